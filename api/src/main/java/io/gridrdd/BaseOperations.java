@@ -1,0 +1,95 @@
+package io.gridrdd;
+
+import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.rdd.LookupRdd;
+import io.gridrdd.internal.rdd.Question;
+import io.gridrdd.internal.rdd.WriteJob;
+import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.where.Where;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.Optional;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.api.java.function.PairFunction;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** The operations that are the same for elements and for pairs. */
+abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final JavaRDD<T> elements;
+  final CallOptions options;
+
+  BaseOperations(JavaRDD<T> elements, CallOptions options) {
+    this.elements = elements;
+    this.options = options;
+  }
+
+  /** The region is null where each value's class names it; the driver may expect one even so. */
+  final SaveResult save(
+      @Nullable String region,
+      @Nullable String expectedRegion,
+      Function<T, ? extends Tuple2<?, ?>> toEntry) {
+    return run(WriteJob.save(options.grids(), region, toEntry), expectedRegion);
+  }
+
+  private SaveResult run(WriteJob<T> job, @Nullable String expectedRegion) {
+    WriteJob.Totals totals = job.run(elements, expectedRegion);
+    return SaveResult.of(totals.rows(), totals.bytes());
+  }
+
+  @Override
+  public <K, V> SaveResult saveToGemFire(String region, PairFunction<T, K, V> toEntry) {
+    return save(region, region, toEntry::call);
+  }
+
+  @Override
+  public SaveResult deleteFromGemFire(String region, Function<T, ?> toKey) {
+    return run(WriteJob.delete(options.grids(), region, toKey), region);
+  }
+
+  @Override
+  public <R> JavaPairRDD<T, List<R>> zipWithGridSql(
+      Class<R> type,
+      String condition,
+      Function<T, ? extends List<?>> parameters,
+      String... projections) {
+    return zipWithGridSql(Identity.of(type).region(), type, condition, parameters, projections);
+  }
+
+  @Override
+  public <R> JavaPairRDD<T, List<R>> zipWithGridSql(
+      String region,
+      Class<R> type,
+      String condition,
+      Function<T, ? extends List<?>> parameters,
+      String... projections) {
+    ReadSpec spec = ReadSpec.of(region, type).selecting(List.of(projections));
+    Where where = Where.parse(condition, spec.type());
+    return lookUp(spec.and(where.condition()), new Question.Matching<>(where, parameters));
+  }
+
+  @Override
+  public <R> JavaPairRDD<T, R> joinWithRegion(
+      String region, Class<R> valueClass, Function<T, ?> toKey) {
+    return leftJoinWithRegion(region, valueClass, toKey)
+        .filter(pair -> pair._2().isPresent())
+        .mapValues(Optional::get);
+  }
+
+  @Override
+  public <R> JavaPairRDD<T, Optional<R>> leftJoinWithRegion(
+      String region, Class<R> valueClass, Function<T, ?> toKey) {
+    return this.<R>lookUp(ReadSpec.of(region, valueClass), new Question.Keyed<>(toKey))
+        .mapValues(found -> found.isEmpty() ? Optional.<R>empty() : Optional.of(found.get(0)));
+  }
+
+  private <R> JavaPairRDD<T, List<R>> lookUp(ReadSpec spec, Question<T> question) {
+    return JavaPairRDD.fromJavaRDD(
+        new LookupRdd<T, R>(elements, options.grids(), options.applyTo(spec), question)
+            .toJavaRDD());
+  }
+}

@@ -1,0 +1,29 @@
+package io.gridrdd;
+
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.settings.Setting;
+import java.io.Serializable;
+
+/** The choices that carry along a chain of calls. */
+record CallOptions(Grids grids, boolean byFieldNames) implements Serializable {
+  CallOptions with(Setting setting, String call, int count) {
+    if (count < 1) {
+      throw new GridException("Invalid " + call + " " + count + ". Give a number of at least 1.");
+    }
+    return new CallOptions(grids.with(setting.key(), String.valueOf(count)), byFieldNames);
+  }
+
+  CallOptions withBatchSize(int elements) {
+    return with(Setting.BATCH_SIZE, "batchSize", elements)
+        .with(Setting.LOOKUP_BATCH_SIZE, "batchSize", elements);
+  }
+
+  CallOptions mappingByFieldNames() {
+    return new CallOptions(grids, true);
+  }
+
+  ReadSpec applyTo(ReadSpec spec) {
+    return byFieldNames ? spec.matchingByFieldNames() : spec;
+  }
+}

@@ -1,0 +1,87 @@
+package io.gridrdd;
+
+import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.mapping.Mappability;
+import io.gridrdd.internal.rdd.UserCode;
+import java.lang.reflect.Modifier;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.Optional;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** The operations of an RDD of keys and values. */
+final class PairOperations<K, V> extends BaseOperations<Tuple2<K, V>>
+    implements GridPairOperations<K, V> {
+  private static final long serialVersionUID = 1L;
+
+  private final JavaPairRDD<K, V> pairs;
+
+  PairOperations(JavaPairRDD<K, V> pairs, CallOptions options) {
+    super(pairs.rdd().toJavaRDD(), options);
+    this.pairs = pairs;
+  }
+
+  /** Checks the values' class if the driver can know it. */
+  private @Nullable Class<?> checkedValueClass() {
+    Class<?> tagged = pairs.vClassTag().runtimeClass();
+    Class<?> type =
+        tagged != Object.class
+            ? tagged
+            : UserCode.firstElementAtHand(elements)
+                .map(Tuple2::_2)
+                .map(Object::getClass)
+                .orElse(null);
+    if (type != null) {
+      Mappability.check(type);
+    }
+    return type;
+  }
+
+  @Override
+  public SaveResult saveToGrid() {
+    Class<?> type = checkedValueClass();
+    return save(
+        null,
+        type == null || Modifier.isAbstract(type.getModifiers())
+            ? null
+            : Identity.of(type).region(),
+        pair -> pair);
+  }
+
+  @Override
+  public SaveResult saveToGemFire(String region) {
+    checkedValueClass();
+    return saveToGemFire(region, pair -> pair);
+  }
+
+  @Override
+  public SaveResult deleteFromGemFire(String region) {
+    return deleteFromGemFire(region, Tuple2::_1);
+  }
+
+  @Override
+  public <R> JavaPairRDD<K, Tuple2<V, R>> joinWithRegion(String region, Class<R> valueClass) {
+    return byKey(joinWithRegion(region, valueClass, Tuple2::_1));
+  }
+
+  @Override
+  public <R> JavaPairRDD<K, Tuple2<V, Optional<R>>> leftJoinWithRegion(
+      String region, Class<R> valueClass) {
+    return byKey(leftJoinWithRegion(region, valueClass, Tuple2::_1));
+  }
+
+  private static <K, V, R> JavaPairRDD<K, Tuple2<V, R>> byKey(JavaPairRDD<Tuple2<K, V>, R> joined) {
+    return joined.mapToPair(
+        row -> new Tuple2<>(row._1()._1(), new Tuple2<>(row._1()._2(), row._2())));
+  }
+
+  @Override
+  public GridPairOperations<K, V> batchSize(int size) {
+    return new PairOperations<>(pairs, options.withBatchSize(size));
+  }
+
+  @Override
+  public GridPairOperations<K, V> mapByFieldNames() {
+    return new PairOperations<>(pairs, options.mappingByFieldNames());
+  }
+}

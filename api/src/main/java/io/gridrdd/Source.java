@@ -1,0 +1,87 @@
+package io.gridrdd;
+
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.rdd.ScanRdd;
+import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.where.Where;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.apache.spark.SparkContext;
+import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
+
+/** The read that a {@link GridRDD} or a {@link GridPairRDD} stands for, and its refinements. */
+final class Source implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final transient SparkContext spark;
+  private final CallOptions options;
+  private final ReadSpec spec;
+
+  Source(SparkContext spark, CallOptions options, ReadSpec spec) {
+    this.spark = spark;
+    this.options = options;
+    this.spec = spec;
+  }
+
+  CallOptions options() {
+    return options;
+  }
+
+  ReadSpec spec() {
+    return spec;
+  }
+
+  <T> RDD<T> toRdd(ScanRdd.Element element) {
+    return new ScanRdd<>(spark, options.grids(), options.applyTo(spec), element);
+  }
+
+  Source with(CallOptions changed) {
+    return new Source(spark, changed, spec);
+  }
+
+  Source splitCount(int count) {
+    return with(options.with(Setting.SPLIT_COUNT, "splitCount", count));
+  }
+
+  Source maxBucketsPerPartition(int count) {
+    return with(options.with(Setting.MAX_BUCKETS_PER_PARTITION, "maxBucketsPerPartition", count));
+  }
+
+  Source where(String condition, @Nullable Object @Nullable [] parameters) {
+    // Java passes a lone null as no array at all, and a lone String[] as the array itself.
+    boolean isLone = parameters == null || parameters.getClass() != Object[].class;
+    Where where = Where.parse(condition, spec.type());
+    List<@Nullable Object> values =
+        parameters == null || (isLone && where.parameterCount() == 1 && parameters.length != 1)
+            ? Collections.singletonList(parameters)
+            : Arrays.asList(parameters);
+    return new Source(spark, options, spec.and(where.with(values)));
+  }
+
+  Source select(String... fields) {
+    if (fields.length == 0) {
+      throw new GridException(
+          "select was given no field. Name at least one, or leave the call out.");
+    }
+    return new Source(spark, options, spec.selecting(List.of(fields)));
+  }
+
+  Source withKeys(Class<?> keyClass) {
+    return new Source(spark, options, spec.withKeys(keyClass));
+  }
+
+  /** Saving trimmed objects over the ones that they came from would erase the other fields. */
+  void checkSavableTo(String region) {
+    if (spec.isTrimmed() && Grids.pathOf(region).equals(Grids.pathOf(spec.region()))) {
+      throw new GridException(
+          "Cannot save the result of select back to region "
+              + Grids.pathOf(region)
+              + ": it would erase the fields that were not selected. Leave select out, or save to"
+              + " another region.");
+    }
+  }
+}

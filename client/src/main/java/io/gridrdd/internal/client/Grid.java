@@ -1,0 +1,106 @@
+package io.gridrdd.internal.client;
+
+import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.settings.GridSettings;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.transport.Transport;
+import io.gridrdd.internal.transport.Transports;
+import io.gridrdd.internal.wire.Describe;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Protocol;
+import io.gridrdd.internal.wire.Request;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One cluster, with the settings of one call. It connects when first used, in any JVM. */
+public final class Grid implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String id;
+  private final List<Address> locators;
+  private final GridSettings settings;
+  private transient @Nullable Transport transport;
+
+  Grid(String id, String locators, Settings settings) {
+    this.id = id;
+    this.locators = Address.parseList(Settings.GRID_PREFIX + id, locators);
+    this.settings = settings.forGrid(id);
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public GridSettings settings() {
+    return settings;
+  }
+
+  private Transport transport() {
+    if (transport == null) {
+      transport = Transports.to(id, locators, settings);
+    }
+    return transport;
+  }
+
+  List<Address> servers() {
+    try {
+      return transport().servers();
+    } catch (Fault fault) {
+      throw new Fault(
+          fault.kind(),
+          "Cannot reach "
+              + this
+              + ": "
+              + fault.getMessage()
+              + ". Check "
+              + Settings.GRID_PREFIX
+              + id
+              + ", that a locator runs there, and that the ssl settings match the grid's.");
+    }
+  }
+
+  public <R> R call(Server server, String region, Request<R> request) {
+    int timeout =
+        settings.number(
+            request instanceof Describe ? Setting.CONNECT_TIMEOUT : Setting.CALL_TIMEOUT);
+    byte[] bytes = Protocol.encode(region, request);
+    try {
+      return Protocol.decodeReply(
+          request, transport().call(server.address(), server.socketBufferBytes(), bytes, timeout));
+    } catch (Fault fault) {
+      String where = "server " + server.address() + " of grid " + id;
+      throw new Fault(
+          fault.kind(),
+          switch (fault.kind()) {
+            case REFUSED ->
+                "Cannot use region " + region + " on " + where + ". " + fault.getMessage();
+            case TRANSIENT -> "Cannot use " + where + ": " + fault.getMessage() + ".";
+            case LOW_MEMORY ->
+                "Cannot write through "
+                    + where
+                    + ": the grid is low on memory ("
+                    + fault.getMessage()
+                    + "). Add memory or servers, or configure eviction.";
+            case WRONG_VERSION ->
+                "Cannot use "
+                    + where
+                    + ": "
+                    + fault.getMessage()
+                    + ". In gfsh, run: deploy --jar="
+                    + functionsJar();
+          });
+    }
+  }
+
+  private static String functionsJar() {
+    return "gridrdd-gfe-functions-" + Release.version() + ".jar";
+  }
+
+  @Override
+  public String toString() {
+    return "grid " + id + " at " + Suggestions.abbreviate(locators);
+  }
+}

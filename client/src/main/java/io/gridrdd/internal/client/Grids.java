@@ -1,0 +1,145 @@
+package io.gridrdd.internal.client;
+
+import com.google.common.base.Splitter;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.spi.GridResolver;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The grids that a job can use, and the choice among them.
+ *
+ * @param chosenId the grid that the user named, if any
+ */
+public record Grids(Settings settings, @Nullable String chosenId) implements Serializable {
+  /** Checks that there is a grid to talk to, without connecting. */
+  public Grids validated() {
+    if (resolvers().findAny().isEmpty()) {
+      if (settings.grids().isEmpty()) {
+        throw noGrid();
+      }
+      settings.gridsWithSettings().forEach(this::named);
+    }
+    return this;
+  }
+
+  public Grids on(String gridId) {
+    return new Grids(settings, named(Settings.gridId(gridId)).id());
+  }
+
+  public Grids with(String name, String value) {
+    return new Grids(settings.with(name, value), chosenId);
+  }
+
+  private static GridException noGrid() {
+    return new GridException(
+        "No locator is configured. Set "
+            + Settings.GRID_PREFIX
+            + "main=host[port] in the Spark configuration.");
+  }
+
+  private Grid named(String id) {
+    String locators = settings.grids().get(id);
+    if (locators == null) {
+      throw new GridException(
+          "Unknown grid "
+              + id
+              + ". "
+              + (settings.grids().isEmpty()
+                  ? ""
+                  : Suggestions.forName(id, settings.grids().keySet()) + " ")
+              + "A grid is named by "
+              + Settings.GRID_PREFIX
+              + id
+              + "=host[port].");
+    }
+    return new Grid(id, locators, settings);
+  }
+
+  private static Stream<GridResolver> resolvers() {
+    return ServiceLoader.load(GridResolver.class).stream().map(ServiceLoader.Provider::get);
+  }
+
+  /** The grids that a region is sought on. */
+  public List<Grid> candidates() {
+    validated();
+    return chosenId != null
+        ? List.of(named(chosenId))
+        : settings.grids().keySet().stream().map(this::named).toList();
+  }
+
+  /** The full path of a region, from its name as people write it. */
+  public static String pathOf(String region) {
+    List<String> names = Splitter.on('/').trimResults().omitEmptyStrings().splitToList(region);
+    if (names.isEmpty()) {
+      throw new GridException(
+          "The region's name is empty. Give one, such as orders or /sales/orders.");
+    }
+    return "/" + String.join("/", names);
+  }
+
+  /** Finds a region, and where its buckets are now. */
+  public PlannedRegion open(String region, Access access) {
+    String path = pathOf(region);
+    List<Survey> surveys =
+        candidates().stream().map(grid -> Survey.first(grid, path, access)).toList();
+    List<Survey> found = surveys.stream().filter(Survey::foundRegion).toList();
+    if (found.size() != 1 && chosenId == null) {
+      Optional<GridResolver.Location> location =
+          resolvers()
+              .flatMap(resolver -> resolver.resolve(path, settings.grids()).stream())
+              .findFirst();
+      if (location.isPresent()) {
+        surveys =
+            List.of(
+                Survey.first(
+                    new Grid(
+                        Settings.gridId(location.get().gridId()),
+                        location.get().locators(),
+                        settings),
+                    path,
+                    access));
+        found = surveys.stream().filter(Survey::foundRegion).toList();
+      }
+    }
+    if (found.size() > 1) {
+      throw new GridException(
+          "Region "
+              + path
+              + " is on more than one grid: "
+              + ids(found)
+              + ". Choose one with on(gridId).");
+    }
+    if (found.isEmpty()) {
+      Set<String> others =
+          surveys.stream().flatMap(Survey::otherRegions).collect(Collectors.toSet());
+      throw surveys.isEmpty()
+          ? noGrid()
+          : new GridException(
+              "Unknown region "
+                  + path
+                  + " on grid "
+                  + ids(surveys)
+                  + ". "
+                  + (others.isEmpty() ? "" : Suggestions.forName(path, others) + " ")
+                  + "To make it, run in gfsh: create region --name="
+                  + path
+                  + " --type=PARTITION"
+                  + surveys.stream().map(Survey::silence).collect(Collectors.joining()));
+    }
+    return new PlannedRegion(found.get(0).grid(), path, access, found.get(0).layout());
+  }
+
+  private static String ids(List<Survey> surveys) {
+    return surveys.stream().map(survey -> survey.grid().id()).collect(Collectors.joining(", "));
+  }
+}

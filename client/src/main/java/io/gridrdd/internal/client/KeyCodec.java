@@ -1,0 +1,126 @@
+package io.gridrdd.internal.client;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.Numbers;
+import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.mapping.ObjectWriter;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.wire.HasClass;
+import io.gridrdd.internal.wire.RegionReport;
+import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.Route;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.geode.DataSerializable;
+import org.apache.geode.pdx.PdxSerializable;
+
+/**
+ * Writes keys in the form in which a region holds them, and finds their buckets. Not thread-safe.
+ */
+public final class KeyCodec {
+  private enum Form {
+    PLAIN,
+    OWN,
+    PDX
+  }
+
+  private final RegionClient region;
+  private final GridTypes types;
+  private final ObjectWriter writer;
+  private final Map<Class<?>, Form> forms = new HashMap<>();
+
+  public KeyCodec(RegionClient region, TypeTable used) {
+    this.region = region;
+    types = new GridTypes(region, used, true);
+    writer = new ObjectWriter(types);
+  }
+
+  /** Returns false if the grid has never seen the key's class, so that a read cannot find it. */
+  public boolean write(Object key, ByteSink out) {
+    Form form =
+        key instanceof String || key instanceof Long
+            ? Form.PLAIN
+            : forms.computeIfAbsent(key.getClass(), unused -> formOf(key));
+    types.forgetMisses();
+    if (form == Form.OWN) {
+      ObjectWriter.writeOwnForm(key, out);
+    } else {
+      writer.write(key, out);
+    }
+    return !types.hasMissed();
+  }
+
+  private Form formOf(Object key) {
+    Class<?> type = key.getClass();
+    RegionLayout layout = region.planned().layout();
+    if (type.isArray() || (key instanceof Enum<?> && layout.traits().isPartitioned())) {
+      throw new GridException(
+          "Cannot use a "
+              + type.getTypeName()
+              + " as a key of "
+              + region.planned()
+              + ": its hash code differs between JVMs. Use a string, a number, a UUID or a"
+              + " record.");
+    }
+    if (!Classes.hasFields(type)) {
+      return Form.PLAIN;
+    }
+    if (key instanceof PdxSerializable || !(key instanceof Serializable)) {
+      return Form.PDX;
+    }
+    // A key must be equal to the one that the region's own applications would make.
+    boolean isHeldAsObject =
+        layout.keyClasses().contains(type.getName())
+            || type.getName().equals(layout.traits().keyConstraint());
+    if (key instanceof DataSerializable || isHeldAsObject) {
+      return Form.OWN;
+    }
+    return !layout.keyClasses().contains(RegionReport.PDX_KEY)
+            && hasOwnEquals(type)
+            && region.callAny(new HasClass(region.planned().access(), type.getName()))
+        ? Form.OWN
+        : Form.PDX;
+  }
+
+  private static boolean hasOwnEquals(Class<?> type) {
+    return Arrays.stream(type.getMethods())
+        .anyMatch(
+            method ->
+                method.getName().equals("hashCode") && method.getDeclaringClass() != Object.class);
+  }
+
+  /** The bucket of a key, or -1 if only a server can tell. */
+  public int localBucketOf(Object key) {
+    RegionTraits traits = region.planned().layout().traits();
+    if (!traits.isPartitioned()) {
+      return 0;
+    }
+    boolean hashesAlikeEverywhere =
+        key instanceof String || Numbers.isNumber(key) || key instanceof UUID;
+    return traits.routing() == RegionTraits.Routing.HASH && hashesAlikeEverywhere
+        ? traits.bucketByHash(key)
+        : -1;
+  }
+
+  /** Replaces each -1 among the buckets of some keys, by asking a server. */
+  public static void resolveBuckets(
+      RegionClient region, int[] buckets, IntFunction<byte[]> storedKey) {
+    int[] open = IntStream.range(0, buckets.length).filter(i -> buckets[i] < 0).toArray();
+    if (open.length > 0) {
+      List<Integer> routed =
+          region.callAny(
+              new Route(
+                  region.planned().access(), Arrays.stream(open).mapToObj(storedKey).toList()));
+      for (int i = 0; i < open.length; i++) {
+        buckets[open[i]] = routed.get(i);
+      }
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package io.gridrdd.internal.client;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Request;
+import io.gridrdd.internal.wire.Slice;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
+
+/** One task's use of a region: it follows the buckets as they move. Thread-safe. */
+public final class RegionClient {
+  private final PlannedRegion planned;
+  private final Task task;
+  private final Throttle throttle;
+  private final Set<Address> knownServers = ConcurrentHashMap.newKeySet();
+
+  /** Servers that have failed a call, with the count of failures when they last did. */
+  private final Map<Address, Long> suspects = new ConcurrentHashMap<>();
+
+  private final AtomicLong failures = new AtomicLong();
+  private volatile RegionLayout layout;
+
+  public RegionClient(PlannedRegion planned, Task task) {
+    this.planned = planned;
+    this.task = task;
+    layout = planned.layout();
+    knownServers.addAll(layout.allServers());
+    throttle =
+        new Throttle(
+            planned.setting(
+                planned.access() == Access.READ
+                    ? Setting.READ_RATE_LIMIT
+                    : Setting.WRITE_RATE_LIMIT),
+            task);
+  }
+
+  public PlannedRegion planned() {
+    return planned;
+  }
+
+  public Task task() {
+    return task;
+  }
+
+  public Throttle throttle() {
+    return throttle;
+  }
+
+  /** The latest that is known. */
+  public RegionLayout layout() {
+    return layout;
+  }
+
+  public Retry newRetry() {
+    return new Retry(planned.setting(Setting.RETRY_TIMEOUT), task);
+  }
+
+  public <R> R call(Server server, Request<R> request) {
+    task.checkRunning();
+    try {
+      return planned.grid().call(server, planned.path(), request);
+    } catch (Fault fault) {
+      suspects.put(server.address(), failures.incrementAndGet());
+      throw fault;
+    }
+  }
+
+  /** Calls whichever server answers, with retries. */
+  public <R> R callAny(Request<R> request) {
+    Retry retry = newRetry();
+    while (true) {
+      RegionLayout seen = layout;
+      try {
+        return call(choose(seen.servers()), request);
+      } catch (Fault fault) {
+        retry.pauseAfter(fault, () -> "use " + planned);
+        refresh(seen);
+      }
+    }
+  }
+
+  /** The server that failed longest ago or never; among equals, tasks spread out. */
+  public Server choose(List<Server> servers) {
+    List<Server> rotated = new ArrayList<>(servers);
+    Collections.rotate(rotated, -task.number());
+    return Collections.min(
+        rotated, Comparator.comparingLong(server -> suspects.getOrDefault(server.address(), 0L)));
+  }
+
+  public boolean isSuspect(Server server) {
+    return suspects.containsKey(server.address());
+  }
+
+  /**
+   * Asks the servers again, unless another thread has since that layout. If none answers, it
+   * stands.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public synchronized RegionLayout refresh(RegionLayout seen) {
+    if (layout == seen) {
+      try {
+        layout = survey();
+      } catch (Fault fault) {
+        if (fault.kind() == Fault.Kind.REFUSED) {
+          throw fault;
+        }
+        LogManager.getLogger(RegionClient.class)
+            .info("Cannot refresh the layout of {}. {}", planned, fault.getMessage());
+      }
+    }
+    return layout;
+  }
+
+  private RegionLayout survey() {
+    RegionLayout fresh =
+        Survey.again(planned.grid(), planned.path(), planned.access(), knownServers).layout();
+    if (fresh.traits().bucketCount() != planned.layout().traits().bucketCount()) {
+      throw new GridException(
+          "Cannot go on with "
+              + planned
+              + ": it was made anew, with other buckets, after this job was planned. Run the job"
+              + " again.");
+    }
+    knownServers.addAll(fresh.allServers());
+    return fresh;
+  }
+
+  /** Throws if one of these buckets has lost its data, and then names all that have. */
+  public void checkNotLost(Collection<Slice> needed) {
+    RegionLayout now = layout;
+    if (needed.stream().anyMatch(slice -> now.hasLost(slice.bucket(), slice.expected()))) {
+      List<Integer> lost =
+          Stream.concat(needed.stream(), planned.layout().allBuckets().stream())
+              .filter(slice -> now.hasLost(slice.bucket(), slice.expected()))
+              .map(Slice::bucket)
+              .distinct()
+              .sorted()
+              .toList();
+      throw new GridException(
+          "No copy is left of buckets "
+              + lost
+              + " of "
+              + planned
+              + ": their data was lost after this job was planned. Reload the data and make the RDD"
+              + " again; give the region redundancy or persistence to outlive a server.");
+    }
+  }
+
+  /** Waits until each of these buckets is seen to have its data still, or throws. */
+  public void confirmSurvival(Collection<Slice> written) {
+    Retry retry = newRetry();
+    while (true) {
+      try {
+        RegionLayout now = survey();
+        layout = now;
+        checkNotLost(written);
+        List<Integer> unseen =
+            written.stream()
+                .filter(slice -> now.heirs(slice.bucket(), slice.expected()).isEmpty())
+                .map(Slice::bucket)
+                .distinct()
+                .sorted()
+                .toList();
+        if (unseen.isEmpty()) {
+          return;
+        }
+        throw outOfReach(unseen);
+      } catch (Fault fault) {
+        retry.pauseAfter(fault, () -> "confirm the writes to " + planned);
+      }
+    }
+  }
+
+  public static Fault outOfReach(Collection<Integer> buckets) {
+    return new Fault(
+        Fault.Kind.TRANSIENT,
+        "No server within reach has buckets "
+            + buckets
+            + ". If they are offline on a disk, start the server that has it.");
+  }
+}

@@ -1,0 +1,72 @@
+package io.gridrdd.internal.client;
+
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.Slice;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a region's buckets were at one time.
+ *
+ * @param servers those that answered and store the region
+ * @param isComplete whether every server answered
+ */
+public record RegionLayout(
+    RegionTraits traits,
+    List<Server> servers,
+    Set<Address> allServers,
+    Map<Integer, List<Copy>> copiesByBucket,
+    BitSet created,
+    Set<String> keyClasses,
+    boolean isComplete)
+    implements Serializable {
+  /** One server's copy of a bucket. */
+  public record Copy(Server server, boolean primary, int entries, long bytes, Lineage lineage)
+      implements Serializable {}
+
+  public List<Copy> copies(int bucket) {
+    return copiesByBucket.getOrDefault(bucket, List.of());
+  }
+
+  /** The primary copy, or failing that any. */
+  public Optional<Copy> bestCopy(int bucket) {
+    return copies(bucket).stream().max(Comparator.comparing(Copy::primary));
+  }
+
+  /** What a later copy of the bucket must continue; null if the bucket does not exist. */
+  public @Nullable Lineage lineage(int bucket) {
+    return created.get(bucket) ? bestCopy(bucket).map(Copy::lineage).orElse(Lineage.NONE) : null;
+  }
+
+  public Slice wholeBucket(int bucket) {
+    return new Slice(bucket, 0, Slice.HASH_END, lineage(bucket));
+  }
+
+  public List<Slice> allBuckets() {
+    return IntStream.range(0, traits.bucketCount()).mapToObj(this::wholeBucket).toList();
+  }
+
+  /** The copies that still have the data of an earlier one. */
+  public List<Copy> heirs(int bucket, @Nullable Lineage earlier) {
+    return copies(bucket).stream()
+        .filter(copy -> earlier == null || copy.lineage().continues(earlier))
+        .toList();
+  }
+
+  /** Whether the data of an earlier copy is gone for good, rather than out of reach. */
+  boolean hasLost(int bucket, @Nullable Lineage earlier) {
+    return earlier != null
+        && isComplete
+        && heirs(bucket, earlier).isEmpty()
+        && (!created.get(bucket) || !copies(bucket).isEmpty());
+  }
+}

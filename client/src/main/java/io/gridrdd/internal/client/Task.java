@@ -1,0 +1,26 @@
+package io.gridrdd.internal.client;
+
+/**
+ * What the code that runs a read or a write wants to know, and can decide. Any thread may call it.
+ */
+public interface Task {
+  /** For the driver's own small reads. */
+  Task NONE = new Task() {};
+
+  /** Throws if the work should stop. */
+  default void checkRunning() {}
+
+  default void received(long bytes, long entriesScanned) {}
+
+  default void sent(long bytes, long rows) {}
+
+  /** How many such tasks run at once, and so share a rate limit. */
+  default int peers() {
+    return 1;
+  }
+
+  /** Differs between tasks, to spread them over servers. */
+  default int number() {
+    return 0;
+  }
+}

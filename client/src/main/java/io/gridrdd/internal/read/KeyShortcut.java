@@ -1,0 +1,115 @@
+package io.gridrdd.internal.read;
+
+import io.gridrdd.internal.client.KeyCodec;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Equality;
+import io.gridrdd.internal.condition.Numbers;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.Scan;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a condition that fixes the key into gets, which touch only those keys' buckets. */
+public final class KeyShortcut {
+  private static final List<ValueKind> INTEGRAL =
+      List.of(ValueKind.LONG, ValueKind.INT, ValueKind.SHORT, ValueKind.BYTE);
+
+  private final Operand.@Nullable Field keyField;
+  private final RegionClient region;
+  private final KeyCodec codec;
+
+  public KeyShortcut(Operand.@Nullable Field keyField, RegionClient region) {
+    this.keyField = keyField;
+    this.region = region;
+    codec = new KeyCodec(region, new TypeTable());
+  }
+
+  /** The keys of all entries that can match under any of the parameter sets, or null if any may. */
+  public @Nullable List<Scan.Key> keysFor(
+      Condition condition, List<List<@Nullable Object>> parameterSets) {
+    List<List<Equality>> covers = Equality.coversOf(condition, equality -> isKey(equality.field()));
+    if (covers.isEmpty()) {
+      return null;
+    }
+    Set<Object> keys = new LinkedHashSet<>();
+    for (Equality equality : covers.get(0)) {
+      parameterSets.forEach(
+          set ->
+              equality.values(set).stream()
+                  .map(equality.field().kind()::convert)
+                  .filter(Objects::nonNull)
+                  .forEach(keys::add));
+    }
+    return toGet(List.copyOf(keys));
+  }
+
+  private boolean isKey(Operand.Field field) {
+    if (!(field.root() == Operand.Root.KEY ? field.path().isEmpty() : field.equals(keyField))
+        || !field.enumNames().isEmpty()) {
+      return false;
+    }
+    // Keys of another class can be equal to the field in a condition, yet not be found by a get.
+    ValueKind kind = field.kind();
+    List<ValueKind> findable =
+        kind.isIntegral()
+            ? INTEGRAL
+            : kind == ValueKind.STRING || kind == ValueKind.UUID ? List.of(kind) : List.of();
+    return !findable.isEmpty() && namesOf(findable).containsAll(region.layout().keyClasses());
+  }
+
+  private static List<String> namesOf(List<ValueKind> kinds) {
+    return kinds.stream().map(kind -> kind.javaType().getName()).toList();
+  }
+
+  /** Makes gets for keys, each under its position in the list. A null finds nothing. */
+  List<Scan.Key> toGet(List<? extends @Nullable Object> keys) {
+    List<Scan.Key> gets = new ArrayList<>();
+    ByteSink stored = new ByteSink();
+    for (int id = 0; id < keys.size(); id++) {
+      Object key = keys.get(id);
+      for (Object form : key == null ? List.of() : formsOf(key)) {
+        stored.truncate(0);
+        if (codec.write(form, stored)) {
+          gets.add(new Scan.Key(id, codec.localBucketOf(form), stored.toBytes()));
+        }
+      }
+    }
+    int[] buckets = gets.stream().mapToInt(Scan.Key::bucket).toArray();
+    KeyCodec.resolveBuckets(region, buckets, i -> gets.get(i).bytes());
+    return IntStream.range(0, buckets.length)
+        .mapToObj(i -> new Scan.Key(gets.get(i).id(), buckets[i], gets.get(i).bytes()))
+        .toList();
+  }
+
+  /**
+   * To Geode, 1 and 1L are two keys; so a whole number is sought in each width that the region has.
+   */
+  private List<Object> formsOf(Object key) {
+    if (!Numbers.isIntegral(key)) {
+      return List.of(key);
+    }
+    RegionLayout layout = region.layout();
+    Set<Object> forms = new LinkedHashSet<>();
+    if (layout.traits().routing() != RegionTraits.Routing.RESOLVER
+        || layout.keyClasses().isEmpty()) {
+      forms.add(key);
+    }
+    INTEGRAL.stream()
+        .filter(kind -> layout.keyClasses().contains(kind.javaType().getName()))
+        .map(kind -> kind.convert(key))
+        .filter(Objects::nonNull)
+        .forEach(forms::add);
+    return List.copyOf(forms);
+  }
+}

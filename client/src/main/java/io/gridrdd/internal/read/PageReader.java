@@ -1,0 +1,219 @@
+package io.gridrdd.internal.read;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.client.Retry;
+import io.gridrdd.internal.client.Server;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Page;
+import io.gridrdd.internal.wire.ReleaseCursor;
+import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.internal.wire.Slice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pulls the pages of some slices, one ahead of its reader. After a failure or a move it resumes on
+ * another copy from the last page that arrived, so no entry is lost or repeated.
+ */
+public final class PageReader implements AutoCloseable {
+  private static final Logger LOG = LogManager.getLogger(PageReader.class);
+  private static final int FIRST_PAGE_BYTES = 32 << 10;
+  private static final int PAGE_GROWTH = 16;
+  private static final int MOST_SLICES_PER_CALL = 1024;
+
+  private final RegionClient region;
+  private final Selection selection;
+  private final Map<Integer, List<Scan.Key>> keysByBucket;
+  private final @Nullable Server preferred;
+  private final int fullPageBytes;
+
+  // Only the one fetch that is under way touches these.
+  private List<Slice> remaining;
+  private int pageBytes;
+  private long cursor;
+  private @Nullable Server cursorServer;
+
+  private volatile Set<String> skippedClasses = Set.of();
+  private volatile boolean isClosed;
+  private @Nullable CompletableFuture<Optional<Page>> ahead;
+  private boolean readsAhead;
+
+  /** With keys, only those entries are read. Nothing is asked for yet. */
+  public PageReader(
+      RegionClient region,
+      Selection selection,
+      List<Slice> slices,
+      List<Scan.Key> keys,
+      @Nullable Server preferred) {
+    this.region = region;
+    this.selection = selection;
+    this.preferred = preferred;
+    keysByBucket = keys.stream().collect(Collectors.groupingBy(Scan.Key::bucket));
+    remaining = slices;
+    fullPageBytes = region.planned().setting(Setting.PAGE_BYTES);
+    // The reader may want just a few rows, so the first page is small and none is fetched ahead of
+    // it.
+    pageBytes = Math.min(FIRST_PAGE_BYTES, fullPageBytes);
+  }
+
+  /** For a reader that will take every page: starts now, at full size. */
+  public PageReader eager() {
+    pageBytes = fullPageBytes;
+    readsAhead = true;
+    ahead = Background.start(this::fetch);
+    return this;
+  }
+
+  public void skipClasses(Set<String> classNames) {
+    skippedClasses = classNames;
+  }
+
+  /** The next page, which may have no rows, or null at the end. */
+  public @Nullable Page next() {
+    Page page = (ahead == null ? fetch() : Background.await(ahead)).orElse(null);
+    ahead =
+        page != null && readsAhead && !remaining.isEmpty() ? Background.start(this::fetch) : null;
+    readsAhead = true;
+    if (page != null) {
+      region.task().received(page.sizeInBytes(), page.progress().scanned());
+    }
+    return page;
+  }
+
+  private Optional<Page> fetch() {
+    Retry retry = region.newRetry();
+    while (!remaining.isEmpty() && !isClosed) {
+      RegionLayout seen = region.layout();
+      try {
+        return Optional.of(fetchFrom(seen));
+      } catch (Fault fault) {
+        retry.pauseAfter(
+            fault,
+            () ->
+                "read buckets "
+                    + remaining.stream().map(Slice::bucket).sorted().toList()
+                    + " of "
+                    + region.planned());
+        region.refresh(seen);
+        region.checkNotLost(remaining);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Page fetchFrom(RegionLayout layout) {
+    Server server = serverFor(region, layout, remaining.get(0), preferred);
+    if (server == null) {
+      throw RegionClient.outOfReach(
+          layout.allBuckets().stream()
+              .map(Slice::bucket)
+              .filter(bucket -> layout.created().get(bucket) && layout.copies(bucket).isEmpty())
+              .toList());
+    }
+    List<Slice> asked = new ArrayList<>();
+    List<Slice> others = new ArrayList<>();
+    for (Slice slice : remaining) {
+      (asked.size() < MOST_SLICES_PER_CALL
+                  && (asked.isEmpty() || server.equals(serverFor(region, layout, slice, server)))
+              ? asked
+              : others)
+          .add(slice);
+    }
+    List<Scan.Key> keys =
+        asked.stream()
+            .flatMap(slice -> keysByBucket.getOrDefault(slice.bucket(), List.of()).stream())
+            .toList();
+    Page page =
+        region.call(
+            server,
+            new Scan(
+                selection,
+                asked,
+                keys,
+                skippedClasses,
+                pageBytes,
+                region.throttle().mostPerCall(),
+                server.equals(cursorServer) ? cursor : 0));
+    Page.Progress progress = page.progress();
+    cursor = progress.cursor();
+    cursorServer = server;
+    if (progress.blocked() && progress.finishedSlices() == 0) {
+      throw new Fault(
+          Fault.Kind.TRANSIENT,
+          "Server " + server.address() + " does not have bucket " + asked.get(0).bucket() + ".");
+    }
+    List<Slice> rest = new ArrayList<>(asked.subList(progress.finishedSlices(), asked.size()));
+    if (!rest.isEmpty()) {
+      rest.set(0, rest.get(0).startingAt(progress.resumeHash()));
+    }
+    rest.addAll(others);
+    remaining = rest;
+    pageBytes = (int) Math.min(fullPageBytes, (long) pageBytes * PAGE_GROWTH);
+    region.throttle().pay(progress.scanned());
+    return page;
+  }
+
+  /** Where to read a slice, or null if its bucket exists and no copy is within reach. */
+  static @Nullable Server serverFor(
+      RegionClient region, RegionLayout layout, Slice slice, @Nullable Server preferred) {
+    List<RegionLayout.Copy> copies = layout.heirs(slice.bucket(), slice.expected());
+    if (copies.isEmpty() && (slice.expected() != null || layout.created().get(slice.bucket()))) {
+      return null;
+    }
+    // Any server can confirm that a bucket has not been created.
+    List<Server> servers =
+        copies.isEmpty()
+            ? layout.servers()
+            : copies.stream().map(RegionLayout.Copy::server).toList();
+    if (preferred != null && servers.contains(preferred) && !region.isSuspect(preferred)) {
+      return preferred;
+    }
+    List<Server> primaries =
+        copies.stream()
+            .filter(copy -> copy.primary() && !region.isSuspect(copy.server()))
+            .map(RegionLayout.Copy::server)
+            .toList();
+    return region.choose(primaries.isEmpty() ? servers : primaries);
+  }
+
+  /** Returns at once; a cursor is released when any fetch under way has ended. */
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // A cursor that stays open expires by itself.
+  public void close() {
+    if (!isClosed) {
+      isClosed = true;
+      if (ahead != null) {
+        ahead.whenComplete((page, failure) -> Background.start(this::releaseCursor));
+      } else if (cursor != 0) {
+        Background.start(this::releaseCursor);
+      }
+    }
+  }
+
+  private boolean releaseCursor() {
+    try {
+      return cursor != 0
+          && cursorServer != null
+          && region
+              .planned()
+              .grid()
+              .call(cursorServer, region.planned().path(), new ReleaseCursor(cursor));
+    } catch (GridException e) {
+      LOG.debug("A cursor is left to expire", e);
+      return false;
+    }
+  }
+}

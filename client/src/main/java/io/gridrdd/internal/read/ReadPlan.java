@@ -1,0 +1,41 @@
+package io.gridrdd.internal.read;
+
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.Server;
+import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.Slice;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read that the driver has checked against its region.
+ *
+ * @param keyField a field whose value is always the entry's key, if one is known
+ */
+public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Field keyField)
+    implements Serializable {
+  /** One Spark partition. With keys, only those entries are read. */
+  public record Part(Server server, List<Slice> slices, List<Scan.Key> keys)
+      implements Serializable {}
+
+  /** Connects, and fails here on all that can be known to be wrong before tasks start. */
+  public static ReadPlan of(Grids grids, ReadSpec spec) {
+    PlannedRegion region = grids.open(spec.region(), Access.READ);
+    return new ReadPlan(spec, region, new RegionCheck(spec, region).run());
+  }
+
+  /** Splits the read for a Spark application with this many cores. */
+  public List<Part> parts(int cores) {
+    List<Scan.Key> keys =
+        new KeyShortcut(keyField, new RegionClient(region, Task.NONE))
+            .keysFor(spec.condition(), List.of(List.of()));
+    return Partitions.of(region, keys, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), cores);
+  }
+}

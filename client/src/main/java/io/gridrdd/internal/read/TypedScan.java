@@ -1,0 +1,115 @@
+package io.gridrdd.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.mapping.MappedEntry;
+import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.Page;
+import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Selection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One partition of a read, as objects. Not thread-safe. */
+public final class TypedScan<K, V> implements AutoCloseable {
+  private final RowMapper<K, V> mapper;
+  private final Condition condition;
+  private final PageReader pages;
+
+  private @Nullable PageRows rows;
+  private ValueReader reader;
+  private @Nullable K key;
+  private @Nullable V value;
+
+  private TypedScan(ReadPlan plan, ReadPlan.Part part, Output output, Task task) {
+    mapper = new RowMapper<>(plan.spec(), plan.region());
+    condition = plan.spec().condition();
+    pages =
+        new PageReader(
+            new RegionClient(plan.region(), task),
+            new Selection(condition, output),
+            part.slices(),
+            part.keys(),
+            part.server());
+    reader = mapper.values().readerFor(new TypeTable());
+  }
+
+  public static <K, V> TypedScan<K, V> open(ReadPlan plan, ReadPlan.Part part, Task task) {
+    return new TypedScan<>(plan, part, plan.spec().rows(), task);
+  }
+
+  /** Counts the partition's entries on the servers. */
+  public static long count(ReadPlan plan, ReadPlan.Part part, Task task) {
+    try (TypedScan<Object, Object> scan =
+        new TypedScan<>(plan, part, new Output.Tally(plan.spec().hasKeys()), task)) {
+      long count = 0;
+      for (PageRows row = scan.nextRow(); row != null; row = scan.nextRow()) {
+        count +=
+            (row.isUndecided()
+                    ? scan.map(row)
+                    : scan.mapper.values().accepts(row.value(), scan.reader))
+                ? row.weight()
+                : 0;
+      }
+      return count;
+    }
+  }
+
+  /** Moves to the next entry, if there is one. */
+  public boolean advance() {
+    for (PageRows row = nextRow(); row != null; row = nextRow()) {
+      if (map(row)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public K key() {
+    return requireNonNull(key);
+  }
+
+  public V value() {
+    return requireNonNull(value);
+  }
+
+  private @Nullable PageRows nextRow() {
+    while (rows == null || !rows.advance()) {
+      rows = null;
+      pages.skipClasses(mapper.values().rejectedPdxClasses());
+      Page page = pages.next();
+      if (page == null) {
+        mapper.warnOfUnknownClasses();
+        return null;
+      }
+      rows = page.rows();
+      reader = mapper.values().readerFor(page.types());
+    }
+    return rows;
+  }
+
+  private boolean map(PageRows row) {
+    V mapped = mapper.values().mapIfAccepted(row.value(), reader);
+    if (mapped == null) {
+      return false;
+    }
+    key = mapper.key(row, reader);
+    if (row.isUndecided()
+        && condition.test(new MappedEntry(key, mapped), List.of()) != Truth.TRUE) {
+      return false;
+    }
+    value = mapper.projected(mapped, row.value(), row.isUndecided());
+    return true;
+  }
+
+  @Override
+  public void close() {
+    pages.close();
+  }
+}

@@ -1,0 +1,153 @@
+package io.gridrdd.internal.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.mapping.Suggestions;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The grids and settings of a session, with those of a call on top. The call wins over the grid,
+ * the grid over the session, and the session over the default. Names are read in any letter case.
+ */
+public final class Settings implements Serializable {
+  public static final String PREFIX = "spark.gridrdd.";
+  public static final String GRID_PREFIX = "spark.gemfire-grid.";
+
+  /** Spark hides a setting from its UI and event log if the name has this word in it. */
+  public static final String SECRET_PREFIX = "security.secret.";
+
+  private static final long serialVersionUID = 1L;
+  private static final String SNAPPY_GRID_PREFIX = "spark.snappydata.connector.gemfire-grid.";
+  private static final String PER_GRID = "grid.";
+
+  private final Map<String, String> locators = new TreeMap<>();
+  private final Map<String, String> session = new HashMap<>();
+  private final Map<String, Map<String, String>> byGrid = new HashMap<>();
+  private final Map<String, String> call = new HashMap<>();
+
+  private Settings() {}
+
+  /** Takes what is ours out of a Spark configuration, and checks it. */
+  public static Settings of(Map<String, String> configuration) {
+    Settings settings = new Settings();
+    Map<String, String> seen = new HashMap<>();
+    configuration.forEach(
+        (name, value) -> {
+          String key = settings.put(name.strip(), value, settings.session);
+          String earlier = key == null ? null : seen.putIfAbsent(key, name);
+          if (earlier != null
+              && !value.strip().equals(requireNonNull(configuration.get(earlier)).strip())) {
+            throw new GridException(
+                "Settings "
+                    + earlier
+                    + " and "
+                    + name
+                    + " are one setting, with two values. Remove one.");
+          }
+        });
+    return settings;
+  }
+
+  /** A copy with a setting for one call. The name may be whole, or lack {@code spark.gridrdd.}. */
+  public Settings with(String name, String value) {
+    Settings copy = new Settings();
+    copy.locators.putAll(locators);
+    copy.session.putAll(session);
+    byGrid.forEach((id, values) -> copy.byGrid.put(id, new HashMap<>(values)));
+    copy.call.putAll(call);
+    if (copy.put(name.strip(), value, copy.call) == null) {
+      copy.put(PREFIX + name.strip(), value, copy.call);
+    }
+    return copy;
+  }
+
+  /** Returns the setting's one true name, or null if it is not ours. */
+  private @Nullable String put(String name, String value, Map<String, String> level) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    for (String prefix : List.of(GRID_PREFIX, SNAPPY_GRID_PREFIX)) {
+      if (lower.startsWith(prefix)) {
+        Address.parseList(name, value);
+        locators.put(gridId(name.substring(prefix.length())), value);
+        return GRID_PREFIX + gridId(name.substring(prefix.length()));
+      }
+    }
+    if (!lower.startsWith(PREFIX)) {
+      return null;
+    }
+    int start = PREFIX.length();
+    Map<String, String> target = level;
+    int idEnd = lower.indexOf('.', start + PER_GRID.length());
+    if (lower.startsWith(PER_GRID, start) && idEnd > 0) {
+      target =
+          byGrid.computeIfAbsent(
+              gridId(lower.substring(start + PER_GRID.length(), idEnd)), unused -> new HashMap<>());
+      start = idEnd + 1;
+    }
+    String key = checkedKey(name, start, value);
+    target.put(key, value);
+    return lower.substring(0, start) + key;
+  }
+
+  private static String checkedKey(String name, int start, String value) {
+    String key = name.substring(start).toLowerCase(Locale.ROOT);
+    if (key.startsWith(SECRET_PREFIX)) {
+      return SECRET_PREFIX + name.substring(start + SECRET_PREFIX.length());
+    }
+    Setting setting = Setting.named(key);
+    if (setting == null) {
+      throw new GridException(
+          "Unknown setting "
+              + name
+              + ". "
+              + Suggestions.forName(
+                  key, Arrays.stream(Setting.values()).map(Setting::key).toList()));
+    }
+    setting.kind().parse(name, value);
+    return key;
+  }
+
+  public static String gridId(String typed) {
+    return typed.strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** The locators of each named grid, by id. */
+  public Map<String, String> grids() {
+    return Collections.unmodifiableMap(locators);
+  }
+
+  /** The ids that have settings of their own. */
+  public Set<String> gridsWithSettings() {
+    return byGrid.keySet();
+  }
+
+  public GridSettings forGrid(String id) {
+    Map<String, String> values = new TreeMap<>(session);
+    for (Map<String, String> level : List.of(byGrid.getOrDefault(id, Map.of()), call)) {
+      if (level.containsKey(Setting.SECURITY_USERNAME.key())) {
+        // Another user must not borrow the secrets of the one that it replaces.
+        values
+            .keySet()
+            .removeIf(
+                key ->
+                    key.equals(Setting.SECURITY_PASSWORD.key()) || key.startsWith(SECRET_PREFIX));
+      }
+      values.putAll(level);
+    }
+    return new GridSettings(values);
+  }
+
+  @Override
+  public String toString() {
+    return "Settings" + locators;
+  }
+}

@@ -1,0 +1,80 @@
+package io.gridrdd.internal.transport;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.Objects;
+
+/**
+ * Loads Geode a second time, for GridRDD alone. Geode allows one client for each copy of its
+ * classes, with one TLS set-up and one PDX registry; with a copy of our own, we and the
+ * application's own ClientCache cannot disturb each other, and each TLS set-up can have a client.
+ */
+final class PrivateGeodeLoader extends ClassLoader {
+  private static final String GEODE = "org.apache.geode.";
+  private static final String GEODE_IN_BYTECODE = GEODE.replace('.', '/');
+
+  /** These are the servers' modules, such as gfsh, which a client would start if it saw them. */
+  private static final String SERVER_MODULES =
+      "META-INF/services/" + GEODE + "internal.cache.CacheService";
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  private final ClassLoader application =
+      Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), getParent());
+  private final String authInitialize;
+
+  PrivateGeodeLoader(String authInitialize) {
+    super("gridrdd-geode", PrivateGeodeLoader.class.getClassLoader());
+    this.authInitialize = authInitialize;
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (name.startsWith("java.") || name.startsWith("jdk.") || name.startsWith("sun.")) {
+      return super.loadClass(name, resolve);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      String file = name.replace('.', '/') + ".class";
+      ClassLoader owner = getParent().getResource(file) != null ? getParent() : application;
+      byte[] bytes = read(owner, file, name);
+      return needsOurGeode(name, bytes)
+          ? defineClass(name, bytes, 0, bytes.length)
+          : owner.loadClass(name);
+    }
+  }
+
+  /** A class that links to Geode, such as a user's AuthInitialize, must link to our copy. */
+  private boolean needsOurGeode(String name, byte[] bytes) {
+    return name.startsWith(GEODE)
+        || (authInitialize + ".").startsWith(name + ".")
+        || name.startsWith(getClass().getPackageName() + ".geode.")
+        || new String(bytes, StandardCharsets.ISO_8859_1).contains(GEODE_IN_BYTECODE);
+  }
+
+  private static byte[] read(ClassLoader owner, String file, String name)
+      throws ClassNotFoundException {
+    try (InputStream in = owner.getResourceAsStream(file)) {
+      if (in == null) {
+        throw new ClassNotFoundException(name);
+      }
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
+    }
+  }
+
+  @Override
+  public Enumeration<URL> getResources(String name) throws IOException {
+    return name.equals(SERVER_MODULES) ? Collections.emptyEnumeration() : super.getResources(name);
+  }
+}

@@ -1,0 +1,123 @@
+package io.gridrdd.internal.transport;
+
+import com.google.common.base.Throwables;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.settings.GridSettings;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.spi.DistributedSystemInitializer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** This JVM's transports, which all tasks and jobs share. */
+public final class Transports {
+  private static final String CONNECTOR_CLASS =
+      "io.gridrdd.internal.transport.geode.GeodeConnector";
+
+  private record Key(
+      String gridId,
+      List<Address> locators,
+      Map<String, String> properties,
+      Map<String, String> credentials,
+      int connectTimeout) {
+    @Override
+    public String toString() {
+      return gridId;
+    }
+  }
+
+  private static final Map<Address, Transport> IN_MEMORY = new ConcurrentHashMap<>();
+  private static final Map<Key, Transport> TRANSPORTS = new ConcurrentHashMap<>();
+  private static final Map<Map<Object, Object>, Connector> CONNECTORS = new HashMap<>();
+
+  /** How the host of an in-memory grid's locator starts. It is never looked up. */
+  public static final String IN_MEMORY_HOST = "in-memory-grid-";
+
+  private Transports() {}
+
+  /** Makes a locator address stand for a transport in this JVM. */
+  public static void register(Address locator, Transport transport) {
+    IN_MEMORY.put(locator, transport);
+  }
+
+  public static void unregister(Address locator) {
+    IN_MEMORY.remove(locator);
+  }
+
+  public static Transport to(String gridId, List<Address> locators, GridSettings settings) {
+    if (locators.get(0).host().startsWith(IN_MEMORY_HOST)) {
+      Transport transport = IN_MEMORY.get(locators.get(0));
+      if (transport == null) {
+        throw new GridException(
+            "The in-memory grid is closed, or is in another JVM. Use it with a local Spark"
+                + " master.");
+      }
+      return transport;
+    }
+    return TRANSPORTS.computeIfAbsent(
+        new Key(
+            gridId,
+            locators,
+            settings.clientProperties(),
+            settings.credentials(),
+            settings.number(Setting.CONNECT_TIMEOUT)),
+        Transports::connect);
+  }
+
+  private static Transport connect(Key key) {
+    Properties properties = new Properties();
+    properties.putAll(key.properties());
+    ServiceLoader.load(DistributedSystemInitializer.class)
+        .forEach(initializer -> initializer.configure(key.gridId(), properties));
+    for (String store : List.of("ssl-keystore", "ssl-truststore")) {
+      String path = properties.getProperty(store);
+      if (path != null && !Files.isReadable(Path.of(path))) {
+        throw new GridException(
+            "Cannot read the "
+                + store
+                + " "
+                + path
+                + ". The file must be at that path on the driver and on every executor.");
+      }
+    }
+    // Credentials belong to a user, and so stay out of the client that users share.
+    Map<String, String> credentials = new TreeMap<>();
+    for (String name : List.of("security-username", "security-password")) {
+      if (properties.remove(name) instanceof String value) {
+        credentials.put(name, value);
+      }
+    }
+    credentials.putAll(key.credentials());
+    return connector(properties).connect(key.locators(), credentials, key.connectTimeout());
+  }
+
+  private static synchronized Connector connector(Properties properties) {
+    return CONNECTORS.computeIfAbsent(
+        Map.copyOf(properties),
+        unused -> {
+          PrivateGeodeLoader loader =
+              new PrivateGeodeLoader(properties.getProperty("security-client-auth-init", ""));
+          try {
+            return (Connector)
+                loader
+                    .loadClass(CONNECTOR_CLASS)
+                    .getConstructor(Properties.class)
+                    .newInstance(properties);
+          } catch (ReflectiveOperationException e) {
+            Throwable cause = Throwables.getRootCause(e);
+            throw new GridException(
+                "Cannot start the Geode client: "
+                    + cause
+                    + ". Check the ssl settings and any DistributedSystemInitializer.",
+                e);
+          }
+        });
+  }
+}

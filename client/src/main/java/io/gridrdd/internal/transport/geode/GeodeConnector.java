@@ -1,0 +1,77 @@
+package io.gridrdd.internal.transport.geode;
+
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.transport.Connector;
+import io.gridrdd.internal.transport.Transport;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.geode.cache.client.ClientCache;
+import org.apache.geode.cache.client.ClientCacheFactory;
+
+/** Starts GridRDD's own ClientCache, which has no regions and learns no PDX types. */
+public final class GeodeConnector implements Connector {
+  /** Geode's banner would log every system property, and Spark puts its settings there. */
+  private static final String NO_BANNER = "Locator.inhibitDMBanner";
+
+  private final ClientCache cache;
+  private final boolean hasAuthInitialize;
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(
+          1,
+          task -> {
+            Thread thread = new Thread(null, task, "gridrdd-timer", 0, false);
+            thread.setDaemon(true);
+            thread.setContextClassLoader(GeodeConnector.class.getClassLoader());
+            return thread;
+          });
+
+  public GeodeConnector(Properties settings) {
+    Properties properties = new Properties();
+    // The application's gemfire.properties and cache.xml describe its own client, not this one.
+    Stream.of(
+            "cache-xml-file", "log-file", "statistic-archive-file", "durable-client-id", "locators")
+        .forEach(name -> properties.setProperty(name, ""));
+    properties.setProperty("statistic-sampling-enabled", "false");
+    properties.setProperty("thread-monitor-enabled", "false");
+    properties.putAll(settings);
+    hasAuthInitialize = settings.containsKey("security-client-auth-init");
+    timer.setRemoveOnCancelPolicy(true);
+    String banner = System.setProperty(NO_BANNER, "true");
+    try {
+      cache = inOurLoader(() -> new ClientCacheFactory(properties).create());
+    } finally {
+      if (banner == null) {
+        System.clearProperty(NO_BANNER);
+      }
+    }
+  }
+
+  /** Geode finds classes and services through the thread's loader. */
+  static <T> T inOurLoader(Supplier<T> action) {
+    Thread thread = Thread.currentThread();
+    ClassLoader callers = thread.getContextClassLoader();
+    thread.setContextClassLoader(GeodeConnector.class.getClassLoader());
+    try {
+      return action.get();
+    } finally {
+      thread.setContextClassLoader(callers);
+    }
+  }
+
+  @Override
+  public Transport connect(
+      List<Address> locators, Map<String, String> credentials, int connectTimeoutMillis) {
+    Properties login = new Properties();
+    login.putAll(credentials);
+    return new GeodeTransport(
+        cache,
+        timer,
+        locators,
+        hasAuthInitialize || !login.isEmpty() ? login : null,
+        connectTimeoutMillis);
+  }
+}

@@ -1,0 +1,149 @@
+package io.gridrdd.internal.transport.geode;
+
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.transport.Transport;
+import io.gridrdd.internal.wire.Fault;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.apache.geode.cache.client.ClientCache;
+import org.apache.geode.distributed.internal.ServerLocation;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a pool for each server in use, and closes those that fall idle. */
+final class GeodeTransport implements Transport {
+  private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  /** The server is null for the pool that asks the locators. */
+  private record Key(@Nullable Address server, int socketBufferBytes) {}
+
+  private static final class Lease {
+    final Line line;
+    int users;
+    long lastUsed;
+
+    Lease(Line line) {
+      this.line = line;
+    }
+  }
+
+  private final ClientCache cache;
+  private final ScheduledExecutorService timer;
+  private final List<Address> locators;
+  private final @Nullable Properties login;
+  private final int connectTimeoutMillis;
+  private final Map<Key, Lease> leases = new HashMap<>();
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It runs for the life of the JVM.
+  GeodeTransport(
+      ClientCache cache,
+      ScheduledExecutorService timer,
+      List<Address> locators,
+      @Nullable Properties login,
+      int connectTimeoutMillis) {
+    this.cache = cache;
+    this.timer = timer;
+    this.locators = locators;
+    this.login = login;
+    this.connectTimeoutMillis = connectTimeoutMillis;
+    timer.scheduleWithFixedDelay(this::closeIdle, 10, 10, TimeUnit.SECONDS);
+  }
+
+  @Override
+  public List<Address> servers() {
+    // The pool tries each locator in turn, with a timeout of its own for each.
+    return use(
+        new Key(null, CONTROL),
+        (int) Math.min(Integer.MAX_VALUE, 2L * connectTimeoutMillis * locators.size()),
+        line -> {
+          List<ServerLocation> servers = line.askLocators();
+          if (servers == null) {
+            throw new Fault(Fault.Kind.TRANSIENT, "no locator answered");
+          }
+          return servers.stream()
+              .map(server -> new Address(server.getHostName(), server.getPort()))
+              .toList();
+        });
+  }
+
+  @Override
+  public byte[] call(Address server, int socketBufferBytes, byte[] request, int timeoutMillis) {
+    return use(new Key(server, socketBufferBytes), timeoutMillis, line -> line.execute(request));
+  }
+
+  private <T> T use(Key key, int timeoutMillis, Function<Line, T> action) {
+    return GeodeConnector.inOurLoader(
+        () -> {
+          Lease lease = acquire(key);
+          AtomicBoolean timedOut = new AtomicBoolean();
+          // A socket has no timeout for writes, so only closing it ends a call to a paused server.
+          Future<?> watchdog =
+              timer.schedule(
+                  () -> {
+                    timedOut.set(true);
+                    lease.line.cutSockets();
+                  },
+                  timeoutMillis,
+                  TimeUnit.MILLISECONDS);
+          boolean isBroken = false;
+          try {
+            return action.apply(lease.line);
+          } catch (RuntimeException failure) {
+            isBroken = true;
+            throw timedOut.get()
+                ? new Fault(
+                    Fault.Kind.TRANSIENT, "it did not answer within " + timeoutMillis + " ms")
+                : GeodeFaults.of(failure);
+          } finally {
+            watchdog.cancel(false);
+            if (release(key, lease, isBroken)) {
+              lease.line.close();
+            }
+          }
+        });
+  }
+
+  private synchronized Lease acquire(Key key) {
+    Lease lease =
+        leases.computeIfAbsent(
+            key,
+            unused -> {
+              Address server = key.server();
+              return new Lease(
+                  server == null
+                      ? Line.toLocators(locators, connectTimeoutMillis)
+                      : Line.toServer(
+                          cache, server, key.socketBufferBytes(), login, connectTimeoutMillis));
+            });
+    lease.users++;
+    return lease;
+  }
+
+  /** A pool that failed is not used again: it may hold a login that the server has forgotten. */
+  private synchronized boolean release(Key key, Lease lease, boolean isBroken) {
+    lease.users--;
+    lease.lastUsed = System.nanoTime();
+    if (isBroken) {
+      leases.remove(key, lease);
+    }
+    return lease.users == 0 && !lease.equals(leases.get(key));
+  }
+
+  private void closeIdle() {
+    List<Lease> idle;
+    synchronized (this) {
+      idle =
+          leases.values().stream()
+              .filter(lease -> lease.users == 0 && System.nanoTime() - lease.lastUsed > IDLE_NANOS)
+              .toList();
+      leases.values().removeAll(idle);
+    }
+    idle.forEach(lease -> lease.line.close());
+  }
+}

@@ -1,0 +1,142 @@
+package io.gridrdd.internal.write;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.GridTypes;
+import io.gridrdd.internal.client.KeyCodec;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.mapping.ObjectWriter;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.wire.Write;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Encodes one task's entries into batches. One batch is on its way while the next is filled, and
+ * they are applied in order, so the last value of a key wins. Not thread-safe.
+ */
+public final class BatchWriter implements AutoCloseable {
+  private final RegionClient region;
+  private final Write.Kind kind;
+  private final TypeTable types = new TypeTable();
+  private final KeyCodec keys;
+  private final ObjectWriter values;
+  private final BatchSender sender;
+  private final int mostRows;
+  private final int mostBytes;
+
+  private ByteSink batch = new ByteSink(4096);
+  private IntStream.Builder ends = IntStream.builder();
+  private IntStream.Builder buckets = IntStream.builder();
+  private int batchRows;
+  private @Nullable Future<ByteSink> sending;
+  private long rows;
+  private long bytes;
+
+  public BatchWriter(PlannedRegion planned, Write.Kind kind, Task task) {
+    this.kind = kind;
+    region = new RegionClient(planned, task);
+    keys = new KeyCodec(region, types);
+    values = new ObjectWriter(new GridTypes(region, types, false));
+    sender = new BatchSender(region, kind);
+    mostRows = Math.min(planned.setting(Setting.BATCH_SIZE), region.throttle().mostPerCall());
+    mostBytes = planned.setting(Setting.BATCH_BYTES);
+  }
+
+  /** Adds an entry; for a delete, the value is ignored. */
+  public void add(@Nullable Object key, @Nullable Object value) {
+    if (key == null || (value == null && kind == Write.Kind.PUT)) {
+      throw new GridException(
+          "A "
+              + (key == null ? "key" : "value")
+              + " is null"
+              + (key == null ? "" : ", for key " + key)
+              + ", which "
+              + region.planned()
+              + " cannot hold. Filter such rows out first.");
+    }
+    keys.write(key, batch);
+    int valueStart = batch.size();
+    if (kind == Write.Kind.PUT) {
+      values.write(value, batch);
+      if (batch.size() - valueStart > Limits.VALUE_BYTES) {
+        Limits.check(
+            "The size in bytes of the value for key " + key,
+            batch.size() - valueStart,
+            Limits.VALUE_BYTES,
+            "Split it over several entries.");
+      }
+    }
+    ends.add(valueStart).add(batch.size());
+    buckets.add(keys.localBucketOf(key));
+    if (++batchRows >= mostRows || batch.size() >= mostBytes) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    ByteSink full = batch;
+    int[] bounds = ends.build().toArray();
+    int[] bucketIds = buckets.build().toArray();
+    TypeTable used = types.copy();
+    batch = awaitSent();
+    ends = IntStream.builder();
+    buckets = IntStream.builder();
+    region.throttle().pay(batchRows);
+    region.task().sent(full.size(), batchRows);
+    rows += batchRows;
+    bytes += full.size();
+    batchRows = 0;
+    sending =
+        Background.start(
+            () -> {
+              sender.send(
+                  IntStream.range(0, bucketIds.length)
+                      .mapToObj(
+                          i ->
+                              new Write.Entry(
+                                  full.array(),
+                                  i == 0 ? 0 : bounds[2 * i - 1],
+                                  bounds[2 * i],
+                                  bounds[2 * i + 1]))
+                      .toList(),
+                  bucketIds,
+                  used);
+              return full;
+            });
+  }
+
+  /** Gives back the buffer of the batch that was on its way, emptied. */
+  private ByteSink awaitSent() {
+    Future<ByteSink> sent = sending;
+    sending = null;
+    ByteSink spare = sent == null ? new ByteSink(4096) : Background.await(sent);
+    spare.truncate(0);
+    return spare;
+  }
+
+  /** Returns once every entry is in the grid. */
+  public Receipt finish() {
+    if (batchRows > 0) {
+      flush();
+    }
+    awaitSent();
+    return new Receipt(region.planned().path(), rows, bytes, sender.writtenBuckets());
+  }
+
+  /**
+   * After a failure, waits for the batch on its way, so that it cannot overtake the task's next
+   * attempt.
+   */
+  @Override
+  public void close() {
+    sender.stopRetrying();
+    awaitSent();
+  }
+}

@@ -1,0 +1,5 @@
+/** Extension points, found with {@link java.util.ServiceLoader}. */
+@NullMarked
+package io.gridrdd.spi;
+
+import org.jspecify.annotations.NullMarked;

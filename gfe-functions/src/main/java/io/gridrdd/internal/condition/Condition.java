@@ -1,0 +1,126 @@
+package io.gridrdd.internal.condition;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A condition on an entry, under SQL's logic of nulls. */
+public sealed interface Condition extends Serializable {
+  static Condition always() {
+    return new And(List.of());
+  }
+
+  Truth test(EntryFields row, List<@Nullable Object> parameters);
+
+  /** The conditions that all must hold for this one to. */
+  default List<Condition> conjuncts() {
+    return this instanceof And and
+        ? and.parts().stream().flatMap(part -> part.conjuncts().stream()).toList()
+        : List.of(this);
+  }
+
+  default Condition and(Condition other) {
+    List<Condition> parts =
+        Stream.concat(conjuncts().stream(), other.conjuncts().stream()).toList();
+    return parts.size() == 1 ? parts.get(0) : new And(parts);
+  }
+
+  private static Truth combine(
+      List<Condition> parts, Truth decisive, EntryFields row, List<@Nullable Object> parameters) {
+    Truth result = decisive.not();
+    for (int i = 0; i < parts.size(); i++) {
+      Truth truth = parts.get(i).test(row, parameters);
+      if (truth == decisive) {
+        return truth;
+      }
+      if (truth != decisive.not() && result != Truth.UNDECIDED) {
+        result = truth;
+      }
+    }
+    return result;
+  }
+
+  /** True with no parts. */
+  record And(List<Condition> parts) implements Condition {
+    @Override
+    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+      return combine(parts, Truth.FALSE, row, parameters);
+    }
+  }
+
+  /** False with no parts. */
+  record Or(List<Condition> parts) implements Condition {
+    @Override
+    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+      return combine(parts, Truth.TRUE, row, parameters);
+    }
+  }
+
+  /** Unknown stays unknown. */
+  record Not(Condition part) implements Condition {
+    @Override
+    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+      return part.test(row, parameters).not();
+    }
+  }
+
+  /** Never unknown. */
+  record IsNull(Operand operand) implements Condition {
+    @Override
+    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+      Object value = operand.valueIn(row, parameters);
+      return value == EntryFields.UNDECIDED ? Truth.UNDECIDED : Truth.of(value == null);
+    }
+  }
+
+  /** Values of unrelated kinds are unequal, and their order is unknown. */
+  record Compare(Operand left, Operator operator, Operand right) implements Condition {
+    @Override
+    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+      Object a = left.valueIn(row, parameters);
+      Object b = right.valueIn(row, parameters);
+      if (a == EntryFields.UNDECIDED || b == EntryFields.UNDECIDED) {
+        return Truth.UNDECIDED;
+      }
+      if (a == null || b == null) {
+        return Truth.UNKNOWN;
+      }
+      if (left instanceof Operand.Field field && !field.enumNames().isEmpty()) {
+        return operator.holdsFor(
+            Integer.compare(
+                field.enumNames().indexOf(Values.canonical(a).toString()),
+                field.enumNames().indexOf(Values.canonical(b).toString())));
+      }
+      return operator.holdsFor(Values.compare(a, b));
+    }
+  }
+
+  /** The list is a {@link ValueSet}. */
+  record In(Operand operand, Operand list) implements Condition {
+    @Override
+    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+      Object value = operand.valueIn(row, parameters);
+      return value != EntryFields.UNDECIDED && list.valueIn(row, parameters) instanceof ValueSet set
+          ? set.contains(value)
+          : Truth.UNDECIDED;
+    }
+  }
+
+  /** The pattern is a {@link LikePattern} or null. */
+  record Like(Operand operand, Operand pattern) implements Condition {
+    @Override
+    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+      Object value = operand.valueIn(row, parameters);
+      Object bound = pattern.valueIn(row, parameters);
+      if (value == EntryFields.UNDECIDED || bound == EntryFields.UNDECIDED) {
+        return Truth.UNDECIDED;
+      }
+      return value != null
+              && bound instanceof LikePattern like
+              && Values.canonical(value) instanceof String text
+          ? Truth.of(like.matches(text))
+          : Truth.UNKNOWN;
+    }
+  }
+}

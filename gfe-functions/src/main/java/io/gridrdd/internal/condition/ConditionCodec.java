@@ -1,0 +1,154 @@
+package io.gridrdd.internal.condition;
+
+import io.gridrdd.internal.condition.Operand.Field;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.ValueReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Conditions and their values on the wire. */
+public final class ConditionCodec {
+  private static final int AND = 0;
+  private static final int OR = 1;
+  private static final int NOT = 2;
+  private static final int IS_NULL = 3;
+  private static final int COMPARE = 4;
+  private static final int IN = 5;
+  private static final int LIKE = 6;
+
+  private static final int FIELD = 0;
+  private static final int PARAMETER = 1;
+  private static final int LITERAL = 2;
+
+  private static final int PLAIN = 0;
+  private static final int SET = 1;
+  private static final int PATTERN = 2;
+
+  /** A pair of parentheses in the text can become an OR, an AND and a NOT. */
+  private static final int MOST_LEVELS = 4 * Limits.CONDITION_DEPTH;
+
+  private ConditionCodec() {}
+
+  public static void write(Condition condition, ByteSink out) {
+    if (condition instanceof Condition.And and) {
+      out.writeByte(AND);
+      out.writeList(and.parts(), part -> write(part, out));
+    } else if (condition instanceof Condition.Or or) {
+      out.writeByte(OR);
+      out.writeList(or.parts(), part -> write(part, out));
+    } else if (condition instanceof Condition.Not not) {
+      out.writeByte(NOT);
+      write(not.part(), out);
+    } else if (condition instanceof Condition.IsNull isNull) {
+      out.writeByte(IS_NULL);
+      writeOperand(isNull.operand(), out);
+    } else if (condition instanceof Condition.Compare compare) {
+      out.writeByte(COMPARE);
+      writeOperand(compare.left(), out);
+      out.writeEnum(compare.operator());
+      writeOperand(compare.right(), out);
+    } else if (condition instanceof Condition.In in) {
+      out.writeByte(IN);
+      writeOperand(in.operand(), out);
+      writeOperand(in.list(), out);
+    } else if (condition instanceof Condition.Like like) {
+      out.writeByte(LIKE);
+      writeOperand(like.operand(), out);
+      writeOperand(like.pattern(), out);
+    }
+  }
+
+  public static Condition read(ByteSource in) {
+    return read(in, 0);
+  }
+
+  private static Condition read(ByteSource in, int depth) {
+    Limits.check("The nesting of a condition's tree", depth, MOST_LEVELS, "Flatten it.");
+    return switch (in.readByte()) {
+      case AND -> new Condition.And(in.readList(() -> read(in, depth + 1)));
+      case OR -> new Condition.Or(in.readList(() -> read(in, depth + 1)));
+      case NOT -> new Condition.Not(read(in, depth + 1));
+      case IS_NULL -> new Condition.IsNull(readOperand(in));
+      case COMPARE ->
+          new Condition.Compare(readOperand(in), in.readEnum(Operator.class), readOperand(in));
+      case IN -> new Condition.In(readOperand(in), readOperand(in));
+      case LIKE -> new Condition.Like(readOperand(in), readOperand(in));
+      default -> throw ByteSource.damaged("a condition is of no known kind");
+    };
+  }
+
+  public static void writeOperand(Operand operand, ByteSink out) {
+    if (operand instanceof Field field) {
+      out.writeByte(FIELD);
+      out.writeEnum(field.root());
+      out.writeList(field.path(), step -> PlainValues.write(step, out));
+      out.writeEnum(field.kind());
+      out.writeEnum(field.reading());
+      out.writeList(field.enumNames(), out::writeString);
+    } else if (operand instanceof Operand.Parameter parameter) {
+      out.writeByte(PARAMETER);
+      out.writeInt(parameter.index());
+    } else if (operand instanceof Operand.Literal literal) {
+      out.writeByte(LITERAL);
+      writeValue(literal.value(), out);
+    }
+  }
+
+  public static Operand readOperand(ByteSource in) {
+    return switch (in.readByte()) {
+      case FIELD ->
+          new Field(
+              in.readEnum(Operand.Root.class),
+              in.readList(() -> readPresent(in)),
+              in.readEnum(ValueKind.class),
+              in.readEnum(Operand.Reading.class),
+              in.readList(in::readString));
+      case PARAMETER -> new Operand.Parameter(in.readInt());
+      case LITERAL -> new Operand.Literal(readValue(in));
+      default -> throw ByteSource.damaged("an operand is of no known kind");
+    };
+  }
+
+  /** Writes the value of a literal or a parameter. */
+  public static void writeValue(@Nullable Object value, ByteSink out) {
+    if (value instanceof ValueSet set) {
+      out.writeByte(SET);
+      out.writeList(set.values(), item -> PlainValues.write(item, out));
+      out.writeBoolean(set.hasNull());
+    } else if (value instanceof LikePattern like) {
+      out.writeByte(PATTERN);
+      out.writeString(like.pattern());
+      out.writeInt(like.escape());
+    } else {
+      out.writeByte(PLAIN);
+      PlainValues.write(value, out);
+    }
+  }
+
+  public static @Nullable Object readValue(ByteSource in) {
+    return switch (in.readByte()) {
+      case PLAIN -> ValueReader.readPlain(in);
+      case PATTERN -> new LikePattern(in.readString(), in.readInt());
+      case SET -> {
+        List<@Nullable Object> items = new ArrayList<>(in.readList(() -> readPresent(in)));
+        if (in.readBoolean()) {
+          items.add(null);
+        }
+        yield new ValueSet(items);
+      }
+      default -> throw ByteSource.damaged("a value is of no known kind");
+    };
+  }
+
+  private static Object readPresent(ByteSource in) {
+    Object value = ValueReader.readPlain(in);
+    if (value == null) {
+      throw ByteSource.damaged("a value is missing");
+    }
+    return value;
+  }
+}

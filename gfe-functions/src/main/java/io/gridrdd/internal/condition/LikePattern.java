@@ -1,0 +1,95 @@
+package io.gridrdd.internal.condition;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.stored.Limits;
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
+/** A LIKE pattern. Matching takes at most the text's length times the pattern's. */
+public final class LikePattern implements Serializable {
+  /** In place of an escape character, for a pattern that has none. */
+  public static final int NO_ESCAPE = -1;
+
+  private static final long serialVersionUID = 1L;
+  private static final int ANY_ONE = -2;
+  private static final int ANY_RUN = -3;
+
+  private final String pattern;
+  private final int escape;
+  private final int[] tokens;
+
+  public LikePattern(String pattern, int escape) {
+    Limits.check(
+        "The length of a LIKE pattern",
+        pattern.length(),
+        Limits.LIKE_PATTERN_CHARACTERS,
+        "Shorten it.");
+    this.pattern = pattern;
+    this.escape = escape;
+    IntStream.Builder parsed = IntStream.builder();
+    for (var points = pattern.codePoints().iterator(); points.hasNext(); ) {
+      int point = points.nextInt();
+      if (point == escape) {
+        int escaped = points.hasNext() ? points.nextInt() : NO_ESCAPE;
+        if (escaped != '%' && escaped != '_' && escaped != escape) {
+          throw new GridException(
+              "Invalid LIKE pattern '"
+                  + pattern
+                  + "': the escape character must be followed by %, _ or itself.");
+        }
+        parsed.add(escaped);
+      } else {
+        parsed.add(point == '%' ? ANY_RUN : point == '_' ? ANY_ONE : point);
+      }
+    }
+    tokens = parsed.build().toArray();
+  }
+
+  String pattern() {
+    return pattern;
+  }
+
+  int escape() {
+    return escape;
+  }
+
+  /** The text that every match starts with. */
+  public String prefix() {
+    int length = 0;
+    while (length < tokens.length && tokens[length] >= 0) {
+      length++;
+    }
+    return new String(tokens, 0, length);
+  }
+
+  public boolean matches(String text) {
+    int token = 0;
+    int at = 0;
+    int afterLastRun = -1;
+    int endOfLastRun = 0;
+    while (at < text.length()) {
+      int point = text.codePointAt(at);
+      if (token < tokens.length && tokens[token] == ANY_RUN) {
+        afterLastRun = ++token;
+        endOfLastRun = at;
+        if (token == tokens.length) {
+          return true;
+        }
+      } else if (token < tokens.length && (tokens[token] == point || tokens[token] == ANY_ONE)) {
+        token++;
+        at += Character.charCount(point);
+      } else if (afterLastRun >= 0) {
+        // Only the last % ever needs to take more: the earlier ones have done their part.
+        endOfLastRun += Character.charCount(text.codePointAt(endOfLastRun));
+        at = endOfLastRun;
+        token = afterLastRun;
+      } else {
+        return false;
+      }
+    }
+    while (token < tokens.length && tokens[token] == ANY_RUN) {
+      token++;
+    }
+    return token == tokens.length;
+  }
+}

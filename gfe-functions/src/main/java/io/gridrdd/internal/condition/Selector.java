@@ -1,0 +1,108 @@
+package io.gridrdd.internal.condition;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests a row against a condition under many sets of parameters at once. Where the condition
+ * equates a field with a parameter, a hash table finds the few sets worth testing. Not thread-safe.
+ */
+public final class Selector {
+  private record Probe(Operand.Field field, Map<Object, List<Integer>> setsByValue) {}
+
+  private final Condition condition;
+  private final List<List<@Nullable Object>> parameterSets;
+  private final @Nullable List<Probe> probes;
+  private final List<Integer> matches = new ArrayList<>();
+
+  /** With no parameter sets, the condition is simply tested. */
+  public Selector(Condition condition, List<List<@Nullable Object>> parameterSets) {
+    this.condition = condition;
+    this.parameterSets = parameterSets;
+    probes =
+        Equality.coversOf(condition, equality -> equality.operand() instanceof Operand.Parameter)
+            .stream()
+            .map(cover -> cover.stream().map(this::probe).toList())
+            .max(
+                Comparator.comparingInt(
+                    cover ->
+                        cover.stream()
+                            .mapToInt(probe -> probe.setsByValue().size())
+                            .min()
+                            .orElse(0)))
+            .orElse(null);
+  }
+
+  private Probe probe(Equality equality) {
+    Map<Object, List<Integer>> sets = new HashMap<>();
+    for (int set = 0; set < parameterSets.size(); set++) {
+      for (Object value : equality.values(parameterSets.get(set))) {
+        sets.computeIfAbsent(Values.hashKey(value), unused -> new ArrayList<>(1)).add(set);
+      }
+    }
+    return new Probe(equality.field(), sets);
+  }
+
+  /** The positions of the parameter sets that the last selected row matched. */
+  public List<Integer> matches() {
+    return matches;
+  }
+
+  /** TRUE if the row matches under any set, UNDECIDED if that cannot be told, and else FALSE. */
+  public Truth select(EntryFields row) {
+    matches.clear();
+    if (probes != null && !parameterSets.isEmpty()) {
+      return selectByProbes(probes, row);
+    }
+    Truth withoutParameters = condition.test(row, List.of());
+    if (withoutParameters == Truth.FALSE || withoutParameters == Truth.UNKNOWN) {
+      return Truth.FALSE;
+    }
+    if (parameterSets.isEmpty()) {
+      return withoutParameters;
+    }
+    IdentityHashMap<Operand.Field, @Nullable Object> read = new IdentityHashMap<>();
+    EntryFields readOnce = field -> read.computeIfAbsent(field, row::get);
+    for (int set = 0; set < parameterSets.size(); set++) {
+      if (!decide(readOnce, set)) {
+        return Truth.UNDECIDED;
+      }
+    }
+    return Truth.of(!matches.isEmpty());
+  }
+
+  private Truth selectByProbes(List<Probe> cover, EntryFields row) {
+    for (Probe probe : cover) {
+      Object value = row.get(probe.field());
+      if (value == EntryFields.UNDECIDED) {
+        return Truth.UNDECIDED;
+      }
+      List<Integer> sets = value == null ? null : probe.setsByValue().get(Values.hashKey(value));
+      for (int i = 0; sets != null && i < sets.size(); i++) {
+        if (!decide(row, sets.get(i))) {
+          return Truth.UNDECIDED;
+        }
+      }
+    }
+    if (matches.size() > 1) {
+      // A set is found again by a second probe, or by a repeated value in its IN list.
+      List<Integer> distinct = matches.stream().distinct().toList();
+      matches.clear();
+      matches.addAll(distinct);
+    }
+    return Truth.of(!matches.isEmpty());
+  }
+
+  private boolean decide(EntryFields row, int set) {
+    Truth truth = condition.test(row, parameterSets.get(set));
+    if (truth == Truth.TRUE) {
+      matches.add(set);
+    }
+    return truth != Truth.UNDECIDED;
+  }
+}

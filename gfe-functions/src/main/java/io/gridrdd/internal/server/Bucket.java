@@ -1,0 +1,40 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.wire.Lineage;
+import java.util.Collection;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A local copy of a bucket, or of a whole replicated region. Two are equal if they are the same
+ * copy.
+ *
+ * @param <E> a handle on an entry, through which its current value is read
+ */
+public interface Bucket<E> {
+  boolean isPrimary();
+
+  int size();
+
+  /** The stored size, or 0 if it is not known. */
+  long bytes();
+
+  Lineage lineage();
+
+  /** Whether this very copy is still here. If so, all that was read from it so far was complete. */
+  boolean isStillHosted();
+
+  Iterator<E> entries();
+
+  @Nullable E entry(Object key);
+
+  /**
+   * At least the entries that the probe describes, or null if no index can be trusted to give them.
+   */
+  @Nullable Collection<E> candidates(IndexProbe probe);
+
+  Object key(E entry);
+
+  /** The value in stored form; null if the entry has none, or none that the caller may see. */
+  byte @Nullable [] value(E entry);
+}

@@ -1,0 +1,51 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.stored.Limits;
+import java.security.SecureRandom;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a {@link HashOrder} from one page to the next. This is only a cache: a scan whose cursor
+ * has been dropped goes on after one more pass over the bucket's keys.
+ */
+final class Cursors {
+  private static final long IDLE_SECONDS = 20;
+  private static final long MOST_ENTRIES = 8L * HashOrder.MOST_ENTRIES;
+
+  /** Only the caller that opened a cursor can use it, and only on that region. */
+  record Owner(String caller, String region) {}
+
+  private record Key(Owner owner, long id) {}
+
+  private final SecureRandom ids = new SecureRandom();
+  private final Map<Key, HashOrder<?>> oldestFirst = new LinkedHashMap<>();
+  private long entries;
+
+  synchronized long put(Owner owner, HashOrder<?> order) {
+    long id = ids.nextLong() | 1;
+    oldestFirst.put(new Key(owner, id), order);
+    entries += order.size();
+    while (oldestFirst.size() > Limits.OPEN_CURSORS || entries > MOST_ENTRIES) {
+      Key oldest = oldestFirst.keySet().iterator().next();
+      take(oldest.owner(), oldest.id());
+    }
+    // The JDK's own timer, so that no thread of ours outlives an undeploy.
+    CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(() -> take(owner, id));
+    return id;
+  }
+
+  synchronized @Nullable HashOrder<?> take(Owner owner, long id) {
+    HashOrder<?> order = oldestFirst.remove(new Key(owner, id));
+    entries -= order == null ? 0 : order.size();
+    return order;
+  }
+
+  synchronized int count(Owner owner) {
+    return (int) oldestFirst.keySet().stream().filter(key -> key.owner().equals(owner)).count();
+  }
+}

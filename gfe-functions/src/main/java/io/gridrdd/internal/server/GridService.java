@@ -1,0 +1,173 @@
+package io.gridrdd.internal.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.CreateBuckets;
+import io.gridrdd.internal.wire.DefineType;
+import io.gridrdd.internal.wire.Describe;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.HasClass;
+import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.Protocol;
+import io.gridrdd.internal.wire.RegionReport;
+import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.ReleaseCursor;
+import io.gridrdd.internal.wire.Request;
+import io.gridrdd.internal.wire.Route;
+import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.Write;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the bytes of a request into the bytes of its reply. Every failure is a reply too. */
+public final class GridService {
+  private static final int MOST_SAMPLED_KEYS = 16;
+
+  private final Cursors cursors = new Cursors();
+
+  public byte[] handle(Store store, byte[] request) {
+    ByteSink out = ReplyBuffers.borrow();
+    try {
+      Protocol.Call call = Protocol.decode(request);
+      store.authorize(call.region(), call.request().access());
+      Protocol.startReply(out);
+      answer(store, call.region(), call.request(), out);
+      return out.toBytes();
+    } catch (Fault fault) {
+      return Protocol.encode(fault);
+    } catch (GridException refusal) {
+      return Protocol.encode(new Fault(Fault.Kind.REFUSED, String.valueOf(refusal.getMessage())));
+    } catch (RuntimeException failure) {
+      return Protocol.encode(new Fault(store.classify(failure), describe(failure)));
+    } catch (StackOverflowError tooDeep) {
+      // Geode would take this error for a broken JVM and shut the server down.
+      return Protocol.encode(new Fault(Fault.Kind.REFUSED, "an object nests too deeply"));
+    } finally {
+      ReplyBuffers.giveBack(out);
+    }
+  }
+
+  private static String describe(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(5)
+        .map(cause -> cause.getClass().getSimpleName() + ": " + cause.getMessage())
+        .collect(Collectors.joining("; caused by "));
+  }
+
+  private void answer(Store store, String path, Request<?> request, ByteSink out) {
+    RegionStore region = store.region(path);
+    Cursors.Owner owner = new Cursors.Owner(store.caller(), path);
+    if (request instanceof Describe) {
+      report(store, region, request.access(), owner).write(out);
+    } else if (region == null) {
+      throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
+    } else if (request instanceof Scan scan) {
+      new PageBuilder(store, region, scan, cursors, owner, out).build();
+    } else if (request instanceof Write write) {
+      out.writeList(new RegionWriter(store, region).apply(write), lineage -> lineage.write(out));
+    } else if (request instanceof ReleaseCursor release) {
+      out.writeBoolean(cursors.take(owner, release.cursor()) != null);
+    } else if (request instanceof DefineType define) {
+      define(store, define).write(out);
+    } else if (request instanceof HasClass question) {
+      out.writeBoolean(store.hasClass(question.className()));
+    } else if (request instanceof Route route) {
+      StoredKeys keys = new StoredKeys(store, region);
+      out.writeList(route.keys(), key -> out.writeInt(region.bucketOf(keys.read(key))));
+    } else if (request instanceof CreateBuckets create) {
+      create.buckets().forEach(region::createBucket);
+      out.writeInt(create.buckets().size());
+    }
+  }
+
+  private RegionReport report(
+      Store store, @Nullable RegionStore region, Access access, Cursors.Owner owner) {
+    if (region == null) {
+      return new RegionReport(
+          store.socketBufferBytes(),
+          0,
+          null,
+          store.regionPaths(access),
+          List.of(),
+          new BitSet(),
+          List.of());
+    }
+    RegionTraits traits = region.traits();
+    List<RegionReport.BucketCopy> copies = new ArrayList<>();
+    BitSet created = new BitSet();
+    List<Object> keys = new ArrayList<>();
+    for (int id = 0; id < traits.bucketCount(); id++) {
+      Bucket<?> bucket = region.bucket(id);
+      created.set(id, bucket != null || region.isCreated(id));
+      if (bucket != null) {
+        int size = bucket.size();
+        copies.add(
+            new RegionReport.BucketCopy(
+                id,
+                bucket.isPrimary(),
+                size,
+                bucket.bytes(),
+                size == 0 ? Lineage.NONE : bucket.lineage()));
+        sampleKey(bucket, keys);
+      }
+    }
+    return new RegionReport(
+        store.socketBufferBytes(),
+        cursors.count(owner),
+        traits,
+        List.of(),
+        copies,
+        created,
+        keys.stream().map(region::keyClass).distinct().toList());
+  }
+
+  private static <E> void sampleKey(Bucket<E> bucket, List<Object> keys) {
+    if (keys.size() < MOST_SAMPLED_KEYS && bucket.size() > 0) {
+      Iterator<E> entries = bucket.entries();
+      if (entries.hasNext()) {
+        keys.add(bucket.key(entries.next()));
+      }
+    }
+  }
+
+  private static DefineType.Defined define(Store store, DefineType request) {
+    TypeTable table = new TypeTable();
+    PdxShape shape = request.shape();
+    if (shape == null) {
+      EnumConstant constant = requireNonNull(request.constant());
+      if (request.access() == Access.READ && !store.hasTypeOfClass(constant.className())) {
+        return new DefineType.Defined(false, 0, table);
+      }
+      int id = store.define(constant);
+      table.add(id, constant);
+      return new DefineType.Defined(true, id, table);
+    }
+    if (request.access() == Access.READ && !store.hasTypeOfClass(shape.className())) {
+      return new DefineType.Defined(false, 0, table);
+    }
+    if (shape.slots().stream()
+        .anyMatch(slot -> slot.deleted() || slot.form() == FieldForm.OMITTED)) {
+      throw ByteSource.damaged("a new type has a field that cannot be stored");
+    }
+    if (request.inKey() && !store.canHoldKeysOf(shape.className())) {
+      shape = new PdxShape(shape.className(), false, shape.slots());
+    }
+    int id = store.define(shape);
+    table.add(id, shape);
+    return new DefineType.Defined(true, id, table);
+  }
+}

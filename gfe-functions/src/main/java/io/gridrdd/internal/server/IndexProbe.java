@@ -1,0 +1,132 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Equality;
+import io.gridrdd.internal.condition.LikePattern;
+import io.gridrdd.internal.condition.Numbers;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.Operand.Field;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.Values;
+import io.gridrdd.internal.wire.Selection;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ranges of one field that hold every match of a condition.
+ *
+ * @param path the field's names, joined by dots
+ * @param includesMissing whether entries that lack the field, or hold null there, may match too
+ */
+public record IndexProbe(String path, List<Range> ranges, boolean includesMissing) {
+  /** Both ends are included, and both are Long, Double or String. */
+  public record Range(Object low, Object high) {}
+
+  /** The probes that could serve a selection, equalities first. */
+  static List<IndexProbe> of(Selection selection) {
+    List<IndexProbe> probes = new ArrayList<>();
+    List<List<@Nullable Object>> sets =
+        selection.parameterSets().isEmpty() ? List.of(List.of()) : selection.parameterSets();
+    for (List<Equality> cover :
+        Equality.coversOf(selection.condition(), equality -> isIndexable(equality.field()))) {
+      if (cover.stream().map(Equality::field).distinct().count() == 1) {
+        Field field = cover.get(0).field();
+        add(
+            probes,
+            field,
+            cover.stream()
+                .flatMap(equality -> sets.stream().flatMap(set -> equality.values(set).stream()))
+                .distinct()
+                .map(value -> between(field, value, value))
+                .toList());
+      }
+    }
+    Map<Field, Range> bounds = new LinkedHashMap<>();
+    selection.condition().conjuncts().forEach(conjunct -> narrow(bounds, conjunct));
+    bounds.forEach((field, range) -> add(probes, field, List.of(range)));
+    return probes;
+  }
+
+  private static boolean isIndexable(Field field) {
+    ValueKind kind = field.kind();
+    return field.root() == Operand.Root.VALUE
+        && field.reading() != Operand.Reading.COMPUTED
+        && (kind.isIntegral() || kind == ValueKind.DOUBLE || kind == ValueKind.STRING)
+        && field.enumNames().isEmpty()
+        && !field.path().isEmpty()
+        && field.path().stream()
+            .allMatch(step -> step instanceof String name && name.indexOf('.') < 0);
+  }
+
+  private static void narrow(Map<Field, Range> bounds, Condition conjunct) {
+    if (conjunct instanceof Condition.Compare compare
+        && compare.left() instanceof Field field
+        && isIndexable(field)
+        && field.kind().isNumeric()
+        && compare.right() instanceof Operand.Literal literal
+        && literal.value() instanceof Number bound) {
+      Range range =
+          switch (compare.operator()) {
+            case LESS, AT_MOST -> between(field, Double.NEGATIVE_INFINITY, bound);
+            case GREATER, AT_LEAST -> between(field, bound, Double.NaN);
+            case EQUAL, NOT_EQUAL -> null;
+          };
+      if (range != null) {
+        bounds.merge(field, range, IndexProbe::intersection);
+      }
+    } else if (conjunct instanceof Condition.Like like
+        && like.operand() instanceof Field field
+        && isIndexable(field)
+        && field.kind() == ValueKind.STRING
+        && like.pattern() instanceof Operand.Literal literal
+        && literal.value() instanceof LikePattern pattern) {
+      String prefix = pattern.prefix();
+      int last = prefix.length() - 1;
+      if (last >= 0 && prefix.charAt(last) < Character.MAX_VALUE) {
+        bounds.putIfAbsent(
+            field, new Range(prefix, prefix.substring(0, last) + (char) (prefix.charAt(last) + 1)));
+      }
+    }
+  }
+
+  private static Range intersection(Range a, Range b) {
+    return new Range(
+        Values.compare(a.low, b.low) > 0 ? a.low : b.low,
+        Values.compare(a.high, b.high) < 0 ? a.high : b.high);
+  }
+
+  /** A range in the field's own type that is no narrower than the one asked for. */
+  private static Range between(Field field, Object low, Object high) {
+    if (!(low instanceof Number from && high instanceof Number to)) {
+      return new Range(low, high);
+    }
+    // One step outwards allows for rounding, and for Geode's two distinct zeros.
+    double below = Math.nextDown(from.doubleValue());
+    double above = Math.nextUp(to.doubleValue());
+    if (field.kind() == ValueKind.DOUBLE) {
+      return new Range(below, above);
+    }
+    return new Range(
+        Numbers.isIntegral(from) ? from.longValue() : (long) Math.floor(below),
+        Numbers.isIntegral(to)
+            ? to.longValue()
+            : Double.isNaN(above) ? Long.MAX_VALUE : (long) Math.ceil(above));
+  }
+
+  private static void add(List<IndexProbe> probes, Field field, List<Range> ranges) {
+    boolean missing =
+        field.reading() == Operand.Reading.COPIED
+            || (field.reading() == Operand.Reading.PRIMITIVE
+                && ranges.stream()
+                    .anyMatch(
+                        range ->
+                            Values.compare(range.low, 0L) <= 0
+                                && Values.compare(range.high, 0L) >= 0));
+    String path = field.path().stream().map(Object::toString).collect(Collectors.joining("."));
+    probes.add(new IndexProbe(path, ranges, missing));
+  }
+}

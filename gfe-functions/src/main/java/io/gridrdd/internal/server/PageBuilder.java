@@ -1,0 +1,222 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Selector;
+import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.Page;
+import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.Slice;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fills one page of a scan. A slice that fits the page is read in the bucket's own order, all or
+ * nothing; a larger one is read in hash order, so that it can stop and resume anywhere. Either
+ * counts only if the same copy of the bucket is still hosted afterwards.
+ */
+final class PageBuilder {
+  private static final long PAGE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private enum Outcome {
+    FINISHED,
+    PAGE_FULL,
+    BLOCKED
+  }
+
+  private final RegionStore region;
+  private final Scan scan;
+  private final Cursors cursors;
+  private final Cursors.Owner owner;
+  private final ByteSink out;
+  private final int rowsStart;
+  private final int mostBytes;
+  private final long deadline = System.nanoTime() + PAGE_NANOS;
+  private final EntrySource source;
+  private final StoredEntry current;
+  private final Selector selector;
+  private final RowOutput output;
+
+  private long scanned;
+  private long resumeHash;
+  private long cursor;
+  private int untilClockCheck;
+
+  PageBuilder(
+      Store store,
+      RegionStore region,
+      Scan scan,
+      Cursors cursors,
+      Cursors.Owner owner,
+      ByteSink out) {
+    this.region = region;
+    this.scan = scan;
+    this.cursors = cursors;
+    this.owner = owner;
+    this.out = out;
+    rowsStart = Page.start(out);
+    mostBytes = Math.min(scan.mostBytes(), Limits.PAGE_BYTES);
+    source = new EntrySource(store, region, scan);
+    current = new StoredEntry(store, region, scan.skippedClasses());
+    selector = new Selector(scan.selection().condition(), scan.selection().parameterSets());
+    output = RowOutput.of(scan.selection().output(), store, out);
+  }
+
+  void build() {
+    HashOrder<?> cached = cursors.take(owner, scan.cursor());
+    int finished = 0;
+    Outcome outcome = Outcome.FINISHED;
+    while (outcome == Outcome.FINISHED && finished < scan.slices().size()) {
+      Slice slice = scan.slices().get(finished);
+      resumeHash = slice.fromHash();
+      Bucket<?> bucket = region.bucket(slice.bucket());
+      if (bucket == null) {
+        boolean isEmpty =
+            slice.expected() == null
+                && region.traits().holdsData()
+                && !region.isCreated(slice.bucket());
+        outcome = isEmpty ? Outcome.FINISHED : Outcome.BLOCKED;
+      } else {
+        outcome = read(bucket, slice, finished == 0 ? cached : null);
+      }
+      finished += outcome == Outcome.FINISHED ? 1 : 0;
+    }
+    output.flush();
+    Page.finish(
+        out,
+        rowsStart,
+        new Page.Progress(finished, resumeHash, cursor, outcome == Outcome.BLOCKED, scanned),
+        output.types());
+  }
+
+  private <E> Outcome read(Bucket<E> bucket, Slice slice, @Nullable HashOrder<?> cached) {
+    Lineage expected = slice.expected();
+    if (expected != null && !bucket.lineage().continues(expected)) {
+      return Outcome.BLOCKED;
+    }
+    boolean isFirst = scanned == 0;
+    if (!isFirst && (isFull() || System.nanoTime() - deadline > 0)) {
+      return Outcome.PAGE_FULL;
+    }
+    HashOrder<E> order = cached == null ? null : cached.ifCovering(bucket, slice.fromHash());
+    if (order == null) {
+      Collection<E> candidates = source.candidates(bucket, slice.bucket());
+      int size = candidates == null ? bucket.size() : candidates.size();
+      if (mayFit(bucket, slice, size, candidates == null)
+          && readWhole(
+              bucket, slice, candidates == null ? bucket.entries() : candidates.iterator())) {
+        return settle(bucket, slice, Outcome.FINISHED);
+      }
+      if (!isFirst) {
+        return Outcome.PAGE_FULL;
+      }
+      order =
+          new HashOrder<>(
+              region,
+              bucket,
+              candidates == null ? bucket.entries() : candidates.iterator(),
+              size,
+              slice);
+    }
+    Outcome outcome = settle(bucket, slice, readInOrder(bucket, slice, order));
+    if (outcome == Outcome.PAGE_FULL && resumeHash < order.toHash()) {
+      cursor = cursors.put(owner, order);
+    }
+    return outcome;
+  }
+
+  private boolean mayFit(Bucket<?> bucket, Slice slice, int size, boolean readsAll) {
+    if (output.mostPerBucket() < Integer.MAX_VALUE) {
+      return true;
+    }
+    double share = (double) (slice.toHash() - slice.fromHash()) / Slice.HASH_END;
+    boolean sendsAll =
+        readsAll
+            && output.sendsWholeValues()
+            && scan.selection().condition().equals(Condition.always());
+    return size * share <= scan.mostEntries() - scanned
+        && !(sendsAll && bucket.bytes() * share > mostBytes - output.size());
+  }
+
+  private <E> boolean readWhole(Bucket<E> bucket, Slice slice, Iterator<E> entries) {
+    boolean isWhole = slice.isWholeBucket();
+    int left = output.mostPerBucket();
+    while (left > 0 && entries.hasNext()) {
+      E entry = entries.next();
+      long hash = isWhole ? 0 : HashOrder.hashOf(bucket.key(entry), region);
+      if (hash >= slice.fromHash() && hash < slice.toHash()) {
+        if (isFull()) {
+          output.rollBack();
+          return false;
+        }
+        left -= visit(bucket, entry) ? 1 : 0;
+      }
+    }
+    return true;
+  }
+
+  private <E> Outcome readInOrder(Bucket<E> bucket, Slice slice, HashOrder<E> order) {
+    long end = Math.min(order.toHash(), slice.toHash());
+    int first = order.firstAtOrAbove(slice.fromHash());
+    // An attempt to read the slice whole may have used up the budget; this one needs its own.
+    long scannedBefore = scanned;
+    long orderedDeadline = System.nanoTime() + PAGE_NANOS;
+    for (int at = first; at < order.size() && order.hash(at) < end; at++) {
+      if (at > first
+          && order.hash(at) != order.hash(at - 1)
+          && isFull(scanned - scannedBefore, orderedDeadline)) {
+        resumeHash = order.hash(at);
+        return Outcome.PAGE_FULL;
+      }
+      visit(bucket, order.entry(at));
+    }
+    resumeHash = end;
+    return end == slice.toHash() ? Outcome.FINISHED : Outcome.PAGE_FULL;
+  }
+
+  private Outcome settle(Bucket<?> bucket, Slice slice, Outcome outcome) {
+    if (bucket.isStillHosted()) {
+      output.commit();
+      return outcome;
+    }
+    output.rollBack();
+    resumeHash = slice.fromHash();
+    return Outcome.BLOCKED;
+  }
+
+  private <E> boolean visit(Bucket<E> bucket, E entry) {
+    scanned++;
+    if (!current.moveTo(bucket, entry)) {
+      return false;
+    }
+    Truth truth = selector.select(current);
+    if (truth == Truth.FALSE) {
+      return false;
+    }
+    boolean isGet = !scan.keys().isEmpty() && scan.selection().parameterSets().isEmpty();
+    output.add(current, truth, isGet ? source.idsOf(current.key()) : selector.matches());
+    return true;
+  }
+
+  private boolean isFull() {
+    return isFull(scanned, deadline);
+  }
+
+  private boolean isFull(long entries, long until) {
+    if (output.size() >= mostBytes || entries >= scan.mostEntries()) {
+      return true;
+    }
+    // The clock costs as much as a row, unless each row is tested against many parameter sets.
+    untilClockCheck -= 1 + scan.selection().parameterSets().size() / 256;
+    if (untilClockCheck > 0) {
+      return false;
+    }
+    boolean isLate = System.nanoTime() - until > 0;
+    untilClockCheck = isLate ? 0 : 256;
+    return isLate;
+  }
+}

@@ -1,0 +1,104 @@
+package io.gridrdd.internal.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFrame;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.TypeLookup;
+import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.wire.Projection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies the wanted fields of a PDX value into a smaller one. Its type exists only in the page,
+ * under an id that the grid does not use; as a lookup, this knows those types and the grid's.
+ */
+final class Projector implements TypeLookup {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Plan(int typeId, int[] fields, Projection[] parts) {}
+
+  private final TypeLookup grid;
+  private final TypeTable projected = new TypeTable();
+  private final IdentityHashMap<Projection, Map<PdxShape, Plan>> plans = new IdentityHashMap<>();
+  private final ByteSink buffer = new ByteSink();
+  private int nextId = -1;
+
+  Projector(TypeLookup grid) {
+    this.grid = grid;
+  }
+
+  /** The result is valid until the next call. */
+  ByteSink project(PdxRecord record, Projection projection) {
+    buffer.truncate(0);
+    append(record, projection);
+    return buffer;
+  }
+
+  private void append(PdxRecord record, Projection projection) {
+    Map<PdxShape, Plan> byShape = plans.computeIfAbsent(projection, unused -> new HashMap<>());
+    Plan plan = byShape.get(record.shape());
+    if (plan == null) {
+      plan = plan(record.shape(), projection);
+      byShape.put(record.shape(), plan);
+    }
+    PdxFrame frame = new PdxFrame(buffer, plan.fields.length);
+    for (int i = 0; i < plan.fields.length; i++) {
+      int field = plan.fields[i];
+      FieldForm form = record.shape().form(field);
+      if (form.isVariable()) {
+        frame.startVariableField();
+      }
+      int start = record.startOf(field);
+      if (!plan.parts[i].isWhole()
+          && form == FieldForm.OBJECT
+          && record.array()[start] == Code.PDX) {
+        append((PdxRecord) requireNonNull(record.value(field)), plan.parts[i]);
+      } else {
+        buffer.write(
+            record.array(), start, form.isVariable() ? record.endOf(field) - start : form.width());
+      }
+    }
+    frame.finish(plan.typeId);
+  }
+
+  private Plan plan(PdxShape shape, Projection projection) {
+    List<PdxShape.Slot> slots = new ArrayList<>();
+    List<Projection> parts = new ArrayList<>();
+    IntStream.Builder fields = IntStream.builder();
+    for (PdxShape.Slot slot : shape.slots()) {
+      Projection part = slot.deleted() ? null : projection.of(slot.name());
+      if (part != null) {
+        fields.add(slots.size());
+        parts.add(part);
+      }
+      slots.add(part != null ? slot : new PdxShape.Slot(slot.name(), FieldForm.OMITTED));
+    }
+    while (grid.shape(nextId) != null) {
+      nextId--;
+    }
+    projected.add(nextId, new PdxShape(shape.className(), shape.hasDomainClass(), slots));
+    return new Plan(nextId--, fields.build().toArray(), parts.toArray(Projection[]::new));
+  }
+
+  @Override
+  public @Nullable PdxShape shape(int id) {
+    PdxShape shape = projected.shape(id);
+    return shape != null ? shape : grid.shape(id);
+  }
+
+  @Override
+  public @Nullable EnumConstant enumConstant(int id) {
+    return grid.enumConstant(id);
+  }
+}

@@ -1,0 +1,29 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.stored.ByteSink;
+import java.lang.ref.SoftReference;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+
+/**
+ * Reuses a few page-sized buffers, since growing a new one for each page is most of its garbage.
+ */
+final class ReplyBuffers {
+  private static final int LARGEST_KEPT_BYTES = 16 << 20;
+  private static final Queue<SoftReference<ByteSink>> SPARE = new ArrayBlockingQueue<>(8);
+
+  private ReplyBuffers() {}
+
+  static ByteSink borrow() {
+    SoftReference<ByteSink> spare = SPARE.poll();
+    ByteSink buffer = spare == null ? null : spare.get();
+    return buffer == null ? new ByteSink(4096) : buffer;
+  }
+
+  static void giveBack(ByteSink buffer) {
+    if (buffer.array().length <= LARGEST_KEPT_BYTES) {
+      buffer.truncate(0);
+      SPARE.offer(new SoftReference<>(buffer));
+    }
+  }
+}

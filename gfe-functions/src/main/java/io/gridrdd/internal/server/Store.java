@@ -1,0 +1,39 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.TypeLookup;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Fault;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One server's regions and PDX types, as the current caller may see them. */
+public interface Store extends TypeLookup {
+  /** Who is calling; cursors belong to a caller. */
+  String caller();
+
+  /** Throws unless the caller has that right on the region. */
+  void authorize(String region, Access access);
+
+  @Nullable RegionStore region(String path);
+
+  /** The paths of the regions on which the caller has that right. */
+  List<String> regionPaths(Access access);
+
+  int socketBufferBytes();
+
+  int define(PdxShape shape);
+
+  int define(EnumConstant constant);
+
+  boolean hasTypeOfClass(String className);
+
+  boolean hasClass(String className);
+
+  /** Whether a PDX key of this class can be held without marking its type as having no class. */
+  boolean canHoldKeysOf(String className);
+
+  /** What an unexpected exception means to the client. */
+  Fault.Kind classify(RuntimeException failure);
+}

@@ -1,0 +1,99 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.PdxFrame;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Projection;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the selected entries by type, for {@link Output.Tally}. */
+final class TallyOutput extends RowOutput {
+  /** Counts by the first bytes of a value, which are all that tell its class. */
+  private final Map<ByteBuffer, long[]> committed = new HashMap<>();
+
+  private final Map<ByteBuffer, long[]> pending = new HashMap<>();
+  private byte[] lastHeader = {};
+  private long[] lastCount = {0};
+
+  TallyOutput(Output.Tally tally, Store store, ByteSink out) {
+    super(new Output.Rows(tally.withKeys(), Projection.WHOLE), store, out);
+  }
+
+  @Override
+  void add(StoredEntry entry, Truth truth, List<Integer> matches) {
+    byte[] value = entry.value();
+    boolean isSameType =
+        entry.isPdx()
+            && lastHeader.length == PdxRecord.HEADER_BYTES
+            && lastHeader[0] == Code.PDX
+            && PdxRecord.typeIdAt(value, 0) == PdxRecord.typeIdAt(lastHeader, 0);
+    byte[] header = isSameType ? lastHeader : headerOf(value);
+    if (header == null || truth == Truth.UNDECIDED) {
+      super.add(entry, truth, matches);
+      return;
+    }
+    if (!isSameType) {
+      lastHeader = header;
+      lastCount = pending.computeIfAbsent(ByteBuffer.wrap(header), unused -> new long[1]);
+    }
+    lastCount[0]++;
+  }
+
+  private static byte @Nullable [] headerOf(byte[] value) {
+    if (value[0] == Code.PDX) {
+      ByteSink empty = new ByteSink(PdxRecord.HEADER_BYTES);
+      new PdxFrame(empty, 0).finish(PdxRecord.typeIdAt(value, 0));
+      return empty.toBytes();
+    }
+    if (value[0] == Code.DATA_SERIALIZABLE) {
+      ByteSource name = new ByteSource(value, 2, value.length);
+      name.readString();
+      return Arrays.copyOf(value, name.position());
+    }
+    return Code.isLeaf(value[0]) ? new byte[] {value[0]} : null;
+  }
+
+  @Override
+  boolean sendsWholeValues() {
+    return false;
+  }
+
+  @Override
+  void commit() {
+    super.commit();
+    pending.forEach(
+        (header, count) -> committed.computeIfAbsent(header, unused -> new long[1])[0] += count[0]);
+    forgetPending();
+  }
+
+  @Override
+  void rollBack() {
+    super.rollBack();
+    forgetPending();
+  }
+
+  private void forgetPending() {
+    pending.clear();
+    lastHeader = new byte[0];
+  }
+
+  @Override
+  @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
+  void flush() {
+    committed.forEach(
+        (header, count) -> {
+          PageRows.writeHead(out, Truth.TRUE, null, List.of(), count[0]);
+          writeValue(header.array(), header.capacity());
+        });
+  }
+}

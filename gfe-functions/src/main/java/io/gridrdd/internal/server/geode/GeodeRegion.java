@@ -1,0 +1,178 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.server.Bucket;
+import io.gridrdd.internal.server.RegionStore;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.RegionReport;
+import io.gridrdd.internal.wire.RegionTraits;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.geode.cache.Operation;
+import org.apache.geode.cache.Region;
+import org.apache.geode.internal.cache.BucketPersistenceAdvisor;
+import org.apache.geode.internal.cache.BucketRegion;
+import org.apache.geode.internal.cache.CachedDeserializableFactory;
+import org.apache.geode.internal.cache.EntryEventImpl;
+import org.apache.geode.internal.cache.LocalRegion;
+import org.apache.geode.internal.cache.PartitionedRegion;
+import org.apache.geode.internal.cache.PartitionedRegionHelper;
+import org.apache.geode.internal.cache.ProxyBucketRegion;
+import org.apache.geode.internal.security.SecurityService;
+import org.apache.geode.pdx.PdxInstance;
+import org.jspecify.annotations.Nullable;
+
+/** A partitioned or replicated region on this server. */
+final class GeodeRegion implements RegionStore {
+  private final LocalRegion region;
+  private final @Nullable PartitionedRegion partitioned;
+  private final SecurityService security;
+  private final RegionTraits traits;
+
+  GeodeRegion(LocalRegion region, SecurityService security) {
+    this.region = region;
+    this.security = security;
+    Class<?> constraint = region.getKeyConstraint();
+    String keyConstraint = constraint == null ? null : constraint.getName();
+    boolean persistent = region.getDataPolicy().withPersistence();
+    if (region instanceof PartitionedRegion buckets) {
+      partitioned = buckets;
+      boolean resolves =
+          buckets.getPartitionResolver() != null || buckets.isFixedPartitionedRegion();
+      traits =
+          new RegionTraits(
+              resolves ? RegionTraits.Routing.RESOLVER : RegionTraits.Routing.HASH,
+              buckets.getTotalNumberOfBuckets(),
+              buckets.isDataStore(),
+              persistent,
+              keyConstraint);
+    } else {
+      partitioned = null;
+      traits =
+          new RegionTraits(
+              RegionTraits.Routing.REPLICATED,
+              1,
+              region.getDataPolicy().withReplication(),
+              persistent,
+              keyConstraint);
+    }
+  }
+
+  @Override
+  public RegionTraits traits() {
+    return traits;
+  }
+
+  @Override
+  public boolean hasIndexes() {
+    return region.getIndexManager() != null
+        || (partitioned != null && !partitioned.getIndexes().isEmpty());
+  }
+
+  @Override
+  public @Nullable Bucket<?> bucket(int id) {
+    if (!traits.holdsData()) {
+      return null;
+    }
+    checkId(id);
+    if (partitioned == null) {
+      return new GeodeBucket(region, region, security);
+    }
+    // The proxy answers at once, where the data store would wait for a copy that is arriving.
+    BucketRegion copy = proxy(partitioned, id).getHostedBucketRegion();
+    GeodeBucket bucket = copy == null ? null : new GeodeBucket(region, copy, security);
+    return bucket != null && bucket.isStillHosted() ? bucket : null;
+  }
+
+  private void checkId(int id) {
+    if (id < 0 || id >= traits.bucketCount()) {
+      throw new GridException(
+          "Region "
+              + region.getFullPath()
+              + " has no bucket "
+              + id
+              + ". If it was made anew with fewer buckets, plan the job again.");
+    }
+  }
+
+  private static ProxyBucketRegion proxy(PartitionedRegion region, int id) {
+    ProxyBucketRegion[] proxies = region.getRegionAdvisor().getProxyBucketArray();
+    if (proxies == null || proxies[id] == null) {
+      throw new Fault(Fault.Kind.TRANSIENT, "its region is still starting");
+    }
+    return proxies[id];
+  }
+
+  @Override
+  public boolean isCreated(int id) {
+    if (partitioned == null) {
+      return true;
+    }
+    ProxyBucketRegion proxy = proxy(partitioned, id);
+    BucketPersistenceAdvisor disk = proxy.getPersistenceAdvisor();
+    return !proxy.getBucketOwners().isEmpty()
+        || (disk != null && (disk.wasHosting() || !disk.getPersistedMembers().isEmpty()));
+  }
+
+  @Override
+  public void createBucket(int id) {
+    checkId(id);
+    if (partitioned != null) {
+      partitioned.getOrCreateNodeForBucketWrite(id, null);
+    }
+  }
+
+  @Override
+  public Object key(byte[] stored) {
+    return EntryEventImpl.deserialize(stored);
+  }
+
+  @Override
+  public byte[] storedKey(Object key) {
+    return GeodeBucket.serialize(key);
+  }
+
+  @Override
+  public String keyClass(Object key) {
+    return key instanceof PdxInstance ? RegionReport.PDX_KEY : key.getClass().getName();
+  }
+
+  @Override
+  public int bucketOf(Object key) {
+    return partitioned == null
+        ? 0
+        : PartitionedRegionHelper.getHashKey(partitioned, Operation.UPDATE, key, null, null);
+  }
+
+  @Override
+  public void putAll(Map<Object, byte[]> storedValues) {
+    Constraints constraints = new Constraints(region);
+    Map<Object, Object> values = new LinkedHashMap<>(2 * storedValues.size());
+    storedValues.forEach(
+        (key, stored) -> {
+          constraints.check(key, stored);
+          // Geode holds a byte array as it is, and any other value in its stored form.
+          values.put(
+              key,
+              stored[0] == Code.BYTE_ARRAY
+                  ? ValueReader.readPlain(new ByteSource(stored))
+                  : CachedDeserializableFactory.create(stored, region.getCache()));
+        });
+    asRegion().putAll(values);
+  }
+
+  @Override
+  public void removeAll(Collection<Object> keys) {
+    keys.forEach(new Constraints(region)::checkKey);
+    asRegion().removeAll(keys);
+  }
+
+  @SuppressWarnings("unchecked") // Geode's class is a raw Region.
+  private Region<Object, Object> asRegion() {
+    return region;
+  }
+}

@@ -1,0 +1,189 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.server.RegionStore;
+import io.gridrdd.internal.server.Store;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Fault;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.geode.CancelException;
+import org.apache.geode.cache.Cache;
+import org.apache.geode.cache.LowMemoryException;
+import org.apache.geode.cache.Region;
+import org.apache.geode.cache.RegionDestroyedException;
+import org.apache.geode.cache.persistence.PartitionOfflineException;
+import org.apache.geode.cache.server.CacheServer;
+import org.apache.geode.internal.cache.ForceReattemptException;
+import org.apache.geode.internal.cache.InternalCache;
+import org.apache.geode.internal.cache.LocalRegion;
+import org.apache.geode.internal.cache.PrimaryBucketException;
+import org.apache.geode.internal.classloader.ClassPathLoader;
+import org.apache.geode.internal.security.SecurityService;
+import org.apache.geode.pdx.PdxSerializable;
+import org.apache.geode.security.AuthenticationExpiredException;
+import org.apache.geode.security.NotAuthorizedException;
+import org.apache.geode.security.ResourcePermission;
+import org.jspecify.annotations.Nullable;
+
+/** A Geode server's cache, for the length of one call. */
+final class GeodeStore implements Store {
+  private final InternalCache cache;
+  private final SecurityService security;
+  private final GeodeTypes types;
+
+  GeodeStore(Cache cache) {
+    this.cache = (InternalCache) cache;
+    security = this.cache.getSecurityService();
+    types = new GeodeTypes(this.cache);
+  }
+
+  @Override
+  public String caller() {
+    return security.isIntegratedSecurity() ? String.valueOf(security.getPrincipal()) : "";
+  }
+
+  @Override
+  public void authorize(String region, Access access) {
+    if (cache.getInternalDistributedSystem().getConfig().getSecurityClientAccessor().length() > 0
+        || cache.getInternalDistributedSystem().getConfig().getSecurityClientAccessorPP().length()
+            > 0) {
+      throw new GridException(
+          "The server authorizes through security-client-accessor, which GridRDD cannot apply. Use"
+              + " a security-manager.");
+    }
+    if (!isAllowed(region, access)) {
+      throw new GridException(
+          "User "
+              + caller()
+              + " is not authorized for DATA:"
+              + access
+              + ":"
+              + region.substring(1)
+              + ". Grant that permission, or use other credentials.");
+    }
+  }
+
+  private boolean isAllowed(String region, Access access) {
+    if (!region.startsWith(Region.SEPARATOR)) {
+      throw ByteSource.damaged("a region's path is not absolute");
+    }
+    try {
+      security.authorize(
+          new ResourcePermission(
+              ResourcePermission.Resource.DATA,
+              ResourcePermission.Operation.valueOf(access.name()),
+              region));
+      return true;
+    } catch (NotAuthorizedException denied) {
+      return false;
+    }
+  }
+
+  @Override
+  public @Nullable RegionStore region(String path) {
+    // Geode's own look-up waits for a region that is recovering, and tidies the path up.
+    LocalRegion region =
+        userRegions().filter(each -> each.getFullPath().equals(path)).findAny().orElse(null);
+    return region == null ? null : new GeodeRegion(region, security);
+  }
+
+  private Stream<LocalRegion> userRegions() {
+    return cache.getApplicationRegions().stream()
+        .map(LocalRegion.class::cast)
+        .filter(
+            region ->
+                !region.isInternalRegion() && !region.isDestroyed() && region.isInitialized());
+  }
+
+  @Override
+  public List<String> regionPaths(Access access) {
+    return userRegions()
+        .map(LocalRegion::getFullPath)
+        .filter(path -> isAllowed(path, access))
+        .sorted()
+        .toList();
+  }
+
+  @Override
+  public int socketBufferBytes() {
+    return cache.getCacheServers().stream()
+        .mapToInt(CacheServer::getSocketBufferSize)
+        .min()
+        .orElse(CacheServer.DEFAULT_SOCKET_BUFFER_SIZE);
+  }
+
+  @Override
+  public @Nullable PdxShape shape(int id) {
+    return types.shape(id);
+  }
+
+  @Override
+  public @Nullable EnumConstant enumConstant(int id) {
+    return types.enumConstant(id);
+  }
+
+  @Override
+  public int define(PdxShape shape) {
+    return types.define(shape);
+  }
+
+  @Override
+  public int define(EnumConstant constant) {
+    return types.define(constant);
+  }
+
+  @Override
+  public boolean hasTypeOfClass(String className) {
+    return types.hasClass(className);
+  }
+
+  @Override
+  public boolean hasClass(String className) {
+    return load(className) != null;
+  }
+
+  @Override
+  public boolean canHoldKeysOf(String className) {
+    Class<?> type = load(className);
+    return cache.getPdxReadSerialized()
+        || (type != null
+            && (PdxSerializable.class.isAssignableFrom(type)
+                || (cache.getPdxSerializer() != null && !type.isRecord())));
+  }
+
+  static @Nullable Class<?> load(String className) {
+    try {
+      return Class.forName(className, false, ClassPathLoader.getLatestAsClassLoader());
+    } catch (ClassNotFoundException | LinkageError missing) {
+      return null;
+    }
+  }
+
+  @Override
+  public Fault.Kind classify(RuntimeException failure) {
+    for (Throwable cause :
+        Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+            .limit(10)
+            .toList()) {
+      if (cause instanceof LowMemoryException) {
+        return Fault.Kind.LOW_MEMORY;
+      }
+      if (cause instanceof CancelException
+          || cause instanceof RegionDestroyedException
+          || cause instanceof PrimaryBucketException
+          || cause instanceof ForceReattemptException
+          || cause instanceof PartitionOfflineException
+          || cause instanceof AuthenticationExpiredException) {
+        return Fault.Kind.TRANSIENT;
+      }
+    }
+    return cache.getCancelCriterion().isCancelInProgress()
+        ? Fault.Kind.TRANSIENT
+        : Fault.Kind.REFUSED;
+  }
+}

@@ -1,0 +1,111 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.TypeLookup;
+import java.lang.reflect.Array;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntSupplier;
+import org.apache.geode.internal.cache.InternalCache;
+import org.apache.geode.pdx.PdxInitializationException;
+import org.apache.geode.pdx.PdxInstanceFactory;
+import org.apache.geode.pdx.internal.EnumInfo;
+import org.apache.geode.pdx.internal.PdxField;
+import org.apache.geode.pdx.internal.PdxInstanceFactoryImpl;
+import org.apache.geode.pdx.internal.PdxType;
+import org.apache.geode.pdx.internal.TypeRegistry;
+import org.jspecify.annotations.Nullable;
+
+/** The cluster's PDX registry, in our terms. */
+final class GeodeTypes implements TypeLookup {
+  private final InternalCache cache;
+  private final TypeRegistry registry;
+  private final Map<Integer, PdxShape> shapes = new HashMap<>();
+
+  GeodeTypes(InternalCache cache) {
+    this.cache = cache;
+    registry = cache.getPdxRegistry();
+  }
+
+  @Override
+  public @Nullable PdxShape shape(int id) {
+    return shapes.computeIfAbsent(
+        id,
+        unused -> {
+          PdxType type = registry.getType(id);
+          return type == null
+              ? null
+              : new PdxShape(
+                  type.getClassName(),
+                  !type.getNoDomainClass(),
+                  type.getFields().stream().map(GeodeTypes::slot).toList());
+        });
+  }
+
+  private static PdxShape.Slot slot(PdxField field) {
+    return new PdxShape.Slot(
+        field.getFieldName(),
+        FieldForm.valueOf(field.getFieldType().name()),
+        field.isDeleted(),
+        field.isIdentityField());
+  }
+
+  @Override
+  public @Nullable EnumConstant enumConstant(int id) {
+    EnumInfo info = registry.getEnumInfoById(id);
+    if (info == null) {
+      return null;
+    }
+    EnumInfo.PdxInstanceEnumInfo named = (EnumInfo.PdxInstanceEnumInfo) info.getPdxInstance(id);
+    return new EnumConstant(named.getClassName(), named.getName(), named.getOrdinal());
+  }
+
+  /** Lets Geode's own writer lay the type out, by writing one value of defaults. */
+  int define(PdxShape shape) {
+    PdxInstanceFactory writer =
+        PdxInstanceFactoryImpl.newCreator(shape.className(), shape.hasDomainClass(), cache);
+    for (PdxShape.Slot slot : shape.slots()) {
+      writeDefault(writer, slot.name(), slot.form().javaType());
+      if (slot.identity()) {
+        writer.markIdentityField(slot.name());
+      }
+    }
+    return checkingPersistence(() -> PdxRecord.typeIdAt(GeodeBucket.serialize(writer.create()), 0));
+  }
+
+  private static <T> void writeDefault(PdxInstanceFactory writer, String name, Class<T> type) {
+    @SuppressWarnings("unchecked") // An element of an array of that type.
+    T value = (T) Array.get(Array.newInstance(type, 1), 0);
+    writer.writeField(name, value, type);
+  }
+
+  int define(EnumConstant constant) {
+    return checkingPersistence(
+        () ->
+            registry.defineEnum(
+                new EnumInfo(constant.className(), constant.name(), constant.ordinal())));
+  }
+
+  private static int checkingPersistence(IntSupplier definition) {
+    try {
+      return definition.getAsInt();
+    } catch (PdxInitializationException e) {
+      throw new GridException(
+          "The grid cannot store PDX types: "
+              + e.getMessage()
+              + " For persistent regions, run gfsh's 'configure pdx --disk-store=DEFAULT' and"
+              + " restart the servers.",
+          e);
+    }
+  }
+
+  boolean hasClass(String className) {
+    return !registry.getPdxTypesForClassName(className).isEmpty()
+        || registry.enumMap().values().stream()
+            .anyMatch(info -> info.getClassName().equals(className));
+  }
+}

@@ -1,0 +1,41 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.internal.server.GridService;
+import io.gridrdd.internal.wire.Protocol;
+import java.util.Collection;
+import java.util.List;
+import org.apache.geode.cache.execute.Function;
+import org.apache.geode.cache.execute.FunctionContext;
+import org.apache.geode.security.ResourcePermission;
+import org.jspecify.annotations.Nullable;
+
+/** The one function that gfsh registers when the jar is deployed: bytes in, bytes out. */
+public final class GridRddFunction implements Function<Object> {
+  private static final long serialVersionUID = 1L;
+  private static final GridService SERVICE = new GridService();
+
+  @Override
+  public void execute(FunctionContext<Object> context) {
+    byte[] request = context.getArguments() instanceof byte[] bytes ? bytes : new byte[0];
+    context
+        .<byte[]>getResultSender()
+        .lastResult(SERVICE.handle(new GeodeStore(context.getCache()), request));
+  }
+
+  @Override
+  public String getId() {
+    return Protocol.FUNCTION_ID;
+  }
+
+  /** The client retries by itself, from where it was. */
+  @Override
+  public boolean isHA() {
+    return false;
+  }
+
+  /** None up front: each request is authorized for its own region before anything is done. */
+  @Override
+  public Collection<ResourcePermission> getRequiredPermissions(@Nullable String region) {
+    return List.of();
+  }
+}

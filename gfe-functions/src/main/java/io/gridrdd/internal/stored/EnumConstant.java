@@ -1,0 +1,25 @@
+package io.gridrdd.internal.stored;
+
+/** A stored enum constant, whose class may be on no class path. */
+public record EnumConstant(String className, String name, int ordinal) {
+  @SuppressWarnings("EnumOrdinal") // Geode stores the ordinal.
+  public static EnumConstant of(Enum<?> constant) {
+    return new EnumConstant(
+        constant.getDeclaringClass().getName(), constant.name(), constant.ordinal());
+  }
+
+  public static EnumConstant read(ByteSource in) {
+    return new EnumConstant(in.readString(), in.readString(), in.readLength());
+  }
+
+  public void write(ByteSink out) {
+    out.writeString(className);
+    out.writeString(name);
+    out.writeLength(ordinal);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,26 @@
+package io.gridrdd.internal.stored;
+
+import io.gridrdd.GridException;
+
+/** Hard limits that clients and servers both enforce. docs/guarantees.md lists them. */
+public final class Limits {
+  public static final int CONDITION_CHARACTERS = 1_000_000;
+  public static final int CONDITION_DEPTH = 64;
+  public static final int IN_LIST_SIZE = 1_000_000;
+  public static final int LIKE_PATTERN_CHARACTERS = 10_000;
+  public static final int OBJECT_DEPTH = 128;
+  public static final int VALUE_BYTES = 256 << 20;
+  public static final int REQUEST_BYTES = 512 << 20;
+  public static final int PAGE_BYTES = 64 << 20;
+  public static final int OPEN_CURSORS = 256;
+
+  private Limits() {}
+
+  /** Refuses an amount above its limit. */
+  public static void check(String what, long amount, long limit, String remedy) {
+    if (amount > limit) {
+      throw new GridException(
+          what + " is " + amount + ", above the limit of " + limit + ". " + remedy);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package io.gridrdd.internal.stored;
+
+import java.util.Arrays;
+
+/** Writes the header and the offset table around the fields of one PDX value. */
+public final class PdxFrame {
+  private final ByteSink out;
+  private final int start;
+  private int[] offsets;
+  private int variables;
+
+  /** Starts a value at the sink's end. */
+  public PdxFrame(ByteSink out, int expectedVariableFields) {
+    this.out = out;
+    out.writeByte(Code.PDX);
+    out.writeLong(0);
+    start = out.size();
+    offsets = new int[expectedVariableFields];
+  }
+
+  /** Call before writing each field of variable length. */
+  public void startVariableField() {
+    if (variables == offsets.length) {
+      offsets = Arrays.copyOf(offsets, 2 * variables + 4);
+    }
+    offsets[variables++] = out.size() - start;
+  }
+
+  public void finish(int typeId) {
+    int fieldBytes = out.size() - start;
+    int entries = Math.max(0, variables - 1);
+    for (int i = entries; i > 0; i--) {
+      if (fieldBytes + entries <= 0xFF) {
+        out.writeByte(offsets[i]);
+      } else if (fieldBytes + 2L * entries <= 0xFFFF) {
+        out.writeShort(offsets[i]);
+      } else {
+        out.writeInt(offsets[i]);
+      }
+    }
+    out.patchInt(start - 8, out.size() - start);
+    out.patchInt(start - 4, typeId);
+  }
+}

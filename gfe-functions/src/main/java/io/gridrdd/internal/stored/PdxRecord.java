@@ -1,0 +1,121 @@
+package io.gridrdd.internal.stored;
+
+import org.jspecify.annotations.Nullable;
+
+/** A stored PDX value, whose fields are read in place and only when asked for. */
+public final class PdxRecord {
+  /** The code, the length and the type id. */
+  public static final int HEADER_BYTES = 9;
+
+  private final PdxShape shape;
+  private final ValueReader reader;
+  private final byte[] bytes;
+  private final int start;
+  private final int end;
+  private final int offsetWidth;
+  private final int depth;
+
+  PdxRecord(PdxShape shape, ValueReader reader, byte[] bytes, int start, int length, int depth) {
+    this.shape = shape;
+    this.reader = reader;
+    this.bytes = bytes;
+    this.start = start;
+    this.end = start + length;
+    this.offsetWidth = length <= 0xFF ? 1 : length <= 0xFFFF ? 2 : 4;
+    this.depth = depth;
+  }
+
+  /** The type id of the PDX value whose code is at this position. */
+  public static int typeIdAt(byte[] bytes, int at) {
+    return BigEndian.intAt(bytes, at + 5);
+  }
+
+  public PdxShape shape() {
+    return shape;
+  }
+
+  public byte[] array() {
+    return bytes;
+  }
+
+  /** Where a field's bytes start in the array. */
+  public int startOf(int field) {
+    return anchor(shape.anchors[field]) + shape.distances[field];
+  }
+
+  /** Where a field's bytes end in the array. */
+  public int endOf(int field) {
+    return field + 1 < shape.forms.length
+        ? startOf(field + 1)
+        : shape.forms[field].isVariable()
+            ? endOfFields()
+            : startOf(field) + shape.forms[field].width();
+  }
+
+  private int endOfFields() {
+    return end - shape.offsetCount * offsetWidth;
+  }
+
+  private int anchor(int anchor) {
+    if (anchor == 0) {
+      return start;
+    }
+    if (anchor > shape.offsetCount) {
+      return endOfFields();
+    }
+    int at = end - anchor * offsetWidth;
+    return start
+        + switch (offsetWidth) {
+          case 1 -> bytes[at] & 0xFF;
+          case 2 -> BigEndian.shortAt(bytes, at) & 0xFFFF;
+          default -> BigEndian.intAt(bytes, at);
+        };
+  }
+
+  /** The field as {@link ValueReader} gives it, whatever its form. */
+  public @Nullable Object value(int field) {
+    return reader.readField(
+        shape.forms[field], new ByteSource(bytes, startOf(field), end), depth + 1);
+  }
+
+  public boolean booleanAt(int field) {
+    return byteAt(field) != 0;
+  }
+
+  public byte byteAt(int field) {
+    return bytes[startOf(field)];
+  }
+
+  public char charAt(int field) {
+    return (char) shortAt(field);
+  }
+
+  public short shortAt(int field) {
+    return BigEndian.shortAt(bytes, startOf(field));
+  }
+
+  public int intAt(int field) {
+    return BigEndian.intAt(bytes, startOf(field));
+  }
+
+  public long longAt(int field) {
+    return BigEndian.longAt(bytes, startOf(field));
+  }
+
+  public float floatAt(int field) {
+    return Float.intBitsToFloat(intAt(field));
+  }
+
+  public double doubleAt(int field) {
+    return Double.longBitsToDouble(longAt(field));
+  }
+
+  public @Nullable String stringAt(int field) {
+    return new ByteSource(bytes, startOf(field), end).readNullableString();
+  }
+
+  @Override
+  public String toString() {
+    return "an object of class " + shape.className();
+  }
+}

@@ -1,0 +1,156 @@
+package io.gridrdd.internal.stored;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a PDX class: its name and its fields in order. Equal shapes are one PDX type. */
+public final class PdxShape {
+  /** The class name that Geode gives JSON documents. */
+  public static final String JSON_CLASS = "__GEMFIRE_JSON";
+
+  /**
+   * A field. One that an operator deleted still takes bytes, but reads as absent.
+   *
+   * @param identity whether Geode compares and hashes values by it; as in Geode, this does not make
+   *     a type differ
+   */
+  public record Slot(String name, FieldForm form, boolean deleted, boolean identity) {
+    public Slot(String name, FieldForm form) {
+      this(name, form, false, false);
+    }
+
+    public Slot asIdentity() {
+      return new Slot(name, form, deleted, true);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Slot slot
+          && name.equals(slot.name)
+          && form == slot.form
+          && deleted == slot.deleted;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * name.hashCode() + form.hashCode();
+    }
+  }
+
+  private final String className;
+  private final boolean hasDomainClass;
+  private final List<Slot> slots;
+  private final Map<String, Integer> indexes = new HashMap<>();
+  private final int hash;
+
+  // A field lies at a distance from an anchor: the start (0), or an entry of the offset table.
+  // The anchor after the table's last entry is the end of the fields.
+  final FieldForm[] forms;
+  final int[] anchors;
+  final int[] distances;
+  final int offsetCount;
+
+  public PdxShape(String className, boolean hasDomainClass, List<Slot> slots) {
+    this.className = className;
+    this.hasDomainClass = hasDomainClass;
+    this.slots = List.copyOf(slots);
+    hash = Objects.hash(className, hasDomainClass, slots);
+    forms = slots.stream().map(Slot::form).toArray(FieldForm[]::new);
+    anchors = new int[forms.length];
+    distances = new int[forms.length];
+    int variables = 0;
+    int leading = 0;
+    for (int i = 0; i < forms.length; i++) {
+      anchors[i] = variables;
+      if (variables == 0) {
+        distances[i] = leading;
+        leading += forms[i].width();
+      }
+      variables += forms[i].isVariable() ? 1 : 0;
+      if (!slots.get(i).deleted() && forms[i] != FieldForm.OMITTED) {
+        indexes.put(slots.get(i).name(), i);
+      }
+    }
+    offsetCount = Math.max(0, variables - 1);
+    int trailing = 0;
+    for (int i = forms.length - 1; i >= 0 && anchors[i] > 0; i--) {
+      trailing = forms[i].isVariable() ? 0 : trailing - forms[i].width();
+      distances[i] = trailing;
+    }
+  }
+
+  public static PdxShape read(ByteSource in) {
+    return new PdxShape(
+        in.readString(),
+        in.readBoolean(),
+        in.readList(
+            () ->
+                new Slot(
+                    in.readString(),
+                    in.readEnum(FieldForm.class),
+                    in.readBoolean(),
+                    in.readBoolean())));
+  }
+
+  public void write(ByteSink out) {
+    out.writeString(className);
+    out.writeBoolean(hasDomainClass);
+    out.writeList(
+        slots,
+        slot -> {
+          out.writeString(slot.name());
+          out.writeEnum(slot.form());
+          out.writeBoolean(slot.deleted());
+          out.writeBoolean(slot.identity());
+        });
+  }
+
+  public String className() {
+    return className;
+  }
+
+  public boolean isJson() {
+    return className.equals(JSON_CLASS);
+  }
+
+  /** False where Geode must never try to make an object of the named class. */
+  public boolean hasDomainClass() {
+    return hasDomainClass;
+  }
+
+  public List<Slot> slots() {
+    return slots;
+  }
+
+  public FieldForm form(int index) {
+    return forms[index];
+  }
+
+  /** The index of a field, or -1 if this version lacks it. */
+  public int indexOf(String name) {
+    return indexes.getOrDefault(name, -1);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this
+        || (other instanceof PdxShape shape
+            && hash == shape.hash
+            && className.equals(shape.className)
+            && hasDomainClass == shape.hasDomainClass
+            && slots.equals(shape.slots));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return className + slots.stream().map(Slot::name).toList();
+  }
+}

@@ -1,0 +1,89 @@
+package io.gridrdd.internal.stored;
+
+import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The stored form of arrays of primitives, strings and byte arrays, after their code. */
+public final class PlainArrays {
+  private PlainArrays() {}
+
+  static @Nullable Object read(int code, ByteSource in) {
+    int count = in.readLength();
+    if (count == -1) {
+      return null;
+    }
+    return switch (code) {
+      case Code.BYTE_ARRAY -> in.readBytes(count);
+      case Code.CHAR_ARRAY -> in.readChars(count);
+      case Code.BOOLEAN_ARRAY -> {
+        boolean[] array = new boolean[in.checkCount(count, 1)];
+        for (int i = 0; i < count; i++) {
+          array[i] = in.readBoolean();
+        }
+        yield array;
+      }
+      case Code.STRING_ARRAY -> {
+        @Nullable String[] array = new String[in.checkCount(count, 1)];
+        for (int i = 0; i < count; i++) {
+          array[i] = in.readNullableString();
+        }
+        yield array;
+      }
+      case Code.ARRAY_OF_BYTE_ARRAYS -> {
+        @Nullable Object[] array = new byte[in.checkCount(count, 1)][];
+        for (int i = 0; i < count; i++) {
+          array[i] = read(Code.BYTE_ARRAY, in);
+        }
+        yield array;
+      }
+      default -> readNumbers(code, count, in);
+    };
+  }
+
+  private static Object readNumbers(int code, int count, ByteSource in) {
+    int width =
+        code == Code.SHORT_ARRAY ? 2 : code == Code.INT_ARRAY || code == Code.FLOAT_ARRAY ? 4 : 8;
+    int size = in.checkCount(count, width) * width;
+    ByteBuffer bytes = ByteBuffer.wrap(in.array(), in.skip(size), size);
+    return switch (code) {
+      case Code.SHORT_ARRAY -> filled(new short[count], bytes.asShortBuffer()::get);
+      case Code.INT_ARRAY -> filled(new int[count], bytes.asIntBuffer()::get);
+      case Code.LONG_ARRAY -> filled(new long[count], bytes.asLongBuffer()::get);
+      case Code.FLOAT_ARRAY -> filled(new float[count], bytes.asFloatBuffer()::get);
+      default -> filled(new double[count], bytes.asDoubleBuffer()::get);
+    };
+  }
+
+  private static <A> A filled(A array, Consumer<A> filler) {
+    filler.accept(array);
+    return array;
+  }
+
+  /** Writes the length and the items of an array in one of the plain forms. */
+  public static void write(FieldForm form, @Nullable Object array, ByteSink out) {
+    int count = array == null ? -1 : Array.getLength(array);
+    out.writeLength(count);
+    if (array == null) {
+      return;
+    }
+    if (array instanceof byte[] bytes) {
+      out.write(bytes);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      switch (form) {
+        case BOOLEAN_ARRAY -> out.writeBoolean(((boolean[]) array)[i]);
+        case CHAR_ARRAY -> out.writeShort(((char[]) array)[i]);
+        case SHORT_ARRAY -> out.writeShort(((short[]) array)[i]);
+        case INT_ARRAY -> out.writeInt(((int[]) array)[i]);
+        case LONG_ARRAY -> out.writeLong(((long[]) array)[i]);
+        case FLOAT_ARRAY -> out.writeFloat(((float[]) array)[i]);
+        case DOUBLE_ARRAY -> out.writeDouble(((double[]) array)[i]);
+        case STRING_ARRAY -> out.writeString(((String[]) array)[i]);
+        default -> write(FieldForm.BYTE_ARRAY, ((byte[][]) array)[i], out);
+      }
+    }
+  }
+}

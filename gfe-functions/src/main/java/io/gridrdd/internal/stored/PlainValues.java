@@ -1,0 +1,96 @@
+package io.gridrdd.internal.stored;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.Timestamp;
+import java.util.Date;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the values that need no PDX type: strings, numbers, times and plain arrays. */
+public final class PlainValues {
+  private PlainValues() {}
+
+  public static byte[] toBytes(@Nullable Object value) {
+    ByteSink out = new ByteSink(16);
+    write(value, out);
+    return out.toBytes();
+  }
+
+  public static void write(@Nullable Object value, ByteSink out) {
+    if (!tryWrite(value, out)) {
+      throw new IllegalArgumentException("Not a plain value: " + value);
+    }
+  }
+
+  /** Writes the value with its code, or writes nothing and returns false if it is not plain. */
+  public static boolean tryWrite(@Nullable Object value, ByteSink out) {
+    if (value == null) {
+      out.writeByte(Code.NULL);
+    } else if (value instanceof String text) {
+      out.writeString(text);
+    } else if (value instanceof Number number) {
+      return tryWriteNumber(number, out);
+    } else if (value instanceof Boolean flag) {
+      coded(Code.BOOLEAN, out).writeBoolean(flag);
+    } else if (value instanceof Character character) {
+      coded(Code.CHARACTER, out).writeShort(character);
+    } else if (value instanceof UUID id) {
+      coded(Code.UUID, out).writeLong(id.getMostSignificantBits());
+      out.writeLong(id.getLeastSignificantBits());
+    } else if (value instanceof Date date && fitsDateForm(date)) {
+      coded(Code.DATE, out).writeLong(millis(date));
+    } else if (value instanceof Timestamp time && time.getNanos() % 1_000_000 == 0) {
+      // Geode's own form holds only milliseconds; finer ones are Java-serialized.
+      coded(Code.TIMESTAMP, out).writeLong(millis(time));
+    } else if (value.getClass().isArray()) {
+      FieldForm form = FieldForm.of(value.getClass());
+      if (form == FieldForm.OBJECT_ARRAY) {
+        return false;
+      }
+      PlainArrays.write(form, value, coded(form.impliedCode(), out));
+    } else {
+      return JdkValues.tryWrite(value, out);
+    }
+    return true;
+  }
+
+  /** Whether Geode's eight-byte date holds this one: it keeps no subclass, and -1 means null. */
+  @SuppressWarnings("JavaUtilDate")
+  public static boolean fitsDateForm(Date date) {
+    return date.getClass() == Date.class && millis(date) != -1;
+  }
+
+  @SuppressWarnings("JavaUtilDate")
+  public static long millis(Date date) {
+    return date.getTime();
+  }
+
+  private static boolean tryWriteNumber(Number number, ByteSink out) {
+    if (number instanceof Long) {
+      coded(Code.LONG, out).writeLong(number.longValue());
+    } else if (number instanceof Integer) {
+      coded(Code.INTEGER, out).writeInt(number.intValue());
+    } else if (number instanceof Double) {
+      coded(Code.DOUBLE, out).writeDouble(number.doubleValue());
+    } else if (number instanceof BigDecimal) {
+      coded(Code.BIG_DECIMAL, out).writeString(number.toString());
+    } else if (number instanceof Float) {
+      coded(Code.FLOAT, out).writeFloat(number.floatValue());
+    } else if (number instanceof Short) {
+      coded(Code.SHORT, out).writeShort(number.intValue());
+    } else if (number instanceof Byte) {
+      coded(Code.BYTE, out).writeByte(number.intValue());
+    } else if (number instanceof BigInteger big) {
+      coded(Code.BIG_INTEGER, out).writeSized(big.toByteArray());
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static ByteSink coded(int code, ByteSink out) {
+    out.writeByte(code);
+    return out;
+  }
+}

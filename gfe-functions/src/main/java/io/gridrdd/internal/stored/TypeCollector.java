@@ -1,0 +1,95 @@
+package io.gridrdd.internal.stored;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the PDX types and enum constants that a reader of some stored values will need. */
+public final class TypeCollector {
+  private final TypeLookup grid;
+  private final TypeTable table = new TypeTable();
+  private final ValueReader reader = new ValueReader(table, ForeignReader.NONE);
+  private int lastTypeId;
+  private int @Nullable [] lastObjectFields;
+
+  public TypeCollector(TypeLookup grid) {
+    this.grid = grid;
+  }
+
+  public TypeTable table() {
+    return table;
+  }
+
+  /** Adds what the stored object in this range refers to. */
+  public void collect(byte[] bytes, int from, int to) {
+    if (bytes[from] != Code.PDX) {
+      collectObject(bytes, from, to);
+      return;
+    }
+    int typeId = PdxRecord.typeIdAt(bytes, from);
+    int[] objectFields = lastObjectFields;
+    if (objectFields == null || typeId != lastTypeId) {
+      addShape(typeId);
+      PdxShape shape = reader.shape(typeId);
+      objectFields =
+          IntStream.range(0, shape.slots().size())
+              .filter(
+                  i -> shape.form(i) == FieldForm.OBJECT || shape.form(i) == FieldForm.OBJECT_ARRAY)
+              .toArray();
+      lastObjectFields = objectFields;
+      lastTypeId = typeId;
+    }
+    if (objectFields.length > 0 && to > from + PdxRecord.HEADER_BYTES) {
+      PdxRecord record = reader.readPdx(new ByteSource(bytes, from, to));
+      for (int field : objectFields) {
+        if (record.shape().form(field) == FieldForm.OBJECT) {
+          collectObject(bytes, record.startOf(field), record.endOf(field));
+        } else {
+          search(bytes, record.startOf(field), record.endOf(field));
+        }
+      }
+    }
+  }
+
+  private void collectObject(byte[] bytes, int from, int to) {
+    int code = bytes[from];
+    if (!Code.isLeaf(code) && code != Code.SERIALIZABLE) {
+      search(bytes, from, to);
+    }
+  }
+
+  /**
+   * Tries every position for a header. A walk would stop at the first Serializable or
+   * DataSerializable item, whose length only its class knows; a false find adds an unused type.
+   */
+  private void search(byte[] bytes, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (bytes[at] == Code.PDX && to - at >= PdxRecord.HEADER_BYTES) {
+        int length = BigEndian.intAt(bytes, at + 1);
+        if (length >= 0 && length <= to - at - PdxRecord.HEADER_BYTES) {
+          addShape(PdxRecord.typeIdAt(bytes, at));
+        }
+      } else if (bytes[at] == Code.PDX_ENUM && to - at > 2) {
+        int form = bytes[at + 2] & 0xFF;
+        int idBytes =
+            form == ByteSource.FOUR_BYTE_LENGTH ? 6 : form == ByteSource.TWO_BYTE_LENGTH ? 4 : 2;
+        if (to - at > idBytes) {
+          addEnum(ValueReader.readEnumId(new ByteSource(bytes, at + 1, to)));
+        }
+      }
+    }
+  }
+
+  private void addShape(int id) {
+    PdxShape shape = table.shape(id) == null ? grid.shape(id) : null;
+    if (shape != null) {
+      table.add(id, shape);
+    }
+  }
+
+  private void addEnum(int id) {
+    EnumConstant constant = table.enumConstant(id) == null ? grid.enumConstant(id) : null;
+    if (constant != null) {
+      table.add(id, constant);
+    }
+  }
+}

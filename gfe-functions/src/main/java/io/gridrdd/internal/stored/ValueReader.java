@@ -1,0 +1,203 @@
+package io.gridrdd.internal.stored;
+
+import io.gridrdd.GridException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.Timestamp;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns stored bytes into JDK values, {@link PdxRecord}, {@link StoredItems}, {@link StoredMap} and
+ * {@link EnumConstant}. Not thread-safe.
+ */
+public final class ValueReader {
+  private final TypeLookup types;
+  private final ForeignReader foreign;
+  private int lastTypeId;
+  private @Nullable PdxShape lastShape;
+
+  public ValueReader(TypeLookup types, ForeignReader foreign) {
+    this.types = types;
+    this.foreign = foreign;
+  }
+
+  /** Reads a value that {@link PlainValues} wrote. */
+  public static @Nullable Object readPlain(ByteSource in) {
+    if (!Code.isLeaf(in.peek()) && in.peek() != Code.SERIALIZABLE) {
+      throw ByteSource.damaged("a plain value was expected");
+    }
+    return new ValueReader(
+            new TypeTable(),
+            other -> {
+              throw ByteSource.damaged("a plain value was expected");
+            })
+        .read(in);
+  }
+
+  public @Nullable Object read(ByteSource in) {
+    return read(in, 0);
+  }
+
+  private @Nullable Object read(ByteSource in, int depth) {
+    if (depth > Limits.OBJECT_DEPTH) {
+      throw new GridException(
+          "Cannot read a value whose objects nest more than "
+              + Limits.OBJECT_DEPTH
+              + " deep. Store it flatter.");
+    }
+    return switch (in.peek()) {
+      case Code.PDX -> readPdx(in, depth);
+      case Code.ASCII_STRING,
+          Code.UTF_STRING,
+          Code.NULL_STRING,
+          Code.HUGE_ASCII_STRING,
+          Code.HUGE_STRING ->
+          in.readNullableString();
+      case Code.SERIALIZABLE -> {
+        Object value = JdkValues.read(in);
+        yield value != null ? value : foreign.read(in);
+      }
+      default -> readBody(in.readUnsignedByte(), in, depth);
+    };
+  }
+
+  @Nullable Object readField(FieldForm form, ByteSource in, int depth) {
+    return form.impliedCode() == 0 ? read(in, depth) : readBody(form.impliedCode(), in, depth);
+  }
+
+  /** Reads the PDX value whose code is next. */
+  public PdxRecord readPdx(ByteSource in) {
+    return readPdx(in, 0);
+  }
+
+  private PdxRecord readPdx(ByteSource in, int depth) {
+    in.skip(1);
+    int length = in.readInt();
+    PdxShape shape = shape(in.readInt());
+    return new PdxRecord(shape, this, in.array(), in.skip(length), length, depth);
+  }
+
+  public PdxShape shape(int id) {
+    PdxShape shape = lastShape;
+    if (shape == null || id != lastTypeId) {
+      shape = types.shape(id);
+      if (shape == null) {
+        throw unknownId("type", id);
+      }
+      lastShape = shape;
+      lastTypeId = id;
+    }
+    return shape;
+  }
+
+  private static GridException unknownId(String kind, int id) {
+    return new GridException(
+        "Cannot read a value of PDX "
+            + kind
+            + " "
+            + id
+            + ": the grid does not know that id. Its writer used another cluster's ids, or the grid"
+            + " lost its PDX registry; write the value again.");
+  }
+
+  @SuppressWarnings("JavaUtilDate")
+  private static @Nullable Date dateOf(long millis) {
+    return millis == -1 ? null : new Date(millis);
+  }
+
+  private @Nullable Object readBody(int code, ByteSource in, int depth) {
+    return switch (code) {
+      case Code.NULL -> null;
+      case Code.BOOLEAN -> in.readBoolean();
+      case Code.CHARACTER -> in.readChar();
+      case Code.BYTE -> in.readByte();
+      case Code.SHORT -> in.readShort();
+      case Code.INTEGER -> in.readInt();
+      case Code.LONG -> in.readLong();
+      case Code.FLOAT -> in.readFloat();
+      case Code.DOUBLE -> in.readDouble();
+      case Code.DATE -> dateOf(in.readLong());
+      case Code.TIMESTAMP -> new Timestamp(in.readLong());
+      case Code.UUID -> new UUID(in.readLong(), in.readLong());
+      case Code.BIG_INTEGER -> new BigInteger(in.readSized());
+      case Code.BIG_DECIMAL -> new BigDecimal(in.readString());
+      case Code.INLINE_ENUM -> EnumConstant.read(in);
+      case Code.PDX_ENUM -> readEnum(in);
+      case Code.OBJECT_ARRAY,
+          Code.ARRAY_LIST,
+          Code.LINKED_LIST,
+          Code.VECTOR,
+          Code.STACK,
+          Code.HASH_SET,
+          Code.LINKED_HASH_SET,
+          Code.TREE_SET ->
+          readItems(code, in, depth + 1);
+      case Code.HASH_MAP,
+          Code.TREE_MAP,
+          Code.HASH_TABLE,
+          Code.PROPERTIES,
+          Code.CONCURRENT_HASH_MAP,
+          Code.IDENTITY_HASH_MAP ->
+          readMap(code, in, depth + 1);
+      default -> Code.isLeaf(code) ? PlainArrays.read(code, in) : readForeign(in);
+    };
+  }
+
+  private @Nullable Object readForeign(ByteSource afterCode) {
+    int from = afterCode.position() - 1;
+    ByteSource whole = new ByteSource(afterCode.array(), from, from + 1 + afterCode.remaining());
+    Object value = foreign.read(whole);
+    afterCode.skip(whole.position() - afterCode.position());
+    return value;
+  }
+
+  static int readEnumId(ByteSource in) {
+    return (in.readByte() << 24) | (in.readLength() & 0xFFFFFF);
+  }
+
+  private @Nullable EnumConstant readEnum(ByteSource in) {
+    int id = readEnumId(in);
+    EnumConstant constant = types.enumConstant(id);
+    if (constant == null && id != 0) {
+      throw unknownId("enum", id);
+    }
+    return constant;
+  }
+
+  private @Nullable StoredItems readItems(int code, ByteSource in, int depth) {
+    int count = in.readLength();
+    if (count == -1) {
+      return null;
+    }
+    Object detail = null;
+    if (code == Code.OBJECT_ARRAY) {
+      in.skip(1);
+      detail = in.readString();
+    } else if (code == Code.TREE_SET) {
+      detail = read(in, depth);
+    }
+    List<@Nullable Object> items = new ArrayList<>();
+    for (int left = in.checkCount(count, 1); left > 0; left--) {
+      items.add(read(in, depth));
+    }
+    return new StoredItems(code, detail, items);
+  }
+
+  private @Nullable StoredMap readMap(int code, ByteSource in, int depth) {
+    int count = in.readLength();
+    if (count == -1) {
+      return null;
+    }
+    Object comparator = code == Code.TREE_MAP ? read(in, depth) : null;
+    StoredMap map = new StoredMap(code, comparator, new ArrayList<>(), new ArrayList<>());
+    for (int left = in.checkCount(count, 2); left > 0; left--) {
+      map.keys().add(read(in, depth));
+      map.values().add(read(in, depth));
+    }
+    return map;
+  }
+}

@@ -1,0 +1,28 @@
+package io.gridrdd.internal.wire;
+
+import io.gridrdd.internal.stored.ByteSource;
+
+/** The kinds of request. */
+public enum Operation {
+  DESCRIBE,
+  SCAN,
+  RELEASE_CURSOR,
+  DEFINE_TYPE,
+  HAS_CLASS,
+  ROUTE,
+  CREATE_BUCKETS,
+  WRITE;
+
+  Request<?> readRequest(ByteSource in) {
+    return switch (this) {
+      case DESCRIBE -> new Describe(in.readEnum(Access.class));
+      case SCAN -> Scan.read(in);
+      case RELEASE_CURSOR -> new ReleaseCursor(in.readLong());
+      case DEFINE_TYPE -> DefineType.read(in);
+      case HAS_CLASS -> new HasClass(in.readEnum(Access.class), in.readString());
+      case ROUTE -> new Route(in.readEnum(Access.class), in.readList(in::readSized));
+      case CREATE_BUCKETS -> new CreateBuckets(in.readList(in::readInt));
+      case WRITE -> Write.read(in);
+    };
+  }
+}

@@ -1,0 +1,93 @@
+package io.gridrdd.internal.wire;
+
+import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The form of a row in a page, and a cursor over such rows. */
+public final class PageRows {
+  private static final int UNDECIDED = 1;
+  private static final int HAS_KEY = 2;
+  private static final int HAS_MATCHES = 4;
+  private static final int HAS_WEIGHT = 8;
+
+  private final ByteSource in;
+  private int position;
+  private int flags;
+  private int keyStart;
+  private int keyEnd;
+  private int valueStart;
+  private List<Integer> matches = List.of();
+  private long weight;
+
+  PageRows(ByteSource in) {
+    this.in = in;
+  }
+
+  /** Writes all of a row but its value, which must follow as sized bytes. */
+  public static void writeHead(
+      ByteSink out, Truth truth, byte @Nullable [] key, List<Integer> matches, long weight) {
+    out.writeByte(
+        (truth == Truth.UNDECIDED ? UNDECIDED : 0)
+            | (key != null ? HAS_KEY : 0)
+            | (matches.isEmpty() ? 0 : HAS_MATCHES)
+            | (weight != 1 ? HAS_WEIGHT : 0));
+    if (key != null) {
+      out.writeSized(key);
+    }
+    if (!matches.isEmpty()) {
+      out.writeList(matches, out::writeLength);
+    }
+    if (weight != 1) {
+      out.writeLong(weight);
+    }
+  }
+
+  /** Moves to the next row, if there is one. */
+  public boolean advance() {
+    if (in.remaining() == 0) {
+      return false;
+    }
+    position = in.position();
+    flags = in.readByte();
+    keyStart = in.skip(hasKey() ? in.readLength() : 0);
+    keyEnd = in.position();
+    matches = (flags & HAS_MATCHES) != 0 ? in.readList(in::readLength) : List.of();
+    weight = (flags & HAS_WEIGHT) != 0 ? in.readLong() : 1;
+    valueStart = in.skip(in.readLength());
+    return true;
+  }
+
+  public int position() {
+    return position;
+  }
+
+  /** Whether the server left the condition to the client, and so sent the whole value. */
+  public boolean isUndecided() {
+    return (flags & UNDECIDED) != 0;
+  }
+
+  public boolean hasKey() {
+    return (flags & HAS_KEY) != 0;
+  }
+
+  public ByteSource key() {
+    return new ByteSource(in.array(), keyStart, keyEnd);
+  }
+
+  public ByteSource value() {
+    return new ByteSource(in.array(), valueStart, in.position());
+  }
+
+  /** The parameter sets that the row matched; or, in a get without any, its key's id. */
+  public List<Integer> matches() {
+    return matches;
+  }
+
+  /** How many entries the row stands for. */
+  public long weight() {
+    return weight;
+  }
+}

@@ -1,0 +1,64 @@
+package io.gridrdd.internal.wire;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Limits;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of an object that are wanted, each with what is wanted of it in turn. */
+public record Projection(boolean isWhole, Map<String, Projection> fields) implements Serializable {
+  public static final Projection WHOLE = new Projection(true, Map.of());
+  public static final Projection NOTHING = new Projection(false, Map.of());
+
+  /** This projection and the whole of the field at a path. */
+  public Projection with(List<String> path) {
+    if (isWhole || path.isEmpty()) {
+      return WHOLE;
+    }
+    Map<String, Projection> more = new HashMap<>(fields);
+    more.put(
+        path.get(0), fields.getOrDefault(path.get(0), NOTHING).with(path.subList(1, path.size())));
+    return new Projection(false, more);
+  }
+
+  /** What is wanted of a field, or null if nothing is. */
+  public @Nullable Projection of(String field) {
+    return isWhole ? WHOLE : fields.get(field);
+  }
+
+  static Projection read(ByteSource in) {
+    return read(in, 0);
+  }
+
+  private static Projection read(ByteSource in, int depth) {
+    Limits.check(
+        "The depth of a selected field",
+        depth,
+        Limits.OBJECT_DEPTH,
+        "Select a field nearer the top.");
+    if (in.readBoolean()) {
+      return WHOLE;
+    }
+    Map<String, Projection> fields = new HashMap<>();
+    for (int left = in.checkCount(in.readLength(), 2); left > 0; left--) {
+      fields.put(in.readString(), read(in, depth + 1));
+    }
+    return new Projection(false, fields);
+  }
+
+  void write(ByteSink out) {
+    out.writeBoolean(isWhole);
+    if (!isWhole) {
+      out.writeList(
+          fields.entrySet(),
+          field -> {
+            out.writeString(field.getKey());
+            field.getValue().write(out);
+          });
+    }
+  }
+}

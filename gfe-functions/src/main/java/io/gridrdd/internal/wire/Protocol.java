@@ -1,0 +1,76 @@
+package io.gridrdd.internal.wire;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Limits;
+
+/**
+ * The envelope of every call. The version at the start of a request, and the form of a fault, never
+ * change, so that any client can be told of a mismatch by any server.
+ */
+public final class Protocol {
+  public static final String FUNCTION_ID = "gridrdd";
+  public static final int VERSION = 1;
+
+  private static final int OK = 0;
+  private static final int FAULT = 1;
+
+  private Protocol() {}
+
+  /** A request, and the region that it is about. */
+  public record Call(String region, Request<?> request) {}
+
+  public static byte[] encode(String region, Request<?> request) {
+    ByteSink out = new ByteSink(request.expectedBytes());
+    out.writeInt(VERSION);
+    out.writeString(region);
+    out.writeEnum(request.operation());
+    request.write(out);
+    checkSize(out.size());
+    return out.toBytes();
+  }
+
+  public static Call decode(byte[] bytes) {
+    checkSize(bytes.length);
+    ByteSource in = new ByteSource(bytes);
+    int version = in.readInt();
+    if (version != VERSION) {
+      throw new Fault(
+          Fault.Kind.WRONG_VERSION,
+          "the client speaks protocol version "
+              + version
+              + " and the deployed functions speak version "
+              + VERSION);
+    }
+    return new Call(in.readString(), in.readEnum(Operation.class).readRequest(in));
+  }
+
+  private static void checkSize(int bytes) {
+    Limits.check(
+        "The size in bytes of a request",
+        bytes,
+        Limits.REQUEST_BYTES,
+        "Use a smaller batch or condition.");
+  }
+
+  public static void startReply(ByteSink out) {
+    out.writeByte(OK);
+  }
+
+  public static byte[] encode(Fault fault) {
+    ByteSink out = new ByteSink();
+    out.writeByte(FAULT);
+    out.writeEnum(fault.kind());
+    out.writeString(fault.getMessage());
+    return out.toBytes();
+  }
+
+  /** Reads the reply to a request, or throws the {@link Fault} that came instead. */
+  public static <R> R decodeReply(Request<R> request, byte[] bytes) {
+    ByteSource in = new ByteSource(bytes);
+    if (in.readByte() != OK) {
+      throw new Fault(in.readEnum(Fault.Kind.class), in.readString());
+    }
+    return request.readReply(in);
+  }
+}

@@ -1,0 +1,65 @@
+package io.gridrdd.internal.wire;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One server's view of a region.
+ *
+ * @param traits null if the server has no such region
+ * @param otherRegions if it has none, the regions that it has and the caller may use
+ * @param created the buckets that exist on any member, or offline on a disk
+ * @param keyClasses the classes of a few keys, but for those that are held as PDX
+ */
+public record RegionReport(
+    int socketBufferBytes,
+    int openCursors,
+    @Nullable RegionTraits traits,
+    List<String> otherRegions,
+    List<BucketCopy> copies,
+    BitSet created,
+    List<String> keyClasses) {
+  /** In place of a key's class name, for a key that is held as a PdxInstance. */
+  public static final String PDX_KEY = "PDX";
+
+  /** A bucket that this server holds. A replicated region is bucket 0, primary everywhere. */
+  public record BucketCopy(int bucket, boolean primary, int entries, long bytes, Lineage lineage) {}
+
+  static RegionReport read(ByteSource in) {
+    return new RegionReport(
+        in.readInt(),
+        in.readInt(),
+        in.readBoolean() ? RegionTraits.read(in) : null,
+        in.readList(in::readString),
+        in.readList(
+            () ->
+                new BucketCopy(
+                    in.readInt(), in.readBoolean(), in.readInt(), in.readLong(), Lineage.read(in))),
+        BitSet.valueOf(in.readSized()),
+        in.readList(in::readString));
+  }
+
+  public void write(ByteSink out) {
+    out.writeInt(socketBufferBytes);
+    out.writeInt(openCursors);
+    out.writeBoolean(traits != null);
+    if (traits != null) {
+      traits.write(out);
+    }
+    out.writeList(otherRegions, out::writeString);
+    out.writeList(
+        copies,
+        copy -> {
+          out.writeInt(copy.bucket());
+          out.writeBoolean(copy.primary());
+          out.writeInt(copy.entries());
+          out.writeLong(copy.bytes());
+          copy.lineage().write(out);
+        });
+    out.writeSized(created.toByteArray());
+    out.writeList(keyClasses, out::writeString);
+  }
+}

@@ -1,0 +1,46 @@
+package io.gridrdd.internal.wire;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a bucket whose key hash lies in a range. Every copy of the bucket gives the same
+ * ones, so a read can resume anywhere from a hash.
+ *
+ * @param expected what the bucket was when the read was planned; null if it did not exist
+ */
+public record Slice(int bucket, long fromHash, long toHash, @Nullable Lineage expected)
+    implements Serializable {
+  /** Above every key hash. */
+  public static final long HASH_END = 1L << 31;
+
+  public Slice startingAt(long hash) {
+    return new Slice(bucket, hash, toHash, expected);
+  }
+
+  public boolean isWholeBucket() {
+    return fromHash == 0 && toHash == HASH_END;
+  }
+
+  public static Slice read(ByteSource in) {
+    Slice slice =
+        new Slice(
+            in.readInt(), in.readLong(), in.readLong(), in.readBoolean() ? Lineage.read(in) : null);
+    if (slice.fromHash < 0 || slice.fromHash > slice.toHash || slice.toHash > HASH_END) {
+      throw ByteSource.damaged("a range of hashes is not valid");
+    }
+    return slice;
+  }
+
+  public void write(ByteSink out) {
+    out.writeInt(bucket);
+    out.writeLong(fromHash);
+    out.writeLong(toHash);
+    out.writeBoolean(expected != null);
+    if (expected != null) {
+      expected.write(out);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package io.gridrdd.internal.rdd;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.read.BatchLookup;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.settings.Setting;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.Partition;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Each element of another RDD with its matches in a region, in the same order. */
+public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> {
+  private static final long serialVersionUID = 1L;
+  private static final int FIRST_BATCH_SIZE = 2000;
+  private static final int MOST_GROWTH = 16;
+  private static final long MATCH_BYTES_PER_BATCH = 32 << 20;
+
+  private final transient Grids grids;
+  private final transient ReadSpec spec;
+  private final Question<T> question;
+  private @Nullable ReadPlan plan;
+  private int cores;
+
+  public LookupRdd(JavaRDD<T> elements, Grids grids, ReadSpec spec, Question<T> question) {
+    super(elements.rdd(), ScalaBridge.tagOf(Tuple2.class));
+    this.grids = grids;
+    this.spec = spec;
+    this.question = question;
+    setName("GridRDD lookup in " + Grids.pathOf(spec.region()));
+  }
+
+  private RDD<T> elements() {
+    return firstParent(ScalaBridge.<T>tagOf(Object.class));
+  }
+
+  @Override
+  public Partition[] getPartitions() {
+    if (question instanceof Question.Matching<T> matching) {
+      UserCode.firstElementAtHand(elements().toJavaRDD()).ifPresent(matching::bind);
+    }
+    plan = ReadPlan.of(grids, spec);
+    cores = context().defaultParallelism();
+    return elements().partitions();
+  }
+
+  @Override
+  public scala.collection.Iterator<Tuple2<T, List<V>>> compute(
+      Partition partition, TaskContext context) {
+    return ScalaBridge.toScala(
+        new Batches(
+            ScalaBridge.toJava(elements().iterator(partition, context)),
+            requireNonNull(plan),
+            new SparkTask(context, cores)));
+  }
+
+  private final class Batches extends AbstractIterator<Tuple2<T, List<V>>> {
+    private final Iterator<T> input;
+    private final SparkTask task;
+    private final BatchLookup<V> lookup;
+    private final int mostPerBatch;
+    private final List<T> batch = new ArrayList<>();
+    private BatchLookup<V>.@Nullable Matches matches;
+    private int next;
+
+    Batches(Iterator<T> input, ReadPlan plan, SparkTask task) {
+      this.input = input;
+      this.task = task;
+      lookup = new BatchLookup<>(plan, task);
+      mostPerBatch = plan.region().setting(Setting.LOOKUP_BATCH_SIZE);
+    }
+
+    @Override
+    protected @Nullable Tuple2<T, List<V>> computeNext() {
+      task.checkRunning();
+      if (next == batch.size()) {
+        if (!input.hasNext()) {
+          lookup.finish();
+          return endOfData();
+        }
+        int size = nextBatchSize();
+        matches = null;
+        batch.clear();
+        Iterators.addAll(batch, Iterators.limit(input, size));
+        matches = question.ask(lookup, batch);
+        next = 0;
+      }
+      List<V> found = requireNonNull(matches).of(next);
+      task.read(found.size());
+      return new Tuple2<>(batch.get(next++), found);
+    }
+
+    /** Each batch may cost a pass over the region, so they grow as far as their matches allow. */
+    private int nextBatchSize() {
+      long size =
+          matches == null
+              ? FIRST_BATCH_SIZE
+              : Math.min(
+                  (long) batch.size() * MOST_GROWTH,
+                  batch.size() * MATCH_BYTES_PER_BATCH / Math.max(1, matches.bytes()));
+      return (int) Math.max(1, Math.min(size, mostPerBatch));
+    }
+  }
+}

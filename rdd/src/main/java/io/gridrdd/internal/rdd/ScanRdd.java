@@ -1,0 +1,134 @@
+package io.gridrdd.internal.rdd;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.AbstractIterator;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.read.TypedScan;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.Partition;
+import org.apache.spark.SparkContext;
+import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** The entries of a region. It connects when Spark first asks for its partitions. */
+public final class ScanRdd<T> extends RDD<T> {
+  private static final long serialVersionUID = 1L;
+
+  /** What each element is. */
+  public enum Element {
+    VALUE,
+    /** A Tuple2 of key and value. */
+    PAIR,
+    /** The number of entries in the partition. */
+    COUNT
+  }
+
+  private record ScanPartition(int index, ReadPlan.Part part) implements Partition {
+    @Override
+    public int hashCode() {
+      return index;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof ScanPartition partition && index == partition.index;
+    }
+  }
+
+  private final transient Grids grids;
+  private final transient ReadSpec spec;
+  private final transient @Nullable ScanRdd<?> counted;
+  private final Element element;
+  private @Nullable ReadPlan plan;
+  private int cores;
+
+  public ScanRdd(SparkContext spark, Grids grids, ReadSpec spec, Element element) {
+    this(spark, grids, spec, element, null);
+  }
+
+  private ScanRdd(
+      SparkContext spark,
+      Grids grids,
+      ReadSpec spec,
+      Element element,
+      @Nullable ScanRdd<?> counted) {
+    super(
+        spark,
+        ScalaBridge.toScala(List.of()),
+        ScalaBridge.tagOf(
+            element == Element.VALUE
+                ? spec.type().valueClass()
+                : element == Element.PAIR ? Tuple2.class : Long.class));
+    this.grids = grids;
+    this.spec = spec;
+    this.element = element;
+    this.counted = counted;
+    setName("GridRDD " + Grids.pathOf(spec.region()));
+  }
+
+  @Override
+  public Partition[] getPartitions() {
+    cores = context().defaultParallelism();
+    if (counted != null) {
+      Partition[] partitions = counted.partitions();
+      plan = counted.plan;
+      return partitions;
+    }
+    plan = ReadPlan.of(grids, spec);
+    List<ReadPlan.Part> parts = plan.parts(cores);
+    return IntStream.range(0, parts.size())
+        .mapToObj(i -> new ScanPartition(i, parts.get(i)))
+        .toArray(Partition[]::new);
+  }
+
+  @Override
+  public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
+    return ScalaBridge.toScala(
+        List.of(((ScanPartition) partition).part().server().address().host()));
+  }
+
+  @Override
+  public long count() {
+    if (!getStorageLevel().equals(StorageLevel.NONE()) || checkpointData().isDefined()) {
+      // People count an RDD in order to fill its cache.
+      return super.count();
+    }
+    return new ScanRdd<Long>(context(), grids, spec, Element.COUNT, this)
+        .toJavaRDD()
+        .fold(0L, Long::sum);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // T follows from the kind of element.
+  public scala.collection.Iterator<T> compute(Partition partition, TaskContext context) {
+    SparkTask task = new SparkTask(context, cores);
+    ReadPlan.Part part = ((ScanPartition) partition).part();
+    if (element == Element.COUNT) {
+      long count = TypedScan.count(requireNonNull(plan), part, task);
+      task.read(count);
+      return ScalaBridge.toScala(List.of((T) Long.valueOf(count)).iterator());
+    }
+    TypedScan<Object, Object> scan = TypedScan.open(requireNonNull(plan), part, task);
+    task.onEnd(scan::close);
+    return ScalaBridge.toScala(
+        new AbstractIterator<T>() {
+          @Override
+          protected @Nullable T computeNext() {
+            task.checkRunning();
+            if (!scan.advance()) {
+              return endOfData();
+            }
+            task.read(1);
+            return (T)
+                (element == Element.PAIR ? new Tuple2<>(scan.key(), scan.value()) : scan.value());
+          }
+        });
+  }
+}

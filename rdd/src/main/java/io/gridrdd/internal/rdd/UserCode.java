@@ -1,0 +1,44 @@
+package io.gridrdd.internal.rdd;
+
+import io.gridrdd.GridException;
+import java.util.Optional;
+import org.apache.spark.InterruptibleIterator;
+import org.apache.spark.Partition;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
+
+/** Runs and checks the functions that users pass in. */
+public final class UserCode {
+  private UserCode() {}
+
+  static <T, R> @Nullable R call(Function<T, R> function, T element) {
+    try {
+      return function.call(element);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new GridException("A function that was given to GridRDD threw " + e + ".", e);
+    }
+  }
+
+  /**
+   * The first element of an RDD, if it can be had without running a task: that is, of a
+   * parallelized collection. Java's RDDs do not know their class, so this is what lets the driver
+   * check them.
+   */
+  @SuppressWarnings("NullAway") // That RDD only stores the task context, which is never asked.
+  public static <T> Optional<T> firstElementAtHand(JavaRDD<T> elements) {
+    RDD<T> rdd = elements.rdd();
+    if (rdd.getClass().getSimpleName().equals("ParallelCollectionRDD")) {
+      for (Partition partition : rdd.partitions()) {
+        if (rdd.compute(partition, null) instanceof InterruptibleIterator<T> items
+            && items.delegate().hasNext()) {
+          return Optional.ofNullable(items.delegate().next());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

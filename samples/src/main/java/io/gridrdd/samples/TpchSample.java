@@ -1,0 +1,109 @@
+package io.gridrdd.samples;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.GridRDD;
+import io.trino.tpch.CustomerGenerator;
+import io.trino.tpch.OrderGenerator;
+import java.io.PrintStream;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Saves TPC-H data, runs {@link SpendJob} on it, and checks the result in plain Java. */
+final class TpchSample implements Sample {
+  private static final double SCALE = 0.01;
+  private static final String SEGMENT = "BUILDING";
+  private static final LocalDate SINCE = LocalDate.of(1997, 1, 1);
+
+  private final List<Customer> customers =
+      StreamSupport.stream(new CustomerGenerator(SCALE, 1, 1).spliterator(), false)
+          .map(row -> new Customer(row.getCustomerKey(), row.getName(), row.getMarketSegment()))
+          .toList();
+  private final List<Order> orders =
+      StreamSupport.stream(new OrderGenerator(SCALE, 1, 1).spliterator(), false)
+          .map(
+              row ->
+                  new Order(
+                      row.getOrderKey(),
+                      row.getCustomerKey(),
+                      LocalDate.ofEpochDay(row.getOrderDate()),
+                      BigDecimal.valueOf(row.getTotalPriceInCents(), 2)))
+          .toList();
+
+  @Override
+  public List<String> setUp() {
+    return List.of(
+        "create region --name=tpch-customers --type=REPLICATE",
+        "create region --name=tpch-orders --type=PARTITION",
+        "create region --name=tpch-spend --type=PARTITION");
+  }
+
+  @Override
+  public boolean run(SparkSession session, PrintStream out) {
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+    GridContext grid = GridContext.of(session);
+    out.println(
+        "saveToGrid      customers: " + grid.from(spark.parallelize(customers)).saveToGrid());
+    out.println("saveToGrid      orders: " + grid.from(spark.parallelize(orders)).saveToGrid());
+
+    GridRDD<Order> all = grid.gridRdd(Order.class).splitCount(2);
+    BigDecimal total = all.map(Order::total).reduce(BigDecimal::add);
+    out.println(
+        "gridRdd         "
+            + all.count()
+            + " orders in "
+            + all.getNumPartitions()
+            + " partitions, worth "
+            + total);
+
+    long large = grid.gridSql(Order.class, "total > ? and placed >= ?", 300_000, SINCE).count();
+    out.println("gridSql         " + large + " orders above 300000 since " + SINCE);
+
+    out.println(
+        "zipWithGridSql  "
+            + SpendJob.run(grid, SEGMENT, SINCE)
+            + " "
+            + SEGMENT
+            + " customers, each with those orders");
+    List<Spend> spends = grid.gridRdd(SpendJob.REGION, Spend.class).collect();
+    out.println("saveToGemFire   their sums; the largest are");
+    spends.stream()
+        .sorted(Comparator.comparing(Spend::total).reversed())
+        .limit(3)
+        .forEach(
+            spend ->
+                out.printf(
+                    Locale.ROOT,
+                    "                %s  %2d orders  %,12.2f%n",
+                    spend.name(),
+                    spend.orders(),
+                    spend.total()));
+
+    List<Order> recent = orders.stream().filter(order -> !order.placed().isBefore(SINCE)).toList();
+    Map<Long, List<Order>> byCustomer =
+        recent.stream().collect(Collectors.groupingBy(Order::customerId));
+    List<Spend> expected =
+        customers.stream()
+            .filter(customer -> customer.segment().equals(SEGMENT))
+            .map(customer -> Spend.of(customer, byCustomer.getOrDefault(customer.id(), List.of())))
+            .toList();
+    return total.compareTo(
+                orders.stream().map(Order::total).reduce(BigDecimal.ZERO, BigDecimal::add))
+            == 0
+        && large
+            == recent.stream()
+                .filter(order -> order.total().compareTo(BigDecimal.valueOf(300_000)) > 0)
+                .count()
+        && spends.stream()
+            .sorted(Comparator.comparing(Spend::customerId))
+            .toList()
+            .equals(expected);
+  }
+}

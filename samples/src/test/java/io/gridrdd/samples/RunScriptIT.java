@@ -1,0 +1,22 @@
+package io.gridrdd.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RunScriptIT {
+  @ParameterizedTest
+  @ValueSource(strings = {"tpch"})
+  void aSampleRunsQuietlyAndChecksItself(String sample) throws IOException, InterruptedException {
+    Process run = new ProcessBuilder("./run", sample).redirectErrorStream(true).start();
+    List<String> output = run.inputReader().lines().toList();
+    assertThat(run.waitFor()).as(String.join("\n", output)).isZero();
+    assertThat(output)
+        .hasSizeLessThan(25)
+        .endsWith("The results equal those of plain Java.")
+        .noneMatch(line -> line.matches(".*(WARN|INFO|ERROR|SLF4J).*"));
+  }
+}

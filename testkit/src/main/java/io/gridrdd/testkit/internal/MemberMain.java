@@ -1,0 +1,106 @@
+package io.gridrdd.testkit.internal;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.geode.cache.Cache;
+import org.apache.geode.cache.CacheFactory;
+import org.apache.geode.cache.internal.CommandProcessor;
+import org.apache.geode.cache.server.CacheServer;
+import org.apache.geode.distributed.Locator;
+import org.apache.geode.internal.cache.InternalCache;
+import org.apache.geode.management.internal.cli.remote.OnlineCommandProcessor;
+import org.apache.geode.management.internal.cli.result.CommandResult;
+import org.apache.geode.management.internal.cli.result.model.ResultModel;
+
+/**
+ * The main class of a locator or a server. It answers each line of its input with one line, and
+ * stops when its input ends, so it cannot outlive the test that started it. It links only to Geode.
+ */
+public final class MemberMain {
+  static final String OK = "ok ";
+  static final String FAILED = "failed ";
+
+  private MemberMain() {}
+
+  /** Takes "locator" and a port, or "server" and a socket buffer size; and member.properties. */
+  public static void main(String[] args) {
+    PrintStream replies = System.out;
+    System.setOut(System.err);
+    try (InputStream file = Files.newInputStream(Path.of("member.properties"))) {
+      Properties properties = new Properties();
+      properties.load(file);
+      int number = Integer.parseInt(args[1]);
+      int port =
+          args[0].equals("locator")
+              ? startLocator(number, properties)
+              : startServer(number, properties);
+      reply(replies, OK, String.valueOf(port));
+      BufferedReader commands =
+          new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+      for (String line = commands.readLine(); line != null; line = commands.readLine()) {
+        runGfsh(line, properties, replies);
+      }
+    } catch (IOException | RuntimeException | LinkageError failure) {
+      failure.printStackTrace(System.err);
+      reply(replies, FAILED, failure.toString());
+    }
+    // Geode's shutdown hook leaves the cluster in good order.
+    System.exit(0);
+  }
+
+  private static int startLocator(int port, Properties properties) throws IOException {
+    Locator.startLocatorAndDS(
+        port, null, InetAddress.getLoopbackAddress(), properties, true, true, "127.0.0.1");
+    return port;
+  }
+
+  private static int startServer(int socketBufferBytes, Properties properties) throws IOException {
+    Cache cache = new CacheFactory(properties).create();
+    CacheServer server = cache.addCacheServer();
+    server.setPort(0);
+    server.setBindAddress("127.0.0.1");
+    server.setHostnameForClients("127.0.0.1");
+    server.setSocketBufferSize(socketBufferBytes);
+    server.start();
+    return server.getPort();
+  }
+
+  /** The line is a command, and after tabs the files that gfsh would have uploaded for it. */
+  private static void runGfsh(String line, Properties properties, PrintStream replies) {
+    List<String> parts = List.of(line.split("\t", -1));
+    InternalCache cache = (InternalCache) CacheFactory.getAnyInstance();
+    try {
+      if (cache.getSecurityService().isIntegratedSecurity()) {
+        cache.getSecurityService().login(properties);
+      }
+      ResultModel result =
+          ((OnlineCommandProcessor) cache.getService(CommandProcessor.class))
+              .executeCommand(
+                  parts.get(0), Map.of(), parts.size() > 1 ? parts.subList(1, parts.size()) : null);
+      StringBuilder text = new StringBuilder();
+      for (CommandResult lines = new CommandResult(result); lines.hasNextLine(); ) {
+        text.append(lines.nextLine());
+      }
+      reply(replies, result.isSuccessful() ? OK : FAILED, text.toString());
+    } catch (RuntimeException failure) {
+      reply(replies, FAILED, failure.toString());
+    }
+  }
+
+  private static void reply(PrintStream replies, String status, String text) {
+    replies.println(
+        status + Base64.getEncoder().encodeToString(text.getBytes(StandardCharsets.UTF_8)));
+    replies.flush();
+  }
+}

@@ -1,0 +1,145 @@
+package io.gridrdd.testkit.internal;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.server.GridService;
+import io.gridrdd.internal.server.RegionStore;
+import io.gridrdd.internal.server.Store;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.transport.Transport;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.RegionTraits;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The regions and types of an in-memory grid, behind the same service that a server runs. */
+public final class MemoryCluster implements Transport {
+  private final int servers;
+  private final GridService service = new GridService();
+  private final Map<String, MemoryRegion> regions = new ConcurrentHashMap<>();
+  private final List<Object> typesById = new CopyOnWriteArrayList<>(List.of("ids start at 1"));
+
+  public MemoryCluster(int servers) {
+    this.servers = servers;
+  }
+
+  public void create(String path, RegionTraits.Routing routing, int buckets) {
+    if (buckets < 1) {
+      throw new GridException("Invalid number of buckets " + buckets + ". Give at least 1.");
+    }
+    if (regions.putIfAbsent(
+            path, new MemoryRegion(new RegionTraits(routing, buckets, true, false, null)))
+        != null) {
+      throw new GridException("Region " + path + " exists already.");
+    }
+  }
+
+  @Override
+  public List<Address> servers() {
+    return IntStream.rangeClosed(1, servers)
+        .mapToObj(port -> new Address("localhost", port))
+        .toList();
+  }
+
+  @Override
+  public byte[] call(Address server, int socketBufferBytes, byte[] request, int timeoutMillis) {
+    return service.handle(new Member(server.port() - 1), request);
+  }
+
+  private synchronized int idOf(Object type) {
+    if (!typesById.contains(type)) {
+      typesById.add(type);
+    }
+    return typesById.indexOf(type);
+  }
+
+  private <T> @Nullable T typeWith(int id, Class<T> kind) {
+    return id >= 0 && id < typesById.size() && kind.isInstance(typesById.get(id))
+        ? kind.cast(typesById.get(id))
+        : null;
+  }
+
+  private final class Member implements Store {
+    private final int number;
+
+    Member(int number) {
+      this.number = number;
+    }
+
+    @Override
+    public String caller() {
+      return "";
+    }
+
+    @Override
+    public void authorize(String region, Access access) {}
+
+    @Override
+    public @Nullable RegionStore region(String path) {
+      MemoryRegion region = regions.get(path);
+      return region == null ? null : region.seenBy(bucket -> bucket % servers == number);
+    }
+
+    @Override
+    public List<String> regionPaths(Access access) {
+      return List.copyOf(regions.keySet());
+    }
+
+    @Override
+    public int socketBufferBytes() {
+      return Transport.CONTROL;
+    }
+
+    @Override
+    public @Nullable PdxShape shape(int id) {
+      return typeWith(id, PdxShape.class);
+    }
+
+    @Override
+    public @Nullable EnumConstant enumConstant(int id) {
+      return typeWith(id, EnumConstant.class);
+    }
+
+    @Override
+    public int define(PdxShape shape) {
+      return idOf(shape);
+    }
+
+    @Override
+    public int define(EnumConstant constant) {
+      return idOf(constant);
+    }
+
+    @Override
+    public boolean hasTypeOfClass(String className) {
+      return typesById.stream()
+          .anyMatch(
+              type ->
+                  className.equals(
+                      type instanceof PdxShape shape
+                          ? shape.className()
+                          : type instanceof EnumConstant constant ? constant.className() : null));
+    }
+
+    @Override
+    public boolean hasClass(String className) {
+      return false;
+    }
+
+    @Override
+    public boolean canHoldKeysOf(String className) {
+      return true;
+    }
+
+    @Override
+    public Fault.Kind classify(RuntimeException failure) {
+      return Fault.Kind.REFUSED;
+    }
+  }
+}

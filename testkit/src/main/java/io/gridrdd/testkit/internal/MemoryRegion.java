@@ -1,0 +1,165 @@
+package io.gridrdd.testkit.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.server.Bucket;
+import io.gridrdd.internal.server.IndexProbe;
+import io.gridrdd.internal.server.RegionStore;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.RegionReport;
+import io.gridrdd.internal.wire.RegionTraits;
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** A region as maps of stored bytes. As in Geode, a bucket exists from the first write to it. */
+final class MemoryRegion {
+  private final RegionTraits traits;
+  private final Map<Integer, MemoryBucket> buckets = new ConcurrentHashMap<>();
+
+  MemoryRegion(RegionTraits traits) {
+    this.traits = traits;
+    if (!traits.isPartitioned()) {
+      created(0);
+    }
+  }
+
+  private MemoryBucket created(int id) {
+    return buckets.computeIfAbsent(id, unused -> new MemoryBucket());
+  }
+
+  /** The region on the server that holds the buckets which pass this test. */
+  RegionStore seenBy(IntPredicate holds) {
+    return new View(traits.isPartitioned() ? holds : bucket -> true);
+  }
+
+  private final class View implements RegionStore {
+    private final IntPredicate holds;
+
+    View(IntPredicate holds) {
+      this.holds = holds;
+    }
+
+    @Override
+    public RegionTraits traits() {
+      return traits;
+    }
+
+    @Override
+    public boolean hasIndexes() {
+      return false;
+    }
+
+    @Override
+    public @Nullable Bucket<?> bucket(int id) {
+      return holds.test(id) ? buckets.get(id) : null;
+    }
+
+    @Override
+    public boolean isCreated(int id) {
+      return buckets.containsKey(id);
+    }
+
+    @Override
+    public void createBucket(int id) {
+      created(id);
+    }
+
+    /** A key that is not a plain value is equal to another if its bytes are. */
+    @Override
+    public Object key(byte[] stored) {
+      return Code.isLeaf(stored[0])
+          ? requireNonNull(ValueReader.readPlain(new ByteSource(stored)))
+          : ByteBuffer.wrap(stored);
+    }
+
+    @Override
+    @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
+    public byte[] storedKey(Object key) {
+      return key instanceof ByteBuffer bytes ? bytes.array() : PlainValues.toBytes(key);
+    }
+
+    @Override
+    public String keyClass(Object key) {
+      return key instanceof ByteBuffer ? RegionReport.PDX_KEY : key.getClass().getName();
+    }
+
+    @Override
+    public int bucketOf(Object key) {
+      return traits.bucketByHash(key);
+    }
+
+    @Override
+    public void putAll(Map<Object, byte[]> storedValues) {
+      storedValues.forEach((key, value) -> created(bucketOf(key)).values.put(key, value));
+    }
+
+    @Override
+    public void removeAll(Collection<Object> keys) {
+      keys.forEach(key -> created(bucketOf(key)).values.remove(key));
+    }
+  }
+
+  /** An entry's handle is its key. */
+  private static final class MemoryBucket implements Bucket<Object> {
+    final Map<Object, byte[]> values = new ConcurrentHashMap<>();
+
+    @Override
+    public boolean isPrimary() {
+      return true;
+    }
+
+    @Override
+    public int size() {
+      return values.size();
+    }
+
+    @Override
+    public long bytes() {
+      return values.values().stream().mapToLong(value -> value.length).sum();
+    }
+
+    @Override
+    public Lineage lineage() {
+      return Lineage.NONE;
+    }
+
+    @Override
+    public boolean isStillHosted() {
+      return true;
+    }
+
+    @Override
+    public Iterator<Object> entries() {
+      return values.keySet().iterator();
+    }
+
+    @Override
+    public @Nullable Object entry(Object key) {
+      return values.containsKey(key) ? key : null;
+    }
+
+    @Override
+    public @Nullable Collection<Object> candidates(IndexProbe probe) {
+      return null;
+    }
+
+    @Override
+    public Object key(Object entry) {
+      return entry;
+    }
+
+    @Override
+    public byte @Nullable [] value(Object entry) {
+      return values.get(entry);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+package io.gridrdd.testkit;
+
+class ClusterContractIT implements GridContract, OnTheSharedCluster {}

@@ -1,0 +1,111 @@
+package io.gridrdd.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.testkit.Shop.Product;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import scala.Tuple2;
+
+/** Regions of every layout and with every rule. */
+class ClusterRegionsIT implements OnTheSharedCluster {
+  private static final String SERVER_SIDE = ServerSide.class.getName() + "$";
+
+  private void checkRoundTrip(String region) {
+    List<Integer> keys = IntStream.range(0, 300).boxed().toList();
+    grid().from(rdd(keys)).saveToGemFire(region, key -> new Tuple2<>(key, "v" + key));
+    assertThat(grid().gemfireRegion(region, Integer.class, String.class).keys().collect())
+        .containsExactlyInAnyOrderElementsOf(keys);
+    assertThat(
+            grid()
+                .from(rdd(List.of(7L, 250L, 999L)))
+                .joinWithRegion(region, String.class)
+                .values()
+                .collect())
+        .containsExactly("v7", "v250");
+    assertThat(keysWhere(region, String.class, "key in (18, 19)")).containsExactly(18, 19);
+  }
+
+  @Test
+  void resolversColocationAndAnyBucketCount() {
+    String parent =
+        newRegion(
+            "--type=PARTITION --total-num-buckets=7 --partition-resolver="
+                + SERVER_SIDE
+                + "ByTens");
+    checkRoundTrip(
+        newRegion(
+            "--type=PARTITION --total-num-buckets=7 --partition-resolver="
+                + SERVER_SIDE
+                + "ByTens --colocated-with="
+                + parent));
+    checkRoundTrip(parent);
+    checkRoundTrip(newRegion("--type=PARTITION --total-num-buckets=1"));
+  }
+
+  @Test
+  void fixedPartitions() {
+    try (StockClient stock = StockClient.ofPdx(testGrid())) {
+      stock.probe("createFixed", "fixed");
+    }
+    checkRoundTrip("fixed");
+  }
+
+  @Test
+  void savesHonourConstraintsAndWriters() {
+    String typed =
+        newRegion(
+            "--type=PARTITION --total-num-buckets=3 --key-constraint=java.lang.Integer"
+                + " --value-constraint=java.lang.CharSequence");
+    put(typed, "fine");
+    assertThatThrownBy(() -> put(typed, 5))
+        .isInstanceOf(GridException.class)
+        .hasMessageContainingAll("java.lang.Integer", "value constraint java.lang.CharSequence");
+    assertThatThrownBy(() -> put(typed, Shop.PRODUCTS.get(0)))
+        .hasMessageContainingAll("Product", "value constraint");
+    assertThatThrownBy(
+            () -> grid().from(rdd(List.of(1L))).saveToGemFire(typed, key -> new Tuple2<>(key, "v")))
+        .hasMessageContainingAll("java.lang.Long", "key constraint java.lang.Integer")
+        .hasMessageNotContaining("ClassCastException");
+    assertThat(grid().gridRdd(typed, Object.class).collect()).containsExactly("fine");
+
+    String guarded =
+        newRegion(
+            "--type=PARTITION --total-num-buckets=3 --cache-writer=" + SERVER_SIDE + "NoThirteens");
+    assertThatThrownBy(() -> put(guarded, Collections.nCopies(20, "v").toArray()))
+        .hasMessageContainingAll("13 is unlucky", "some rows may be written");
+    assertThat(keysWhere(guarded, String.class, "key = 13")).isEmpty();
+  }
+
+  @Test
+  void savesReachListenersAndEveryCopy() {
+    String region =
+        newRegion(
+            "--type=PARTITION_REDUNDANT --total-num-buckets=5 --cache-listener="
+                + SERVER_SIDE
+                + "Counter");
+    grid().from(rdd(Shop.products(200))).saveToGemFire(region);
+    assertThat(
+            inspect(region).layout().copiesByBucket().values().stream()
+                .flatMap(List::stream)
+                .mapToInt(RegionLayout.Copy::entries)
+                .sum())
+        .isEqualTo(400);
+    assertThat(grid().gridRdd(region, Product.class).count()).isEqualTo(200);
+    try (StockClient stock = StockClient.ofPdx(testGrid())) {
+      assertThat(stock.probe("events", "")).isEqualTo(200);
+    }
+  }
+
+  @Test
+  void aRegionThatNoServerHoldsWholeIsRefused() {
+    String local = newRegion("--type=LOCAL");
+    Metrics.assertRefused(
+        () -> grid().gridRdd(local, String.class).count(), "partitioned or replicated");
+  }
+}

@@ -1,0 +1,65 @@
+package io.gridrdd.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.GridException;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.SparkContext;
+import org.apache.spark.executor.TaskMetrics;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+
+/** The task metrics of some Spark jobs, as the Spark UI would show them. */
+final class Metrics extends SparkListener {
+  long tasks;
+  long rowsRead;
+  long bytesRead;
+  long rowsWritten;
+  long bytesWritten;
+
+  static Metrics of(Runnable jobs) {
+    SparkContext spark = Sparks.context().sc();
+    Metrics metrics = new Metrics();
+    drain(spark);
+    spark.addSparkListener(metrics);
+    try {
+      jobs.run();
+      drain(spark);
+      return metrics;
+    } finally {
+      spark.removeSparkListener(metrics);
+    }
+  }
+
+  private static void drain(SparkContext spark) {
+    try {
+      spark.listenerBus().waitUntilEmpty();
+    } catch (TimeoutException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Asserts that the driver refuses something, in these words, before any task. */
+  static void assertRefused(Runnable action, String... words) {
+    assertThat(
+            of(() ->
+                    assertThatThrownBy(action::run)
+                        .isInstanceOf(GridException.class)
+                        .hasMessageContainingAll(words))
+                .tasks)
+        .isZero();
+  }
+
+  @Override
+  public void onTaskEnd(SparkListenerTaskEnd end) {
+    tasks++;
+    TaskMetrics metrics = end.taskMetrics();
+    if (metrics != null) {
+      rowsRead += metrics.inputMetrics().recordsRead();
+      bytesRead += metrics.inputMetrics().bytesRead();
+      rowsWritten += metrics.outputMetrics().recordsWritten();
+      bytesWritten += metrics.outputMetrics().bytesWritten();
+    }
+  }
+}

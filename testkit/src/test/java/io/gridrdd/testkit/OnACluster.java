@@ -1,0 +1,28 @@
+package io.gridrdd.testkit;
+
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.wire.Access;
+import java.util.Map;
+
+interface OnACluster extends OnAGrid {
+  @Override
+  GeodeCluster testGrid();
+
+  /** Creates a region with these gfsh options. */
+  default String newRegion(String options) {
+    String name = newName();
+    testGrid().gfsh("create region --name=" + name + " " + options);
+    return name;
+  }
+
+  /** The region as the library's own client sees it now. */
+  default PlannedRegion inspect(String region) {
+    return grids().open(region, Access.READ);
+  }
+
+  default Grids grids() {
+    return new Grids(Settings.of(Map.of("spark.gemfire-grid.test", testGrid().locators())), null);
+  }
+}

@@ -1,0 +1,153 @@
+package io.gridrdd.testkit;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.apache.geode.cache.CacheWriterException;
+import org.apache.geode.cache.Declarable;
+import org.apache.geode.cache.EntryEvent;
+import org.apache.geode.cache.EntryOperation;
+import org.apache.geode.cache.FixedPartitionAttributes;
+import org.apache.geode.cache.FixedPartitionResolver;
+import org.apache.geode.cache.PartitionAttributesFactory;
+import org.apache.geode.cache.RegionShortcut;
+import org.apache.geode.cache.execute.Function;
+import org.apache.geode.cache.execute.FunctionContext;
+import org.apache.geode.cache.util.CacheListenerAdapter;
+import org.apache.geode.cache.util.CacheWriterAdapter;
+import org.apache.geode.internal.cache.CachedDeserializable;
+import org.apache.geode.internal.cache.InternalCache;
+import org.apache.geode.internal.cache.PartitionedRegion;
+import org.apache.geode.internal.cache.RegionEntry;
+import org.apache.geode.internal.cache.control.HeapMemoryMonitor;
+
+/** The classes that test clusters have on their class path. */
+public final class ServerSide {
+  private static final AtomicLong EVENTS = new AtomicLong();
+
+  private ServerSide() {}
+
+  public static class NoThirteens extends CacheWriterAdapter<Object, Object> implements Declarable {
+    @Override
+    public void beforeCreate(EntryEvent<Object, Object> event) {
+      if (event.getKey().equals(13)) {
+        throw new CacheWriterException("13 is unlucky");
+      }
+    }
+  }
+
+  public static class Counter extends CacheListenerAdapter<Object, Object> implements Declarable {
+    @Override
+    public void afterCreate(EntryEvent<Object, Object> event) {
+      EVENTS.incrementAndGet();
+    }
+  }
+
+  /** Routes by tens, and to the fixed partition "even" or "odd". */
+  public static class ByTens implements FixedPartitionResolver<Integer, Object>, Declarable {
+    @Override
+    public Object getRoutingObject(EntryOperation<Integer, Object> operation) {
+      return operation.getKey() / 10;
+    }
+
+    @Override
+    public String getPartitionName(
+        EntryOperation<Integer, Object> operation, Set<String> partitions) {
+      return operation.getKey() % 2 == 0 ? "even" : "odd";
+    }
+
+    @Override
+    public String getName() {
+      return "tens";
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  public record Key(String area, int number) implements Serializable {}
+
+  /** Answers questions about a server's insides. */
+  public static class Probe implements Function<String[]> {
+    @Override
+    public void execute(FunctionContext<String[]> context) {
+      context
+          .getResultSender()
+          .lastResult(
+              answer(
+                  (InternalCache) context.getCache(),
+                  context.getArguments()[0],
+                  context.getArguments()[1]));
+    }
+
+    private static long answer(InternalCache cache, String question, String subject) {
+      return switch (question) {
+        case "events" -> EVENTS.get();
+        case "types" ->
+            cache.getPdxRegistry().typeMap().values().stream()
+                .filter(type -> type.getClassName().contains(subject))
+                .count();
+        case "deserialized" ->
+            entries(cache, subject)
+                .filter(
+                    entry ->
+                        entry.getValue() instanceof CachedDeserializable held
+                            && !(held.getValue() instanceof byte[]))
+                .count();
+        case "inMemory" -> entries(cache, subject).filter(entry -> !entry.isValueNull()).count();
+        case "offHeapObjects" -> cache.getOffHeapStore().getStats().getObjects();
+        case "connections" ->
+            ((org.apache.geode.internal.cache.CacheServerImpl) cache.getCacheServers().get(0))
+                .getAcceptor()
+                .getClientServerConnectionCount();
+        case "running" ->
+            Thread.getAllStackTraces().values().stream()
+                .filter(stack -> Arrays.toString(stack).contains("io.gridrdd.internal"))
+                .count();
+        case "heapUsed" -> pretendHeapUse(cache, Integer.parseInt(subject));
+        case "createFixed" -> createFixed(cache, subject);
+        default -> throw new IllegalArgumentException(question);
+      };
+    }
+
+    private static Stream<RegionEntry> entries(InternalCache cache, String region) {
+      return ((PartitionedRegion) cache.getRegion(region))
+          .getDataStore().getAllLocalBucketRegions().stream()
+              .flatMap(bucket -> bucket.getRegionMap().regionEntries().stream());
+    }
+
+    private static long pretendHeapUse(InternalCache cache, int percent) {
+      HeapMemoryMonitor.setTestDisableMemoryUpdates(true);
+      HeapMemoryMonitor monitor = cache.getInternalResourceManager().getHeapMonitor();
+      monitor.setTestMaxMemoryBytes(100);
+      cache.getResourceManager().setCriticalHeapPercentage(90);
+      for (int i = 0; i < 5; i++) {
+        monitor.updateStateAndSendEvent(percent, "test");
+      }
+      return percent;
+    }
+
+    /** gfsh cannot make fixed partitions. */
+    private static long createFixed(InternalCache cache, String region) {
+      String partition = cache.getDistributedSystem().getName().equals("server1") ? "even" : "odd";
+      cache
+          .<Integer, Object>createRegionFactory(RegionShortcut.PARTITION)
+          .setPartitionAttributes(
+              new PartitionAttributesFactory<Integer, Object>()
+                  .setPartitionResolver(new ByTens())
+                  .setTotalNumBuckets(8)
+                  .addFixedPartitionAttributes(
+                      FixedPartitionAttributes.createFixedPartition(partition, true, 3))
+                  .create())
+          .create(region);
+      return 1;
+    }
+
+    @Override
+    public boolean isHA() {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.gridrdd.testkit;
+
+import static io.gridrdd.testkit.Metrics.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.internal.client.Release;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.transport.Transport;
+import io.gridrdd.internal.transport.Transports;
+import io.gridrdd.internal.wire.Protocol;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** A grid that is not ready, and the test cluster's own promises. */
+class SetUpIT {
+  @Test
+  void anUnreachableLocatorIsRefused() throws IOException {
+    GridContext grid = GridContext.of(Sparks.context()).with("connect.timeout", "500ms");
+    int closedPort;
+    try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+      closedPort = silent.getLocalPort();
+      assertRefused(
+          () ->
+              grid.with("spark.gemfire-grid.silent", "127.0.0.1:" + closedPort)
+                  .gridRdd("r", String.class)
+                  .count(),
+          "Cannot reach grid silent",
+          "127.0.0.1[" + closedPort + "]");
+    }
+    assertRefused(
+        () ->
+            grid.with("spark.gemfire-grid.gone", "127.0.0.1:" + closedPort)
+                .gridRdd("r", String.class)
+                .count(),
+        "Cannot reach grid gone",
+        "spark.gemfire-grid.gone");
+  }
+
+  @Test
+  void eachStepOfSettingUpAGridIsExplainedAndNothingIsLeftBehind() throws IOException {
+    Set<Path> filesBefore = clusterFolders();
+    List<ProcessHandle> children;
+    try (GeodeCluster cluster =
+        Clusters.own(new ClusterOptions().servers(0).withoutFunctions()).start()) {
+      GridContext grid = cluster.context(Sparks.context());
+      assertRefused(() -> grid.gridRdd("r", String.class).count(), "There is no server");
+      cluster.addServer();
+      cluster.createReplicatedRegion("r");
+      assertRefused(
+          () -> grid.gridRdd("r", String.class).count(),
+          "not deployed",
+          "deploy --jar=gridrdd-gfe-functions-" + Release.version() + ".jar");
+      cluster.gfsh("deploy --jar=" + cluster.functionsJar());
+      assertThat(grid.gridRdd("r", String.class).count()).isZero();
+      assertThatThrownBy(() -> cluster.gfsh("destroy region --name=none"))
+          .hasMessageContaining("destroy region");
+
+      Settings settings = Settings.of(Map.of());
+      Transport real =
+          Transports.to(
+              "real", Address.parseList("", cluster.locators()), settings.forGrid("real"));
+      Address newer = new Address(Transports.IN_MEMORY_HOST + "newer", 1);
+      Transports.register(newer, speakingVersion(Protocol.VERSION + 1, real));
+      assertRefused(
+          () ->
+              grid.with("spark.gemfire-grid.test", newer.toString())
+                  .gridRdd("r", String.class)
+                  .count(),
+          "protocol version " + (Protocol.VERSION + 1),
+          "version " + Protocol.VERSION,
+          "deploy --jar=");
+      children = ProcessHandle.current().children().toList();
+    }
+    assertThat(children).hasSize(2).noneMatch(ProcessHandle::isAlive);
+    assertThat(clusterFolders()).isSubsetOf(filesBefore);
+  }
+
+  private static Set<Path> clusterFolders() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
+      return files
+          .filter(file -> file.getFileName().toString().startsWith("gridrdd-cluster-"))
+          .collect(Collectors.toSet());
+    }
+  }
+
+  private static Transport speakingVersion(int version, Transport real) {
+    return new Transport() {
+      @Override
+      public List<Address> servers() {
+        return real.servers();
+      }
+
+      @Override
+      public byte[] call(Address server, int socketBufferBytes, byte[] request, int timeoutMillis) {
+        return real.call(
+            server,
+            socketBufferBytes,
+            ByteBuffer.wrap(request).putInt(0, version).array(),
+            timeoutMillis);
+      }
+    };
+  }
+}

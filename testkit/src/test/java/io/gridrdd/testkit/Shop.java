@@ -1,0 +1,60 @@
+package io.gridrdd.testkit;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.model.GridKey;
+import io.gridrdd.model.GridRegion;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** The classes and data that most tests read, and never change. */
+final class Shop {
+  @GridRegion("products")
+  record Product(@GridKey long id, String description, int quantity, boolean featured)
+      implements Serializable {}
+
+  @GridRegion("customers")
+  record Customer(@GridKey int id, String name) implements Serializable {}
+
+  @GridRegion("orders")
+  record Order(@GridKey String id, long customerId, BigDecimal total, String note)
+      implements Serializable {}
+
+  static final List<Product> PRODUCTS = products(3000);
+  static final List<Customer> CUSTOMERS =
+      IntStream.range(0, 60).mapToObj(i -> new Customer(i, "customer " + i)).toList();
+  static final List<Order> ORDERS =
+      IntStream.range(0, 500)
+          .mapToObj(i -> new Order("o" + i, i % 50, BigDecimal.valueOf(i, 1), "note ".repeat(40)))
+          .toList();
+
+  private static final Set<String> LOADED = new HashSet<>();
+
+  private Shop() {}
+
+  static List<Product> products(int count) {
+    return LongStream.range(0, count)
+        .mapToObj(i -> new Product(i, "product " + i + " ".repeat(100), (int) (i % 20), i % 3 == 0))
+        .toList();
+  }
+
+  /** A context on a grid that has the shop's regions. */
+  static GridContext on(TestGrid grid) {
+    JavaSparkContext spark = Sparks.context();
+    GridContext context = grid.context(spark);
+    if (LOADED.add(grid.locators())) {
+      grid.createPartitionedRegion("products");
+      grid.createReplicatedRegion("customers");
+      grid.createPartitionedRegion("orders", 7);
+      context.from(spark.parallelize(PRODUCTS)).saveToGrid();
+      context.from(spark.parallelize(CUSTOMERS)).saveToGrid();
+      context.from(spark.parallelize(ORDERS)).saveToGrid();
+    }
+    return context;
+  }
+}

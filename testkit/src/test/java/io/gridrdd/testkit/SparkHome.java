@@ -1,0 +1,114 @@
+package io.gridrdd.testkit;
+
+import io.gridrdd.internal.client.Release;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import org.apache.spark.launcher.JavaModuleOptions;
+
+/** A stock Spark, made of its Maven jars alone, that runs a job with the bundle. */
+record SparkHome(Path folder, String scalaVersion) {
+  /** The Spark that the build is for. */
+  static SparkHome current() {
+    return of(org.apache.spark.package$.MODULE$.SPARK_VERSION());
+  }
+
+  static SparkHome of(String version) {
+    SparkHome home =
+        new SparkHome(
+            Path.of("target", "spark-" + version).toAbsolutePath(),
+            version.startsWith("3.") ? "2.12" : "2.13");
+    if (!Files.exists(home.folder.resolve("RELEASE"))) {
+      Child.maven(
+              "--file=../config/spark-home",
+              "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
+              "-Dspark.version=" + version,
+              "-Dscala.binary.version=" + home.scalaVersion,
+              "-DoutputDirectory=" + home.folder.resolve("jars"))
+          .succeeded();
+      try {
+        Files.createFile(home.folder.resolve("RELEASE"));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return home;
+  }
+
+  Path bundle() {
+    return Path.of(
+            "../api/target/gridrdd-api_" + scalaVersion + "-" + Release.version() + "-all.jar")
+        .toAbsolutePath()
+        .normalize();
+  }
+
+  /** Runs spark-submit, with the flags that its script would pass. */
+  Child submit(Class<?> job, String master, Map<String, String> settings, String... arguments) {
+    List<String> command =
+        new ArrayList<>(List.of(Child.java(), "-Xmx1g", "-XX:TieredStopAtLevel=1"));
+    command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
+    command.addAll(
+        List.of(
+            "-cp",
+            folder.resolve("jars") + "/*",
+            "org.apache.spark.deploy.SparkSubmit",
+            "--master",
+            master,
+            "--jars",
+            bundle().toString(),
+            "--class",
+            job.getName()));
+    Map<String, String> all =
+        new TreeMap<>(
+            Map.of(
+                "spark.ui.enabled",
+                "false",
+                "spark.driver.host",
+                "127.0.0.1",
+                "spark.executor.memory",
+                "512m",
+                "spark.executor.extraJavaOptions",
+                "-XX:TieredStopAtLevel=1",
+                "spark.sql.shuffle.partitions",
+                "2",
+                "spark.sql.warehouse.dir",
+                folder.resolve("warehouse").toString()));
+    all.putAll(settings);
+    all.forEach((name, value) -> command.addAll(List.of("--conf", name + "=" + value)));
+    command.add(jarOf(job).toString());
+    command.addAll(List.of(arguments));
+    return Child.run(
+        Map.of(
+            "SPARK_HOME",
+            folder.toString(),
+            "SPARK_SCALA_VERSION",
+            scalaVersion,
+            "SPARK_LOCAL_IP",
+            "127.0.0.1"),
+        command);
+  }
+
+  Path jarOf(Class<?> job) {
+    Path jar = folder.resolve(job.getSimpleName() + ".jar");
+    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
+      for (Class<?> member : job.getNestMembers()) {
+        String file = member.getName().replace('.', '/') + ".class";
+        out.putNextEntry(new JarEntry(file));
+        try (InputStream bytes = job.getResourceAsStream("/" + file)) {
+          bytes.transferTo(out);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return jar;
+  }
+}

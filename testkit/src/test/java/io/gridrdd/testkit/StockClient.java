@@ -1,0 +1,62 @@
+package io.gridrdd.testkit;
+
+import io.gridrdd.internal.settings.Address;
+import java.util.List;
+import org.apache.geode.cache.Region;
+import org.apache.geode.cache.client.ClientCache;
+import org.apache.geode.cache.client.ClientCacheFactory;
+import org.apache.geode.cache.client.ClientRegionShortcut;
+import org.apache.geode.cache.execute.FunctionService;
+import org.apache.geode.pdx.ReflectionBasedAutoSerializer;
+
+/** An application's own ClientCache, which knows nothing of GridRDD. */
+final class StockClient implements AutoCloseable {
+  final ClientCache cache;
+
+  private StockClient(GeodeCluster cluster, ClientCacheFactory factory) {
+    Address locator = Address.parseList("locators", cluster.locators()).get(0);
+    cache =
+        factory
+            .set("statistic-sampling-enabled", "false")
+            .addPoolLocator(locator.host(), locator.port())
+            .setPoolReadTimeout(60_000)
+            .create();
+  }
+
+  /** Stores the samples with Geode's auto-serializer. */
+  static StockClient ofObjects(GeodeCluster cluster) {
+    return new StockClient(
+        cluster,
+        new ClientCacheFactory()
+            .setPdxSerializer(
+                new ReflectionBasedAutoSerializer(".*Samples.(Animal|Dog|Everything)")));
+  }
+
+  static StockClient ofPdx(GeodeCluster cluster) {
+    return new StockClient(cluster, new ClientCacheFactory().setPdxReadSerialized(true));
+  }
+
+  Region<Object, Object> region(String name) {
+    Region<Object, Object> known = cache.getRegion(name);
+    return known != null
+        ? known
+        : cache.createClientRegionFactory(ClientRegionShortcut.PROXY).create(name);
+  }
+
+  /** Runs one of {@link ServerSide.Probe}'s questions on every server, and adds up the answers. */
+  @SuppressWarnings("unchecked")
+  long probe(String question, String subject) {
+    List<Long> answers =
+        (List<Long>)
+            FunctionService.onServers(cache)
+                .setArguments(new String[] {question, subject})
+                .execute(new ServerSide.Probe())
+                .getResult();
+    return answers.stream().mapToLong(Long::longValue).sum();
+  }
+
+  @Override
+  public void close() {
+    cache.close();
+  }
+}

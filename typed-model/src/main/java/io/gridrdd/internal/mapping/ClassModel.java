@@ -1,0 +1,195 @@
+package io.gridrdd.internal.mapping;
+
+import io.gridrdd.GridException;
+import java.io.Serializable;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.geode.DataSerializable;
+import org.apache.geode.pdx.PdxSerializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a user's class: its fields, how it is stored, and how an object of it is made.
+ */
+public final class ClassModel {
+  /** Who turns an object into bytes. */
+  public enum Storage {
+    /** We do, as PDX with a field for each of its own. */
+    FIELDS,
+    PDX_SERIALIZABLE,
+    DATA_SERIALIZABLE,
+    /** Java serialization, for a class that customizes it: its fields may not be all its state. */
+    JAVA_SERIALIZED
+  }
+
+  private static final Set<String> SERIALIZATION_HOOKS =
+      Set.of("writeObject", "readObject", "writeReplace", "writeExternal");
+  private static final ClassValue<ClassModel> MODELS =
+      new ClassValue<>() {
+        @Override
+        protected ClassModel computeValue(Class<?> type) {
+          return new ClassModel(type);
+        }
+      };
+
+  private final Class<?> type;
+  private final Storage storage;
+  private final Map<String, Property> properties = new LinkedHashMap<>();
+
+  private ClassModel(Class<?> type) {
+    this.type = type;
+    storage = storageOf(type);
+    for (Field field : fieldsOf(type)) {
+      try {
+        if (properties.put(field.getName(), new Property(field)) != null
+            && storage == Storage.FIELDS) {
+          throw unmappable(
+              type, "it and a superclass both have a field " + field.getName() + ". Rename one");
+        }
+      } catch (IllegalAccessException | InaccessibleObjectException e) {
+        throw unmappable(type, "its module does not open it to GridRDD. Open its package");
+      }
+    }
+  }
+
+  public static ClassModel of(Class<?> type) {
+    return MODELS.get(type);
+  }
+
+  static GridException unmappable(Class<?> type, String whyAndRemedy) {
+    return new GridException("Cannot map class " + type.getName() + ": " + whyAndRemedy + ".");
+  }
+
+  private static Storage storageOf(Class<?> type) {
+    if (PdxSerializable.class.isAssignableFrom(type)) {
+      return Storage.PDX_SERIALIZABLE;
+    }
+    if (DataSerializable.class.isAssignableFrom(type)) {
+      return Storage.DATA_SERIALIZABLE;
+    }
+    boolean inheritsHiddenState =
+        hierarchy(type)
+            .filter(Classes::isPlatform)
+            .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
+            .anyMatch(field -> !Modifier.isStatic(field.getModifiers()));
+    if (Serializable.class.isAssignableFrom(type)) {
+      return inheritsHiddenState
+              || (!type.isRecord() && Classes.declaresMethod(type, SERIALIZATION_HOOKS))
+          ? Storage.JAVA_SERIALIZED
+          : Storage.FIELDS;
+    }
+    if (inheritsHiddenState) {
+      throw unmappable(
+          type, "its state is in a JDK class that is not Serializable. Use a class of your own");
+    }
+    return Storage.FIELDS;
+  }
+
+  static Stream<Class<?>> hierarchy(Class<?> type) {
+    return Stream.iterate(type, Objects::nonNull, Class::getSuperclass);
+  }
+
+  private static List<Field> fieldsOf(Class<?> type) {
+    List<Field> fields =
+        hierarchy(type)
+            .filter(each -> !Classes.isPlatform(each))
+            .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
+            .filter(
+                field ->
+                    !field.isSynthetic()
+                        && (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0)
+            .toList();
+    if (!type.isRecord()) {
+      return fields;
+    }
+    List<String> order =
+        Arrays.stream(type.getRecordComponents()).map(RecordComponent::getName).toList();
+    return fields.stream()
+        .sorted(Comparator.comparingInt(field -> order.indexOf(field.getName())))
+        .toList();
+  }
+
+  public Class<?> type() {
+    return type;
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
+  public Collection<Property> properties() {
+    return properties.values();
+  }
+
+  public Set<String> propertyNames() {
+    return properties.keySet();
+  }
+
+  public @Nullable Property property(String name) {
+    return properties.get(name);
+  }
+
+  boolean isAbstract() {
+    return Modifier.isAbstract(type.getModifiers());
+  }
+
+  /** A record's canonical constructor, or one that makes a blank object of any other class. */
+  public Constructor<?> constructor() {
+    if (isAbstract()) {
+      throw unmappable(
+          type,
+          "it is abstract, and the stored value is of no subclass that is on the class path. Read a"
+              + " concrete class");
+    }
+    if (type.isAnonymousClass()
+        || type.isHidden()
+        || (type.isMemberClass() && !Modifier.isStatic(type.getModifiers()))) {
+      throw unmappable(
+          type, "it is an inner or anonymous class. Make it a static nested or top-level class");
+    }
+    try {
+      Constructor<?> constructor =
+          type.getDeclaredConstructor(
+              type.isRecord()
+                  ? properties().stream().map(Property::rawType).toArray(Class<?>[]::new)
+                  : new Class<?>[0]);
+      constructor.setAccessible(true);
+      return constructor;
+    } catch (NoSuchMethodException missing) {
+      return serializationConstructor();
+    }
+  }
+
+  /** The one that Java serialization would use; the JDK offers it for libraries like this. */
+  private Constructor<?> serializationConstructor() {
+    try {
+      Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
+      Object found =
+          Serializable.class.isAssignableFrom(type)
+              ? factory
+                  .getMethod("newConstructorForSerialization", Class.class)
+                  .invoke(factory.getMethod("getReflectionFactory").invoke(null), type)
+              : null;
+      if (found instanceof Constructor<?> constructor) {
+        return constructor;
+      }
+    } catch (ReflectiveOperationException e) {
+      throw Classes.failure("construct " + type.getName(), e);
+    }
+    throw unmappable(
+        type,
+        "it has no constructor without arguments. Add one, or make it a record or Serializable");
+  }
+}

@@ -1,0 +1,77 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.primitives.Primitives;
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.ValueKind;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what {@link ValueReader} gives into a declared type, or says why it does not fit. */
+abstract class Converter {
+  private static final int LONGEST_QUOTED = 80;
+
+  final TypeToken<?> type;
+  final Class<?> raw;
+
+  /** What is being read, for errors. */
+  final String place;
+
+  Converter(TypeToken<?> type, String place) {
+    this.type = type;
+    this.raw = type.getRawType();
+    this.place = place;
+  }
+
+  static Converter to(TypeToken<?> type, String place) {
+    Class<?> raw = type.getRawType();
+    if (ValueKind.of(raw) != ValueKind.ANY || raw.isEnum()) {
+      return new ScalarConverter(type, place);
+    }
+    if (raw.isArray() || Classes.isCollection(raw)) {
+      return new ItemsConverter(type, place);
+    }
+    if (Map.class.isAssignableFrom(raw)) {
+      return new MapConverter(type, place);
+    }
+    return Classes.isPlatform(raw)
+        ? new DynamicConverter(type, place)
+        : new ObjectConverter(type, place);
+  }
+
+  abstract Object convertPresent(Object stored);
+
+  final @Nullable Object convert(@Nullable Object stored) {
+    if (stored != null) {
+      return convertPresent(stored);
+    }
+    if (raw.isPrimitive()) {
+      throw new GridException(
+          "Cannot read "
+              + place
+              + ": the stored value is null, which a "
+              + raw
+              + " cannot hold. Declare it as "
+              + Primitives.wrap(raw).getSimpleName()
+              + ".");
+    }
+    return null;
+  }
+
+  final GridException misfit(Object stored) {
+    String text = String.valueOf(stored);
+    String quoted =
+        text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
+    String kind =
+        Classes.isPlatform(stored.getClass()) ? " (" + stored.getClass().getSimpleName() + ")" : "";
+    return new GridException(
+        "Cannot read "
+            + place
+            + ": the stored value "
+            + quoted
+            + kind
+            + " does not fit "
+            + type
+            + " without loss. Declare a type that holds it.");
+  }
+}

@@ -1,0 +1,62 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredMap;
+import java.util.Collection;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+
+/**
+ * Converts to Object, or to a JDK type that is stored as it is. A PDX value becomes an object of
+ * its class, or a map of its fields if that class is not on the class path.
+ */
+final class DynamicConverter extends Converter {
+  private final Map<String, Converter> byClass = new ConcurrentHashMap<>();
+
+  DynamicConverter(TypeToken<?> type, String place) {
+    super(type, place);
+  }
+
+  @Override
+  Object convertPresent(Object stored) {
+    Object value = stored;
+    if (stored instanceof PdxRecord record) {
+      value =
+          converter(record.shape().className(), Classes::hasFields, Map.class)
+              .convertPresent(stored);
+    } else if (stored instanceof EnumConstant constant) {
+      value = converter(constant.className(), Class::isEnum, String.class).convertPresent(stored);
+    } else if (stored instanceof StoredMap) {
+      value = converter(Map.class.getName(), any -> true, Map.class).convertPresent(stored);
+    } else if (stored instanceof StoredItems items) {
+      String className =
+          items.code() != Code.OBJECT_ARRAY
+              ? Collection.class.getName()
+              : arrayOf(String.valueOf(items.detail()));
+      value = converter(className, any -> true, Object[].class).convertPresent(stored);
+    }
+    if (!raw.isInstance(value)) {
+      throw misfit(stored);
+    }
+    return value;
+  }
+
+  private static String arrayOf(String component) {
+    return component.startsWith("[") ? "[" + component : "[L" + component + ";";
+  }
+
+  private Converter converter(String className, Predicate<Class<?>> isUsable, Class<?> fallback) {
+    return byClass.computeIfAbsent(
+        className,
+        name -> {
+          Class<?> found = Classes.find(name, raw);
+          Class<?> chosen = found != null && isUsable.test(found) ? found : fallback;
+          return to(TypeToken.of(chosen), place);
+        });
+  }
+}

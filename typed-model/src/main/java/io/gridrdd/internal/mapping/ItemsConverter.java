@@ -1,0 +1,70 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.base.Suppliers;
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.stored.StoredItems;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Converts to an array or a collection. */
+final class ItemsConverter extends Converter {
+  private final Supplier<Converter> items;
+
+  ItemsConverter(TypeToken<?> type, String place) {
+    super(type, place);
+    // Lazy, as a class may be a collection of itself.
+    items = Suppliers.memoize(() -> to(Classes.itemType(type), "an item of " + place));
+  }
+
+  @Override
+  Object convertPresent(Object stored) {
+    if (raw.isInstance(stored) && raw.isArray()) {
+      return stored;
+    }
+    List<@Nullable Object> converted = new ArrayList<>();
+    Converter item = items.get();
+    boolean isUnchanged = raw.isInstance(stored);
+    for (Object each : itemsOf(stored)) {
+      Object value = item.convert(each);
+      isUnchanged &= value == each;
+      converted.add(value);
+    }
+    if (isUnchanged) {
+      return stored;
+    }
+    if (raw.isArray()) {
+      Object array = Array.newInstance(raw.getComponentType(), converted.size());
+      for (int i = 0; i < converted.size(); i++) {
+        Array.set(array, i, converted.get(i));
+      }
+      return array;
+    }
+    Collection<?> collection =
+        Containers.collection(
+            raw, item.raw, stored instanceof StoredItems known ? known : null, converted);
+    if (collection.size() != converted.size()) {
+      throw misfit(stored);
+    }
+    return collection;
+  }
+
+  private Iterable<? extends @Nullable Object> itemsOf(Object stored) {
+    if (stored instanceof StoredItems known) {
+      return known.items();
+    }
+    if (stored instanceof Collection<?> collection) {
+      return collection;
+    }
+    if (stored.getClass().isArray()) {
+      return IntStream.range(0, Array.getLength(stored))
+          .mapToObj(i -> Array.get(stored, i))
+          .toList();
+    }
+    throw misfit(stored);
+  }
+}

@@ -1,0 +1,66 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.base.Suppliers;
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.StoredMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Converts to a map. A PDX value or a JSON object becomes a map of its fields. */
+final class MapConverter extends Converter {
+  private final Supplier<Converter> keys;
+  private final Supplier<Converter> values;
+
+  MapConverter(TypeToken<?> type, String place) {
+    super(type, place);
+    keys = Suppliers.memoize(() -> to(Classes.keyType(type), "a key of " + place));
+    values = Suppliers.memoize(() -> to(Classes.valueType(type), "a value of " + place));
+  }
+
+  @Override
+  Object convertPresent(Object stored) {
+    StoredMap source = entriesOf(stored);
+    Map<@Nullable Object, @Nullable Object> converted = new LinkedHashMap<>();
+    boolean isUnchanged = raw.isInstance(stored);
+    for (int i = 0; i < source.keys().size(); i++) {
+      Object key = keys.get().convert(source.keys().get(i));
+      Object value = values.get().convert(source.values().get(i));
+      isUnchanged &= key == source.keys().get(i) && value == source.values().get(i);
+      converted.put(key, value);
+    }
+    Map<?, ?> map =
+        isUnchanged ? (Map<?, ?>) stored : Containers.map(raw, keys.get().raw, source, converted);
+    if (map.size() != source.keys().size()) {
+      throw misfit(stored);
+    }
+    return map;
+  }
+
+  private StoredMap entriesOf(Object stored) {
+    if (stored instanceof StoredMap map) {
+      return map;
+    }
+    if (stored instanceof Map<?, ?> map) {
+      return new StoredMap(
+          Code.HASH_MAP, null, new ArrayList<>(map.keySet()), new ArrayList<>(map.values()));
+    }
+    if (!(stored instanceof PdxRecord record)) {
+      throw misfit(stored);
+    }
+    StoredMap fields = new StoredMap(Code.HASH_MAP, null, new ArrayList<>(), new ArrayList<>());
+    for (PdxShape.Slot slot : record.shape().slots()) {
+      int index = record.shape().indexOf(slot.name());
+      if (index >= 0 && !slot.deleted()) {
+        fields.keys().add(slot.name());
+        fields.values().add(record.value(index));
+      }
+    }
+    return fields;
+  }
+}

@@ -1,0 +1,80 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.condition.ValueKind;
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks, before any data is touched, that a class and all that it holds can be mapped. */
+public final class Mappability {
+  private static final ClassValue<Boolean> CHECKED =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          String problem = new Mappability().problemWith(TypeToken.of(type));
+          if (problem != null) {
+            throw ClassModel.unmappable(
+                type, "it is " + problem + ". Use a record, a bean or a plain value");
+          }
+          return true;
+        }
+      };
+
+  private final Set<Class<?>> seen = new HashSet<>();
+
+  private Mappability() {}
+
+  public static void check(Class<?> type) {
+    CHECKED.get(type);
+  }
+
+  private @Nullable String problemWith(TypeToken<?> type) {
+    Class<?> raw = type.getRawType();
+    if (ValueKind.of(raw) != ValueKind.ANY || Classes.isDynamic(raw) || raw.isEnum()) {
+      return null;
+    }
+    if (raw.isArray() || Classes.isCollection(raw)) {
+      return Classes.isPlatform(raw) || seen.add(raw) ? problemWith(Classes.itemType(type)) : null;
+    }
+    if (Map.class.isAssignableFrom(raw)) {
+      if (!Classes.isPlatform(raw) && !seen.add(raw)) {
+        return null;
+      }
+      String problem = problemWith(Classes.keyType(type));
+      return problem != null ? problem : problemWith(Classes.valueType(type));
+    }
+    if (Classes.isPlatform(raw)) {
+      return Serializable.class.isAssignableFrom(raw) || raw.getName().startsWith("java.time.")
+          ? null
+          : "a " + raw.getName() + ", which has no stored form";
+    }
+    if (seen.add(raw)) {
+      checkFields(type, ClassModel.of(raw));
+    }
+    return null;
+  }
+
+  private void checkFields(TypeToken<?> type, ClassModel model) {
+    if (model.storage() != ClassModel.Storage.FIELDS) {
+      return;
+    }
+    if (!model.isAbstract()) {
+      Instantiator.of(model.type());
+    }
+    for (Property property : model.properties()) {
+      String problem = problemWith(property.typeIn(type));
+      if (problem != null) {
+        throw ClassModel.unmappable(
+            model.type(),
+            "its field "
+                + property.name()
+                + " holds "
+                + problem
+                + ". Change the field's type, or mark it transient");
+      }
+    }
+  }
+}

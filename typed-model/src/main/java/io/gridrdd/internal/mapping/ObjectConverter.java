@@ -1,0 +1,70 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Converts to a user's class: to the stored subclass if there is one, and else by field names. */
+final class ObjectConverter extends Converter {
+  private final Map<PdxShape, PdxDecoder> decoders = new ConcurrentHashMap<>();
+  private final Map<Property, Converter> fields = new ConcurrentHashMap<>();
+
+  ObjectConverter(TypeToken<?> type, String place) {
+    super(type, place);
+  }
+
+  PdxDecoder decoder(PdxShape shape) {
+    PdxDecoder known = decoders.get(shape);
+    return known != null
+        ? known
+        : decoders.computeIfAbsent(
+            shape,
+            unused -> {
+              Class<?> stored = Classes.find(shape.className(), raw);
+              return PdxDecoders.of(
+                  stored != null && stored != raw && raw.isAssignableFrom(stored)
+                      ? TypeToken.of(stored)
+                      : type,
+                  shape);
+            });
+  }
+
+  @Override
+  Object convertPresent(Object stored) {
+    if (stored instanceof PdxRecord record) {
+      return decoder(record.shape()).decode(record);
+    }
+    if (raw.isInstance(stored)) {
+      return stored;
+    }
+    if (stored instanceof EnumConstant constant) {
+      Class<?> enumType = Classes.find(constant.className(), raw);
+      if (enumType != null && enumType.isEnum() && raw.isAssignableFrom(enumType)) {
+        return to(TypeToken.of(enumType), place).convertPresent(stored);
+      }
+    }
+    if (stored instanceof EnumConstant
+        || stored instanceof StoredItems
+        || stored instanceof StoredMap
+        || !Classes.hasFields(stored.getClass())) {
+      throw misfit(stored);
+    }
+    ClassModel other = ClassModel.of(stored.getClass());
+    return Instantiator.of(raw)
+        .create(
+            property -> {
+              Property twin = other.property(property.name());
+              return twin == null
+                  ? property.absentValue()
+                  : fields
+                      .computeIfAbsent(
+                          property, unused -> to(property.typeIn(type), property.toString()))
+                      .convert(twin.get(stored));
+            });
+  }
+}

@@ -1,0 +1,228 @@
+package io.gridrdd.internal.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.JdkValues;
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.PlainArrays;
+import io.gridrdd.internal.stored.PlainValues;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Date;
+import java.util.HashSet;
+import java.util.Hashtable;
+import java.util.IdentityHashMap;
+import java.util.LinkedList;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.Stack;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.Vector;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.geode.DataSerializable;
+import org.jspecify.annotations.Nullable;
+
+/** Writes objects in the form that a stock Geode client would. Not thread-safe. */
+public final class ObjectWriter {
+  private static final Map<Class<?>, Integer> CONTAINER_CODES =
+      Map.of(
+          LinkedList.class,
+          Code.LINKED_LIST,
+          Vector.class,
+          Code.VECTOR,
+          Stack.class,
+          Code.STACK,
+          HashSet.class,
+          Code.HASH_SET,
+          TreeSet.class,
+          Code.TREE_SET,
+          TreeMap.class,
+          Code.TREE_MAP,
+          Hashtable.class,
+          Code.HASH_TABLE,
+          Properties.class,
+          Code.PROPERTIES,
+          ConcurrentHashMap.class,
+          Code.CONCURRENT_HASH_MAP,
+          IdentityHashMap.class,
+          Code.IDENTITY_HASH_MAP);
+
+  /** A user's subclass of a JDK collection that adds fields is more than its items. */
+  private static final ClassValue<Boolean> IS_ONLY_ITEMS =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          boolean extendsConcrete =
+              ClassModel.hierarchy(type)
+                  .anyMatch(
+                      each ->
+                          each != Object.class
+                              && Classes.isPlatform(each)
+                              && !Modifier.isAbstract(each.getModifiers()));
+          return Classes.isPlatform(type)
+              || !extendsConcrete
+              || ClassModel.of(type).properties().isEmpty();
+        }
+      };
+
+  private final TypeRegistrar types;
+  private int depth;
+  private int pdxDepth;
+
+  public ObjectWriter(TypeRegistrar types) {
+    this.types = types;
+  }
+
+  TypeRegistrar types() {
+    return types;
+  }
+
+  /** Writes any value with its code. */
+  public void write(@Nullable Object value, ByteSink out) {
+    if (value == null) {
+      out.writeByte(Code.NULL);
+      return;
+    }
+    if (PlainValues.tryWrite(value, out)) {
+      return;
+    }
+    if (value instanceof Enum<?> constant) {
+      writeEnum(EnumConstant.of(constant), out);
+      return;
+    }
+    if (depth >= Limits.OBJECT_DEPTH) {
+      throw new GridException(
+          "Cannot store a "
+              + value.getClass().getName()
+              + ": its objects form a cycle, or nest more than "
+              + Limits.OBJECT_DEPTH
+              + " deep. Mark the field that points back as transient.");
+    }
+    depth++;
+    try {
+      writeComposite(value, out);
+    } finally {
+      depth--;
+    }
+  }
+
+  private void writeComposite(Object value, ByteSink out) {
+    if (value instanceof Object[] array) {
+      out.writeByte(Code.OBJECT_ARRAY);
+      writeObjectArray(array, out);
+    } else if (value instanceof Collection<?> items && IS_ONLY_ITEMS.get(value.getClass())) {
+      int code =
+          CONTAINER_CODES.getOrDefault(
+              items.getClass(), items instanceof Set ? Code.LINKED_HASH_SET : Code.ARRAY_LIST);
+      writeHead(
+          code, items.size(), items instanceof TreeSet<?> sorted ? sorted.comparator() : null, out);
+      items.forEach(item -> write(item, out));
+    } else if (value instanceof Map<?, ?> map && IS_ONLY_ITEMS.get(value.getClass())) {
+      writeHead(
+          CONTAINER_CODES.getOrDefault(map.getClass(), Code.HASH_MAP),
+          map.size(),
+          map instanceof TreeMap<?, ?> sorted ? sorted.comparator() : null,
+          out);
+      map.forEach(
+          (key, item) -> {
+            write(key, out);
+            write(item, out);
+          });
+    } else {
+      writeObject(value, out);
+    }
+  }
+
+  private void writeObject(Object value, ByteSink out) {
+    PdxEncoder encoder =
+        value instanceof PdxFields fields ? fields : PdxEncoders.of(value.getClass());
+    if (encoder == null) {
+      writeOwnForm(value, out);
+      return;
+    }
+    pdxDepth++;
+    try {
+      encoder.encode(value, this, out);
+    } finally {
+      pdxDepth--;
+    }
+  }
+
+  /** Writes a DataSerializable or Serializable object in that form, whatever its fields. */
+  public static void writeOwnForm(Object value, ByteSink out) {
+    if (value instanceof DataSerializable) {
+      ForeignObjects.writeDataSerializable(value, out);
+    } else {
+      JdkValues.writeSerialized(value, out);
+    }
+  }
+
+  private static void writeHead(int code, int size, @Nullable Comparator<?> order, ByteSink out) {
+    out.writeByte(code);
+    out.writeLength(size);
+    if (code == Code.TREE_SET || code == Code.TREE_MAP) {
+      if (order == null) {
+        out.writeByte(Code.NULL);
+      } else {
+        JdkValues.writeSerialized(order, out);
+      }
+    }
+  }
+
+  private void writeEnum(EnumConstant constant, ByteSink out) {
+    if (pdxDepth == 0) {
+      out.writeByte(Code.INLINE_ENUM);
+      constant.write(out);
+    } else {
+      int id = types.idOf(constant);
+      out.writeByte(Code.PDX_ENUM);
+      out.writeByte(id >> 24);
+      out.writeLength(id & 0xFFFFFF);
+    }
+  }
+
+  private void writeObjectArray(@Nullable Object @Nullable [] array, ByteSink out) {
+    out.writeLength(array == null ? -1 : array.length);
+    if (array != null) {
+      out.writeByte(Code.CLASS);
+      out.writeString(array.getClass().getComponentType().getName());
+      for (Object item : array) {
+        write(item, out);
+      }
+    }
+  }
+
+  /** Writes a PDX field. The value of a primitive form is not null. */
+  public void writeField(FieldForm form, @Nullable Object value, ByteSink out) {
+    switch (form) {
+      case BOOLEAN -> out.writeBoolean((Boolean) requireNonNull(value));
+      case CHAR -> out.writeShort((Character) requireNonNull(value));
+      case BYTE -> out.writeByte((Byte) requireNonNull(value));
+      case SHORT -> out.writeShort((Short) requireNonNull(value));
+      case INT -> out.writeInt((Integer) requireNonNull(value));
+      case LONG -> out.writeLong((Long) requireNonNull(value));
+      case FLOAT -> out.writeFloat((Float) requireNonNull(value));
+      case DOUBLE -> out.writeDouble((Double) requireNonNull(value));
+      case DATE -> out.writeLong(value == null ? -1 : PlainValues.millis((Date) value));
+      case STRING -> out.writeString((String) value);
+      case OBJECT -> write(value, out);
+      case OBJECT_ARRAY -> {
+        depth++;
+        try {
+          writeObjectArray((Object[]) value, out);
+        } finally {
+          depth--;
+        }
+      }
+      default -> PlainArrays.write(form, value, out);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package io.gridrdd.internal.mapping;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Compiles a decoder, once for each class and shape, out of method handles. */
+final class PdxDecoders {
+  private record Key(Type type, PdxShape shape) {}
+
+  private static final ClassValue<Map<Key, PdxDecoder>> COMPILED =
+      new ClassValue<>() {
+        @Override
+        protected Map<Key, PdxDecoder> computeValue(Class<?> type) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
+  private static final Map<FieldForm, String> DIRECT_READERS =
+      Map.of(
+          FieldForm.BOOLEAN,
+          "booleanAt",
+          FieldForm.BYTE,
+          "byteAt",
+          FieldForm.CHAR,
+          "charAt",
+          FieldForm.SHORT,
+          "shortAt",
+          FieldForm.INT,
+          "intAt",
+          FieldForm.LONG,
+          "longAt",
+          FieldForm.FLOAT,
+          "floatAt",
+          FieldForm.DOUBLE,
+          "doubleAt",
+          FieldForm.STRING,
+          "stringAt");
+
+  private PdxDecoders() {}
+
+  static PdxDecoder of(TypeToken<?> type, PdxShape shape) {
+    return COMPILED
+        .get(type.getRawType())
+        .computeIfAbsent(
+            new Key(type.getType(), shape),
+            unused -> {
+              try {
+                return compile(type, shape);
+              } catch (ReflectiveOperationException e) {
+                throw Classes.failure("map " + type, e);
+              }
+            });
+  }
+
+  private static PdxDecoder compile(TypeToken<?> type, PdxShape shape)
+      throws ReflectiveOperationException {
+    ClassModel model = ClassModel.of(type.getRawType());
+    Mappability.check(model.type());
+    if (model.storage() == ClassModel.Storage.PDX_SERIALIZABLE) {
+      return OwnPdxReader.decoder(type, model);
+    }
+    MethodHandle[] readers = new MethodHandle[model.properties().size()];
+    int i = 0;
+    for (Property property : model.properties()) {
+      readers[i++] = reader(property, property.typeIn(type), shape);
+    }
+    return model.type().isRecord() ? ofRecord(model, readers) : ofFields(model, readers);
+  }
+
+  private static PdxDecoder ofRecord(ClassModel model, MethodHandle[] readers)
+      throws IllegalAccessException {
+    MethodHandle constructor =
+        MethodHandles.filterArguments(
+            MethodHandles.lookup().unreflectConstructor(model.constructor()), 0, readers);
+    MethodHandle whole =
+        MethodHandles.permuteArguments(
+                constructor, methodType(model.type(), PdxRecord.class), new int[readers.length])
+            .asType(methodType(Object.class, PdxRecord.class));
+    return record -> {
+      try {
+        return (Object) whole.invokeExact(record);
+      } catch (Throwable thrown) {
+        throw Classes.failure(
+            "construct a " + model.type().getName() + " from stored " + record.shape(), thrown);
+      }
+    };
+  }
+
+  private static PdxDecoder ofFields(ClassModel model, MethodHandle[] readers) {
+    Instantiator instantiator = Instantiator.of(model.type());
+    List<Property> properties = List.copyOf(model.properties());
+    MethodHandle[] copiers = new MethodHandle[readers.length];
+    Arrays.setAll(
+        copiers, i -> MethodHandles.filterArguments(properties.get(i).setter(), 1, readers[i]));
+    return record -> {
+      Object object = instantiator.blank();
+      try {
+        for (MethodHandle copier : copiers) {
+          copier.invokeExact(object, record);
+        }
+      } catch (Throwable thrown) {
+        throw Classes.failure(
+            "fill a " + model.type().getName() + " from stored " + record.shape(), thrown);
+      }
+      return object;
+    };
+  }
+
+  /** A handle from a PdxRecord to the property's type. */
+  private static MethodHandle reader(Property property, TypeToken<?> type, PdxShape shape)
+      throws ReflectiveOperationException {
+    MethodType signature = methodType(property.rawType(), PdxRecord.class);
+    int index = shape.indexOf(property.name());
+    if (index < 0) {
+      return MethodHandles.empty(signature);
+    }
+    FieldForm form = shape.form(index);
+    String direct = DIRECT_READERS.get(form);
+    if (direct != null && form.javaType() == property.rawType()) {
+      return MethodHandles.insertArguments(
+          MethodHandles.lookup()
+              .findVirtual(PdxRecord.class, direct, methodType(form.javaType(), int.class)),
+          1,
+          index);
+    }
+    MethodHandle stored =
+        MethodHandles.insertArguments(
+            MethodHandles.lookup()
+                .findVirtual(PdxRecord.class, "value", methodType(Object.class, int.class)),
+            1,
+            index);
+    MethodHandle convert =
+        MethodHandles.lookup()
+            .findVirtual(Converter.class, "convert", methodType(Object.class, Object.class));
+    return MethodHandles.filterReturnValue(
+            stored, convert.bindTo(Converter.to(type, property.toString())))
+        .asType(signature);
+  }
+}

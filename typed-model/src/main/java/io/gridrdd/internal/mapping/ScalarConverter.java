@@ -1,0 +1,34 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.condition.ValueKind;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Converts to a single value or an enum constant. */
+final class ScalarConverter extends Converter {
+  private final ValueKind kind;
+  private final Map<Object, Object> constants = new HashMap<>();
+
+  ScalarConverter(TypeToken<?> type, String place) {
+    super(type, place);
+    kind = raw.isEnum() ? ValueKind.STRING : ValueKind.of(raw);
+    if (raw.isEnum()) {
+      Arrays.stream(raw.getEnumConstants())
+          .forEach(constant -> constants.put(((Enum<?>) constant).name(), constant));
+    }
+  }
+
+  @Override
+  Object convertPresent(Object stored) {
+    Object value = kind.convert(stored);
+    if (value != null && !constants.isEmpty()) {
+      value = constants.get(value);
+    }
+    if (value == null) {
+      throw misfit(stored);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,177 @@
+package io.gridrdd.internal.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Primitives;
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.StoredClass;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.TypeLookup;
+import io.gridrdd.internal.stored.ValueReader;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which stored values are of a class, and makes objects of them. Not thread-safe. */
+public final class ValueMapper<T> {
+  private final Class<T> type;
+  private final boolean byFieldNames;
+  private final Converter converter;
+  private final Map<String, Boolean> acceptedByName = new HashMap<>();
+  private final Set<String> rejectedPdxClasses = new HashSet<>();
+  private final Set<String> rejectedClasses = new TreeSet<>();
+
+  private @Nullable PdxShape lastShape;
+  private @Nullable PdxDecoder lastDecoder;
+
+  /** By field names, an object of any class is accepted. */
+  public ValueMapper(Class<T> type, boolean byFieldNames, String place) {
+    this.type = Primitives.wrap(type);
+    this.byFieldNames = byFieldNames;
+    converter = Converter.to(TypeToken.of(this.type), place);
+    try {
+      // A DataSerializable registers its Instantiator when its class is initialized.
+      Class.forName(this.type.getName(), true, this.type.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw Classes.failure("load " + type.getName(), e);
+    }
+  }
+
+  /** A reader for stored bytes that use these types. */
+  public ValueReader readerFor(TypeLookup types) {
+    return new ValueReader(types, new ForeignObjects(type));
+  }
+
+  /** The next value, which must fit the class. */
+  public T map(ByteSource in, ValueReader reader) {
+    return type.cast(converter.convertPresent(requireNonNull(reader.read(in))));
+  }
+
+  /** The next value, or null if it is of another class. */
+  public @Nullable T mapIfAccepted(ByteSource in, ValueReader reader) {
+    if (in.peek() == Code.PDX) {
+      PdxRecord record = reader.readPdx(in);
+      PdxDecoder decoder = decoderIfAccepted(record.shape());
+      return decoder == null ? null : type.cast(decoder.decode(record));
+    }
+    Boolean accepted = acceptsByHeader(in, reader);
+    Object stored = Boolean.FALSE.equals(accepted) ? null : reader.read(in);
+    return stored != null && (accepted != null || acceptsObject(stored))
+        ? type.cast(converter.convertPresent(stored))
+        : null;
+  }
+
+  /** Whether the next value is of the class. Of PDX and plain values, only the header is read. */
+  public boolean accepts(ByteSource in, ValueReader reader) {
+    if (in.peek() == Code.PDX) {
+      return acceptsShape(reader.readPdx(in).shape());
+    }
+    Boolean accepted = acceptsByHeader(in, reader);
+    return accepted != null ? accepted : acceptsObject(requireNonNull(reader.read(in)));
+  }
+
+  /** The classes of the values that were not accepted so far. */
+  public Set<String> rejectedClasses() {
+    return rejectedClasses;
+  }
+
+  /** The classes of which no PDX value will be accepted. */
+  public Set<String> rejectedPdxClasses() {
+    return Set.copyOf(rejectedPdxClasses);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A page has one object for each shape.
+  private @Nullable PdxDecoder decoderIfAccepted(PdxShape shape) {
+    if (shape != lastShape) {
+      lastDecoder =
+          !acceptsShape(shape)
+              ? null
+              : converter instanceof ObjectConverter objects
+                  ? objects.decoder(shape)
+                  : converter::convertPresent;
+      lastShape = shape;
+    }
+    return lastDecoder;
+  }
+
+  private boolean acceptsShape(PdxShape shape) {
+    if (type == Object.class
+        || Map.class.isAssignableFrom(type)
+        || (byFieldNames && Classes.hasFields(type))) {
+      return true;
+    }
+    if (shape.isJson()) {
+      // A document has no class, so one field in common is all there is to go by.
+      boolean isRelated =
+          Classes.hasFields(type)
+              && (shape.slots().isEmpty()
+                  || shape.slots().stream()
+                      .anyMatch(slot -> ClassModel.of(type).property(slot.name()) != null));
+      return isRelated || reject("JSON documents with other fields");
+    }
+    boolean accepted = acceptsName(shape.className());
+    if (!accepted) {
+      rejectedPdxClasses.add(shape.className());
+    }
+    return accepted;
+  }
+
+  /** Null where the header does not tell. */
+  private @Nullable Boolean acceptsByHeader(ByteSource in, ValueReader reader) {
+    String name = StoredClass.nameOf(in, reader);
+    if (name == null) {
+      return null;
+    }
+    if (in.peek() == Code.SERIALIZABLE && !acceptedByName.containsKey(name)) {
+      Class<?> stored = Classes.find(name, type);
+      if (stored != null && Classes.declaresMethod(stored, Set.of("readResolve"))) {
+        return null;
+      }
+    }
+    return acceptsName(name);
+  }
+
+  private boolean acceptsName(String name) {
+    return acceptedByName.computeIfAbsent(
+        name,
+        unused -> {
+          Class<?> stored = Classes.find(name, type);
+          // Without the class, asking for everything must fail on the value, not pass over it.
+          return stored == null
+              ? type == Object.class || (byFieldNames && Classes.hasFields(type)) || reject(name)
+              : acceptsClass(stored);
+        });
+  }
+
+  private boolean acceptsObject(Object stored) {
+    if (stored instanceof EnumConstant constant) {
+      return acceptsName(constant.className());
+    }
+    return acceptsClass(stored instanceof StoredItems ? Object[].class : stored.getClass());
+  }
+
+  private boolean acceptsClass(Class<?> stored) {
+    ValueKind from = ValueKind.of(stored);
+    ValueKind to = ValueKind.of(type);
+    return type.isAssignableFrom(stored)
+        || (from.isNumeric() && to.isNumeric())
+        || (from.isInstant() && to.isInstant())
+        || (stored == Object[].class && Object[].class.isAssignableFrom(type))
+        || (byFieldNames && Classes.hasFields(type) && Classes.hasFields(stored))
+        || reject(stored.getTypeName());
+  }
+
+  private boolean reject(String className) {
+    rejectedClasses.add(className);
+    return false;
+  }
+}

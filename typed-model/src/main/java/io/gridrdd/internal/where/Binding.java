@@ -1,0 +1,177 @@
+package io.gridrdd.internal.where;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.LikePattern;
+import io.gridrdd.internal.condition.Numbers;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ValueSet;
+import io.gridrdd.internal.condition.Values;
+import io.gridrdd.internal.mapping.Suggestions;
+import java.io.Serializable;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one value of a condition out of literals and parameters, checked against the field that it
+ * is compared with.
+ *
+ * @param field null where it is compared with no field
+ */
+record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, int escape)
+    implements Serializable {
+  enum Use {
+    VALUE,
+    LIST,
+    PATTERN
+  }
+
+  @Nullable Object valueFor(List<? extends @Nullable Object> parameters) {
+    List<@Nullable Object> values = new ArrayList<>(terms.size());
+    for (Term term : terms) {
+      Object given =
+          term instanceof Term.Mark mark
+              ? parameters.get(mark.position())
+              : ((Term.Constant) term).value();
+      if (use == Use.LIST && given instanceof Collection<?> items) {
+        items.forEach(item -> values.add(checked(item, term)));
+      } else if (use == Use.LIST
+          && given != null
+          && given.getClass().isArray()
+          && !(given instanceof byte[])) {
+        IntStream.range(0, Array.getLength(given))
+            .forEach(i -> values.add(checked(Array.get(given, i), term)));
+      } else {
+        values.add(checked(given, term));
+      }
+    }
+    if (use == Use.LIST) {
+      return new ValueSet(values);
+    }
+    Object value = values.get(0);
+    return use == Use.PATTERN && value != null ? new LikePattern((String) value, escape) : value;
+  }
+
+  private @Nullable Object checked(@Nullable Object given, Term term) {
+    if (given == null) {
+      return null;
+    }
+    ValueKind kind =
+        use == Use.PATTERN
+            ? ValueKind.STRING
+            : field == null ? ValueKind.ANY : field.field().kind();
+    Object value = term instanceof Term.Constant ? fitLiteral(given, kind) : fit(given, kind);
+    if (value == null) {
+      throw misfit(
+          given,
+          term,
+          "Give a "
+              + (use == Use.PATTERN
+                  ? "String"
+                  : kind == ValueKind.ANY || field == null
+                      ? "string, number, boolean, date or time"
+                      : field.type().getSimpleName())
+              + (given instanceof Collection ? ", or use IN ? for a collection." : "."));
+    }
+    List<String> names =
+        use == Use.PATTERN || field == null ? List.of() : field.field().enumNames();
+    if (!names.isEmpty() && !names.contains(value.toString())) {
+      throw misfit(given, term, Suggestions.forName(value.toString(), names));
+    }
+    return value;
+  }
+
+  private GridException misfit(Object given, Term term, String remedy) {
+    String what =
+        term instanceof Term.Mark mark ? "Parameter " + (mark.position() + 1) : "The literal";
+    String against =
+        field == null ? "" : " for " + field.text() + ", of type " + field.type().getSimpleName();
+    return new GridException(
+        what
+            + " "
+            + Where.quote(String.valueOf(given))
+            + " is a "
+            + given.getClass().getTypeName()
+            + ", which is wrong"
+            + against
+            + ". "
+            + remedy);
+  }
+
+  /** Text has no types for dates and floats, so a literal takes its field's. */
+  private @Nullable Object fitLiteral(Object literal, ValueKind kind) {
+    if (kind == ValueKind.FLOAT
+        && literal instanceof BigDecimal decimal
+        && Float.isFinite(decimal.floatValue())
+        && new BigDecimal(Float.toString(decimal.floatValue())).compareTo(decimal) == 0) {
+      return decimal.floatValue();
+    }
+    Object typed = literal;
+    if (literal instanceof String text
+        && kind != ValueKind.STRING
+        && kind != ValueKind.CHAR
+        && kind != ValueKind.ANY) {
+      typed = Literals.parseFor(kind, text);
+    }
+    if (typed instanceof LocalDate date
+        && kind != ValueKind.SQL_DATE
+        && (kind.isInstant() || kind == ValueKind.LOCAL_DATE_TIME)) {
+      typed = date.atStartOfDay();
+    }
+    if (typed instanceof LocalDateTime time && kind.isInstant()) {
+      typed = time.toInstant(ZoneOffset.UTC);
+    }
+    return typed == null ? null : fit(typed, kind);
+  }
+
+  /**
+   * A plain, immutable value that compares as the given one should, or null if it cannot be
+   * compared.
+   */
+  private @Nullable Object fit(Object given, ValueKind kind) {
+    if (kind.isNumeric()) {
+      // A number that the field cannot hold still compares exactly.
+      return Numbers.isNumber(given)
+          ? Objects.requireNonNullElse(kind.convert(given), given)
+          : null;
+    }
+    if (given instanceof Enum<?> constant
+        && field != null
+        && field.type().isEnum()
+        && !field.type().isInstance(constant)) {
+      return null;
+    }
+    Object value = Values.canonical(withoutZoneless(given, kind));
+    boolean fits =
+        switch (kind) {
+          case STRING, CHAR -> value instanceof String;
+          case ANY -> ValueKind.of(value.getClass()) != ValueKind.ANY;
+          default ->
+              kind.isInstant() ? value instanceof Instant : kind.javaType().isInstance(value);
+        };
+    return !fits ? null : value instanceof byte[] bytes ? bytes.clone() : value;
+  }
+
+  /** java.sql's date and time mean a local one in this JVM's zone. */
+  private static Object withoutZoneless(Object given, ValueKind kind) {
+    if (kind == ValueKind.SQL_DATE && given instanceof LocalDate date) {
+      return java.sql.Date.valueOf(date);
+    }
+    if (kind == ValueKind.SQL_TIME && given instanceof LocalTime time) {
+      return java.sql.Time.valueOf(time);
+    }
+    return kind == ValueKind.LOCAL_DATE && given instanceof java.sql.Date date
+        ? date.toLocalDate()
+        : given;
+  }
+}

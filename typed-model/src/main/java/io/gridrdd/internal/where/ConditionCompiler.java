@@ -1,0 +1,296 @@
+package io.gridrdd.internal.where;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.LikePattern;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.Operator;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.stored.Limits;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import net.sf.jsqlparser.expression.ArrayExpression;
+import net.sf.jsqlparser.expression.BinaryExpression;
+import net.sf.jsqlparser.expression.Expression;
+import net.sf.jsqlparser.expression.JdbcParameter;
+import net.sf.jsqlparser.expression.NotExpression;
+import net.sf.jsqlparser.expression.RowGetExpression;
+import net.sf.jsqlparser.expression.operators.conditional.AndExpression;
+import net.sf.jsqlparser.expression.operators.conditional.OrExpression;
+import net.sf.jsqlparser.expression.operators.relational.Between;
+import net.sf.jsqlparser.expression.operators.relational.EqualsTo;
+import net.sf.jsqlparser.expression.operators.relational.GreaterThan;
+import net.sf.jsqlparser.expression.operators.relational.GreaterThanEquals;
+import net.sf.jsqlparser.expression.operators.relational.InExpression;
+import net.sf.jsqlparser.expression.operators.relational.IsNullExpression;
+import net.sf.jsqlparser.expression.operators.relational.LikeExpression;
+import net.sf.jsqlparser.expression.operators.relational.MinorThan;
+import net.sf.jsqlparser.expression.operators.relational.MinorThanEquals;
+import net.sf.jsqlparser.expression.operators.relational.NotEqualsTo;
+import net.sf.jsqlparser.expression.operators.relational.ParenthesedExpressionList;
+import net.sf.jsqlparser.schema.Column;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a parsed SQL expression into a condition, refusing all that the language lacks. */
+final class ConditionCompiler {
+  private static final Map<Class<?>, Operator> OPERATORS =
+      Map.of(
+          EqualsTo.class,
+          Operator.EQUAL,
+          NotEqualsTo.class,
+          Operator.NOT_EQUAL,
+          MinorThan.class,
+          Operator.LESS,
+          MinorThanEquals.class,
+          Operator.AT_MOST,
+          GreaterThan.class,
+          Operator.GREATER,
+          GreaterThanEquals.class,
+          Operator.AT_LEAST);
+
+  private final String text;
+  private final EntryType type;
+  private final List<Binding> bindings = new ArrayList<>();
+  private int marks;
+
+  ConditionCompiler(String text, EntryType type) {
+    this.text = text;
+    this.type = type;
+  }
+
+  Where compile(Expression expression) {
+    Condition condition = condition(expression, 0);
+    return new Where(text, condition, bindings, marks);
+  }
+
+  private Condition condition(Expression written, int depth) {
+    if (depth > 3 * Limits.CONDITION_DEPTH) {
+      throw WhereSyntax.tooDeep();
+    }
+    Expression expression = withoutParentheses(written);
+    if (expression instanceof AndExpression || expression instanceof OrExpression) {
+      List<Condition> parts =
+          chain((BinaryExpression) expression).stream()
+              .map(part -> condition(part, depth + 1))
+              .toList();
+      return expression instanceof AndExpression
+          ? new Condition.And(parts)
+          : new Condition.Or(parts);
+    }
+    if (expression instanceof NotExpression not) {
+      return new Condition.Not(condition(not.getExpression(), depth + 1));
+    }
+    Operator operator = OPERATORS.get(expression.getClass());
+    if (operator != null && expression instanceof BinaryExpression sides) {
+      return compare(term(sides.getLeftExpression()), operator, term(sides.getRightExpression()));
+    }
+    if (expression instanceof Between between && !between.isUsingSymmetric()) {
+      Term value = term(between.getLeftExpression());
+      return negatedIf(
+          between.isNot(),
+          new Condition.And(
+              List.of(
+                  compare(value, Operator.AT_LEAST, term(between.getBetweenExpressionStart())),
+                  compare(value, Operator.AT_MOST, term(between.getBetweenExpressionEnd())))));
+    }
+    if (expression instanceof IsNullExpression isNull) {
+      return negatedIf(
+          isNull.isNot() || isNull.isUseNotNull(),
+          new Condition.IsNull(operand(term(isNull.getLeftExpression()), null)));
+    }
+    if (expression instanceof InExpression in) {
+      return negatedIf(in.isNot(), in(in));
+    }
+    if (expression instanceof LikeExpression like
+        && like.getLikeKeyWord() == LikeExpression.KeyWord.LIKE) {
+      return negatedIf(like.isNot(), like(like));
+    }
+    return compare(term(expression), Operator.EQUAL, new Term.Constant(true));
+  }
+
+  private static Expression withoutParentheses(Expression expression) {
+    Expression inner = expression;
+    while (inner instanceof ParenthesedExpressionList<?> list && list.size() == 1) {
+      inner = list.get(0);
+    }
+    return inner;
+  }
+
+  /** The parts of a run of one operator, which the parser nests to the left, however long. */
+  private static Deque<Expression> chain(BinaryExpression last) {
+    Deque<Expression> parts = new ArrayDeque<>();
+    Expression rest = last;
+    while (rest.getClass() == last.getClass()) {
+      parts.addFirst(((BinaryExpression) rest).getRightExpression());
+      rest = ((BinaryExpression) rest).getLeftExpression();
+    }
+    parts.addFirst(rest);
+    return parts;
+  }
+
+  private static Condition negatedIf(boolean negated, Condition condition) {
+    return negated ? new Condition.Not(condition) : condition;
+  }
+
+  private Condition compare(Term left, Operator operator, Term right) {
+    if (!(left instanceof Term.Path) && right instanceof Term.Path) {
+      return compare(right, operator.mirrored(), left);
+    }
+    EntryType.Resolved field = comparable(left);
+    EntryType.Resolved other = comparable(right);
+    if (field != null && other != null && !areComparable(field, other)) {
+      throw new GridException(
+          "Cannot compare "
+              + field.text()
+              + ", of type "
+              + field.type().getSimpleName()
+              + ", with "
+              + other.text()
+              + ", of type "
+              + other.type().getSimpleName()
+              + ".");
+    }
+    return new Condition.Compare(operand(left, null), operator, operand(right, field));
+  }
+
+  private static boolean areComparable(EntryType.Resolved left, EntryType.Resolved right) {
+    ValueKind a = left.field().kind();
+    ValueKind b = right.field().kind();
+    if (left.type().isEnum() || right.type().isEnum()) {
+      return left.type() == right.type();
+    }
+    return a == b
+        || a == ValueKind.ANY
+        || b == ValueKind.ANY
+        || (a.isNumeric() && b.isNumeric())
+        || (a.isInstant() && b.isInstant());
+  }
+
+  private static EntryType.@Nullable Resolved comparable(Term term) {
+    if (!(term instanceof Term.Path path)) {
+      return null;
+    }
+    EntryType.Resolved field = path.resolved();
+    if (field.field().kind() == ValueKind.ANY && !Classes.isDynamic(field.type())) {
+      throw new GridException(
+          "Cannot compare "
+              + field.text()
+              + ": a "
+              + field.type().getSimpleName()
+              + " is not a single value. Compare a field or an item of it, or use IS NULL.");
+    }
+    return field;
+  }
+
+  private Condition in(InExpression in) {
+    Term value = term(in.getLeftExpression());
+    List<? extends Expression> items =
+        in.getRightExpression() instanceof ParenthesedExpressionList<?> list
+            ? list
+            : List.of(in.getRightExpression());
+    List<Term> listed = items.stream().map(this::term).toList();
+    if (!(in.getRightExpression() instanceof ParenthesedExpressionList<?>)
+        && !(listed.get(0) instanceof Term.Mark)) {
+      throw unsupported(in);
+    }
+    List<Term> values = listed.stream().filter(item -> !(item instanceof Term.Path)).toList();
+    List<Condition> parts = new ArrayList<>();
+    parts.add(
+        new Condition.In(
+            operand(value, null),
+            bound(
+                new Binding(Binding.Use.LIST, comparable(value), values, LikePattern.NO_ESCAPE))));
+    listed.stream()
+        .filter(Term.Path.class::isInstance)
+        .forEach(field -> parts.add(compare(value, Operator.EQUAL, field)));
+    return parts.size() == 1 ? parts.get(0) : new Condition.Or(parts);
+  }
+
+  private Condition like(LikeExpression like) {
+    Term value = term(like.getLeftExpression());
+    EntryType.Resolved field = comparable(value);
+    if (field != null
+        && !EnumSet.of(ValueKind.STRING, ValueKind.CHAR, ValueKind.ANY)
+            .contains(field.field().kind())) {
+      throw new GridException(
+          "Cannot use LIKE on "
+              + field.text()
+              + ", of type "
+              + field.type().getSimpleName()
+              + ". LIKE matches text.");
+    }
+    Term pattern = term(like.getRightExpression());
+    if (pattern instanceof Term.Path) {
+      throw unsupported(like);
+    }
+    int escape = LikePattern.NO_ESCAPE;
+    if (like.getEscape() != null) {
+      if (!(term(like.getEscape()) instanceof Term.Constant constant
+          && constant.value() instanceof String character
+          && character.codePointCount(0, character.length()) == 1)) {
+        throw new GridException(
+            "Invalid ESCAPE "
+                + like.getEscape()
+                + " in "
+                + Where.quote(text)
+                + ". Give one character in single quotes.");
+      }
+      escape = character.codePointAt(0);
+    }
+    return new Condition.Like(
+        operand(value, null),
+        bound(new Binding(Binding.Use.PATTERN, field, List.of(pattern), escape)));
+  }
+
+  private Operand operand(Term term, EntryType.@Nullable Resolved comparedWith) {
+    return term instanceof Term.Path path
+        ? path.resolved().field()
+        : bound(new Binding(Binding.Use.VALUE, comparedWith, List.of(term), LikePattern.NO_ESCAPE));
+  }
+
+  private Operand bound(Binding binding) {
+    if (binding.terms().stream().noneMatch(Term.Mark.class::isInstance)) {
+      return new Operand.Literal(binding.valueFor(List.of()));
+    }
+    bindings.add(binding);
+    return new Operand.Parameter(bindings.size() - 1);
+  }
+
+  private Term term(Expression written) {
+    Expression expression = withoutParentheses(written);
+    if (expression instanceof JdbcParameter mark && !mark.isUseFixedIndex()) {
+      return new Term.Mark(marks++);
+    }
+    if (expression instanceof Column
+        || expression instanceof ArrayExpression
+        || expression instanceof RowGetExpression) {
+      return new Term.Path(type.resolve(expression.toString()));
+    }
+    Term constant = Literals.of(expression);
+    if (constant == null) {
+      throw unsupported(expression);
+    }
+    return constant;
+  }
+
+  private GridException unsupported(Expression expression) {
+    String part = WhereSyntax.asWritten(expression.toString());
+    int at =
+        text.toLowerCase(Locale.ROOT).indexOf(part.toLowerCase(Locale.ROOT).split("[ (]", 2)[0]);
+    return new GridException(
+        "Syntax error at position "
+            + (Math.max(at, 0) + 1)
+            + " of "
+            + Where.quote(text)
+            + ": "
+            + Where.quote(part)
+            + " is not in the where language. Compare fields, literals and ? with = <> < <= > >=,"
+            + " IN, BETWEEN, LIKE or IS NULL; do the rest in Spark's filter.");
+  }
+}

@@ -1,0 +1,166 @@
+package io.gridrdd.internal.where;
+
+import com.google.common.primitives.Primitives;
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.Values;
+import io.gridrdd.internal.mapping.ClassModel;
+import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.mapping.CopiedFields;
+import io.gridrdd.internal.mapping.Property;
+import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.wire.Projection;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The classes of an entry, against which the paths in conditions and projections are checked.
+ *
+ * @param keyClass null where keys are not read
+ */
+public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implements Serializable {
+  private static final String KEY = "key";
+  private static final String VALUE = "value";
+
+  /** A field, how the user wrote it, and its declared class. */
+  public record Resolved(Operand.Field field, String text, Class<?> type) implements Serializable {}
+
+  /**
+   * {@code key} and {@code value} name the halves of the entry, unless the class has such fields.
+   */
+  public Resolved resolve(String path) {
+    List<Object> steps = FieldPath.parse(path);
+    String text = WhereSyntax.asWritten(path);
+    Object first = steps.get(0);
+    boolean isField =
+        Classes.hasFields(valueClass)
+            && ClassModel.of(valueClass).property(first.toString()) != null;
+    if (!isField && keyClass != null && first.equals(KEY)) {
+      return walk(Operand.Root.KEY, keyClass, steps.subList(1, steps.size()), text);
+    }
+    boolean isWholeValue =
+        !isField
+            && first.equals(VALUE)
+            && !Classes.hasFields(valueClass)
+            && !Map.class.isAssignableFrom(valueClass);
+    return walk(
+        Operand.Root.VALUE, valueClass, steps.subList(isWholeValue ? 1 : 0, steps.size()), text);
+  }
+
+  /** The projection that keeps these fields; with none, the whole value. */
+  public Projection projection(List<String> fields) {
+    Projection projection = fields.isEmpty() ? Projection.WHOLE : Projection.NOTHING;
+    for (String text : fields) {
+      Operand.Field field = resolve(text).field();
+      if (field.root() == Operand.Root.KEY || text.contains("[")) {
+        throw new GridException(
+            "Cannot select "
+                + text
+                + ": only fields of the value can be selected. Select the whole map or list.");
+      }
+      projection = projection.with(field.path().stream().map(Object::toString).toList());
+    }
+    return projection;
+  }
+
+  private static Resolved walk(Operand.Root root, Class<?> start, List<Object> steps, String text) {
+    TypeToken<?> type = TypeToken.of(Primitives.wrap(start));
+    List<Object> path = new ArrayList<>();
+    Operand.Reading reading = Operand.Reading.NULLABLE;
+    boolean isPrimitiveField = false;
+    for (Object step : steps) {
+      Class<?> raw = type.getRawType();
+      isPrimitiveField = false;
+      if (Map.class.isAssignableFrom(raw)) {
+        path.add(mapKey(step, Classes.keyType(type).getRawType(), text));
+        type = Classes.valueType(type);
+        continue;
+      }
+      path.add(step);
+      if (step instanceof Long && (raw.isArray() || List.class.isAssignableFrom(raw))) {
+        type = Classes.itemType(type);
+      } else if (raw != Object.class) {
+        Property property = property(raw, step.toString(), path.size() == 1, text);
+        type = property.typeIn(type);
+        isPrimitiveField = property.rawType().isPrimitive();
+        if (ClassModel.of(raw).storage() == ClassModel.Storage.PDX_SERIALIZABLE
+            && reading != Operand.Reading.COMPUTED) {
+          reading =
+              CopiedFields.isCopied(raw, property.name())
+                  ? Operand.Reading.COPIED
+                  : Operand.Reading.COMPUTED;
+        }
+      }
+    }
+    if (isPrimitiveField && reading == Operand.Reading.NULLABLE) {
+      reading = Operand.Reading.PRIMITIVE;
+    }
+    Class<?> raw = type.getRawType();
+    return new Resolved(
+        new Operand.Field(
+            root,
+            List.copyOf(path),
+            raw.isEnum() ? ValueKind.STRING : ValueKind.of(raw),
+            reading,
+            enumNames(raw)),
+        text,
+        raw);
+  }
+
+  private static List<String> enumNames(Class<?> type) {
+    return type.isEnum()
+        ? Arrays.stream(type.getEnumConstants())
+            .map(constant -> ((Enum<?>) constant).name())
+            .toList()
+        : List.of();
+  }
+
+  private static Property property(Class<?> owner, String name, boolean isFirst, String text) {
+    if (!Classes.hasFields(owner)) {
+      throw new GridException(
+          "Unknown field "
+              + text
+              + ": a "
+              + owner.getSimpleName()
+              + " has no fields."
+              + (isFirst ? " Call the whole value 'value'." : " End the path there."));
+    }
+    ClassModel model = ClassModel.of(owner);
+    Property property = model.property(name);
+    if (property == null) {
+      throw new GridException(
+          "Unknown field "
+              + name
+              + " in class "
+              + owner.getName()
+              + ". "
+              + Suggestions.forName(name, model.propertyNames())
+              + (text.startsWith("\"") ? " Text goes in single quotes." : ""));
+    }
+    return property;
+  }
+
+  private static Object mapKey(Object step, Class<?> keyType, String text) {
+    Object key =
+        keyType.isEnum()
+            ? (enumNames(keyType).contains(step.toString()) ? step : null)
+            : ValueKind.of(keyType).convert(step);
+    if (key == null) {
+      throw new GridException(
+          "Invalid path "
+              + text
+              + ": "
+              + step
+              + " is not a "
+              + keyType.getSimpleName()
+              + ", as that map's keys are.");
+    }
+    return Values.canonical(key);
+  }
+}

@@ -1,0 +1,94 @@
+package io.gridrdd.internal.where;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.ValueKind;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import net.sf.jsqlparser.expression.BooleanValue;
+import net.sf.jsqlparser.expression.CastExpression;
+import net.sf.jsqlparser.expression.DateTimeLiteralExpression;
+import net.sf.jsqlparser.expression.DoubleValue;
+import net.sf.jsqlparser.expression.Expression;
+import net.sf.jsqlparser.expression.LongValue;
+import net.sf.jsqlparser.expression.NullValue;
+import net.sf.jsqlparser.expression.SignedExpression;
+import net.sf.jsqlparser.expression.StringValue;
+import org.jspecify.annotations.Nullable;
+
+/** The values of literals. */
+final class Literals {
+  private Literals() {}
+
+  /** Null if the expression is not a literal. */
+  static Term.@Nullable Constant of(Expression expression) {
+    if (expression instanceof NullValue) {
+      return new Term.Constant(null);
+    }
+    Object value = valueOf(expression);
+    return value == null ? null : new Term.Constant(value);
+  }
+
+  private static @Nullable Object valueOf(Expression expression) {
+    if (expression instanceof LongValue || expression instanceof DoubleValue) {
+      return new BigDecimal(expression.toString());
+    }
+    if (expression instanceof StringValue text && text.getPrefix() == null) {
+      return text.getValue().replace("''", "'");
+    }
+    if (expression instanceof BooleanValue flag) {
+      return flag.getValue();
+    }
+    if (expression instanceof SignedExpression signed
+        && signed.getSign() != '~'
+        && valueOf(signed.getExpression()) instanceof BigDecimal number) {
+      return signed.getSign() == '-' ? number.negate() : number;
+    }
+    if (expression instanceof CastExpression cast
+        && cast.isImplicitCast()
+        && valueOf(cast.getLeftExpression()) instanceof String text) {
+      return typed(cast.getColDataType().getDataType(), text);
+    }
+    return expression instanceof DateTimeLiteralExpression time
+        ? typed(time.getType().name(), time.getValue().replace("'", ""))
+        : null;
+  }
+
+  private static @Nullable Object typed(String type, String text) {
+    ValueKind kind =
+        switch (type.toUpperCase(Locale.ROOT)) {
+          case "DATE" -> ValueKind.LOCAL_DATE;
+          case "TIME" -> ValueKind.LOCAL_TIME;
+          case "TIMESTAMP" -> ValueKind.INSTANT;
+          default -> null;
+        };
+    Object value = kind == null ? null : parseFor(kind, text);
+    if (kind != null && value == null) {
+      throw new GridException(
+          "Invalid literal "
+              + type
+              + " '"
+              + text
+              + "'. Write it as in ISO 8601, such as '2024-01-31' or '2024-01-31 09:30:00'.");
+    }
+    return value;
+  }
+
+  /** What ISO text stands for beside a field of some kind, or null. */
+  static @Nullable Object parseFor(ValueKind kind, String text) {
+    List<ValueKind> kinds =
+        kind.isInstant() || kind == ValueKind.LOCAL_DATE_TIME
+            ? List.of(
+                ValueKind.ZONED_DATE_TIME,
+                ValueKind.LOCAL_DATE_TIME,
+                ValueKind.LOCAL_DATE,
+                ValueKind.LOCAL_TIME)
+            : List.of(kind);
+    return kinds.stream()
+        .map(each -> each.convert(text.strip().replace(' ', 'T')))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+}

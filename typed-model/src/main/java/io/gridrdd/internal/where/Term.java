@@ -1,0 +1,14 @@
+package io.gridrdd.internal.where;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** An operand as it was written. */
+sealed interface Term extends Serializable {
+  record Path(EntryType.Resolved resolved) implements Term {}
+
+  record Constant(@Nullable Object value) implements Term {}
+
+  /** A {@code ?}, counted from 0. */
+  record Mark(int position) implements Term {}
+}

@@ -1,0 +1,104 @@
+package io.gridrdd.internal.where;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Operand;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A condition that has been parsed and checked, and that is waiting for its parameters. */
+public final class Where implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int LONGEST_QUOTED = 200;
+
+  private final String text;
+  private final Condition condition;
+  private final List<Binding> bindings;
+  private final int parameterCount;
+
+  Where(String text, Condition condition, List<Binding> bindings, int parameterCount) {
+    this.text = text;
+    this.condition = condition;
+    this.bindings = bindings;
+    this.parameterCount = parameterCount;
+  }
+
+  public static Where parse(String text, EntryType type) {
+    try {
+      return new ConditionCompiler(text, type).compile(WhereSyntax.parse(text));
+    } catch (StackOverflowError tooDeep) {
+      throw WhereSyntax.tooDeep();
+    }
+  }
+
+  static String quote(String text) {
+    return '"'
+        + (text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text)
+        + '"';
+  }
+
+  /** The condition, whose parameters are the results of {@link #bind}. */
+  public Condition condition() {
+    return condition;
+  }
+
+  /** Checks the user's parameters, and gives the plain values that the condition needs. */
+  public List<@Nullable Object> bind(List<? extends @Nullable Object> parameters) {
+    if (parameters.size() != parameterCount) {
+      throw new GridException(
+          "Too "
+              + (parameters.size() < parameterCount ? "few" : "many")
+              + " parameters for "
+              + quote(text)
+              + ": it has "
+              + parameterCount
+              + " ? and "
+              + parameters.size()
+              + " were given. Give one for each ?; a collection for IN counts as one.");
+    }
+    List<@Nullable Object> values = new ArrayList<>(bindings.size());
+    bindings.forEach(binding -> values.add(binding.valueFor(parameters)));
+    return values;
+  }
+
+  /** The condition with these parameters in place. */
+  public Condition with(List<? extends @Nullable Object> parameters) {
+    List<@Nullable Object> values = bind(parameters);
+    return substitute(
+        condition,
+        operand ->
+            operand instanceof Operand.Parameter parameter
+                ? new Operand.Literal(values.get(parameter.index()))
+                : operand);
+  }
+
+  private static Condition substitute(Condition condition, UnaryOperator<Operand> change) {
+    if (condition instanceof Condition.And and) {
+      return new Condition.And(and.parts().stream().map(part -> substitute(part, change)).toList());
+    }
+    if (condition instanceof Condition.Or or) {
+      return new Condition.Or(or.parts().stream().map(part -> substitute(part, change)).toList());
+    }
+    if (condition instanceof Condition.Not not) {
+      return new Condition.Not(substitute(not.part(), change));
+    }
+    if (condition instanceof Condition.Compare compare) {
+      return new Condition.Compare(
+          change.apply(compare.left()), compare.operator(), change.apply(compare.right()));
+    }
+    if (condition instanceof Condition.In in) {
+      return new Condition.In(change.apply(in.operand()), change.apply(in.list()));
+    }
+    if (condition instanceof Condition.Like like) {
+      return new Condition.Like(change.apply(like.operand()), change.apply(like.pattern()));
+    }
+    return new Condition.IsNull(change.apply(((Condition.IsNull) condition).operand()));
+  }
+
+  public int parameterCount() {
+    return parameterCount;
+  }
+}
