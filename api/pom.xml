@@ -44,7 +44,7 @@
                 <includes>
                   <include>io.gridrdd:*</include>
                   <include>org.apache.geode:*</include>
-                  <include>org.apache.shiro:*</include>
+                  <include>org.apache.shiro:shiro-core</include>
                   <include>com.google.guava:guava</include>
                   <include>com.google.guava:failureaccess</include>
                   <include>com.github.jsqlparser:*</include>

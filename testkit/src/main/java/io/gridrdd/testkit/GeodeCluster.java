@@ -1,5 +1,9 @@
 package io.gridrdd.testkit;
 
+import java.util.concurrent.TimeUnit;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+
 import com.google.common.base.Splitter;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.Grids;
@@ -25,7 +29,9 @@ public final class GeodeCluster extends TestGrid {
   private static final Pattern UPLOADS =
       Pattern.compile("^\\s*deploy\\s.*--jars?=(\"[^\"]+\"|\\S+)");
 
-  private final ClusterOptions options;
+  private static final int PARENT_ATTEMPTS = 20;
+
+private final ClusterOptions options;
   private final Thread cleanUp = new Thread(this::discard, "gridrdd-cluster-clean-up");
   private volatile @Nullable ClusterMembers members;
 
@@ -114,7 +120,17 @@ public final class GeodeCluster extends TestGrid {
       throw new GridException(
           "Invalid region name " + name + ". Use letters, digits, hyphens, underscores and dots.");
     }
+    // gfsh learns of a region through JMX, a moment after it is made.
+
+for (int attempt = 1; ; attempt++) {
+  try {
     gfsh("create region --name=" + path + " " + kind);
+    return;
+  } catch (GridException failure) {
+    if (attempt == PARENT_ATTEMPTS  || !String.valueOf(failure.getMessage()).contains("Parent region")) { throw failure; }
+    Uninterruptibles.sleepUninterruptibly(250, TimeUnit.MILLISECONDS);
+  }
+}
   }
 
   /** The names of the running servers, oldest first. */

@@ -40,28 +40,7 @@ class ClusterSubmitIT implements OnTheSharedCluster {
 
   @Test
   void needsNoFlagOfItsOwnAndLetsTheJvmExit() {
-    SparkHome spark = SparkHome.current();
-    String classPath =
-        String.join(
-            File.pathSeparator,
-            spark.folder().resolve("jars") + "/*",
-            spark.bundle().toString(),
-            spark.jarOf(SubmittedJob.class).toString());
-    String output =
-        Child.run(
-                Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
-                List.of(
-                    Child.java(),
-                    "-XX:TieredStopAtLevel=1",
-                    "--add-exports=java.base/sun.nio.ch=ALL-UNNAMED",
-                    "-Dspark.master=local[2]",
-                    "-Dspark.ui.enabled=false",
-                    "-Dspark.gemfire-grid.main=" + testGrid().locators(),
-                    "-cp",
-                    classPath,
-                    SubmittedJob.class.getName(),
-                    newRegion()))
-            .succeeded();
+String output = SparkHome.current().runLocally(SubmittedJob.class, List.of("-Dspark.gemfire-grid.main=" + testGrid().locators()), newRegion()).succeeded();
     assertThat(output).contains(RESULTS);
     assertThat(
             System.currentTimeMillis()

@@ -2,7 +2,9 @@ package io.gridrdd.testkit;
 
 /** Runs one cluster at a time, and shares it between the test classes that can use the same. */
 final class Clusters {
-  private static GeodeCluster shared;
+  static final String TO_DELETE_PDX_KEYS = "--add-opens=java.base/java.util=ALL-UNNAMED";
+
+private static GeodeCluster shared;
 
   private Clusters() {}
 
@@ -11,8 +13,7 @@ final class Clusters {
     if (shared == null) {
       shared =
           new GeodeCluster(
-                  new ClusterOptions()
-                      .classes(ServerSide.class)
+                  new ClusterOptions().classes(ServerSide.class).serverJvmOptions(TO_DELETE_PDX_KEYS)
                       .property("off-heap-memory-size", "64m")
                       .beforeServers("configure pdx --disk-store=DEFAULT"))
               .start();

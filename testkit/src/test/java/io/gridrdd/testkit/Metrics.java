@@ -1,5 +1,10 @@
 package io.gridrdd.testkit;
 
+import java.util.HashSet;
+import java.util.Set;
+
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,7 +17,8 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
 /** The task metrics of some Spark jobs, as the Spark UI would show them. */
 final class Metrics extends SparkListener {
-  long tasks;
+  private final Set<Integer> stages = new HashSet<>();
+long tasks;
   long rowsRead;
   long bytesRead;
   long rowsWritten;
@@ -51,11 +57,15 @@ final class Metrics extends SparkListener {
         .isZero();
   }
 
-  @Override
-  public void onTaskEnd(SparkListenerTaskEnd end) {
-    tasks++;
+  /** The tasks of an earlier, failed job may still be ending. */
+@Override
+public void onStageSubmitted(SparkListenerStageSubmitted submitted) { stages.add(submitted.stageInfo().stageId()); }
+
+@Override
+public void onTaskEnd(SparkListenerTaskEnd end) {
     TaskMetrics metrics = end.taskMetrics();
-    if (metrics != null) {
+if (metrics != null && stages.contains(end.stageId())) {
+tasks++;
       rowsRead += metrics.inputMetrics().recordsRead();
       bytesRead += metrics.inputMetrics().bytesRead();
       rowsWritten += metrics.outputMetrics().recordsWritten();

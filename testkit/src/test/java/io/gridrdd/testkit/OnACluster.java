@@ -1,5 +1,8 @@
 package io.gridrdd.testkit;
 
+import io.gridrdd.internal.client.Survey;
+import io.gridrdd.internal.wire.RegionReport;
+
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.settings.Settings;
@@ -22,7 +25,10 @@ interface OnACluster extends OnAGrid {
     return grids().open(region, Access.READ);
   }
 
-  default Grids grids() {
+  /** The cursors that the servers hold on a region. */
+default int openCursors(String region) { return Survey.first(inspect(region).grid(), "/" + region, Access.READ).reports().values().stream().mapToInt(RegionReport::openCursors).sum(); }
+
+default Grids grids() {
     return new Grids(Settings.of(Map.of("spark.gemfire-grid.test", testGrid().locators())), null);
   }
 }

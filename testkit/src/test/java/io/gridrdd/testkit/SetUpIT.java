@@ -56,7 +56,7 @@ class SetUpIT {
     try (GeodeCluster cluster =
         Clusters.own(new ClusterOptions().servers(0).withoutFunctions()).start()) {
       GridContext grid = cluster.context(Sparks.context());
-      assertRefused(() -> grid.gridRdd("r", String.class).count(), "There is no server");
+      assertRefused(() -> grid.gridRdd("r", String.class).count(), "knows of no server");
       cluster.addServer();
       cluster.createReplicatedRegion("r");
       assertRefused(

@@ -58,7 +58,7 @@ public final class Background {
       }
       throw e.getCause() instanceof RuntimeException thrown
           ? thrown
-          : new GridException("A call to the grid failed.", e);
+          : new GridException(String.valueOf(e.getCause()), e.getCause());
     }
   }
 

@@ -58,7 +58,7 @@ public final class Grid implements Serializable {
               + ". Check "
               + Settings.GRID_PREFIX
               + id
-              + ", that a locator runs there, and that the ssl settings match the grid's.");
+              + ", that a locator and a server run, and that the ssl settings match the grid's.");
     }
   }
 

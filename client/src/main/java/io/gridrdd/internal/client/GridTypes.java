@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 public final class GridTypes implements TypeRegistrar {
   private final RegionClient region;
   private final TypeTable used;
-  private final boolean inKey;
+  
   private final Map<Object, DefineType.Defined> defined = new HashMap<>();
   private boolean hasMissed;
 
   /** Each type that is defined is added to {@code used}. */
-  public GridTypes(RegionClient region, TypeTable used, boolean inKey) {
+  public GridTypes(RegionClient region, TypeTable used) {
     this.region = region;
     this.used = used;
-    this.inKey = inKey;
+    
   }
 
   @Override
@@ -40,7 +40,7 @@ public final class GridTypes implements TypeRegistrar {
   private int idOf(Object key, @Nullable PdxShape shape, @Nullable EnumConstant constant) {
     DefineType.Defined type = defined.get(key);
     if (type == null) {
-      type = region.callAny(new DefineType(region.planned().access(), inKey, shape, constant));
+      type = region.callAny(new DefineType(region.planned().access(), shape, constant));
       defined.put(key, type);
       used.addAll(type.table());
     }

@@ -44,7 +44,7 @@ public record RegionLayout(
 
   /** What a later copy of the bucket must continue; null if the bucket does not exist. */
   public @Nullable Lineage lineage(int bucket) {
-    return created.get(bucket) ? bestCopy(bucket).map(Copy::lineage).orElse(Lineage.NONE) : null;
+    return created.get(bucket) ? bestCopy(bucket).filter(copy -> copy.entries() > 0).map(Copy::lineage).orElse(Lineage.NONE) : null;
   }
 
   public Slice wholeBucket(int bucket) {

@@ -43,7 +43,7 @@ public final class BatchWriter implements AutoCloseable {
     this.kind = kind;
     region = new RegionClient(planned, task);
     keys = new KeyCodec(region, types);
-    values = new ObjectWriter(new GridTypes(region, types, false));
+    values = new ObjectWriter(new GridTypes(region, types));
     sender = new BatchSender(region, kind);
     mostRows = Math.min(planned.setting(Setting.BATCH_SIZE), region.throttle().mostPerCall());
     mostBytes = planned.setting(Setting.BATCH_BYTES);

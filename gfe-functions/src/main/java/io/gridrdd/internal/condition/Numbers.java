@@ -1,5 +1,7 @@
 package io.gridrdd.internal.condition;
 
+import io.gridrdd.internal.stored.Limits;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Numbers {
   private static final double TWO_TO_THE_63 = 0x1p63;
 
-  /** Beyond this, digits would have to be made just to find that the number fits nothing. */
-  private static final int MOST_DIGITS = 10_000;
+  
 
   private Numbers() {}
 
@@ -114,6 +115,6 @@ public final class Numbers {
       return null;
     }
     BigDecimal exact = decimal(number).stripTrailingZeros();
-    return exact.scale() <= 0 && exact.scale() > -MOST_DIGITS ? exact.toBigIntegerExact() : null;
+    return exact.scale() <= 0 && exact.scale() > -Limits.NUMBER_DIGITS ? exact.toBigIntegerExact() : null;
   }
 }

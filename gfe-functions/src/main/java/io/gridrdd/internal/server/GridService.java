@@ -1,5 +1,10 @@
 package io.gridrdd.internal.server;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import io.gridrdd.internal.wire.DescribeKeyClass;
+
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
@@ -14,7 +19,6 @@ import io.gridrdd.internal.wire.CreateBuckets;
 import io.gridrdd.internal.wire.DefineType;
 import io.gridrdd.internal.wire.Describe;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.HasClass;
 import io.gridrdd.internal.wire.Lineage;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.RegionReport;
@@ -37,7 +41,9 @@ import org.jspecify.annotations.Nullable;
 public final class GridService {
   private static final int MOST_SAMPLED_KEYS = 16;
 
-  private final Cursors cursors = new Cursors();
+  private static final Pattern CLOSED_PACKAGE = Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
+
+private final Cursors cursors = new Cursors();
 
   public byte[] handle(Store store, byte[] request) {
     ByteSink out = ReplyBuffers.borrow();
@@ -62,6 +68,12 @@ public final class GridService {
   }
 
   private static String describe(Throwable failure) {
+  // Geode measures a destroyed key, and any evictable value, by reflection.
+  Matcher closed = CLOSED_PACKAGE.matcher(chain(failure));
+  return chain(failure) + (closed.find() ? ". Start the servers with --add-opens=" + closed.group(1) + "/" + closed.group(2) + "=ALL-UNNAMED." : "");
+}
+
+private static String chain(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .limit(5)
         .map(cause -> cause.getClass().getSimpleName() + ": " + cause.getMessage())
@@ -83,8 +95,8 @@ public final class GridService {
       out.writeBoolean(cursors.take(owner, release.cursor()) != null);
     } else if (request instanceof DefineType define) {
       define(store, define).write(out);
-    } else if (request instanceof HasClass question) {
-      out.writeBoolean(store.hasClass(question.className()));
+    } else if (request instanceof DescribeKeyClass question) {
+      store.describeKeyClass(question.className()).write(out);
     } else if (request instanceof Route route) {
       StoredKeys keys = new StoredKeys(store, region);
       out.writeList(route.keys(), key -> out.writeInt(region.bucketOf(keys.read(key))));
@@ -114,14 +126,13 @@ public final class GridService {
       Bucket<?> bucket = region.bucket(id);
       created.set(id, bucket != null || region.isCreated(id));
       if (bucket != null) {
-        int size = bucket.size();
+        
         copies.add(
             new RegionReport.BucketCopy(
                 id,
-                bucket.isPrimary(),
-                size,
+                bucket.isPrimary(), bucket.size(),
                 bucket.bytes(),
-                size == 0 ? Lineage.NONE : bucket.lineage()));
+                bucket.lineage()));
         sampleKey(bucket, keys);
       }
     }
@@ -163,9 +174,7 @@ public final class GridService {
         .anyMatch(slot -> slot.deleted() || slot.form() == FieldForm.OMITTED)) {
       throw ByteSource.damaged("a new type has a field that cannot be stored");
     }
-    if (request.inKey() && !store.canHoldKeysOf(shape.className())) {
-      shape = new PdxShape(shape.className(), false, shape.slots());
-    }
+    
     int id = store.define(shape);
     table.add(id, shape);
     return new DefineType.Defined(true, id, table);

@@ -1,5 +1,7 @@
 package io.gridrdd.internal.server;
 
+import io.gridrdd.internal.wire.DescribeKeyClass;
+
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeLookup;
@@ -29,10 +31,7 @@ public interface Store extends TypeLookup {
 
   boolean hasTypeOfClass(String className);
 
-  boolean hasClass(String className);
-
-  /** Whether a PDX key of this class can be held without marking its type as having no class. */
-  boolean canHoldKeysOf(String className);
+  DescribeKeyClass.Facts describeKeyClass(String className);
 
   /** What an unexpected exception means to the client. */
   Fault.Kind classify(RuntimeException failure);

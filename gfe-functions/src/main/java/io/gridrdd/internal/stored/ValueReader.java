@@ -30,8 +30,12 @@ public final class ValueReader {
     if (!Code.isLeaf(in.peek()) && in.peek() != Code.SERIALIZABLE) {
       throw ByteSource.damaged("a plain value was expected");
     }
-    return new ValueReader(
-            new TypeTable(),
+    if (in.peek() == Code.BIG_DECIMAL || in.peek() == Code.BIG_INTEGER) {
+  // Arithmetic on a number takes the square of its length.
+  ByteSource ahead = new ByteSource(in.array(), in.position() + 1, in.position() + in.remaining());
+  Limits.check("The length of a number", in.peek() == Code.BIG_DECIMAL ? ahead.readString().length() : ahead.readLength(), Limits.NUMBER_DIGITS, "Use a shorter one.");
+}
+return new ValueReader(new TypeTable(),
             other -> {
               throw ByteSource.damaged("a plain value was expected");
             })

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * then.
  */
 public record DefineType(
-    Access access, boolean inKey, @Nullable PdxShape shape, @Nullable EnumConstant constant)
+    Access access, @Nullable PdxShape shape, @Nullable EnumConstant constant)
     implements Request<DefineType.Defined> {
   /** The id, and what the grid holds under it. */
   public record Defined(boolean exists, int id, TypeTable table) {
@@ -33,16 +33,16 @@ public record DefineType(
 
   static DefineType read(ByteSource in) {
     Access access = in.readEnum(Access.class);
-    boolean inKey = in.readBoolean();
+    
     return in.readBoolean()
-        ? new DefineType(access, inKey, PdxShape.read(in), null)
-        : new DefineType(access, inKey, null, EnumConstant.read(in));
+        ? new DefineType(access, PdxShape.read(in), null)
+        : new DefineType(access, null, EnumConstant.read(in));
   }
 
   @Override
   public void write(ByteSink out) {
     out.writeEnum(access);
-    out.writeBoolean(inKey);
+    
     out.writeBoolean(shape != null);
     if (shape != null) {
       shape.write(out);

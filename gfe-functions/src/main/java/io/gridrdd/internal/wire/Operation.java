@@ -8,7 +8,7 @@ public enum Operation {
   SCAN,
   RELEASE_CURSOR,
   DEFINE_TYPE,
-  HAS_CLASS,
+  DESCRIBE_KEY_CLASS,
   ROUTE,
   CREATE_BUCKETS,
   WRITE;
@@ -19,7 +19,7 @@ public enum Operation {
       case SCAN -> Scan.read(in);
       case RELEASE_CURSOR -> new ReleaseCursor(in.readLong());
       case DEFINE_TYPE -> DefineType.read(in);
-      case HAS_CLASS -> new HasClass(in.readEnum(Access.class), in.readString());
+      case DESCRIBE_KEY_CLASS -> new DescribeKeyClass(in.readEnum(Access.class), in.readString());
       case ROUTE -> new Route(in.readEnum(Access.class), in.readList(in::readSized));
       case CREATE_BUCKETS -> new CreateBuckets(in.readList(in::readInt));
       case WRITE -> Write.read(in);

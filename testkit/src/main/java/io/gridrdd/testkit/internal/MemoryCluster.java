@@ -1,5 +1,7 @@
 package io.gridrdd.testkit.internal;
 
+import io.gridrdd.internal.wire.DescribeKeyClass;
+
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.GridService;
 import io.gridrdd.internal.server.RegionStore;
@@ -128,14 +130,7 @@ public final class MemoryCluster implements Transport {
     }
 
     @Override
-    public boolean hasClass(String className) {
-      return false;
-    }
-
-    @Override
-    public boolean canHoldKeysOf(String className) {
-      return true;
-    }
+    public DescribeKeyClass.Facts describeKeyClass(String className) { return new DescribeKeyClass.Facts(false, false); }
 
     @Override
     public Fault.Kind classify(RuntimeException failure) {

@@ -1,5 +1,8 @@
 package io.gridrdd.internal.mapping;
 
+import io.gridrdd.internal.stored.PdxShape;
+import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
@@ -74,16 +77,21 @@ public final class ObjectWriter {
       };
 
   private final TypeRegistrar types;
-  private int depth;
+  private final boolean isClassless;
+private final Map<PdxShape, PdxShape> classlessShapes = new HashMap<>();
+private int depth;
   private int pdxDepth;
 
-  public ObjectWriter(TypeRegistrar types) {
-    this.types = types;
-  }
+  public ObjectWriter(TypeRegistrar types) { this(types, false); }
 
-  TypeRegistrar types() {
-    return types;
-  }
+private ObjectWriter(TypeRegistrar types, boolean isClassless) { this.types = types; this.isClassless = isClassless; }
+
+/** Writes what Geode can hash without any class of the user's: types that name none, and enums as their names. */
+public static ObjectWriter classless(TypeRegistrar types) { return new ObjectWriter(types, true); }
+
+int idOf(PdxShape shape) {
+  return types.idOf(isClassless ? classlessShapes.computeIfAbsent(shape, unused -> new PdxShape(shape.className(), false, shape.slots())) : shape);
+}
 
   /** Writes any value with its code. */
   public void write(@Nullable Object value, ByteSink out) {
@@ -178,7 +186,7 @@ public final class ObjectWriter {
   }
 
   private void writeEnum(EnumConstant constant, ByteSink out) {
-    if (pdxDepth == 0) {
+    if (isClassless) { out.writeString(constant.name()); } else if (pdxDepth == 0) {
       out.writeByte(Code.INLINE_ENUM);
       constant.write(out);
     } else {

@@ -87,7 +87,7 @@ final class PdxEncoders {
       } catch (Throwable thrown) {
         throw Classes.failure("store a " + shape.className(), thrown);
       }
-      frame.finish(writer.types().idOf(actual));
+      frame.finish(writer.idOf(actual));
     }
 
     private PdxShape shapeFor(Object value) {

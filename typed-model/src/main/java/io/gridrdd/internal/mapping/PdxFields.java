@@ -29,6 +29,6 @@ public record PdxFields(PdxShape shape, List<@Nullable Object> values) implement
       }
       writer.writeField(shape.form(i), values.get(i), out);
     }
-    frame.finish(writer.types().idOf(shape));
+    frame.finish(writer.idOf(shape));
   }
 }

@@ -64,7 +64,7 @@ final class GeodeTransport implements Transport {
         line -> {
           List<ServerLocation> servers = line.askLocators();
           if (servers == null) {
-            throw new Fault(Fault.Kind.TRANSIENT, "no locator answered");
+            throw new Fault(Fault.Kind.TRANSIENT, "no locator answered, or it knows of no server");
           }
           return servers.stream()
               .map(server -> new Address(server.getHostName(), server.getPort()))

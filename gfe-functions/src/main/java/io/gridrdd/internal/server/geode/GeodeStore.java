@@ -1,5 +1,7 @@
 package io.gridrdd.internal.server.geode;
 
+import io.gridrdd.internal.wire.DescribeKeyClass;
+
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.RegionStore;
 import io.gridrdd.internal.server.Store;
@@ -143,17 +145,11 @@ final class GeodeStore implements Store {
   }
 
   @Override
-  public boolean hasClass(String className) {
-    return load(className) != null;
-  }
-
-  @Override
-  public boolean canHoldKeysOf(String className) {
+  public DescribeKeyClass.Facts describeKeyClass(String className) {
     Class<?> type = load(className);
-    return cache.getPdxReadSerialized()
-        || (type != null
+    return new DescribeKeyClass.Facts(type != null, cache.getPdxReadSerialized() || (type != null
             && (PdxSerializable.class.isAssignableFrom(type)
-                || (cache.getPdxSerializer() != null && !type.isRecord())));
+                || (cache.getPdxSerializer() != null && !type.isRecord()))));
   }
 
   static @Nullable Class<?> load(String className) {

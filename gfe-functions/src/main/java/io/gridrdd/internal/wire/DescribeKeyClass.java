@@ -1,0 +1,31 @@
+package io.gridrdd.internal.wire;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+
+/** Asks what a server could do with keys of a user's class. */
+public record DescribeKeyClass(Access access, String className) implements Request<DescribeKeyClass.Facts> {
+  /**
+   * The answer.
+   *
+   * @param readsAsPdx whether the server can make a key of ordinary PDX: as a PdxInstance, or through the class
+   */
+  public record Facts(boolean hasClass, boolean readsAsPdx) {
+    public void write(ByteSink out) {
+      out.writeBoolean(hasClass);
+      out.writeBoolean(readsAsPdx);
+    }
+  }
+
+  @Override
+  public Operation operation() { return Operation.DESCRIBE_KEY_CLASS; }
+
+  @Override
+  public void write(ByteSink out) {
+    out.writeEnum(access);
+    out.writeString(className);
+  }
+
+  @Override
+  public Facts readReply(ByteSource in) { return new Facts(in.readBoolean(), in.readBoolean()); }
+}

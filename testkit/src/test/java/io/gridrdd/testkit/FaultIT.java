@@ -1,0 +1,120 @@
+package io.gridrdd.testkit;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.GridOperations;
+import io.gridrdd.SaveResult;
+import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.RegionLayout;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import scala.Tuple2;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.gridrdd.testkit.Shop.Product;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.TestMethodOrder;
+
+/** A job is exact through a fault, or fails and says what is missing. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class FaultIT implements OnACluster {
+  @RegisterExtension static final GeodeCluster CLUSTER = Clusters.own(FaultDrill.options());
+  private static FaultDrill drill;
+
+  private final JavaSparkContext spark = Sparks.context(FaultDrill.SPARK);
+  private final GridContext grid = CLUSTER.context(spark);
+
+  @Override
+  public GeodeCluster testGrid() { return CLUSTER; }
+
+  @Order(1)
+  @ParameterizedTest
+  @EnumSource(FaultDrill.Mishap.class)
+  void withASecondCopyEveryJobIsExact(FaultDrill.Mishap mishap) {
+    drill = drill == null ? new FaultDrill(CLUSTER) : drill;
+    drill.run(mishap, new Random(1));
+  }
+
+  private String filledRegion(String type) {
+    String region = newRegion("--type=" + type + " --total-num-buckets=6");
+    grid.from(spark.parallelize(Shop.products(10_000), 2)).saveToGemFire(region);
+    return region;
+  }
+
+  private List<Integer> missingBuckets(String region) {
+    RegionLayout layout = inspect(region).layout();
+    return IntStream.range(0, 6).filter(bucket -> layout.copies(bucket).isEmpty()).boxed().toList();
+  }
+
+  @Order(2)
+  @Test
+  void withNoCopyLeftAJobFailsAndNamesTheBuckets() {
+    String lost = filledRegion("PARTITION");
+    String refilled = filledRegion("PARTITION");
+    String offline = filledRegion("PARTITION_PERSISTENT");
+    String target = newRegion("--type=PARTITION --total-num-buckets=6");
+    GridContext slow = grid.with("page.bytes", "8k").with("batch.size", "50").with("lookup.batch.size", "50").with("retry.timeout", "12s");
+    List<Long> ids = LongStream.range(0, 4000).boxed().toList();
+    Pacer.reset();
+    Map<String, Future<?>> jobs = new HashMap<>();
+    List.of(lost, refilled, offline).forEach(region -> jobs.put(region, Background.start(() -> Pacer.paced(region, slow.gridRdd(region, Product.class).splitCount(1)).count())));
+    jobs.put("join", Background.start(() -> slow.from(Pacer.paced("join", spark.parallelize(ids, 1))).joinWithRegion(lost, Product.class).count()));
+    jobs.put(target, Background.start(() -> slow.from(Pacer.paced(target, spark.parallelize(ids, 1))).saveToGemFire(target, id -> new Tuple2<>(id, id))));
+    String victim = CLUSTER.servers().get(0);
+    Map<String, List<Integer>> missing = new HashMap<>();
+    Pacer.during(jobs.keySet(), () -> {
+      await().until(() -> missingBuckets(target).isEmpty());
+      CLUSTER.killServer(victim);
+      await().atMost(Duration.ofSeconds(30)).ignoreExceptions().until(() -> inspect(lost).layout().isComplete() && inspect(lost).layout().created().cardinality() < 6);
+      List.of(lost, refilled, offline).forEach(region -> missing.put(region, missingBuckets(region)));
+      // A writer makes the lost buckets anew, which must not pass for the old ones.
+      grid.from(spark.parallelize(Shop.products(12), 1)).saveToGemFire(refilled);
+    });
+
+    assertThatThrownBy(() -> Background.await(jobs.get(lost))).hasMessageContaining("No copy is left of buckets " + missing.get(lost));
+    assertThatThrownBy(() -> Background.await(jobs.get("join"))).hasMessageContaining("No copy is left of buckets " + missing.get(lost));
+    assertThatThrownBy(() -> Background.await(jobs.get(refilled))).hasMessageContaining("No copy is left of buckets " + missing.get(refilled));
+    assertThatThrownBy(() -> Background.await(jobs.get(target))).hasMessageContainingAll("No copy is left of buckets", "some rows may be written");
+    assertThatThrownBy(() -> Background.await(jobs.get(offline))).hasMessageContainingAll("buckets " + missing.get(offline), "offline");
+    assertThatThrownBy(() -> grid.with("retry.timeout", "1s").gridRdd(offline, Product.class).count()).hasMessageContainingAll("buckets " + missing.get(offline), "offline");
+
+    CLUSTER.startServer(victim);
+    assertThat(grid.gridRdd(offline, Product.class).count()).isEqualTo(10_000);
+    CLUSTER.gfsh("destroy region --name=" + offline);
+  }
+
+  @Order(3)
+  @Test
+  void lowMemorySlowsASaveAndThenFailsIt() {
+    String region = filledRegion("PARTITION");
+    GridOperations<Product> rows = grid.from(spark.parallelize(Shop.products(10_050), 2));
+    try (StockClient stock = StockClient.ofPdx(CLUSTER)) {
+      stock.probe("heapUsed", "95");
+      try {
+        assertThatThrownBy(() -> grid.with("retry.timeout", "1s").from(spark.parallelize(Shop.products(50))).saveToGemFire(region)).hasMessageContainingAll("low on memory", "some rows may be written", "retry.timeout");
+        assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(10_000);
+        CompletableFuture<SaveResult> waiting = Background.start(() -> rows.saveToGemFire(region));
+        await().during(Duration.ofSeconds(1)).until(() -> !waiting.isDone());
+        stock.probe("heapUsed", "10");
+        assertThat(Background.await(waiting).rows()).isEqualTo(10_050);
+      } finally {
+        stock.probe("heapUsed", "10");
+      }
+    }
+    assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(10_050);
+  }
+}

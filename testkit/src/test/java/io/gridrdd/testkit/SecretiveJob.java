@@ -1,0 +1,38 @@
+package io.gridrdd.testkit;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.GridException;
+import io.gridrdd.GridRDD;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import scala.Tuple2;
+
+/** Reads, writes and fails a login, then prints all that could show a secret. */
+public final class SecretiveJob {
+  private SecretiveJob() {}
+
+  public static void main(String[] args) throws IOException {
+    SparkSession session = SparkSession.builder().getOrCreate();
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+    GridContext grid = GridContext.of(session);
+    System.out.println("saved " + grid.from(spark.parallelize(List.of(1, 2))).saveToGemFire(args[0], key -> new Tuple2<>(key, "v")).rows());
+    GridRDD<String> values = grid.gridRdd(args[0], String.class);
+    System.out.println("read " + values.collect() + grid + values + values.toDebugString() + grid.from(values));
+    try {
+      grid.with("security.password", "wrong " + spark.getConf().get("spark.gridrdd.security.password")).gridRdd(args[0], String.class).count();
+    } catch (GridException refused) {
+      refused.printStackTrace(System.out);
+    }
+    for (String page : List.of("/environment/", "/jobs/", "/stages/", "/api/v1/applications/" + spark.sc().applicationId() + "/environment")) {
+      try (InputStream html = URI.create(spark.sc().uiWebUrl().get() + page).toURL().openStream()) {
+        System.out.println(new String(html.readAllBytes(), StandardCharsets.UTF_8));
+      }
+    }
+    spark.stop();
+  }
+}
