@@ -16,16 +16,21 @@
     <module>typed-model</module>
     <module>client</module>
     <module>rdd</module>
+    <module>sql</module>
     <module>api</module>
     <module>testkit</module>
     <module>samples</module>
+    <module>benchmarks</module>
+    <module>javadoc</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <geode.version>1.15.1</geode.version>
+    <!-- The oldest 4.x, so that one jar runs on them all. -->
     <spark.version>4.0.5</spark.version>
+    <scala.binary.version>2.13</scala.binary.version>
     <!-- What Spark needs on Java 17; spark-submit passes these itself. -->
     <spark.jvm.flags>
       --add-opens=java.base/java.lang=ALL-UNNAMED
@@ -66,7 +71,7 @@
       </dependency>
       <dependency>
         <groupId>org.apache.spark</groupId>
-        <artifactId>spark-sql_2.13</artifactId>
+        <artifactId>spark-sql_${scala.binary.version}</artifactId>
         <version>${spark.version}</version>
       </dependency>
       <dependency>
@@ -153,7 +158,7 @@
                 <arg>-Xlint:rawtypes,unchecked,cast,static</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.gridrdd</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.gridrdd</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
@@ -205,6 +210,35 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Installed POMs get this build's Scala suffix and exclusions written out. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <configuration>
+          <flattenMode>oss</flattenMode>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -251,4 +285,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>spark-3.5</id>
+      <properties>
+        <spark.version>3.5.10</spark.version>
+        <scala.binary.version>2.12</scala.binary.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -8,24 +8,54 @@
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>gridrdd-api_2.13</artifactId>
+  <artifactId>gridrdd-api_${scala.binary.version}</artifactId>
   <description>The fluent API: the one dependency that a job declares.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.gridrdd</groupId>
-      <artifactId>gridrdd-rdd_2.13</artifactId>
+      <artifactId>gridrdd-sql_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
+      <artifactId>spark-sql_${scala.binary.version}</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-streaming_${scala.binary.version}</artifactId>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <!-- For the bundle's functions-jar command. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.gridrdd</groupId>
+                  <artifactId>gridrdd-gfe-functions</artifactId>
+                  <version>${project.version}</version>
+                  <overWrite>true</overWrite>
+                  <outputDirectory>${project.build.outputDirectory}/io/gridrdd/internal</outputDirectory>
+                  <destFileName>functions.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The bundle for spark-submit: the library and Geode's client, and nothing that Spark ships. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -82,6 +112,8 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>org/apache/geode/admin/jmx/**</exclude>
+                    <exclude>org/apache/geode/management/client/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -130,6 +162,21 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.gridrdd.internal.doctor.Commands</mainClass>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>

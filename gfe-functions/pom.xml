@@ -17,10 +17,17 @@
       <artifactId>geode-core</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- Geode's Deployment class carries these annotations, and javac warns without them. -->
     <dependency>
-      <groupId>org.apache.logging.log4j</groupId>
-      <artifactId>log4j-api</artifactId>
-      <version>2.24.3</version>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <version>2.13.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.swagger.core.v3</groupId>
+      <artifactId>swagger-annotations</artifactId>
+      <version>2.2.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

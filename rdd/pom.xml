@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>gridrdd-rdd_2.13</artifactId>
+  <artifactId>gridrdd-rdd_${scala.binary.version}</artifactId>
   <description>Spark RDDs that scan, look up and save.</description>
 
   <dependencies>
@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
+      <artifactId>spark-sql_${scala.binary.version}</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -8,22 +8,22 @@
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>gridrdd-samples_2.13</artifactId>
+  <artifactId>gridrdd-samples_${scala.binary.version}</artifactId>
   <description>Runnable examples.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
+      <artifactId>spark-sql_${scala.binary.version}</artifactId>
     </dependency>
     <dependency>
       <groupId>io.gridrdd</groupId>
-      <artifactId>gridrdd-api_2.13</artifactId>
+      <artifactId>gridrdd-api_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.gridrdd</groupId>
-      <artifactId>gridrdd-testkit_2.13</artifactId>
+      <artifactId>gridrdd-testkit_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

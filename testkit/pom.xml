@@ -8,18 +8,18 @@
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>gridrdd-testkit_2.13</artifactId>
+  <artifactId>gridrdd-testkit_${scala.binary.version}</artifactId>
   <description>An in-memory grid and a real Geode cluster for tests.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
+      <artifactId>spark-sql_${scala.binary.version}</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.gridrdd</groupId>
-      <artifactId>gridrdd-api_2.13</artifactId>
+      <artifactId>gridrdd-api_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -66,6 +66,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-streaming_${scala.binary.version}</artifactId>
+      <version>${spark.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

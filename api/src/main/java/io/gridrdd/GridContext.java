@@ -3,6 +3,8 @@ package io.gridrdd;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,27 @@ public interface GridContext extends AutoCloseable {
 
   /** Saves, deletes and lookups for keys and values. */
   <K, V> GridPairOperations<K, V> from(JavaPairRDD<K, V> pairs);
+
+  /** Saves for the rows of a DataFrame. */
+  GridFrameOperations from(Dataset<Row> rows);
+
+  /**
+   * The objects of a class, in the region that it names, as a Dataset: a public record, or a bean.
+   */
+  <T> Dataset<T> gridDataset(Class<T> type);
+
+  /** The same, in a named region. */
+  <T> Dataset<T> gridDataset(String region, Class<T> type);
+
+  /**
+   * Runs native OQL now, once, with OQL's own semantics, and gives its results.
+   *
+   * @param parameters the values of {@code $1}, {@code $2} and so on
+   */
+  Dataset<Row> gemfireOQL(String query, @Nullable Object... parameters);
+
+  /** A region's entries, to read and change one by one with no Spark job. */
+  <K, V> TypedRegion<K, V> region(String region, Class<K> keyClass, Class<V> valueClass);
 
   /** A context that uses only the grid named by {@code spark.gemfire-grid.<gridId>}. */
   GridContext on(String gridId);

@@ -2,43 +2,79 @@ package io.gridrdd;
 
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.mapping.Mappability;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.sql.oql.OqlFrames;
+import io.gridrdd.internal.write.DirectRegion;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Map;
+import java.util.Collections;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** The context that talks to real grids. */
-final class SparkGridContext implements GridContext {
-  private final SparkContext spark;
-  private final CallOptions options;
+/**
+ * The context that talks to real grids. It is Serializable for a DStream's checkpoint, where it
+ * only saves.
+ */
+final class SparkGridContext implements GridContext, Serializable {
+  private static final long serialVersionUID = 1L;
 
-  private SparkGridContext(SparkContext spark, CallOptions options) {
+  private final transient @Nullable SparkContext spark;
+  private final transient @Nullable SparkSession session;
+  private final Grids grids;
+
+  private SparkGridContext(
+      @Nullable SparkContext spark, @Nullable SparkSession session, Grids grids) {
     this.spark = spark;
-    this.options = options;
+    this.session = session;
+    this.grids = grids;
   }
 
   static GridContext of(JavaSparkContext spark) {
-    return of(
-        spark.sc(),
-        Arrays.stream(spark.getConf().getAll()).collect(Collectors.toMap(Tuple2::_1, Tuple2::_2)));
-  }
-
-  static GridContext of(SparkSession spark) {
-    return of(spark.sparkContext(), ScalaBridge.toJava(spark.conf().getAll()));
-  }
-
-  private static GridContext of(SparkContext spark, Map<String, String> configuration) {
     return new SparkGridContext(
-        spark, new CallOptions(new Grids(Settings.of(configuration), null), false));
+        spark.sc(),
+        null,
+        new Grids(
+            Settings.of(
+                Arrays.stream(spark.getConf().getAll())
+                    .collect(Collectors.toMap(Tuple2::_1, Tuple2::_2))),
+            null));
+  }
+
+  static GridContext of(SparkSession session) {
+    return new SparkGridContext(
+        session.sparkContext(),
+        session,
+        new Grids(Settings.of(ScalaBridge.toJava(session.conf().getAll())), null));
+  }
+
+  private SparkContext spark() {
+    if (spark == null) {
+      throw new GridException(
+          "This GridContext has been serialized, and can only save. Make a new one, on the"
+              + " driver.");
+    }
+    return spark;
+  }
+
+  private SparkSession session() {
+    return session != null
+        ? session
+        : SparkSession.builder().config(spark().getConf()).getOrCreate();
+  }
+
+  private CallOptions options() {
+    return new CallOptions(grids, false);
   }
 
   @Override
@@ -48,7 +84,7 @@ final class SparkGridContext implements GridContext {
 
   @Override
   public <T> GridRDD<T> gridRdd(String region, Class<T> type) {
-    return new GridRDD<>(new Source(spark, options, ReadSpec.of(region, type)));
+    return new GridRDD<>(new Source(spark(), options(), ReadSpec.of(region, type)));
   }
 
   @Override
@@ -64,27 +100,57 @@ final class SparkGridContext implements GridContext {
 
   @Override
   public <T> GridOperations<T> from(JavaRDD<T> elements) {
-    return new ElementOperations<>(elements, options, null);
+    return new ElementOperations<>(elements, options(), null);
   }
 
   @Override
   public <T> GridOperations<T> from(JavaRDD<T> elements, Class<T> type) {
-    return new ElementOperations<>(elements, options, type);
+    return new ElementOperations<>(elements, options(), type);
   }
 
   @Override
   public <K, V> GridPairOperations<K, V> from(JavaPairRDD<K, V> pairs) {
-    return new PairOperations<>(pairs, options);
+    return new PairOperations<>(pairs, options());
+  }
+
+  @Override
+  public GridFrameOperations from(Dataset<Row> rows) {
+    return new Frames(rows.sparkSession(), grids).operationsOf(rows);
+  }
+
+  @Override
+  public <T> Dataset<T> gridDataset(Class<T> type) {
+    return gridDataset(Identity.of(type).region(), type);
+  }
+
+  @Override
+  public <T> Dataset<T> gridDataset(String region, Class<T> type) {
+    return new Frames(session(), grids).dataset(region, type);
+  }
+
+  @Override
+  public Dataset<Row> gemfireOQL(String query, @Nullable Object... parameters) {
+    return OqlFrames.run(
+        session(),
+        grids,
+        query,
+        parameters == null ? Collections.singletonList(null) : Arrays.asList(parameters));
+  }
+
+  @Override
+  public <K, V> TypedRegion<K, V> region(String region, Class<K> keyClass, Class<V> valueClass) {
+    Mappability.check(keyClass);
+    return new DirectTypedRegion<>(new DirectRegion(grids, ReadSpec.of(region, valueClass)));
   }
 
   @Override
   public GridContext on(String gridId) {
-    return new SparkGridContext(spark, new CallOptions(options.grids().on(gridId), false));
+    return new SparkGridContext(spark, session, grids.on(gridId));
   }
 
   @Override
   public GridContext with(String name, String value) {
-    return new SparkGridContext(spark, new CallOptions(options.grids().with(name, value), false));
+    return new SparkGridContext(spark, session, grids.with(name, value));
   }
 
   @Override
@@ -92,6 +158,6 @@ final class SparkGridContext implements GridContext {
 
   @Override
   public String toString() {
-    return "GridContext" + options.grids().settings().grids();
+    return "GridContext" + grids.settings().grids();
   }
 }

@@ -5,12 +5,15 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Sends regions whose names start with "archive-" to the grid named "archive", even if another grid has
- * one of the same name. To use it, name it in {@code META-INF/services/io.gridrdd.spi.GridResolver}.
+ * Sends regions whose names start with "archive-" to the grid named "archive", even if another grid
+ * has one of the same name. To use it, name it in {@code
+ * META-INF/services/io.gridrdd.spi.GridResolver}.
  */
 public final class ArchiveResolver implements GridResolver {
   @Override
   public Optional<Location> resolve(String regionPath, Map<String, String> namedGrids) {
-    return Optional.ofNullable(namedGrids.get("archive")).filter(unused -> regionPath.startsWith("/archive-")).map(locators -> new Location("archive", locators));
+    return Optional.ofNullable(namedGrids.get("archive"))
+        .filter(unused -> regionPath.startsWith("/archive-"))
+        .map(locators -> new Location("archive", locators));
   }
 }

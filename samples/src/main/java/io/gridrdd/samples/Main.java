@@ -1,17 +1,28 @@
 package io.gridrdd.samples;
 
 import io.gridrdd.GridException;
+import io.gridrdd.testkit.ClusterOptions;
 import io.gridrdd.testkit.GeodeCluster;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a sample on a new two-server cluster, or on the one that {@code --locators} names. */
 public final class Main {
-  private static final Map<String, Supplier<Sample>> SAMPLES = Map.of("tpch", TpchSample::new);
+  private static final Map<String, Supplier<Sample>> SAMPLES =
+      Map.of(
+          "tpch",
+          TpchSample::new,
+          "quickstart",
+          QuickStartSample::new,
+          "tables",
+          TablesSample::new);
 
   private Main() {}
 
@@ -32,10 +43,12 @@ public final class Main {
     Sample sample = chosen.get();
     try {
       boolean isRight =
-          usage.group(2) == null ? runOnNewCluster(sample) : run(sample, usage.group(2));
-      System.out.println(
-          isRight ? "The results equal those of plain Java." : "The results are WRONG.");
+          usage.group(2) == null ? runOnNewCluster(sample) : run(sample, usage.group(2), null);
+      System.out.println(isRight ? "The results are checked and right." : "The results are WRONG.");
       System.exit(isRight ? 0 : 1);
+    } catch (IllegalArgumentException misuse) {
+      System.err.println(misuse.getMessage());
+      System.exit(2);
     } catch (GridException failure) {
       System.err.println(
           failure.getMessage()
@@ -47,23 +60,28 @@ public final class Main {
 
   private static boolean runOnNewCluster(Sample sample) {
     System.out.println("Starting a locator and two servers...");
-    try (GeodeCluster cluster = new GeodeCluster().start()) {
+    try (GeodeCluster cluster =
+        new GeodeCluster(new ClusterOptions().beforeServers("configure pdx --disk-store=DEFAULT"))
+            .start()) {
       sample.setUp().forEach(cluster::gfsh);
-      return run(sample, cluster.locators());
+      return run(sample, cluster.locators(), cluster);
     }
   }
 
-  private static boolean run(Sample sample, String locators) {
+  private static boolean run(Sample sample, String locators, @Nullable GeodeCluster cluster) {
+    Path scratch = Path.of("samples", "target", "run-" + UUID.randomUUID()).toAbsolutePath();
     SparkSession spark =
         SparkSession.builder()
             .master("local[2]")
             .appName("GridRDD sample")
             .config("spark.ui.enabled", "false")
             .config("spark.driver.host", "127.0.0.1")
+            .config("spark.sql.shuffle.partitions", "2")
+            .config("spark.sql.warehouse.dir", scratch.resolve("warehouse").toString())
             .config("spark.gemfire-grid.main", locators)
             .getOrCreate();
     try {
-      return sample.run(spark, System.out);
+      return sample.run(spark, cluster, System.out);
     } finally {
       spark.stop();
     }

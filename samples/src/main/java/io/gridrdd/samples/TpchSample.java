@@ -2,6 +2,7 @@ package io.gridrdd.samples;
 
 import io.gridrdd.GridContext;
 import io.gridrdd.GridRDD;
+import io.gridrdd.testkit.GeodeCluster;
 import io.trino.tpch.CustomerGenerator;
 import io.trino.tpch.OrderGenerator;
 import java.io.PrintStream;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** Saves TPC-H data, runs {@link SpendJob} on it, and checks the result in plain Java. */
 final class TpchSample implements Sample {
@@ -46,7 +48,7 @@ final class TpchSample implements Sample {
   }
 
   @Override
-  public boolean run(SparkSession session, PrintStream out) {
+  public boolean run(SparkSession session, @Nullable GeodeCluster cluster, PrintStream out) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     GridContext grid = GridContext.of(session);
     out.println(

@@ -9,14 +9,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RunScriptIT {
   @ParameterizedTest
-  @ValueSource(strings = {"tpch"})
+  @ValueSource(strings = {"tpch", "quickstart", "tables"})
   void aSampleRunsQuietlyAndChecksItself(String sample) throws IOException, InterruptedException {
     Process run = new ProcessBuilder("./run", sample).redirectErrorStream(true).start();
     List<String> output = run.inputReader().lines().toList();
     assertThat(run.waitFor()).as(String.join("\n", output)).isZero();
     assertThat(output)
         .hasSizeLessThan(25)
-        .endsWith("The results equal those of plain Java.")
+        .endsWith("The results are checked and right.")
         .noneMatch(line -> line.matches(".*(WARN|INFO|ERROR|SLF4J).*"));
   }
 }

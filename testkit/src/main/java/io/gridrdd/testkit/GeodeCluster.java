@@ -1,14 +1,12 @@
 package io.gridrdd.testkit;
 
-import java.util.concurrent.TimeUnit;
-
-import com.google.common.util.concurrent.Uninterruptibles;
-
 import com.google.common.base.Splitter;
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.Grids;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,7 +29,7 @@ public final class GeodeCluster extends TestGrid {
 
   private static final int PARENT_ATTEMPTS = 20;
 
-private final ClusterOptions options;
+  private final ClusterOptions options;
   private final Thread cleanUp = new Thread(this::discard, "gridrdd-cluster-clean-up");
   private volatile @Nullable ClusterMembers members;
 
@@ -122,15 +120,18 @@ private final ClusterOptions options;
     }
     // gfsh learns of a region through JMX, a moment after it is made.
 
-for (int attempt = 1; ; attempt++) {
-  try {
-    gfsh("create region --name=" + path + " " + kind);
-    return;
-  } catch (GridException failure) {
-    if (attempt == PARENT_ATTEMPTS  || !String.valueOf(failure.getMessage()).contains("Parent region")) { throw failure; }
-    Uninterruptibles.sleepUninterruptibly(250, TimeUnit.MILLISECONDS);
-  }
-}
+    for (int attempt = 1; ; attempt++) {
+      try {
+        gfsh("create region --name=" + path + " " + kind);
+        return;
+      } catch (GridException failure) {
+        if (attempt == PARENT_ATTEMPTS
+            || !String.valueOf(failure.getMessage()).contains("Parent region")) {
+          throw failure;
+        }
+        Uninterruptibles.sleepUninterruptibly(250, TimeUnit.MILLISECONDS);
+      }
+    }
   }
 
   /** The names of the running servers, oldest first. */

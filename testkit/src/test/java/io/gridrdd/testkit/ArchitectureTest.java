@@ -28,7 +28,7 @@ class ArchitectureTest {
       delimiter = '|',
       value = {
         "io.gridrdd|org.apache.geode.. ..internal.wire.. ..internal.transport..",
-        "..internal.rdd..|org.apache.geode..",
+        "..internal.rdd.. ..internal.sql.. io.gridrdd.sql|org.apache.geode..",
         "..internal.client.. ..internal.read.. ..internal.write.. ..internal.settings.."
             + " ..internal.transport.. io.gridrdd.spi|org.apache.spark.. scala..",
         "io.gridrdd.model ..internal.mapping.. ..internal.where..|org.apache.spark.. java.net.."
@@ -55,7 +55,12 @@ class ArchitectureTest {
         .resideInAnyPackage(
             Stream.concat(
                     Arrays.stream(FUNCTIONS),
-                    Stream.of("io.gridrdd", "java..", "org.apache.geode..", "org.jspecify.."))
+                    Stream.of(
+                        "io.gridrdd",
+                        "io.gridrdd.spi",
+                        "java..",
+                        "org.apache.geode..",
+                        "org.jspecify.."))
                 .toArray(String[]::new))
         .check(ALL);
   }

@@ -1,5 +1,9 @@
 package io.gridrdd.testkit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import io.gridrdd.GridRDD;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.Task;
@@ -10,6 +14,7 @@ import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Write;
 import io.gridrdd.internal.write.BatchWriter;
+import io.gridrdd.testkit.Shop.Product;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -20,23 +25,25 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
-import io.gridrdd.testkit.Shop.Product;
-import org.apache.spark.api.java.JavaFutureAction;
 
 /** Jobs leave the grid, and their own JVM, as they found them. */
 class ClusterHarmIT implements OnTheSharedCluster {
   @ParameterizedTest
-  @ValueSource(strings = {"PARTITION", "PARTITION_PERSISTENT", "PARTITION --eviction-entry-count=10 --eviction-action=overflow-to-disk", "PARTITION --off-heap", "PARTITION --compressor=io.gridrdd.testkit.ServerSide$Inverter"})
+  @ValueSource(
+      strings = {
+        "PARTITION",
+        "PARTITION_PERSISTENT",
+        "PARTITION --eviction-entry-count=10 --eviction-action=overflow-to-disk",
+        "PARTITION --off-heap",
+        "PARTITION --compressor=io.gridrdd.testkit.ServerSide$Inverter"
+      })
   void aScanChangesNothingThatIsStored(String type) {
     String region = newRegion("--total-num-buckets=4 --type=" + type);
     List<Product> products = Shop.products(400);
@@ -50,10 +57,18 @@ class ClusterHarmIT implements OnTheSharedCluster {
 
       assertThat(all.collect()).containsExactlyInAnyOrderElementsOf(products.subList(2, 400));
       assertThat(all.where("quantity < 2").count()).isEqualTo(38);
-      assertThat(grid().from(rdd(List.of(0L, 1L, 2L))).joinWithRegion(region, Product.class).keys().collect()).containsExactly(2L);
+      assertThat(
+              grid()
+                  .from(rdd(List.of(0L, 1L, 2L)))
+                  .joinWithRegion(region, Product.class)
+                  .keys()
+                  .collect())
+          .containsExactly(2L);
 
       assertThat(stock.probe("deserialized", region)).isZero();
-      assertThat(stock.probe("inMemory", region)).isEqualTo(inMemory).isLessThan(type.contains("overflow") ? 50 : 401);
+      assertThat(stock.probe("inMemory", region))
+          .isEqualTo(inMemory)
+          .isLessThan(type.contains("overflow") ? 50 : 401);
       grid().from(rdd(products)).deleteFromGemFire(region);
       assertThat(offHeap).isEqualTo(type.contains("off-heap") ? 398 : 0);
       assertThat(stock.probe("offHeapObjects", "")).isZero();
@@ -65,7 +80,8 @@ class ClusterHarmIT implements OnTheSharedCluster {
     String region = newRegion();
     assertThat(grid().gridRdd(region, String.class).collect()).isEmpty();
     assertThat(keysWhere(region, String.class, "key = 3")).isEmpty();
-    assertThat(grid().from(rdd(List.of(1, 2))).joinWithRegion(region, String.class).count()).isZero();
+    assertThat(grid().from(rdd(List.of(1, 2))).joinWithRegion(region, String.class).count())
+        .isZero();
     assertThat(inspect(region).layout().created().isEmpty()).isTrue();
   }
 
@@ -74,17 +90,26 @@ class ClusterHarmIT implements OnTheSharedCluster {
     byte[] large = new byte[50 << 20];
     new Random(1).nextBytes(large);
     String region = regionOf(large, new byte[1]);
-    assertThat(grid().gridRdd(region, byte[].class).map(Arrays::hashCode).collect()).contains(Arrays.hashCode(large)).hasSize(2);
-    assertThatThrownBy(() -> put(region, (Object) new byte[Limits.VALUE_BYTES + 1])).hasMessageContainingAll("value for key 0", "limit of " + Limits.VALUE_BYTES);
+    assertThat(grid().gridRdd(region, byte[].class).map(Arrays::hashCode).collect())
+        .contains(Arrays.hashCode(large))
+        .hasSize(2);
+    assertThatThrownBy(() -> put(region, (Object) new byte[Limits.VALUE_BYTES + 1]))
+        .hasMessageContainingAll("value for key 0", "limit of " + Limits.VALUE_BYTES);
     testGrid().gfsh("destroy region --name=" + region);
   }
 
-  private static long ourThreads() { return Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().matches("gridrdd-call.*")).count(); }
+  private static long ourThreads() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().matches("gridrdd-call.*"))
+        .count();
+  }
 
   @Test
   void jobsThatEndEarlyLeaveNothingOpen() throws InterruptedException {
     String region = newRegion();
-    grid().from(rdd(List.of(0)).flatMap(unused -> Shop.products(100_000).iterator())).saveToGemFire(region);
+    grid()
+        .from(rdd(List.of(0)).flatMap(unused -> Shop.products(100_000).iterator()))
+        .saveToGemFire(region);
     GridRDD<Product> all = grid().with("page.bytes", "64k").gridRdd(region, Product.class);
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
       assertThat(all.map(Product::id).count()).isEqualTo(100_000);
@@ -95,14 +120,20 @@ class ClusterHarmIT implements OnTheSharedCluster {
       }
       Pacer.reset();
       JavaFutureAction<Long> cancelled = Pacer.paced("scan", all).countAsync();
-      Pacer.during(List.of("scan"), () -> {
-        assertThat(openCursors(region)).isPositive();
-        cancelled.cancel(true);
-      });
-      assertThatThrownBy(() -> all.foreach(product -> assertThat(product.id() % 1000).isNotEqualTo(7))).isInstanceOf(SparkException.class);
+      Pacer.during(
+          List.of("scan"),
+          () -> {
+            assertThat(openCursors(region)).isPositive();
+            cancelled.cancel(true);
+          });
+      assertThatThrownBy(
+              () -> all.foreach(product -> assertThat(product.id() % 1000).isNotEqualTo(7)))
+          .isInstanceOf(SparkException.class);
 
       await().atMost(Duration.ofSeconds(15)).until(() -> openCursors(region) == 0);
-      await().atMost(Duration.ofSeconds(40)).until(() -> ourThreads() == 0 && stock.probe("connections", "") <= connections);
+      await()
+          .atMost(Duration.ofSeconds(40))
+          .until(() -> ourThreads() == 0 && stock.probe("connections", "") <= connections);
       assertThat(stock.probe("running", "")).isZero();
     }
     testGrid().gfsh("destroy region --name=" + region);
@@ -110,16 +141,36 @@ class ClusterHarmIT implements OnTheSharedCluster {
 
   @Test
   void anExecutorReadsFourTimesItsHeapBesideItsOwnClientAndItsDeathLeavesNothing() {
-    String region = newRegion("--type=PARTITION --total-num-buckets=2 --eviction-entry-count=10 --eviction-action=overflow-to-disk");
-    grid().from(rdd(IntStream.range(0, 5400).boxed().toList())).saveToGemFire(region, key -> new Tuple2<>(key, new byte[100_000]));
+    String region =
+        newRegion(
+            "--type=PARTITION --total-num-buckets=2 --eviction-entry-count=10"
+                + " --eviction-action=overflow-to-disk");
+    grid()
+        .from(rdd(IntStream.range(0, 5400).boxed().toList()))
+        .saveToGemFire(region, key -> new Tuple2<>(key, new byte[100_000]));
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
       long connections = stock.probe("connections", "");
       String port = testGrid().locators().replaceAll(".*\\[|]", "");
-      String output = SparkHome.current().runLocally(FrugalJob.class, List.of("-Xmx128m", "-Dspark.testing.reservedMemory=0", "-Dspark.gemfire-grid.main=" + testGrid().locators()), region, port).succeeded();
+      String output =
+          SparkHome.current()
+              .runLocally(
+                  FrugalJob.class,
+                  List.of(
+                      "-Xmx128m",
+                      "-Dspark.testing.reservedMemory=0",
+                      "-Dspark.gemfire-grid.main=" + testGrid().locators()),
+                  region,
+                  port)
+              .succeeded();
       assertThat(output).contains("heaps read 4", "own client read 100000");
       assertThat(openCursors(region)).isPositive();
-      await().atMost(Duration.ofSeconds(40)).pollInterval(Duration.ofSeconds(1)).until(() -> openCursors(region) == 0);
-      await().atMost(Duration.ofSeconds(40)).until(() -> stock.probe("connections", "") <= connections);
+      await()
+          .atMost(Duration.ofSeconds(40))
+          .pollInterval(Duration.ofSeconds(1))
+          .until(() -> openCursors(region) == 0);
+      await()
+          .atMost(Duration.ofSeconds(40))
+          .until(() -> stock.probe("connections", "") <= connections);
     }
     testGrid().gfsh("destroy region --name=" + region);
   }
@@ -128,20 +179,33 @@ class ClusterHarmIT implements OnTheSharedCluster {
   void aRateLimitSpreadsTheWorkOverSmallCalls() {
     String region = newRegion();
     List<Long> amounts = new CopyOnWriteArrayList<>();
-    Task recording = new Task() {
-      @Override public void received(long bytes, long entriesScanned) { amounts.add(entriesScanned); }
+    Task recording =
+        new Task() {
+          @Override
+          public void received(long bytes, long entriesScanned) {
+            amounts.add(entriesScanned);
+          }
 
-      @Override public void sent(long bytes, long rows) { amounts.add(rows); }
+          @Override
+          public void sent(long bytes, long rows) {
+            amounts.add(rows);
+          }
 
-      @Override public int peers() { return 2; }
-    };
+          @Override
+          public int peers() {
+            return 2;
+          }
+        };
     Grids limited = grids().with("read.rate.limit", "2000").with("write.rate.limit", "2000");
-    try (BatchWriter writer = new BatchWriter(limited.open(region, Access.WRITE), Write.Kind.PUT, recording)) {
+    try (BatchWriter writer =
+        new BatchWriter(limited.open(region, Access.WRITE), Write.Kind.PUT, recording)) {
       Shop.products(1000).forEach(product -> writer.add(product.id(), product));
       assertThat(writer.finish().rows()).isEqualTo(1000);
     }
     ReadPlan plan = ReadPlan.of(limited, ReadSpec.of(region, Product.class));
-    assertThat(plan.parts(2).stream().mapToLong(part -> TypedScan.count(plan, part, recording)).sum()).isEqualTo(1000);
+    assertThat(
+            plan.parts(2).stream().mapToLong(part -> TypedScan.count(plan, part, recording)).sum())
+        .isEqualTo(1000);
     assertThat(amounts).hasSizeGreaterThanOrEqualTo(20).allMatch(amount -> amount <= 100);
   }
 
@@ -149,12 +213,19 @@ class ClusterHarmIT implements OnTheSharedCluster {
   void aRetriedTaskChangesNeitherTheDataNorTheCount() {
     String region = newRegion();
     JavaSparkContext spark = Sparks.context(Map.of("spark.master", "local[2,2]"));
-    JavaRDD<Product> flaky = spark.parallelize(Shop.products(1000), 1).map(product -> {
-      assertThat(product.id() == 550 && TaskContext.get().attemptNumber() == 0).isFalse();
-      return product;
-    });
-    assertThat(testGrid().context(spark).from(flaky).batchSize(100).saveToGemFire(region).rows()).isEqualTo(1000);
-    assertThat(testGrid().context(spark).gridRdd(region, Product.class).collect()).containsExactlyInAnyOrderElementsOf(Shop.products(1000));
+    JavaRDD<Product> flaky =
+        spark
+            .parallelize(Shop.products(1000), 1)
+            .map(
+                product -> {
+                  assertThat(product.id() == 550 && TaskContext.get().attemptNumber() == 0)
+                      .isFalse();
+                  return product;
+                });
+    assertThat(testGrid().context(spark).from(flaky).batchSize(100).saveToGemFire(region).rows())
+        .isEqualTo(1000);
+    assertThat(testGrid().context(spark).gridRdd(region, Product.class).collect())
+        .containsExactlyInAnyOrderElementsOf(Shop.products(1000));
   }
 
   @Test

@@ -2,9 +2,12 @@ package io.gridrdd.testkit;
 
 /** Runs one cluster at a time, and shares it between the test classes that can use the same. */
 final class Clusters {
-  static final String TO_DELETE_PDX_KEYS = "--add-opens=java.base/java.util=ALL-UNNAMED";
+  static final String[] TO_DELETE_PDX_KEYS = {
+    "--add-opens=java.base/java.util=ALL-UNNAMED",
+    "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED"
+  };
 
-private static GeodeCluster shared;
+  private static GeodeCluster shared;
 
   private Clusters() {}
 
@@ -13,7 +16,9 @@ private static GeodeCluster shared;
     if (shared == null) {
       shared =
           new GeodeCluster(
-                  new ClusterOptions().classes(ServerSide.class).serverJvmOptions(TO_DELETE_PDX_KEYS)
+                  new ClusterOptions()
+                      .classes(ServerSide.class)
+                      .serverJvmOptions(TO_DELETE_PDX_KEYS)
                       .property("off-heap-memory-size", "64m")
                       .beforeServers("configure pdx --disk-store=DEFAULT"))
               .start();

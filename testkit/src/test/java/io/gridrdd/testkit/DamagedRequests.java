@@ -1,5 +1,7 @@
 package io.gridrdd.testkit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.Task;
@@ -15,6 +17,7 @@ import io.gridrdd.internal.transport.Transports;
 import io.gridrdd.internal.where.EntryType;
 import io.gridrdd.internal.where.Where;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.CreateBuckets;
 import io.gridrdd.internal.wire.DefineType;
 import io.gridrdd.internal.wire.Describe;
@@ -32,6 +35,7 @@ import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Slice;
 import io.gridrdd.internal.wire.Write;
 import io.gridrdd.internal.write.BatchWriter;
+import io.gridrdd.testkit.Shop.Product;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.Year;
@@ -42,9 +46,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.gridrdd.testkit.Shop.Product;
 
 /** Sends a test grid real requests of every kind with a few bytes changed. */
 final class DamagedRequests {
@@ -59,29 +60,80 @@ final class DamagedRequests {
       Shop.products(50).forEach(product -> writer.add(product.id(), product));
       writer.finish();
     }
-    transport = Transports.to("test", Address.parseList("", grid.locators()), settings.forGrid("test"));
+    transport =
+        Transports.to("test", Address.parseList("", grid.locators()), settings.forGrid("test"));
     server = transport.servers().get(0);
-    Where where = Where.parse("not (quantity in (1, 2.5) or description like 'p!%%' escape '!') and id = ? and description is not null", new EntryType(null, Product.class));
-    List<List<Object>> sets = List.of(List.of(new BigDecimal("1e3")), List.of(LocalDate.EPOCH), List.of(Year.of(1)));
-    List<Slice> slices = IntStream.range(0, 5).mapToObj(bucket -> new Slice(bucket, 0, Slice.HASH_END, Lineage.NONE)).toList();
+    Where where =
+        Where.parse(
+            "not (quantity in (1, 2.5) or description like 'p!%%' escape '!') and id = ? and"
+                + " description is not null",
+            new EntryType(null, Product.class));
+    List<List<Object>> sets =
+        List.of(List.of(new BigDecimal("1e3")), List.of(LocalDate.EPOCH), List.of(Year.of(1)));
+    List<Slice> slices =
+        IntStream.range(0, 5)
+            .mapToObj(bucket -> new Slice(bucket, 0, Slice.HASH_END, Lineage.NONE))
+            .toList();
     byte[] key = PlainValues.toBytes(7L);
-    Stream<Request<?>> samples = Stream.of(new Describe(Access.READ), new ReleaseCursor(1), new Route(Access.READ, List.of(key)), new CreateBuckets(List.of(1)), new DescribeKeyClass(Access.READ, "a.B"),
-        new DefineType(Access.READ, new PdxShape("a.B", true, List.of(new PdxShape.Slot("c", FieldForm.INT))), null),
-        new Write(Write.Kind.REMOVE, new TypeTable(), List.of(), List.of(new Write.Entry(key, 0, key.length, key.length))),
-        new Scan(new Selection(where.condition(), sets, new Output.Rows(true, Projection.NOTHING.with(List.of("id")))), slices, List.of(new Scan.Key(0, 2, key)), Set.of("a"), 100, 100, 0),
-        new Scan(new Selection(where.with(List.of(3)), new Output.Tally(true)), slices, List.of(), Set.of(), 100, 3, 1));
+    Stream<Request<?>> samples =
+        Stream.of(
+            new Describe(Access.READ),
+            new ReleaseCursor(1),
+            new Route(Access.READ, List.of(key)),
+            new CreateBuckets(List.of(1)),
+            new DescribeKeyClass(Access.READ, "a.B"),
+            new DefineType(
+                Access.READ,
+                new PdxShape("a.B", true, List.of(new PdxShape.Slot("c", FieldForm.INT))),
+                null),
+            new Write(
+                Write.Kind.REMOVE,
+                new TypeTable(),
+                List.of(),
+                List.of(new Write.Entry(key, 0, key.length, key.length)),
+                false),
+            new Scan(
+                new Selection(
+                    where.condition(),
+                    sets,
+                    new Output.Rows(true, Projection.NOTHING.with(List.of("id")))),
+                slices,
+                List.of(new Scan.Key(0, 2, key)),
+                new ClassFilter(Set.of("a"), Set.of("b")),
+                100,
+                100,
+                0),
+            new Scan(
+                new Selection(where.with(List.of(3)), new Output.Tally(true)),
+                slices,
+                List.of(),
+                ClassFilter.NONE,
+                100,
+                3,
+                1));
     requests = samples.map(request -> Protocol.encode("/" + region, request)).toList();
   }
 
   /** Whatever comes back must be a reply or a fault: not an Error, a hang or a lost connection. */
   void sendOne(long seed) {
     Random random = new Random(seed);
-    byte[] bytes = requests.get(Math.min(requests.size() - 1 - random.nextInt(2), random.nextInt(2 * requests.size()))).clone();
+    byte[] bytes =
+        requests
+            .get(
+                Math.min(
+                    requests.size() - 1 - random.nextInt(2), random.nextInt(2 * requests.size())))
+            .clone();
     for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
       int at = random.nextInt(bytes.length);
       switch (random.nextInt(4)) {
         case 0 -> bytes = Arrays.copyOf(bytes, at + 1);
-        case 1 -> System.arraycopy(new byte[] {(byte) 253, 127, -1, -1, -16}, 0, bytes, at, Math.min(5, bytes.length - at));
+        case 1 ->
+            System.arraycopy(
+                new byte[] {(byte) 253, 127, -1, -1, -16},
+                0,
+                bytes,
+                at,
+                Math.min(5, bytes.length - at));
         default -> bytes[at] = (byte) random.nextInt(256);
       }
     }

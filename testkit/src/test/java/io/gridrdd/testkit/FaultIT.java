@@ -1,10 +1,15 @@
 package io.gridrdd.testkit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import io.gridrdd.GridContext;
 import io.gridrdd.GridOperations;
 import io.gridrdd.SaveResult;
 import io.gridrdd.internal.client.Background;
 import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.testkit.Shop.Product;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -15,19 +20,14 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import scala.Tuple2;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
-import io.gridrdd.testkit.Shop.Product;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.TestMethodOrder;
 
 /** A job is exact through a fault, or fails and says what is missing. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -39,7 +39,9 @@ class FaultIT implements OnACluster {
   private final GridContext grid = CLUSTER.context(spark);
 
   @Override
-  public GeodeCluster testGrid() { return CLUSTER; }
+  public GeodeCluster testGrid() {
+    return CLUSTER;
+  }
 
   @Order(1)
   @ParameterizedTest
@@ -67,30 +69,69 @@ class FaultIT implements OnACluster {
     String refilled = filledRegion("PARTITION");
     String offline = filledRegion("PARTITION_PERSISTENT");
     String target = newRegion("--type=PARTITION --total-num-buckets=6");
-    GridContext slow = grid.with("page.bytes", "8k").with("batch.size", "50").with("lookup.batch.size", "50").with("retry.timeout", "12s");
+    GridContext slow =
+        grid.with("page.bytes", "8k")
+            .with("batch.size", "50")
+            .with("lookup.batch.size", "50")
+            .with("retry.timeout", "12s");
     List<Long> ids = LongStream.range(0, 4000).boxed().toList();
     Pacer.reset();
     Map<String, Future<?>> jobs = new HashMap<>();
-    List.of(lost, refilled, offline).forEach(region -> jobs.put(region, Background.start(() -> Pacer.paced(region, slow.gridRdd(region, Product.class).splitCount(1)).count())));
-    jobs.put("join", Background.start(() -> slow.from(Pacer.paced("join", spark.parallelize(ids, 1))).joinWithRegion(lost, Product.class).count()));
-    jobs.put(target, Background.start(() -> slow.from(Pacer.paced(target, spark.parallelize(ids, 1))).saveToGemFire(target, id -> new Tuple2<>(id, id))));
+    List.of(lost, refilled, offline)
+        .forEach(
+            region ->
+                jobs.put(
+                    region,
+                    Background.start(
+                        () ->
+                            Pacer.paced(region, slow.gridRdd(region, Product.class).splitCount(1))
+                                .count())));
+    jobs.put(
+        "join",
+        Background.start(
+            () ->
+                slow.from(Pacer.paced("join", spark.parallelize(ids, 1)))
+                    .joinWithRegion(lost, Product.class)
+                    .count()));
+    jobs.put(
+        target,
+        Background.start(
+            () ->
+                slow.from(Pacer.paced(target, spark.parallelize(ids, 1)))
+                    .saveToGemFire(target, id -> new Tuple2<>(id, id))));
     String victim = CLUSTER.servers().get(0);
     Map<String, List<Integer>> missing = new HashMap<>();
-    Pacer.during(jobs.keySet(), () -> {
-      await().until(() -> missingBuckets(target).isEmpty());
-      CLUSTER.killServer(victim);
-      await().atMost(Duration.ofSeconds(30)).ignoreExceptions().until(() -> inspect(lost).layout().isComplete() && inspect(lost).layout().created().cardinality() < 6);
-      List.of(lost, refilled, offline).forEach(region -> missing.put(region, missingBuckets(region)));
-      // A writer makes the lost buckets anew, which must not pass for the old ones.
-      grid.from(spark.parallelize(Shop.products(12), 1)).saveToGemFire(refilled);
-    });
+    Pacer.during(
+        jobs.keySet(),
+        () -> {
+          await().until(() -> missingBuckets(target).isEmpty());
+          CLUSTER.killServer(victim);
+          await()
+              .atMost(Duration.ofSeconds(30))
+              .ignoreExceptions()
+              .until(
+                  () ->
+                      inspect(lost).layout().isComplete()
+                          && inspect(lost).layout().created().cardinality() < 6);
+          List.of(lost, refilled, offline)
+              .forEach(region -> missing.put(region, missingBuckets(region)));
+          // A writer makes the lost buckets anew, which must not pass for the old ones.
+          grid.from(spark.parallelize(Shop.products(12), 1)).saveToGemFire(refilled);
+        });
 
-    assertThatThrownBy(() -> Background.await(jobs.get(lost))).hasMessageContaining("No copy is left of buckets " + missing.get(lost));
-    assertThatThrownBy(() -> Background.await(jobs.get("join"))).hasMessageContaining("No copy is left of buckets " + missing.get(lost));
-    assertThatThrownBy(() -> Background.await(jobs.get(refilled))).hasMessageContaining("No copy is left of buckets " + missing.get(refilled));
-    assertThatThrownBy(() -> Background.await(jobs.get(target))).hasMessageContainingAll("No copy is left of buckets", "some rows may be written");
-    assertThatThrownBy(() -> Background.await(jobs.get(offline))).hasMessageContainingAll("buckets " + missing.get(offline), "offline");
-    assertThatThrownBy(() -> grid.with("retry.timeout", "1s").gridRdd(offline, Product.class).count()).hasMessageContainingAll("buckets " + missing.get(offline), "offline");
+    assertThatThrownBy(() -> Background.await(jobs.get(lost)))
+        .hasMessageContaining("No copy is left of buckets " + missing.get(lost));
+    assertThatThrownBy(() -> Background.await(jobs.get("join")))
+        .hasMessageContaining("No copy is left of buckets " + missing.get(lost));
+    assertThatThrownBy(() -> Background.await(jobs.get(refilled)))
+        .hasMessageContaining("No copy is left of buckets " + missing.get(refilled));
+    assertThatThrownBy(() -> Background.await(jobs.get(target)))
+        .hasMessageContainingAll("No copy is left of buckets", "some rows may be written");
+    assertThatThrownBy(() -> Background.await(jobs.get(offline)))
+        .hasMessageContainingAll("buckets " + missing.get(offline), "offline");
+    assertThatThrownBy(
+            () -> grid.with("retry.timeout", "1s").gridRdd(offline, Product.class).count())
+        .hasMessageContainingAll("buckets " + missing.get(offline), "offline");
 
     CLUSTER.startServer(victim);
     assertThat(grid.gridRdd(offline, Product.class).count()).isEqualTo(10_000);
@@ -105,7 +146,12 @@ class FaultIT implements OnACluster {
     try (StockClient stock = StockClient.ofPdx(CLUSTER)) {
       stock.probe("heapUsed", "95");
       try {
-        assertThatThrownBy(() -> grid.with("retry.timeout", "1s").from(spark.parallelize(Shop.products(50))).saveToGemFire(region)).hasMessageContainingAll("low on memory", "some rows may be written", "retry.timeout");
+        assertThatThrownBy(
+                () ->
+                    grid.with("retry.timeout", "1s")
+                        .from(spark.parallelize(Shop.products(50)))
+                        .saveToGemFire(region))
+            .hasMessageContainingAll("low on memory", "some rows may be written", "retry.timeout");
         assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(10_000);
         CompletableFuture<SaveResult> waiting = Background.start(() -> rows.saveToGemFire(region));
         await().during(Duration.ofSeconds(1)).until(() -> !waiting.isDone());

@@ -3,10 +3,9 @@ package io.gridrdd.testkit;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.RegisterExtension;
-
-import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Seeded rounds of faults, outside the default run. docs/guarantees.md has the command. */
 class FaultSoak {
@@ -16,9 +15,13 @@ class FaultSoak {
   Stream<DynamicTest> everyJobIsExact() {
     Random random = new Random(Long.getLong("soak.seed", 1));
     FaultDrill drill = new FaultDrill(CLUSTER);
-    return IntStream.range(0, Integer.getInteger("soak.rounds", 50)).mapToObj(round -> {
-      FaultDrill.Mishap mishap = FaultDrill.Mishap.values()[random.nextInt(FaultDrill.Mishap.values().length)];
-      return DynamicTest.dynamicTest(round + ": " + mishap, () -> drill.run(mishap, random));
-    });
+    return IntStream.range(0, Integer.getInteger("soak.rounds", 50))
+        .mapToObj(
+            round -> {
+              FaultDrill.Mishap mishap =
+                  FaultDrill.Mishap.values()[random.nextInt(FaultDrill.Mishap.values().length)];
+              return DynamicTest.dynamicTest(
+                  round + ": " + mishap, () -> drill.run(mishap, random));
+            });
   }
 }

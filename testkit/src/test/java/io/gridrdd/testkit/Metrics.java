@@ -1,24 +1,22 @@
 package io.gridrdd.testkit;
 
-import java.util.HashSet;
-import java.util.Set;
-
-import org.apache.spark.scheduler.SparkListenerStageSubmitted;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkContext;
 import org.apache.spark.executor.TaskMetrics;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
 /** The task metrics of some Spark jobs, as the Spark UI would show them. */
 final class Metrics extends SparkListener {
   private final Set<Integer> stages = new HashSet<>();
-long tasks;
+  long tasks;
   long rowsRead;
   long bytesRead;
   long rowsWritten;
@@ -58,14 +56,16 @@ long tasks;
   }
 
   /** The tasks of an earlier, failed job may still be ending. */
-@Override
-public void onStageSubmitted(SparkListenerStageSubmitted submitted) { stages.add(submitted.stageInfo().stageId()); }
+  @Override
+  public void onStageSubmitted(SparkListenerStageSubmitted submitted) {
+    stages.add(submitted.stageInfo().stageId());
+  }
 
-@Override
-public void onTaskEnd(SparkListenerTaskEnd end) {
+  @Override
+  public void onTaskEnd(SparkListenerTaskEnd end) {
     TaskMetrics metrics = end.taskMetrics();
-if (metrics != null && stages.contains(end.stageId())) {
-tasks++;
+    if (metrics != null && stages.contains(end.stageId())) {
+      tasks++;
       rowsRead += metrics.inputMetrics().recordsRead();
       bytesRead += metrics.inputMetrics().bytesRead();
       rowsWritten += metrics.outputMetrics().recordsWritten();

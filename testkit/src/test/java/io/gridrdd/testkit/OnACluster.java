@@ -1,12 +1,11 @@
 package io.gridrdd.testkit;
 
-import io.gridrdd.internal.client.Survey;
-import io.gridrdd.internal.wire.RegionReport;
-
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.Survey;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.RegionReport;
 import java.util.Map;
 
 interface OnACluster extends OnAGrid {
@@ -26,9 +25,16 @@ interface OnACluster extends OnAGrid {
   }
 
   /** The cursors that the servers hold on a region. */
-default int openCursors(String region) { return Survey.first(inspect(region).grid(), "/" + region, Access.READ).reports().values().stream().mapToInt(RegionReport::openCursors).sum(); }
+  default int openCursors(String region) {
+    return Survey.first(inspect(region).grid(), "/" + region, Access.READ)
+        .reports()
+        .values()
+        .stream()
+        .mapToInt(RegionReport::openCursors)
+        .sum();
+  }
 
-default Grids grids() {
+  default Grids grids() {
     return new Grids(Settings.of(Map.of("spark.gemfire-grid.test", testGrid().locators())), null);
   }
 }

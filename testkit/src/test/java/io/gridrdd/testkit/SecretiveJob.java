@@ -20,15 +20,29 @@ public final class SecretiveJob {
     SparkSession session = SparkSession.builder().getOrCreate();
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     GridContext grid = GridContext.of(session);
-    System.out.println("saved " + grid.from(spark.parallelize(List.of(1, 2))).saveToGemFire(args[0], key -> new Tuple2<>(key, "v")).rows());
+    System.out.println(
+        "saved "
+            + grid.from(spark.parallelize(List.of(1, 2)))
+                .saveToGemFire(args[0], key -> new Tuple2<>(key, "v"))
+                .rows());
     GridRDD<String> values = grid.gridRdd(args[0], String.class);
-    System.out.println("read " + values.collect() + grid + values + values.toDebugString() + grid.from(values));
+    System.out.println(
+        "read " + values.collect() + grid + values + values.toDebugString() + grid.from(values));
     try {
-      grid.with("security.password", "wrong " + spark.getConf().get("spark.gridrdd.security.password")).gridRdd(args[0], String.class).count();
+      grid.with(
+              "security.password",
+              "wrong " + spark.getConf().get("spark.gridrdd.security.password"))
+          .gridRdd(args[0], String.class)
+          .count();
     } catch (GridException refused) {
       refused.printStackTrace(System.out);
     }
-    for (String page : List.of("/environment/", "/jobs/", "/stages/", "/api/v1/applications/" + spark.sc().applicationId() + "/environment")) {
+    for (String page :
+        List.of(
+            "/environment/",
+            "/jobs/",
+            "/stages/",
+            "/api/v1/applications/" + spark.sc().applicationId() + "/environment")) {
       try (InputStream html = URI.create(spark.sc().uiWebUrl().get() + page).toURL().openStream()) {
         System.out.println(new String(html.readAllBytes(), StandardCharsets.UTF_8));
       }

@@ -1,22 +1,12 @@
 package io.gridrdd.testkit;
 
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
-
-import org.apache.geode.compression.Compressor;
-import org.apache.geode.security.AuthenticationFailedException;
-import org.apache.geode.security.ResourcePermission;
-import org.apache.geode.security.PostProcessor;
-import org.apache.geode.pdx.PdxInstance;
-import org.apache.geode.pdx.WritablePdxInstance;
-import org.apache.geode.pdx.internal.PdxType;
-import org.apache.geode.pdx.internal.PdxInstanceImpl;
-
-import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -32,11 +22,19 @@ import org.apache.geode.cache.execute.Function;
 import org.apache.geode.cache.execute.FunctionContext;
 import org.apache.geode.cache.util.CacheListenerAdapter;
 import org.apache.geode.cache.util.CacheWriterAdapter;
+import org.apache.geode.compression.Compressor;
 import org.apache.geode.internal.cache.CachedDeserializable;
 import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.PartitionedRegion;
 import org.apache.geode.internal.cache.RegionEntry;
 import org.apache.geode.internal.cache.control.HeapMemoryMonitor;
+import org.apache.geode.pdx.PdxInstance;
+import org.apache.geode.pdx.WritablePdxInstance;
+import org.apache.geode.pdx.internal.PdxInstanceImpl;
+import org.apache.geode.pdx.internal.PdxType;
+import org.apache.geode.security.AuthenticationFailedException;
+import org.apache.geode.security.PostProcessor;
+import org.apache.geode.security.ResourcePermission;
 
 /** The classes that test clusters have on their class path. */
 public final class ServerSide {
@@ -83,40 +81,59 @@ public final class ServerSide {
   }
 
   /** Stands in for compression: a value that is not undone cannot be read. */
-public static class Inverter implements Compressor {
-  @Override public byte[] compress(byte[] input) { return new BigInteger(1, ByteBuffer.allocate(input.length + 1).put((byte) 1).put(input).array()).not().toByteArray(); }
+  public static class Inverter implements Compressor {
+    @Override
+    public byte[] compress(byte[] input) {
+      return new BigInteger(
+              1, ByteBuffer.allocate(input.length + 1).put((byte) 1).put(input).array())
+          .not()
+          .toByteArray();
+    }
 
-  @Override public byte[] decompress(byte[] input) { return Arrays.copyOfRange(new BigInteger(input).not().toByteArray(), 1, input.length); }
-}
-
-/** A user's name lists its rights, as in "read.a+write.b". Every password is the same. */
-public static class RightsByName implements org.apache.geode.security.SecurityManager {
-  static final String PASSWORD = "marker-" + "4711";
-
-  @Override
-  public Object authenticate(Properties credentials) {
-    if (!PASSWORD.equals(credentials.getProperty("security-password"))) { throw new AuthenticationFailedException("Wrong password"); }
-    return credentials.getProperty("security-username");
+    @Override
+    public byte[] decompress(byte[] input) {
+      return Arrays.copyOfRange(new BigInteger(input).not().toByteArray(), 1, input.length);
+    }
   }
 
-  @Override
-  public boolean authorize(Object user, ResourcePermission wanted) {
-    return user.equals("admin") || (wanted.getResourceString().equals("DATA") && List.of(user.toString().split("\\+")).contains(wanted.getOperationString().toLowerCase(Locale.ROOT) + "." + wanted.getTarget()));
-  }
-}
+  /** A user's name lists its rights, as in "read.a+write.b". Every password is the same. */
+  public static class RightsByName implements org.apache.geode.security.SecurityManager {
+    static final String PASSWORD = "marker-" + "4711";
 
-/** Hides the field "pin" from all but the admin. */
-public static class PinHider implements PostProcessor {
-  @Override
-  public Object processRegionValue(Object user, String region, Object key, Object value) {
-    if (user.equals("admin") || !(value instanceof PdxInstance pdx) || !pdx.hasField("pin")) { return value; }
-    WritablePdxInstance hidden = pdx.createWriter();
-    hidden.setField("pin", "****");
-    return hidden;
-  }
-}
+    @Override
+    public Object authenticate(Properties credentials) {
+      if (!PASSWORD.equals(credentials.getProperty("security-password"))) {
+        throw new AuthenticationFailedException("Wrong password");
+      }
+      return credentials.getProperty("security-username");
+    }
 
-public record Key(String area, int number) implements Serializable {}
+    @Override
+    public boolean authorize(Object user, ResourcePermission wanted) {
+      return user.equals("admin")
+          || (wanted.getResourceString().equals("DATA")
+              && List.of(user.toString().split("\\+"))
+                  .contains(
+                      wanted.getOperationString().toLowerCase(Locale.ROOT)
+                          + "."
+                          + wanted.getTarget()));
+    }
+  }
+
+  /** Hides the field "pin" from all but the admin. */
+  public static class PinHider implements PostProcessor {
+    @Override
+    public Object processRegionValue(Object user, String region, Object key, Object value) {
+      if (user.equals("admin") || !(value instanceof PdxInstance pdx) || !pdx.hasField("pin")) {
+        return value;
+      }
+      WritablePdxInstance hidden = pdx.createWriter();
+      hidden.setField("pin", "****");
+      return hidden;
+    }
+  }
+
+  public record Key(String area, int number) implements Serializable {}
 
   /** Answers questions about a server's insides. */
   public static class Probe implements Function<String[]> {
@@ -156,8 +173,9 @@ public record Key(String area, int number) implements Serializable {}
                 .filter(stack -> Arrays.toString(stack).contains("io.gridrdd.internal"))
                 .count();
         case "heapUsed" -> pretendHeapUse(cache, Integer.parseInt(subject));
-        case "importType" -> importType(cache, subject.split(" ")[0], Integer.parseInt(subject.split(" ")[1]));
-case "createFixed" -> createFixed(cache, subject);
+        case "importType" ->
+            importType(cache, subject.split(" ")[0], Integer.parseInt(subject.split(" ")[1]));
+        case "createFixed" -> createFixed(cache, subject);
         default -> throw new IllegalArgumentException(question);
       };
     }
@@ -180,15 +198,19 @@ case "createFixed" -> createFixed(cache, subject);
     }
 
     /** Gives a class with one long field, "number", a type id of the caller's choice. */
-private static long importType(InternalCache cache, String className, int id) {
-  PdxType type = new PdxType(((PdxInstanceImpl) cache.createPdxInstanceFactory("template").writeLong("number", 0).create()).getPdxType());
-  type.setClassName(className);
-  type.setTypeId(id);
-  cache.getPdxRegistry().addImportedType(id, type);
-  return 1;
-}
+    private static long importType(InternalCache cache, String className, int id) {
+      PdxType type =
+          new PdxType(
+              ((PdxInstanceImpl)
+                      cache.createPdxInstanceFactory("template").writeLong("number", 0).create())
+                  .getPdxType());
+      type.setClassName(className);
+      type.setTypeId(id);
+      cache.getPdxRegistry().addImportedType(id, type);
+      return 1;
+    }
 
-/** gfsh cannot make fixed partitions. */
+    /** gfsh cannot make fixed partitions. */
     private static long createFixed(InternalCache cache, String region) {
       String partition = cache.getDistributedSystem().getName().equals("server1") ? "even" : "odd";
       cache

@@ -3,10 +3,9 @@ package io.gridrdd.testkit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-
-import java.net.URLClassLoader;
 
 /** Makes a ServiceLoader extension visible for the length of an action. */
 final class Services {
@@ -16,7 +15,9 @@ final class Services {
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
     try {
       Path root = Files.createTempDirectory(Path.of("target"), "services");
-      Files.writeString(Files.createDirectories(root.resolve("META-INF/services")).resolve(service.getName()), provider.getName());
+      Files.writeString(
+          Files.createDirectories(root.resolve("META-INF/services")).resolve(service.getName()),
+          provider.getName());
       try (URLClassLoader loader = new URLClassLoader(new URL[] {root.toUri().toURL()}, usual)) {
         Thread.currentThread().setContextClassLoader(loader);
         action.run();

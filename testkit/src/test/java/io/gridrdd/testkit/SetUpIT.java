@@ -8,6 +8,7 @@ import io.gridrdd.GridContext;
 import io.gridrdd.internal.client.Release;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.transport.Transports;
 import io.gridrdd.internal.wire.Protocol;
@@ -98,6 +99,11 @@ class SetUpIT {
 
   private static Transport speakingVersion(int version, Transport real) {
     return new Transport() {
+      @Override
+      public void change(RegionChange change) {
+        real.change(change);
+      }
+
       @Override
       public List<Address> servers() {
         return real.servers();

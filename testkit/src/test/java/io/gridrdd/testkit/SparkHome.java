@@ -1,8 +1,7 @@
 package io.gridrdd.testkit;
 
-import java.io.File;
-
 import io.gridrdd.internal.client.Release;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -99,15 +98,30 @@ record SparkHome(Path folder, String scalaVersion) {
   }
 
   /** Runs a job in one JVM, with the one flag that Spark itself cannot do without. */
-Child runLocally(Class<?> job, List<String> options, String... arguments) {
-  List<String> command = new ArrayList<>(List.of(Child.java(), "-XX:TieredStopAtLevel=1", "--add-exports=java.base/sun.nio.ch=ALL-UNNAMED", "-Dspark.master=local[2]", "-Dspark.ui.enabled=false"));
-  command.addAll(options);
-  command.addAll(List.of("-cp", String.join(File.pathSeparator, folder.resolve("jars") + "/*", bundle().toString(), jarOf(job).toString()), job.getName()));
-  command.addAll(List.of(arguments));
-  return Child.run(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), command);
-}
+  Child runLocally(Class<?> job, List<String> options, String... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Child.java(),
+                "-XX:TieredStopAtLevel=1",
+                "--add-exports=java.base/sun.nio.ch=ALL-UNNAMED",
+                "-Dspark.master=local[2]",
+                "-Dspark.ui.enabled=false"));
+    command.addAll(options);
+    command.addAll(
+        List.of(
+            "-cp",
+            String.join(
+                File.pathSeparator,
+                folder.resolve("jars") + "/*",
+                bundle().toString(),
+                jarOf(job).toString()),
+            job.getName()));
+    command.addAll(List.of(arguments));
+    return Child.run(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), command);
+  }
 
-private Path jarOf(Class<?> job) {
+  private Path jarOf(Class<?> job) {
     Path jar = folder.resolve(job.getSimpleName() + ".jar");
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
       for (Class<?> member : job.getNestMembers()) {

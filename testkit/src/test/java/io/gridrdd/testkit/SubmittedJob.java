@@ -20,6 +20,8 @@ public final class SubmittedJob {
       @GridKey UUID id, int number, LocalDate day, BigDecimal amount, List<Integer> sizes)
       implements Serializable {}
 
+  public record Numbered(long id) {}
+
   private SubmittedJob() {}
 
   public static void main(String[] args) {
@@ -57,6 +59,29 @@ public final class SubmittedJob {
                 .collect()
                 .size());
     if (args.length > 1) {
+      SparkSession session =
+          SparkSession.builder()
+              .config("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog")
+              .getOrCreate();
+      session.sql("update grid." + args[0] + " set amount = amount + 1 where number < 10");
+      System.out.println(
+          "summed "
+              + session
+                  .sql("select sum(amount) from grid." + args[0] + " where sizes is not null")
+                  .first()
+                  .get(0));
+      System.out.println(
+          "queried "
+              + grid.gemfireOQL("select p.number from /" + args[0] + " p where p.number < $1", 5)
+                  .count());
+      session
+          .range(3)
+          .write()
+          .format("gemfire")
+          .option("primary.key.column.name", "id")
+          .save(args[1]);
+      grid.region(args[1], Long.class, Numbered.class).put(9L, new Numbered(9));
+      System.out.println("typed " + grid.gridDataset(args[1], Numbered.class).collectAsList());
       System.out.println(
           "json "
               + SparkSession.builder()

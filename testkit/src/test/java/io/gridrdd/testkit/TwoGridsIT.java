@@ -1,10 +1,10 @@
 package io.gridrdd.testkit;
 
-import io.gridrdd.GridOperations;
-import scala.Tuple2;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
+import io.gridrdd.GridOperations;
 import io.gridrdd.internal.client.GridTypes;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
@@ -20,14 +20,14 @@ import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Map;
+import org.apache.geode.pdx.PdxInstance;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.geode.pdx.PdxInstance;
+import scala.Tuple2;
 
 /** Two independent clusters, with regions of one name and types of one id. */
 class TwoGridsIT {
@@ -58,40 +58,84 @@ class TwoGridsIT {
   }
 
   private static int typeId(GeodeCluster cluster, Class<?> type) {
-    PlannedRegion region = new Grids(Settings.of(Map.of("spark.gemfire-grid.g", cluster.locators())), null).open("data", Access.READ);
-    return new GridTypes(new RegionClient(region, Task.NONE), new TypeTable()).idOf(new PdxShape(type.getName(), true, List.of(new PdxShape.Slot("number", FieldForm.LONG))));
+    PlannedRegion region =
+        new Grids(Settings.of(Map.of("spark.gemfire-grid.g", cluster.locators())), null)
+            .open("data", Access.READ);
+    return new GridTypes(new RegionClient(region, Task.NONE), new TypeTable())
+        .idOf(
+            new PdxShape(
+                type.getName(), true, List.of(new PdxShape.Slot("number", FieldForm.LONG))));
   }
 
   @Test
   void oneJobCopiesBetweenThemAndEachLearnsOnlyItsOwnTypes() {
     A.createPartitionedRegion("data", 3);
     B.createPartitionedRegion("data", 5);
-    grids.on("a").from(spark.parallelize(List.of(new Client(1), new Client(2)))).saveToGemFire("data");
+    grids
+        .on("a")
+        .from(spark.parallelize(List.of(new Client(1), new Client(2))))
+        .saveToGemFire("data");
     probe(B, "importType", Invoice.class.getName() + " " + typeId(A, Client.class));
     grids.on("b").from(spark.parallelize(List.of(new Invoice(7)))).saveToGemFire("data");
     assertThat(typeId(B, Invoice.class)).isEqualTo(typeId(A, Client.class));
 
-    assertThat(grids.on("a").gridRdd("data", Object.class).union(grids.on("b").gridRdd("data", Object.class)).collect()).containsExactlyInAnyOrder(new Client(1), new Client(2), new Invoice(7));
+    assertThat(
+            grids
+                .on("a")
+                .gridRdd("data", Object.class)
+                .union(grids.on("b").gridRdd("data", Object.class))
+                .collect())
+        .containsExactlyInAnyOrder(new Client(1), new Client(2), new Invoice(7));
     assertThat(probe(B, "types", "Client")).isZero();
     grids.on("b").from(grids.on("a").gridRdd("data", Client.class)).saveToGemFire("data");
 
     try (StockClient stock = StockClient.ofPdx(B)) {
-      assertThat(stock.region("data").getAll(List.of(1L, 7L)).values()).map(value -> ((PdxInstance) value).getClassName() + ((PdxInstance) value).getField("number")).containsExactlyInAnyOrder(Client.class.getName() + 1, Invoice.class.getName() + 7);
+      assertThat(stock.region("data").getAll(List.of(1L, 7L)).values())
+          .map(
+              value ->
+                  ((PdxInstance) value).getClassName() + ((PdxInstance) value).getField("number"))
+          .containsExactlyInAnyOrder(Client.class.getName() + 1, Invoice.class.getName() + 7);
     }
     assertThat(probe(A, "types", "Invoice")).isZero();
-    Metrics.assertRefused(() -> grids.gridRdd("data", Object.class).count(), "more than one grid: a, b", "on(gridId)");
+    Metrics.assertRefused(
+        () -> grids.gridRdd("data", Object.class).count(),
+        "more than one grid: a, b",
+        "on(gridId)");
   }
 
   @Test
-void aFlagThatServersLackIsNamed() {
-  B.createPartitionedRegion("composite", 1);
-  GridOperations<TypeContract.Stone> keys = grids.from(spark.parallelize(List.of(new TypeContract.Stone(1, "a")), 1));
-  keys.saveToGemFire("composite", key -> new Tuple2<>(key, "value"));
-  assertThatThrownBy(() -> keys.deleteFromGemFire("composite")).hasMessageContaining("Start the servers with " + Clusters.TO_DELETE_PDX_KEYS);
-}
+  void sqlJoinsTablesOfBoth() {
+    List.of(A, B).forEach(cluster -> cluster.createPartitionedRegion("people", 3));
+    grids
+        .on("a")
+        .from(spark.parallelize(List.of(new Client(1), new Client(2))))
+        .saveToGemFire("people");
+    grids
+        .on("b")
+        .from(spark.parallelize(List.of(new Note(2, "two", null), new Note(3, "three", null))))
+        .saveToGemFire("people");
+    session.conf().set("spark.sql.catalog.a", "io.gridrdd.sql.GridCatalog");
+    session.sql(
+        "create temporary view notes using gemfire options (grid 'B', regionPath 'people')");
+    assertThat(
+            session
+                .sql("select number, text from a.people join notes using (number)")
+                .collectAsList())
+        .containsExactly(RowFactory.create(2L, "two"));
+  }
 
-@Test
-void aClusterThatRestartsBetweenJobsLeavesNoStaleTypeIds() {
+  @Test
+  void aFlagThatServersLackIsNamed() {
+    B.createPartitionedRegion("composite", 1);
+    GridOperations<TypeContract.Stone> keys =
+        grids.from(spark.parallelize(List.of(new TypeContract.Stone(1, "a")), 1));
+    keys.saveToGemFire("composite", key -> new Tuple2<>(key, "value"));
+    assertThatThrownBy(() -> keys.deleteFromGemFire("composite"))
+        .hasMessageContaining("Start the servers with " + Clusters.TO_DELETE_PDX_KEYS[0]);
+  }
+
+  @Test
+  void aClusterThatRestartsBetweenJobsLeavesNoStaleTypeIds() {
     A.createPartitionedRegion("notes", 3);
     for (String text : List.of("before", "after")) {
       Note note = new Note(1, text, DayOfWeek.MONDAY);

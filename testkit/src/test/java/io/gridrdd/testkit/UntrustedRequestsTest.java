@@ -1,5 +1,8 @@
 package io.gridrdd.testkit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.Survey;
@@ -8,6 +11,7 @@ import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Projection;
@@ -18,13 +22,10 @@ import io.gridrdd.internal.wire.Selection;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class UntrustedRequestsTest {
   private static final InMemoryGrid GRID = new InMemoryGrid(1);
@@ -35,22 +36,43 @@ class UntrustedRequestsTest {
     REQUESTS = new DamagedRequests(GRID, "r");
   }
 
-  private static PlannedRegion region() { return new Grids(Settings.of(Map.of("spark.gemfire-grid.g", GRID.locators())), null).open("r", Access.READ); }
+  private static PlannedRegion region() {
+    return new Grids(Settings.of(Map.of("spark.gemfire-grid.g", GRID.locators())), null)
+        .open("r", Access.READ);
+  }
 
   private static Page scan(Condition condition, int mostBytes) {
     PlannedRegion region = region();
-    return region.grid().call(region.layout().servers().get(0), "/r", new Scan(new Selection(condition, new Output.Rows(false, Projection.WHOLE)), region.layout().allBuckets(), List.of(), Set.of(), mostBytes, 100, 0));
+    return region
+        .grid()
+        .call(
+            region.layout().servers().get(0),
+            "/r",
+            new Scan(
+                new Selection(condition, new Output.Rows(false, Projection.WHOLE)),
+                region.layout().allBuckets(),
+                List.of(),
+                ClassFilter.NONE,
+                mostBytes,
+                100,
+                0));
   }
 
   @Property(seed = "6", tries = 20_000)
-  void aDamagedRequestGetsAnAnswer(@ForAll long seed) { REQUESTS.sendOne(seed); }
+  void aDamagedRequestGetsAnAnswer(@ForAll long seed) {
+    REQUESTS.sendOne(seed);
+  }
 
   @Test
   void requestsPastALimitAreRefused() {
-    Condition deep = Stream.iterate(Condition.always(), Condition.Not::new).skip(1000).findFirst().orElseThrow();
+    Condition deep =
+        Stream.iterate(Condition.always(), Condition.Not::new).skip(1000).findFirst().orElseThrow();
     assertThatThrownBy(() -> scan(deep, 100)).hasMessageContainingAll("nesting", "limit");
-    assertThatThrownBy(() -> scan(new Condition.IsNull(new Operand.Literal(BigInteger.TWO.pow(100_000))), 100)).hasMessageContainingAll("length of a number", "limit");
-    assertThatThrownBy(() -> Protocol.decode(new byte[Limits.REQUEST_BYTES + 1])).hasMessageContainingAll("size in bytes of a request", "limit");
+    assertThatThrownBy(
+            () -> scan(new Condition.IsNull(new Operand.Literal(BigInteger.TWO.pow(100_000))), 100))
+        .hasMessageContainingAll("length of a number", "limit");
+    assertThatThrownBy(() -> Protocol.decode(new byte[Limits.REQUEST_BYTES + 1]))
+        .hasMessageContainingAll("size in bytes of a request", "limit");
   }
 
   @Test
@@ -58,6 +80,9 @@ class UntrustedRequestsTest {
     for (int i = 0; i < Limits.OPEN_CURSORS + 50; i++) {
       assertThat(scan(Condition.always(), 1).progress().cursor()).isNotZero();
     }
-    assertThat(Survey.first(region().grid(), "/r", Access.READ).reports().values()).singleElement().extracting(RegionReport::openCursors).isEqualTo(Limits.OPEN_CURSORS);
+    assertThat(Survey.first(region().grid(), "/r", Access.READ).reports().values())
+        .singleElement()
+        .extracting(RegionReport::openCursors)
+        .isEqualTo(Limits.OPEN_CURSORS);
   }
 }

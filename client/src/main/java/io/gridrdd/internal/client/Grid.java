@@ -1,23 +1,34 @@
 package io.gridrdd.internal.client;
 
+import io.gridrdd.GridException;
 import io.gridrdd.internal.mapping.Suggestions;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.GridSettings;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.transport.Transports;
 import io.gridrdd.internal.wire.Describe;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.ListRegions;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.Request;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One cluster, with the settings of one call. It connects when first used, in any JVM. */
 public final class Grid implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final int MANAGER_LAG_MILLIS = 10_000;
+  private static final Pattern NOT_KNOWN_YET =
+      Pattern.compile("Could not find a Region|Specify a valid region path for|Parent region for");
 
   private final String id;
   private final List<Address> locators;
@@ -45,7 +56,7 @@ public final class Grid implements Serializable {
     return transport;
   }
 
-  List<Address> servers() {
+  public List<Address> servers() {
     try {
       return transport().servers();
     } catch (Fault fault) {
@@ -65,7 +76,9 @@ public final class Grid implements Serializable {
   public <R> R call(Server server, String region, Request<R> request) {
     int timeout =
         settings.number(
-            request instanceof Describe ? Setting.CONNECT_TIMEOUT : Setting.CALL_TIMEOUT);
+            request instanceof Describe || request instanceof ListRegions
+                ? Setting.CONNECT_TIMEOUT
+                : Setting.CALL_TIMEOUT);
     byte[] bytes = Protocol.encode(region, request);
     try {
       return Protocol.decodeReply(
@@ -90,13 +103,56 @@ public final class Grid implements Serializable {
                     + ": "
                     + fault.getMessage()
                     + ". In gfsh, run: deploy --jar="
-                    + functionsJar();
+                    + Release.functionsJar()
+                    + " (the bundle writes that file: java -jar <bundle> functions-jar)";
           });
     }
   }
 
-  private static String functionsJar() {
-    return "gridrdd-gfe-functions-" + Release.version() + ".jar";
+  /** The regions that this user may read. */
+  public ListRegions.Overview overview() {
+    List<Fault> failures = new CopyOnWriteArrayList<>();
+    Collection<ListRegions.Overview> all =
+        Survey.askEach(this, "/", new ListRegions(), servers(), failures).values();
+    if (all.isEmpty() && !failures.isEmpty()) {
+      throw failures.get(0);
+    }
+    return new ListRegions.Overview(
+        all.stream().flatMap(each -> each.regions().stream()).distinct().sorted().toList(),
+        all.stream().allMatch(ListRegions.Overview::persistsPdx));
+  }
+
+  /** Makes a change that the caller has found to be possible. */
+  public void change(RegionChange change) {
+    String command = change.command();
+    Retry retry = new Retry(MANAGER_LAG_MILLIS, Task.NONE);
+    while (true) {
+      try {
+        Background.await(
+            Background.start(
+                    () -> {
+                      transport().change(change);
+                      return change;
+                    })
+                .orTimeout(settings.number(Setting.CALL_TIMEOUT), TimeUnit.MILLISECONDS));
+        return;
+      } catch (GridException failure) {
+        String message =
+            "Cannot "
+                + command.substring(0, command.indexOf(" --"))
+                + " "
+                + change.path()
+                + " on grid "
+                + id
+                + ". "
+                + failure.getMessage();
+        // The manager learns of a new region a moment after its servers have it.
+        boolean isLag = NOT_KNOWN_YET.matcher(message).find();
+        retry.pauseAfter(
+            new Fault(isLag ? Fault.Kind.TRANSIENT : Fault.Kind.REFUSED, message),
+            () -> "change the configuration");
+      }
+    }
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class GridTypes implements TypeRegistrar {
   private final RegionClient region;
   private final TypeTable used;
-  
+
   private final Map<Object, DefineType.Defined> defined = new HashMap<>();
   private boolean hasMissed;
 
@@ -24,7 +24,6 @@ public final class GridTypes implements TypeRegistrar {
   public GridTypes(RegionClient region, TypeTable used) {
     this.region = region;
     this.used = used;
-    
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.gridrdd.internal.wire.Access;
 import io.gridrdd.spi.GridResolver;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -85,6 +86,37 @@ public record Grids(Settings settings, @Nullable String chosenId) implements Ser
           "The region's name is empty. Give one, such as orders or /sales/orders.");
     }
     return "/" + String.join("/", names);
+  }
+
+  /** The one grid that is meant where no region decides. */
+  public Grid only() {
+    List<Grid> grids = candidates();
+    if (grids.size() != 1) {
+      throw grids.isEmpty()
+          ? noGrid()
+          : new GridException(
+              "There are several grids: "
+                  + Suggestions.abbreviate(settings.grids().keySet())
+                  + ". Choose one with the option grid.");
+    }
+    return grids.get(0);
+  }
+
+  /** The region on the one grid, if it is there. */
+  public Optional<PlannedRegion> find(String region, Access access) {
+    Survey survey = Survey.first(only(), pathOf(region), access);
+    return survey.foundRegion()
+        ? Optional.of(new PlannedRegion(survey.grid(), survey.path(), access, survey.layout()))
+        : Optional.empty();
+  }
+
+  /** The same choices as options of a table. */
+  public Map<String, String> toOptions() {
+    Map<String, String> options = settings.beyondSession();
+    if (chosenId != null) {
+      options.put("grid", chosenId);
+    }
+    return options;
   }
 
   /** Finds a region, and where its buckets are now. */

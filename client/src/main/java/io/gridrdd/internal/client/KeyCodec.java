@@ -1,13 +1,13 @@
 package io.gridrdd.internal.client;
 
-import io.gridrdd.internal.wire.DescribeKeyClass;
-
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Numbers;
 import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.ObjectWriter;
+import io.gridrdd.internal.mapping.RawValue;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Route;
@@ -27,25 +27,31 @@ import org.apache.geode.pdx.PdxSerializable;
  */
 public final class KeyCodec {
   private enum Form {
-    /** As any value is written. */ USUAL,
-/** Serializable or DataSerializable, for servers that have the class. */ OWN,
-/** PDX that servers keep as a PdxInstance. */ CLASSLESS }
+    /** As any value is written. */
+    USUAL,
+    /** Serializable or DataSerializable, for servers that have the class. */
+    OWN,
+    /** PDX that servers keep as a PdxInstance. */
+    CLASSLESS
+  }
 
   private final RegionClient region;
   private final GridTypes types;
   private final ObjectWriter usual;
-private final ObjectWriter classless;
+  private final ObjectWriter classless;
   private final Map<Class<?>, Form> forms = new HashMap<>();
 
   public KeyCodec(RegionClient region, TypeTable used) {
     this.region = region;
-    types = new GridTypes(region, used); usual = new ObjectWriter(types); classless = ObjectWriter.classless(types);
+    types = new GridTypes(region, used);
+    usual = new ObjectWriter(types);
+    classless = ObjectWriter.classless(types);
   }
 
   /** Returns false if the grid has never seen the key's class, so that a read cannot find it. */
   public boolean write(Object key, ByteSink out) {
     Form form =
-        key instanceof String || key instanceof Long
+        key instanceof String || key instanceof Long || key instanceof RawValue
             ? Form.USUAL
             : forms.computeIfAbsent(key.getClass(), unused -> formOf(key));
     types.forgetMisses();
@@ -72,13 +78,23 @@ private final ObjectWriter classless;
     if (!Classes.hasFields(type)) {
       return Form.USUAL;
     }
-// A key must be equal to the one that the region's own applications would make.
-DescribeKeyClass.Facts servers = region.callAny(new DescribeKeyClass(region.planned().access(), type.getName()));
-boolean isHeldAsObject = layout.keyClasses().contains(type.getName()) || type.getName().equals(layout.traits().keyConstraint());
-boolean canBeHeldAsObject = servers.hasClass() && hasOwnEquals(type) && !layout.keyClasses().contains(RegionReport.PDX_KEY);
-if (key instanceof Serializable && !(key instanceof PdxSerializable) && (key instanceof DataSerializable || isHeldAsObject || canBeHeldAsObject)) { return Form.OWN; }
-return servers.readsAsPdx() ? Form.USUAL : Form.CLASSLESS;
-}
+    // A key must be equal to the one that the region's own applications would make.
+    DescribeKeyClass.Facts servers =
+        region.callAny(new DescribeKeyClass(region.planned().access(), type.getName()));
+    boolean isHeldAsObject =
+        layout.keyClasses().contains(type.getName())
+            || type.getName().equals(layout.traits().keyConstraint());
+    boolean canBeHeldAsObject =
+        servers.hasClass()
+            && hasOwnEquals(type)
+            && !layout.keyClasses().contains(RegionReport.PDX_KEY);
+    if (key instanceof Serializable
+        && !(key instanceof PdxSerializable)
+        && (key instanceof DataSerializable || isHeldAsObject || canBeHeldAsObject)) {
+      return Form.OWN;
+    }
+    return servers.readsAsPdx() ? Form.USUAL : Form.CLASSLESS;
+  }
 
   private static boolean hasOwnEquals(Class<?> type) {
     return Arrays.stream(type.getMethods())

@@ -44,7 +44,12 @@ public record RegionLayout(
 
   /** What a later copy of the bucket must continue; null if the bucket does not exist. */
   public @Nullable Lineage lineage(int bucket) {
-    return created.get(bucket) ? bestCopy(bucket).filter(copy -> copy.entries() > 0).map(Copy::lineage).orElse(Lineage.NONE) : null;
+    return created.get(bucket)
+        ? bestCopy(bucket)
+            .filter(copy -> copy.entries() > 0)
+            .map(Copy::lineage)
+            .orElse(Lineage.NONE)
+        : null;
   }
 
   public Slice wholeBucket(int bucket) {
@@ -68,5 +73,20 @@ public record RegionLayout(
         && isComplete
         && heirs(bucket, earlier).isEmpty()
         && (!created.get(bucket) || !copies(bucket).isEmpty());
+  }
+
+  /** Counts invalidated entries too. */
+  public long entries() {
+    return copiesByBucket.keySet().stream()
+        .flatMap(bucket -> bestCopy(bucket).stream())
+        .mapToLong(Copy::entries)
+        .sum();
+  }
+
+  public long bytes() {
+    return copiesByBucket.keySet().stream()
+        .flatMap(bucket -> bestCopy(bucket).stream())
+        .mapToLong(Copy::bytes)
+        .sum();
   }
 }

@@ -18,4 +18,8 @@ public final class Release {
       throw new UncheckedIOException(e);
     }
   }
+
+  public static String functionsJar() {
+    return "gridrdd-gfe-functions-" + version() + ".jar";
+  }
 }

@@ -9,6 +9,7 @@ import io.gridrdd.internal.wire.Describe;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.Request;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -49,15 +50,24 @@ public record Survey(
   }
 
   private static Survey ask(Grid grid, String path, Access access, Collection<Address> servers) {
-    Map<Address, RegionReport> reports = new ConcurrentHashMap<>();
     List<Fault> failures = new CopyOnWriteArrayList<>();
+    return new Survey(
+        grid, path, askEach(grid, path, new Describe(access), servers, failures), failures);
+  }
+
+  /** The replies of the servers that answer; the faults of the others are added to a list. */
+  static <R> Map<Address, R> askEach(
+      Grid grid,
+      String path,
+      Request<R> request,
+      Collection<Address> servers,
+      List<Fault> failures) {
+    Map<Address, R> reports = new ConcurrentHashMap<>();
     Background.forEach(
         servers,
         server -> {
           try {
-            reports.put(
-                server,
-                grid.call(new Server(server, Transport.CONTROL), path, new Describe(access)));
+            reports.put(server, grid.call(new Server(server, Transport.CONTROL), path, request));
           } catch (Fault fault) {
             if (fault.kind() != Fault.Kind.TRANSIENT) {
               throw fault;
@@ -65,7 +75,7 @@ public record Survey(
             failures.add(fault);
           }
         });
-    return new Survey(grid, path, reports, failures);
+    return reports;
   }
 
   private Survey answered() {

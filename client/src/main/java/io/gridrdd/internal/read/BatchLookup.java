@@ -3,10 +3,7 @@ package io.gridrdd.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Lists;
 import io.gridrdd.internal.client.RegionClient;
-import io.gridrdd.internal.client.RegionLayout;
-import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.client.Task;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Selector;
@@ -18,16 +15,11 @@ import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.Scan;
 import io.gridrdd.internal.wire.Selection;
-import io.gridrdd.internal.wire.Slice;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * and each element gets objects of its own. Not thread-safe.
  */
 public final class BatchLookup<V> {
-  private static final int MOST_SERVERS_AT_ONCE = 8;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Match(byte[] stored, ValueReader reader, boolean wasUndecided) {}
@@ -111,42 +102,16 @@ public final class BatchLookup<V> {
   }
 
   private Matches gather(Selection selection, @Nullable List<Scan.Key> keys, Matches matches) {
-    RegionLayout planned = region.planned().layout();
-    List<Slice> slices =
-        keys == null
-            ? planned.allBuckets()
-            : keys.stream().map(Scan.Key::bucket).distinct().map(planned::wholeBucket).toList();
-    Map<Optional<Server>, List<Slice>> byServer =
-        slices.stream()
-            .collect(
-                Collectors.groupingBy(
-                    slice ->
-                        Optional.ofNullable(
-                            PageReader.serverFor(region, region.layout(), slice, null))));
     Supplier<Selector> selector =
         Suppliers.memoize(() -> new Selector(selection.condition(), selection.parameterSets()));
-    for (List<List<Slice>> some :
-        Lists.partition(List.copyOf(byServer.values()), MOST_SERVERS_AT_ONCE)) {
-      Deque<PageReader> readers = new ArrayDeque<>();
-      try {
-        some.forEach(
-            ofServer ->
-                readers.add(
-                    new PageReader(
-                            region, selection, ofServer, keys == null ? List.of() : keys, null)
-                        .eager()));
-        while (!readers.isEmpty()) {
-          Page page = readers.element().next();
-          PageReader reader = readers.remove();
-          if (page != null) {
-            readers.add(reader);
-            keep(page, selector, matches);
-          }
-        }
-      } finally {
-        readers.forEach(PageReader::close);
-      }
-    }
+    AllServers.forEachPage(
+        region,
+        selection,
+        keys,
+        page -> {
+          keep(page, selector, matches);
+          return true;
+        });
     return matches;
   }
 
@@ -158,8 +123,8 @@ public final class BatchLookup<V> {
               ? decide(row, reader, selector.get())
               : mapper.values().accepts(row.value(), reader) ? row.matches() : List.of();
       if (!questions.isEmpty()) {
-        ByteSource value = row.value();
-        Match match = new Match(value.readBytes(value.remaining()), reader, row.isUndecided());
+
+        Match match = new Match(row.value().readRest(), reader, row.isUndecided());
         questions.forEach(question -> matches.byQuestion.get(question).add(match));
         matches.bytes += match.stored().length + 48 + 4L * questions.size();
       }

@@ -55,7 +55,9 @@ public final class KeyShortcut {
   }
 
   private boolean isKey(Operand.Field field) {
-    if (!(field.root() == Operand.Root.KEY ? field.path().isEmpty() : field.equals(keyField))
+    if (!(field.root() == Operand.Root.KEY
+            ? field.path().isEmpty()
+            : keyField != null && field.path().equals(keyField.path()))
         || !field.enumNames().isEmpty()) {
       return false;
     }
@@ -64,7 +66,7 @@ public final class KeyShortcut {
     List<ValueKind> findable =
         kind.isIntegral()
             ? INTEGRAL
-            : kind == ValueKind.STRING || kind == ValueKind.UUID ? List.of(kind) : List.of();
+            : kind.isText() || kind == ValueKind.UUID ? List.of(kind) : List.of();
     return !findable.isEmpty() && namesOf(findable).containsAll(region.layout().keyClasses());
   }
 

@@ -7,6 +7,7 @@ import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.Retry;
 import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.ReleaseCursor;
@@ -14,12 +15,14 @@ import io.gridrdd.internal.wire.Scan;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Slice;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +49,7 @@ public final class PageReader implements AutoCloseable {
   private long cursor;
   private @Nullable Server cursorServer;
 
-  private volatile Set<String> skippedClasses = Set.of();
+  private volatile ClassFilter classes = ClassFilter.NONE;
   private volatile boolean isClosed;
   private @Nullable CompletableFuture<Optional<Page>> ahead;
   private boolean readsAhead;
@@ -77,8 +80,9 @@ public final class PageReader implements AutoCloseable {
     return this;
   }
 
-  public void skipClasses(Set<String> classNames) {
-    skippedClasses = classNames;
+  /** Applies from the next page that is asked for. */
+  public void filterClasses(ClassFilter learnt) {
+    classes = learnt;
   }
 
   /** The next page, which may have no rows, or null at the end. */
@@ -91,6 +95,10 @@ public final class PageReader implements AutoCloseable {
       region.task().received(page.sizeInBytes(), page.progress().scanned());
     }
     return page;
+  }
+
+  public Iterator<Page> iterator() {
+    return Stream.generate(this::next).takeWhile(Objects::nonNull).iterator();
   }
 
   private Optional<Page> fetch() {
@@ -143,7 +151,7 @@ public final class PageReader implements AutoCloseable {
                 selection,
                 asked,
                 keys,
-                skippedClasses,
+                classes,
                 pageBytes,
                 region.throttle().mostPerCall(),
                 server.equals(cursorServer) ? cursor : 0));

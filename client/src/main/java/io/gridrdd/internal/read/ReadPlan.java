@@ -27,8 +27,13 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
 
   /** Connects, and fails here on all that can be known to be wrong before tasks start. */
   public static ReadPlan of(Grids grids, ReadSpec spec) {
-    PlannedRegion region = grids.open(spec.region(), Access.READ);
-    return new ReadPlan(spec, region, new RegionCheck(spec, region).run());
+    return of(grids.open(spec.region(), Access.READ), spec, null);
+  }
+
+  /** The same, for a caller that may name the key field itself. */
+  public static ReadPlan of(
+      PlannedRegion region, ReadSpec spec, Operand.@Nullable Field claimedKey) {
+    return new ReadPlan(spec, region, new RegionCheck(spec, region).run(claimedKey));
   }
 
   /** Splits the read for a Spark application with this many cores. */

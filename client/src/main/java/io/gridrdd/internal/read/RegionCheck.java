@@ -43,7 +43,7 @@ final class RegionCheck {
    * Throws if the region holds only other classes. Returns the class's key field if it is the
    * region's key.
    */
-  Operand.@Nullable Field run() {
+  Operand.@Nullable Field run(Operand.@Nullable Field claimedKey) {
     RegionLayout layout = region.layout();
     List<Slice> filled =
         layout.allBuckets().stream()
@@ -51,7 +51,10 @@ final class RegionCheck {
                 slice ->
                     layout.bestCopy(slice.bucket()).filter(copy -> copy.entries() > 0).isPresent())
             .toList();
-    Operand.Field keyField = declaredKeyField();
+    Operand.Field keyField = claimedKey != null ? claimedKey : declaredKeyField();
+    if (keyField == null && spec.type().valueClass() == Object.class && !spec.hasKeys()) {
+      return null;
+    }
     Projection wanted =
         keyField == null
             ? Projection.NOTHING

@@ -9,6 +9,7 @@ import io.gridrdd.internal.condition.Truth;
 import io.gridrdd.internal.mapping.MappedEntry;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
@@ -82,7 +83,7 @@ public final class TypedScan<K, V> implements AutoCloseable {
   private @Nullable PageRows nextRow() {
     while (rows == null || !rows.advance()) {
       rows = null;
-      pages.skipClasses(mapper.values().rejectedPdxClasses());
+      pages.filterClasses(new ClassFilter(null, mapper.values().rejectedPdxClasses()));
       Page page = pages.next();
       if (page == null) {
         mapper.warnOfUnknownClasses();

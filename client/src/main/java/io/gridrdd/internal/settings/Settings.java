@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,6 +124,23 @@ public final class Settings implements Serializable {
   /** The locators of each named grid, by id. */
   public Map<String, String> grids() {
     return Collections.unmodifiableMap(locators);
+  }
+
+  /** The grids and the call's settings, by names that {@link #with} takes. */
+  public Map<String, String> beyondSession() {
+    Map<String, String> all = new HashMap<>(call);
+    locators.forEach((id, addresses) -> all.put(GRID_PREFIX + id, addresses));
+    byGrid.forEach(
+        (id, values) ->
+            values.forEach((key, value) -> all.put(PREFIX + PER_GRID + id + "." + key, value)));
+    return all;
+  }
+
+  /** Whether a name in lower case is one that {@link #with} takes. */
+  public static boolean isSetting(String name) {
+    return Setting.named(name) != null
+        || Stream.of(SECRET_PREFIX, PREFIX, GRID_PREFIX, SNAPPY_GRID_PREFIX)
+            .anyMatch(name::startsWith);
   }
 
   /** The ids that have settings of their own. */

@@ -12,4 +12,7 @@ public interface Transport {
   List<Address> servers();
 
   byte[] call(Address server, int socketBufferBytes, byte[] request, int timeoutMillis);
+
+  /** Changes the cluster's configuration, and returns when its members have followed. */
+  void change(RegionChange change);
 }

@@ -15,12 +15,18 @@ import io.gridrdd.internal.wire.Lineage;
 import io.gridrdd.internal.wire.Slice;
 import io.gridrdd.internal.wire.Write;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Gets a batch to the primaries of its buckets, sending again the parts that did not arrive. */
 final class BatchSender {
@@ -29,22 +35,34 @@ final class BatchSender {
   private final Map<Integer, Lineage> firstWrites = new ConcurrentHashMap<>();
   private volatile boolean isStopped;
 
+  /** One batch on its way. Entries are known by their positions in it. */
+  private record Delivery(
+      List<Write.Entry> entries,
+      TypeTable types,
+      Map<Integer, List<Integer>> unsentByBucket,
+      Set<Integer> triedBuckets,
+      Queue<Integer> unmet) {}
+
   BatchSender(RegionClient region, Write.Kind kind) {
     this.region = region;
     this.kind = kind;
   }
 
-  /** A bucket of -1 is asked of a server. */
-  void send(List<Write.Entry> entries, int[] buckets, TypeTable types) {
+  /** A bucket of -1 is asked of a server. Returns the positions of the swaps that were not made. */
+  Collection<Integer> send(List<Write.Entry> entries, int[] buckets, TypeTable types) {
     KeyCodec.resolveBuckets(region, buckets, i -> entries.get(i).key());
-    Map<Integer, List<Write.Entry>> unsent = new ConcurrentHashMap<>();
-    for (int i = 0; i < buckets.length; i++) {
-      unsent.computeIfAbsent(buckets[i], unused -> new ArrayList<>()).add(entries.get(i));
-    }
+    Map<Integer, List<Integer>> unsent =
+        new ConcurrentHashMap<>(
+            IntStream.range(0, buckets.length)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> buckets[i])));
+    Delivery delivery =
+        new Delivery(
+            entries, types, unsent, ConcurrentHashMap.newKeySet(), new ConcurrentLinkedQueue<>());
     Retry retry = region.newRetry();
     while (!unsent.isEmpty() && !isStopped) {
       try {
-        sendOnce(unsent, types);
+        sendOnce(delivery);
       } catch (Fault fault) {
         RegionLayout seen = region.layout();
         retry.pauseAfter(
@@ -54,12 +72,14 @@ final class BatchSender {
         region.checkNotLost(writtenBuckets());
       }
     }
+    return delivery.unmet();
   }
 
-  private void sendOnce(Map<Integer, List<Write.Entry>> unsent, TypeTable types) {
-    RegionLayout layout = withBuckets(unsent.keySet());
+  private void sendOnce(Delivery delivery) {
+    Set<Integer> unsent = delivery.unsentByBucket().keySet();
+    RegionLayout layout = withBuckets(unsent);
     Map<Server, List<Integer>> byPrimary = new HashMap<>();
-    for (int bucket : unsent.keySet()) {
+    for (int bucket : unsent) {
       List<Server> primaries =
           layout.copies(bucket).stream()
               .filter(RegionLayout.Copy::primary)
@@ -72,26 +92,32 @@ final class BatchSender {
       }
     }
     Background.forEach(
-        byPrimary.entrySet(),
-        part -> {
-          List<Integer> buckets = part.getValue();
-          List<Lineage> lineages =
-              region.call(
-                  part.getKey(),
-                  new Write(
-                      kind,
-                      types,
-                      buckets,
-                      buckets.stream()
-                          .flatMap(bucket -> requireNonNull(unsent.get(bucket)).stream())
-                          .toList()));
-          for (int i = 0; i < buckets.size(); i++) {
-            firstWrites.putIfAbsent(buckets.get(i), lineages.get(i));
-            unsent.remove(buckets.get(i));
-          }
-        });
+        byPrimary.entrySet(), part -> sendTo(part.getKey(), part.getValue(), delivery));
     if (!unsent.isEmpty()) {
-      throw RegionClient.outOfReach(new TreeSet<>(unsent.keySet()));
+      throw RegionClient.outOfReach(new TreeSet<>(unsent));
+    }
+  }
+
+  private void sendTo(Server server, List<Integer> buckets, Delivery delivery) {
+    List<Integer> positions =
+        buckets.stream()
+            .flatMap(bucket -> requireNonNull(delivery.unsentByBucket().get(bucket)).stream())
+            .toList();
+    boolean isResent = !Collections.disjoint(delivery.triedBuckets(), buckets);
+    delivery.triedBuckets().addAll(buckets);
+    Write.Done done =
+        region.call(
+            server,
+            new Write(
+                kind,
+                delivery.types(),
+                buckets,
+                positions.stream().map(delivery.entries()::get).toList(),
+                isResent));
+    done.unmet().forEach(i -> delivery.unmet().add(positions.get(i)));
+    for (int i = 0; i < buckets.size(); i++) {
+      firstWrites.putIfAbsent(buckets.get(i), done.lineages().get(i));
+      delivery.unsentByBucket().remove(buckets.get(i));
     }
   }
 

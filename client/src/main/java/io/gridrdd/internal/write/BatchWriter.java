@@ -12,7 +12,12 @@ import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.wire.Swap;
 import io.gridrdd.internal.wire.Write;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +35,14 @@ public final class BatchWriter implements AutoCloseable {
   private final BatchSender sender;
   private final int mostRows;
   private final int mostBytes;
+  private final List<Object> unmetKeys = new CopyOnWriteArrayList<>();
 
   private ByteSink batch = new ByteSink(4096);
   private IntStream.Builder ends = IntStream.builder();
   private IntStream.Builder buckets = IntStream.builder();
+  private List<Object> swappedKeys = new ArrayList<>();
   private int batchRows;
-  private @Nullable Future<ByteSink> sending;
+  private @Nullable CompletableFuture<ByteSink> sending;
   private long rows;
   private long bytes;
 
@@ -61,14 +68,28 @@ public final class BatchWriter implements AutoCloseable {
               + region.planned()
               + " cannot hold. Filter such rows out first.");
     }
+    append(key, null, kind == Write.Kind.PUT ? value : null);
+  }
+
+  /** Adds a put, or with no value a remove, that is made only if the entry is as expected. */
+  public void swap(Object key, Swap expected, @Nullable Object value) {
+    swappedKeys.add(key);
+    append(key, expected, value);
+  }
+
+  private void append(Object key, @Nullable Swap expected, @Nullable Object value) {
     keys.write(key, batch);
     int valueStart = batch.size();
-    if (kind == Write.Kind.PUT) {
+    if (expected != null) {
+      expected.write(batch);
+    }
+    if (value != null) {
+      int start = batch.size();
       values.write(value, batch);
-      if (batch.size() - valueStart > Limits.VALUE_BYTES) {
+      if (batch.size() - start > Limits.VALUE_BYTES) {
         Limits.check(
             "The size in bytes of the value for key " + key,
-            batch.size() - valueStart,
+            batch.size() - start,
             Limits.VALUE_BYTES,
             "Split it over several entries.");
       }
@@ -84,10 +105,12 @@ public final class BatchWriter implements AutoCloseable {
     ByteSink full = batch;
     int[] bounds = ends.build().toArray();
     int[] bucketIds = buckets.build().toArray();
+    List<Object> swapped = swappedKeys;
     TypeTable used = types.copy();
     batch = awaitSent();
     ends = IntStream.builder();
     buckets = IntStream.builder();
+    swappedKeys = new ArrayList<>();
     region.throttle().pay(batchRows);
     region.task().sent(full.size(), batchRows);
     rows += batchRows;
@@ -96,7 +119,7 @@ public final class BatchWriter implements AutoCloseable {
     sending =
         Background.start(
             () -> {
-              sender.send(
+              List<Write.Entry> entries =
                   IntStream.range(0, bucketIds.length)
                       .mapToObj(
                           i ->
@@ -105,9 +128,12 @@ public final class BatchWriter implements AutoCloseable {
                                   i == 0 ? 0 : bounds[2 * i - 1],
                                   bounds[2 * i],
                                   bounds[2 * i + 1]))
-                      .toList(),
-                  bucketIds,
-                  used);
+                      .toList();
+              unmetKeys.addAll(
+                  sender.send(entries, bucketIds, used).stream()
+                      .sorted()
+                      .map(swapped::get)
+                      .toList());
               return full;
             });
   }
@@ -121,13 +147,19 @@ public final class BatchWriter implements AutoCloseable {
     return spare;
   }
 
+  /** The keys of the swaps so far that were not made, as their entries were not as expected. */
+  public List<Object> unmetKeys() {
+    return unmetKeys;
+  }
+
   /** Returns once every entry is in the grid. */
   public Receipt finish() {
     if (batchRows > 0) {
       flush();
     }
     awaitSent();
-    return new Receipt(region.planned().path(), rows, bytes, sender.writtenBuckets());
+    return new Receipt(
+        region.planned().path(), rows - unmetKeys.size(), bytes, sender.writtenBuckets());
   }
 
   /**
@@ -137,6 +169,10 @@ public final class BatchWriter implements AutoCloseable {
   @Override
   public void close() {
     sender.stopRetrying();
-    awaitSent();
+    if (sending != null) {
+      // Its own failure would hide the first.
+      Background.await(sending.exceptionally(failure -> batch));
+      sending = null;
+    }
   }
 }

@@ -89,6 +89,9 @@ public final class ConditionCodec {
       out.writeEnum(field.kind());
       out.writeEnum(field.reading());
       out.writeList(field.enumNames(), out::writeString);
+      out.writeInt(field.precision().digits());
+      out.writeInt(field.precision().scale());
+      out.writeBoolean(field.ignoresCase());
     } else if (operand instanceof Operand.Parameter parameter) {
       out.writeByte(PARAMETER);
       out.writeInt(parameter.index());
@@ -106,7 +109,9 @@ public final class ConditionCodec {
               in.readList(() -> readPresent(in)),
               in.readEnum(ValueKind.class),
               in.readEnum(Operand.Reading.class),
-              in.readList(in::readString));
+              in.readList(in::readString),
+              new Precision(in.readInt(), in.readInt()),
+              in.readBoolean());
       case PARAMETER -> new Operand.Parameter(in.readInt());
       case LITERAL -> new Operand.Literal(readValue(in));
       default -> throw ByteSource.damaged("an operand is of no known kind");

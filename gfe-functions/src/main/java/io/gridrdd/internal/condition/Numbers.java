@@ -1,7 +1,6 @@
 package io.gridrdd.internal.condition;
 
 import io.gridrdd.internal.stored.Limits;
-
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Numbers {
   private static final double TWO_TO_THE_63 = 0x1p63;
-
-  
 
   private Numbers() {}
 
@@ -115,6 +112,8 @@ public final class Numbers {
       return null;
     }
     BigDecimal exact = decimal(number).stripTrailingZeros();
-    return exact.scale() <= 0 && exact.scale() > -Limits.NUMBER_DIGITS ? exact.toBigIntegerExact() : null;
+    return exact.scale() <= 0 && exact.scale() > -Limits.NUMBER_DIGITS
+        ? exact.toBigIntegerExact()
+        : null;
   }
 }

@@ -32,10 +32,22 @@ public sealed interface Operand extends Serializable {
    *
    * @param path field names, map keys and list positions, from the key or the value inwards
    * @param enumNames the constants in order, if the field holds an enum
+   * @param ignoresCase whether a name may be stored in another letter case, as in Spark SQL
    */
   record Field(
-      Root root, List<Object> path, ValueKind kind, Reading reading, List<String> enumNames)
+      Root root,
+      List<Object> path,
+      ValueKind kind,
+      Reading reading,
+      List<String> enumNames,
+      Precision precision,
+      boolean ignoresCase)
       implements Operand {
+    public Field(
+        Root root, List<Object> path, ValueKind kind, Reading reading, List<String> enumNames) {
+      this(root, path, kind, reading, enumNames, Precision.UNLIMITED, false);
+    }
+
     @Override
     public @Nullable Object valueIn(EntryFields row, List<@Nullable Object> parameters) {
       return row.get(this);

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.condition;
 
+import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
@@ -27,13 +28,16 @@ public final class StoredPaths {
         return reading == Operand.Reading.COPIED ? EntryFields.UNDECIDED : null;
       }
       if (value instanceof PdxRecord record && path.get(i) instanceof String name) {
-        int index = record.shape().indexOf(name);
+        int index = record.shape().indexOf(name, field.ignoresCase());
         if (index < 0 && reading == Operand.Reading.PRIMITIVE && i == path.size() - 1) {
           return field.kind().zero();
         }
         value = index < 0 ? null : record.value(index);
       } else {
-        value = element(value, path.get(i));
+        value =
+            value instanceof StoredMap object && object.code() == Code.PDX
+                ? object.field(path.get(i).toString(), field.ignoresCase())
+                : element(value, path.get(i));
       }
     }
     if (value == null) {
@@ -42,6 +46,7 @@ public final class StoredPaths {
     Object converted = value == EntryFields.UNDECIDED ? null : field.kind().convert(value);
     boolean fits =
         converted != null
+            && field.precision().holds(converted)
             && (field.enumNames().isEmpty() || field.enumNames().contains(converted.toString()));
     return fits ? converted : EntryFields.UNDECIDED;
   }

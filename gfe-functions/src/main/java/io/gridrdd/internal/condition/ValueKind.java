@@ -2,6 +2,11 @@ package io.gridrdd.internal.condition;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredMap;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -17,6 +22,7 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.Year;
 import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Date;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +43,8 @@ public enum ValueKind {
   BIG_INTEGER(BigInteger.class),
   DECIMAL(BigDecimal.class),
   STRING(String.class),
+  /** A string column, which takes any single value as its text. */
+  TEXT(String.class),
   BYTES(byte[].class),
   UUID(java.util.UUID.class),
   DATE(Date.class),
@@ -56,6 +64,8 @@ public enum ValueKind {
   MONTH_DAY(MonthDay.class),
   /** Whatever is stored, as it is. */
   ANY(Object.class);
+
+  private static final int LAST_JULIAN_YEAR = 1582;
 
   private final Class<?> javaType;
 
@@ -78,6 +88,10 @@ public enum ValueKind {
     return javaType;
   }
 
+  public boolean isText() {
+    return this == STRING || this == TEXT;
+  }
+
   public boolean isIntegral() {
     return this == BYTE || this == SHORT || this == INT || this == LONG;
   }
@@ -95,7 +109,7 @@ public enum ValueKind {
   }
 
   /** What a primitive field of this kind holds by default. */
-  Object zero() {
+  public Object zero() {
     return this == BOOLEAN
         ? (Object) false
         : this == CHAR ? (Object) '\0' : requireNonNull(convert(0));
@@ -105,6 +119,17 @@ public enum ValueKind {
   public @Nullable Object convert(Object stored) {
     if (javaType.isInstance(stored)) {
       return stored;
+    }
+    if (this == TEXT) {
+      boolean isSingle =
+          !(stored instanceof PdxRecord
+              || stored instanceof StoredItems
+              || stored instanceof StoredMap
+              || stored.getClass().isArray());
+      return isSingle ? text(stored) : null;
+    }
+    if (stored instanceof java.sql.Date date && this == LOCAL_DATE) {
+      return dayOf(date);
     }
     if (Numbers.isNumber(stored)) {
       return convertNumber((Number) stored);
@@ -119,8 +144,24 @@ public enum ValueKind {
     if (this == STRING) {
       return Values.canonical(stored) instanceof String text ? text : null;
     }
-    return stored instanceof Date || stored instanceof Instant
-        ? convertInstant((Instant) Values.canonical(stored))
+    return Values.canonical(stored) instanceof Instant instant ? convertInstant(instant) : null;
+  }
+
+  /** A value's text, which no JVM's time zone affects. */
+  public static String text(Object value) {
+    return value instanceof Date
+        ? Values.canonical(value).toString()
+        : value instanceof BigDecimal decimal && Math.abs(decimal.scale()) <= Limits.NUMBER_DIGITS
+            ? decimal.toPlainString()
+            : value.toString();
+  }
+
+  /** It is midnight in its writer's zone, which is taken to be from UTC-10:45 to UTC+13. */
+  private static @Nullable LocalDate dayOf(java.sql.Date date) {
+    long millis = PlainValues.millis(date);
+    LocalDate day = LocalDate.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.ofHours(13));
+    return millis % Duration.ofMinutes(15).toMillis() == 0 && day.getYear() > LAST_JULIAN_YEAR
+        ? day
         : null;
   }
 

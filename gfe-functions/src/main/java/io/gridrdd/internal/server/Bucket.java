@@ -16,7 +16,7 @@ public interface Bucket<E> {
 
   int size();
 
-  /** The stored size, or 0 if it is not known. */
+  /** The stored size, roughly. */
   long bytes();
 
   Lineage lineage();

@@ -1,10 +1,5 @@
 package io.gridrdd.internal.server;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
-import io.gridrdd.internal.wire.DescribeKeyClass;
-
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
@@ -18,8 +13,12 @@ import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.CreateBuckets;
 import io.gridrdd.internal.wire.DefineType;
 import io.gridrdd.internal.wire.Describe;
+import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.ListRegions;
+import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionTraits;
@@ -33,6 +32,9 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,17 +43,22 @@ import org.jspecify.annotations.Nullable;
 public final class GridService {
   private static final int MOST_SAMPLED_KEYS = 16;
 
-  private static final Pattern CLOSED_PACKAGE = Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
+  private static final Pattern CLOSED_PACKAGE =
+      Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
 
-private final Cursors cursors = new Cursors();
+  private final Cursors cursors = new Cursors();
 
   public byte[] handle(Store store, byte[] request) {
     ByteSink out = ReplyBuffers.borrow();
     try {
       Protocol.Call call = Protocol.decode(request);
-      store.authorize(call.region(), call.request().access());
       Protocol.startReply(out);
-      answer(store, call.region(), call.request(), out);
+      if (call.request() instanceof ListRegions) {
+        new ListRegions.Overview(store.regionPaths(Access.READ), store.persistsPdx()).write(out);
+      } else {
+        store.authorize(call.region(), call.request().access());
+        answer(store, call.region(), call.request(), out);
+      }
       return out.toBytes();
     } catch (Fault fault) {
       return Protocol.encode(fault);
@@ -68,12 +75,19 @@ private final Cursors cursors = new Cursors();
   }
 
   private static String describe(Throwable failure) {
-  // Geode measures a destroyed key, and any evictable value, by reflection.
-  Matcher closed = CLOSED_PACKAGE.matcher(chain(failure));
-  return chain(failure) + (closed.find() ? ". Start the servers with --add-opens=" + closed.group(1) + "/" + closed.group(2) + "=ALL-UNNAMED." : "");
-}
+    // Geode measures a destroyed key, and any evictable value, by reflection.
+    Matcher closed = CLOSED_PACKAGE.matcher(chain(failure));
+    return chain(failure)
+        + (closed.find()
+            ? ". Start the servers with --add-opens="
+                + closed.group(1)
+                + "/"
+                + closed.group(2)
+                + "=ALL-UNNAMED."
+            : "");
+  }
 
-private static String chain(Throwable failure) {
+  private static String chain(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .limit(5)
         .map(cause -> cause.getClass().getSimpleName() + ": " + cause.getMessage())
@@ -88,9 +102,18 @@ private static String chain(Throwable failure) {
     } else if (region == null) {
       throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
     } else if (request instanceof Scan scan) {
+      if (scan.selection().output() instanceof Output.Delete) {
+        store.authorize(path, Access.WRITE);
+      }
       new PageBuilder(store, region, scan, cursors, owner, out).build();
     } else if (request instanceof Write write) {
-      out.writeList(new RegionWriter(store, region).apply(write), lineage -> lineage.write(out));
+      new RegionWriter(store, region, write).apply(path).write(out);
+    } else if (request instanceof Oql oql) {
+      int rowsStart = Page.start(out);
+      PageTypes types = new PageTypes(store);
+      RowOutput output = new RowOutput(RowOutput.WHOLE_ENTRIES, types, out);
+      region.query(oql, OptionalInt.empty(), new QueryResults(types, output));
+      Page.finish(out, rowsStart, new Page.Progress(0, 0, 0, false, 0), output.types());
     } else if (request instanceof ReleaseCursor release) {
       out.writeBoolean(cursors.take(owner, release.cursor()) != null);
     } else if (request instanceof DefineType define) {
@@ -126,13 +149,10 @@ private static String chain(Throwable failure) {
       Bucket<?> bucket = region.bucket(id);
       created.set(id, bucket != null || region.isCreated(id));
       if (bucket != null) {
-        
+
         copies.add(
             new RegionReport.BucketCopy(
-                id,
-                bucket.isPrimary(), bucket.size(),
-                bucket.bytes(),
-                bucket.lineage()));
+                id, bucket.isPrimary(), bucket.size(), bucket.bytes(), bucket.lineage()));
         sampleKey(bucket, keys);
       }
     }
@@ -163,6 +183,10 @@ private static String chain(Throwable failure) {
       if (request.access() == Access.READ && !store.hasTypeOfClass(constant.className())) {
         return new DefineType.Defined(false, 0, table);
       }
+      constant =
+          constant.ordinal() >= 0
+              ? constant
+              : store.constantNamed(constant.className(), constant.name());
       int id = store.define(constant);
       table.add(id, constant);
       return new DefineType.Defined(true, id, table);
@@ -174,7 +198,7 @@ private static String chain(Throwable failure) {
         .anyMatch(slot -> slot.deleted() || slot.form() == FieldForm.OMITTED)) {
       throw ByteSource.damaged("a new type has a field that cannot be stored");
     }
-    
+
     int id = store.define(shape);
     table.add(id, shape);
     return new DefineType.Defined(true, id, table);

@@ -55,7 +55,7 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     ValueKind kind = field.kind();
     return field.root() == Operand.Root.VALUE
         && field.reading() != Operand.Reading.COMPUTED
-        && (kind.isIntegral() || kind == ValueKind.DOUBLE || kind == ValueKind.STRING)
+        && (kind.isIntegral() || kind == ValueKind.DOUBLE || kind.isText())
         && field.enumNames().isEmpty()
         && !field.path().isEmpty()
         && field.path().stream()
@@ -81,7 +81,7 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     } else if (conjunct instanceof Condition.Like like
         && like.operand() instanceof Field field
         && isIndexable(field)
-        && field.kind() == ValueKind.STRING
+        && field.kind().isText()
         && like.pattern() instanceof Operand.Literal literal
         && literal.value() instanceof LikePattern pattern) {
       String prefix = pattern.prefix();

@@ -4,14 +4,20 @@ import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Selector;
 import io.gridrdd.internal.condition.Truth;
 import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ForeignReader;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Scan;
 import io.gridrdd.internal.wire.Slice;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * counts only if the same copy of the bucket is still hosted afterwards.
  */
 final class PageBuilder {
+  private static final int MOST_LOOKS_AT_AN_ENTRY = 100;
   private static final long PAGE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private enum Outcome {
@@ -36,6 +43,8 @@ final class PageBuilder {
   private final int rowsStart;
   private final int mostBytes;
   private final long deadline = System.nanoTime() + PAGE_NANOS;
+  private final PageTypes types;
+  private final @Nullable UnaryOperator<Bucket<?>> takeOver;
   private final EntrySource source;
   private final StoredEntry current;
   private final Selector selector;
@@ -60,10 +69,15 @@ final class PageBuilder {
     this.out = out;
     rowsStart = Page.start(out);
     mostBytes = Math.min(scan.mostBytes(), Limits.PAGE_BYTES);
+    types = new PageTypes(store);
+    takeOver = scan.keys().isEmpty() ? region.takeOver(scan.selection(), types) : null;
     source = new EntrySource(store, region, scan);
-    current = new StoredEntry(store, region, scan.skippedClasses());
-    selector = new Selector(scan.selection().condition(), scan.selection().parameterSets());
-    output = RowOutput.of(scan.selection().output(), store, out);
+    current = new StoredEntry(region, new ValueReader(types, ForeignReader.NONE), scan.classes());
+    selector =
+        new Selector(
+            takeOver == null ? scan.selection().condition() : Condition.always(),
+            scan.selection().parameterSets());
+    output = RowOutput.of(scan.selection().output(), region, types, out);
   }
 
   void build() {
@@ -81,7 +95,8 @@ final class PageBuilder {
                 && !region.isCreated(slice.bucket());
         outcome = isEmpty ? Outcome.FINISHED : Outcome.BLOCKED;
       } else {
-        outcome = read(bucket, slice, finished == 0 ? cached : null);
+        Bucket<?> narrowed = takeOver == null ? bucket : takeOver.apply(bucket);
+        outcome = read(narrowed, slice, finished == 0 ? cached : null);
       }
       finished += outcome == Outcome.FINISHED ? 1 : 0;
     }
@@ -101,6 +116,11 @@ final class PageBuilder {
     boolean isFirst = scanned == 0;
     if (!isFirst && (isFull() || System.nanoTime() - deadline > 0)) {
       return Outcome.PAGE_FULL;
+    }
+    if (scan.selection().output() instanceof Output.Query query) {
+      scanned += 1 + bucket.size();
+      region.query(query.oql(), OptionalInt.of(slice.bucket()), new QueryResults(types, output));
+      return settle(bucket, slice, Outcome.FINISHED);
     }
     HashOrder<E> order = cached == null ? null : cached.ifCovering(bucket, slice.fromHash());
     if (order == null) {
@@ -188,18 +208,24 @@ final class PageBuilder {
     return Outcome.BLOCKED;
   }
 
+  /** Returns whether the entry surely matched. */
   private <E> boolean visit(Bucket<E> bucket, E entry) {
     scanned++;
-    if (!current.moveTo(bucket, entry)) {
-      return false;
+    for (int attempt = 0; attempt < MOST_LOOKS_AT_AN_ENTRY; attempt++) {
+      Truth ofClass = current.moveTo(bucket, entry);
+      Truth truth = ofClass == Truth.FALSE ? ofClass : selector.select(current);
+      if (truth == Truth.FALSE) {
+        return false;
+      }
+      truth = ofClass == Truth.UNDECIDED ? ofClass : truth;
+      boolean isGet = !scan.keys().isEmpty() && scan.selection().parameterSets().isEmpty();
+      if (output.add(current, truth, isGet ? source.idsOf(current.key()) : selector.matches())) {
+        return truth == Truth.TRUE;
+      }
     }
-    Truth truth = selector.select(current);
-    if (truth == Truth.FALSE) {
-      return false;
-    }
-    boolean isGet = !scan.keys().isEmpty() && scan.selection().parameterSets().isEmpty();
-    output.add(current, truth, isGet ? source.idsOf(current.key()) : selector.matches());
-    return true;
+    throw new Fault(
+        Fault.Kind.TRANSIENT,
+        "the entry with key " + current.key() + " changes faster than it can be removed");
   }
 
   private boolean isFull() {

@@ -4,13 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.FieldForm;
 import io.gridrdd.internal.stored.PdxFrame;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.TypeLookup;
-import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.Projection;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,24 +15,20 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Copies the wanted fields of a PDX value into a smaller one. Its type exists only in the page,
- * under an id that the grid does not use; as a lookup, this knows those types and the grid's.
+ * Copies the wanted fields of a PDX value into a smaller one, whose type exists only in the page.
  */
-final class Projector implements TypeLookup {
+final class Projector {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Plan(int typeId, int[] fields, Projection[] parts) {}
 
-  private final TypeLookup grid;
-  private final TypeTable projected = new TypeTable();
+  private final PageTypes types;
   private final IdentityHashMap<Projection, Map<PdxShape, Plan>> plans = new IdentityHashMap<>();
   private final ByteSink buffer = new ByteSink();
-  private int nextId = -1;
 
-  Projector(TypeLookup grid) {
-    this.grid = grid;
+  Projector(PageTypes types) {
+    this.types = types;
   }
 
   /** The result is valid until the next call. */
@@ -77,28 +70,16 @@ final class Projector implements TypeLookup {
     List<Projection> parts = new ArrayList<>();
     IntStream.Builder fields = IntStream.builder();
     for (PdxShape.Slot slot : shape.slots()) {
-      Projection part = slot.deleted() ? null : projection.of(slot.name());
+      Projection part = slot.deleted() ? null : projection.ofAnyCase(slot.name());
       if (part != null) {
         fields.add(slots.size());
         parts.add(part);
       }
       slots.add(part != null ? slot : new PdxShape.Slot(slot.name(), FieldForm.OMITTED));
     }
-    while (grid.shape(nextId) != null) {
-      nextId--;
-    }
-    projected.add(nextId, new PdxShape(shape.className(), shape.hasDomainClass(), slots));
-    return new Plan(nextId--, fields.build().toArray(), parts.toArray(Projection[]::new));
-  }
-
-  @Override
-  public @Nullable PdxShape shape(int id) {
-    PdxShape shape = projected.shape(id);
-    return shape != null ? shape : grid.shape(id);
-  }
-
-  @Override
-  public @Nullable EnumConstant enumConstant(int id) {
-    return grid.enumConstant(id);
+    return new Plan(
+        types.localId(new PdxShape(shape.className(), shape.hasDomainClass(), slots)),
+        fields.build().toArray(),
+        parts.toArray(Projection[]::new));
   }
 }

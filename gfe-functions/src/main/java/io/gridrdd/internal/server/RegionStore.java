@@ -1,8 +1,13 @@
 package io.gridrdd.internal.server;
 
+import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.internal.wire.Swap;
 import java.util.Collection;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One region on one server. */
@@ -32,4 +37,15 @@ public interface RegionStore {
   void putAll(Map<Object, byte[]> storedValues);
 
   void removeAll(Collection<Object> keys);
+
+  /**
+   * Puts a value, or removes the entry for none, if the entry is as expected at that very moment.
+   */
+  boolean swap(Object key, Swap expected, byte @Nullable [] value);
+
+  /** Runs OQL on a bucket, or on all that the query names. */
+  void query(Oql oql, OptionalInt bucket, QueryResults results);
+
+  /** What narrows a bucket to its matches, if an extension takes the selection over. */
+  @Nullable UnaryOperator<Bucket<?>> takeOver(Selection selection, PageTypes types);
 }

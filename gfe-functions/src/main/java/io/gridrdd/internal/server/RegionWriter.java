@@ -6,45 +6,80 @@ import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.ForeignReader;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.Swap;
 import io.gridrdd.internal.wire.Write;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a {@link Write}. */
 final class RegionWriter {
   private final Store store;
   private final RegionStore region;
+  private final Write write;
+  private final StoredKeys keys;
+  private final ValueReader reader;
 
-  RegionWriter(Store store, RegionStore region) {
+  RegionWriter(Store store, RegionStore region, Write write) {
     this.store = store;
     this.region = region;
+    this.write = write;
+    keys = new StoredKeys(store, region);
+    reader = new ValueReader(write.types(), ForeignReader.NONE);
   }
 
-  List<Lineage> apply(Write write) {
+  Write.Done apply(String path) {
     if (!write.types().agreesWith(store)) {
       throw new GridException(
           "The grid no longer knows the PDX types of this save, so it was restarted during the job."
               + " Run the job again.");
     }
     write.buckets().forEach(this::primary);
-    StoredKeys keys = new StoredKeys(store, region);
-    if (write.kind() == Write.Kind.REMOVE) {
-      region.removeAll(write.entries().stream().map(entry -> keys.read(entry.key())).toList());
-    } else {
-      ValueReader reader = new ValueReader(write.types(), ForeignReader.NONE);
-      Map<Object, byte[]> values = new LinkedHashMap<>(2 * write.entries().size());
-      for (Write.Entry entry : write.entries()) {
-        values.put(keys.read(entry.key()), checked(entry.value(), reader));
+    List<Integer> unmet = new ArrayList<>();
+    switch (write.kind()) {
+      case REMOVE ->
+          region.removeAll(write.entries().stream().map(entry -> keys.read(entry.key())).toList());
+      case PUT -> {
+        Map<Object, byte[]> values = new LinkedHashMap<>(2 * write.entries().size());
+        write
+            .entries()
+            .forEach(entry -> values.put(keys.read(entry.key()), checked(entry.value())));
+        region.putAll(values);
       }
-      region.putAll(values);
+      case SWAP ->
+          IntStream.range(0, write.entries().size())
+              .filter(i -> !swap(write.entries().get(i), path))
+              .forEach(unmet::add);
     }
-    return write.buckets().stream().map(id -> hosted(id).lineage()).toList();
+    return new Write.Done(write.buckets().stream().map(id -> hosted(id).lineage()).toList(), unmet);
   }
 
-  private static byte[] checked(byte[] value, ValueReader reader) {
+  private boolean swap(Write.Entry entry, String path) {
+    ByteSource in = new ByteSource(entry.bytes(), entry.valueStart(), entry.end());
+    Swap swap = Swap.read(in);
+    if (swap.expect() == Swap.Expect.VALUE || write.isResent()) {
+      // Whether a guess at a value is right is a read.
+      store.authorize(path, Access.READ);
+    }
+    byte[] value = in.remaining() == 0 ? null : checked(in.readRest());
+    Object key = keys.read(entry.key());
+    boolean mayBeDone = write.isResent() || (value == null && swap.expect() == Swap.Expect.VALUE);
+    return region.swap(key, swap, value)
+        || (mayBeDone && Arrays.equals(current(hosted(region.bucketOf(key)), key), value));
+  }
+
+  private static <E> byte @Nullable [] current(Bucket<E> bucket, Object key) {
+    E entry = bucket.entry(key);
+    return entry == null ? null : bucket.value(entry);
+  }
+
+  private byte[] checked(byte[] value) {
     Limits.check(
         "The size in bytes of a value",
         value.length,

@@ -7,64 +7,98 @@ import io.gridrdd.internal.stored.TypeCollector;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Projection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the selected entries of a page, and can take back those of an unfinished slice. */
 class RowOutput {
-  protected final ByteSink out;
+  /** For the entries that a server leaves to the client. */
+  static final Output.Rows WHOLE_ENTRIES = new Output.Rows(true, Projection.WHOLE);
+
+  final ByteSink out;
   private final TypeCollector collector;
   private final Projector projector;
   private final Output.Rows rows;
   private final int start;
   private int committed;
 
-  RowOutput(Output.Rows rows, Store store, ByteSink out) {
+  RowOutput(Output.Rows rows, PageTypes types, ByteSink out) {
     this.rows = rows;
     this.out = out;
-    projector = new Projector(store);
-    collector = new TypeCollector(projector);
+    projector = new Projector(types);
+    collector = new TypeCollector(types);
     start = out.size();
     committed = start;
   }
 
-  static RowOutput of(Output output, Store store, ByteSink out) {
-    return output instanceof Output.Tally tally
-        ? new TallyOutput(tally, store, out)
-        : new RowOutput((Output.Rows) output, store, out);
+  static RowOutput of(Output output, RegionStore region, PageTypes types, ByteSink out) {
+    if (output instanceof Output.Rows rows) {
+      return new RowOutput(rows, types, out);
+    }
+    if (output instanceof Output.Tally tally) {
+      return new TallyOutput(tally, types, out);
+    }
+    if (output instanceof Output.Census census) {
+      return new CensusOutput(census, types, out);
+    }
+    if (output instanceof Output.Groups groups) {
+      return new GroupsOutput(groups, types, out);
+    }
+    if (output instanceof Output.Top top) {
+      return new TopOutput(top, types, out);
+    }
+    return output instanceof Output.Delete
+        ? new DeleteOutput(region, types, out)
+        : new RowOutput(WHOLE_ENTRIES, types, out);
   }
 
-  void add(StoredEntry entry, Truth truth, List<Integer> matches) {
-    byte[] key = rows.withKeys() ? entry.storedKey() : null;
-    if (key != null) {
-      collector.collect(key, 0, key.length);
-    }
-    PageRows.writeHead(out, truth, key, matches, 1);
-    if (rows.projection().isWhole() || truth == Truth.UNDECIDED || !entry.isPdx()) {
-      writeValue(entry.value(), entry.value().length);
+  /** Returns false if the entry has changed since it was selected, and must be looked at again. */
+  boolean add(StoredEntry entry, Truth truth, List<Integer> matches) {
+    boolean isUndecided = truth == Truth.UNDECIDED;
+    byte[] key = rows.withKeys() || isUndecided ? entry.storedKey() : null;
+    if (rows.projection().isWhole() || isUndecided || !entry.isPdx()) {
+      writeRow(truth, key, matches, 1, entry.value(), entry.value().length);
     } else {
       ByteSink projected = projector.project(entry.record(), rows.projection());
-      writeValue(projected.array(), projected.size());
+      writeRow(truth, key, matches, 1, projected.array(), projected.size());
     }
+    return true;
   }
 
-  protected final void writeValue(byte[] bytes, int length) {
+  /** Writes a row that is no entry. */
+  final void writeResult(byte[] value, long weight) {
+    writeRow(Truth.TRUE, null, List.of(), weight, value, value.length);
+  }
+
+  private void writeRow(
+      Truth truth,
+      byte @Nullable [] key,
+      List<Integer> matches,
+      long weight,
+      byte[] value,
+      int length) {
     Limits.check(
         "The size in bytes of a stored value",
         length,
         Limits.VALUE_BYTES,
         "Select only its smaller fields.");
-    collector.collect(bytes, 0, length);
+    if (key != null) {
+      collector.collect(key, 0, key.length);
+    }
+    collector.collect(value, 0, length);
+    PageRows.writeHead(out, truth, key, matches, weight);
     out.writeLength(length);
-    out.write(bytes, 0, length);
+    out.write(value, 0, length);
   }
 
-  /** The bytes that the rows so far take. */
+  /** The bytes that the rows so far take, with those that are held back. */
   int size() {
     return out.size() - start;
   }
 
   boolean sendsWholeValues() {
-    return rows.projection().isWhole();
+    return getClass() == RowOutput.class && rows.projection().isWhole();
   }
 
   int mostPerBucket() {

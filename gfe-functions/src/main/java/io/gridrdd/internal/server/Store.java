@@ -1,13 +1,14 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.internal.wire.DescribeKeyClass;
-
+import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One server's regions and PDX types, as the current caller may see them. */
@@ -25,9 +26,28 @@ public interface Store extends TypeLookup {
 
   int socketBufferBytes();
 
+  boolean persistsPdx();
+
   int define(PdxShape shape);
 
   int define(EnumConstant constant);
+
+  /** A constant that the grid has stored before; only that tells its ordinal. */
+  default EnumConstant constantNamed(String className, String name) {
+    return enumConstants()
+        .filter(constant -> constant.className().equals(className) && constant.name().equals(name))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new GridException(
+                    "The grid has never stored constant "
+                        + name
+                        + " of enum "
+                        + className
+                        + ". Check its name, or add that class to the job."));
+  }
+
+  Stream<EnumConstant> enumConstants();
 
   boolean hasTypeOfClass(String className);
 

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.gridrdd.internal.condition.EntryFields;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.StoredPaths;
+import io.gridrdd.internal.condition.Truth;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.ForeignReader;
 import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.ClassFilter;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,30 +23,48 @@ import org.jspecify.annotations.Nullable;
 final class StoredEntry implements EntryFields {
   private final RegionStore region;
   private final ValueReader reader;
-  private final Set<String> skippedClasses;
+  private final ClassFilter classes;
 
   private @Nullable Supplier<Object> key;
   private byte[] value = {};
   private @Nullable Object root;
 
-  StoredEntry(Store store, RegionStore region, Set<String> skippedClasses) {
+  StoredEntry(RegionStore region, ValueReader reader, ClassFilter classes) {
     this.region = region;
-    this.reader = new ValueReader(store, ForeignReader.NONE);
-    this.skippedClasses = skippedClasses;
+    this.reader = reader;
+    this.classes = classes;
   }
 
-  /** Returns false if the entry has no value, or one of a skipped class. */
-  <E> boolean moveTo(Bucket<E> bucket, E entry) {
+  /**
+   * FALSE if the entry has no value or one of a skipped class; UNDECIDED if the client must judge
+   * its class.
+   */
+  <E> Truth moveTo(Bucket<E> bucket, E entry) {
     byte[] stored = bucket.value(entry);
     if (stored == null || stored[0] == Code.NULL) {
-      return false;
+      return Truth.FALSE;
     }
     value = stored;
     key = () -> bucket.key(entry);
     root = null;
-    return skippedClasses.isEmpty()
-        || !isPdx()
-        || !skippedClasses.contains(reader.shape(PdxRecord.typeIdAt(value, 0)).className());
+    Set<String> accepted = classes.accepted();
+    if (accepted == null && classes.skipped().isEmpty()) {
+      return Truth.TRUE;
+    }
+    String className =
+        isPdx() || Code.isLeaf(stored[0]) ? StoredClass.nameOf(new ByteSource(stored), reader) : "";
+    if (isPdx() && classes.skipped().contains(className)) {
+      return Truth.FALSE;
+    }
+    return accepted == null || accepted.contains(className) ? Truth.TRUE : Truth.UNDECIDED;
+  }
+
+  /** A copy that stays at this entry. */
+  StoredEntry snapshot() {
+    StoredEntry copy = new StoredEntry(region, reader, classes);
+    copy.key = key;
+    copy.value = value;
+    return copy;
   }
 
   Object key() {
@@ -66,13 +87,9 @@ final class StoredEntry implements EntryFields {
     return (PdxRecord) requireNonNull(root());
   }
 
-  ValueReader reader() {
-    return reader;
-  }
-
-  private @Nullable Object root() {
+  @Nullable Object root() {
     if (root == null) {
-      root = reader.read(new ByteSource(value));
+      root = isPdx() ? reader.readPdx(value) : reader.read(new ByteSource(value));
     }
     return root;
   }

@@ -7,7 +7,6 @@ import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.PdxFrame;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.wire.Output;
-import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.Projection;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -19,18 +18,17 @@ import org.jspecify.annotations.Nullable;
 /** Counts the selected entries by type, for {@link Output.Tally}. */
 final class TallyOutput extends RowOutput {
   /** Counts by the first bytes of a value, which are all that tell its class. */
-  private final Map<ByteBuffer, long[]> committed = new HashMap<>();
+  private final Map<ByteBuffer, long[]> counts = new HashMap<>();
 
-  private final Map<ByteBuffer, long[]> pending = new HashMap<>();
   private byte[] lastHeader = {};
   private long[] lastCount = {0};
 
-  TallyOutput(Output.Tally tally, Store store, ByteSink out) {
-    super(new Output.Rows(tally.withKeys(), Projection.WHOLE), store, out);
+  TallyOutput(Output.Tally tally, PageTypes types, ByteSink out) {
+    super(new Output.Rows(tally.withKeys(), Projection.WHOLE), types, out);
   }
 
   @Override
-  void add(StoredEntry entry, Truth truth, List<Integer> matches) {
+  boolean add(StoredEntry entry, Truth truth, List<Integer> matches) {
     byte[] value = entry.value();
     boolean isSameType =
         entry.isPdx()
@@ -39,14 +37,14 @@ final class TallyOutput extends RowOutput {
             && PdxRecord.typeIdAt(value, 0) == PdxRecord.typeIdAt(lastHeader, 0);
     byte[] header = isSameType ? lastHeader : headerOf(value);
     if (header == null || truth == Truth.UNDECIDED) {
-      super.add(entry, truth, matches);
-      return;
+      return super.add(entry, truth, matches);
     }
     if (!isSameType) {
       lastHeader = header;
-      lastCount = pending.computeIfAbsent(ByteBuffer.wrap(header), unused -> new long[1]);
+      lastCount = counts.computeIfAbsent(ByteBuffer.wrap(header), unused -> new long[1]);
     }
     lastCount[0]++;
+    return true;
   }
 
   private static byte @Nullable [] headerOf(byte[] value) {
@@ -64,36 +62,17 @@ final class TallyOutput extends RowOutput {
   }
 
   @Override
-  boolean sendsWholeValues() {
-    return false;
-  }
-
-  @Override
+  @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
   void commit() {
+    counts.forEach((header, count) -> writeResult(header.array(), count[0]));
     super.commit();
-    pending.forEach(
-        (header, count) -> committed.computeIfAbsent(header, unused -> new long[1])[0] += count[0]);
-    forgetPending();
+    rollBack();
   }
 
   @Override
   void rollBack() {
     super.rollBack();
-    forgetPending();
-  }
-
-  private void forgetPending() {
-    pending.clear();
+    counts.clear();
     lastHeader = new byte[0];
-  }
-
-  @Override
-  @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
-  void flush() {
-    committed.forEach(
-        (header, count) -> {
-          PageRows.writeHead(out, Truth.TRUE, null, List.of(), count[0]);
-          writeValue(header.array(), header.capacity());
-        });
   }
 }

@@ -213,4 +213,8 @@ public final class ByteSource {
       }
     };
   }
+
+  public byte[] readRest() {
+    return readBytes(remaining());
+  }
 }

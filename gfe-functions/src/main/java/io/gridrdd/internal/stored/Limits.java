@@ -9,7 +9,7 @@ public final class Limits {
   public static final int IN_LIST_SIZE = 1_000_000;
   public static final int LIKE_PATTERN_CHARACTERS = 10_000;
   public static final int NUMBER_DIGITS = 10_000;
-public static final int OBJECT_DEPTH = 128;
+  public static final int OBJECT_DEPTH = 128;
   public static final int VALUE_BYTES = 256 << 20;
   public static final int REQUEST_BYTES = 512 << 20;
   public static final int PAGE_BYTES = 64 << 20;

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.stored;
 
+import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** A stored PDX value, whose fields are read in place and only when asked for. */
@@ -74,8 +75,14 @@ public final class PdxRecord {
 
   /** The field as {@link ValueReader} gives it, whatever its form. */
   public @Nullable Object value(int field) {
-    return reader.readField(
-        shape.forms[field], new ByteSource(bytes, startOf(field), end), depth + 1);
+    return switch (shape.forms[field]) {
+      case INT -> intAt(field);
+      case LONG -> longAt(field);
+      case DOUBLE -> doubleAt(field);
+      default ->
+          reader.readField(
+              shape.forms[field], new ByteSource(bytes, startOf(field), end), depth + 1);
+    };
   }
 
   public boolean booleanAt(int field) {
@@ -117,5 +124,17 @@ public final class PdxRecord {
   @Override
   public String toString() {
     return "an object of class " + shape.className();
+  }
+
+  /** The fields by name. */
+  public StoredMap toMap() {
+    StoredMap fields = new StoredMap(Code.HASH_MAP, null, new ArrayList<>(), new ArrayList<>());
+    for (int i = 0; i < shape.forms.length; i++) {
+      if (shape.indexOf(shape.slots().get(i).name()) == i) {
+        fields.keys().add(shape.slots().get(i).name());
+        fields.values().add(value(i));
+      }
+    }
+    return fields;
   }
 }

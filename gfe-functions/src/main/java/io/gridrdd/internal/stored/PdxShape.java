@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a PDX class: its name and its fields in order. Equal shapes are one PDX type. */
@@ -44,6 +45,8 @@ public final class PdxShape {
   private final boolean hasDomainClass;
   private final List<Slot> slots;
   private final Map<String, Integer> indexes = new HashMap<>();
+  private final Map<String, Integer> indexesInAnyCase =
+      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final int hash;
 
   // A field lies at a distance from an anchor: the start (0), or an entry of the offset table.
@@ -72,6 +75,7 @@ public final class PdxShape {
       variables += forms[i].isVariable() ? 1 : 0;
       if (!slots.get(i).deleted() && forms[i] != FieldForm.OMITTED) {
         indexes.put(slots.get(i).name(), i);
+        indexesInAnyCase.putIfAbsent(slots.get(i).name(), i);
       }
     }
     offsetCount = Math.max(0, variables - 1);
@@ -132,6 +136,12 @@ public final class PdxShape {
   /** The index of a field, or -1 if this version lacks it. */
   public int indexOf(String name) {
     return indexes.getOrDefault(name, -1);
+  }
+
+  /** The same, or failing that the index of a field whose name differs only in letter case. */
+  public int indexOf(String name, boolean ignoresCase) {
+    int index = indexOf(name);
+    return index < 0 && ignoresCase ? indexesInAnyCase.getOrDefault(name, -1) : index;
   }
 
   @Override

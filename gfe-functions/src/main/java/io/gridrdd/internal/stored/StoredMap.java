@@ -3,7 +3,7 @@ package io.gridrdd.internal.stored;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A stored map, in stored order. */
+/** A stored map, in stored order. With the code of PDX, it is the fields of an object by name. */
 public record StoredMap(
     int code,
     @Nullable Object comparator,
@@ -12,5 +12,13 @@ public record StoredMap(
   @Override
   public String toString() {
     return "a map of " + keys.size();
+  }
+
+  public @Nullable Object field(String name, boolean ignoresCase) {
+    int index = keys.indexOf(name);
+    for (int i = 0; ignoresCase && index < 0 && i < keys.size(); i++) {
+      index = name.equalsIgnoreCase(String.valueOf(keys.get(i))) ? i : -1;
+    }
+    return index < 0 ? null : values.get(index);
   }
 }

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.stored;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -70,5 +71,9 @@ public final class TypeTable implements TypeLookup {
             .allMatch(entry -> entry.getValue().equals(grid.shape(entry.getKey())))
         && constants.entrySet().stream()
             .allMatch(entry -> entry.getValue().equals(grid.enumConstant(entry.getKey())));
+  }
+
+  public Collection<PdxShape> shapes() {
+    return shapes.values();
   }
 }

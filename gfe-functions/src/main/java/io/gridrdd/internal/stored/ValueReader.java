@@ -31,11 +31,17 @@ public final class ValueReader {
       throw ByteSource.damaged("a plain value was expected");
     }
     if (in.peek() == Code.BIG_DECIMAL || in.peek() == Code.BIG_INTEGER) {
-  // Arithmetic on a number takes the square of its length.
-  ByteSource ahead = new ByteSource(in.array(), in.position() + 1, in.position() + in.remaining());
-  Limits.check("The length of a number", in.peek() == Code.BIG_DECIMAL ? ahead.readString().length() : ahead.readLength(), Limits.NUMBER_DIGITS, "Use a shorter one.");
-}
-return new ValueReader(new TypeTable(),
+      // Arithmetic on a number takes the square of its length.
+      ByteSource ahead =
+          new ByteSource(in.array(), in.position() + 1, in.position() + in.remaining());
+      Limits.check(
+          "The length of a number",
+          in.peek() == Code.BIG_DECIMAL ? ahead.readString().length() : ahead.readLength(),
+          Limits.NUMBER_DIGITS,
+          "Use a shorter one.");
+    }
+    return new ValueReader(
+            new TypeTable(),
             other -> {
               throw ByteSource.damaged("a plain value was expected");
             })
@@ -76,6 +82,17 @@ return new ValueReader(new TypeTable(),
   /** Reads the PDX value whose code is next. */
   public PdxRecord readPdx(ByteSource in) {
     return readPdx(in, 0);
+  }
+
+  /** Reads an array that is one PDX value. */
+  public PdxRecord readPdx(byte[] stored) {
+    return new PdxRecord(
+        shape(PdxRecord.typeIdAt(stored, 0)),
+        this,
+        stored,
+        PdxRecord.HEADER_BYTES,
+        stored.length - PdxRecord.HEADER_BYTES,
+        0);
   }
 
   private PdxRecord readPdx(ByteSource in, int depth) {

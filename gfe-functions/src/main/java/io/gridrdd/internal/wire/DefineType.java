@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A reader gets an empty table for a class that the grid has never stored, and defines nothing
  * then.
  */
-public record DefineType(
-    Access access, @Nullable PdxShape shape, @Nullable EnumConstant constant)
+public record DefineType(Access access, @Nullable PdxShape shape, @Nullable EnumConstant constant)
     implements Request<DefineType.Defined> {
   /** The id, and what the grid holds under it. */
   public record Defined(boolean exists, int id, TypeTable table) {
@@ -33,7 +32,7 @@ public record DefineType(
 
   static DefineType read(ByteSource in) {
     Access access = in.readEnum(Access.class);
-    
+
     return in.readBoolean()
         ? new DefineType(access, PdxShape.read(in), null)
         : new DefineType(access, null, EnumConstant.read(in));
@@ -42,7 +41,7 @@ public record DefineType(
   @Override
   public void write(ByteSink out) {
     out.writeEnum(access);
-    
+
     out.writeBoolean(shape != null);
     if (shape != null) {
       shape.write(out);

@@ -4,11 +4,13 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 
 /** Asks what a server could do with keys of a user's class. */
-public record DescribeKeyClass(Access access, String className) implements Request<DescribeKeyClass.Facts> {
+public record DescribeKeyClass(Access access, String className)
+    implements Request<DescribeKeyClass.Facts> {
   /**
    * The answer.
    *
-   * @param readsAsPdx whether the server can make a key of ordinary PDX: as a PdxInstance, or through the class
+   * @param readsAsPdx whether the server can make a key of ordinary PDX: as a PdxInstance, or
+   *     through the class
    */
   public record Facts(boolean hasClass, boolean readsAsPdx) {
     public void write(ByteSink out) {
@@ -18,7 +20,9 @@ public record DescribeKeyClass(Access access, String className) implements Reque
   }
 
   @Override
-  public Operation operation() { return Operation.DESCRIBE_KEY_CLASS; }
+  public Operation operation() {
+    return Operation.DESCRIBE_KEY_CLASS;
+  }
 
   @Override
   public void write(ByteSink out) {
@@ -27,5 +31,7 @@ public record DescribeKeyClass(Access access, String className) implements Reque
   }
 
   @Override
-  public Facts readReply(ByteSource in) { return new Facts(in.readBoolean(), in.readBoolean()); }
+  public Facts readReply(ByteSource in) {
+    return new Facts(in.readBoolean(), in.readBoolean());
+  }
 }

@@ -11,7 +11,9 @@ public enum Operation {
   DESCRIBE_KEY_CLASS,
   ROUTE,
   CREATE_BUCKETS,
-  WRITE;
+  WRITE,
+  OQL,
+  LIST_REGIONS;
 
   Request<?> readRequest(ByteSource in) {
     return switch (this) {
@@ -23,6 +25,8 @@ public enum Operation {
       case ROUTE -> new Route(in.readEnum(Access.class), in.readList(in::readSized));
       case CREATE_BUCKETS -> new CreateBuckets(in.readList(in::readInt));
       case WRITE -> Write.read(in);
+      case OQL -> Oql.read(in);
+      case LIST_REGIONS -> new ListRegions();
     };
   }
 }

@@ -77,4 +77,13 @@ public final class Page {
   public PageRows rowsFrom(int position) {
     return new PageRows(new ByteSource(bytes, position, rowsEnd));
   }
+
+  /** The whole reply, from which {@link #of} makes this page again. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public static Page of(byte[] reply) {
+    return read(new ByteSource(reply, 1, reply.length));
+  }
 }

@@ -90,4 +90,8 @@ public final class PageRows {
   public long weight() {
     return weight;
   }
+
+  public int valueBytes() {
+    return in.position() - valueStart;
+  }
 }

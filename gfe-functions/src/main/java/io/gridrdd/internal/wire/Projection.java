@@ -30,6 +30,14 @@ public record Projection(boolean isWhole, Map<String, Projection> fields) implem
     return isWhole ? WHOLE : fields.get(field);
   }
 
+  /** The same for a reader that may match names in any letter case. */
+  public @Nullable Projection ofAnyCase(String field) {
+    Projection exact = of(field);
+    return exact == null && fields.keySet().stream().anyMatch(field::equalsIgnoreCase)
+        ? WHOLE
+        : exact;
+  }
+
   static Projection read(ByteSource in) {
     return read(in, 0);
   }

@@ -15,8 +15,21 @@ public record RegionTraits(
     int bucketCount,
     boolean holdsData,
     boolean persistent,
-    @Nullable String keyConstraint)
+    @Nullable String keyConstraint,
+    Table table)
     implements Serializable {
+  /**
+   * What matters to a catalog.
+   *
+   * @param definition empty unless the catalog made the region
+   * @param colocatedWith a region's path, or empty
+   */
+  public record Table(
+      String definition, String colocatedWith, int redundancy, boolean hasOtherListeners)
+      implements Serializable {
+    public static final Table NONE = new Table("", "", 0, false);
+  }
+
   /** How a key finds its bucket. */
   public enum Routing {
     /** There is one bucket, which every server holds. */
@@ -42,7 +55,8 @@ public record RegionTraits(
         in.readInt(),
         in.readBoolean(),
         in.readBoolean(),
-        in.readNullableString());
+        in.readNullableString(),
+        new Table(in.readString(), in.readString(), in.readInt(), in.readBoolean()));
   }
 
   void write(ByteSink out) {
@@ -51,5 +65,9 @@ public record RegionTraits(
     out.writeBoolean(holdsData);
     out.writeBoolean(persistent);
     out.writeString(keyConstraint);
+    out.writeString(table.definition());
+    out.writeString(table.colocatedWith());
+    out.writeInt(table.redundancy());
+    out.writeBoolean(table.hasOtherListeners());
   }
 }

@@ -3,22 +3,19 @@ package io.gridrdd.internal.wire;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Asks for one page from a list of slices, read in order.
  *
  * @param keys if not empty, only these entries are read, and each row names its key's id
- * @param skippedClasses PDX classes that the client has found to be of no use to it
  * @param cursor from the previous page, or 0
  */
 public record Scan(
     Selection selection,
     List<Slice> slices,
     List<Key> keys,
-    Set<String> skippedClasses,
+    ClassFilter classes,
     int mostBytes,
     int mostEntries,
     long cursor)
@@ -42,7 +39,7 @@ public record Scan(
         Selection.read(in),
         in.readList(() -> Slice.read(in)),
         in.readList(() -> new Key(in.readInt(), in.readInt(), in.readSized())),
-        new HashSet<>(in.readList(in::readString)),
+        ClassFilter.read(in),
         in.readInt(),
         in.readInt(),
         in.readLong());
@@ -59,7 +56,7 @@ public record Scan(
           out.writeInt(key.bucket());
           out.writeSized(key.bytes());
         });
-    out.writeList(skippedClasses, out::writeString);
+    classes.write(out);
     out.writeInt(mostBytes);
     out.writeInt(mostEntries);
     out.writeLong(cursor);

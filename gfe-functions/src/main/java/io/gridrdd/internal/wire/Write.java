@@ -7,17 +7,20 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Puts or removes entries in buckets whose primary is this server. The reply has each bucket's
- * lineage afterwards, in the order of {@code buckets}.
+ * Changes entries in buckets whose primary is this server.
  *
  * @param types the ids that the entries use, which the server checks against its own
+ * @param isResent whether an earlier attempt may have been applied
  */
-public record Write(Kind kind, TypeTable types, List<Integer> buckets, List<Entry> entries)
-    implements Request<List<Lineage>> {
+public record Write(
+    Kind kind, TypeTable types, List<Integer> buckets, List<Entry> entries, boolean isResent)
+    implements Request<Write.Done> {
   /** What is done with each entry. */
   public enum Kind {
     PUT,
-    REMOVE
+    REMOVE,
+    /** Its value is a {@link Swap}. */
+    SWAP
   }
 
   /** A stored key and value that lie one after the other in an array. */
@@ -29,6 +32,19 @@ public record Write(Kind kind, TypeTable types, List<Integer> buckets, List<Entr
 
     public byte[] value() {
       return Arrays.copyOfRange(bytes, valueStart, end);
+    }
+  }
+
+  /**
+   * The reply.
+   *
+   * @param lineages of the buckets afterwards, in the order of the request
+   * @param unmet the positions of the swaps whose entries were not as expected
+   */
+  public record Done(List<Lineage> lineages, List<Integer> unmet) {
+    public void write(ByteSink out) {
+      out.writeList(lineages, lineage -> lineage.write(out));
+      out.writeList(unmet, out::writeInt);
     }
   }
 
@@ -57,7 +73,8 @@ public record Write(Kind kind, TypeTable types, List<Integer> buckets, List<Entr
               int keyBytes = in.readLength();
               int valueBytes = in.readLength();
               return new Entry(in.array(), in.skip(keyBytes), in.skip(valueBytes), in.position());
-            }));
+            }),
+        in.readBoolean());
   }
 
   @Override
@@ -72,10 +89,11 @@ public record Write(Kind kind, TypeTable types, List<Integer> buckets, List<Entr
           out.writeLength(entry.end() - entry.valueStart());
           out.write(entry.bytes(), entry.keyStart(), entry.end() - entry.keyStart());
         });
+    out.writeBoolean(isResent);
   }
 
   @Override
-  public List<Lineage> readReply(ByteSource in) {
-    return in.readList(() -> Lineage.read(in));
+  public Done readReply(ByteSource in) {
+    return new Done(in.readList(() -> Lineage.read(in)), in.readList(in::readInt));
   }
 }

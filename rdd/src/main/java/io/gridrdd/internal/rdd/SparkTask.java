@@ -51,7 +51,7 @@ public final class SparkTask implements Task {
     return context.partitionId();
   }
 
-  void onEnd(Runnable action) {
+  public void onEnd(Runnable action) {
     context.addTaskCompletionListener((TaskCompletionListener) unused -> action.run());
   }
 }

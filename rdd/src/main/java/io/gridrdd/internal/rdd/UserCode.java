@@ -1,5 +1,6 @@
 package io.gridrdd.internal.rdd;
 
+import com.google.common.base.Throwables;
 import io.gridrdd.GridException;
 import java.util.Optional;
 import org.apache.spark.InterruptibleIterator;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class UserCode {
   private UserCode() {}
 
-  static <T, R> @Nullable R call(Function<T, R> function, T element) {
+  public static <T, R> @Nullable R call(Function<T, R> function, T element) {
     try {
       return function.call(element);
     } catch (RuntimeException e) {
@@ -40,5 +41,16 @@ public final class UserCode {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * The reason that a Spark job failed, without the stack traces that Spark puts in its message.
+   */
+  public static String explain(Exception failure) {
+    return Throwables.getCausalChain(failure).stream()
+        .filter(GridException.class::isInstance)
+        .findFirst()
+        .map(Throwable::getMessage)
+        .orElse(Throwables.getRootCause(failure).toString());
   }
 }

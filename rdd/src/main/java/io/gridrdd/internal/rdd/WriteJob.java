@@ -1,6 +1,5 @@
 package io.gridrdd.internal.rdd;
 
-import com.google.common.base.Throwables;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
@@ -96,19 +95,12 @@ public record WriteJob<T>(
   }
 
   private GridException incomplete(@Nullable String expectedRegion, Exception failure) {
-    Throwable cause =
-        Throwables.getCausalChain(failure).stream()
-            .filter(GridException.class::isInstance)
-            .findFirst()
-            .orElse(Throwables.getRootCause(failure));
     String where = expectedRegion == null ? "the grid" : "region " + Grids.pathOf(expectedRegion);
     String what =
         kind == Write.Kind.PUT
             ? "The save to " + where + " failed, and some rows may be written."
             : "The delete from " + where + " failed, and some rows may be deleted.";
-    return new GridException(
-        what + " " + (cause instanceof GridException ? cause.getMessage() : cause.toString()),
-        failure);
+    return new GridException(what + " " + UserCode.explain(failure), failure);
   }
 
   private List<Receipt> write(

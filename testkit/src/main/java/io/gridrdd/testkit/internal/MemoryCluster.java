@@ -1,6 +1,6 @@
 package io.gridrdd.testkit.internal;
 
-import io.gridrdd.internal.wire.DescribeKeyClass;
+import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.GridService;
@@ -9,8 +9,10 @@ import io.gridrdd.internal.server.Store;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.RegionTraits;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The regions and types of an in-memory grid, behind the same service that a server runs. */
@@ -32,11 +35,39 @@ public final class MemoryCluster implements Transport {
   }
 
   public void create(String path, RegionTraits.Routing routing, int buckets) {
+    create(path, routing, buckets, RegionTraits.Table.NONE);
+  }
+
+  @Override
+  public void change(RegionChange change) {
+    if (change instanceof RegionChange.Create create) {
+      Map<String, String> options = create.options();
+      String buckets = options.get("total-num-buckets");
+      create(
+          change.path(),
+          buckets == null
+              ? RegionTraits.Routing.REPLICATED
+              : create.hasRoutedKeys() ? RegionTraits.Routing.RESOLVER : RegionTraits.Routing.HASH,
+          buckets == null ? 1 : Integer.parseInt(buckets),
+          new RegionTraits.Table(
+              create.definition(),
+              options.getOrDefault("colocated-with", ""),
+              Integer.parseInt(options.getOrDefault("redundant-copies", "0")),
+              false));
+    } else if (change instanceof RegionChange.Redefine redefine) {
+      requireNonNull(regions.get(change.path())).redefine(redefine.definition());
+    } else {
+      regions.remove(change.path());
+    }
+  }
+
+  private void create(
+      String path, RegionTraits.Routing routing, int buckets, RegionTraits.Table table) {
     if (buckets < 1) {
       throw new GridException("Invalid number of buckets " + buckets + ". Give at least 1.");
     }
     if (regions.putIfAbsent(
-            path, new MemoryRegion(new RegionTraits(routing, buckets, true, false, null)))
+            path, new MemoryRegion(new RegionTraits(routing, buckets, true, false, null, table)))
         != null) {
       throw new GridException("Region " + path + " exists already.");
     }
@@ -94,6 +125,18 @@ public final class MemoryCluster implements Transport {
     }
 
     @Override
+    public boolean persistsPdx() {
+      return true;
+    }
+
+    @Override
+    public Stream<EnumConstant> enumConstants() {
+      return typesById.stream()
+          .filter(EnumConstant.class::isInstance)
+          .map(EnumConstant.class::cast);
+    }
+
+    @Override
     public int socketBufferBytes() {
       return Transport.CONTROL;
     }
@@ -130,7 +173,9 @@ public final class MemoryCluster implements Transport {
     }
 
     @Override
-    public DescribeKeyClass.Facts describeKeyClass(String className) { return new DescribeKeyClass.Facts(false, false); }
+    public DescribeKeyClass.Facts describeKeyClass(String className) {
+      return new DescribeKeyClass.Facts(false, false);
+    }
 
     @Override
     public Fault.Kind classify(RuntimeException failure) {

@@ -2,27 +2,37 @@ package io.gridrdd.testkit.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.GridException;
 import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.IndexProbe;
+import io.gridrdd.internal.server.PageTypes;
+import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.RegionStore;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.TableKeys;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.internal.wire.Swap;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A region as maps of stored bytes. As in Geode, a bucket exists from the first write to it. */
 final class MemoryRegion {
-  private final RegionTraits traits;
+  private volatile RegionTraits traits;
   private final Map<Integer, MemoryBucket> buckets = new ConcurrentHashMap<>();
 
   MemoryRegion(RegionTraits traits) {
@@ -30,6 +40,19 @@ final class MemoryRegion {
     if (!traits.isPartitioned()) {
       created(0);
     }
+  }
+
+  void redefine(String definition) {
+    RegionTraits old = traits;
+    traits =
+        new RegionTraits(
+            old.routing(),
+            old.bucketCount(),
+            true,
+            false,
+            null,
+            new RegionTraits.Table(
+                definition, old.table().colocatedWith(), old.table().redundancy(), false));
   }
 
   private MemoryBucket created(int id) {
@@ -94,7 +117,32 @@ final class MemoryRegion {
 
     @Override
     public int bucketOf(Object key) {
-      return traits.bucketByHash(key);
+      return traits.bucketByHash(
+          traits.routing() == RegionTraits.Routing.RESOLVER ? TableKeys.routeOf(key) : key);
+    }
+
+    @Override
+    public boolean swap(Object key, Swap expected, byte @Nullable [] value) {
+      AtomicBoolean isMet = new AtomicBoolean();
+      created(bucketOf(key))
+          .values
+          .compute(
+              key,
+              (unused, current) -> {
+                isMet.set(expected.isMetBy(current));
+                return isMet.get() ? value : current;
+              });
+      return isMet.get();
+    }
+
+    @Override
+    public void query(Oql oql, OptionalInt bucket, QueryResults results) {
+      throw new GridException("The in-memory grid has no OQL. Test it on a GeodeCluster.");
+    }
+
+    @Override
+    public @Nullable UnaryOperator<Bucket<?>> takeOver(Selection selection, PageTypes types) {
+      return null;
     }
 
     @Override

@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import com.google.common.reflect.TypeToken;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.PdxRecord;
-import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -53,14 +52,6 @@ final class MapConverter extends Converter {
     if (!(stored instanceof PdxRecord record)) {
       throw misfit(stored);
     }
-    StoredMap fields = new StoredMap(Code.HASH_MAP, null, new ArrayList<>(), new ArrayList<>());
-    for (PdxShape.Slot slot : record.shape().slots()) {
-      int index = record.shape().indexOf(slot.name());
-      if (index >= 0 && !slot.deleted()) {
-        fields.keys().add(slot.name());
-        fields.values().add(record.value(index));
-      }
-    }
-    return fields;
+    return record.toMap();
   }
 }

@@ -1,8 +1,5 @@
 package io.gridrdd.internal.mapping;
 
-import io.gridrdd.internal.stored.PdxShape;
-import java.util.HashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
@@ -12,12 +9,16 @@ import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.FieldForm;
 import io.gridrdd.internal.stored.JdkValues;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.PlainArrays;
 import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredMap;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Hashtable;
 import java.util.IdentityHashMap;
@@ -78,20 +79,34 @@ public final class ObjectWriter {
 
   private final TypeRegistrar types;
   private final boolean isClassless;
-private final Map<PdxShape, PdxShape> classlessShapes = new HashMap<>();
-private int depth;
+  private final Map<PdxShape, PdxShape> classlessShapes = new HashMap<>();
+  private int depth;
   private int pdxDepth;
 
-  public ObjectWriter(TypeRegistrar types) { this(types, false); }
+  public ObjectWriter(TypeRegistrar types) {
+    this(types, false);
+  }
 
-private ObjectWriter(TypeRegistrar types, boolean isClassless) { this.types = types; this.isClassless = isClassless; }
+  private ObjectWriter(TypeRegistrar types, boolean isClassless) {
+    this.types = types;
+    this.isClassless = isClassless;
+  }
 
-/** Writes what Geode can hash without any class of the user's: types that name none, and enums as their names. */
-public static ObjectWriter classless(TypeRegistrar types) { return new ObjectWriter(types, true); }
+  /**
+   * Writes what Geode can hash without any class of the user's: types that name none, and enums as
+   * their names.
+   */
+  public static ObjectWriter classless(TypeRegistrar types) {
+    return new ObjectWriter(types, true);
+  }
 
-int idOf(PdxShape shape) {
-  return types.idOf(isClassless ? classlessShapes.computeIfAbsent(shape, unused -> new PdxShape(shape.className(), false, shape.slots())) : shape);
-}
+  int idOf(PdxShape shape) {
+    return types.idOf(
+        isClassless
+            ? classlessShapes.computeIfAbsent(
+                shape, unused -> new PdxShape(shape.className(), false, shape.slots()))
+            : shape);
+  }
 
   /** Writes any value with its code. */
   public void write(@Nullable Object value, ByteSink out) {
@@ -102,8 +117,14 @@ int idOf(PdxShape shape) {
     if (PlainValues.tryWrite(value, out)) {
       return;
     }
-    if (value instanceof Enum<?> constant) {
-      writeEnum(EnumConstant.of(constant), out);
+    if (value instanceof Enum<?> || value instanceof EnumConstant) {
+      writeEnum(
+          value instanceof Enum<?> constant ? EnumConstant.of(constant) : (EnumConstant) value,
+          out);
+      return;
+    }
+    if (value instanceof RawValue raw) {
+      out.write(raw.bytes());
       return;
     }
     if (depth >= Limits.OBJECT_DEPTH) {
@@ -123,7 +144,19 @@ int idOf(PdxShape shape) {
   }
 
   private void writeComposite(Object value, ByteSink out) {
-    if (value instanceof Object[] array) {
+    if (value instanceof StoredItems stored) {
+      writeHead(stored.code(), stored.items().size(), null, out);
+      if (stored.code() == Code.OBJECT_ARRAY) {
+        writeComponent(String.valueOf(stored.detail()), out);
+      }
+      stored.items().forEach(item -> write(item, out));
+    } else if (value instanceof StoredMap stored) {
+      writeHead(stored.code(), stored.keys().size(), null, out);
+      for (int i = 0; i < stored.keys().size(); i++) {
+        write(stored.keys().get(i), out);
+        write(stored.values().get(i), out);
+      }
+    } else if (value instanceof Object[] array) {
       out.writeByte(Code.OBJECT_ARRAY);
       writeObjectArray(array, out);
     } else if (value instanceof Collection<?> items && IS_ONLY_ITEMS.get(value.getClass())) {
@@ -186,7 +219,9 @@ int idOf(PdxShape shape) {
   }
 
   private void writeEnum(EnumConstant constant, ByteSink out) {
-    if (isClassless) { out.writeString(constant.name()); } else if (pdxDepth == 0) {
+    if (isClassless) {
+      out.writeString(constant.name());
+    } else if (pdxDepth == 0) {
       out.writeByte(Code.INLINE_ENUM);
       constant.write(out);
     } else {
@@ -200,16 +235,31 @@ int idOf(PdxShape shape) {
   private void writeObjectArray(@Nullable Object @Nullable [] array, ByteSink out) {
     out.writeLength(array == null ? -1 : array.length);
     if (array != null) {
-      out.writeByte(Code.CLASS);
-      out.writeString(array.getClass().getComponentType().getName());
+      writeComponent(array.getClass().getComponentType().getName(), out);
       for (Object item : array) {
         write(item, out);
       }
     }
   }
 
+  private static void writeComponent(String className, ByteSink out) {
+    out.writeByte(Code.CLASS);
+    out.writeString(className);
+  }
+
   /** Writes a PDX field. The value of a primitive form is not null. */
   public void writeField(FieldForm form, @Nullable Object value, ByteSink out) {
+    if (value instanceof RawValue raw) {
+      out.write(raw.bytes());
+      return;
+    }
+    if (value instanceof StoredItems && form == FieldForm.OBJECT_ARRAY) {
+      // The form implies the code.
+      ByteSink coded = new ByteSink();
+      write(value, coded);
+      out.write(coded.array(), 1, coded.size() - 1);
+      return;
+    }
     switch (form) {
       case BOOLEAN -> out.writeBoolean((Boolean) requireNonNull(value));
       case CHAR -> out.writeShort((Character) requireNonNull(value));

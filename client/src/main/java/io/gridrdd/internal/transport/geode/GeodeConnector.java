@@ -1,8 +1,11 @@
 package io.gridrdd.internal.transport.geode;
 
+import io.gridrdd.GridException;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.transport.Connector;
 import io.gridrdd.internal.transport.Transport;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -11,11 +14,15 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.geode.cache.client.ClientCache;
 import org.apache.geode.cache.client.ClientCacheFactory;
+import org.apache.geode.logging.internal.LoggingSession;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.simple.SimpleLogger;
+import org.apache.logging.log4j.simple.SimpleLoggerContext;
+import org.apache.logging.log4j.spi.ExtendedLogger;
+import org.apache.logging.log4j.spi.ExtendedLoggerWrapper;
 
 /** Starts GridRDD's own ClientCache, which has no regions and learns no PDX types. */
 public final class GeodeConnector implements Connector {
-  /** Geode's banner would log every system property, and Spark puts its settings there. */
-  private static final String NO_BANNER = "Locator.inhibitDMBanner";
 
   private final ClientCache cache;
   private final boolean hasAuthInitialize;
@@ -40,13 +47,27 @@ public final class GeodeConnector implements Connector {
     properties.putAll(settings);
     hasAuthInitialize = settings.containsKey("security-client-auth-init");
     timer.setRemoveOnCancelPolicy(true);
-    String banner = System.setProperty(NO_BANNER, "true");
+    silenceBanner();
+    cache = inOurLoader(() -> new ClientCacheFactory(properties).create());
+  }
+
+  /**
+   * Geode's banner logs the command line and every system property, where Spark puts secrets. It
+   * has no switch, so the one logger that prints it, in our copy of Geode alone, is given a silent
+   * target.
+   */
+  private static void silenceBanner() {
     try {
-      cache = inOurLoader(() -> new ClientCacheFactory(properties).create());
-    } finally {
-      if (banner == null) {
-        System.clearProperty(NO_BANNER);
-      }
+      Field logger = LoggingSession.class.getDeclaredField("logger");
+      Field target = ExtendedLoggerWrapper.class.getDeclaredField("logger");
+      AccessibleObject.setAccessible(new Field[] {logger, target}, true);
+      ExtendedLogger silent = new SimpleLoggerContext().getLogger("silent");
+      ((SimpleLogger) silent).setLevel(Level.OFF);
+      target.set(logger.get(null), silent);
+    } catch (ReflectiveOperationException e) {
+      throw new GridException(
+          "This Geode would log secrets as it starts. Use the version that GridRDD is built for.",
+          e);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.transport.geode;
 
 import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.wire.Fault;
 import java.util.HashMap;
@@ -75,6 +76,15 @@ final class GeodeTransport implements Transport {
   @Override
   public byte[] call(Address server, int socketBufferBytes, byte[] request, int timeoutMillis) {
     return use(new Key(server, socketBufferBytes), timeoutMillis, line -> line.execute(request));
+  }
+
+  @Override
+  public void change(RegionChange change) {
+    GeodeConnector.inOurLoader(
+        () -> {
+          Manager.run(change.command(), locators, login, connectTimeoutMillis);
+          return change;
+        });
   }
 
   private <T> T use(Key key, int timeoutMillis, Function<Line, T> action) {

@@ -1,13 +1,16 @@
 package io.gridrdd.internal.server.geode;
 
+import io.gridrdd.GridException;
 import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.IndexProbe;
 import io.gridrdd.internal.stored.PlainValues;
 import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.Swap;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import org.apache.geode.cache.Region;
 import org.apache.geode.distributed.internal.membership.InternalDistributedMember;
 import org.apache.geode.internal.cache.BucketRegion;
 import org.apache.geode.internal.cache.CachedDeserializable;
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A local bucket or replica, read without deserializing, faulting in or touching its entries. */
 final class GeodeBucket implements Bucket<RegionEntry> {
+  private static final int SAMPLED_ENTRIES = 32;
+  private static final int SAMPLED_BYTES = 1 << 20;
+
   private final LocalRegion region;
   private final LocalRegion data;
   private final SecurityService security;
@@ -47,7 +53,19 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   @Override
   public long bytes() {
-    return data instanceof BucketRegion bucket ? bucket.getTotalBytes() : 0;
+    if (data instanceof BucketRegion bucket) {
+      return bucket.getTotalBytes();
+    }
+    // Geode keeps no size for a replica.
+    long bytes = 0;
+    int sampled = 0;
+    for (Iterator<RegionEntry> entries = entries();
+        sampled < SAMPLED_ENTRIES && bytes < SAMPLED_BYTES && entries.hasNext(); ) {
+      Object held = held(entries.next());
+      bytes += held == null ? 0 : stored(held).length;
+      sampled += held == null ? 0 : 1;
+    }
+    return bytes * size() / Math.max(1, sampled);
   }
 
   @Override
@@ -113,17 +131,58 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   @Override
   public byte @Nullable [] value(RegionEntry entry) {
+    Object held = held(entry);
+    return held == null
+        ? null
+        : postProcesses ? visible(entry.getKey(), stored(held)) : stored(held);
+  }
+
+  private @Nullable Object held(@Nullable RegionEntry entry) {
     Object held =
-        OffHeapHelper.copyAndReleaseIfNeeded(
-            entry.getValueOffHeapOrDiskWithoutFaultIn(data), data.getCache());
-    if (held == null || held instanceof Token) {
-      return null;
+        entry == null
+            ? null
+            : OffHeapHelper.copyAndReleaseIfNeeded(
+                entry.getValueOffHeapOrDiskWithoutFaultIn(data), data.getCache());
+    return held instanceof Token ? null : held;
+  }
+
+  private static byte[] stored(Object held) {
+    return held instanceof CachedDeserializable cached
+        ? cached.getSerializedValue()
+        : serialize(held);
+  }
+
+  private byte[] visible(Object key, byte[] stored) {
+    return (byte[]) security.postProcess(region.getFullPath(), key, stored, true);
+  }
+
+  /**
+   * Checks the bytes, then lets Geode check, under the entry's lock, that it still holds that very
+   * value.
+   */
+  boolean swap(Region<Object, Object> whole, Object key, Swap expected, @Nullable Object value) {
+    Object held = held(entry(key));
+    boolean compares = held != null && expected.expect() == Swap.Expect.VALUE;
+    if (!expected.isMetBy(
+        held == null ? null : compares ? visible(key, stored(held)) : stored(held))) {
+      return false;
     }
-    byte[] stored =
-        held instanceof CachedDeserializable cached ? cached.getSerializedValue() : serialize(held);
-    return postProcesses
-        ? (byte[]) security.postProcess(region.getFullPath(), entry.getKey(), stored, true)
-        : stored;
+    if (held != null && compares && value != null && !expected.isMetBy(stored(held))) {
+      throw new GridException(
+          "The PostProcessor hides part of the value of key "
+              + key
+              + ", which an update would overwrite. Update as a user who sees it all.");
+    }
+    if (held == null) {
+      return value == null || whole.putIfAbsent(key, value) == null;
+    }
+    boolean isDone = value == null ? whole.remove(key, held) : whole.replace(key, held, value);
+    return isDone
+        || (expected.expect() == Swap.Expect.PRESENT && swap(whole, key, expected, value));
+  }
+
+  Region<?, ?> data() {
+    return data;
   }
 
   static byte[] serialize(Object value) {

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.server.geode;
 
 import io.gridrdd.internal.server.IndexProbe;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,9 +13,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-
-import java.lang.reflect.Field;
 import org.apache.geode.cache.query.Index;
 import org.apache.geode.cache.query.QueryService;
 import org.apache.geode.cache.query.internal.index.CompactRangeIndex;
@@ -23,10 +21,12 @@ import org.apache.geode.cache.query.internal.index.MemoryIndexStore;
 import org.apache.geode.internal.cache.LocalRegion;
 import org.apache.geode.internal.cache.RegionEntry;
 import org.apache.geode.pdx.internal.PdxString;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets candidates out of Geode's range indexes, where they are surely a superset of the matches and
- * cheaper than a scan. It reads the index's map itself, as Geode's iterators deserialize each value.
+ * cheaper than a scan. It reads the index's map itself, as Geode's iterators deserialize each
+ * value.
  */
 final class GeodeIndexes {
   private static final int ALWAYS_WORTH_IT = 64;
@@ -36,7 +36,11 @@ final class GeodeIndexes {
   private static final Pattern REGION_VALUES = Pattern.compile("/[^.\\[(]+");
   private static final @Nullable Field ENTRIES_BY_KEY = entriesByKey();
 
-  private enum TextKeys { STRINGS, ASCII_PDX_STRINGS, UNTRUSTED }
+  private enum TextKeys {
+    STRINGS,
+    ASCII_PDX_STRINGS,
+    UNTRUSTED
+  }
 
   private record Audit(long changes, TextKeys keys) {}
 
@@ -52,7 +56,8 @@ final class GeodeIndexes {
   private final Set<RegionEntry> found = Collections.newSetFromMap(new IdentityHashMap<>());
 
   @SuppressWarnings("unchecked") // Geode's field is raw.
-  private GeodeIndexes(LocalRegion data, CompactRangeIndex index, Field map, int most) throws IllegalAccessException {
+  private GeodeIndexes(LocalRegion data, CompactRangeIndex index, Field map, int most)
+      throws IllegalAccessException {
     this.data = data;
     this.index = index;
     this.most = most;
@@ -61,18 +66,33 @@ final class GeodeIndexes {
 
   /** Null on a Geode that has no such field; every condition is then a scan. */
   private static @Nullable Field entriesByKey() {
-    return Arrays.stream(MemoryIndexStore.class.getDeclaredFields()).filter(field -> field.getName().equals("valueToEntriesMap") && field.trySetAccessible()).findAny().orElse(null);
+    return Arrays.stream(MemoryIndexStore.class.getDeclaredFields())
+        .filter(field -> field.getName().equals("valueToEntriesMap") && field.trySetAccessible())
+        .findAny()
+        .orElse(null);
   }
 
-  static @Nullable Collection<RegionEntry> candidates(LocalRegion data, int size, IndexProbe probe) {
+  static @Nullable Collection<RegionEntry> candidates(
+      LocalRegion data, int size, IndexProbe probe) {
     IndexManager manager = data.getIndexManager();
-    if (ENTRIES_BY_KEY == null || manager == null || !manager.isIndexMaintenanceTypeSynchronous() || probe.ranges().size() > Math.max(ALWAYS_WORTH_IT, size / ENTRIES_PER_PROBE)) {
+    if (ENTRIES_BY_KEY == null
+        || manager == null
+        || !manager.isIndexMaintenanceTypeSynchronous()
+        || probe.ranges().size() > Math.max(ALWAYS_WORTH_IT, size / ENTRIES_PER_PROBE)) {
       return null;
     }
     for (Object each : manager.getIndexes()) {
-      if (each instanceof CompactRangeIndex index && index.isValid() && index.isPopulated() && covers(index, probe)) {
+      if (each instanceof CompactRangeIndex index
+          && index.isValid()
+          && index.isPopulated()
+          && covers(index, probe)) {
         try {
-          return new GeodeIndexes(data, index, ENTRIES_BY_KEY, Math.max(ALWAYS_WORTH_IT, size / ENTRIES_PER_CANDIDATE)).read(probe);
+          return new GeodeIndexes(
+                  data,
+                  index,
+                  ENTRIES_BY_KEY,
+                  Math.max(ALWAYS_WORTH_IT, size / ENTRIES_PER_CANDIDATE))
+              .read(probe);
         } catch (IllegalAccessException | ClassCastException | IllegalArgumentException unusable) {
           // Its keys are of another type, or the range is inverted.
           return null;
@@ -85,7 +105,9 @@ final class GeodeIndexes {
   /** Whether it indexes that field of the region's values, rather than of its keys or entries. */
   private static boolean covers(CompactRangeIndex index, IndexProbe probe) {
     String[] sources = index.getCanonicalizedIteratorDefinitions();
-    return sources.length == 1 && index.getCanonicalizedIndexedExpression().equals("index_iter1." + probe.path()) && REGION_VALUES.matcher(sources[0]).matches();
+    return sources.length == 1
+        && index.getCanonicalizedIndexedExpression().equals("index_iter1." + probe.path())
+        && REGION_VALUES.matcher(sources[0]).matches();
   }
 
   private @Nullable Collection<RegionEntry> read(IndexProbe probe) {
@@ -100,7 +122,9 @@ final class GeodeIndexes {
       if (range.low().equals(range.high())) {
         add(entries.get(low));
       } else {
-        for (Iterator<Object> held = entries.subMap(low, true, key(range.high(), keys), true).values().iterator(); found.size() <= most && held.hasNext(); ) {
+        for (Iterator<Object> held =
+                entries.subMap(low, true, key(range.high(), keys), true).values().iterator();
+            found.size() <= most && held.hasNext(); ) {
           add(held.next());
         }
       }
@@ -115,18 +139,22 @@ final class GeodeIndexes {
   }
 
   private long changes() {
-    return index.getStatistics().getNumUpdates() + (data.getVersionVector() == null ? 0 : data.getVersionVector().getCurrentVersion());
+    return index.getStatistics().getNumUpdates()
+        + (data.getVersionVector() == null ? 0 : data.getVersionVector().getCurrentVersion());
   }
 
   private static Object key(Object bound, TextKeys keys) {
-    return keys == TextKeys.ASCII_PDX_STRINGS && bound instanceof String text ? new PdxString(text) : bound;
+    return keys == TextKeys.ASCII_PDX_STRINGS && bound instanceof String text
+        ? new PdxString(text)
+        : bound;
   }
 
   private void add(@Nullable Object held) {
     if (held instanceof RegionEntry entry) {
       found.add(entry);
     } else if (held != null) {
-      for (Iterator<?> several = ((Collection<?>) held).iterator(); found.size() <= most && several.hasNext(); ) {
+      for (Iterator<?> several = ((Collection<?>) held).iterator();
+          found.size() <= most && several.hasNext(); ) {
         add(several.next());
       }
     }
@@ -139,7 +167,13 @@ final class GeodeIndexes {
   private TextKeys textKeys(long changes) {
     Audit audit = AUDITS.get(index);
     if (audit == null || audit.changes() != changes) {
-      List<TextKeys> seen = entries.keySet().stream().filter(key -> !NO_VALUE.contains(key)).map(GeodeIndexes::kindOf).distinct().limit(2).toList();
+      List<TextKeys> seen =
+          entries.keySet().stream()
+              .filter(key -> !NO_VALUE.contains(key))
+              .map(GeodeIndexes::kindOf)
+              .distinct()
+              .limit(2)
+              .toList();
       audit = new Audit(changes, seen.size() == 1 ? seen.get(0) : TextKeys.UNTRUSTED);
       AUDITS.put(index, audit);
     }
@@ -150,6 +184,8 @@ final class GeodeIndexes {
     if (key instanceof String) {
       return TextKeys.STRINGS;
     }
-    return key instanceof PdxString && key.toString().chars().allMatch(c -> c > 0 && c < 0x80) ? TextKeys.ASCII_PDX_STRINGS : TextKeys.UNTRUSTED;
+    return key instanceof PdxString && key.toString().chars().allMatch(c -> c > 0 && c < 0x80)
+        ? TextKeys.ASCII_PDX_STRINGS
+        : TextKeys.UNTRUSTED;
   }
 }

@@ -1,23 +1,38 @@
 package io.gridrdd.internal.server.geode;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.Bucket;
+import io.gridrdd.internal.server.PageTypes;
+import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.RegionStore;
+import io.gridrdd.internal.server.Store;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.internal.wire.Swap;
+import io.gridrdd.spi.QueryExecutor;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.geode.cache.Operation;
 import org.apache.geode.cache.Region;
 import org.apache.geode.internal.cache.BucketPersistenceAdvisor;
 import org.apache.geode.internal.cache.BucketRegion;
 import org.apache.geode.internal.cache.CachedDeserializableFactory;
 import org.apache.geode.internal.cache.EntryEventImpl;
+import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.LocalRegion;
 import org.apache.geode.internal.cache.PartitionedRegion;
 import org.apache.geode.internal.cache.PartitionedRegionHelper;
@@ -28,12 +43,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A partitioned or replicated region on this server. */
 final class GeodeRegion implements RegionStore {
+  /** Something that Geode does, which may throw a checked exception. */
+  interface Action<T, X extends Exception> {
+    T run() throws X;
+  }
+
+  private final Store store;
   private final LocalRegion region;
   private final @Nullable PartitionedRegion partitioned;
   private final SecurityService security;
   private final RegionTraits traits;
 
-  GeodeRegion(LocalRegion region, SecurityService security) {
+  GeodeRegion(Store store, LocalRegion region, SecurityService security) {
+    this.store = store;
     this.region = region;
     this.security = security;
     Class<?> constraint = region.getKeyConstraint();
@@ -49,7 +71,10 @@ final class GeodeRegion implements RegionStore {
               buckets.getTotalNumberOfBuckets(),
               buckets.isDataStore(),
               persistent,
-              keyConstraint);
+              keyConstraint,
+              table(
+                  Objects.requireNonNullElse(buckets.getColocatedWith(), ""),
+                  buckets.getRedundantCopies()));
     } else {
       partitioned = null;
       traits =
@@ -58,8 +83,24 @@ final class GeodeRegion implements RegionStore {
               1,
               region.getDataPolicy().withReplication(),
               persistent,
-              keyConstraint);
+              keyConstraint,
+              table("", 0));
     }
+  }
+
+  private RegionTraits.Table table(String colocatedWith, int redundancy) {
+    List<?> listeners = List.of(region.getCacheListeners());
+    List<String> definitions =
+        listeners.stream()
+            .filter(
+                listener -> listener.getClass().getName().equals(TableDefinition.class.getName()))
+            .map(listener -> String.valueOf(((Supplier<?>) listener).get()))
+            .toList();
+    return new RegionTraits.Table(
+        definitions.isEmpty() ? "" : definitions.get(0),
+        colocatedWith,
+        redundancy,
+        listeners.size() > definitions.size());
   }
 
   @Override
@@ -155,14 +196,63 @@ final class GeodeRegion implements RegionStore {
     storedValues.forEach(
         (key, stored) -> {
           constraints.check(key, stored);
-          // Geode holds a byte array as it is, and any other value in its stored form.
-          values.put(
-              key,
-              stored[0] == Code.BYTE_ARRAY
-                  ? ValueReader.readPlain(new ByteSource(stored))
-                  : CachedDeserializableFactory.create(stored, region.getCache()));
+          values.put(key, toHold(stored));
         });
     asRegion().putAll(values);
+  }
+
+  /** Geode holds a byte array as it is, and any other value in its stored form. */
+  private Object toHold(byte[] stored) {
+    return stored[0] == Code.BYTE_ARRAY
+        ? requireNonNull(ValueReader.readPlain(new ByteSource(stored)))
+        : CachedDeserializableFactory.create(stored, region.getCache());
+  }
+
+  @Override
+  public boolean swap(Object key, Swap expected, byte @Nullable [] value) {
+    if (value != null) {
+      new Constraints(region).check(key, value);
+    }
+    if (!(bucket(bucketOf(key)) instanceof GeodeBucket bucket)) {
+      throw new Fault(Fault.Kind.TRANSIENT, "it does not hold the bucket of key " + key);
+    }
+    return withPdxUnread(
+        region.getCache(),
+        () -> bucket.swap(asRegion(), key, expected, value == null ? null : toHold(value)));
+  }
+
+  /**
+   * Where Geode would deserialize a PDX value, this makes it a PdxInstance, which needs no class.
+   */
+  static <T, X extends Exception> T withPdxUnread(InternalCache cache, Action<T, X> action)
+      throws X {
+    Boolean before = cache.getPdxReadSerializedOverride();
+    cache.setPdxReadSerializedOverride(true);
+    try {
+      return action.run();
+    } finally {
+      cache.setPdxReadSerializedOverride(before);
+    }
+  }
+
+  @Override
+  public void query(Oql oql, OptionalInt bucket, QueryResults results) {
+    GeodeQueries.run(
+        region.getCache(),
+        store,
+        oql,
+        bucket.isPresent() ? partitioned : null,
+        bucket.orElse(0),
+        results);
+  }
+
+  @Override
+  public @Nullable UnaryOperator<Bucket<?>> takeOver(Selection selection, PageTypes types) {
+    QueryExecutor.Plan plan =
+        security.needPostProcess()
+            ? null
+            : DeployedExecutors.plan(region.getFullPath(), selection).orElse(null);
+    return plan == null ? null : bucket -> new MatchedBucket((GeodeBucket) bucket, plan, types);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package io.gridrdd.internal.server.geode;
 
-import io.gridrdd.internal.wire.DescribeKeyClass;
-
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.RegionStore;
 import io.gridrdd.internal.server.Store;
@@ -9,6 +7,7 @@ import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
 import java.util.List;
 import java.util.Objects;
@@ -91,7 +90,7 @@ final class GeodeStore implements Store {
     // Geode's own look-up waits for a region that is recovering, and tidies the path up.
     LocalRegion region =
         userRegions().filter(each -> each.getFullPath().equals(path)).findAny().orElse(null);
-    return region == null ? null : new GeodeRegion(region, security);
+    return region == null ? null : new GeodeRegion(this, region, security);
   }
 
   private Stream<LocalRegion> userRegions() {
@@ -109,6 +108,11 @@ final class GeodeStore implements Store {
         .filter(path -> isAllowed(path, access))
         .sorted()
         .toList();
+  }
+
+  @Override
+  public boolean persistsPdx() {
+    return cache.getPdxPersistent();
   }
 
   @Override
@@ -140,6 +144,11 @@ final class GeodeStore implements Store {
   }
 
   @Override
+  public Stream<EnumConstant> enumConstants() {
+    return types.enumConstants();
+  }
+
+  @Override
   public boolean hasTypeOfClass(String className) {
     return types.hasClass(className);
   }
@@ -147,9 +156,12 @@ final class GeodeStore implements Store {
   @Override
   public DescribeKeyClass.Facts describeKeyClass(String className) {
     Class<?> type = load(className);
-    return new DescribeKeyClass.Facts(type != null, cache.getPdxReadSerialized() || (type != null
-            && (PdxSerializable.class.isAssignableFrom(type)
-                || (cache.getPdxSerializer() != null && !type.isRecord()))));
+    return new DescribeKeyClass.Facts(
+        type != null,
+        cache.getPdxReadSerialized()
+            || (type != null
+                && (PdxSerializable.class.isAssignableFrom(type)
+                    || (cache.getPdxSerializer() != null && !type.isRecord()))));
   }
 
   static @Nullable Class<?> load(String className) {

@@ -9,7 +9,9 @@ import io.gridrdd.internal.stored.TypeLookup;
 import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.pdx.PdxInitializationException;
 import org.apache.geode.pdx.PdxInstanceFactory;
@@ -105,7 +107,10 @@ final class GeodeTypes implements TypeLookup {
 
   boolean hasClass(String className) {
     return !registry.getPdxTypesForClassName(className).isEmpty()
-        || registry.enumMap().values().stream()
-            .anyMatch(info -> info.getClassName().equals(className));
+        || enumConstants().anyMatch(constant -> constant.className().equals(className));
+  }
+
+  Stream<EnumConstant> enumConstants() {
+    return registry.enumMap().keySet().stream().map(this::enumConstant).filter(Objects::nonNull);
   }
 }

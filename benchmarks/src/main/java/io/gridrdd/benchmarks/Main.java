@@ -1,0 +1,108 @@
+package io.gridrdd.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the named parts, or all, and prints a Markdown table of medians and ranges. */
+public final class Main {
+  private static final int DEFAULT_BUFFER_BYTES = 32 << 10;
+  private static final List<String> PARTS =
+      List.of(
+          "scan",
+          "filter",
+          "frames",
+          "zip",
+          "types",
+          "neighbours",
+          "indexed",
+          "zip-indexed",
+          "buffers",
+          "save",
+          "tpch",
+          "growth",
+          "planner",
+          "loops");
+
+  private Main() {}
+
+  /** Takes names of parts. */
+  public static void main(String[] args) throws RunnerException {
+    List<String> parts =
+        PARTS.stream().filter(part -> args.length == 0 || List.of(args).contains(part)).toList();
+    if (!PARTS.containsAll(List.of(args))) {
+      System.err.println("Usage: benchmarks/run [" + String.join("|", PARTS) + "]...");
+      System.exit(2);
+    }
+    SparkSession spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", "false")
+            .config("spark.sql.shuffle.partitions", "2")
+            .getOrCreate();
+    List<String> notes = new ArrayList<>();
+    List<Race.Times> tuned = new ArrayList<>();
+    Race.printHeader();
+    try (Bench bench = new Bench(spark, Bench.TUNED_BUFFER_BYTES)) {
+      parts.forEach(part -> run(part, bench, notes, tuned));
+    }
+    if (!tuned.isEmpty()) {
+      try (Bench bench = new Bench(spark, DEFAULT_BUFFER_BYTES)) {
+        Race.printCost(
+            "gridRdd, default socket buffers",
+            new Variations(bench).scanTimes("default"),
+            tuned.get(0),
+            2);
+      }
+    }
+    spark.stop();
+    if (parts.contains("loops")) {
+      notes.add(
+          "One entry, by JMH, in ns: "
+              + new Runner(
+                      new OptionsBuilder()
+                          .include(InnerLoops.class.getName())
+                          .verbosity(VerboseMode.SILENT)
+                          .build())
+                  .run().stream()
+                      .map(
+                          result ->
+                              String.format(
+                                  Locale.ROOT,
+                                  "%s %.0f",
+                                  result.getPrimaryResult().getLabel(),
+                                  result.getPrimaryResult().getScore()))
+                      .collect(Collectors.joining(", "))
+              + ".");
+    }
+    System.out.println();
+    notes.forEach(note -> System.out.println("- " + note));
+  }
+
+  private static void run(String part, Bench bench, List<String> notes, List<Race.Times> tuned) {
+    Targets targets = new Targets(bench);
+    Variations variations = new Variations(bench);
+    switch (part) {
+      case "scan" -> targets.scan();
+      case "filter" -> targets.filter();
+      case "frames" -> targets.frames();
+      case "zip" -> targets.zipUnindexed();
+      case "indexed" -> targets.indexed();
+      case "zip-indexed" -> targets.zipIndexed();
+      case "save" -> targets.save();
+      case "types" -> variations.types();
+      case "buffers" -> tuned.add(variations.scanTimes("the same with 1 MiB buffers"));
+      case "neighbours" -> notes.add(variations.neighbours());
+      case "growth" -> notes.add(variations.growth());
+      case "planner" -> notes.add(Variations.planner());
+      case "tpch" -> new TpchRace(bench).run();
+      default -> {}
+    }
+  }
+}

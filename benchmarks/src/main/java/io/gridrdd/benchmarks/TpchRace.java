@@ -1,0 +1,58 @@
+package io.gridrdd.benchmarks;
+
+import io.gridrdd.samples.Tpch;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** The 22 TPC-H queries on regions, beside the same Spark on local Parquet files. */
+record TpchRace(Bench bench) {
+  private static final double SCALE = 0.1;
+
+  void run() {
+    SparkSession onRegions = bench.session;
+    SparkSession onFiles = onRegions.newSession();
+    for (String table : Tpch.tables()) {
+      String folder = Path.of("benchmarks", "target", "parquet", table).toString();
+      Tpch.rows(onRegions, table, SCALE).write().mode("overwrite").parquet(folder);
+      Dataset<Row> rows = onFiles.read().parquet(folder);
+      rows.createOrReplaceTempView(table);
+      bench.cluster.createPartitionedRegion(table, 13);
+      onRegions
+          .read()
+          .parquet(folder)
+          .write()
+          .format("gemfire")
+          .option("primary.key.column.name", Tpch.keyOf(table))
+          .save(table);
+      onRegions
+          .read()
+          .format("gemfire")
+          .schema(rows.schema())
+          .load(table)
+          .createOrReplaceTempView(table);
+    }
+    Race race =
+        new Race()
+            .add("regions", () -> all(onRegions))
+            .add("Spark on local Parquet", () -> all(onFiles))
+            .run(1, 3);
+    Race.printCost(
+        "22 TPC-H queries, scale 0.1",
+        race.best("regions"),
+        race.best("Spark on local Parquet"),
+        0);
+    Tpch.tables().forEach(table -> bench.cluster.gfsh("destroy region --name=" + table));
+  }
+
+  private static long all(SparkSession spark) {
+    SparkSession.setActiveSession(spark);
+    return IntStream.rangeClosed(1, Tpch.QUERIES)
+        .mapToLong(
+            query ->
+                Tpch.run(spark, query).stream().mapToLong(row -> row.toString().hashCode()).sum())
+        .sum();
+  }
+}

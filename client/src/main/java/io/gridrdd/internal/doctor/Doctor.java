@@ -1,0 +1,162 @@
+package io.gridrdd.internal.doctor;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Grid;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.client.Release;
+import io.gridrdd.internal.client.Server;
+import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.read.Partitions;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.ListRegions;
+import io.gridrdd.internal.wire.Protocol;
+import io.gridrdd.internal.wire.RegionTraits;
+import java.io.PrintStream;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reports what a job would find on a grid, and what will hurt it. */
+public final class Doctor {
+  private static final int GOOD_SOCKET_BUFFER_BYTES = 256 << 10;
+  private static final double WORST_GOOD_SKEW = 1.5;
+  private static final int FEWEST_ENTRIES_TO_JUDGE = 1000;
+  private static final String COLUMNS = "%-32s %-12s %12s %10s %8s %7s %5s %7s%n";
+
+  private final Grids grids;
+  private final PrintStream out;
+  private final Set<String> advice = new LinkedHashSet<>();
+
+  private Doctor(Grids grids, PrintStream out) {
+    this.grids = grids;
+    this.out = out;
+  }
+
+  /** Takes names and values in turn, and gives the exit code: 1 if no job could run. */
+  public static int run(List<String> options, PrintStream out) {
+    try {
+      Grids grids = new Grids(Settings.of(Map.of()), null);
+      for (int i = 0; i < options.size(); i += 2) {
+        String name = options.get(i).replaceFirst("^--", "");
+        grids =
+            grids.with(
+                name.equals("locators") ? Settings.GRID_PREFIX + "main" : name,
+                valueOf(options.get(i + 1)));
+      }
+      new Doctor(grids, out).report();
+      return 0;
+    } catch (GridException failure) {
+      out.println(failure.getMessage());
+      return 1;
+    }
+  }
+
+  private static String valueOf(String given) {
+    String value =
+        given.startsWith("env:") ? System.getenv(given.substring("env:".length())) : given;
+    if (value == null) {
+      throw new GridException("The variable in " + given + " is not set.");
+    }
+    return value;
+  }
+
+  private void report() {
+    Grid grid = grids.only();
+    List<Address> servers = grid.servers();
+    out.println("Found " + servers.size() + " servers: " + Suggestions.abbreviate(servers));
+    ListRegions.Overview overview = grid.overview();
+    out.println(
+        "Their functions speak protocol version "
+            + Protocol.VERSION
+            + ", as GridRDD "
+            + Release.version()
+            + " does.\n");
+    out.printf(
+        COLUMNS, "Region", "Type", "Entries", "Megabytes", "Buckets", "Copies", "Skew", "Splits");
+    for (String path : overview.regions()) {
+      try {
+        report(grids.open(path, Access.READ), overview.persistsPdx());
+      } catch (GridException unusable) {
+        advice.add(String.valueOf(unusable.getMessage()));
+      }
+    }
+    out.println(
+        "\n"
+            + "Skew is the fullest server's share over an even one. Splits are those of an RDD on"
+            + " few cores.");
+    out.println(advice.isEmpty() ? "Nothing here should hurt a job." : "\nThese will hurt:");
+    advice.forEach(line -> out.println("- " + line));
+  }
+
+  private void report(PlannedRegion region, boolean persistsPdx) {
+    RegionLayout layout = region.layout();
+    RegionTraits traits = layout.traits();
+    Map<Server, Long> entriesByServer =
+        layout.copiesByBucket().keySet().stream()
+            .flatMap(bucket -> layout.bestCopy(bucket).stream())
+            .collect(
+                Collectors.groupingBy(
+                    RegionLayout.Copy::server, Collectors.summingLong(RegionLayout.Copy::entries)));
+    double skew =
+        !traits.isPartitioned() || layout.entries() == 0
+            ? 1
+            : (double) Collections.max(entriesByServer.values())
+                * layout.servers().size()
+                / layout.entries();
+    int copies = traits.isPartitioned() ? 1 + traits.table().redundancy() : layout.servers().size();
+    out.printf(
+        COLUMNS,
+        region.path(),
+        traits.isPartitioned() ? "partitioned" : "replicated",
+        layout.entries(),
+        String.format(Locale.ROOT, "%.1f", layout.bytes() / 1e6),
+        traits.isPartitioned() ? traits.bucketCount() : "-",
+        copies,
+        String.format(Locale.ROOT, "%.1f", skew),
+        Partitions.of(region, null, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), 1).size());
+
+    List<Integer> unreachable =
+        layout.created().stream()
+            .filter(bucket -> layout.copies(bucket).isEmpty())
+            .boxed()
+            .toList();
+    note(
+        !unreachable.isEmpty(),
+        region.path() + ": " + RegionClient.outOfReach(unreachable).getMessage());
+    note(
+        skew > WORST_GOOD_SKEW && layout.entries() >= FEWEST_ENTRIES_TO_JUDGE,
+        region.path()
+            + " is skewed, so one server sets the pace of a scan. Run gfsh's rebalance, or spread"
+            + " its keys.");
+    note(
+        copies == 1 && !traits.persistent(),
+        region.path()
+            + " has no redundancy, so a job fails if a server does. Make it with"
+            + " --redundant-copies=1.");
+    note(
+        traits.persistent() && !persistsPdx,
+        "There are persistent regions and PDX types are not persistent, so no object can be saved."
+            + " Run gfsh's 'configure pdx --disk-store=DEFAULT' and restart the servers.");
+    note(
+        layout.servers().stream()
+            .anyMatch(server -> server.socketBufferBytes() < GOOD_SOCKET_BUFFER_BYTES),
+        "Servers have small socket buffers, which slow large scans. Start them with"
+            + " --socket-buffer-size=1048576.");
+  }
+
+  private void note(boolean applies, String line) {
+    if (applies) {
+      advice.add(line);
+    }
+  }
+}

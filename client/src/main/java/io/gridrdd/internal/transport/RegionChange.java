@@ -1,0 +1,70 @@
+package io.gridrdd.internal.transport;
+
+import io.gridrdd.GridException;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A change to a cluster's configuration. Every part of its command is checked to be plain data. */
+public sealed interface RegionChange {
+  String path();
+
+  /** The gfsh command that makes it. */
+  String command();
+
+  private static String option(String name, String value) {
+    if (!value.matches("/?[A-Za-z0-9_.-]+(/[A-Za-z0-9_.-]+)*")) {
+      throw new GridException(
+          "Invalid "
+              + name
+              + " '"
+              + value
+              + "'. Use only ASCII letters, digits, hyphens, underscores and dots.");
+    }
+    return " --" + name + "=" + value;
+  }
+
+  private static String carrierOf(String definition) {
+    option("definition", definition);
+    return " --cache-listener=io.gridrdd.internal.server.geode.TableDefinition{'definition':'"
+        + definition
+        + "'}";
+  }
+
+  /**
+   * Makes a region.
+   *
+   * @param options gfsh's, by name
+   * @param hasRoutedKeys whether keys start with the hash that places them
+   */
+  record Create(String path, Map<String, String> options, boolean hasRoutedKeys, String definition)
+      implements RegionChange {
+    @Override
+    public String command() {
+      return "create region"
+          + option("name", path)
+          + options.entrySet().stream()
+              .map(each -> option(each.getKey(), each.getValue()))
+              .collect(Collectors.joining())
+          + (hasRoutedKeys
+              ? " --partition-resolver=io.gridrdd.internal.server.geode.TableResolver"
+              : "")
+          + carrierOf(definition);
+    }
+  }
+
+  /** Replaces a region's table definition, and any other cache listener. */
+  record Redefine(String path, String definition) implements RegionChange {
+    @Override
+    public String command() {
+      return "alter region" + option("name", path) + carrierOf(definition);
+    }
+  }
+
+  /** Removes a region and its data. */
+  record Destroy(String path) implements RegionChange {
+    @Override
+    public String command() {
+      return "destroy region" + option("name", path);
+    }
+  }
+}

@@ -1,0 +1,232 @@
+package io.gridrdd.internal.condition;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredMap;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that has been seen at one place in some values: the ground for a schema, and for writing like
+ * them.
+ */
+public final class TypeNode implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final long EXACT_IN_A_DOUBLE = 1L << 53;
+  private static final int MOST_FIELDS = 10_000;
+
+  /** The kinds of single value; ANY stands for one that has no kind, such as a Locale. */
+  public final Set<ValueKind> kinds = EnumSet.noneOf(ValueKind.class);
+
+  /** The classes of objects or enums. */
+  public final Set<String> classNames = new TreeSet<>();
+
+  /** The layouts that this had as a PDX field. */
+  public final Set<FieldForm> forms = EnumSet.noneOf(FieldForm.class);
+
+  public final Map<String, TypeNode> fields = new LinkedHashMap<>();
+  public boolean isObject;
+  public boolean isEnum;
+  public boolean hasDomainClass;
+
+  /** Whether there is a long that no double equals, or a time finer than a microsecond. */
+  public boolean isTooFine;
+
+  public int integerDigits;
+  public int scale;
+
+  /** The stored code of a collection, an array or a map, and an array's component class. */
+  public int containerCode;
+
+  public String component = "";
+  public @Nullable TypeNode items;
+  public @Nullable TypeNode keys;
+  public @Nullable TypeNode values;
+
+  private transient @Nullable PdxShape lastShape;
+  private transient int @Nullable [] lastOpenFields;
+
+  public static TypeNode of(@Nullable Object value) {
+    TypeNode node = new TypeNode();
+    node.add(value);
+    return node;
+  }
+
+  public TypeNode field(String name) {
+    Limits.check(
+        "The number of field names in one place",
+        fields.size(),
+        MOST_FIELDS,
+        "Give a schema, with a map for such objects.");
+    return fields.computeIfAbsent(name, unused -> new TypeNode());
+  }
+
+  public TypeNode items() {
+    items = items == null ? new TypeNode() : items;
+    return items;
+  }
+
+  public TypeNode keys() {
+    keys = keys == null ? new TypeNode() : keys;
+    return keys;
+  }
+
+  public TypeNode values() {
+    values = values == null ? new TypeNode() : values;
+    return values;
+  }
+
+  /** Takes in a value as {@link ValueReader} gives it. */
+  public void add(@Nullable Object value) {
+    if (value instanceof PdxRecord record) {
+      addRecord(record);
+    } else if (value instanceof StoredMap map && map.code() == Code.PDX) {
+      isObject = true;
+      IntStream.range(0, map.keys().size())
+          .forEach(i -> field(String.valueOf(map.keys().get(i))).add(map.values().get(i)));
+    } else if (value instanceof StoredMap map) {
+      containerCode = map.code();
+      map.keys().forEach(keys()::add);
+      map.values().forEach(values()::add);
+    } else if (value instanceof StoredItems stored) {
+      containerCode = stored.code();
+      component = stored.code() == Code.OBJECT_ARRAY ? String.valueOf(stored.detail()) : "";
+      stored.items().forEach(items()::add);
+    } else if (value instanceof EnumConstant constant) {
+      isEnum = true;
+      classNames.add(constant.className());
+    } else if (value != null && value.getClass().isArray() && !(value instanceof byte[])) {
+      addForm(FieldForm.of(value.getClass()));
+    } else if (value != null) {
+      addSingle(value);
+    }
+  }
+
+  /** Only fields whose form leaves their type open are read. */
+  @SuppressWarnings("ReferenceEquality") // A reader has one object for each shape.
+  private void addRecord(PdxRecord record) {
+    PdxShape shape = record.shape();
+    int[] open = lastOpenFields;
+    if (open == null || shape != lastShape) {
+      isObject = true;
+      hasDomainClass |= shape.hasDomainClass();
+      classNames.add(shape.className());
+      IntStream.Builder found = IntStream.builder();
+      for (int i = 0; i < shape.slots().size(); i++) {
+        FieldForm form = shape.form(i);
+        if (shape.indexOf(shape.slots().get(i).name()) == i) {
+          TypeNode field = field(shape.slots().get(i).name());
+          field.forms.add(form);
+          field.addForm(form);
+          if (form == FieldForm.OBJECT
+              || form == FieldForm.OBJECT_ARRAY
+              || form == FieldForm.LONG) {
+            found.add(i);
+          }
+        }
+      }
+      open = found.build().toArray();
+      lastShape = shape;
+      lastOpenFields = open;
+    }
+    for (int field : open) {
+      field(shape.slots().get(field).name()).add(record.value(field));
+    }
+  }
+
+  /** Takes in all that a field of this form can hold. */
+  public void addForm(FieldForm form) {
+    ValueKind kind = ValueKind.of(form.javaType());
+    if (kind != ValueKind.ANY) {
+      kinds.add(kind);
+    } else if (form.javaType().isArray() && form != FieldForm.OBJECT_ARRAY) {
+      containerCode = form.impliedCode();
+      items().kinds.add(ValueKind.of(form.javaType().getComponentType()));
+    }
+  }
+
+  private void addSingle(Object value) {
+    kinds.add(ValueKind.of(value.getClass()));
+    if (value instanceof Long whole) {
+      isTooFine |= whole > EXACT_IN_A_DOUBLE || whole < -EXACT_IN_A_DOUBLE;
+    } else if (value instanceof BigDecimal || value instanceof BigInteger) {
+      BigDecimal decimal = requireNonNull(Numbers.toDecimal((Number) value));
+      integerDigits = Math.max(integerDigits, decimal.precision() - decimal.scale());
+      scale = Math.max(scale, decimal.scale());
+    } else if (!(value instanceof String) && !(value instanceof Number)) {
+      Object canonical = Values.canonical(value);
+      isTooFine |=
+          (canonical instanceof Instant || canonical instanceof LocalDateTime)
+              && !Precision.MICROSECONDS.holds(canonical);
+    }
+  }
+
+  public void write(ByteSink out) {
+    out.writeList(kinds, out::writeEnum);
+    out.writeList(classNames, out::writeString);
+    out.writeList(forms, out::writeEnum);
+    Stream.of(isObject, isEnum, hasDomainClass, isTooFine).forEach(out::writeBoolean);
+    IntStream.of(integerDigits, scale, containerCode).forEach(out::writeInt);
+    out.writeString(component);
+    out.writeList(
+        fields.entrySet(),
+        field -> {
+          out.writeString(field.getKey());
+          field.getValue().write(out);
+        });
+    for (TypeNode part : Arrays.asList(items, keys, values)) {
+      out.writeBoolean(part != null);
+      if (part != null) {
+        part.write(out);
+      }
+    }
+  }
+
+  /** Takes in all that a written node had seen. */
+  public void merge(ByteSource in) {
+    kinds.addAll(in.readList(() -> in.readEnum(ValueKind.class)));
+    classNames.addAll(in.readList(in::readString));
+    forms.addAll(in.readList(() -> in.readEnum(FieldForm.class)));
+    isObject |= in.readBoolean();
+    isEnum |= in.readBoolean();
+    hasDomainClass |= in.readBoolean();
+    isTooFine |= in.readBoolean();
+    integerDigits = Math.max(integerDigits, in.readInt());
+    scale = Math.max(scale, in.readInt());
+    containerCode = Math.max(containerCode, in.readInt());
+    component = Collections.max(List.of(component, in.readString()));
+    for (int left = in.readLength(); left > 0; left--) {
+      field(in.readString()).merge(in);
+    }
+    for (Supplier<TypeNode> part :
+        List.<Supplier<TypeNode>>of(this::items, this::keys, this::values)) {
+      if (in.readBoolean()) {
+        part.get().merge(in);
+      }
+    }
+  }
+}

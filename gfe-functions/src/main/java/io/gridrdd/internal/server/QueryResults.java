@@ -1,0 +1,43 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.wire.Oql;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Writes the results of OQL as rows. */
+public final class QueryResults {
+  private final PageTypes types;
+  private final RowOutput output;
+  private List<String> columns = List.of();
+
+  QueryResults(PageTypes types, RowOutput output) {
+    this.types = types;
+    this.output = output;
+  }
+
+  /** Names the columns of the rows to come. The page has their type even if none does. */
+  public void columns(List<String> names) {
+    Set<String> distinct = new LinkedHashSet<>();
+    names.forEach(
+        name -> distinct.add(distinct.contains(name) ? name + "_" + (distinct.size() + 1) : name));
+    columns = List.copyOf(distinct);
+    PdxShape shape = PageTypes.shapeOf(Oql.ROW_CLASS, columns);
+    output.types().add(types.localId(shape), shape);
+  }
+
+  public void addRow(List<byte[]> storedValues) {
+    add(types.record(Oql.ROW_CLASS, columns, storedValues));
+  }
+
+  public void add(byte[] stored) {
+    output.writeResult(stored, 1);
+    Limits.check(
+        "The size in bytes of one server's OQL results",
+        output.size(),
+        Limits.VALUE_BYTES,
+        "Narrow the query, or read the region as a table.");
+  }
+}

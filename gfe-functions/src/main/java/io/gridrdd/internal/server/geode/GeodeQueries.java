@@ -1,0 +1,102 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.server.QueryResults;
+import io.gridrdd.internal.server.Store;
+import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Oql;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.geode.cache.query.QueryException;
+import org.apache.geode.cache.query.QueryInvalidException;
+import org.apache.geode.cache.query.QueryInvocationTargetException;
+import org.apache.geode.cache.query.QueryService;
+import org.apache.geode.cache.query.SelectResults;
+import org.apache.geode.cache.query.Struct;
+import org.apache.geode.cache.query.internal.DefaultQuery;
+import org.apache.geode.cache.query.internal.QueryExecutionContext;
+import org.apache.geode.cache.query.types.StructType;
+import org.apache.geode.internal.cache.InternalCache;
+import org.apache.geode.internal.cache.LocalDataSet;
+import org.apache.geode.internal.cache.PartitionedRegion;
+import org.jspecify.annotations.Nullable;
+
+/** Runs OQL with the checks that Geode makes of a client's query. */
+final class GeodeQueries {
+  private GeodeQueries() {}
+
+  /** With a region and a bucket, the query sees only that bucket. */
+  static void run(
+      InternalCache cache,
+      Store store,
+      Oql oql,
+      @Nullable PartitionedRegion region,
+      int bucket,
+      QueryResults results) {
+    if (cache.getSecurityService().needPostProcess()) {
+      throw new GridException(
+          "OQL would see values before the server's PostProcessor does. Read the region as a table"
+              + " or an RDD.");
+    }
+    Object[] parameters = oql.parameters().toArray();
+    try {
+      DefaultQuery query = (DefaultQuery) cache.getLocalQueryService().newQuery(oql.text());
+      // As for a client: the servers that take part leave PDX values as they are.
+      query.setRemoteQuery(true);
+      query.getRegionsInQuery(parameters).forEach(path -> store.authorize(path, Access.READ));
+      Object result =
+          GeodeRegion.withPdxUnread(
+              cache,
+              () ->
+                  region == null
+                      ? query.execute(parameters)
+                      : new LocalDataSet(region, new HashSet<>(Set.of(bucket)))
+                          .executeQuery(
+                              query,
+                              new QueryExecutionContext(parameters, cache, query),
+                              parameters,
+                              new HashSet<>(Set.of(bucket))));
+      write(result, results);
+    } catch (QueryInvocationTargetException moved) {
+      throw moved.getCause() == null
+          ? new Fault(Fault.Kind.TRANSIENT, String.valueOf(moved.getMessage()))
+          : failed(moved.getCause());
+    } catch (QueryException | QueryInvalidException e) {
+      throw failed(e);
+    }
+  }
+
+  private static GridException failed(Throwable cause) {
+    return new GridException("The query failed: " + cause.getMessage(), cause);
+  }
+
+  private static void write(@Nullable Object result, QueryResults results) {
+    if (!(result instanceof SelectResults<?> rows)) {
+      results.add(stored(result));
+      return;
+    }
+    if (rows.getCollectionType().getElementType() instanceof StructType type) {
+      results.columns(List.of(type.getFieldNames()));
+    }
+    for (Object row : rows) {
+      if (row instanceof Struct struct) {
+        results.addRow(Stream.of(struct.getFieldValues()).map(GeodeQueries::stored).toList());
+      } else {
+        results.add(stored(row));
+      }
+    }
+  }
+
+  private static byte[] stored(@Nullable Object value) {
+    if (value == null || QueryService.UNDEFINED.equals(value)) {
+      return PlainValues.toBytes(null);
+    }
+    return GeodeBucket.serialize(
+        value instanceof SelectResults<?> nested ? new ArrayList<>(nested.asList()) : value);
+  }
+}

@@ -1,0 +1,49 @@
+package io.gridrdd.internal.stored;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.ValueKind;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The key of a row that has several key columns: their text, joined by bars. In a table that is
+ * partitioned by some of them, the hash of those comes first. It is a String so that any client can
+ * make one, and any server can hash and size it.
+ */
+public final class TableKeys {
+  private static final char BAR = '|';
+
+  private TableKeys() {}
+
+  public static String of(List<?> columns) {
+    return columns.stream()
+        .map(column -> ValueKind.text(column).replace("\\", "\\\\").replace("|", "\\|"))
+        .collect(Collectors.joining("|"));
+  }
+
+  /**
+   * For one column, it is that of a key of that one column, so that the two tables can be
+   * colocated.
+   */
+  public static int hashOf(List<?> partitionColumns) {
+    return partitionColumns.size() == 1
+        ? partitionColumns.get(0).hashCode()
+        : of(partitionColumns).hashCode();
+  }
+
+  public static String routed(List<?> partitionColumns, List<?> keyColumns) {
+    return hashOf(partitionColumns) + "|" + of(keyColumns);
+  }
+
+  public static Integer routeOf(Object key) {
+    try {
+      return Integer.valueOf(key.toString().substring(0, key.toString().indexOf(BAR)));
+    } catch (IndexOutOfBoundsException | NumberFormatException e) {
+      throw new GridException(
+          "Key "
+              + key
+              + " is not of this table's form, hash|column|column. Write to it as a table.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.gridrdd.samples;
+
+import io.gridrdd.testkit.GeodeCluster;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQueryException;
+import org.apache.spark.sql.streaming.Trigger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes two colocated, persistent tables in SQL, changes them, and finds them again after a
+ * restart.
+ */
+final class TablesSample implements Sample {
+  private static final String BALANCES =
+      "SELECT name, sum(amount) FROM grid.accounts a JOIN grid.payments p ON a.id = p.account GROUP"
+          + " BY name ORDER BY name";
+
+  @Override
+  public List<String> setUp() {
+    return List.of();
+  }
+
+  private static SparkSession newSession(SparkSession spark) {
+    SparkSession session = spark.newSession();
+    session.conf().set("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog");
+    return session;
+  }
+
+  @Override
+  public boolean run(SparkSession spark, @Nullable GeodeCluster cluster, PrintStream out) {
+    GeodeCluster own = Sample.own(cluster);
+    SparkSession before = newSession(spark);
+    Stream.of(
+            "CREATE TABLE grid.accounts (id BIGINT, name STRING) USING gemfire OPTIONS"
+                + " (primary.key.column.name 'id', BUCKETS '7', REDUNDANCY '1', PERSISTENT"
+                + " 'SYNCHRONOUS')",
+            "CREATE TABLE grid.payments (account BIGINT, number INT, amount DECIMAL(9,2)) USING"
+                + " gemfire OPTIONS (primary.key.column.name 'account, number', PARTITION_BY"
+                + " 'account', COLOCATE_WITH 'accounts', PERSISTENT 'SYNCHRONOUS')",
+            "INSERT INTO grid.accounts VALUES (1, 'north'), (2, 'south'), (3, 'west')",
+            "INSERT INTO grid.payments VALUES (1, 1, 10), (2, 1, 20), (3, 1, 30)")
+        .forEach(statement -> Sample.show(before, statement, out));
+    streamPayments(before, "1,2,5.50\n2,1,21\n4,1,40");
+    out.println("A stream adds two payments and corrects one.");
+    Stream.of(
+            "UPDATE grid.payments SET amount = amount + 1 WHERE account = 1",
+            "MERGE INTO grid.accounts a USING (SELECT * FROM VALUES (2, 'far south'), (4, 'east')"
+                + " AS v(id, name)) s ON a.id = s.id WHEN MATCHED THEN UPDATE SET * WHEN NOT"
+                + " MATCHED THEN INSERT *",
+            "DELETE FROM grid.payments WHERE amount = 30",
+            "ALTER TABLE grid.accounts ADD COLUMN note STRING")
+        .forEach(statement -> Sample.show(before, statement, out));
+
+    out.println("Restarting the locator and both servers, and adding a third...");
+    own.restart();
+    own.addServer();
+    own.gfsh("rebalance");
+    SparkSession after = newSession(spark);
+    boolean hasTables =
+        Sample.show(after, "SHOW TABLES IN grid", out).size() == 2
+            && List.of(after.table("grid.accounts").columns())
+                .equals(List.of("id", "name", "note"));
+    return Sample.show(after, BALANCES, out)
+            .equals(List.of("east 40.00", "far south 21.00", "north 17.50"))
+        && hasTables;
+  }
+
+  private static void streamPayments(SparkSession spark, String lines) {
+    try {
+      Path folder =
+          Files.createDirectories(Path.of("samples", "target", "stream-" + UUID.randomUUID()));
+      Files.writeString(
+          Files.createDirectory(folder.resolve("input")).resolve("payments.csv"), lines);
+      spark
+          .readStream()
+          .schema("account BIGINT, number INT, amount DECIMAL(9,2)")
+          .csv(folder.resolve("input").toString())
+          .writeStream()
+          .format("gemfire")
+          .option("region.path", "payments")
+          .option("checkpointLocation", folder.resolve("checkpoint").toString())
+          .trigger(Trigger.AvailableNow())
+          .start()
+          .awaitTermination();
+    } catch (IOException | StreamingQueryException | TimeoutException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

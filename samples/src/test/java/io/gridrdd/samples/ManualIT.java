@@ -1,0 +1,232 @@
+package io.gridrdd.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.base.Splitter;
+import io.gridrdd.GridContext;
+import io.gridrdd.GridRDD;
+import io.gridrdd.SaveResult;
+import io.gridrdd.TypedRegion;
+import io.gridrdd.model.GridKey;
+import io.gridrdd.model.GridRegion;
+import io.gridrdd.testkit.ClusterOptions;
+import io.gridrdd.testkit.GeodeCluster;
+import io.gridrdd.testkit.InMemoryGrid;
+import io.gridrdd.testkit.TestGrid;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQuery;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import scala.Tuple2;
+
+/** Runs the manual's examples, and holds the manual to them. */
+class ManualIT {
+  @RegisterExtension
+  static final GeodeCluster CLUSTER = new GeodeCluster(new ClusterOptions().servers(1));
+
+  private static SparkSession root;
+
+  @RegisterExtension final InMemoryGrid memory = new InMemoryGrid();
+
+  private SparkSession spark;
+  private JavaRDD<Product> products;
+
+  @GridRegion("products")
+  public record Product(@GridKey long id, String name, int quantity) implements Serializable {}
+
+  @GridRegion("orders")
+  record Order(@GridKey long id, long productId) implements Serializable {}
+
+  @BeforeAll
+  static void startSpark() {
+    root =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", "false")
+            .config("spark.sql.shuffle.partitions", "2")
+            .config("spark.sql.warehouse.dir", "target/warehouse-" + UUID.randomUUID())
+            .config("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog")
+            .getOrCreate();
+  }
+
+  @AfterAll
+  static void stopSpark() {
+    root.stop();
+  }
+
+  private GridContext stock(TestGrid testGrid, String... regions) {
+    spark = root.newSession();
+    spark.conf().set("spark.gemfire-grid.main", testGrid.locators());
+    Stream.concat(Stream.of("products", "orders"), Stream.of(regions))
+        .forEach(testGrid::createPartitionedRegion);
+    products =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .parallelize(List.of(new Product(1, "axe", 2), new Product(2, "bolt", 50)));
+    GridContext grid = GridContext.of(spark);
+    grid.from(products).saveToGrid();
+    grid.region("orders", Long.class, Order.class).put(7L, new Order(7, 2));
+    return grid;
+  }
+
+  @Test
+  void readme() {
+    stock(memory, "names");
+    GridContext grid = GridContext.of(spark); // spark.gemfire-grid.main=localhost[10334]
+    SaveResult saved = grid.from(products).saveToGrid();
+    JavaRDD<Product> all = grid.gridRdd(Product.class).splitCount(8);
+    JavaRDD<Product> some = grid.gridSql(Product.class, "quantity > ? and name like ?", 10, "b%");
+    JavaPairRDD<Product, List<Order>> orders =
+        grid.gridRdd(Product.class)
+            .zipWithGridSql(Order.class, "productId = ?", product -> List.of(product.id()));
+    grid.from(some).saveToGemFire("names", product -> new Tuple2<>(product.id(), product.name()));
+    Dataset<Row> table = spark.read().format("gemfire").load("products");
+
+    assertThat(List.of(saved.rows(), all.count(), table.count())).containsOnly(2L);
+    assertThat(orders.values().collect())
+        .containsExactlyInAnyOrder(List.of(), List.of(new Order(7, 2)));
+    assertThat(grid.gridRdd("names", String.class).collect()).containsExactly("bolt");
+  }
+
+  @Test
+  void rddApi() {
+    GridContext grid = stock(memory, "names");
+    GridRDD<Product> low =
+        grid.gridRdd(Product.class).where("quantity < ?", 5).select("id", "name");
+    JavaPairRDD<Long, String> names = grid.gemfireRegion("names", Long.class, String.class);
+    JavaPairRDD<Order, Product> joined =
+        grid.gridRdd(Order.class).joinWithRegion("products", Product.class, Order::productId);
+    GridRDD<Product> chosen =
+        grid.gridSql(
+            Product.class,
+            "id in ? and not (name like 'x!%%' escape '!' or quantity is null)",
+            Set.of(1, 2));
+    TypedRegion<Long, Product> region = grid.region("products", Long.class, Product.class);
+    region.insert(9L, new Product(9, "nail", 100)); // fails if the key exists
+    long updated = region.update(9L, new Product(9, "nail", 99));
+    Optional<Product> nail = region.get(9L);
+    long deleted = region.delete(9L);
+    String password = "unused by the in-memory grid";
+    GridContext reporting =
+        grid.with("security.username", "reports").with("security.password", password);
+
+    assertThat(low.collect()).containsExactly(new Product(1, "axe", 0));
+    assertThat(
+            List.of(
+                names.count(),
+                joined.count(),
+                chosen.count(),
+                updated,
+                deleted,
+                reporting.gridRdd(Order.class).count()))
+        .containsExactly(0L, 1L, 2L, 1L, 1L, 1L);
+    assertThat(nail).map(Product::quantity).contains(99);
+  }
+
+  @Test
+  void sql() throws IOException {
+    GridContext grid = stock(memory, "copy", "byName", "names");
+    Dataset<Row> rows = spark.read().format("gemfire").option("region.path", "products").load();
+    rows.write().format("gemfire").option("primary.key.column.name", "id").save("copy");
+    grid.from(rows).saveToGemFire("byName", row -> row.getAs("name"));
+    Dataset<Product> typed = grid.gridDataset(Product.class);
+
+    for (String script : examples("sql")) {
+      Splitter.on(';')
+          .trimResults()
+          .omitEmptyStrings()
+          .split(script)
+          .forEach(statement -> spark.sql(statement).collect());
+    }
+    assertThat(typed.collectAsList()).containsExactlyInAnyOrderElementsOf(products.collect());
+    assertThat(spark.sql("select * from grid.byName join grid.copy using (id)").count())
+        .isEqualTo(2);
+    assertThat(spark.table("grid.payments").collectAsList())
+        .containsExactly(RowFactory.create(1L, 1, 11));
+  }
+
+  @Test
+  void streaming(@TempDir Path folder) throws Exception {
+    GridContext grid = stock(memory, "counts");
+    Files.writeString(Files.createDirectory(folder.resolve("in")).resolve("words"), "a\na");
+    Dataset<Row> changes =
+        spark.readStream().text(folder.resolve("in").toString()).groupBy("value").count();
+    String checkpoint = folder.resolve("checkpoint").toString();
+    StreamingQuery query =
+        changes
+            .writeStream()
+            .format("gemfire")
+            .outputMode("update")
+            .option("region.path", "counts")
+            .option("primary.key.column.name", "value")
+            .option("checkpointLocation", checkpoint)
+            .start();
+    query.processAllAvailable();
+    query.stop();
+    assertThat(grid.region("counts", String.class, Object.class).get("a"))
+        .contains(Map.of("value", "a", "count", 2L));
+  }
+
+  @Test
+  void inMemory() {
+    spark = root;
+    memory.createPartitionedRegion("events");
+    GridContext context = memory.context(spark);
+    assertThat(context.gridRdd("events", String.class).count()).isZero();
+  }
+
+  @Test
+  void onRealServers() {
+    GridContext grid = stock(CLUSTER);
+    CLUSTER.gfsh("create region --name=events --type=PARTITION_REDUNDANT");
+    GridContext context = CLUSTER.context(spark);
+    Dataset<Row> result =
+        grid.gemfireOQL("SELECT p.id, p.name FROM /products p WHERE p.quantity > $1", 10);
+    assertThat(context.gridRdd("events", String.class).count()).isZero();
+    assertThat(result.collectAsList()).containsExactly(RowFactory.create(2L, "bolt"));
+  }
+
+  @Test
+  void everyJavaExampleStandsInThisFile() throws IOException {
+    String source =
+        Files.readString(Path.of("src/test/java/io/gridrdd/samples/ManualIT.java"))
+            .replaceAll("\\s|public", "");
+    assertThat(examples("java"))
+        .hasSizeGreaterThan(10)
+        .allMatch(example -> source.contains(example.replaceAll("\\s", "")));
+  }
+
+  private static List<String> examples(String language) throws IOException {
+    List<String> examples = new ArrayList<>();
+    try (Stream<Path> pages =
+        Stream.concat(Stream.of(Path.of("../README.md")), Files.list(Path.of("../docs")))) {
+      for (Path page : pages.toList()) {
+        Pattern.compile("(?s)```" + language + "\n(.*?)```")
+            .matcher(Files.readString(page))
+            .results()
+            .forEach(block -> examples.add(block.group(1)));
+      }
+    }
+    return examples;
+  }
+}

@@ -1,0 +1,87 @@
+package io.gridrdd.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.GridRDD;
+import io.gridrdd.spi.QueryExecutor;
+import io.gridrdd.testkit.ClusterOptions;
+import io.gridrdd.testkit.GeodeCluster;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class PrefixedKeysExecutorIT {
+  @RegisterExtension
+  static final GeodeCluster CLUSTER = new GeodeCluster(new ClusterOptions().servers(1));
+
+  record Shop(String country, String name) implements Serializable {}
+
+  @Test
+  void itTakesOverTheScansThatItKnowsAndDeclinesOthers(@TempDir Path folder) throws IOException {
+    CLUSTER.createPartitionedRegion("shops", 3);
+    SparkSession spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", "false")
+            .config("spark.gemfire-grid.main", CLUSTER.locators())
+            .getOrCreate();
+    try {
+      GridContext grid = GridContext.of(spark);
+      // One value disagrees with its key, which shows who answered.
+      grid.region("shops", String.class, Shop.class)
+          .put(
+              Map.of(
+                  "no:1",
+                  new Shop("no", "a"),
+                  "no:2",
+                  new Shop("se", "b"),
+                  "se:1",
+                  new Shop("se", "c")));
+      GridRDD<Shop> shops = grid.with("page.bytes", "1").gridRdd("shops", Shop.class);
+      assertThat(shops.where("country = 'no'").map(Shop::name).collect()).containsExactly("a");
+
+      CLUSTER.gfsh("deploy --jar=" + jarIn(folder));
+
+      assertThat(shops.where("country = 'no'").map(Shop::name).collect())
+          .containsExactlyInAnyOrder("a", "b");
+      assertThat(
+              spark
+                  .read()
+                  .format("gemfire")
+                  .load("shops")
+                  .where("country = 'no'")
+                  .select("country")
+                  .collectAsList())
+          .containsExactly(RowFactory.create("no"), RowFactory.create("no"));
+      assertThat(shops.where("country <> 'no'").map(Shop::name).collect())
+          .containsExactlyInAnyOrder("b", "c");
+    } finally {
+      spark.stop();
+    }
+  }
+
+  private static Path jarIn(Path folder) throws IOException {
+    String file = PrefixedKeysExecutor.class.getName().replace('.', '/') + ".class";
+    try (JarOutputStream jar =
+            new JarOutputStream(Files.newOutputStream(folder.resolve("executor.jar")));
+        InputStream bytes = PrefixedKeysExecutor.class.getResourceAsStream("/" + file)) {
+      jar.putNextEntry(new JarEntry(file));
+      bytes.transferTo(jar);
+      jar.putNextEntry(new JarEntry("META-INF/services/" + QueryExecutor.class.getName()));
+      jar.write(PrefixedKeysExecutor.class.getName().getBytes(StandardCharsets.UTF_8));
+    }
+    return folder.resolve("executor.jar");
+  }
+}

@@ -1,0 +1,76 @@
+package io.gridrdd.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridrdd.testkit.GeodeCluster;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The 22 TPC-H queries over regions, against the answers that io.trino.tpch ships. */
+class TpchIT {
+  @RegisterExtension static final GeodeCluster CLUSTER = new GeodeCluster();
+  private static SparkSession spark;
+
+  @BeforeAll
+  static void load() {
+    spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", "false")
+            .config("spark.sql.shuffle.partitions", "2")
+            .config("spark.gemfire-grid.main", CLUSTER.locators())
+            .getOrCreate();
+    for (String table : Tpch.tables()) {
+      CLUSTER.createPartitionedRegion(table, 5);
+      Tpch.rows(spark, table, 0.01)
+          .write()
+          .format("gemfire")
+          .option("primary.key.column.name", Tpch.keyOf(table))
+          .save(table);
+      spark.read().format("gemfire").load(table).createOrReplaceTempView(table);
+    }
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  static IntStream queries() {
+    return IntStream.rangeClosed(1, Tpch.QUERIES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("queries")
+  void givesTheShippedAnswer(int query) {
+    List<Row> rows = Tpch.run(spark, query);
+    List<String> expected = Tpch.answer(query);
+    assertThat(rows).hasSameSizeAs(expected);
+    for (int i = 0; i < rows.size(); i++) {
+      String[] cells = expected.get(i).split("\\|");
+      assertThat(cells).hasSize(rows.get(i).size());
+      for (int column = 0; column < cells.length; column++) {
+        if (rows.get(i).get(column) instanceof BigDecimal number) {
+          // Either side may be the more rounded.
+          BigDecimal shown = new BigDecimal(cells[column]);
+          int digits = Math.min(number.scale(), Math.max(2, shown.scale()));
+          assertThat(number.subtract(shown).abs())
+              .as("row %d: %s", i, rows.get(i))
+              .isLessThanOrEqualTo(BigDecimal.valueOf(5, digits + 1));
+        } else {
+          assertThat(String.valueOf(rows.get(i).get(column)).strip())
+              .as("row %d", i)
+              .isEqualTo(cells[column].strip());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package com.example;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.example.RestockJob.Product;
+import io.gridrdd.GridContext;
+import io.gridrdd.testkit.GeodeCluster;
+import io.gridrdd.testkit.InMemoryGrid;
+import io.gridrdd.testkit.TestGrid;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class RestockJobTest {
+  @RegisterExtension static final GeodeCluster CLUSTER = new GeodeCluster();
+  @RegisterExtension final InMemoryGrid memory = new InMemoryGrid();
+
+  @Test
+  void inMemory() {
+    restocksOn(memory);
+  }
+
+  @Test
+  void onRealServers() {
+    restocksOn(CLUSTER);
+  }
+
+  private static void restocksOn(TestGrid testGrid) {
+    SparkSession spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.ui.enabled", "false")
+            .getOrCreate();
+    testGrid.createPartitionedRegion("products");
+    GridContext grid = testGrid.context(spark);
+    grid.region("products", Long.class, Product.class)
+        .put(Map.of(1L, new Product(1, 3), 2L, new Product(2, 50)));
+
+    assertEquals(1, RestockJob.run(grid));
+
+    assertEquals(150, grid.gridDataset(Product.class).groupBy().sum("quantity").first().getLong(0));
+  }
+}

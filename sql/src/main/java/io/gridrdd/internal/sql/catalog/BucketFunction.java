@@ -1,0 +1,55 @@
+package io.gridrdd.internal.sql.catalog;
+
+import io.gridrdd.internal.sql.schema.JavaValues;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
+import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
+import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Tells Spark how a table's rows are placed: the bucket of a value, among some number of buckets.
+ */
+public record BucketFunction(DataType type) implements UnboundFunction, ScalarFunction<Integer> {
+  public static final String NAME = "bucket";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "bucket(count, value): the Geode bucket of a partitioning value";
+  }
+
+  @Override
+  public BoundFunction bind(StructType inputs) {
+    return new BucketFunction(inputs.fields()[inputs.size() - 1].dataType());
+  }
+
+  /** Values of two types may be equal in SQL and lie in different buckets. */
+  @Override
+  public String canonicalName() {
+    return "gridrdd.bucket(" + type.catalogString() + ")";
+  }
+
+  @Override
+  public DataType[] inputTypes() {
+    return new DataType[] {DataTypes.IntegerType, type};
+  }
+
+  @Override
+  public DataType resultType() {
+    return DataTypes.IntegerType;
+  }
+
+  @Override
+  public Integer produceResult(InternalRow input) {
+    Object value = JavaValues.at(input, 1, type);
+    return value == null ? 0 : Math.abs(KeyColumns.alone(value).hashCode() % input.getInt(0));
+  }
+}

@@ -1,0 +1,135 @@
+package io.gridrdd.internal.sql.catalog;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.table.Definition;
+import io.gridrdd.internal.sql.table.GemFireTable;
+import io.gridrdd.internal.sql.table.Inference;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.transport.RegionChange;
+import io.gridrdd.internal.wire.Access;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.TableChange;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** The regions of one grid as tables: finding, making, changing and removing them. */
+public record CatalogTables(TableOptions options) {
+  private Grids grids() {
+    return options.grids(SparkSession.active());
+  }
+
+  public List<String> paths() {
+    return grids().only().overview().regions();
+  }
+
+  /** The region of that path, or the only one whose path differs in nothing but letter case. */
+  public Optional<PlannedRegion> find(String path) {
+    List<String> alike = paths().stream().filter(path::equalsIgnoreCase).toList();
+    return grids().find(alike.size() == 1 ? alike.get(0) : path, Access.READ);
+  }
+
+  public GemFireTable load(PlannedRegion region) {
+    Map<String, String> own =
+        new HashMap<>(
+            Map.of(TableOptions.REGION, region.path(), TableOptions.GRID, region.grid().id()));
+    Optional<Definition> definition = Definition.of(region);
+    if (definition.isEmpty()) {
+      // Where keys are of several classes, or of a user's own, rows are shown without them.
+      TableSpec.keyClassOf(region)
+          .or(
+              () ->
+                  Optional.<Class<?>>of(String.class)
+                      .filter(unused -> region.layout().keyClasses().isEmpty()))
+          .ifPresent(type -> own.put(TableOptions.KEY_CLASS, type.getName()));
+    }
+    TableOptions table = options.with(own).inCatalog();
+    Inference inferred = Inference.of(table, region);
+    return new GemFireTable(
+        table,
+        inferred.schema(),
+        inferred.stored(),
+        definition.map(Definition::options).orElse(Map.of()));
+  }
+
+  public GemFireTable create(String path, StructType schema, Map<String, String> properties) {
+    RegionChange.Create change = new TableDesign(grids(), path, schema, properties).toChange();
+    try {
+      grids().only().change(change);
+    } catch (GridException failure) {
+      try {
+        find(path)
+            .filter(
+                region ->
+                    region.layout().traits().table().definition().equals(change.definition())
+                        && region.layout().entries() == 0)
+            .ifPresent(this::drop);
+      } catch (GridException alsoFailed) {
+        failure.addSuppressed(alsoFailed);
+      }
+      throw failure;
+    }
+    return load(grids().open(path, Access.READ));
+  }
+
+  public GemFireTable addColumns(PlannedRegion region, List<TableChange> changes) {
+    grids().open(region.path(), Access.WRITE);
+    Definition old =
+        Definition.of(region)
+            .filter(unused -> !region.layout().traits().table().hasOtherListeners())
+            .orElseThrow(
+                () ->
+                    new GridException(
+                        "Cannot alter "
+                            + region
+                            + ": it was not made by CREATE TABLE, or has been given cache"
+                            + " listeners, which this would remove. Its columns follow its data;"
+                            + " write rows with the new column."));
+    StructType schema = old.schema();
+    for (TableChange change : changes) {
+      if (!(change instanceof TableChange.AddColumn add)
+          || add.fieldNames().length > 1
+          || add.position() != null
+          || !add.isNullable()
+          || add.fieldNames()[0].equalsIgnoreCase(Columns.KEY)
+          || Columns.of(schema, null).hasWholeValue()) {
+        throw new GridException(
+            "Cannot alter "
+                + region
+                + " in that way. ALTER TABLE can add a top-level column that may be null, at the"
+                + " end of a table of named columns.");
+      }
+      StructField column = DataTypes.createStructField(add.fieldNames()[0], add.dataType(), true);
+      schema = schema.add(add.comment() == null ? column : column.withComment(add.comment()));
+    }
+    TableDesign.checkColumns(schema);
+    region
+        .grid()
+        .change(
+            new RegionChange.Redefine(
+                region.path(), new Definition(schema, old.keys(), old.options()).toStored()));
+    return load(grids().open(region.path(), Access.READ));
+  }
+
+  public void drop(PlannedRegion region) {
+    List<String> inside =
+        paths().stream().filter(path -> path.startsWith(region.path() + "/")).toList();
+    if (!inside.isEmpty()) {
+      throw new GridException(
+          "Cannot drop "
+              + region
+              + ": its subregions "
+              + inside
+              + " would go with it. Drop them first.");
+    }
+    region.grid().change(new RegionChange.Destroy(region.path()));
+  }
+}

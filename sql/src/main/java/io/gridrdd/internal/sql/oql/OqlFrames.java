@@ -1,0 +1,162 @@
+package io.gridrdd.internal.sql.oql;
+
+import com.google.common.collect.Iterators;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.rdd.PartsRdd;
+import io.gridrdd.internal.rdd.SparkTask;
+import io.gridrdd.internal.rdd.UserCode;
+import io.gridrdd.internal.read.PageReader;
+import io.gridrdd.internal.read.Partitions;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.sql.scan.EntryScan;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.SparkValues;
+import io.gridrdd.internal.sql.table.Inference;
+import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.Page;
+import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Selection;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs OQL once, keeps its pages on the executors, and reads both the schema and the rows from
+ * them.
+ */
+public final class OqlFrames {
+  private OqlFrames() {}
+
+  public static Dataset<Row> run(
+      SparkSession session, Grids grids, String query, List<@Nullable Object> parameters) {
+    OqlText text = OqlText.of(query);
+    Oql oql =
+        new Oql(
+            query,
+            IntStream.range(0, parameters.size())
+                .mapToObj(i -> Oql.checked(parameters.get(i), i + 1))
+                .toList());
+    PlannedRegion region = grids.open(text.region(), Access.READ);
+    JavaRDD<byte[]> pages =
+        pages(
+                JavaSparkContext.fromSparkContext(session.sparkContext()),
+                region,
+                oql,
+                text.isPerEntry() && region.layout().traits().isPartitioned())
+            .persist(StorageLevel.MEMORY_AND_DISK())
+            .rdd()
+            .localCheckpoint()
+            .toJavaRDD();
+    TypeNode seen = new TypeNode();
+    try {
+      pages
+          .mapPartitions(some -> List.of(typesOf(some)).iterator())
+          .collect()
+          .forEach(node -> seen.merge(new ByteSource(node)));
+    } catch (Exception failure) {
+      throw new GridException(UserCode.explain(failure), failure);
+    }
+    StructType stored = Inference.columnsOf(seen, "the query's results");
+    Columns columns = Columns.ofFields(stored, !seen.isObject);
+    JavaRDD<Row> rows =
+        pages.flatMap(
+            page -> {
+              Function<InternalRow, Row> toPublic = SparkInternals.toPublicRows(stored);
+              return resultsOf(Page.of(page)).stream()
+                  .map(result -> toPublic.apply(SparkValues.rowOf(columns, result)))
+                  .iterator();
+            });
+    return session.createDataFrame(
+        rows,
+        seen.isObject
+            ? stored
+            : new StructType().add(text.singleColumn(), stored.fields()[0].dataType()));
+  }
+
+  private static JavaRDD<byte[]> pages(
+      JavaSparkContext spark, PlannedRegion region, Oql oql, boolean isByBucket) {
+    int cores = spark.defaultParallelism();
+    if (isByBucket) {
+      return PartsRdd.of(
+          spark,
+          Partitions.of(region, null, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), cores),
+          part -> {
+            SparkTask task = new SparkTask(TaskContext.get(), cores);
+            PageReader pages =
+                new PageReader(
+                        new RegionClient(region, task),
+                        new Selection(Condition.always(), new Output.Query(oql)),
+                        part.slices(),
+                        List.of(),
+                        part.server())
+                    .eager();
+            task.onEnd(pages::close);
+            return Iterators.transform(pages.iterator(), Page::bytes);
+          });
+    }
+    return spark
+        .parallelize(new ArrayList<>(List.of(0)), 1)
+        .map(
+            unused -> {
+              RegionClient client =
+                  new RegionClient(region, new SparkTask(TaskContext.get(), cores));
+              Page page = client.callAny(oql);
+              client.confirmSurvival(
+                  region.layout().allBuckets().stream()
+                      .filter(bucket -> bucket.expected() != null)
+                      .toList());
+              return page.bytes();
+            });
+  }
+
+  private static List<@Nullable Object> resultsOf(Page page) {
+    List<@Nullable Object> results = new ArrayList<>();
+    ValueReader reader = EntryScan.treeReader(page.types());
+    for (PageRows row = page.rows(); row.advance(); ) {
+      results.add(reader.read(row.value()));
+    }
+    return results;
+  }
+
+  private static byte[] typesOf(Iterator<byte[]> pages) {
+    TypeNode seen = new TypeNode();
+    pages.forEachRemaining(
+        bytes -> {
+          Page page = Page.of(bytes);
+          for (PdxShape shape : page.types().shapes()) {
+            if (shape.className().equals(Oql.ROW_CLASS)) {
+              seen.isObject = true;
+              shape.slots().forEach(slot -> seen.field(slot.name()));
+            }
+          }
+          resultsOf(page).forEach(seen::add);
+        });
+    ByteSink out = new ByteSink();
+    seen.write(out);
+    return out.toBytes();
+  }
+}

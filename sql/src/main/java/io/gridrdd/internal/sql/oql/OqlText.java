@@ -1,0 +1,41 @@
+package io.gridrdd.internal.sql.oql;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.schema.Columns;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What the client must know of a query before a server parses it. It errs towards running it whole.
+ */
+record OqlText(String region, boolean isPerEntry, String singleColumn) {
+  private static final Pattern LITERALS_AND_COMMENTS =
+      Pattern.compile("(?<!/)'(?:[^']++|'')*+'|/\\*.*?\\*/|--[^\\n]*", Pattern.DOTALL);
+  private static final String PATH = "((?:/(?:'[^']+'|[\\w#@:+-]+))+)";
+  private static final Pattern REGION = Pattern.compile("(?i)(?:^|\\bfrom|\\bin|[,(])\\s*" + PATH);
+  private static final Pattern PER_ENTRY =
+      Pattern.compile(
+          "(?is)\\s*select\\s[^/]*\\sfrom\\s+"
+              + PATH
+              + "(\\.(entries|entrySet|keys|keySet|values))?([\\s,][^/]*)?");
+  private static final Pattern ACROSS_ENTRIES =
+      Pattern.compile(
+          "(?is)\\b(distinct|order|group|limit|count|sum|avg|min|max)\\b|\\bselect\\b.*\\bselect\\b|\\b(from|in)\\s+\\$");
+  private static final Pattern LAST_NAME =
+      Pattern.compile(
+          "(?is)^\\s*select\\s.*?(?:\\.|\\sas\\s+|(?<=select\\s|distinct\\s))(\\w+)\\s+from\\b");
+
+  static OqlText of(String query) {
+    String bare = LITERALS_AND_COMMENTS.matcher(query).replaceAll(" ");
+    Matcher region = REGION.matcher(bare);
+    if (!region.find()) {
+      throw new GridException(
+          "The query names no region. Write its path with a slash, as in SELECT * FROM /orders.");
+    }
+    Matcher name = LAST_NAME.matcher(bare);
+    return new OqlText(
+        region.group(1).replace("'", ""),
+        PER_ENTRY.matcher(bare).matches() && !ACROSS_ENTRIES.matcher(bare).find(),
+        name.find() ? name.group(1) : Columns.VALUE);
+  }
+}

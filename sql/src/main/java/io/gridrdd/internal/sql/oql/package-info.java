@@ -1,0 +1,5 @@
+/** Native OQL, as a DataFrame. */
+@NullMarked
+package io.gridrdd.internal.sql.oql;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package io.gridrdd.internal.sql.scan;
+
+import java.util.function.Function;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.condition.Aggregate;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.wire.Output;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.connector.expressions.Expression;
+import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.connector.expressions.aggregate.AggregateFunc;
+import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
+import org.apache.spark.sql.connector.expressions.aggregate.Avg;
+import org.apache.spark.sql.connector.expressions.aggregate.Count;
+import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
+import org.apache.spark.sql.connector.expressions.aggregate.Max;
+import org.apache.spark.sql.connector.expressions.aggregate.Min;
+import org.apache.spark.sql.connector.expressions.aggregate.Sum;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** An aggregation that servers can do their part of, and the columns of their partial results. */
+record Aggregates(Output.Groups groups, StructType schema) implements Serializable {
+  private static final int MOST_DECIMAL_DIGITS = 38;
+  private static final int DIGITS_THAT_A_SUM_GAINS = 10;
+
+  /**
+   * Spark would push such an average as a sum of longs, which can overflow where the average
+   * cannot.
+   */
+  static boolean averagesLongs(Aggregation aggregation, Predicates fields) {
+    return Stream.of(aggregation.aggregateExpressions())
+        .anyMatch(
+            function ->
+                function instanceof Avg average
+                    && Optional.ofNullable(fields.comparable(average.column()))
+                        .filter(field -> field.kind() == ValueKind.LONG)
+                        .isPresent());
+  }
+
+  static @Nullable Aggregates of(Aggregation aggregation, Predicates fields) {
+    StructType schema = new StructType();
+    List<Operand.Field> groupBy = new ArrayList<>();
+    for (Expression expression : aggregation.groupByExpressions()) {
+      Operand.Field field = fields.comparable(expression);
+      if (field == null) {
+        return null;
+      }
+      groupBy.add(field);
+      schema = schema.add("group_" + schema.size(), typeOf(expression, fields));
+    }
+    List<Aggregate> aggregates = new ArrayList<>();
+    for (AggregateFunc function : aggregation.aggregateExpressions()) {
+      Aggregate.Function kind = kindOf(function);
+      Operand.Field field =
+          function.children().length == 1 ? fields.comparable(function.children()[0]) : null;
+      if (kind == null || (field == null && !(function instanceof CountStar))) {
+        return null;
+      }
+      DataType type =
+          kind == Aggregate.Function.COUNT
+              ? DataTypes.LongType
+              : typeOf(function.children()[0], fields);
+      type = kind == Aggregate.Function.SUM ? sumOf(type) : type;
+      aggregates.add(
+          new Aggregate(
+              kind,
+              field,
+              type instanceof DecimalType decimal ? decimal.precision() - decimal.scale() : 0));
+      schema = schema.add(kind.name().toLowerCase(Locale.ROOT) + "_" + schema.size(), type);
+    }
+    return new Aggregates(new Output.Groups(groupBy, aggregates), schema);
+  }
+
+  private static Aggregate.@Nullable Function kindOf(AggregateFunc function) {
+    if (function instanceof CountStar || (function instanceof Count count && !count.isDistinct())) {
+      return Aggregate.Function.COUNT;
+    }
+    if (function instanceof Sum sum && !sum.isDistinct()) {
+      return Aggregate.Function.SUM;
+    }
+    return function instanceof Min
+        ? Aggregate.Function.MIN
+        : function instanceof Max ? Aggregate.Function.MAX : null;
+  }
+
+  private static DataType typeOf(Expression column, Predicates fields) {
+    return requireNonNull(fields.columns().at(((NamedReference) column).fieldNames())).type();
+  }
+
+  private static DataType sumOf(DataType type) {
+    if (type instanceof DecimalType decimal) {
+      return DataTypes.createDecimalType(
+          Math.min(MOST_DECIMAL_DIGITS, decimal.precision() + DIGITS_THAT_A_SUM_GAINS),
+          decimal.scale());
+    }
+    return SparkTypes.kindOf(type).isIntegral() ? DataTypes.LongType : DataTypes.DoubleType;
+  }
+}

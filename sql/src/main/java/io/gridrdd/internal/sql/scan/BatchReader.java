@@ -1,0 +1,103 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.Misfit;
+import io.gridrdd.internal.sql.schema.SparkValues;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import java.util.Arrays;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a partition of flat columns in batches, copying the usual fields straight out of the pages.
+ */
+final class BatchReader implements PartitionReader<ColumnarBatch> {
+  private static final int MOST_ROWS = 4096;
+  private static final int MOST_BYTES = 4 << 20;
+
+  private final Columns columns;
+  private final EntryScan scan;
+  private final FlatVector[] vectors;
+  private final ColumnarBatch batch;
+
+  /** For each column, its field in the last shape if that is of the column's own form; else -1. */
+  private final int[] directFields;
+
+  private @Nullable PdxShape lastShape;
+
+  BatchReader(Columns columns, EntryScan scan) {
+    this.columns = columns;
+    this.scan = scan;
+    vectors =
+        columns.all().stream()
+            .map(column -> new FlatVector(column, MOST_ROWS))
+            .toArray(FlatVector[]::new);
+    batch = new ColumnarBatch(vectors);
+    directFields = new int[vectors.length];
+  }
+
+  @Override
+  public boolean next() {
+    int rows = 0;
+    for (long bytes = 0; rows < MOST_ROWS && bytes < MOST_BYTES && scan.advance(); rows++) {
+      bytes += scan.row().valueBytes();
+      try {
+        fill(rows);
+      } catch (Misfit misfit) {
+        throw scan.explain(misfit);
+      }
+    }
+    batch.setNumRows(rows);
+    return rows > 0;
+  }
+
+  private void fill(int row) {
+    PdxRecord record =
+        scan.value() instanceof PdxRecord pdx && !columns.hasWholeValue()
+            ? withDirectFields(pdx)
+            : null;
+    for (int i = 0; i < vectors.length; i++) {
+      if (record == null || directFields[i] < 0 || !vectors[i].copy(row, record, directFields[i])) {
+        Column column = columns.all().get(i);
+        vectors[i].set(
+            row,
+            SparkValues.columnOf(
+                columns, column, Columns.isKey(column) ? scan.key() : null, scan.value()));
+      }
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A page has one object for each shape.
+  private PdxRecord withDirectFields(PdxRecord record) {
+    PdxShape shape = record.shape();
+    if (shape != lastShape) {
+      lastShape = shape;
+      Arrays.setAll(
+          directFields,
+          i ->
+              Columns.isKey(columns.all().get(i))
+                  ? -1
+                  : shape.indexOf(columns.all().get(i).name(), columns.all().get(i).ignoresCase()));
+    }
+    return record;
+  }
+
+  @Override
+  public ColumnarBatch get() {
+    return batch;
+  }
+
+  @Override
+  public CustomTaskMetric[] currentMetricsValues() {
+    return scan.metrics().current();
+  }
+
+  @Override
+  public void close() {
+    scan.close();
+  }
+}

@@ -1,0 +1,257 @@
+package io.gridrdd.internal.sql.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.EntryFields;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.Precision;
+import io.gridrdd.internal.condition.StoredPaths;
+import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.ForeignObjects;
+import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.ValueMapper;
+import io.gridrdd.internal.read.PageReader;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.Misfit;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.StoredClass;
+import io.gridrdd.internal.stored.TypeLookup;
+import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.ClassFilter;
+import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.Page;
+import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Selection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of one partition of a table, as stored trees. It finishes what the servers left
+ * undecided, so that each row that it stops at counts. Not thread-safe.
+ */
+public final class EntryScan implements AutoCloseable {
+  private static final Logger LOG = LogManager.getLogger(EntryScan.class);
+
+  private final TableRead read;
+  private final PlannedRegion region;
+  private final ReadPlan.Part part;
+  private final int cap;
+  private final ScanMetrics metrics;
+  private final PageReader pages;
+  private final @Nullable ValueMapper<?> mapper;
+  private final boolean isReadByItsClass;
+  private final boolean wantsOnlyPdx;
+  private final Set<String> acceptedClasses = new HashSet<>();
+
+  private @Nullable PageRows row;
+  private TypeTable types = new TypeTable();
+  private ValueReader reader = treeReader(types);
+  private @Nullable Object value;
+  private int given;
+
+  /** A cap of 0 is none. */
+  public EntryScan(
+      TableRead read, PlannedRegion region, ReadPlan.Part part, int cap, ScanMetrics metrics) {
+    this.read = read;
+    this.region = region;
+    this.part = part;
+    this.cap = cap;
+    this.metrics = metrics;
+    Class<?> wanted = read.table().wantedClass();
+    mapper =
+        wanted == Object.class ? null : new ValueMapper<>(wanted, false, "a value of " + region);
+    isReadByItsClass = read.table().isReadByItsClass();
+    wantsOnlyPdx = read.table().options().isSet(TableOptions.AS_PDX);
+    if (!isReadByItsClass) {
+      acceptedClasses.addAll(List.of(wanted.getName(), PdxShape.JSON_CLASS));
+    }
+    pages =
+        new PageReader(
+            new RegionClient(region, metrics),
+            new Selection(isReadByItsClass ? Condition.always() : read.condition(), read.output()),
+            part.slices(),
+            part.keys(),
+            part.server());
+    tellServersOfClasses();
+    if (read.mostRows() == Integer.MAX_VALUE && cap == 0) {
+      pages.eager();
+    }
+  }
+
+  /** A reader that gives objects of any class as trees. */
+  public static ValueReader treeReader(TypeLookup types) {
+    ForeignObjects objects = new ForeignObjects(Object.class);
+    return new ValueReader(types, in -> StoredTrees.of(objects.read(in)));
+  }
+
+  private void tellServersOfClasses() {
+    if (mapper != null) {
+      pages.filterClasses(
+          new ClassFilter(Set.copyOf(acceptedClasses), mapper.rejectedPdxClasses()));
+    }
+  }
+
+  public boolean advance() {
+    while (given < read.mostRows() && nextRow()) {
+      if (load(requireNonNull(row))) {
+        if (cap > 0 && given == cap) {
+          LOG.warn(
+              "SELECT * on {} was cut to {} rows by the option {}. Add a filter or a limit, or"
+                  + " remove the option.",
+              region,
+              cap,
+              TableOptions.MAX_ROWS);
+          pages.close();
+          given = Integer.MAX_VALUE;
+          return false;
+        }
+        given++;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean nextRow() {
+    while (row == null || !row.advance()) {
+      row = null;
+      tellServersOfClasses();
+      Page page = pages.next();
+      if (page == null) {
+        return false;
+      }
+      types = page.types();
+      reader = treeReader(types);
+      row = page.rows();
+    }
+    metrics.rows++;
+    return true;
+  }
+
+  private boolean load(PageRows at) {
+    if (mapper != null && at.isUndecided() && !accept(mapper, at)) {
+      return false;
+    }
+    value =
+        mapper != null && isReadByItsClass && isEntry()
+            ? StoredTrees.of(mapper.map(at.value(), mapper.readerFor(types)))
+            : reader.read(at.value());
+    if (wantsOnlyPdx && isEntry() && !(value instanceof PdxRecord)) {
+      throw explain(new Misfit("value", value, "the option " + TableOptions.AS_PDX));
+    }
+    return !at.isUndecided() || read.condition().test(this::field, List.of()) == Truth.TRUE;
+  }
+
+  private boolean accept(ValueMapper<?> classes, PageRows at) {
+    boolean isAccepted = classes.accepts(at.value(), classes.readerFor(types));
+    if (isAccepted && !isReadByItsClass) {
+      Optional.ofNullable(StoredClass.nameOf(at.value(), reader)).ifPresent(acceptedClasses::add);
+    }
+    return isAccepted;
+  }
+
+  /** Whether this row is an entry, rather than a server's result. */
+  public boolean isEntry() {
+    return row().isUndecided()
+        || read.output() instanceof Output.Rows
+        || read.output() instanceof Output.Top;
+  }
+
+  public PageRows row() {
+    return requireNonNull(row);
+  }
+
+  TypeTable types() {
+    return types;
+  }
+
+  @Nullable Object value() {
+    return value;
+  }
+
+  @Nullable Object key() {
+    return row().hasKey() ? reader.read(row().key()) : null;
+  }
+
+  /** A field of this entry, as a server would have read it. */
+  @Nullable Object field(Operand.Field field) {
+    Object root = field.root() == Operand.Root.KEY ? key() : value;
+    Object found = StoredPaths.read(root, field);
+    if (found == EntryFields.UNDECIDED) {
+      Object held =
+          StoredPaths.read(
+              root,
+              new Operand.Field(
+                  field.root(),
+                  field.path(),
+                  ValueKind.ANY,
+                  Operand.Reading.NULLABLE,
+                  List.of(),
+                  Precision.UNLIMITED,
+                  field.ignoresCase()));
+      String name =
+          field.path().isEmpty()
+              ? (field.root() == Operand.Root.KEY ? Columns.KEY : Columns.VALUE)
+              : field.path().stream().map(Object::toString).collect(Collectors.joining("."));
+      throw explain(
+          new Misfit(name, held == EntryFields.UNDECIDED ? root : held, "its column's type"));
+    }
+    return found;
+  }
+
+  /**
+   * Adds the key. Keys cost bytes, so a scan without them reads its partition again to find this
+   * one.
+   */
+  GridException explain(Misfit misfit) {
+    if (!row().hasKey() && isEntry()) {
+      try (EntryScan again =
+          new EntryScan(
+              new TableRead(
+                  read.table(),
+                  read.condition(),
+                  new Output.Rows(true, read.columns().projection()),
+                  read.columns(),
+                  Integer.MAX_VALUE),
+              region,
+              part,
+              0,
+              metrics)) {
+        while (again.advance()) {
+          RowReader.entryRow(read.columns(), again);
+        }
+      }
+    }
+    return new GridException(
+        "Cannot read "
+            + (row().hasKey() ? "the entry with key " + key() : "a result")
+            + " of "
+            + region
+            + ": "
+            + misfit.getMessage());
+  }
+
+  ScanMetrics metrics() {
+    return metrics;
+  }
+
+  @Override
+  public void close() {
+    pages.close();
+  }
+}

@@ -1,0 +1,165 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.stored.BigEndian;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.PdxRecord;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarArray;
+import org.apache.spark.sql.vectorized.ColumnarMap;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** A column of single values. A fixed-width one is held as the bits of a long. */
+final class FlatVector extends ColumnVector {
+  private static final int ASCII_HEADER_BYTES = 3;
+
+  private final ValueKind kind;
+  private final boolean[] nulls;
+  private final long[] bits;
+  private final @Nullable Object[] objects;
+
+  FlatVector(Column column, int capacity) {
+    super(column.type());
+    kind = column.kind();
+    nulls = new boolean[capacity];
+    boolean holdsObjects =
+        kind == ValueKind.TEXT || kind == ValueKind.BYTES || kind == ValueKind.DECIMAL;
+    bits = new long[holdsObjects ? 0 : capacity];
+    objects = new Object[holdsObjects ? capacity : 0];
+  }
+
+  /** Takes a field whose bytes need no conversion, or returns false. */
+  boolean copy(int row, PdxRecord record, int field) {
+    byte[] bytes = record.array();
+    int at = record.startOf(field);
+    int code = record.shape().form(field).impliedCode();
+    if (code == 0) {
+      code = bytes[at++];
+    }
+    if ((code == Code.LONG && kind == ValueKind.LONG)
+        || (code == Code.DOUBLE && kind == ValueKind.DOUBLE)) {
+      bits[row] = BigEndian.longAt(bytes, at);
+    } else if (code == Code.INTEGER && (kind == ValueKind.INT || kind == ValueKind.LONG)) {
+      bits[row] = BigEndian.intAt(bytes, at);
+    } else if (code == Code.ASCII_STRING && kind == ValueKind.TEXT) {
+      int length = BigEndian.shortAt(bytes, at) & 0xFFFF;
+      // Spark reads this without a bounds check.
+      objects[row] =
+          UTF8String.fromBytes(
+              bytes,
+              Objects.checkFromIndexSize(at + ASCII_HEADER_BYTES - 1, length, bytes.length),
+              length);
+    } else {
+      return false;
+    }
+    nulls[row] = false;
+    return true;
+  }
+
+  /** Takes one of Spark's internal values. */
+  void set(int row, @Nullable Object value) {
+    nulls[row] = value == null;
+    if (objects.length > 0) {
+      objects[row] = value;
+    } else if (value instanceof Double number) {
+      bits[row] = Double.doubleToRawLongBits(number);
+    } else if (value instanceof Float number) {
+      bits[row] = Float.floatToRawIntBits(number);
+    } else {
+      bits[row] =
+          value instanceof Number number ? number.longValue() : Boolean.TRUE.equals(value) ? 1 : 0;
+    }
+  }
+
+  @Override
+  public boolean hasNull() {
+    return true;
+  }
+
+  @Override
+  public int numNulls() {
+    return (int) IntStream.range(0, nulls.length).filter(this::isNullAt).count();
+  }
+
+  @Override
+  public boolean isNullAt(int row) {
+    return nulls[row];
+  }
+
+  @Override
+  public boolean getBoolean(int row) {
+    return bits[row] != 0;
+  }
+
+  @Override
+  public byte getByte(int row) {
+    return (byte) bits[row];
+  }
+
+  @Override
+  public short getShort(int row) {
+    return (short) bits[row];
+  }
+
+  @Override
+  public int getInt(int row) {
+    return (int) bits[row];
+  }
+
+  @Override
+  public long getLong(int row) {
+    return bits[row];
+  }
+
+  @Override
+  public float getFloat(int row) {
+    return Float.intBitsToFloat(getInt(row));
+  }
+
+  @Override
+  public double getDouble(int row) {
+    return Double.longBitsToDouble(bits[row]);
+  }
+
+  @Override
+  public @Nullable Decimal getDecimal(int row, int precision, int scale) {
+    return (Decimal) objects[row];
+  }
+
+  @Override
+  public @Nullable UTF8String getUTF8String(int row) {
+    return (UTF8String) objects[row];
+  }
+
+  @Override
+  public byte @Nullable [] getBinary(int row) {
+    return (byte[]) objects[row];
+  }
+
+  @Override
+  public ColumnarArray getArray(int row) {
+    throw notFlat();
+  }
+
+  @Override
+  public ColumnarMap getMap(int row) {
+    throw notFlat();
+  }
+
+  @Override
+  public ColumnVector getChild(int ordinal) {
+    throw notFlat();
+  }
+
+  private static UnsupportedOperationException notFlat() {
+    return new UnsupportedOperationException("A flat column has no parts");
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,241 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.rdd.SparkTask;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.table.Definition;
+import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.wire.Output;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.expressions.Expression;
+import org.apache.spark.sql.connector.expressions.Expressions;
+import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.connector.metric.CustomMetric;
+import org.apache.spark.sql.connector.read.Batch;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.connector.read.Statistics;
+import org.apache.spark.sql.connector.read.SupportsReportPartitioning;
+import org.apache.spark.sql.connector.read.SupportsReportStatistics;
+import org.apache.spark.sql.connector.read.SupportsRuntimeV2Filtering;
+import org.apache.spark.sql.connector.read.partitioning.KeyGroupedPartitioning;
+import org.apache.spark.sql.connector.read.partitioning.Partitioning;
+import org.apache.spark.sql.connector.read.partitioning.UnknownPartitioning;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
+
+/** One query's scan of a table. */
+public final class GemFireScan
+    implements Batch,
+        SupportsReportStatistics,
+        SupportsRuntimeV2Filtering,
+        SupportsReportPartitioning {
+  private static final int DEFAULT_BUCKETS_PER_PARTITION = 3;
+
+  private final TableRead read;
+  private final StructType schema;
+  private final Map<String, String> shown;
+  private final ReadPlan plan;
+  private final SparkSession spark = SparkSession.active();
+  private final @Nullable String bucketedBy;
+  private Condition runtimeFilter = Condition.always();
+
+  GemFireScan(TableRead read, StructType schema, Map<String, String> shown) {
+    this.read = read;
+    this.schema = schema;
+    this.shown = shown;
+    plan = read.plan();
+    boolean joinsByBucket =
+        Boolean.parseBoolean(spark.conf().get("spark.sql.sources.v2.bucketing.enabled").strip())
+            && read.givesEveryMatch()
+            && read.table().options().isInCatalog()
+            && parts(1).stream().noneMatch(part -> part.slices().isEmpty());
+    bucketedBy =
+        Definition.of(plan.region())
+            .map(definition -> definition.keys().partitionBy())
+            .filter(
+                by -> joinsByBucket && by.size() == 1 && read.columns().named(by.get(0)) != null)
+            .map(by -> by.get(0))
+            .orElse(null);
+  }
+
+  @Override
+  public StructType readSchema() {
+    return schema;
+  }
+
+  @Override
+  public String description() {
+    return plan.region()
+        + " "
+        + shown.entrySet().stream()
+            .map(part -> part.getKey() + ": " + part.getValue())
+            .collect(Collectors.joining(", "));
+  }
+
+  @Override
+  public Batch toBatch() {
+    return this;
+  }
+
+  @Override
+  public ColumnarSupportMode columnarSupportMode() {
+    boolean isFlat =
+        !(read.output() instanceof Output.Groups)
+            && read.columns().all().stream()
+                .allMatch(column -> column.isFlat() && !Columns.isEntry(column));
+    return isFlat ? ColumnarSupportMode.SUPPORTED : ColumnarSupportMode.UNSUPPORTED;
+  }
+
+  @Override
+  public CustomMetric[] supportedCustomMetrics() {
+    return ScanMetrics.supported();
+  }
+
+  @Override
+  public Statistics estimateStatistics() {
+    RegionLayout layout = plan.region().layout();
+    List<ReadPlan.Part> parts = parts(0);
+    long keys = parts.stream().mapToLong(part -> part.keys().size()).sum();
+    long rows = keys > 0 ? Math.min(keys, layout.entries()) : layout.entries();
+    double shareOfColumns =
+        Math.min(1, (1.0 + schema.defaultSize()) / (1 + read.table().schema().defaultSize()));
+    // Wide columns may be all that is kept, so half of the stored size always counts.
+    long bytes =
+        (long) ((0.5 + shareOfColumns / 2) * layout.bytes() * rows / Math.max(1, layout.entries()));
+    return new Statistics() {
+      @Override
+      public OptionalLong sizeInBytes() {
+        return OptionalLong.of(Math.max(1, bytes));
+      }
+
+      @Override
+      public OptionalLong numRows() {
+        return OptionalLong.of(rows);
+      }
+    };
+  }
+
+  @Override
+  public NamedReference[] filterAttributes() {
+    Operand.Field keyField = plan.keyField();
+    return read.columns().all().stream()
+        .filter(
+            column ->
+                read.givesEveryMatch()
+                    && bucketedBy == null
+                    && (Columns.isKey(column)
+                        || (keyField != null && keyField.path().equals(List.of(column.name())))))
+        .map(column -> reference(column.name()))
+        .toArray(NamedReference[]::new);
+  }
+
+  public static NamedReference reference(String column) {
+    return Expressions.column(quoted(column));
+  }
+
+  private static String quoted(String column) {
+    return "`" + column.replace("`", "``") + "`";
+  }
+
+  @Override
+  public void filter(Predicate[] predicates) {
+    runtimeFilter =
+        new Condition.And(
+            Stream.of(predicates)
+                .map(new Predicates(read.table().columns())::translate)
+                .filter(Objects::nonNull)
+                .toList());
+  }
+
+  @Override
+  public Partitioning outputPartitioning() {
+    return bucketedBy == null
+        ? new UnknownPartitioning(0)
+        : new KeyGroupedPartitioning(
+            new Expression[] {
+              Expressions.bucket(plan.region().layout().traits().bucketCount(), quoted(bucketedBy))
+            },
+            parts(1).size());
+  }
+
+  private List<ReadPlan.Part> parts(int maxBucketsPerPartition) {
+    return read.and(runtimeFilter)
+        .parts(plan, maxBucketsPerPartition, spark.sparkContext().defaultParallelism());
+  }
+
+  @Override
+  public InputPartition[] planInputPartitions() {
+    int cap = read.table().options().count(TableOptions.MAX_ROWS);
+    if (cap > 0
+        && read.givesEveryMatch()
+        && read.condition().equals(Condition.always())
+        && schema.size() == read.table().schema().size()
+        && bucketedBy == null
+        && SparkInternals.isCollectingAWholeTable()) {
+      return new InputPartition[] {
+        new TablePartition(
+            new ReadPlan.Part(
+                plan.region().layout().servers().get(0),
+                plan.region().layout().allBuckets(),
+                List.of()),
+            runtimeFilter,
+            cap)
+      };
+    }
+    int most = plan.region().setting(Setting.MAX_BUCKETS_PER_PARTITION);
+    int usual = plan.region().setting(Setting.SPLIT_COUNT) == 0 ? DEFAULT_BUCKETS_PER_PARTITION : 0;
+    return parts(bucketedBy != null ? 1 : most != 0 ? most : usual).stream()
+        .map(
+            part ->
+                bucketedBy == null
+                    ? new TablePartition(part, runtimeFilter, 0)
+                    : new TablePartition.OfOneBucket(part))
+        .toArray(InputPartition[]::new);
+  }
+
+  @Override
+  public PartitionReaderFactory createReaderFactory() {
+    return new Readers(read, plan.region(), spark.sparkContext().defaultParallelism());
+  }
+
+  private record Readers(TableRead read, PlannedRegion region, int cores)
+      implements PartitionReaderFactory {
+    private EntryScan open(InputPartition partition) {
+      TablePartition known = (TablePartition) partition;
+      return new EntryScan(
+          read.and(known.runtimeFilter),
+          region,
+          known.part,
+          known.cap,
+          new ScanMetrics(new SparkTask(TaskContext.get(), cores)));
+    }
+
+    @Override
+    public PartitionReader<InternalRow> createReader(InputPartition partition) {
+      return new RowReader(read, open(partition));
+    }
+
+    @Override
+    public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
+      return new BatchReader(read.columns(), open(partition));
+    }
+  }
+}

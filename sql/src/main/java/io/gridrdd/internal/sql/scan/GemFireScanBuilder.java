@@ -1,0 +1,151 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Output;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.connector.expressions.NullOrdering;
+import org.apache.spark.sql.connector.expressions.SortDirection;
+import org.apache.spark.sql.connector.expressions.SortOrder;
+import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
+import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
+import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.connector.read.SupportsPushDownTopN;
+import org.apache.spark.sql.connector.read.SupportsPushDownV2Filters;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Takes on each part of a query that the servers can do with exactly Spark's result. */
+public final class GemFireScanBuilder
+    implements SupportsPushDownV2Filters,
+        SupportsPushDownRequiredColumns,
+        SupportsPushDownLimit,
+        SupportsPushDownTopN,
+        SupportsPushDownAggregates {
+  private static final int LARGEST_TOP_N = 10_000;
+
+  private final TableSpec table;
+  private final Predicates translator;
+  private final List<Predicate> pushed = new ArrayList<>();
+  private final Map<String, String> shown = new LinkedHashMap<>();
+  private Condition condition = Condition.always();
+  private StructType wanted;
+  private int limit = Integer.MAX_VALUE;
+  private List<Output.SortKey> order = List.of();
+  private @Nullable Aggregates aggregates;
+  private boolean averagesLongs;
+
+  public GemFireScanBuilder(TableSpec table) {
+    this.table = table;
+    translator = new Predicates(table.columns());
+    wanted = table.schema();
+  }
+
+  @Override
+  public Predicate[] pushPredicates(Predicate[] predicates) {
+    List<Predicate> left = new ArrayList<>();
+    List<Condition> parts = new ArrayList<>();
+    for (Predicate predicate : predicates) {
+      Condition part = translator.translate(predicate);
+      (part == null ? left : pushed).add(predicate);
+      Optional.ofNullable(part).ifPresent(parts::add);
+    }
+    condition = condition.and(new Condition.And(parts));
+    shown.put("PushedFilters", "[" + Suggestions.abbreviate(pushed) + "]");
+    return left.toArray(Predicate[]::new);
+  }
+
+  @Override
+  public Predicate[] pushedPredicates() {
+    return pushed.toArray(Predicate[]::new);
+  }
+
+  @Override
+  public void pruneColumns(StructType required) {
+    wanted = required;
+  }
+
+  @Override
+  public boolean pushLimit(int rows) {
+    limit = rows;
+    shown.put("PushedLimit", String.valueOf(rows));
+    return true;
+  }
+
+  @Override
+  public boolean pushTopN(SortOrder[] orders, int rows) {
+    List<Output.SortKey> keys = new ArrayList<>();
+    for (SortOrder each : orders) {
+      Operand.Field field = translator.comparable(each.expression());
+      if (field == null || rows > LARGEST_TOP_N) {
+        return false;
+      }
+      keys.add(
+          new Output.SortKey(
+              field,
+              each.direction() == SortDirection.DESCENDING,
+              each.nullOrdering() == NullOrdering.NULLS_FIRST));
+    }
+    order = keys;
+    limit = rows;
+    shown.put("PushedTopN", rows + " by " + List.of(orders));
+    return true;
+  }
+
+  @Override
+  public boolean isPartiallyPushed() {
+    return true;
+  }
+
+  /** Spark asks this before it splits an average into a sum and a count. */
+  @Override
+  public boolean supportCompletePushDown(Aggregation aggregation) {
+    averagesLongs |= Aggregates.averagesLongs(aggregation, translator);
+    return false;
+  }
+
+  @Override
+  public boolean pushAggregation(Aggregation aggregation) {
+    aggregates = averagesLongs ? null : Aggregates.of(aggregation, translator);
+    if (aggregates != null) {
+      shown.put("PushedAggregates", List.of(aggregation.aggregateExpressions()).toString());
+      shown.put("PushedGroupBy", List.of(aggregation.groupByExpressions()).toString());
+    }
+    return aggregates != null;
+  }
+
+  @Override
+  public GemFireScan build() {
+    if (aggregates != null) {
+      return new GemFireScan(
+          new TableRead(
+              table,
+              condition,
+              aggregates.groups(),
+              Columns.of(aggregates.schema(), null),
+              Integer.MAX_VALUE),
+          aggregates.schema(),
+          shown);
+    }
+    Columns columns = table.columns().prunedTo(wanted);
+    Output.Rows rows =
+        new Output.Rows(
+            columns.needsKeys(), columns.projection(), order.isEmpty() ? limit : Integer.MAX_VALUE);
+    return new GemFireScan(
+        order.isEmpty()
+            ? new TableRead(table, condition, rows, columns, limit)
+            : new TableRead(
+                table, condition, new Output.Top(rows, order, limit), columns, Integer.MAX_VALUE),
+        wanted,
+        shown);
+  }
+}

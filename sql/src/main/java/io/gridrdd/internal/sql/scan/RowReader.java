@@ -1,0 +1,105 @@
+package io.gridrdd.internal.sql.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.condition.Aggregate;
+import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.Misfit;
+import io.gridrdd.internal.sql.schema.SparkValues;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.wire.Output;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a partition row by row: for nested columns, and for partial aggregates. */
+final class RowReader implements PartitionReader<InternalRow> {
+  private final TableRead read;
+  private final EntryScan scan;
+  private @Nullable InternalRow current;
+
+  RowReader(TableRead read, EntryScan scan) {
+    this.read = read;
+    this.scan = scan;
+  }
+
+  @Override
+  public boolean next() {
+    if (scan.advance()) {
+      current =
+          read.output() instanceof Output.Groups groups
+              ? groupRow(
+                  scan.isEntry()
+                      ? groupOfOne(groups)
+                      : ((StoredItems) requireNonNull(scan.value())).items())
+              : entryRow(read.columns(), scan);
+      return true;
+    }
+    // Spark sums the partial counts, and a sum of none is null rather than 0.
+    if (current == null
+        && read.output() instanceof Output.Groups groups
+        && groups.groupBy().isEmpty()) {
+      current =
+          groupRow(
+              groups.aggregates().stream().map(aggregate -> aggregate.start().result()).toList());
+      return true;
+    }
+    return false;
+  }
+
+  static InternalRow entryRow(Columns columns, EntryScan scan) {
+    Object key = scan.key();
+    @Nullable Object[] values = new Object[columns.all().size()];
+    try {
+      for (int i = 0; i < values.length; i++) {
+        Column column = columns.all().get(i);
+        values[i] =
+            Columns.isEntry(column)
+                ? CarriedEntry.at(scan).toColumn()
+                : SparkValues.columnOf(columns, column, key, scan.value());
+      }
+    } catch (Misfit misfit) {
+      throw scan.explain(misfit);
+    }
+    return new GenericInternalRow(values);
+  }
+
+  private List<@Nullable Object> groupOfOne(Output.Groups groups) {
+    List<@Nullable Object> values = new ArrayList<>();
+    groups.groupBy().forEach(field -> values.add(scan.field(field)));
+    for (Aggregate aggregate : groups.aggregates()) {
+      Aggregate.State state = aggregate.start();
+      state.add(aggregate.field() == null ? null : scan.field(aggregate.field()));
+      values.add(state.result());
+    }
+    return values;
+  }
+
+  private InternalRow groupRow(List<? extends @Nullable Object> values) {
+    return new GenericInternalRow(
+        IntStream.range(0, values.size())
+            .mapToObj(i -> SparkValues.of(read.columns().all().get(i), values.get(i)))
+            .toArray());
+  }
+
+  @Override
+  public InternalRow get() {
+    return requireNonNull(current);
+  }
+
+  @Override
+  public CustomTaskMetric[] currentMetricsValues() {
+    return scan.metrics().current();
+  }
+
+  @Override
+  public void close() {
+    scan.close();
+  }
+}

@@ -1,0 +1,95 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.client.Task;
+import org.apache.spark.sql.connector.metric.CustomMetric;
+import org.apache.spark.sql.connector.metric.CustomSumMetric;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
+
+/**
+ * What a table's scan shows in the SQL tab of Spark's UI. Spark makes the three classes by name.
+ */
+public final class ScanMetrics implements Task {
+  /** Entries that servers looked at. */
+  public static final class EntriesScanned extends CustomSumMetric {
+    @Override
+    public String name() {
+      return "entriesScanned";
+    }
+
+    @Override
+    public String description() {
+      return "entries scanned on servers";
+    }
+  }
+
+  /** Rows that servers sent. */
+  public static final class RowsSent extends CustomSumMetric {
+    @Override
+    public String name() {
+      return "rowsSent";
+    }
+
+    @Override
+    public String description() {
+      return "rows sent by servers";
+    }
+  }
+
+  /** The size of their pages. */
+  public static final class BytesSent extends CustomSumMetric {
+    @Override
+    public String name() {
+      return "bytesSent";
+    }
+
+    @Override
+    public String description() {
+      return "bytes sent by servers";
+    }
+  }
+
+  private record Reading(String name, long value) implements CustomTaskMetric {}
+
+  private final Task task;
+  private long entries;
+  private long bytes;
+  long rows;
+
+  public ScanMetrics(Task task) {
+    this.task = task;
+  }
+
+  static CustomMetric[] supported() {
+    return new CustomMetric[] {new EntriesScanned(), new RowsSent(), new BytesSent()};
+  }
+
+  CustomTaskMetric[] current() {
+    CustomMetric[] metrics = supported();
+    return new CustomTaskMetric[] {
+      new Reading(metrics[0].name(), entries),
+      new Reading(metrics[1].name(), rows),
+      new Reading(metrics[2].name(), bytes)
+    };
+  }
+
+  @Override
+  public void received(long pageBytes, long entriesScanned) {
+    bytes += pageBytes;
+    entries += entriesScanned;
+  }
+
+  @Override
+  public void checkRunning() {
+    task.checkRunning();
+  }
+
+  @Override
+  public int peers() {
+    return task.peers();
+  }
+
+  @Override
+  public int number() {
+    return task.number();
+  }
+}

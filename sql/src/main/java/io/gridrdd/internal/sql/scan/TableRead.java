@@ -1,0 +1,68 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.read.KeyShortcut;
+import io.gridrdd.internal.read.Partitions;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import io.gridrdd.internal.sql.table.Definition;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.Scan;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What each task of a table's scan does.
+ *
+ * @param columns those that it gives
+ * @param mostRows after which a task stops
+ */
+public record TableRead(
+    TableSpec table, Condition condition, Output output, Columns columns, int mostRows)
+    implements Serializable {
+  /** Looks at the region now, and checks it against the table. */
+  public ReadPlan plan() {
+    PlannedRegion region = table.open(Access.READ);
+    KeyColumns keys = table.keys(region);
+    Operand.Field field =
+        keys != null && keys.isOneColumn(table.columns()) && !table.isReadByItsClass()
+            ? table.columns().fieldAt(keys.names().get(0))
+            : null;
+    // A class's key field says nothing of other regions than its own, which the plan checks itself.
+    boolean isClaimed =
+        field != null
+            && !field.path().isEmpty()
+            && (table.options().text(TableOptions.PRIMARY_KEY).isPresent()
+                || Definition.of(region).isPresent());
+    return ReadPlan.of(
+        region, ReadSpec.of(region.path(), table.wantedClass()), isClaimed ? field : null);
+  }
+
+  /** The partitions; with a condition on the key, those of its buckets. There is at least one. */
+  public List<ReadPlan.Part> parts(ReadPlan plan, int maxBucketsPerPartition, int cores) {
+    List<Scan.Key> keys =
+        new KeyShortcut(plan.keyField(), new RegionClient(plan.region(), Task.NONE))
+            .keysFor(condition, List.of(List.of()));
+    List<ReadPlan.Part> parts = Partitions.of(plan.region(), keys, maxBucketsPerPartition, cores);
+    return parts.isEmpty()
+        ? List.of(new ReadPlan.Part(plan.region().layout().servers().get(0), List.of(), List.of()))
+        : parts;
+  }
+
+  TableRead and(Condition more) {
+    return new TableRead(table, condition.and(more), output, columns, mostRows);
+  }
+
+  boolean givesEveryMatch() {
+    return output instanceof Output.Rows && mostRows == Integer.MAX_VALUE;
+  }
+}

@@ -1,0 +1,148 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.condition.Precision;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.wire.Projection;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column, or a part of one, and how it is found in a stored object.
+ *
+ * @param zeroIfAbsent whether it is a primitive of the table's class
+ * @param ignoresCase false only where a sibling's name differs in nothing else
+ */
+public record Column(
+    String name,
+    String path,
+    DataType type,
+    boolean nullable,
+    boolean zeroIfAbsent,
+    boolean ignoresCase,
+    List<Column> parts,
+    ValueKind kind,
+    Precision precision)
+    implements Serializable {
+  /** The node describes a class, if the table has one. */
+  static Column of(
+      String name,
+      String path,
+      DataType declared,
+      boolean nullable,
+      @Nullable TypeNode ofClass,
+      boolean ignoresCase) {
+    DataType type = SparkTypes.plain(declared);
+    List<Column> parts = List.of();
+    if (type instanceof StructType struct) {
+      parts = fieldsOf(struct, path + ".", ofClass);
+    } else if (type instanceof ArrayType array) {
+      parts =
+          List.of(
+              of(
+                  "",
+                  path,
+                  array.elementType(),
+                  array.containsNull(),
+                  ofClass == null ? null : ofClass.items,
+                  true));
+    } else if (type instanceof MapType map) {
+      parts =
+          List.of(
+              of("", path, map.keyType(), false, null, true),
+              of(
+                  "",
+                  path,
+                  map.valueType(),
+                  map.valueContainsNull(),
+                  ofClass == null ? null : ofClass.values,
+                  true));
+    }
+    ValueKind kind = SparkTypes.kindOf(type);
+    boolean isPrimitive =
+        ofClass != null
+            && (kind.isNumeric() || kind == ValueKind.BOOLEAN)
+            && ofClass.forms.stream().anyMatch(form -> form.javaType().isPrimitive());
+    return new Column(
+        name,
+        path,
+        type,
+        nullable,
+        isPrimitive,
+        ignoresCase,
+        parts,
+        kind,
+        SparkTypes.precisionOf(type));
+  }
+
+  static List<Column> fieldsOf(StructType struct, String prefix, @Nullable TypeNode ofClass) {
+    return Stream.of(struct.fields())
+        .map(
+            field ->
+                of(
+                    field.name(),
+                    prefix + field.name(),
+                    field.dataType(),
+                    field.nullable(),
+                    ofClass == null ? null : ofClass.fields.get(field.name()),
+                    Stream.of(struct.fieldNames()).filter(field.name()::equalsIgnoreCase).count()
+                        == 1))
+        .toList();
+  }
+
+  /** This column with only the parts that a pruned type of it has. */
+  Column prunedTo(DataType declared) {
+    DataType pruned = SparkTypes.plain(declared);
+    List<Column> kept = parts;
+    if (pruned instanceof StructType struct) {
+      kept =
+          Stream.of(struct.fields())
+              .map(field -> requireNonNull(part(field.name())).prunedTo(field.dataType()))
+              .toList();
+    } else if (pruned instanceof ArrayType array) {
+      kept = List.of(parts.get(0).prunedTo(array.elementType()));
+    } else if (pruned instanceof MapType map) {
+      kept = List.of(parts.get(0).prunedTo(map.keyType()), parts.get(1).prunedTo(map.valueType()));
+    }
+    return new Column(
+        name, path, pruned, nullable, zeroIfAbsent, ignoresCase, kept, kind, precision);
+  }
+
+  @Nullable Column part(String partName) {
+    return type instanceof StructType ? named(parts, partName) : null;
+  }
+
+  static @Nullable Column named(List<Column> columns, String name) {
+    return columns.stream()
+        .filter(
+            column ->
+                column.ignoresCase ? column.name.equalsIgnoreCase(name) : column.name.equals(name))
+        .findAny()
+        .orElse(null);
+  }
+
+  /** Whether it is one value, and so can go in a flat vector. */
+  public boolean isFlat() {
+    return kind != ValueKind.ANY;
+  }
+
+  Projection projection() {
+    return type instanceof StructType
+        ? new Projection(
+            false, parts.stream().collect(Collectors.toMap(Column::name, Column::projection)))
+        : Projection.WHOLE;
+  }
+
+  Misfit misfit(@Nullable Object stored) {
+    return new Misfit(path, stored, type.sql() + (nullable && !zeroIfAbsent ? "" : " NOT NULL"));
+  }
+}

@@ -1,0 +1,116 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.wire.Projection;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table's columns. One named key_column is the entry's key. If value_column is the only other, it
+ * is the whole value; otherwise each is a field of the value.
+ */
+public record Columns(List<Column> all, boolean hasWholeValue) implements Serializable {
+  public static final String KEY = "key_column";
+  public static final String VALUE = "value_column";
+
+  /** The hidden column that carries a whole entry from a scan to the statement that changes it. */
+  public static final String ENTRY = "_gridrdd_entry";
+
+  /** The node describes the table's class, if it has one. */
+  public static Columns of(StructType schema, @Nullable TypeNode ofClass) {
+    List<String> others =
+        Stream.of(schema.fieldNames()).filter(name -> !name.equalsIgnoreCase(KEY)).toList();
+    return new Columns(
+        Column.fieldsOf(schema, "", ofClass),
+        others.size() == 1 && others.get(0).equalsIgnoreCase(VALUE));
+  }
+
+  /** The columns that a scan must give, in its order. */
+  public Columns prunedTo(StructType wanted) {
+    return new Columns(
+        Stream.of(wanted.fields())
+            .map(
+                field ->
+                    field.name().equals(ENTRY)
+                        ? Column.of(ENTRY, ENTRY, DataTypes.BinaryType, false, null, false)
+                        : requireNonNull(named(field.name())).prunedTo(field.dataType()))
+            .toList(),
+        hasWholeValue);
+  }
+
+  public @Nullable Column named(String name) {
+    return Column.named(all, name);
+  }
+
+  public static boolean isKey(Column column) {
+    return column.name().equalsIgnoreCase(KEY);
+  }
+
+  public static boolean isEntry(Column column) {
+    return column.name().equals(ENTRY);
+  }
+
+  public boolean needsKeys() {
+    return all.stream().anyMatch(column -> isKey(column) || isEntry(column));
+  }
+
+  public Projection projection() {
+    List<Column> ofValue = all.stream().filter(column -> !isKey(column)).toList();
+    return ofValue.stream().anyMatch(column -> hasWholeValue || isEntry(column))
+        ? Projection.WHOLE
+        : new Projection(
+            false, ofValue.stream().collect(Collectors.toMap(Column::name, Column::projection)));
+  }
+
+  /** The column at a path through structs, or null. */
+  public @Nullable Column at(String... names) {
+    Column column = named(names[0]);
+    for (int i = 1; column != null && i < names.length; i++) {
+      column = column.part(names[i]);
+    }
+    return column;
+  }
+
+  /** That column as conditions know it, or null. */
+  public Operand.@Nullable Field fieldAt(String... names) {
+    List<Column> steps =
+        IntStream.rangeClosed(1, names.length)
+            .mapToObj(count -> at(Arrays.copyOf(names, count)))
+            .toList();
+    if (steps.stream().anyMatch(Objects::isNull)) {
+      return null;
+    }
+    Column last = steps.get(steps.size() - 1);
+    boolean isKey = isKey(steps.get(0));
+    List<Object> path =
+        steps.stream().skip(isKey || hasWholeValue ? 1 : 0).<Object>map(Column::name).toList();
+    return new Operand.Field(
+        isKey ? Operand.Root.KEY : Operand.Root.VALUE,
+        path,
+        last.kind(),
+        last.zeroIfAbsent() ? Operand.Reading.PRIMITIVE : Operand.Reading.NULLABLE,
+        List.of(),
+        last.precision(),
+        steps.stream().allMatch(Column::ignoresCase));
+  }
+
+  public int indexOf(String name) {
+    return all.indexOf(named(name));
+  }
+
+  /** Columns with no key among them. */
+  public static Columns ofFields(StructType schema, boolean hasWholeValue) {
+    return new Columns(Column.fieldsOf(schema, "", null), hasWholeValue);
+  }
+}

@@ -1,0 +1,106 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.stored.TableKeys;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * The columns that make a row's key.
+ *
+ * @param partitionBy those of them that place the row, if the table was made with some
+ */
+public record KeyColumns(List<String> names, List<String> partitionBy) implements Serializable {
+  /** Servers on Java 17 cannot remove a key of most other classes without extra flags. */
+  private static final Set<ValueKind> STORED_AS_IS =
+      EnumSet.of(
+          ValueKind.BYTE,
+          ValueKind.SHORT,
+          ValueKind.INT,
+          ValueKind.LONG,
+          ValueKind.TEXT,
+          ValueKind.LOCAL_DATE);
+
+  /** Reads a list of columns as people write it, and gives their own names. */
+  public static List<String> parse(String option, String text, Columns columns) {
+    List<String> names = new ArrayList<>();
+    for (String name : Splitter.on(',').trimResults().omitEmptyStrings().split(text)) {
+      Column column = columns.named(name);
+      if (column == null) {
+        throw new GridException(
+            "Unknown column "
+                + name
+                + " in "
+                + option
+                + ". "
+                + Suggestions.forName(name, columns.all().stream().map(Column::name).toList()));
+      }
+      names.add(column.name());
+    }
+    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+      throw new GridException(
+          "Invalid " + option + " '" + text + "'. Name one or more columns, each once.");
+    }
+    return names;
+  }
+
+  public void check(Columns columns) {
+    for (String name : names) {
+      Column column = requireNonNull(columns.named(name));
+      if (column.kind() == ValueKind.BYTES
+          || (!column.isFlat() && !SparkTypes.isText(column.type()))) {
+        throw new GridException(
+            "Column "
+                + name
+                + ", of type "
+                + column.type().sql()
+                + ", cannot be in a key. Use strings, numbers, booleans, dates or timestamps.");
+      }
+    }
+  }
+
+  /**
+   * Whether the key is just the value of one column, as a region's own applications would have it.
+   */
+  public boolean isOneColumn(Columns columns) {
+    return names.size() == 1
+        && STORED_AS_IS.contains(requireNonNull(columns.named(names.get(0))).kind());
+  }
+
+  public boolean isRouted() {
+    return names.size() > 1 && !partitionBy.isEmpty();
+  }
+
+  /** A column's value as it is alone in a key, or as it places a row. */
+  public static Object alone(Object value) {
+    return value instanceof String || STORED_AS_IS.contains(ValueKind.of(value.getClass()))
+        ? value
+        : ValueKind.text(normal(value));
+  }
+
+  /** SQL holds the two zeros equal. */
+  private static Object normal(Object value) {
+    return value instanceof Double number
+        ? (Object) (number + 0.0)
+        : value instanceof Float number ? (Object) (number + 0f) : value;
+  }
+
+  Object keyOf(Function<String, Object> values) {
+    if (names.size() == 1) {
+      return alone(values.apply(names.get(0)));
+    }
+    List<Object> parts = names.stream().map(values).map(KeyColumns::normal).toList();
+    return isRouted()
+        ? TableKeys.routed(partitionBy.stream().map(values).map(KeyColumns::alone).toList(), parts)
+        : TableKeys.of(parts);
+  }
+}

@@ -1,0 +1,27 @@
+package io.gridrdd.internal.sql.schema;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.ValueKind;
+import org.jspecify.annotations.Nullable;
+
+/** A stored value that its column cannot hold. The reader adds the key and the region. */
+public final class Misfit extends GridException {
+  private static final long serialVersionUID = 1L;
+  private static final int LONGEST_QUOTED = 80;
+
+  public Misfit(String column, @Nullable Object stored, String type) {
+    super(
+        "field "
+            + column
+            + " holds "
+            + quote(stored)
+            + ", which does not fit "
+            + type
+            + ". Give the column a type that holds it, such as STRING.");
+  }
+
+  private static String quote(@Nullable Object stored) {
+    String text = stored == null ? "null" : ValueKind.text(stored);
+    return text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
+  }
+}

@@ -1,0 +1,147 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.mapping.PdxFields;
+import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes some fields of a PDX value. Its class, its fields' types and its other fields' bytes
+ * stay.
+ */
+record Patcher(StoredValues stored, @Nullable Object key) {
+  Object patchValue(
+      Object old,
+      List<Column> changed,
+      List<@Nullable Object> values,
+      boolean isWhole,
+      @Nullable TypeNode like) {
+    Object patched =
+        isWhole
+            ? patchPart(old, changed.get(0), values.get(0), like)
+            : old instanceof PdxRecord record ? patch(record, changed, values, like) : null;
+    if (patched == null) {
+      throw new GridException(
+          "Cannot update the row with key "
+              + key
+              + ": "
+              + (isWhole
+                  ? "a value cannot be null. Delete the row."
+                  : "its value is not PDX, so only its own class can change it. Use gridRdd and"
+                      + " saveToGemFire."));
+    }
+    return patched;
+  }
+
+  private PdxFields patch(
+      PdxRecord old, List<Column> changed, List<@Nullable Object> values, @Nullable TypeNode like) {
+    PdxShape shape = old.shape();
+    List<PdxShape.Slot> slots = new ArrayList<>(shape.slots());
+    List<@Nullable Object> fields = new ArrayList<>();
+    IntStream.range(0, slots.size())
+        .forEach(
+            i ->
+                fields.add(
+                    new RawValue(Arrays.copyOfRange(old.array(), old.startOf(i), old.endOf(i)))));
+    for (int i = 0; i < changed.size(); i++) {
+      Column column = changed.get(i);
+      int index = shape.indexOf(column.name(), column.ignoresCase());
+      Object was = index < 0 ? null : old.value(index);
+      if (index < 0) {
+        index = slots.size();
+        slots.add(
+            StoredValues.shapeLike(
+                    like, List.of(column.name()), unused -> FieldForm.of(column.kind().javaType()))
+                .slots()
+                .get(0));
+        fields.add(null);
+      } else if (shape.isJson()) {
+        // A document's fields have no fixed types, only those of their present values.
+        slots.set(index, new PdxShape.Slot(slots.get(index).name(), FieldForm.OBJECT));
+      }
+      PdxShape.Slot slot = slots.get(index);
+      TypeNode likeField = like == null || shape.isJson() ? null : like.fields.get(slot.name());
+      fields.set(
+          index,
+          slot.form() == FieldForm.OBJECT && (!shape.isJson() || was instanceof PdxRecord)
+              ? patchPart(was, column, values.get(i), likeField)
+              : stored.field(
+                  slot.form(), values.get(i), likeFor(was, column, likeField), column.path()));
+    }
+    for (int i = slots.size() - 1; i >= 0; i--) {
+      if (slots.get(i).deleted()) {
+        slots.remove(i);
+        fields.remove(i);
+      }
+    }
+    return new PdxFields(new PdxShape(shape.className(), shape.hasDomainClass(), slots), fields);
+  }
+
+  private @Nullable Object patchPart(
+      @Nullable Object was, Column column, @Nullable Object value, @Nullable TypeNode like) {
+    if (was instanceof PdxRecord record
+        && value instanceof StoredMap struct
+        && struct.code() == Code.PDX) {
+      StoredMap before =
+          (StoredMap) requireNonNull(JavaValues.of(SparkValues.of(column, record), column.type()));
+      List<Integer> changed =
+          IntStream.range(0, column.parts().size())
+              .filter(i -> !JavaValues.areSame(before.values().get(i), struct.values().get(i)))
+              .boxed()
+              .toList();
+      List<@Nullable Object> values = new ArrayList<>();
+      changed.forEach(i -> values.add(struct.values().get(i)));
+      return patch(record, changed.stream().map(column.parts()::get).toList(), values, like);
+    }
+    return stored.value(value, likeFor(was, column, like), column.path());
+  }
+
+  /** What a value that replaces another whole should be like. */
+  private @Nullable TypeNode likeFor(@Nullable Object was, Column column, @Nullable TypeNode like) {
+    TypeNode old = TypeNode.of(was);
+    if (!(was instanceof PdxRecord) && hides(column, old)) {
+      throw new GridException(
+          "Cannot update "
+              + column.path()
+              + " of the row with key "
+              + key
+              + ": its items have fields that the table does not show, which would be lost. Add"
+              + " them to the schema.");
+    }
+    boolean isCollection = was instanceof StoredMap || was instanceof StoredItems;
+    return was == null || (isCollection && like != null) ? like : old;
+  }
+
+  private static boolean hides(Column column, @Nullable TypeNode stored) {
+    if (stored == null || column.parts().isEmpty()) {
+      return false;
+    }
+    if (column.type() instanceof StructType) {
+      return stored.fields.entrySet().stream()
+          .anyMatch(
+              field ->
+                  Optional.ofNullable(column.part(field.getKey()))
+                      .map(part -> hides(part, field.getValue()))
+                      .orElse(true));
+    }
+    return hides(
+        column.parts().get(column.parts().size() - 1),
+        column.type() instanceof MapType ? stored.values : stored.items);
+  }
+}

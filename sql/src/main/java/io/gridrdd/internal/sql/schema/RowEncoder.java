@@ -1,0 +1,151 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Primitives;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxShape;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the key and the value of a row. A copy belongs to one task. */
+public final class RowEncoder implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Columns columns;
+  private final @Nullable KeyColumns keys;
+  private final ValueKind keyKind;
+  private final @Nullable TypeNode like;
+  private final List<String> identityFields;
+  private final int[] valueOrdinals;
+  private transient @Nullable StoredValues stored;
+  private transient @Nullable PdxShape shape;
+
+  /**
+   * Prepares for rows with these columns.
+   *
+   * @param keyKind what the region's keys are, or ANY
+   * @param like what the region's values are, if rows should follow them
+   */
+  public RowEncoder(
+      Columns columns,
+      @Nullable KeyColumns keys,
+      ValueKind keyKind,
+      @Nullable TypeNode like,
+      List<String> identityFields) {
+    this.columns = columns;
+    this.keys = keys;
+    this.keyKind = keyKind;
+    this.like = like;
+    this.identityFields = identityFields;
+    valueOrdinals =
+        IntStream.range(0, columns.all().size())
+            .filter(i -> !Columns.isKey(columns.all().get(i)))
+            .toArray();
+  }
+
+  private StoredValues stored() {
+    stored = stored == null ? new StoredValues() : stored;
+    return stored;
+  }
+
+  private @Nullable Object valueAt(InternalRow row, int ordinal) {
+    return JavaValues.at(row, ordinal, columns.all().get(ordinal).type());
+  }
+
+  public Object keyOf(InternalRow row) {
+    KeyColumns key = requireNonNull(keys);
+    Function<String, Object> values =
+        name -> {
+          Object value = valueAt(row, columns.indexOf(name));
+          if (value == null) {
+            throw new GridException(
+                "Key column " + name + " is null in a row. Filter such rows out first.");
+          }
+          return value;
+        };
+    // To Geode, 1 and 1L are two keys, so a key takes the class of those that are there.
+    return keyKind == ValueKind.ANY || key.names().size() > 1
+        ? key.keyOf(values)
+        : StoredValues.single(
+            keyKind == ValueKind.STRING ? ValueKind.TEXT : keyKind,
+            values.apply(key.names().get(0)),
+            "the key");
+  }
+
+  public @Nullable Object valueOf(InternalRow row) {
+    if (columns.hasWholeValue()) {
+      return stored().value(valueAt(row, valueOrdinals[0]), like, Columns.VALUE);
+    }
+    List<@Nullable Object> values = new ArrayList<>(valueOrdinals.length);
+    for (int ordinal : valueOrdinals) {
+      values.add(valueAt(row, ordinal));
+    }
+    return stored().object(shape(), values, like, "");
+  }
+
+  /** One shape serves all rows: a column that can be null is an object, whatever each row has. */
+  private PdxShape shape() {
+    if (shape == null) {
+      List<Column> fields = IntStream.of(valueOrdinals).mapToObj(columns.all()::get).toList();
+      PdxShape plain =
+          StoredValues.shapeLike(
+              like, fields.stream().map(Column::name).toList(), i -> formOf(fields.get(i)));
+      shape =
+          new PdxShape(
+              plain.className(),
+              plain.hasDomainClass(),
+              plain.slots().stream()
+                  .map(slot -> identityFields.contains(slot.name()) ? slot.asIdentity() : slot)
+                  .toList());
+    }
+    return shape;
+  }
+
+  private static FieldForm formOf(Column column) {
+    return FieldForm.of(
+        column.nullable() ? column.kind().javaType() : Primitives.unwrap(column.kind().javaType()));
+  }
+
+  /**
+   * The stored value with the columns that a row has changed, and all else as it was; or null if
+   * the row changes nothing.
+   */
+  public @Nullable Object patch(@Nullable Object oldKey, Object oldValue, InternalRow row) {
+    Object patched = null;
+    List<Column> changed = new ArrayList<>();
+    List<@Nullable Object> values = new ArrayList<>();
+    for (int i = 0; i < columns.all().size(); i++) {
+      Column column = columns.all().get(i);
+      Object value = valueAt(row, i);
+      if (!JavaValues.areSame(
+          value,
+          JavaValues.of(SparkValues.columnOf(columns, column, oldKey, oldValue), column.type()))) {
+        if (Columns.isKey(column) || (keys != null && keys.names().contains(column.name()))) {
+          throw new GridException(
+              "Cannot change key column "
+                  + column.name()
+                  + " of the row with key "
+                  + oldKey
+                  + ". Delete the row and insert a new one.");
+        }
+        changed.add(column);
+        values.add(value);
+      }
+    }
+    if (!changed.isEmpty()) {
+      patched =
+          new Patcher(stored(), oldKey)
+              .patchValue(oldValue, changed, values, columns.hasWholeValue(), like);
+    }
+    return patched;
+  }
+}

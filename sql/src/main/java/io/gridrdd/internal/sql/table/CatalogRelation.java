@@ -1,0 +1,67 @@
+package io.gridrdd.internal.sql.table;
+
+import io.gridrdd.internal.sql.write.FrameWriter;
+import java.util.stream.Stream;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.InsertableRelation;
+import org.apache.spark.sql.sources.PrunedScan;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * A table in Spark 3.5's own catalog, which takes only V1 relations. It passes on to the V2 source.
+ */
+final class CatalogRelation extends BaseRelation implements PrunedScan, InsertableRelation {
+  private final SQLContext context;
+  private final TableOptions options;
+  private final StructType schema;
+
+  CatalogRelation(SQLContext context, TableOptions options, StructType schema) {
+    this.context = context;
+    this.options = options;
+    this.schema = schema;
+  }
+
+  @Override
+  public SQLContext sqlContext() {
+    return context;
+  }
+
+  @Override
+  public StructType schema() {
+    return schema;
+  }
+
+  @Override
+  public RDD<Row> buildScan(String[] columns) {
+    return context
+        .sparkSession()
+        .read()
+        .format(GemFireSource.NAME)
+        .schema(schema)
+        .options(options.toMap())
+        .load()
+        .selectExpr(
+            Stream.of(columns)
+                .map(name -> "`" + name.replace("`", "``") + "`")
+                .toArray(String[]::new))
+        .rdd();
+  }
+
+  @Override
+  public void insert(Dataset<Row> rows, boolean overwrite) {
+    FrameWriter.save(
+        TableSpec.of(context.sparkSession(), options, schema, null),
+        rows,
+        overwrite ? SaveMode.Overwrite : SaveMode.Append);
+  }
+
+  @Override
+  public String toString() {
+    return TableSpec.nameOf(options.region());
+  }
+}

@@ -1,0 +1,75 @@
+package io.gridrdd.internal.sql.table;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * What the catalog keeps in the grid about a table that it made: JSON, in URL-safe Base64.
+ *
+ * @param options as they were given, for DESCRIBE
+ */
+public record Definition(StructType schema, KeyColumns keys, Map<String, String> options) {
+  private static final int VERSION = 1;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  public static Optional<Definition> of(PlannedRegion region) {
+    return Optional.of(region.layout().traits().table().definition())
+        .filter(stored -> !stored.isEmpty())
+        .map(stored -> parse(stored, region.toString()));
+  }
+
+  static Definition parse(String stored, String place) {
+    try {
+      JsonNode root = JSON.readTree(Base64.getUrlDecoder().decode(stored));
+      if (root.path("version").asInt() != VERSION) {
+        throw new GridException(
+            "The definition of "
+                + place
+                + " is of format version "
+                + root.path("version")
+                + ", and this GridRDD reads version "
+                + VERSION
+                + ". Upgrade GridRDD.");
+      }
+      Map<String, String> options = new TreeMap<>();
+      root.path("options")
+          .fieldNames()
+          .forEachRemaining(name -> options.put(name, root.path("options").path(name).asText()));
+      return new Definition(
+          (StructType) DataType.fromJson(root.path("schema").toString()),
+          new KeyColumns(
+              List.of(JSON.treeToValue(root.path("key"), String[].class)),
+              List.of(JSON.treeToValue(root.path("partitionBy"), String[].class))),
+          options);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new GridException(
+          "The definition of " + place + " is damaged. Drop the table and create it again.", e);
+    }
+  }
+
+  public String toStored() {
+    try {
+      ObjectNode root = JSON.createObjectNode().put("version", VERSION);
+      root.set("schema", JSON.readTree(schema.json()));
+      root.set("key", JSON.valueToTree(keys.names()));
+      root.set("partitionBy", JSON.valueToTree(keys.partitionBy()));
+      root.set("options", JSON.valueToTree(new TreeMap<>(options)));
+      return Base64.getUrlEncoder().withoutPadding().encodeToString(JSON.writeValueAsBytes(root));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package io.gridrdd.internal.sql.table;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.sql.write.FrameWriter;
+import io.gridrdd.internal.wire.Access;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SQLContext;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableProvider;
+import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.CreatableRelationProvider;
+import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.sources.RelationProvider;
+import org.apache.spark.sql.sources.SchemaRelationProvider;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/**
+ * The data source named gemfire. Spark reaches its V1 side for {@code DataFrameWriter.save}, which
+ * only there has all four modes, and on 3.5 for tables in its own catalog.
+ */
+public final class GemFireSource
+    implements DataSourceRegister,
+        TableProvider,
+        CreatableRelationProvider,
+        RelationProvider,
+        SchemaRelationProvider {
+  public static final String NAME = "gemfire";
+
+  @Override
+  public String shortName() {
+    return NAME;
+  }
+
+  @Override
+  public boolean supportsExternalMetadata() {
+    return true;
+  }
+
+  /** Spark 4 asks this before a save. The save itself names a column that cannot be stored. */
+  @SuppressWarnings("MissingOverride") // Spark 3.5 has no such method.
+  public boolean supportsDataType(DataType type) {
+    return true;
+  }
+
+  @Override
+  public StructType inferSchema(CaseInsensitiveStringMap given) {
+    return inferSchema(TableOptions.of(given.asCaseSensitiveMap()));
+  }
+
+  private static StructType inferSchema(TableOptions options) {
+    PlannedRegion region = options.grids(SparkSession.active()).open(options.region(), Access.READ);
+    Inference inferred = Inference.of(options, region);
+    if (options.type(TableOptions.VALUE_CLASS) == null
+        && inferred.stored() != null
+        && region.layout().entries() == 0) {
+      throw new GridException(
+          "Cannot infer a schema from "
+              + region
+              + ": it is empty. Give a schema, or the option "
+              + TableOptions.VALUE_CLASS
+              + ".");
+    }
+    return inferred.schema();
+  }
+
+  @Override
+  public Table getTable(
+      StructType schema, Transform[] partitioning, Map<String, String> properties) {
+    if (partitioning.length > 0) {
+      throw new GridException("A region places its own rows. Leave partitionBy and bucketBy out.");
+    }
+    return new GemFireTable(
+        SavedTables.restore(TableOptions.of(properties)), schema, null, Map.of());
+  }
+
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context,
+      SaveMode mode,
+      scala.collection.immutable.Map<String, String> parameters,
+      Dataset<Row> rows) {
+    TableOptions options = TableOptions.of(ScalaBridge.toJava(parameters));
+    FrameWriter.save(TableSpec.of(rows.sparkSession(), options, rows.schema(), null), rows, mode);
+    return new CatalogRelation(context, options, rows.schema());
+  }
+
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context, scala.collection.immutable.Map<String, String> parameters) {
+    return createRelation(
+        context, parameters, inferSchema(TableOptions.of(ScalaBridge.toJava(parameters))));
+  }
+
+  @Override
+  public BaseRelation createRelation(
+      SQLContext context,
+      scala.collection.immutable.Map<String, String> parameters,
+      StructType schema) {
+    return new CatalogRelation(context, TableOptions.of(ScalaBridge.toJava(parameters)), schema);
+  }
+}

@@ -1,0 +1,181 @@
+package io.gridrdd.internal.sql.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
+import io.gridrdd.internal.sql.scan.Predicates;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.write.GemFireWriteBuilder;
+import io.gridrdd.internal.sql.write.RowChanges;
+import io.gridrdd.internal.sql.write.ServerDelete;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.MetadataColumn;
+import org.apache.spark.sql.connector.catalog.StagedTable;
+import org.apache.spark.sql.connector.catalog.SupportsDeleteV2;
+import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
+import org.apache.spark.sql.connector.catalog.SupportsRead;
+import org.apache.spark.sql.connector.catalog.SupportsRowLevelOperations;
+import org.apache.spark.sql.connector.catalog.SupportsWrite;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.RowLevelOperationBuilder;
+import org.apache.spark.sql.connector.write.RowLevelOperationInfo;
+import org.apache.spark.sql.connector.write.WriteBuilder;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.jspecify.annotations.Nullable;
+
+/** A region as a table. It holds no connection: each statement looks at the region anew. */
+public class GemFireTable
+    implements Table,
+        SupportsRead,
+        SupportsWrite,
+        SupportsMetadataColumns,
+        SupportsDeleteV2,
+        SupportsRowLevelOperations {
+  private final TableOptions options;
+  private final StructType schema;
+  private final @Nullable TypeNode stored;
+  private final Map<String, String> properties;
+
+  public GemFireTable(
+      TableOptions options,
+      StructType schema,
+      @Nullable TypeNode stored,
+      Map<String, String> properties) {
+    this.options = options;
+    this.schema = schema;
+    this.stored = stored;
+    this.properties = properties;
+  }
+
+  private TableSpec spec(Map<String, String> more) {
+    return TableSpec.of(SparkSession.active(), options.with(more), schema, stored);
+  }
+
+  /**
+   * This table, just made for a CREATE TABLE AS SELECT, with the way to remove it if that fails.
+   */
+  public StagedTable staged(Runnable drop) {
+    return new Staged(this, drop);
+  }
+
+  private static final class Staged extends GemFireTable implements StagedTable {
+    private final Runnable drop;
+
+    Staged(GemFireTable table, Runnable drop) {
+      super(table.options, table.schema, table.stored, table.properties);
+      this.drop = drop;
+    }
+
+    @Override
+    public void commitStagedChanges() {}
+
+    @Override
+    public void abortStagedChanges() {
+      drop.run();
+    }
+  }
+
+  @Override
+  public String name() {
+    return TableSpec.nameOf(options.namedRegion().map(Grids::pathOf).orElse("table")).strip();
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // Spark 3.5 has no other.
+  public StructType schema() {
+    return schema;
+  }
+
+  @Override
+  public Map<String, String> properties() {
+    return properties;
+  }
+
+  /** With a V2 batch write, Spark would refuse its own default save mode. */
+  @Override
+  public Set<TableCapability> capabilities() {
+    return Set.of(
+        TableCapability.BATCH_READ,
+        TableCapability.V1_BATCH_WRITE,
+        TableCapability.TRUNCATE,
+        TableCapability.STREAMING_WRITE);
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap more) {
+    return new GemFireScanBuilder(spec(more.asCaseSensitiveMap()));
+  }
+
+  @Override
+  public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    TableSpec spec = spec(info.options().asCaseSensitiveMap());
+    return new GemFireWriteBuilder(
+        spec,
+        options.namedRegion().isEmpty() ? () -> SavedTables.adopt(spec) : () -> SaveMode.Append);
+  }
+
+  @Override
+  public MetadataColumn[] metadataColumns() {
+    return new MetadataColumn[] {
+      new MetadataColumn() {
+        @Override
+        public String name() {
+          return Columns.ENTRY;
+        }
+
+        @Override
+        public DataType dataType() {
+          return DataTypes.BinaryType;
+        }
+
+        @Override
+        public boolean isNullable() {
+          return false;
+        }
+
+        @Override
+        public String comment() {
+          return "Used by UPDATE, MERGE and DELETE.";
+        }
+      }
+    };
+  }
+
+  @Override
+  public boolean canDeleteWhere(Predicate[] predicates) {
+    Predicates translator = new Predicates(spec(Map.of()).columns());
+    return Stream.of(predicates).allMatch(predicate -> translator.translate(predicate) != null);
+  }
+
+  @Override
+  public void deleteWhere(Predicate[] predicates) {
+    TableSpec spec = spec(Map.of());
+    Predicates translator = new Predicates(spec.columns());
+    ServerDelete.run(
+        SparkSession.active(),
+        spec,
+        new Condition.And(
+            Stream.of(predicates)
+                .map(predicate -> requireNonNull(translator.translate(predicate)))
+                .toList()));
+  }
+
+  @Override
+  public RowLevelOperationBuilder newRowLevelOperationBuilder(RowLevelOperationInfo info) {
+    return () -> new RowChanges(spec(info.options().asCaseSensitiveMap()), info.command());
+  }
+}

@@ -1,0 +1,64 @@
+package io.gridrdd.internal.sql.table;
+
+import com.google.common.collect.Maps;
+import io.gridrdd.GridException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Properties;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Makes saveAsTable work. Spark's own catalog drops a writer's options when it creates the table,
+ * so they are kept, without secrets, in the folder that it gives the table and removes with it.
+ */
+final class SavedTables {
+  private static final String FILE = "_gemfire.properties";
+
+  private SavedTables() {}
+
+  /** Keeps the options, and gives the mode that the new table's first write has. */
+  static SaveMode adopt(TableSpec spec) {
+    Properties kept = new Properties();
+    kept.putAll(spec.options().toMap());
+    kept.keySet().removeIf(name -> name.toString().matches("(?i)path|.*(security\\.|password).*"));
+    spec.options()
+        .location()
+        .map(folder -> new Path(folder, FILE))
+        .ifPresent(
+            file -> {
+              try (OutputStream out = fileSystem(file).create(file)) {
+                kept.store(out, null);
+              } catch (IOException e) {
+                throw new GridException("Cannot keep the table's options in " + file + ".", e);
+              }
+            });
+    return SparkInternals.isReplacingATable() ? SaveMode.Overwrite : SaveMode.ErrorIfExists;
+  }
+
+  /** The options, with those that were kept if they name no region themselves. */
+  static TableOptions restore(TableOptions options) {
+    if (options.namedRegion().isPresent() || options.location().isEmpty()) {
+      return options;
+    }
+    Path file = new Path(options.location().get(), FILE);
+    Properties kept = new Properties();
+    try {
+      if (fileSystem(file).exists(file)) {
+        try (InputStream in = fileSystem(file).open(file)) {
+          kept.load(in);
+        }
+      }
+    } catch (IOException e) {
+      throw new GridException("Cannot read the table's options from " + file + ".", e);
+    }
+    return TableOptions.of(Maps.fromProperties(kept)).with(options.toMap());
+  }
+
+  private static FileSystem fileSystem(Path file) throws IOException {
+    return file.getFileSystem(SparkSession.active().sparkContext().hadoopConfiguration());
+  }
+}

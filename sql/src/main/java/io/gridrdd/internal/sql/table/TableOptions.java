@@ -1,0 +1,191 @@
+package io.gridrdd.internal.sql.table;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.settings.Kind;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.settings.Settings;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a table, checked. Names are read in any letter case. Its text shows no secret. */
+public final class TableOptions implements Serializable {
+  public static final String REGION = "region.path";
+  public static final String KEY_CLASS = "key.class";
+  public static final String VALUE_CLASS = "value.class";
+  public static final String AS_PDX = "data.as.pdx";
+  public static final String GRID = "grid";
+  public static final String MAX_SCAN = "pdxtype.maxscan";
+  public static final String SELECTOR = "column.selector";
+  public static final String MAX_ROWS = "max.rows.restrict";
+  public static final String PRIMARY_KEY = "primary.key.column.name";
+  public static final String IDENTITY = "pdx.identity.fields";
+
+  private static final long serialVersionUID = 1L;
+  private static final String PATH = "path";
+  private static final List<String> OWN =
+      List.of(
+          REGION,
+          KEY_CLASS,
+          VALUE_CLASS,
+          AS_PDX,
+          GRID,
+          MAX_SCAN,
+          SELECTOR,
+          MAX_ROWS,
+          PRIMARY_KEY,
+          IDENTITY);
+  private static final Map<String, String> ALIASES =
+      Map.of("regionpath", REGION, "keyclass", KEY_CLASS, "valueclass", VALUE_CLASS);
+
+  /** What Spark and its metastores add to a table's properties and a stream's options. */
+  private static final Pattern SPARKS =
+      Pattern.compile(
+          "provider|owner|comment|location|external|is_managed_location|collation|table_type|checkpointlocation|queryname|transient_lastddltime|numfiles|totalsize|spark\\.sql\\..*|__.*");
+
+  private final Map<String, String> own = new TreeMap<>();
+  private final Map<String, String> settings = new TreeMap<>();
+
+  private boolean isInCatalog;
+
+  private TableOptions() {}
+
+  /** A copy for a table of our own catalog, which can tell Spark how its rows are placed. */
+  public TableOptions inCatalog() {
+    TableOptions copy = with(Map.of());
+    copy.isInCatalog = true;
+    return copy;
+  }
+
+  public boolean isInCatalog() {
+    return isInCatalog;
+  }
+
+  public static TableOptions of(Map<String, String> given) {
+    return new TableOptions().with(given);
+  }
+
+  /** A copy in which the given options win. */
+  public TableOptions with(Map<String, String> given) {
+    TableOptions merged = new TableOptions();
+    Map<String, String> seen = new HashMap<>();
+    merged.isInCatalog = isInCatalog;
+    merged.own.putAll(own);
+    merged.settings.putAll(settings);
+    given.forEach(
+        (written, value) -> {
+          String name = written.strip().replaceFirst("(?i)^option\\.", "");
+          String lower = name.toLowerCase(Locale.ROOT);
+          String key = ALIASES.getOrDefault(lower, lower);
+          if (!value.equals(seen.computeIfAbsent(key, unused -> value))) {
+            throw new GridException(
+                "Option " + key + " is given twice, with two values. Remove one.");
+          }
+          if (OWN.contains(key) || key.equals(PATH)) {
+            merged.own.put(key, value.strip());
+          } else if (Settings.isSetting(key)) {
+            merged.settings.put(key.startsWith(Settings.SECRET_PREFIX) ? name : key, value);
+          } else if (!isSparks(key)) {
+            throw new GridException(
+                "Unknown option "
+                    + name
+                    + ". "
+                    + Suggestions.forName(
+                        name,
+                        Stream.concat(OWN.stream(), Stream.of(Setting.values()).map(Setting::key))
+                            .toList()));
+          }
+        });
+    merged.isSet(AS_PDX);
+    Stream.of(MAX_SCAN, MAX_ROWS).forEach(merged::count);
+    return merged;
+  }
+
+  public static boolean isSparks(String lowerCaseName) {
+    return SPARKS.matcher(lowerCaseName).matches();
+  }
+
+  public Optional<String> text(String option) {
+    return Optional.ofNullable(own.get(option));
+  }
+
+  public boolean isSet(String option) {
+    return text(option).map(value -> Kind.FLAG.parse(option, value) == 1).orElse(false);
+  }
+
+  /** 0 if it is not given. */
+  public int count(String option) {
+    return text(option).map(value -> Kind.COUNT.parse(option, value)).orElse(0);
+  }
+
+  public @Nullable Class<?> type(String option) {
+    return text(option)
+        .map(
+            name ->
+                Optional.ofNullable(Classes.find(name, TableOptions.class))
+                    .orElseThrow(
+                        () ->
+                            new GridException(
+                                "Cannot find class "
+                                    + name
+                                    + ", given as "
+                                    + option
+                                    + ". Give its full name, with $ before a nested class, and add"
+                                    + " it to the job.")))
+        .orElse(null);
+  }
+
+  /** The folder that Spark's own catalog keeps for a table. */
+  Optional<String> location() {
+    return text(PATH).filter(path -> path.matches("\\w+:/.*"));
+  }
+
+  /** From the option, from the argument of load or save, or from the value's class. */
+  Optional<String> namedRegion() {
+    Class<?> valueClass = type(VALUE_CLASS);
+    return text(REGION)
+        .or(() -> text(PATH).filter(path -> location().isEmpty()))
+        .or(() -> Optional.ofNullable(valueClass).map(type -> Identity.of(type).declaredRegion()));
+  }
+
+  public String region() {
+    return Grids.pathOf(
+        namedRegion()
+            .orElseThrow(
+                () -> new GridException("No region is given. Set the option " + REGION + ".")));
+  }
+
+  /** The session's grids and settings, under these. */
+  public Grids grids(SparkSession spark) {
+    Grids grids = new Grids(Settings.of(ScalaBridge.toJava(spark.conf().getAll())), null);
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
+      grids = grids.with(setting.getKey(), setting.getValue());
+    }
+    return text(GRID).map(grids::on).orElse(grids);
+  }
+
+  /** All of them, to be given again. */
+  Map<String, String> toMap() {
+    Map<String, String> all = new TreeMap<>(settings);
+    all.putAll(own);
+    return all;
+  }
+
+  @Override
+  public String toString() {
+    return own.toString();
+  }
+}

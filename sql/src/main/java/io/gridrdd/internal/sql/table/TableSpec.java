@@ -1,0 +1,190 @@
+package io.gridrdd.internal.sql.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.mapping.Property;
+import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.wire.Access;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table, ready for one statement.
+ *
+ * @param stored what the region's values were seen to be, or what their class says, if either is
+ *     known
+ */
+public record TableSpec(
+    TableOptions options,
+    Grids grids,
+    StructType schema,
+    Columns columns,
+    @Nullable TypeNode stored)
+    implements Serializable {
+  public static TableSpec of(
+      SparkSession spark, TableOptions options, StructType schema, @Nullable TypeNode seen) {
+    SparkTypes.checkStorable(schema, "");
+    Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
+    TypeNode ofClass = valueClass == null ? null : StoredTrees.nodeOf(valueClass);
+    return new TableSpec(
+        options,
+        options.grids(spark),
+        schema,
+        Columns.of(schema, ofClass),
+        ofClass != null ? ofClass : seen);
+  }
+
+  public PlannedRegion open(Access access) {
+    return grids.open(options.region(), access);
+  }
+
+  /** The class that entries must be of, or Object. */
+  public Class<?> wantedClass() {
+    return options.isSet(TableOptions.AS_PDX)
+        ? Object.class
+        : Objects.requireNonNullElse(options.type(TableOptions.VALUE_CLASS), Object.class);
+  }
+
+  /** Whether only the class's own code can tell what the columns hold. */
+  public boolean isReadByItsClass() {
+    return wantedClass() != Object.class
+        && StoredTrees.readsItself(requireNonNull(stored), wantedClass());
+  }
+
+  /** From the table's definition, the option, a key_column, or the class's key field. */
+  public @Nullable KeyColumns keys(PlannedRegion region) {
+    List<String> named =
+        options
+            .text(TableOptions.PRIMARY_KEY)
+            .map(text -> KeyColumns.parse(TableOptions.PRIMARY_KEY, text, columns))
+            .orElse(null);
+    KeyColumns defined = Definition.of(region).map(Definition::keys).orElse(null);
+    if (defined != null
+        && named != null
+        && !String.join(",", named).equalsIgnoreCase(String.join(",", defined.names()))) {
+      throw new GridException(
+          "The key of "
+              + region
+              + " is "
+              + defined.names()
+              + ", not "
+              + named
+              + ". Leave "
+              + TableOptions.PRIMARY_KEY
+              + " out.");
+    }
+    if (defined != null) {
+      return defined.names().stream().allMatch(name -> columns.named(name) != null)
+          ? defined
+          : null;
+    }
+    Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
+    Property field = valueClass == null ? null : Identity.of(valueClass).keyField();
+    Column column =
+        columns.named(
+            columns.named(Columns.KEY) != null || field == null ? Columns.KEY : field.name());
+    return named != null
+        ? new KeyColumns(named, List.of())
+        : column == null ? null : new KeyColumns(List.of(column.name()), List.of());
+  }
+
+  /** For writing rows with all of the table's columns. */
+  public RowEncoder encoder(PlannedRegion region) {
+    KeyColumns keys = keys(region);
+    if (keys == null) {
+      throw new GridException(
+          "The rows for "
+              + region
+              + " have no key. Name its columns in the option "
+              + TableOptions.PRIMARY_KEY
+              + ", or have a column "
+              + Columns.KEY
+              + ".");
+    }
+    if (columns.named(Columns.KEY) != null && !keys.names().get(0).equalsIgnoreCase(Columns.KEY)) {
+      throw new GridException(
+          "Column "
+              + Columns.KEY
+              + " stands for the key, but the key is "
+              + keys.names()
+              + ". Drop or rename it.");
+    }
+    keys.check(columns);
+    return encoder(region, keys);
+  }
+
+  public RowEncoder encoder(PlannedRegion region, @Nullable KeyColumns keys) {
+    Definition.of(region).ifPresent(definition -> checkAgainst(definition.schema(), region));
+    return new RowEncoder(
+        columns,
+        keys,
+        Definition.of(region).isPresent() ? ValueKind.ANY : keyKind(region),
+        stored,
+        options
+            .text(TableOptions.IDENTITY)
+            .map(text -> KeyColumns.parse(TableOptions.IDENTITY, text, columns))
+            .orElse(List.of()));
+  }
+
+  /** Rows of other types would be unreadable as the table, or land in the wrong bucket. */
+  private void checkAgainst(StructType defined, PlannedRegion region) {
+    Columns table = Columns.of(defined, null);
+    for (Column column : columns.all()) {
+      Column twin = table.named(column.name());
+      if (!Columns.isKey(column)
+          && (twin == null || !twin.type().catalogString().equals(column.type().catalogString()))) {
+        throw new GridException(
+            "Column "
+                + column.name()
+                + " "
+                + column.type().sql()
+                + " is not among those of the table in "
+                + region
+                + ": "
+                + defined.toDDL()
+                + ". Write through the catalog, which casts.");
+      }
+    }
+  }
+
+  private ValueKind keyKind(PlannedRegion region) {
+    Class<?> given = options.type(TableOptions.KEY_CLASS);
+    return ValueKind.of(given != null ? given : keyClassOf(region).orElse(Object.class));
+  }
+
+  /** The one class of single value that the region's keys are known to be of. */
+  public static Optional<Class<?>> keyClassOf(PlannedRegion region) {
+    String constraint = region.layout().traits().keyConstraint();
+    Set<String> names =
+        region.layout().keyClasses().isEmpty() && constraint != null
+            ? Set.of(constraint)
+            : region.layout().keyClasses();
+    return Stream.of(ValueKind.values())
+        .<Class<?>>map(ValueKind::javaType)
+        .filter(type -> type != Object.class && names.equals(Set.of(type.getName())))
+        .findAny();
+  }
+
+  /** How the table shows in a plan. */
+  public static String nameOf(String region) {
+    return "gemfire " + region + " ";
+  }
+}

@@ -1,0 +1,179 @@
+package io.gridrdd.internal.sql.write;
+
+import com.google.common.collect.Iterators;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.rdd.PartsRdd;
+import io.gridrdd.internal.rdd.SparkTask;
+import io.gridrdd.internal.rdd.UserCode;
+import io.gridrdd.internal.rdd.WriteJob;
+import io.gridrdd.internal.read.PageReader;
+import io.gridrdd.internal.read.Partitions;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Projection;
+import io.gridrdd.internal.wire.Selection;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/** Saves a DataFrame to a region, in any of the four modes. */
+public final class FrameWriter {
+  private FrameWriter() {}
+
+  /** The frame has the table's columns, in order. */
+  public static void save(TableSpec table, Dataset<Row> frame, SaveMode mode) {
+    PlannedRegion region = table.open(Access.WRITE);
+    RowEncoder encoder = table.encoder(region);
+    if (mode == SaveMode.ErrorIfExists && region.layout().entries() > 0) {
+      throw new GridException(
+          "Cannot save to "
+              + region
+              + ": it has "
+              + region.layout().entries()
+              + " entries already. Use save with the mode append or overwrite.");
+    }
+    if (mode == SaveMode.Ignore && region.layout().entries() > 0) {
+      return;
+    }
+    if (mode == SaveMode.Overwrite) {
+      // Fails now, rather than after the new rows are written, if the user may not list the old
+      // keys.
+      table.open(Access.READ);
+    }
+    boolean replaces = mode == SaveMode.Overwrite && region.layout().entries() > 0;
+    withRows(
+        frame,
+        region,
+        replaces,
+        rows -> {
+          WriteJob.Totals totals =
+              WriteJob.<InternalRow>save(
+                      table.grids(),
+                      region.path(),
+                      row -> new Tuple2<>(encoder.keyOf(row), encoder.valueOf(row)))
+                  .run(rows, region.path());
+          if (replaces) {
+            removeOthers(table, rows.map(row -> text(PlainValues.toBytes(encoder.keyOf(row)))));
+          }
+          return totals;
+        });
+  }
+
+  /** Upserts rows under the keys that a function gives. */
+  public static WriteJob.Totals save(TableSpec table, Dataset<Row> frame, Function<Row, ?> toKey) {
+    PlannedRegion region = table.open(Access.WRITE);
+    RowEncoder encoder = table.encoder(region, null);
+    StructType schema = frame.schema();
+    return withRows(
+        frame,
+        region,
+        false,
+        rows ->
+            WriteJob.<Tuple2<Object, Object>>save(table.grids(), region.path(), entry -> entry)
+                .run(
+                    rows.mapPartitions(
+                        part -> {
+                          var toPublic = SparkInternals.toPublicRows(schema);
+                          return Iterators.transform(
+                              part,
+                              row ->
+                                  new Tuple2<Object, Object>(
+                                      UserCode.call(toKey, toPublic.apply(row)),
+                                      encoder.valueOf(row)));
+                        }),
+                    region.path()));
+  }
+
+  /**
+   * Rows that are needed twice, or that come from the region itself, are all computed before any is
+   * written, and never again: if an executor is lost with some, the job fails.
+   */
+  private static WriteJob.Totals withRows(
+      Dataset<Row> frame,
+      PlannedRegion region,
+      boolean areNeededTwice,
+      java.util.function.Function<JavaRDD<InternalRow>, WriteJob.Totals> write) {
+    JavaRDD<InternalRow> rows = SparkInternals.rowsOf(frame);
+    if (!areNeededTwice && !SparkInternals.reads(frame, region.path())) {
+      return write.apply(rows);
+    }
+    JavaRDD<InternalRow> fixed =
+        rows.map(InternalRow::copy)
+            .persist(StorageLevel.MEMORY_AND_DISK())
+            .rdd()
+            .localCheckpoint()
+            .toJavaRDD();
+    try {
+      fixed.count();
+      return write.apply(fixed);
+    } finally {
+      fixed.unpersist(false);
+    }
+  }
+
+  /** Stored keys as text, which Spark can hash and compare. */
+  private static String text(byte[] key) {
+    return new String(key, StandardCharsets.ISO_8859_1);
+  }
+
+  private static void removeOthers(TableSpec table, JavaRDD<String> keptKeys) {
+    PlannedRegion region = table.open(Access.READ);
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(keptKeys.context());
+    int cores = spark.defaultParallelism();
+    JavaRDD<String> storedKeys =
+        PartsRdd.of(
+            spark,
+            Partitions.of(region, null, 0, cores),
+            part -> keysOf(region, part, new SparkTask(TaskContext.get(), cores)));
+    // The subtraction shuffles, so every key is listed before the first is removed.
+    WriteJob.<String>delete(
+            table.grids(),
+            region.path(),
+            key -> new RawValue(key.getBytes(StandardCharsets.ISO_8859_1)))
+        .run(storedKeys.subtract(keptKeys), region.path());
+  }
+
+  private static Iterator<String> keysOf(PlannedRegion region, ReadPlan.Part part, SparkTask task) {
+    PageReader pages =
+        new PageReader(
+                new RegionClient(region, task),
+                new Selection(Condition.always(), new Output.Rows(true, Projection.NOTHING)),
+                part.slices(),
+                List.of(),
+                part.server())
+            .eager();
+    task.onEnd(pages::close);
+    return Iterators.concat(
+        Iterators.transform(
+            pages.iterator(),
+            page -> {
+              List<String> keys = new ArrayList<>();
+              for (PageRows row = page.rows(); row.advance(); ) {
+                keys.add(text(row.key().readRest()));
+              }
+              return keys.iterator();
+            }));
+  }
+}

@@ -1,0 +1,158 @@
+package io.gridrdd.internal.sql.write;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.rdd.SparkTask;
+import io.gridrdd.internal.sql.scan.CarriedEntry;
+import io.gridrdd.internal.sql.scan.GemFireScan;
+import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.connector.write.DeltaBatchWrite;
+import org.apache.spark.sql.connector.write.DeltaWrite;
+import org.apache.spark.sql.connector.write.DeltaWriteBuilder;
+import org.apache.spark.sql.connector.write.DeltaWriter;
+import org.apache.spark.sql.connector.write.DeltaWriterFactory;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.PhysicalWriteInfo;
+import org.apache.spark.sql.connector.write.SupportsDelta;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/** UPDATE, MERGE, and a DELETE whose condition only Spark can evaluate. */
+public record RowChanges(TableSpec table, Command command) implements SupportsDelta {
+  @Override
+  public NamedReference[] rowId() {
+    return new NamedReference[] {GemFireScan.reference(Columns.ENTRY)};
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+    return new GemFireScanBuilder(table);
+  }
+
+  @Override
+  public DeltaWriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    if (table.isReadByItsClass() && command != Command.DELETE) {
+      throw new GridException(
+          "Cannot "
+              + command
+              + " a table of a PdxSerializable class, whose stored fields may not be its columns."
+              + " Set "
+              + TableOptions.AS_PDX
+              + ", or use gridRdd and saveToGemFire.");
+    }
+    PlannedRegion region = table.open(Access.WRITE);
+    RowEncoder encoder =
+        command == Command.MERGE
+            ? table.encoder(region)
+            : table.encoder(region, table.keys(region));
+    Changes changes =
+        new Changes(
+            region, encoder, command, SparkSession.active().sparkContext().defaultParallelism());
+    return new DeltaWriteBuilder() {
+      @Override
+      public DeltaWrite build() {
+        return new DeltaWrite() {
+          @Override
+          public DeltaBatchWrite toBatch() {
+            return changes;
+          }
+        };
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return command.toString();
+  }
+
+  private record Changes(PlannedRegion region, RowEncoder encoder, Command command, int cores)
+      implements DeltaBatchWrite, DeltaWriterFactory {
+    @Override
+    public DeltaWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
+      return this;
+    }
+
+    @Override
+    public DeltaWriter<InternalRow> createWriter(int partition, long taskId) {
+      TaskContext context = TaskContext.get();
+      if (command != Command.DELETE
+          && (context.attemptNumber() > 0 || context.stageAttemptNumber() > 0)) {
+        throw new GridException(
+            "A task of this "
+                + command
+                + " on "
+                + region
+                + " failed, and is not run again: it could change a row twice. Some rows may have"
+                + " been changed, each once. The first attempt's failure is in the log.");
+      }
+      return new Writer(region, encoder, new SparkTask(context, cores));
+    }
+
+    @Override
+    public void commit(WriterCommitMessage[] commits) {
+      Commit.confirm(region, commits);
+    }
+
+    @Override
+    public void abort(WriterCommitMessage[] commits) {}
+
+    @Override
+    public String toString() {
+      return command + " " + region;
+    }
+  }
+
+  private static final class Writer extends RowUpserts implements DeltaWriter<InternalRow> {
+    private final RowEncoder encoder;
+    private final EntryChanges changes;
+
+    Writer(PlannedRegion region, RowEncoder encoder, Task task) {
+      super(region, encoder, task);
+      this.encoder = encoder;
+      changes = new EntryChanges(region, task);
+    }
+
+    @Override
+    public void delete(InternalRow metadata, InternalRow id) {
+      changes.replace(CarriedEntry.of(id.getBinary(0)), null);
+    }
+
+    @Override
+    public void update(InternalRow metadata, InternalRow id, InternalRow row) {
+      CarriedEntry old = CarriedEntry.of(id.getBinary(0));
+      Object patched = encoder.patch(old.keyTree(), old.valueTree(), row);
+      if (patched != null) {
+        changes.replace(old, patched);
+      }
+    }
+
+    @Override
+    public void insert(InternalRow row) {
+      super.write(row);
+    }
+
+    /** Changes go first: a MERGE may delete a row and insert one with its key. */
+    @Override
+    public WriterCommitMessage commit() {
+      return new Commit(changes.finish(), finish());
+    }
+
+    @Override
+    public void close() {
+      changes.close();
+      super.close();
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.gridrdd.internal.sql.write;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.rdd.PartsRdd;
+import io.gridrdd.internal.rdd.SparkTask;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.sql.scan.CarriedEntry;
+import io.gridrdd.internal.sql.scan.EntryScan;
+import io.gridrdd.internal.sql.scan.ScanMetrics;
+import io.gridrdd.internal.sql.scan.TableRead;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Output;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Deletes by a condition on the servers, which check each entry again as they remove it. */
+public final class ServerDelete {
+  private ServerDelete() {}
+
+  public static void run(SparkSession session, TableSpec table, Condition condition) {
+    PlannedRegion writable = table.open(Access.WRITE);
+    TableRead read =
+        new TableRead(table, condition, new Output.Delete(), table.columns(), Integer.MAX_VALUE);
+    ReadPlan plan = read.plan();
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+    int cores = spark.defaultParallelism();
+    PartsRdd.of(
+            spark,
+            read.parts(plan, 0, cores),
+            part ->
+                List.of(
+                        delete(
+                            read,
+                            plan.region(),
+                            writable,
+                            part,
+                            new SparkTask(TaskContext.get(), cores)))
+                    .iterator())
+        .count();
+  }
+
+  /**
+   * Entries that servers cannot judge are judged here, and removed only if they are still the same.
+   */
+  private static boolean delete(
+      TableRead read,
+      PlannedRegion readable,
+      PlannedRegion writable,
+      ReadPlan.Part part,
+      Task task) {
+    try (EntryScan scan = new EntryScan(read, readable, part, 0, new ScanMetrics(task));
+        EntryChanges changes = new EntryChanges(writable, task)) {
+      while (scan.advance()) {
+        if (scan.isEntry()) {
+          changes.replace(CarriedEntry.at(scan), null);
+        }
+      }
+      changes.finish();
+      return true;
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package io.gridrdd.sql;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.sql.catalog.BucketFunction;
+import io.gridrdd.internal.sql.catalog.CatalogTables;
+import io.gridrdd.internal.sql.table.GemFireTable;
+import io.gridrdd.internal.sql.table.TableOptions;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.analysis.NoSuchFunctionException;
+import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
+import org.apache.spark.sql.catalyst.analysis.TableAlreadyExistsException;
+import org.apache.spark.sql.connector.catalog.FunctionCatalog;
+import org.apache.spark.sql.connector.catalog.Identifier;
+import org.apache.spark.sql.connector.catalog.StagedTable;
+import org.apache.spark.sql.connector.catalog.StagingTableCatalog;
+import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableChange;
+import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
+import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+
+/**
+ * One grid's regions as a Spark catalog. Set {@code
+ * spark.sql.catalog.grid=io.gridrdd.sql.GridCatalog}, and every region is a table, such as {@code
+ * grid.products}; a subregion's parents are its namespace.
+ *
+ * <p>Table options and settings go under {@code spark.sql.catalog.grid.}. With several grids, it is
+ * for the one that has its name, or the one in its option {@code grid}.
+ */
+@SuppressWarnings(
+    "deprecation") // The methods that take a StructType are those that Spark 3.5 and 4 share.
+public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
+  private String name = "";
+  private CatalogTables tables = new CatalogTables(TableOptions.of(Map.of()));
+
+  /** Spark calls this. */
+  public GridCatalog() {}
+
+  @Override
+  public void initialize(String catalogName, CaseInsensitiveStringMap given) {
+    name = catalogName;
+    TableOptions options = TableOptions.of(given.asCaseSensitiveMap());
+    boolean namesAGrid =
+        options.text(TableOptions.GRID).isEmpty()
+            && options
+                .grids(SparkSession.active())
+                .settings()
+                .grids()
+                .containsKey(Settings.gridId(name));
+    tables =
+        new CatalogTables(namesAGrid ? options.with(Map.of(TableOptions.GRID, name)) : options);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  private static String pathOf(Identifier table) {
+    return Grids.pathOf(String.join("/", table.namespace()) + "/" + table.name());
+  }
+
+  private PlannedRegion regionOf(Identifier table) throws NoSuchTableException {
+    return tables.find(pathOf(table)).orElseThrow(() -> new NoSuchTableException(table));
+  }
+
+  @Override
+  public Identifier[] listTables(String[] namespace) {
+    String parent =
+        Stream.of(namespace).map(part -> "/" + part).collect(Collectors.joining()) + "/";
+    return tables.paths().stream()
+        .filter(path -> path.startsWith(parent) && path.lastIndexOf('/') < parent.length())
+        .map(path -> Identifier.of(namespace, path.substring(parent.length())))
+        .toArray(Identifier[]::new);
+  }
+
+  @Override
+  public boolean tableExists(Identifier table) {
+    return tables.find(pathOf(table)).isPresent();
+  }
+
+  @Override
+  public Table loadTable(Identifier table) throws NoSuchTableException {
+    return tables.load(regionOf(table));
+  }
+
+  @Override
+  public Table createTable(
+      Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
+      throws TableAlreadyExistsException {
+    return create(table, schema, partitions, properties);
+  }
+
+  private GemFireTable create(
+      Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
+      throws TableAlreadyExistsException {
+    if (partitions.length > 0) {
+      throw new GridException(
+          "Cannot create table "
+              + pathOf(table)
+              + " with PARTITIONED BY or CLUSTERED BY. Use the options PARTITION_BY and BUCKETS.");
+    }
+    if (tableExists(table)) {
+      throw new TableAlreadyExistsException(table);
+    }
+    return tables.create(pathOf(table), schema, properties);
+  }
+
+  @Override
+  public StagedTable stageCreate(
+      Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
+      throws TableAlreadyExistsException {
+    return create(table, schema, partitions, properties).staged(() -> dropTable(table));
+  }
+
+  /**
+   * Refused: the old region would be gone before the new rows are known, and they may come from it.
+   */
+  @Override
+  public StagedTable stageReplace(
+      Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
+    throw cannotReplace(table);
+  }
+
+  private static GridException cannotReplace(Identifier table) {
+    return new GridException(
+        "Cannot replace table "
+            + pathOf(table)
+            + " in one step. Use INSERT OVERWRITE, or DROP TABLE and CREATE TABLE.");
+  }
+
+  @Override
+  public StagedTable stageCreateOrReplace(
+      Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
+    try {
+      return stageCreate(table, schema, partitions, properties);
+    } catch (TableAlreadyExistsException exists) {
+      throw cannotReplace(table);
+    }
+  }
+
+  @Override
+  public Table alterTable(Identifier table, TableChange... changes) throws NoSuchTableException {
+    return tables.addColumns(regionOf(table), List.of(changes));
+  }
+
+  @Override
+  public boolean dropTable(Identifier table) {
+    Optional<PlannedRegion> region = tables.find(pathOf(table));
+    region.ifPresent(tables::drop);
+    return region.isPresent();
+  }
+
+  @Override
+  public void renameTable(Identifier from, Identifier to) {
+    throw new GridException(
+        "Cannot rename table "
+            + pathOf(from)
+            + ": Geode cannot rename a region. Use CREATE TABLE AS SELECT.");
+  }
+
+  @Override
+  public Identifier[] listFunctions(String[] namespace) {
+    return new Identifier[] {Identifier.of(new String[0], BucketFunction.NAME)};
+  }
+
+  @Override
+  public UnboundFunction loadFunction(Identifier function) throws NoSuchFunctionException {
+    if (!function.name().equalsIgnoreCase(BucketFunction.NAME)) {
+      throw new NoSuchFunctionException(function);
+    }
+    return new BucketFunction(DataTypes.NullType);
+  }
+}

@@ -1,0 +1,139 @@
+package io.gridrdd.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+interface CatalogContract extends OnTables {
+  /** Creates a table in the catalog, and gives its full name. */
+  default String newTable(String columns, String options) {
+    String table = "grid." + newName();
+    sql("create table %s (%s) using gemfire options (%s)", table, columns, options);
+    return table;
+  }
+
+  @Test
+  default void everyRegionIsATable() {
+    shop();
+    assertThat(rows(sql("show tables in grid").select("tableName"))).contains("products", "orders");
+    assertThat(rows(sql("describe grid.customers").select("col_name", "data_type")))
+        .containsExactly("id,int", "key_column,int", "name,string");
+    assertThat(rows("select count(*) from grid.PRODUCTS where featured")).containsExactly("1000");
+    assertThatThrownBy(() -> sql("select * from grid.nothing"))
+        .hasMessageContaining("TABLE_OR_VIEW_NOT_FOUND");
+  }
+
+  @Test
+  default void tablesAreCreatedAlteredAndDroppedForEverySession() {
+    String table =
+        newTable(
+            "id int not null, `odd 'name` decimal(5,2) comment 'x; --drop'",
+            "`primary.key.column.name` 'id', buckets '3', redundancy '1', eviction_by 'lrucount 5',"
+                + " expire '3600'");
+    sql("create table if not exists %s (other int) using gemfire", table);
+    sql("insert into %s values (1, 1.5), (2, null)", table);
+    sql("alter table %s add column note string", table);
+    sql("insert into %s values (2, 2, 'two')", table);
+    assertThat(rows(newSession().table(table))).containsExactly("1,1.50,null", "2,2.00,two");
+    assertThatThrownBy(() -> sql("alter table %s drop column note", table))
+        .hasMessageContaining("can add");
+    assertThatThrownBy(
+            () -> sql("create or replace table %1$s using gemfire as select * from %1$s", table))
+        .hasMessageContaining("INSERT OVERWRITE");
+
+    sql(
+        "create table %1$s_copy using gemfire options (`primary.key.column.name` 'id, note') as"
+            + " select * from %1$s where id = 2",
+        table);
+    assertThat(rows("select id from %s_copy", table)).containsExactly("2");
+    sql("drop table %s", table);
+    sql("drop table if exists %s", table);
+    assertThat(session().catalog().tableExists(table)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "partition_by 'b'|not part of the key",
+        "redundancy '1'|partitioned tables",
+        "buckets '0'|BUCKETS",
+        "buckets '2', redundancy '9'|0, 1, 2 or 3",
+        "bukets '2'|Did you mean buckets?",
+        "diskstore 'x'|PERSISTENT or EVICTION_BY",
+        "persistent 'sync', diskstore 'x --type=LOCAL'|Invalid disk-store",
+        "eviction_by 'often'|LRUCOUNT",
+        "buckets '2', colocate_with 'nowhere'|Unknown region",
+        "persistent 'maybe'|SYNCHRONOUS"
+      })
+  default void aBadTableIsRefusedAndLeavesNothing(String options, String words) {
+    assertThatThrownBy(
+            () ->
+                sql(
+                    "create table grid.refused (a int, b int) using gemfire options"
+                        + " (`primary.key.column.name` 'a', %s)",
+                    options))
+        .hasMessageContaining(words);
+    assertThat(session().catalog().tableExists("grid.refused")).isFalse();
+  }
+
+  @Test
+  default void aNameIsNeverPartOfACommandAndAFailedQueryLeavesNoTable() {
+    assertThatThrownBy(
+            () -> sql("create table grid.`a --type=LOCAL` (key_column int, b int) using gemfire"))
+        .hasMessageContaining("Invalid name");
+    assertThatThrownBy(
+            () ->
+                sql(
+                    "create table grid.failed using gemfire as select id key_column,"
+                        + " string(raise_error('stop')) b from range(2)"))
+        .hasMessageContaining("stop");
+    assertThat(rows(sql("show tables in grid").select("tableName"))).doesNotContain("a", "failed");
+  }
+
+  @Test
+  default void colocatedTablesJoinWithoutAShuffle() {
+    String parent =
+        newTable("id bigint, name string", "`primary.key.column.name` 'id', buckets '5'");
+    String child =
+        newTable(
+            "line int, parent bigint",
+            "`primary.key.column.name` 'line, parent', partition_by 'parent', colocate_with '"
+                + parent.substring(5)
+                + "'");
+    assertThatThrownBy(
+            () ->
+                newTable(
+                    "p string",
+                    "`primary.key.column.name` 'p', partition_by 'p', colocate_with '"
+                        + parent.substring(5)
+                        + "'"))
+        .hasMessageContaining("types");
+    sql("insert into %s select id * -3000000007, string(id) from range(20)", parent);
+    sql("insert into %s select id, id %% 25 * -3000000007 from range(100)", child);
+    SparkSession session = newSession();
+    session.conf().set("spark.sql.sources.v2.bucketing.enabled", "true");
+    session.conf().set("spark.sql.autoBroadcastJoinThreshold", "-1");
+    Dataset<Row> joined =
+        session.sql(
+            "select name, line from %s p join %s c on p.id = c.parent".formatted(parent, child));
+    assertThat(plan(joined)).contains("SortMergeJoin").doesNotContain("Exchange");
+    assertThat(joined.collectAsList())
+        .hasSize(80)
+        .allMatch(row -> row.getInt(1) % 25 == Integer.parseInt(row.getString(0)));
+    assertThat(
+            session
+                .sql(
+                    "select name from %s p left join %s c on p.id = c.parent and line < 3 where p.id in (0, -3000000007, 5)"
+                        .formatted(parent, child))
+                .count())
+        .isEqualTo(2);
+  }
+}

@@ -1,0 +1,142 @@
+package io.gridrdd.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.TypedRegion;
+import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
+import org.junit.jupiter.api.Test;
+
+interface ChangeContract extends CatalogContract {
+  private String counters() {
+    String table =
+        newTable("id int, n bigint, tag string", "`primary.key.column.name` 'id', buckets '3'");
+    sql("insert into %s values (1, 10, 'a'), (2, 20, 'b'), (3, 30, null), (4, 40, 'd')", table);
+    return table;
+  }
+
+  @Test
+  default void everyStatementChangesJustItsRows() {
+    String table = counters();
+    sql("update %s set n = n + 1, tag = upper(tag) where id < 3", table);
+    assertThat(rows("explain delete from %s where tag <> 'A' and n > 30", table).get(0))
+        .contains("DeleteFromTable");
+    sql("delete from %s where tag <> 'A' and n > 30", table);
+    sql("delete from %s where n > 0 and n %% 2 = 1 and length(tag) > 0 and id > 1", table);
+    assertThat(rows("select * from %s", table)).containsExactly("1,11,A", "3,30,null");
+    sql(
+        "merge into %s t using (select * from values (1, 0), (3, 3), (5, 5) v(id, n)) s on t.id ="
+            + " s.id when matched and s.n = 0 then delete when matched then update set n = t.n +"
+            + " s.n when not matched then insert (id, n, tag) values (s.id, s.n, 'new')",
+        table);
+    assertThat(rows("select * from %s", table)).containsExactly("3,33,null", "5,5,new");
+    assertThatThrownBy(() -> sql("update %s set id = id + 1", table))
+        .hasMessageContaining("key column id");
+    sql("insert overwrite %1$s select id + 1, n, tag from %1$s", table);
+    assertThat(rows("select id from %s", table)).containsExactly("4", "6");
+    sql("truncate table %s", table);
+    assertThat(rows("select count(*) from %s", table)).containsExactly("0");
+  }
+
+  @Test
+  default void anUpdateKeepsTheClassItsTypesAndTheFieldsThatTheTableHides() {
+    Samples.Everything before = new Samples.Everything();
+    String region = regionOf(before, Samples.dog(1));
+    assumeSparksOwnCatalogTakesV2Tables();
+    sql(
+        "create table %1$s (id int, tiny int, colour string, uuid string, date timestamp, numbers"
+            + " array<int>, pet struct<name:string>, pets array<struct<name:string>>) using gemfire"
+            + " options (regionPath '%1$s')",
+        region);
+    sql(
+        "update %s set tiny = 5, colour = 'RED', uuid = '00000000-0000-0003-0000-000000000004',"
+            + " date = timestamp_millis(9), numbers = array(7), pet.name = 'rex' where id = 0",
+        region);
+    Samples.Everything expected = new Samples.Everything();
+    expected.tiny = 5;
+    expected.colour = Samples.Colour.RED;
+    expected.uuid = new UUID(3, 4);
+    expected.date = new Date(9);
+    expected.numbers = new int[] {7};
+    expected.pet.name = "rex";
+    assertThat(valuesOf(grid().gridRdd(region, Object.class)))
+        .usingRecursiveComparison()
+        .isEqualTo(List.of(expected, Samples.dog(1)));
+    assertThatThrownBy(
+            () -> sql("update %s set pets = array(struct('x' name)) where id = 0", region))
+        .hasMessageContaining("would be lost");
+    assertThatThrownBy(() -> sql("update %s set tiny = 300 where id = 0", region))
+        .hasMessageContainingAll("300", "java.lang.Byte");
+    assertThatThrownBy(() -> sql("update %s set tiny = null where id = 0", region))
+        .hasMessageContaining("Cannot store null");
+  }
+
+  @Test
+  default void anInsertIntoAnApplicationsRegionIsOfItsClass() {
+    String region = regionOf(Samples.dog(0));
+    sql("insert into grid.%s (key_column, id, name, trained) values (1, 1, 'dog 1', true)", region);
+    assertThat(valuesOf(grid().gridRdd(region, Samples.Dog.class)))
+        .usingRecursiveComparison()
+        .isEqualTo(List.of(Samples.dog(0), Samples.dog(1)));
+  }
+
+  @Test
+  default void aDeleteJudgesOnExecutorsWhatServersCannot() {
+    String region = regionOf(Samples.Reading.of(1, "a"), Samples.Reading.of(2, "b"));
+    sql("delete from grid.%s where level = 2", region);
+    assertThat(rows("select * from grid.%s", region)).containsExactly("0,1,a");
+    assertThatThrownBy(() -> sql("update grid.%s set level = 3", region))
+        .hasMessageContaining("not PDX");
+  }
+
+  @Test
+  default void anUpdateLeavesAloneARowThatChangedUnderIt() {
+    String region = regionOf(1L);
+    TypedRegion<Integer, Long> direct = grid().region(region, Integer.class, Long.class);
+    Held.values = new Object[] {(Runnable) () -> direct.put(0, 100L)};
+    session()
+        .udf()
+        .register(
+            "meanwhile",
+            (UDF1<Long, Long>)
+                n -> {
+                  ((Runnable) Held.values[0]).run();
+                  return n + 1;
+                },
+            DataTypes.LongType);
+    assertThatThrownBy(
+            () -> sql("update grid.%s set value_column = meanwhile(value_column)", region))
+        .hasStackTraceContaining("changed by another writer");
+    assertThat(direct.get(0)).contains(100L);
+  }
+
+  @Test
+  default void aTypedRegionChangesEntriesWithoutAJob() {
+    TypedRegion<Long, Shop.Product> products =
+        grid().region(newRegion(), Long.class, Shop.Product.class);
+    Shop.Product first = Shop.PRODUCTS.get(1);
+    Shop.Product second = Shop.PRODUCTS.get(2);
+    assertThat(
+            Metrics.of(
+                    () -> {
+                      assertThat(products.get(1L)).isEmpty();
+                      assertThat(products.insert(1L, first)).isEqualTo(1);
+                      assertThatThrownBy(() -> products.insert(Map.of(1L, second, 2L, second)))
+                          .hasMessageContainingAll("keys 1 already", "other 1 were inserted");
+                      assertThat(products.get(1L)).contains(first);
+                      assertThat(products.update(Map.of(1L, second, 3L, second))).isEqualTo(1);
+                      assertThat(products.get(1L)).contains(second);
+                      assertThat(products.put(Map.of(2L, first, 4L, first))).isEqualTo(2);
+                      assertThat(products.delete(List.of(1L, 2L, 3L))).isEqualTo(2);
+                      assertThat(products.get(2L)).isEmpty();
+                      assertThat(products.insert(2L, second)).isEqualTo(1);
+                    })
+                .tasks)
+        .isZero();
+  }
+}

@@ -1,0 +1,186 @@
+package io.gridrdd.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.GridException;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.geode.pdx.JSONFormatter;
+import org.apache.geode.pdx.PdxInstance;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
+import org.junit.jupiter.api.Test;
+import scala.Tuple2;
+
+/** What only real servers can show of tables and OQL. */
+class ClusterSqlIT implements ClasslessContract, OnTheSharedCluster {
+  @Override
+  public void putClasslessValues(String region) {
+    try (StockClient stock = StockClient.ofPdx(testGrid())) {
+      stock
+          .region(region)
+          .put(
+              1,
+              JSONFormatter.fromJSON("{\"name\":\"json\",\"size\":3,\"at\":{\"tags\":[\"a\"]}}"));
+      stock
+          .region(region)
+          .put(
+              2,
+              stock
+                  .cache
+                  .createPdxInstanceFactory("com.example.Nowhere")
+                  .writeString("name", "pdx")
+                  .writeInt("size", 70_000)
+                  .create());
+    }
+  }
+
+  @Test
+  void stockClientsReadSavedAndUpdatedRows() {
+    String saved = newRegion();
+    writer(
+            sql(
+                "select 1 id, date'2024-01-02' day, 1.5bd price, named_struct('a', array(1))"
+                    + " inside"),
+            saved,
+            "id")
+        .option("pdx.identity.fields", "id")
+        .save();
+    String updated = newRegion();
+    putClasslessValues(updated);
+    sql("update grid.%s set size = size + 1000", updated);
+    try (StockClient stock = StockClient.ofPdx(testGrid())) {
+      PdxInstance row = (PdxInstance) stock.region(saved).get(1);
+      assertThat(
+              List.of(
+                  row.getField("day"),
+                  row.getField("price"),
+                  ((PdxInstance) row.getField("inside")).getField("a"),
+                  row.isIdentityField("id")))
+          .containsExactly(LocalDate.of(2024, 1, 2), new BigDecimal("1.5"), List.of(1), true);
+      assertThat(
+              JSONFormatter.toJSON((PdxInstance) stock.region(updated).get(1))
+                  .replaceAll("\\s", ""))
+          .isEqualTo("{\"name\":\"json\",\"size\":1003,\"at\":{\"tags\":[\"a\"]}}");
+      PdxInstance classless = (PdxInstance) stock.region(updated).get(2);
+      assertThat(List.of(classless.getClassName(), classless.getField("size")))
+          .containsExactly("com.example.Nowhere", 71_000);
+    }
+  }
+
+  record Common(int n) {}
+
+  record Rare(int n, String rare) {}
+
+  @Test
+  void aFieldOnOneEntryInAMillionIsFound() {
+    String region = newRegion();
+    JavaRDD<Integer> keys =
+        rdd(List.of(0, 1))
+            .flatMap(half -> IntStream.range(half * 500_000, (half + 1) * 500_000).iterator());
+    grid()
+        .from(keys)
+        .saveToGemFire(
+            region,
+            key -> new Tuple2<>(key, key == 777_777 ? new Rare(key, "found") : new Common(key)));
+    assertThat(rows(reader(region).load().where("rare is not null")))
+        .containsExactly("777777,found");
+    testGrid().gfsh("destroy region --name=" + region);
+  }
+
+  @Test
+  void oqlRunsOnceByBucketOrWholeAsItsMeaningNeeds() {
+    shop();
+    GridContext grid = GridContext.of(session());
+    Dataset<Row> plain =
+        grid.gemfireOQL(
+            "SELECT p.id, p.featured FROM /products p WHERE p.quantity = $1 AND p.description <>"
+                + " 'count/limit'",
+            3);
+    assertThat(plain.schema().catalogString()).isEqualTo("struct<id:bigint,featured:boolean>");
+    assertThat(plain.rdd().getNumPartitions()).isEqualTo(8);
+    assertThat(plain.count()).isEqualTo(150);
+    assertThat(
+            rows(grid.gemfireOQL("select distinct p.featured from /products p").select("featured")))
+        .containsExactly("false", "true");
+    assertThat(
+            grid.gemfireOQL("select p.id from /products p order by p.id desc limit 3")
+                .collectAsList())
+        .map(row -> row.get(0))
+        .containsExactly(2999L, 2998L, 2997L);
+    assertThat(rows(grid.gemfireOQL("select count(*) from /products"))).containsExactly("3000");
+    assertThat(
+            rows(
+                grid.gemfireOQL(
+                    "select p.featured, max(p.id) from /products p group by p.featured")))
+        .containsExactly("false,2999", "true,2997");
+    assertThat(rows(grid.gemfireOQL("select * from /customers c where c.id in $1", List.of(1, 2))))
+        .containsExactly("1,customer 1", "2,customer 2");
+    assertThat(grid.gemfireOQL("select p.id, p.quantity from /products p where p.id < 0").columns())
+        .containsExactly("id", "quantity");
+    assertThatThrownBy(() -> grid.gemfireOQL("select * from /products where"))
+        .isInstanceOf(GridException.class)
+        .hasMessageContaining("Syntax error");
+
+    String region = regionOf("a");
+    Dataset<Row> once = grid.gemfireOQL("select * from /" + region);
+    put(region, "changed", "added");
+    assertThat(rows(once)).containsExactly("a");
+  }
+
+  @Test
+  void aCreateThatGeodeRefusesLeavesNothing() {
+    assertThatThrownBy(
+            () ->
+                sql(
+                    "create table grid.nodisk (key_column int, a int) using gemfire options"
+                        + " (persistent 'async', diskstore 'missing')"))
+        .hasMessageContainingAll("Cannot create region /nodisk", "missing");
+    assertThat(testGrid().gfsh("export cluster-configuration")).doesNotContain("nodisk");
+  }
+
+  @Test
+  void aRetriedUpdateChangesNoRowTwice() {
+    String region = regionOf(Collections.nCopies(400, 0L).toArray());
+    SparkSession spark = Sparks.session(Map.of("spark.master", "local[2,2]")).newSession();
+    Map.of(
+            "spark.gemfire-grid.test",
+            testGrid().locators(),
+            "spark.sql.catalog.grid",
+            "io.gridrdd.sql.GridCatalog",
+            "spark.gridrdd.batch.size",
+            "5")
+        .forEach(spark.conf()::set);
+    spark
+        .udf()
+        .register(
+            "flaky",
+            (UDF1<Integer, Long>)
+                key -> {
+                  assertThat(key == 200 && TaskContext.get().attemptNumber() == 0).isFalse();
+                  return 1L;
+                },
+            DataTypes.LongType);
+    assertThatThrownBy(
+            () ->
+                spark.sql(
+                    "update grid."
+                        + region
+                        + " set value_column = value_column + flaky(key_column)"))
+        .hasStackTraceContaining("could change a row twice");
+    assertThat(spark.sql("select distinct value_column from grid." + region).collectAsList())
+        .map(row -> row.get(0))
+        .containsExactlyInAnyOrder(0L, 1L);
+  }
+}

@@ -1,0 +1,3 @@
+package io.gridrdd.testkit;
+
+class ClusterTableIT implements TableContract, OnTheSharedCluster {}
