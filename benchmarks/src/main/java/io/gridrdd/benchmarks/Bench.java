@@ -55,7 +55,11 @@ final class Bench implements AutoCloseable {
                     .classes(ServerFunctions.class)
                     .beforeServers("configure pdx --read-serialized=true")
                     .serverJvmOptions(
-                        "-Xms5g", "-Xmx5g", "-XX:+UseParallelGC", "-XX:TieredStopAtLevel=4"))
+                        "-Xms5g",
+                        "-Xmx5g",
+                        "-XX:+UseParallelGC",
+                        "-XX:+UseTransparentHugePages",
+                        "-XX:TieredStopAtLevel=4"))
             .start();
     session.conf().set("spark.gemfire-grid.main", cluster.locators());
     grid = GridContext.of(session);

@@ -36,10 +36,9 @@ final class Race {
   private Runnable beforeEach = System::gc;
 
   static void printHeader() {
-    System.out.println(
-        "\n"
-            + "| Job | GridRDD, ms | Baseline | Baseline, ms | Ratio | Target | |\n"
-            + "| --- | --- | --- | --- | --- | --- | --- |");
+    System.out.println();
+    System.out.println("| Job | GridRDD, ms | Baseline | Baseline, ms | Ratio | Target | |");
+    System.out.println("| --- | --- | --- | --- | --- | --- | --- |");
   }
 
   /** A contestant gives a checksum of its result. */
@@ -56,6 +55,12 @@ final class Race {
 
   Race beforeEach(Runnable preparation) {
     beforeEach = preparation;
+    return this;
+  }
+
+  /** A short job needs more runs than a long one to be compiled as far. */
+  Race warmUp(String name, int runs) {
+    new Race().beforeEach(() -> {}).add(name, requireNonNull(contestants.get(name))).run(runs, 0);
     return this;
   }
 

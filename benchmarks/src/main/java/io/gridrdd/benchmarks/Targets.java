@@ -25,7 +25,7 @@ record Targets(Bench bench) {
 
   void scan() {
     String region = bench.trades();
-    new Race().add(OURS, this::scanAll).run(5, 0);
+
     Race race =
         new Race()
             .add(OURS, this::scanAll)
@@ -33,6 +33,7 @@ record Targets(Bench bench) {
             .add("keys and parallel getAll", () -> bench.stock.getAll(region))
             .add("a function with Entry.getValue", () -> bench.stock.scanByFunction(region))
             .addUnchecked("our pages, not decoded", () -> bench.floor(region))
+            .warmUp(OURS, 8)
             .run(1, 5);
     Race.printSpeedUp(
         "gridRdd, every object built",
@@ -83,7 +84,8 @@ record Targets(Bench bench) {
                     sumOf(
                         Stock.query("select t.id, t.quantity from /" + bench.trades() + " t"),
                         row -> (Long) row[0] ^ (Integer) row[1]))
-            .run(3, 5);
+            .warmUp(OURS, 8)
+            .run(1, 3);
     Race.printSpeedUp(
         "DataFrame, 2 of 8 columns", race.best(OURS), race.best("client OQL projection"), 8);
     race =
@@ -101,7 +103,8 @@ record Targets(Bench bench) {
                         Stock.query(
                             "select t.symbol, sum(t.quantity) from /trades t group by t.symbol"),
                         row -> row[0].hashCode() * ((Number) row[1]).longValue()))
-            .run(3, 5);
+            .warmUp(OURS, 8)
+            .run(1, 3);
     Race.printSpeedUp("DataFrame, sum with GROUP BY", race.best(OURS), race.best(OQL), 5);
   }
 

@@ -113,7 +113,14 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
     if (tableExists(table)) {
       throw new TableAlreadyExistsException(table);
     }
-    return tables.create(pathOf(table), schema, properties);
+    try {
+      return tables.create(pathOf(table), schema, properties);
+    } catch (GridException failure) {
+      if (String.valueOf(failure.getMessage()).contains("already exists")) {
+        throw new TableAlreadyExistsException(table);
+      }
+      throw failure;
+    }
   }
 
   @Override

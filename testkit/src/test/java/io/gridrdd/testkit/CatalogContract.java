@@ -136,4 +136,34 @@ interface CatalogContract extends OnTables {
                 .count())
         .isEqualTo(2);
   }
+
+  @Test
+  default void everyWayOfWritingKeepsToATablesDefinition() {
+    String table =
+        newTable("id int, n int not null, note varchar(5)", "`primary.key.column.name` 'id'");
+    String region = table.substring(5);
+    writer(sql("select 'a' note, 1 id, 1 n"), region, "id").mode("append").save();
+    assertThatThrownBy(() -> writer(sql("select 2 id"), region, "id").mode("append").save())
+        .hasMessageContaining("lack column n");
+    assertThatThrownBy(
+            () -> writer(sql("select 2 id, int(null) n"), region, "id").mode("append").save())
+        .hasMessageContaining("NOT NULL");
+    assertThat(rows("select * from %s", table)).containsExactly("1,1,a");
+  }
+
+  @Test
+  default void anInsertFromItsOwnTableNeverReadsItsOwnRows() {
+    String table = newTable("id int, n int", "`primary.key.column.name` 'id', buckets '7'");
+    sql("insert into %s select id, 0 from range(200)", table);
+    sql("insert into %1$s select id + 1001, n from %1$s", table);
+    assertThat(rows("select count(*) from %s", table)).containsExactly("400");
+  }
+
+  @Test
+  default void aColumnThatWasSavedWithoutNullsCanGetOne() {
+    String region = newRegion();
+    writer(sql("select 1 id, 5 n"), region, "id").save();
+    sql("update grid.%s set n = null", region);
+    assertThat(rows("select id, n from grid.%s", region)).containsExactly("1,null");
+  }
 }

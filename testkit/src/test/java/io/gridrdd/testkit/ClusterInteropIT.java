@@ -3,6 +3,7 @@ package io.gridrdd.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gridrdd.TypedRegion;
 import io.gridrdd.testkit.Samples.Account;
 import io.gridrdd.testkit.Samples.Animal;
 import io.gridrdd.testkit.Samples.Colour;
@@ -11,6 +12,7 @@ import io.gridrdd.testkit.Samples.Legacy;
 import io.gridrdd.testkit.Samples.Reading;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -200,5 +202,28 @@ class ClusterInteropIT implements OnTheSharedCluster {
                 .where("key.number >= 1")
                 .count())
         .isEqualTo(2);
+  }
+
+  @Test
+  void anInvalidatedKeyIsAbsentToInsertAndUpdate() {
+    String region = regionOf("a");
+    try (StockClient stock = StockClient.ofPdx(testGrid())) {
+      stock.region(region).invalidate(0);
+    }
+    TypedRegion<Integer, String> direct = grid().region(region, Integer.class, String.class);
+    assertThat(direct.update(0, "b")).isZero();
+    assertThat(direct.insert(0, "c")).isOne();
+    assertThat(direct.get(0)).contains("c");
+  }
+
+  @Test
+  void aStockClientReadsFieldsOfRareCollectionClasses() {
+    Samples.Ordered saved = new Samples.Ordered();
+    saved.steps = new LinkedHashMap<>(Map.of("a", 1));
+    String region = regionOf(saved);
+    try (StockClient stock = StockClient.ofObjects(testGrid())) {
+      assertThat(((Samples.Ordered) stock.region(region).get(0)).steps).isEqualTo(saved.steps);
+    }
+    assertThat(keysWhere(region, Samples.Ordered.class, "steps['a'] = 1")).containsExactly(0);
   }
 }

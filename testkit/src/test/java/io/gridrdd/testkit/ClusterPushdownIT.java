@@ -29,7 +29,7 @@ class ClusterPushdownIT implements OnTables, OnTheSharedCluster {
     String region = newRegion();
     Dataset<Row> current = table.rows(spark, 0, 150);
     Dataset<Row> older =
-        table.rows(spark, 150, 200).selectExpr("id", "s", "short(i % 100) i", "d", "day");
+        table.rows(spark, 150, 200).selectExpr("id", "s", "smallint(i % 100) i", "d", "day");
     for (Dataset<Row> version : List.of(current, older)) {
       writer(version, region, "id").mode("append").save();
     }

@@ -2,4 +2,9 @@ package io.gridrdd.testkit;
 
 /** All that the in-memory grid and a real cluster must do alike. */
 interface GridContract
-    extends ReadContract, TypeContract, LookupContract, WriteContract, ErrorContract {}
+    extends ReadContract,
+        TypeContract,
+        LookupContract,
+        WriteContract,
+        ErrorContract,
+        OwnCodeContract {}

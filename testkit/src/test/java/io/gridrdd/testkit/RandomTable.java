@@ -15,7 +15,7 @@ import org.apache.spark.sql.SparkSession;
 final class RandomTable {
   static final String SCHEMA =
       "id int, i int, l bigint, f float, d double, m decimal(38,2), s string, b boolean, day date,"
-          + " ts timestamp, st struct<x:int,y:string>";
+          + " ts timestamp, st struct<x:int,y:string>, n decimal(3,1)";
 
   private static final Map<String, List<String>> VALUES =
       new TreeMap<>(
@@ -109,7 +109,8 @@ final class RandomTable {
                         + ")")
             .collect(Collectors.joining(", "));
     return spark.sql(
-        "select id, i, l, f, d, cast(m as decimal(38,2)) m, s, b, day, ts, st from values "
+        "select id, i, l, f, d, cast(m as decimal(38,2)) m, s, b, day, ts, st, cast(id % 3 * 49.9"
+            + " as decimal(3,1)) n from values "
             + values
             + " t(id, i, l, f, d, m, s, b, day, ts, st)");
   }
@@ -150,11 +151,11 @@ final class RandomTable {
   /** A query with {t} for its table, whose answer does not depend on the order of rows. */
   String query() {
     String from = " from {t}" + (random.nextInt(5) == 0 ? "" : " where " + condition(2));
-    String numeric = any(List.of("i", "l", "f", "d", "m", "st.x"));
+    String numeric = any(List.of("i", "l", "f", "d", "m", "n", "st.x"));
     String aggregates =
         any(
             List.of(
-                "count(*), count(" + column() + ")",
+                "count(*), sum(n), count(" + column() + ")",
                 "sum(" + numeric + "), count(*)",
                 "try_sum(" + numeric + ")",
                 "avg(" + any(List.of("i", "f", "d", "m", "st.x")) + "), count(distinct i)",

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -144,4 +145,9 @@ public final class Samples {
   }
 
   public record Legacy(int level, String text) implements Serializable {}
+
+  public static class Ordered {
+    @SuppressWarnings("NonApiType") // The declared class is what is tested.
+    LinkedHashMap<String, Integer> steps;
+  }
 }

@@ -29,7 +29,7 @@ final class StockClient implements AutoCloseable {
         cluster,
         new ClientCacheFactory()
             .setPdxSerializer(
-                new ReflectionBasedAutoSerializer(".*Samples.(Animal|Dog|Everything)")));
+                new ReflectionBasedAutoSerializer(".*Samples.(Animal|Dog|Ordered|Everything)")));
   }
 
   static StockClient ofPdx(GeodeCluster cluster) {

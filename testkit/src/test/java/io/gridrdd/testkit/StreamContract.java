@@ -105,4 +105,24 @@ interface StreamContract extends OnTables {
       streams.stop(false, true);
     }
   }
+
+  @Test
+  default void aStreamsColumnsGoIntoATableByName(@TempDir Path input, @TempDir Path checkpoint)
+      throws Exception {
+    String table = "grid." + newName();
+    sql(
+        "create table %s (word string, loud string) using gemfire options"
+            + " (`primary.key.column.name` 'word')",
+        table);
+    Files.writeString(input.resolve("1"), "a");
+    StreamingQuery query =
+        wordsIn(input)
+            .selectExpr("upper(value) loud", "value word")
+            .writeStream()
+            .option("checkpointLocation", checkpoint.toString())
+            .toTable(table);
+    query.processAllAvailable();
+    query.stop();
+    assertThat(rows("select * from %s", table)).containsExactly("a,A");
+  }
 }

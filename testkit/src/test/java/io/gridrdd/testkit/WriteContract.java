@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridException;
 import io.gridrdd.GridOperations;
+import io.gridrdd.GridPairRDD;
 import io.gridrdd.SaveResult;
 import io.gridrdd.model.GridKey;
 import io.gridrdd.model.GridRegion;
@@ -103,5 +104,15 @@ interface WriteContract extends OnAGrid {
         .hasMessageContainingAll(region, "value is null", "key 7", "some rows may be written");
     assertThat(grid().gemfireRegion(region, Object.class, Object.class).keys().collect())
         .isSubsetOf(1, 3, 7);
+  }
+
+  @Test
+  default void aKeyOfAnotherWidthIsRefusedRatherThanDoubledOrMissed() {
+    String region = regionOf("a", "b");
+    GridPairRDD<Long, String> widened = grid().gemfireRegion(region, Long.class, String.class);
+    assertThatThrownBy(() -> widened.saveToGemFire(region))
+        .hasMessageContainingAll("java.lang.Long", "java.lang.Integer");
+    assertThatThrownBy(() -> widened.deleteFromGemFire(region)).hasMessageContaining("other keys");
+    assertThat(widened.count()).isEqualTo(2);
   }
 }

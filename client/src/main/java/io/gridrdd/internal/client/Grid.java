@@ -90,7 +90,7 @@ public final class Grid implements Serializable {
           switch (fault.kind()) {
             case REFUSED ->
                 "Cannot use region " + region + " on " + where + ". " + fault.getMessage();
-            case TRANSIENT -> "Cannot use " + where + ": " + fault.getMessage() + ".";
+            case TRANSIENT, MISPLACED -> "Cannot use " + where + ": " + fault.getMessage() + ".";
             case LOW_MEMORY ->
                 "Cannot write through "
                     + where

@@ -16,11 +16,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.geode.DataSerializable;
 import org.apache.geode.pdx.PdxSerializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes keys in the form in which a region holds them, and finds their buckets. Not thread-safe.
@@ -39,6 +42,7 @@ public final class KeyCodec {
   private final GridTypes types;
   private final ObjectWriter usual;
   private final ObjectWriter classless;
+  private final @Nullable Class<?> wholeKeys;
   private final Map<Class<?>, Form> forms = new HashMap<>();
 
   public KeyCodec(RegionClient region, TypeTable used) {
@@ -46,6 +50,12 @@ public final class KeyCodec {
     types = new GridTypes(region, used);
     usual = new ObjectWriter(types);
     classless = ObjectWriter.classless(types);
+    Set<String> keyClasses = region.planned().layout().keyClasses();
+    wholeKeys =
+        Stream.<Class<?>>of(Long.class, Integer.class, Short.class, Byte.class)
+            .filter(type -> keyClasses.equals(Set.of(type.getName())))
+            .findAny()
+            .orElse(null);
   }
 
   /** Returns false if the grid has never seen the key's class, so that a read cannot find it. */
@@ -61,6 +71,22 @@ public final class KeyCodec {
       (form == Form.USUAL ? usual : classless).write(key, out);
     }
     return !types.hasMissed();
+  }
+
+  /** To Geode, 1 and 1L are two keys: a save in another width would double each row. */
+  public void checkWidth(Object key) {
+    if (wholeKeys != null && wholeKeys != key.getClass() && Numbers.isIntegral(key)) {
+      throw new GridException(
+          "Cannot write or delete key "
+              + key
+              + ", a "
+              + key.getClass().getName()
+              + ": the keys of "
+              + region.planned()
+              + " are of "
+              + wholeKeys.getName()
+              + ", and to Geode those are other keys. Give keys of that class.");
+    }
   }
 
   private Form formOf(Object key) {

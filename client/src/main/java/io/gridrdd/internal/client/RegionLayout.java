@@ -4,6 +4,7 @@ import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.wire.Lineage;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Slice;
+import java.io.Serial;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -30,8 +31,7 @@ public record RegionLayout(
     boolean isComplete)
     implements Serializable {
   /** One server's copy of a bucket. */
-  public record Copy(Server server, boolean primary, int entries, long bytes, Lineage lineage)
-      implements Serializable {}
+  public record Copy(Server server, boolean primary, int entries, long bytes, Lineage lineage) {}
 
   public List<Copy> copies(int bucket) {
     return copiesByBucket.getOrDefault(bucket, List.of());
@@ -88,5 +88,10 @@ public record RegionLayout(
         .flatMap(bucket -> bestCopy(bucket).stream())
         .mapToLong(Copy::bytes)
         .sum();
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return PackedLayout.of(this);
   }
 }

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.Server;
+import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Scan;
 import io.gridrdd.internal.wire.Selection;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,7 @@ public final class AllServers {
       RegionClient region,
       Selection selection,
       @Nullable List<Scan.Key> keys,
+      Supplier<ClassFilter> classes,
       Predicate<Page> goesOn) {
     RegionLayout planned = region.planned().layout();
     List<Slice> slices =
@@ -47,12 +50,15 @@ public final class AllServers {
       Deque<PageReader> readers = new ArrayDeque<>();
       try {
         some.forEach(
-            ofServer ->
-                readers.add(
-                    new PageReader(
-                            region, selection, ofServer, keys == null ? List.of() : keys, null)
-                        .eager()));
+            ofServer -> {
+              PageReader reader =
+                  new PageReader(
+                      region, selection, ofServer, keys == null ? List.of() : keys, null);
+              reader.filterClasses(classes.get());
+              readers.add(reader.eager());
+            });
         while (!readers.isEmpty()) {
+          readers.element().filterClasses(classes.get());
           Page page = readers.element().next();
           PageReader reader = readers.remove();
           if (page != null) {

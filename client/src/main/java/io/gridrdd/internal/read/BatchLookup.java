@@ -11,6 +11,7 @@ import io.gridrdd.internal.condition.Truth;
 import io.gridrdd.internal.mapping.MappedEntry;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.Scan;
@@ -108,6 +109,8 @@ public final class BatchLookup<V> {
         region,
         selection,
         keys,
+        // A get has no condition by which to decide a row here.
+        () -> selection.parameterSets().isEmpty() ? ClassFilter.NONE : mapper.classFilter(),
         page -> {
           keep(page, selector, matches);
           return true;
@@ -132,7 +135,7 @@ public final class BatchLookup<V> {
   }
 
   private List<Integer> decide(PageRows row, ValueReader reader, Selector selector) {
-    V value = mapper.values().mapIfAccepted(row.value(), reader);
+    V value = mapper.mapIfAccepted(row, reader);
     return value != null && selector.select(new MappedEntry(null, value)) == Truth.TRUE
         ? selector.matches()
         : List.of();

@@ -51,7 +51,8 @@ public final class KeyShortcut {
                   .filter(Objects::nonNull)
                   .forEach(keys::add));
     }
-    return toGet(List.copyOf(keys));
+    // The region's key classes are known from a sample, so both usual widths are sought.
+    return toGet(List.copyOf(keys), namesOf(List.of(ValueKind.LONG, ValueKind.INT)));
   }
 
   private boolean isKey(Operand.Field field) {
@@ -76,11 +77,15 @@ public final class KeyShortcut {
 
   /** Makes gets for keys, each under its position in the list. A null finds nothing. */
   List<Scan.Key> toGet(List<? extends @Nullable Object> keys) {
+    return toGet(keys, List.of());
+  }
+
+  private List<Scan.Key> toGet(List<? extends @Nullable Object> keys, List<String> moreWidths) {
     List<Scan.Key> gets = new ArrayList<>();
     ByteSink stored = new ByteSink();
     for (int id = 0; id < keys.size(); id++) {
       Object key = keys.get(id);
-      for (Object form : key == null ? List.of() : formsOf(key)) {
+      for (Object form : key == null ? List.of() : formsOf(key, moreWidths)) {
         stored.truncate(0);
         if (codec.write(form, stored)) {
           gets.add(new Scan.Key(id, codec.localBucketOf(form), stored.toBytes()));
@@ -97,18 +102,22 @@ public final class KeyShortcut {
   /**
    * To Geode, 1 and 1L are two keys; so a whole number is sought in each width that the region has.
    */
-  private List<Object> formsOf(Object key) {
+  private List<Object> formsOf(Object key, List<String> moreWidths) {
     if (!Numbers.isIntegral(key)) {
       return List.of(key);
     }
     RegionLayout layout = region.layout();
     Set<Object> forms = new LinkedHashSet<>();
-    if (layout.traits().routing() != RegionTraits.Routing.RESOLVER
-        || layout.keyClasses().isEmpty()) {
+    // A resolver may fail on a class that it does not expect.
+    boolean takesAnyClass = layout.traits().routing() != RegionTraits.Routing.RESOLVER;
+    if (takesAnyClass || layout.keyClasses().isEmpty()) {
       forms.add(key);
     }
     INTEGRAL.stream()
-        .filter(kind -> layout.keyClasses().contains(kind.javaType().getName()))
+        .filter(
+            kind ->
+                layout.keyClasses().contains(kind.javaType().getName())
+                    || (takesAnyClass && moreWidths.contains(kind.javaType().getName())))
         .map(kind -> kind.convert(key))
         .filter(Objects::nonNull)
         .forEach(forms::add);

@@ -7,9 +7,12 @@ import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.client.Task;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Scan;
 import io.gridrdd.internal.wire.Slice;
+import java.io.Serial;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,25 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
     implements Serializable {
   /** One Spark partition. With keys, only those entries are read. */
   public record Part(Server server, List<Slice> slices, List<Scan.Key> keys)
-      implements Serializable {}
+      implements Serializable {
+    @Serial
+    private Object writeReplace() {
+      ByteSink out = new ByteSink();
+      out.writeList(slices, slice -> slice.write(out));
+      return new PackedPart(server, out.toBytes(), keys);
+    }
+  }
+
+  /** Packed for the same reason as a layout is. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record PackedPart(Server server, byte[] slices, List<Scan.Key> keys)
+      implements Serializable {
+    @Serial
+    private Object readResolve() {
+      ByteSource in = new ByteSource(slices);
+      return new Part(server, in.readList(() -> Slice.read(in)), keys);
+    }
+  }
 
   /** Connects, and fails here on all that can be known to be wrong before tasks start. */
   public static ReadPlan of(Grids grids, ReadSpec spec) {

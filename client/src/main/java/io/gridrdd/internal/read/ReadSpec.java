@@ -2,8 +2,6 @@ package io.gridrdd.internal.read;
 
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.mapping.ClassModel;
-import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.Mappability;
 import io.gridrdd.internal.where.EntryType;
 import io.gridrdd.internal.wire.Output;
@@ -54,8 +52,7 @@ public record ReadSpec(
 
   /** A class that reads itself must be given all its fields. */
   boolean projectsOnServers() {
-    return !Classes.hasFields(type.valueClass())
-        || ClassModel.of(type.valueClass()).storage() != ClassModel.Storage.PDX_SERIALIZABLE;
+    return !EntryType.readsItself(type.valueClass());
   }
 
   Output rows() {

@@ -1,14 +1,22 @@
 package io.gridrdd.internal.read;
 
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.MappedEntry;
 import io.gridrdd.internal.mapping.ValueMapper;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.PageRows;
+import java.lang.reflect.Modifier;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.geode.pdx.PdxSerializable;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +31,11 @@ final class RowMapper<K, V> {
   private final @Nullable ValueMapper<K> keys;
   private final boolean projectsOnServers;
 
+  /**
+   * The classes whose stored fields are known to mean what the wanted class's do; null if all do.
+   */
+  private final @Nullable Set<String> alikeClasses;
+
   @SuppressWarnings("unchecked") // The spec's classes are K and V.
   RowMapper(ReadSpec spec, PlannedRegion region) {
     this.spec = spec;
@@ -36,6 +49,30 @@ final class RowMapper<K, V> {
             ? null
             : new ValueMapper<>((Class<K>) keyClass, true, "a key of " + region);
     projectsOnServers = spec.projectsOnServers();
+    Class<?> wanted = spec.type().valueClass();
+    boolean readsFields = spec.isTrimmed() || !spec.condition().equals(Condition.always());
+    alikeClasses =
+        readsFields && Classes.hasFields(wanted) && !Modifier.isFinal(wanted.getModifiers())
+            ? new HashSet<>(Set.of(wanted.getName()))
+            : null;
+  }
+
+  /** What the servers should know of the classes that have been seen so far. */
+  ClassFilter classFilter() {
+    return new ClassFilter(
+        alikeClasses == null ? null : Set.copyOf(alikeClasses), values.rejectedPdxClasses());
+  }
+
+  /** Maps a row of a wanted class, and notes whether servers can judge the rest of its class. */
+  @Nullable V mapIfAccepted(PageRows row, ValueReader reader) {
+    V value = values.mapIfAccepted(row.value(), reader);
+    if (alikeClasses != null
+        && value != null
+        && row.isUndecided()
+        && (value.getClass() == spec.type().valueClass() || !(value instanceof PdxSerializable))) {
+      Optional.ofNullable(StoredClass.nameOf(row.value(), reader)).ifPresent(alikeClasses::add);
+    }
+    return value;
   }
 
   ValueMapper<V> values() {

@@ -9,7 +9,6 @@ import io.gridrdd.internal.condition.Truth;
 import io.gridrdd.internal.mapping.MappedEntry;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
-import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
@@ -83,7 +82,7 @@ public final class TypedScan<K, V> implements AutoCloseable {
   private @Nullable PageRows nextRow() {
     while (rows == null || !rows.advance()) {
       rows = null;
-      pages.filterClasses(new ClassFilter(null, mapper.values().rejectedPdxClasses()));
+      pages.filterClasses(mapper.classFilter());
       Page page = pages.next();
       if (page == null) {
         mapper.warnOfUnknownClasses();
@@ -96,7 +95,7 @@ public final class TypedScan<K, V> implements AutoCloseable {
   }
 
   private boolean map(PageRows row) {
-    V mapped = mapper.values().mapIfAccepted(row.value(), reader);
+    V mapped = mapper.mapIfAccepted(row, reader);
     if (mapped == null) {
       return false;
     }

@@ -12,13 +12,14 @@ public sealed interface RegionChange {
   String command();
 
   private static String option(String name, String value) {
-    if (!value.matches("/?[A-Za-z0-9_.-]+(/[A-Za-z0-9_.-]+)*")) {
+    if (!value.matches("-\\d+|(?!-)/?[A-Za-z0-9_.-]+(/[A-Za-z0-9_.-]+)*")) {
       throw new GridException(
           "Invalid "
               + name
               + " '"
               + value
-              + "'. Use only ASCII letters, digits, hyphens, underscores and dots.");
+              + "'. Use only ASCII letters, digits, hyphens, underscores and dots, and no hyphen"
+              + " first.");
     }
     return " --" + name + "=" + value;
   }

@@ -104,16 +104,23 @@ final class BatchSender {
             .flatMap(bucket -> requireNonNull(delivery.unsentByBucket().get(bucket)).stream())
             .toList();
     boolean isResent = !Collections.disjoint(delivery.triedBuckets(), buckets);
-    delivery.triedBuckets().addAll(buckets);
-    Write.Done done =
-        region.call(
-            server,
-            new Write(
-                kind,
-                delivery.types(),
-                buckets,
-                positions.stream().map(delivery.entries()::get).toList(),
-                isResent));
+    Write.Done done;
+    try {
+      done =
+          region.call(
+              server,
+              new Write(
+                  kind,
+                  delivery.types(),
+                  buckets,
+                  positions.stream().map(delivery.entries()::get).toList(),
+                  isResent));
+    } catch (Fault fault) {
+      if (fault.kind() != Fault.Kind.MISPLACED) {
+        delivery.triedBuckets().addAll(buckets);
+      }
+      throw fault;
+    }
     done.unmet().forEach(i -> delivery.unmet().add(positions.get(i)));
     for (int i = 0; i < buckets.size(); i++) {
       firstWrites.putIfAbsent(buckets.get(i), done.lineages().get(i));

@@ -78,6 +78,7 @@ public final class BatchWriter implements AutoCloseable {
   }
 
   private void append(Object key, @Nullable Swap expected, @Nullable Object value) {
+    keys.checkWidth(key);
     keys.write(key, batch);
     int valueStart = batch.size();
     if (expected != null) {

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.condition;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -13,7 +14,19 @@ import org.jspecify.annotations.Nullable;
  * equates a field with a parameter, a hash table finds the few sets worth testing. Not thread-safe.
  */
 public final class Selector {
-  private record Probe(Operand.Field field, Map<Object, List<Integer>> setsByValue) {}
+  private static final int HASH_BITS = 19;
+
+  /** The hashes are a filter that fits the processor's cache, where the map may not. */
+  private record Probe(Operand.Field field, Map<Object, List<Integer>> setsByValue, BitSet hashes) {
+    static int hashOf(Object key) {
+      return (key.hashCode() * 0x9E3779B9) >>> (Integer.SIZE - HASH_BITS);
+    }
+
+    @Nullable List<Integer> setsOf(Object value) {
+      Object key = Values.hashKey(value);
+      return hashes.get(hashOf(key)) ? setsByValue.get(key) : null;
+    }
+  }
 
   private final Condition condition;
   private final List<List<@Nullable Object>> parameterSets;
@@ -45,7 +58,9 @@ public final class Selector {
         sets.computeIfAbsent(Values.hashKey(value), unused -> new ArrayList<>(1)).add(set);
       }
     }
-    return new Probe(equality.field(), sets);
+    BitSet hashes = new BitSet();
+    sets.keySet().forEach(key -> hashes.set(Probe.hashOf(key)));
+    return new Probe(equality.field(), sets, hashes);
   }
 
   /** The positions of the parameter sets that the last selected row matched. */
@@ -82,7 +97,7 @@ public final class Selector {
       if (value == EntryFields.UNDECIDED) {
         return Truth.UNDECIDED;
       }
-      List<Integer> sets = value == null ? null : probe.setsByValue().get(Values.hashKey(value));
+      List<Integer> sets = value == null ? null : probe.setsOf(value);
       for (int i = 0; sets != null && i < sets.size(); i++) {
         if (!decide(row, sets.get(i))) {
           return Truth.UNDECIDED;

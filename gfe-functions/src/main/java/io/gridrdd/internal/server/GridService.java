@@ -32,6 +32,7 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -180,13 +181,14 @@ public final class GridService {
     PdxShape shape = request.shape();
     if (shape == null) {
       EnumConstant constant = requireNonNull(request.constant());
-      if (request.access() == Access.READ && !store.hasTypeOfClass(constant.className())) {
-        return new DefineType.Defined(false, 0, table);
+      if (request.access() == Access.READ || constant.ordinal() < 0) {
+        // A reader must not fix an ordinal, which Geode never lets a writer change.
+        Optional<EnumConstant> known = store.constantLike(constant);
+        if (known.isEmpty() && request.access() == Access.READ) {
+          return new DefineType.Defined(false, 0, table);
+        }
+        constant = known.orElseThrow(() -> neverStored(requireNonNull(request.constant())));
       }
-      constant =
-          constant.ordinal() >= 0
-              ? constant
-              : store.constantNamed(constant.className(), constant.name());
       int id = store.define(constant);
       table.add(id, constant);
       return new DefineType.Defined(true, id, table);
@@ -202,5 +204,14 @@ public final class GridService {
     int id = store.define(shape);
     table.add(id, shape);
     return new DefineType.Defined(true, id, table);
+  }
+
+  private static GridException neverStored(EnumConstant constant) {
+    return new GridException(
+        "The grid has never stored constant "
+            + constant.name()
+            + " of enum "
+            + constant.className()
+            + ". Check its name, or add that class to the job.");
   }
 }

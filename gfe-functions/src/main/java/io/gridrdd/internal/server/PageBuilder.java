@@ -213,11 +213,11 @@ final class PageBuilder {
     scanned++;
     for (int attempt = 0; attempt < MOST_LOOKS_AT_AN_ENTRY; attempt++) {
       Truth ofClass = current.moveTo(bucket, entry);
-      Truth truth = ofClass == Truth.FALSE ? ofClass : selector.select(current);
+      Truth truth = ofClass == Truth.TRUE ? selector.select(current) : ofClass;
       if (truth == Truth.FALSE) {
         return false;
       }
-      truth = ofClass == Truth.UNDECIDED ? ofClass : truth;
+
       boolean isGet = !scan.keys().isEmpty() && scan.selection().parameterSets().isEmpty();
       if (output.add(current, truth, isGet ? source.idsOf(current.key()) : selector.matches())) {
         return truth == Truth.TRUE;

@@ -15,17 +15,20 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the wanted fields of a PDX value into a smaller one, whose type exists only in the page.
  */
 final class Projector {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Plan(int typeId, int[] fields, Projection[] parts) {}
+  private record Plan(
+      PdxShape shape, Projection projection, int typeId, int[] fields, Projection[] parts) {}
 
   private final PageTypes types;
   private final IdentityHashMap<Projection, Map<PdxShape, Plan>> plans = new IdentityHashMap<>();
   private final ByteSink buffer = new ByteSink();
+  private @Nullable Plan lastPlan;
 
   Projector(PageTypes types) {
     this.types = types;
@@ -38,13 +41,21 @@ final class Projector {
     return buffer;
   }
 
-  private void append(PdxRecord record, Projection projection) {
-    Map<PdxShape, Plan> byShape = plans.computeIfAbsent(projection, unused -> new HashMap<>());
-    Plan plan = byShape.get(record.shape());
-    if (plan == null) {
-      plan = plan(record.shape(), projection);
-      byShape.put(record.shape(), plan);
+  @SuppressWarnings("ReferenceEquality") // Only a shortcut.
+  private Plan planFor(PdxShape shape, Projection projection) {
+    Plan plan = lastPlan;
+    if (plan == null || plan.shape != shape || plan.projection != projection) {
+      plan =
+          plans
+              .computeIfAbsent(projection, unused -> new HashMap<>())
+              .computeIfAbsent(shape, unused -> plan(shape, projection));
+      lastPlan = plan;
     }
+    return plan;
+  }
+
+  private void append(PdxRecord record, Projection projection) {
+    Plan plan = planFor(record.shape(), projection);
     PdxFrame frame = new PdxFrame(buffer, plan.fields.length);
     for (int i = 0; i < plan.fields.length; i++) {
       int field = plan.fields[i];
@@ -78,6 +89,8 @@ final class Projector {
       slots.add(part != null ? slot : new PdxShape.Slot(slot.name(), FieldForm.OMITTED));
     }
     return new Plan(
+        shape,
+        projection,
         types.localId(new PdxShape(shape.className(), shape.hasDomainClass(), slots)),
         fields.build().toArray(),
         parts.toArray(Projection[]::new));

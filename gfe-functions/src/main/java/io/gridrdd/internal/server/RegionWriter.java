@@ -96,8 +96,9 @@ final class RegionWriter {
   }
 
   private void primary(int id) {
-    if (!hosted(id).isPrimary()) {
-      throw new Fault(Fault.Kind.TRANSIENT, "it is not the primary of bucket " + id);
+    Bucket<?> bucket = region.bucket(id);
+    if (bucket == null || !bucket.isPrimary()) {
+      throw new Fault(Fault.Kind.MISPLACED, "it is not the primary of bucket " + id);
     }
   }
 

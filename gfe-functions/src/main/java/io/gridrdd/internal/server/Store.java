@@ -1,6 +1,5 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeLookup;
@@ -8,6 +7,7 @@ import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,18 +33,13 @@ public interface Store extends TypeLookup {
   int define(EnumConstant constant);
 
   /** A constant that the grid has stored before; only that tells its ordinal. */
-  default EnumConstant constantNamed(String className, String name) {
+  default Optional<EnumConstant> constantLike(EnumConstant wanted) {
     return enumConstants()
-        .filter(constant -> constant.className().equals(className) && constant.name().equals(name))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new GridException(
-                    "The grid has never stored constant "
-                        + name
-                        + " of enum "
-                        + className
-                        + ". Check its name, or add that class to the job."));
+        .filter(
+            constant ->
+                constant.className().equals(wanted.className())
+                    && constant.name().equals(wanted.name()))
+        .findAny();
   }
 
   Stream<EnumConstant> enumConstants();

@@ -24,6 +24,7 @@ final class StoredEntry implements EntryFields {
   private final RegionStore region;
   private final ValueReader reader;
   private final ClassFilter classes;
+  private final DirectFields direct = new DirectFields();
 
   private @Nullable Supplier<Object> key;
   private byte[] value = {};
@@ -96,7 +97,12 @@ final class StoredEntry implements EntryFields {
 
   @Override
   public @Nullable Object get(Operand.Field field) {
+    int slot = isPdx() ? direct.slotOf(field, record().shape()) : -1;
     try {
+      Object plain = slot < 0 ? null : record().value(slot);
+      if (plain != null) {
+        return plain;
+      }
       return StoredPaths.read(
           field.root() == Operand.Root.VALUE ? root() : reader.read(new ByteSource(storedKey())),
           field);

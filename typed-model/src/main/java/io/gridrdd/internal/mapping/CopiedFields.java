@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -24,12 +25,14 @@ import org.jspecify.annotations.Nullable;
  * same name, by running it on made-up values. Conditions on those can run on the servers.
  */
 public final class CopiedFields {
+  static final List<Integer> SEEDS = List.of(1, -1, 1_000_003, 0);
+
   private static final ClassValue<Set<String>> ALL =
       new ClassValue<>() {
         @Override
         protected Set<String> computeValue(Class<?> type) {
           Set<String> copied = new HashSet<>(ClassModel.of(type).propertyNames());
-          for (int seed : new int[] {1, -1, 1_000_003, 0}) {
+          for (int seed : SEEDS) {
             copied.retainAll(copiedWith(ClassModel.of(type), seed));
           }
           return copied;
@@ -42,7 +45,7 @@ public final class CopiedFields {
     return ALL.get(type).contains(field);
   }
 
-  private static Set<String> copiedWith(ClassModel model, int seed) {
+  static Map<String, Object> samples(ClassModel model, int seed) {
     Map<String, Object> samples = new HashMap<>();
     for (Property property : model.properties()) {
       Object sample = sample(property.rawType(), seed * (samples.size() + 1));
@@ -50,6 +53,11 @@ public final class CopiedFields {
         samples.put(property.name(), sample);
       }
     }
+    return samples;
+  }
+
+  private static Set<String> copiedWith(ClassModel model, int seed) {
+    Map<String, Object> samples = samples(model, seed);
     try {
       PdxSerializable object = (PdxSerializable) Instantiator.of(model.type()).blank();
       object.fromData(

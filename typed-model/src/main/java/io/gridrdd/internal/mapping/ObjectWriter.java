@@ -14,7 +14,9 @@ import io.gridrdd.internal.stored.PlainArrays;
 import io.gridrdd.internal.stored.PlainValues;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
+import java.io.Serializable;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Date;
@@ -22,15 +24,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Hashtable;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.Stack;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.Vector;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.geode.DataSerializable;
 import org.jspecify.annotations.Nullable;
 
@@ -161,16 +167,23 @@ public final class ObjectWriter {
       writeObjectArray(array, out);
     } else if (value instanceof Collection<?> items && IS_ONLY_ITEMS.get(value.getClass())) {
       int code =
-          CONTAINER_CODES.getOrDefault(
-              items.getClass(), items instanceof Set ? Code.LINKED_HASH_SET : Code.ARRAY_LIST);
+          items instanceof SortedSet
+              ? Code.TREE_SET
+              : CONTAINER_CODES.getOrDefault(
+                  items.getClass(), items instanceof Set ? Code.LINKED_HASH_SET : Code.ARRAY_LIST);
       writeHead(
-          code, items.size(), items instanceof TreeSet<?> sorted ? sorted.comparator() : null, out);
+          code,
+          items.size(),
+          items instanceof SortedSet<?> sorted ? sorted.comparator() : null,
+          out);
       items.forEach(item -> write(item, out));
     } else if (value instanceof Map<?, ?> map && IS_ONLY_ITEMS.get(value.getClass())) {
       writeHead(
-          CONTAINER_CODES.getOrDefault(map.getClass(), Code.HASH_MAP),
+          map instanceof SortedMap
+              ? Code.TREE_MAP
+              : CONTAINER_CODES.getOrDefault(map.getClass(), Code.HASH_MAP),
           map.size(),
-          map instanceof TreeMap<?, ?> sorted ? sorted.comparator() : null,
+          map instanceof SortedMap<?, ?> sorted ? sorted.comparator() : null,
           out);
       map.forEach(
           (key, item) -> {
@@ -179,6 +192,33 @@ public final class ObjectWriter {
           });
     } else {
       writeObject(value, out);
+    }
+  }
+
+  /**
+   * Whether a stock client could not put a collection's usual stored form into a field of this
+   * type.
+   */
+  static boolean needsOwnForm(Class<?> declared) {
+    return Classes.isPlatform(declared)
+        && (Collection.class.isAssignableFrom(declared) || Map.class.isAssignableFrom(declared))
+        && Stream.concat(
+                CONTAINER_CODES.keySet().stream(),
+                Stream.of(ArrayList.class, LinkedHashSet.class, HashMap.class))
+            .noneMatch(declared::isAssignableFrom);
+  }
+
+  /** Java-serializes a collection, as Geode would, unless its items do not allow that. */
+  void writeInOwnFormIfAble(@Nullable Object collection, ByteSink out) {
+    Stream<?> items =
+        collection instanceof Map<?, ?> map
+            ? Stream.concat(map.keySet().stream(), map.values().stream())
+            : collection instanceof Collection<?> all ? all.stream() : Stream.empty();
+    if (collection instanceof Serializable
+        && items.allMatch(item -> item == null || item instanceof Serializable)) {
+      JdkValues.writeSerialized(collection, out);
+    } else {
+      write(collection, out);
     }
   }
 

@@ -8,8 +8,10 @@ import java.io.Serializable;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.geode.pdx.PdxSerializable;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +53,7 @@ final class PdxEncoders {
     private final MethodHandle[] getters;
     private final PdxShape shape;
     private final boolean hasDates;
+    private final BitSet inOwnForm = new BitSet();
 
     ByFields(ClassModel model) {
       properties = model.properties().toArray(Property[]::new);
@@ -64,6 +67,8 @@ final class PdxEncoders {
                       property ->
                           new PdxShape.Slot(property.name(), FieldForm.of(property.rawType())))
                   .toList());
+      IntStream.range(0, properties.length)
+          .forEach(i -> inOwnForm.set(i, ObjectWriter.needsOwnForm(properties[i].rawType())));
       hasDates = shape.slots().stream().anyMatch(slot -> slot.form() == FieldForm.DATE);
     }
 
@@ -81,7 +86,13 @@ final class PdxEncoders {
             case INT -> out.writeInt((int) getters[i].invokeExact(value));
             case LONG -> out.writeLong((long) getters[i].invokeExact(value));
             case DOUBLE -> out.writeDouble((double) getters[i].invokeExact(value));
-            default -> writer.writeField(form, properties[i].get(value), out);
+            default -> {
+              if (inOwnForm.get(i)) {
+                writer.writeInOwnFormIfAble(properties[i].get(value), out);
+              } else {
+                writer.writeField(form, properties[i].get(value), out);
+              }
+            }
           }
         }
       } catch (Throwable thrown) {

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.where;
 
+import com.google.common.collect.Comparators;
 import com.google.common.primitives.Primitives;
 import com.google.common.reflect.TypeToken;
 import io.gridrdd.GridException;
@@ -10,6 +11,7 @@ import io.gridrdd.internal.mapping.ClassModel;
 import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.CopiedFields;
 import io.gridrdd.internal.mapping.Property;
+import io.gridrdd.internal.mapping.RecordProbe;
 import io.gridrdd.internal.mapping.Suggestions;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
@@ -64,9 +66,21 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
                 + text
                 + ": only fields of the value can be selected. Select the whole map or list.");
       }
-      projection = projection.with(field.path().stream().map(Object::toString).toList());
+      projection =
+          projection.with(trimmable(field.path(), text).stream().map(Object::toString).toList());
     }
     return projection;
+  }
+
+  /** A map, and an object that reads itself, are kept whole. */
+  private List<Object> trimmable(List<Object> path, String text) {
+    for (int length = 1; length < path.size(); length++) {
+      Class<?> type = walk(Operand.Root.VALUE, valueClass, path.subList(0, length), text).type();
+      if (Map.class.isAssignableFrom(type) || readsItself(type)) {
+        return path.subList(0, length);
+      }
+    }
+    return path;
   }
 
   private static Resolved walk(Operand.Root root, Class<?> start, List<Object> steps, String text) {
@@ -89,13 +103,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
         Property property = property(raw, step.toString(), path.size() == 1, text);
         type = property.typeIn(type);
         isPrimitiveField = property.rawType().isPrimitive();
-        if (ClassModel.of(raw).storage() == ClassModel.Storage.PDX_SERIALIZABLE
-            && reading != Operand.Reading.COMPUTED) {
-          reading =
-              CopiedFields.isCopied(raw, property.name())
-                  ? Operand.Reading.COPIED
-                  : Operand.Reading.COMPUTED;
-        }
+        reading = Comparators.max(reading, readingOf(raw, property.name()));
       }
     }
     if (isPrimitiveField && reading == Operand.Reading.NULLABLE) {
@@ -111,6 +119,25 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
             enumNames(raw)),
         text,
         raw);
+  }
+
+  private static Operand.Reading readingOf(Class<?> owner, String field) {
+    if (readsItself(owner)) {
+      return CopiedFields.isCopied(owner, field)
+          ? Operand.Reading.COPIED
+          : Operand.Reading.COMPUTED;
+    }
+    return switch (RecordProbe.effectOn(owner, field)) {
+      case NONE -> Operand.Reading.NULLABLE;
+      case REPLACES_NULL -> Operand.Reading.COPIED;
+      case ALTERS -> Operand.Reading.COMPUTED;
+    };
+  }
+
+  /** Whether the class is a PdxSerializable, whose stored fields need not be its own. */
+  public static boolean readsItself(Class<?> type) {
+    return Classes.hasFields(type)
+        && ClassModel.of(type).storage() == ClassModel.Storage.PDX_SERIALIZABLE;
   }
 
   private static List<String> enumNames(Class<?> type) {

@@ -21,6 +21,7 @@ import org.apache.geode.internal.cache.tier.sockets.Handshake;
 import org.apache.geode.management.internal.ContextAwareSSLRMIClientSocketFactory;
 import org.apache.geode.management.internal.JmxManagerLocatorRequest;
 import org.apache.geode.management.internal.JmxManagerLocatorResponse;
+import org.apache.geode.security.SecurityManager;
 import org.jspecify.annotations.Nullable;
 
 /** Runs gfsh commands on a cluster's JMX manager as gfsh does, so with the user's own rights. */
@@ -30,7 +31,7 @@ final class Manager {
   private Manager() {}
 
   @SuppressWarnings("BanJNDI") // The address is from the grid's own locator, as gfsh's is.
-static void run(
+  static void run(
       String command,
       List<Address> locators,
       @Nullable Properties login,
@@ -82,16 +83,27 @@ static void run(
     }
   }
 
-  /** What an AuthInitialize makes of the login, if there is one. */
-  private static Properties credentials(Properties login) {
+  /**
+   * What an AuthInitialize makes of the login. A manager takes only a token, or a name and a
+   * password.
+   */
+  private static Object credentials(Properties login) {
     InternalDistributedSystem system = InternalDistributedSystem.getAnyInstance();
-    return Handshake.getCredentials(
-        system.getConfig().getSecurityClientAuthInit(),
-        login,
-        system.getDistributedMember(),
-        false,
-        system.getLogWriter(),
-        system.getSecurityLogWriter());
+    Properties made =
+        Handshake.getCredentials(
+            system.getConfig().getSecurityClientAuthInit(),
+            login,
+            system.getDistributedMember(),
+            false,
+            system.getLogWriter(),
+            system.getSecurityLogWriter());
+    String token = made.getProperty(SecurityManager.TOKEN);
+    return token != null
+        ? token
+        : new String[] {
+          made.getProperty(SecurityManager.USER_NAME, ""),
+          made.getProperty(SecurityManager.PASSWORD, "")
+        };
   }
 
   private static JmxManagerLocatorResponse find(List<Address> locators, int timeoutMillis) {

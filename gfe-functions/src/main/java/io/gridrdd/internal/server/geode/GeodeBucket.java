@@ -110,7 +110,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   @Override
   public Iterator<RegionEntry> entries() {
-    return data.getRegionMap().regionEntries().iterator();
+    return EntryWalk.of(data);
   }
 
   @Override
@@ -138,15 +138,14 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   }
 
   private @Nullable Object held(@Nullable RegionEntry entry) {
-    Object held =
-        entry == null
-            ? null
-            : OffHeapHelper.copyAndReleaseIfNeeded(
-                entry.getValueOffHeapOrDiskWithoutFaultIn(data), data.getCache());
+    Object held = entry == null ? null : entry.getValueOffHeapOrDiskWithoutFaultIn(data);
+    if (data.getOffHeap()) {
+      held = OffHeapHelper.copyAndReleaseIfNeeded(held, data.getCache());
+    }
     return held instanceof Token ? null : held;
   }
 
-  private static byte[] stored(Object held) {
+  static byte[] stored(Object held) {
     return held instanceof CachedDeserializable cached
         ? cached.getSerializedValue()
         : serialize(held);
@@ -156,12 +155,10 @@ final class GeodeBucket implements Bucket<RegionEntry> {
     return (byte[]) security.postProcess(region.getFullPath(), key, stored, true);
   }
 
-  /**
-   * Checks the bytes, then lets Geode check, under the entry's lock, that it still holds that very
-   * value.
-   */
+  /** Checks the bytes, then lets Geode check them again under the entry's lock. */
   boolean swap(Region<Object, Object> whole, Object key, Swap expected, @Nullable Object value) {
-    Object held = held(entry(key));
+    RegionEntry entry = entry(key);
+    Object held = held(entry);
     boolean compares = held != null && expected.expect() == Swap.Expect.VALUE;
     if (!expected.isMetBy(
         held == null ? null : compares ? visible(key, stored(held)) : stored(held))) {
@@ -174,9 +171,16 @@ final class GeodeBucket implements Bucket<RegionEntry> {
               + ", which an update would overwrite. Update as a user who sees it all.");
     }
     if (held == null) {
-      return value == null || whole.putIfAbsent(key, value) == null;
+      // To putIfAbsent an invalidated key is present, yet it answers as for an absent one.
+      boolean isInvalid = entry != null && entry.isInvalid();
+      return value == null
+          || (isInvalid ? whole.replace(key, null, value) : whole.putIfAbsent(key, value) == null);
     }
-    boolean isDone = value == null ? whole.remove(key, held) : whole.replace(key, held, value);
+    Object exact =
+        held instanceof byte[] raw
+            ? new ExactValue(raw, false)
+            : new ExactValue(stored(held), true);
+    boolean isDone = value == null ? whole.remove(key, exact) : whole.replace(key, exact, value);
     return isDone
         || (expected.expect() == Swap.Expect.PRESENT && swap(whole, key, expected, value));
   }

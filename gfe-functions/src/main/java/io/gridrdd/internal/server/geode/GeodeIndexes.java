@@ -105,7 +105,10 @@ final class GeodeIndexes {
   /** Whether it indexes that field of the region's values, rather than of its keys or entries. */
   private static boolean covers(CompactRangeIndex index, IndexProbe probe) {
     String[] sources = index.getCanonicalizedIteratorDefinitions();
+    // Geode makes getName() and a map's size() look like fields.
     return sources.length == 1
+        && !index.getIndexedExpression().contains("(")
+        && !probe.path().endsWith(".size")
         && index.getCanonicalizedIndexedExpression().equals("index_iter1." + probe.path())
         && REGION_VALUES.matcher(sources[0]).matches();
   }

@@ -24,6 +24,7 @@ import org.apache.geode.cache.query.types.StructType;
 import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.LocalDataSet;
 import org.apache.geode.internal.cache.PartitionedRegion;
+import org.apache.geode.pdx.internal.PdxString;
 import org.jspecify.annotations.Nullable;
 
 /** Runs OQL with the checks that Geode makes of a client's query. */
@@ -96,7 +97,9 @@ final class GeodeQueries {
     if (value == null || QueryService.UNDEFINED.equals(value)) {
       return PlainValues.toBytes(null);
     }
-    return GeodeBucket.serialize(
-        value instanceof SelectResults<?> nested ? new ArrayList<>(nested.asList()) : value);
+    return GeodeBucket.stored(
+        value instanceof SelectResults<?> nested
+            ? new ArrayList<>(nested.asList())
+            : value instanceof PdxString ? value.toString() : value);
   }
 }

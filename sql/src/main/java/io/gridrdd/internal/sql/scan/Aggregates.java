@@ -1,7 +1,5 @@
 package io.gridrdd.internal.sql.scan;
 
-import java.util.function.Function;
-
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.condition.Aggregate;
@@ -33,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An aggregation that servers can do their part of, and the columns of their partial results. */
 record Aggregates(Output.Groups groups, StructType schema) implements Serializable {
-  private static final int MOST_DECIMAL_DIGITS = 38;
-  private static final int DIGITS_THAT_A_SUM_GAINS = 10;
 
   /**
    * Spark would push such an average as a sum of longs, which can overflow where the average
@@ -73,12 +69,13 @@ record Aggregates(Output.Groups groups, StructType schema) implements Serializab
           kind == Aggregate.Function.COUNT
               ? DataTypes.LongType
               : typeOf(function.children()[0], fields);
-      type = kind == Aggregate.Function.SUM ? sumOf(type) : type;
+      // Spark casts a partial sum back to the column's type, so it must fit that.
       aggregates.add(
           new Aggregate(
               kind,
               field,
               type instanceof DecimalType decimal ? decimal.precision() - decimal.scale() : 0));
+      type = kind == Aggregate.Function.SUM ? sumOf(type) : type;
       schema = schema.add(kind.name().toLowerCase(Locale.ROOT) + "_" + schema.size(), type);
     }
     return new Aggregates(new Output.Groups(groupBy, aggregates), schema);
@@ -101,10 +98,8 @@ record Aggregates(Output.Groups groups, StructType schema) implements Serializab
   }
 
   private static DataType sumOf(DataType type) {
-    if (type instanceof DecimalType decimal) {
-      return DataTypes.createDecimalType(
-          Math.min(MOST_DECIMAL_DIGITS, decimal.precision() + DIGITS_THAT_A_SUM_GAINS),
-          decimal.scale());
+    if (type instanceof DecimalType) {
+      return type;
     }
     return SparkTypes.kindOf(type).isIntegral() ? DataTypes.LongType : DataTypes.DoubleType;
   }

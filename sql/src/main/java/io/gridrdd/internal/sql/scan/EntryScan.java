@@ -78,7 +78,7 @@ public final class EntryScan implements AutoCloseable {
     isReadByItsClass = read.table().isReadByItsClass();
     wantsOnlyPdx = read.table().options().isSet(TableOptions.AS_PDX);
     if (!isReadByItsClass) {
-      acceptedClasses.addAll(List.of(wanted.getName(), PdxShape.JSON_CLASS));
+      acceptedClasses.add(wanted.getName());
     }
     pages =
         new PageReader(
@@ -160,7 +160,10 @@ public final class EntryScan implements AutoCloseable {
   private boolean accept(ValueMapper<?> classes, PageRows at) {
     boolean isAccepted = classes.accepts(at.value(), classes.readerFor(types));
     if (isAccepted && !isReadByItsClass) {
-      Optional.ofNullable(StoredClass.nameOf(at.value(), reader)).ifPresent(acceptedClasses::add);
+      // Each JSON document says for itself what class it is.
+      Optional.ofNullable(StoredClass.nameOf(at.value(), reader))
+          .filter(name -> !name.equals(PdxShape.JSON_CLASS))
+          .ifPresent(acceptedClasses::add);
     }
     return isAccepted;
   }

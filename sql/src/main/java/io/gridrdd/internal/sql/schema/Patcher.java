@@ -71,15 +71,24 @@ record Patcher(StoredValues stored, @Nullable Object key) {
                 .slots()
                 .get(0));
         fields.add(null);
-      } else if (shape.isJson()) {
-        // A document's fields have no fixed types, only those of their present values.
+      }
+      if (shape.isJson()
+          || (values.get(i) == null
+              && shape.className().equals(StoredValues.ROW_CLASS)
+              && slots.get(index).form().javaType().isPrimitive())) {
+        // No class fixes the types of these fields.
         slots.set(index, new PdxShape.Slot(slots.get(index).name(), FieldForm.OBJECT));
       }
       PdxShape.Slot slot = slots.get(index);
       TypeNode likeField = like == null || shape.isJson() ? null : like.fields.get(slot.name());
+      if (shape.isJson() && !(was instanceof PdxRecord)) {
+        checkNothingHidden(was, column);
+        fields.set(index, StoredValues.json(values.get(i)));
+        continue;
+      }
       fields.set(
           index,
-          slot.form() == FieldForm.OBJECT && (!shape.isJson() || was instanceof PdxRecord)
+          slot.form() == FieldForm.OBJECT
               ? patchPart(was, column, values.get(i), likeField)
               : stored.field(
                   slot.form(), values.get(i), likeFor(was, column, likeField), column.path()));
@@ -114,8 +123,13 @@ record Patcher(StoredValues stored, @Nullable Object key) {
 
   /** What a value that replaces another whole should be like. */
   private @Nullable TypeNode likeFor(@Nullable Object was, Column column, @Nullable TypeNode like) {
-    TypeNode old = TypeNode.of(was);
-    if (!(was instanceof PdxRecord) && hides(column, old)) {
+    checkNothingHidden(was, column);
+    boolean isCollection = was instanceof StoredMap || was instanceof StoredItems;
+    return was == null || (isCollection && like != null) ? like : TypeNode.of(was);
+  }
+
+  private void checkNothingHidden(@Nullable Object was, Column column) {
+    if (!(was instanceof PdxRecord) && hides(column, TypeNode.of(was))) {
       throw new GridException(
           "Cannot update "
               + column.path()
@@ -124,8 +138,6 @@ record Patcher(StoredValues stored, @Nullable Object key) {
               + ": its items have fields that the table does not show, which would be lost. Add"
               + " them to the schema.");
     }
-    boolean isCollection = was instanceof StoredMap || was instanceof StoredItems;
-    return was == null || (isCollection && like != null) ? like : old;
   }
 
   private static boolean hides(Column column, @Nullable TypeNode stored) {

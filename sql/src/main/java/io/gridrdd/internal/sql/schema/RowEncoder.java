@@ -26,6 +26,7 @@ public final class RowEncoder implements Serializable {
   private final @Nullable TypeNode like;
   private final List<String> identityFields;
   private final int[] valueOrdinals;
+  private final int[] notNullOrdinals;
   private transient @Nullable StoredValues stored;
   private transient @Nullable PdxShape shape;
 
@@ -40,7 +41,9 @@ public final class RowEncoder implements Serializable {
       @Nullable KeyColumns keys,
       ValueKind keyKind,
       @Nullable TypeNode like,
-      List<String> identityFields) {
+      List<String> identityFields,
+      List<String> notNull) {
+    notNullOrdinals = notNull.stream().mapToInt(columns::indexOf).toArray();
     this.columns = columns;
     this.keys = keys;
     this.keyKind = keyKind;
@@ -72,6 +75,11 @@ public final class RowEncoder implements Serializable {
           }
           return value;
         };
+    if (keyKind == ValueKind.DECIMAL) {
+      throw new GridException(
+          "Cannot make BigDecimal keys of a column: to Geode, 1.5 and 1.50 are two keys, and a"
+              + " column has one scale. Use saveToGemFire with a key function.");
+    }
     // To Geode, 1 and 1L are two keys, so a key takes the class of those that are there.
     return keyKind == ValueKind.ANY || key.names().size() > 1
         ? key.keyOf(values)
@@ -82,6 +90,14 @@ public final class RowEncoder implements Serializable {
   }
 
   public @Nullable Object valueOf(InternalRow row) {
+    for (int ordinal : notNullOrdinals) {
+      if (row.isNullAt(ordinal)) {
+        throw new GridException(
+            "Column "
+                + columns.all().get(ordinal).name()
+                + " is NOT NULL, but is null in a row. Filter such rows out first.");
+      }
+    }
     if (columns.hasWholeValue()) {
       return stored().value(valueAt(row, valueOrdinals[0]), like, Columns.VALUE);
     }

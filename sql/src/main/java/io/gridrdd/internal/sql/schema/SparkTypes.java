@@ -54,7 +54,8 @@ public final class SparkTypes {
   public static ValueKind kindOf(DataType type) {
     return type instanceof DecimalType
         ? ValueKind.DECIMAL
-        : KINDS.getOrDefault(type, ValueKind.ANY);
+        : KINDS.getOrDefault(
+            type instanceof VarcharType ? DataTypes.StringType : type, ValueKind.ANY);
   }
 
   static Precision precisionOf(DataType type) {

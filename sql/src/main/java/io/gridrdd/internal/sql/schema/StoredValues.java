@@ -43,15 +43,49 @@ public final class StoredValues {
     for (int i = 0; i < values.size(); i++) {
       String name = shape.slots().get(i).name();
       stored.add(
-          like == null && isPlain(values.get(i)) && values.get(i) != null
-              ? values.get(i)
-              : field(
-                  shape.form(i),
-                  values.get(i),
-                  like == null ? null : like.fields.get(name),
-                  place + name));
+          shape.isJson()
+              ? json(values.get(i))
+              : like == null && isPlain(values.get(i)) && values.get(i) != null
+                  ? values.get(i)
+                  : field(
+                      shape.form(i),
+                      values.get(i),
+                      like == null ? null : like.fields.get(name),
+                      place + name));
     }
     return new PdxFields(shape, stored);
+  }
+
+  /** A value for a JSON document, whose fields have no fixed types and hold only what JSON can. */
+  static @Nullable Object json(@Nullable Object value) {
+    if (value instanceof StoredMap map) {
+      List<@Nullable Object> values = allJson(map.values());
+      return map.code() == Code.PDX
+          ? new PdxFields(
+              new PdxShape(
+                  PdxShape.JSON_CLASS,
+                  false,
+                  map.keys().stream()
+                      .map(name -> new PdxShape.Slot(String.valueOf(name), FieldForm.OBJECT))
+                      .toList()),
+              values)
+          : new StoredMap(map.code(), null, map.keys(), values);
+    }
+    if (value instanceof StoredItems list) {
+      return new StoredItems(Code.LINKED_LIST, null, allJson(list.items()));
+    }
+    return value == null
+            || value instanceof Number
+            || value instanceof Boolean
+            || value instanceof byte[]
+        ? value
+        : ValueKind.text(value);
+  }
+
+  private static List<@Nullable Object> allJson(List<@Nullable Object> values) {
+    List<@Nullable Object> converted = new ArrayList<>(values);
+    converted.replaceAll(StoredValues::json);
+    return converted;
   }
 
   private static boolean isPlain(@Nullable Object value) {
@@ -71,12 +105,15 @@ public final class StoredValues {
                   .findFirst()
                   .orElse(name);
       TypeNode field = like == null ? null : like.fields.get(storedName);
+      FieldForm usual = usualForm.apply(slots.size());
+      boolean isFree =
+          isOf(like, PdxShape.JSON_CLASS) || (usual == FieldForm.OBJECT && isOf(like, ROW_CLASS));
       slots.add(
           new PdxShape.Slot(
               storedName,
-              field == null || field.forms.isEmpty()
-                  ? usualForm.apply(slots.size())
-                  : isJson(like) ? FieldForm.OBJECT : Collections.max(field.forms)));
+              isFree
+                  ? FieldForm.OBJECT
+                  : field == null || field.forms.isEmpty() ? usual : Collections.max(field.forms)));
     }
     boolean hasOneClass = like != null && like.classNames.size() == 1;
     return like != null && hasOneClass
@@ -84,8 +121,8 @@ public final class StoredValues {
         : new PdxShape(ROW_CLASS, false, slots);
   }
 
-  private static boolean isJson(@Nullable TypeNode node) {
-    return node != null && node.classNames.contains(PdxShape.JSON_CLASS);
+  private static boolean isOf(@Nullable TypeNode node, String className) {
+    return node != null && node.classNames.contains(className);
   }
 
   /** A value for a PDX field of some form. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 
@@ -63,6 +64,8 @@ public record Definition(StructType schema, KeyColumns keys, Map<String, String>
   public String toStored() {
     try {
       ObjectNode root = JSON.createObjectNode().put("version", VERSION);
+      // Tells this table from one that another driver makes alike at the same time.
+      root.put("id", UUID.randomUUID().toString());
       root.set("schema", JSON.readTree(schema.json()));
       root.set("key", JSON.valueToTree(keys.names()));
       root.set("partitionBy", JSON.valueToTree(keys.partitionBy()));

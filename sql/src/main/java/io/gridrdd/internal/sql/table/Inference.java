@@ -15,6 +15,7 @@ import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.Selection;
@@ -80,6 +81,7 @@ public record Inference(StructType schema, @Nullable TypeNode stored) {
         new RegionClient(region, Task.NONE),
         new Selection(Condition.always(), new Output.Census(perBucket)),
         null,
+        () -> ClassFilter.NONE,
         page -> {
           ValueReader reader = EntryScan.treeReader(page.types());
           for (PageRows row = page.rows(); row.advance(); ) {

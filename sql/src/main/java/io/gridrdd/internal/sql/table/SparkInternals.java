@@ -36,7 +36,8 @@ public final class SparkInternals {
 
   /** Without the conversion to Row, which passes dates through the JVM's time zone. */
   public static JavaRDD<InternalRow> rowsOf(Dataset<Row> frame) {
-    return frame.queryExecution().toRdd().toJavaRDD();
+    // A new plan: the frame's own may have been capped by an earlier collect.
+    return frame.select("*").queryExecution().toRdd().toJavaRDD();
   }
 
   public static Function<InternalRow, Row> toPublicRows(StructType schema) {
@@ -46,9 +47,14 @@ public final class SparkInternals {
   }
 
   /** Whether a DataFrame reads a region of that name, on any grid. */
-  public static boolean reads(Dataset<Row> frame, String region) {
-    return Pattern.compile(Pattern.quote(TableSpec.nameOf(region).strip()) + "(?![\\w/.-])")
-        .matcher(frame.queryExecution().analyzed().treeString())
+  public static boolean reads(Dataset<Row> frame, JavaRDD<InternalRow> rows, String region) {
+    // How a V1 table, a scan and an RDD show a region.
+    return Pattern.compile(
+            "(gemfire|region|GridRDD|GridRDD lookup in) " + Pattern.quote(region) + "(?![\\w/.-])")
+        .matcher(
+            frame.queryExecution().analyzed().treeString()
+                + frame.queryExecution().executedPlan().treeString()
+                + rows.toDebugString())
         .find();
   }
 

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -141,7 +142,8 @@ public record TableSpec(
         options
             .text(TableOptions.IDENTITY)
             .map(text -> KeyColumns.parse(TableOptions.IDENTITY, text, columns))
-            .orElse(List.of()));
+            .orElse(List.of()),
+        requiredColumns(region));
   }
 
   /** Rows of other types would be unreadable as the table, or land in the wrong bucket. */
@@ -150,7 +152,7 @@ public record TableSpec(
     for (Column column : columns.all()) {
       Column twin = table.named(column.name());
       if (!Columns.isKey(column)
-          && (twin == null || !twin.type().catalogString().equals(column.type().catalogString()))) {
+          && (twin == null || !storedType(twin).equals(storedType(column)))) {
         throw new GridException(
             "Column "
                 + column.name()
@@ -163,6 +165,26 @@ public record TableSpec(
                 + ". Write through the catalog, which casts.");
       }
     }
+  }
+
+  private static String storedType(Column column) {
+    return column.type().catalogString().replaceAll("(var)?char\\(\\d+\\)", "string");
+  }
+
+  private List<String> requiredColumns(PlannedRegion region) {
+    List<String> required =
+        Definition.of(region).stream()
+            .flatMap(definition -> Stream.of(definition.schema().fields()))
+            .filter(field -> !field.nullable())
+            .map(StructField::name)
+            .toList();
+    for (String name : required) {
+      if (columns.named(name) == null) {
+        throw new GridException(
+            "The rows for " + region + " lack column " + name + ", which is NOT NULL. Add it.");
+      }
+    }
+    return required;
   }
 
   private ValueKind keyKind(PlannedRegion region) {

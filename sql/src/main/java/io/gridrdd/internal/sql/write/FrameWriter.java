@@ -14,6 +14,7 @@ import io.gridrdd.internal.read.PageReader;
 import io.gridrdd.internal.read.Partitions;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.table.Definition;
 import io.gridrdd.internal.sql.table.SparkInternals;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.stored.PlainValues;
@@ -84,6 +85,13 @@ public final class FrameWriter {
   /** Upserts rows under the keys that a function gives. */
   public static WriteJob.Totals save(TableSpec table, Dataset<Row> frame, Function<Row, ?> toKey) {
     PlannedRegion region = table.open(Access.WRITE);
+    if (Definition.of(region).isPresent()) {
+      throw new GridException(
+          "Cannot save to "
+              + region
+              + " with a key function: it is a table, whose columns make its keys. Use"
+              + " insertInto.");
+    }
     RowEncoder encoder = table.encoder(region, null);
     StructType schema = frame.schema();
     return withRows(
@@ -116,7 +124,7 @@ public final class FrameWriter {
       boolean areNeededTwice,
       java.util.function.Function<JavaRDD<InternalRow>, WriteJob.Totals> write) {
     JavaRDD<InternalRow> rows = SparkInternals.rowsOf(frame);
-    if (!areNeededTwice && !SparkInternals.reads(frame, region.path())) {
+    if (!areNeededTwice && !SparkInternals.reads(frame, rows, region.path())) {
       return write.apply(rows);
     }
     JavaRDD<InternalRow> fixed =

@@ -15,10 +15,13 @@ import org.apache.spark.sql.sources.InsertableRelation;
 public final class GemFireWriteBuilder
     implements WriteBuilder, SupportsTruncate, SupportsStreamingUpdateAsAppend {
   private final TableSpec table;
+  private final Supplier<TableSpec> streamed;
   private final Supplier<SaveMode> usualMode;
   private boolean truncates;
 
-  public GemFireWriteBuilder(TableSpec table, Supplier<SaveMode> usualMode) {
+  public GemFireWriteBuilder(
+      TableSpec table, Supplier<TableSpec> streamed, Supplier<SaveMode> usualMode) {
+    this.streamed = streamed;
     this.table = table;
     this.usualMode = usualMode;
   }
@@ -48,7 +51,7 @@ public final class GemFireWriteBuilder
               "A region cannot be a stream's sink in complete mode. Use update mode, which writes"
                   + " the same rows.");
         }
-        return new StreamSink(table);
+        return new StreamSink(streamed.get());
       }
     };
   }

@@ -1,0 +1,55 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.internal.stored.PlainValues;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.geode.internal.offheap.StoredObject;
+import org.apache.geode.internal.offheap.TinyStoredObject;
+
+/**
+ * An expected value that Geode compares byte for byte, as it does an off-heap one. Any other it
+ * would deserialize and compare with equals, which needs the class and may look at only some
+ * fields.
+ */
+final class ExactValue extends TinyStoredObject {
+  private final byte[] bytes;
+  private final boolean isSerialized;
+
+  /** Geode holds a byte array as it is, and any other value serialized. */
+  ExactValue(byte[] bytes, boolean isSerialized) {
+    super(0);
+    this.bytes = bytes;
+    this.isSerialized = isSerialized;
+  }
+
+  @Override
+  public boolean isSerialized() {
+    return isSerialized;
+  }
+
+  @Override
+  public boolean isSerializedPdxInstance() {
+    return false;
+  }
+
+  @Override
+  public byte[] getSerializedValue() {
+    return isSerialized ? bytes : PlainValues.toBytes(bytes);
+  }
+
+  @Override
+  public void sendTo(DataOutput out) throws IOException {
+    out.write(getSerializedValue());
+  }
+
+  @Override
+  public boolean checkDataEquals(byte[] other) {
+    return Arrays.equals(bytes, other);
+  }
+
+  @Override
+  public boolean checkDataEquals(StoredObject other) {
+    return other.isSerialized() == isSerialized && checkDataEquals(other.getValueAsHeapByteArray());
+  }
+}

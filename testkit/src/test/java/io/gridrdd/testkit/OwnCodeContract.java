@@ -1,0 +1,74 @@
+package io.gridrdd.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridrdd.GridRDD;
+import java.util.List;
+import org.apache.geode.pdx.PdxReader;
+import org.apache.geode.pdx.PdxSerializable;
+import org.apache.geode.pdx.PdxWriter;
+import org.junit.jupiter.api.Test;
+
+/** Classes whose own code makes their fields differ from what is stored. */
+interface OwnCodeContract extends OnAGrid {
+  record Raw(String status, String city) {}
+
+  record Tidied(String status, String city) {
+    public Tidied {
+      status = status == null ? "NEW" : status;
+      city = city == null ? null : city.strip();
+    }
+  }
+
+  @Test
+  default void conditionsSeeWhatARecordsConstructorMakes() {
+    String region = regionOf(new Raw(null, " Oslo "), new Raw("PAID", "Bergen"));
+    GridRDD<Tidied> all = grid().gridRdd(region, Tidied.class).mapByFieldNames();
+    assertThat(valuesOf(all.where("status = 'NEW' and city = 'Oslo'")))
+        .containsExactly(new Tidied("NEW", "Oslo"));
+    assertThat(all.where("status is null").count()).isZero();
+  }
+
+  class Named {
+    String name = "x";
+  }
+
+  class Terse extends Named implements PdxSerializable {
+    @Override
+    public void toData(PdxWriter writer) {
+      writer.writeString("n", name);
+    }
+
+    @Override
+    public void fromData(PdxReader reader) {
+      name = reader.readString("n");
+    }
+  }
+
+  record Holder(Terse terse, int other) {}
+
+  @Test
+  default void aSubclassThatReadsItselfIsFoundAndSelected() {
+    String region = regionOf(new Named(), new Terse());
+    assertThat(keysWhere(region, Named.class, "name = 'x'")).containsExactly(0, 1);
+    assertThat(valuesOf(grid().gridRdd(region, Named.class).select("name")))
+        .map(each -> each.name)
+        .containsExactly("x", "x");
+    assertThat(
+            grid()
+                .from(rdd(List.of("x")))
+                .zipWithGridSql(region, Named.class, "name = ?", name -> List.of(name))
+                .values()
+                .map(List::size)
+                .collect())
+        .containsExactly(2);
+  }
+
+  @Test
+  default void aSelectThroughAnObjectThatReadsItselfKeepsIt() {
+    String region = regionOf(new Holder(new Terse(), 1));
+    assertThat(valuesOf(grid().gridRdd(region, Holder.class).select("terse.name")))
+        .map(each -> each.terse().name + each.other())
+        .containsExactly("x0");
+  }
+}

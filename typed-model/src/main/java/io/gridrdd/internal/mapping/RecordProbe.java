@@ -1,0 +1,64 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Maps;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Finds the components that a record's constructor changes, by running it on made-up values.
+ * Servers see only what is stored, so they must leave conditions on those to the executors.
+ */
+public final class RecordProbe {
+  /** What a constructor was seen to do with a component. */
+  public enum Effect {
+    NONE,
+    REPLACES_NULL,
+    ALTERS
+  }
+
+  private static final ClassValue<Map<String, Effect>> ALL =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, Effect> computeValue(Class<?> type) {
+          Map<String, Effect> effects = new HashMap<>();
+          for (int seed : CopiedFields.SEEDS) {
+            Map<String, Object> samples = CopiedFields.samples(ClassModel.of(type), seed);
+            observe(type, samples, effects);
+            for (Property property : ClassModel.of(type).properties()) {
+              if (!property.rawType().isPrimitive()) {
+                observe(
+                    type, Maps.filterKeys(samples, name -> !name.equals(property.name())), effects);
+              }
+            }
+          }
+          return effects;
+        }
+      };
+
+  private RecordProbe() {}
+
+  public static Effect effectOn(Class<?> type, String component) {
+    return type.isRecord() ? ALL.get(type).getOrDefault(component, Effect.NONE) : Effect.NONE;
+  }
+
+  private static void observe(
+      Class<?> type, Map<String, Object> given, Map<String, Effect> effects) {
+    Object made;
+    try {
+      made = Instantiator.of(type).create(property -> given.get(property.name()));
+    } catch (RuntimeException rejectsMadeUpValues) {
+      return;
+    }
+    for (Property property : ClassModel.of(type).properties()) {
+      Object sample = given.get(property.name());
+      if (!Objects.equals(sample, property.get(made))) {
+        effects.merge(
+            property.name(),
+            sample == null ? Effect.REPLACES_NULL : Effect.ALTERS,
+            Comparators::max);
+      }
+    }
+  }
+}
