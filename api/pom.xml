@@ -112,8 +112,6 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/versions/**</exclude>
-                    <exclude>org/apache/geode/admin/jmx/**</exclude>
-                    <exclude>org/apache/geode/management/client/**</exclude>
                   </excludes>
                 </filter>
               </filters>

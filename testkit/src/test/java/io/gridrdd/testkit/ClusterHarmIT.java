@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.gridrdd.GridRDD;
+import io.gridrdd.TypedRegion;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.Task;
 import io.gridrdd.internal.read.ReadPlan;
@@ -69,6 +70,14 @@ class ClusterHarmIT implements OnTheSharedCluster {
       assertThat(stock.probe("inMemory", region))
           .isEqualTo(inMemory)
           .isLessThan(type.contains("overflow") ? 50 : 401);
+      TypedRegion<Long, Product> direct = grid().region(region, Long.class, Product.class);
+      assertThat(
+              List.of(
+                  direct.update(2L, products.get(3)),
+                  direct.delete(3L),
+                  direct.insert(0L, products.get(0))))
+          .containsOnly(1L);
+      assertThat(direct.get(2L)).contains(products.get(3));
       grid().from(rdd(products)).deleteFromGemFire(region);
       assertThat(offHeap).isEqualTo(type.contains("off-heap") ? 398 : 0);
       assertThat(stock.probe("offHeapObjects", "")).isZero();

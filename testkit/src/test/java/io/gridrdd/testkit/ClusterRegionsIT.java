@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridException;
+import io.gridrdd.TypedRegion;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.testkit.Shop.Product;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
@@ -107,5 +112,38 @@ class ClusterRegionsIT implements OnTheSharedCluster {
     String local = newRegion("--type=LOCAL");
     Metrics.assertRefused(
         () -> grid().gridRdd(local, String.class).count(), "partitioned or replicated");
+  }
+
+  @Test
+  void aBucketThatGrowsUnderAScanGivesEachOldEntryOnce() {
+    String region = newRegion("--type=PARTITION --total-num-buckets=1");
+    TypedRegion<Integer, Integer> direct = grid().region(region, Integer.class, Integer.class);
+    IntFunction<Map<Integer, Integer>> block =
+        n ->
+            IntStream.range(n * 5000, (n + 1) * 5000)
+                .boxed()
+                .collect(Collectors.toMap(key -> key, key -> key));
+    direct.put(block.apply(0));
+    CompletableFuture<Void> growth =
+        CompletableFuture.runAsync(
+            () -> IntStream.range(1, 30).forEach(n -> direct.put(block.apply(n))));
+    do {
+      assertThat(
+              grid().gridRdd(region, Integer.class).where("value < 5000").collect().stream()
+                  .sorted()
+                  .toList())
+          .isEqualTo(IntStream.range(0, 5000).boxed().toList());
+    } while (!growth.isDone());
+    growth.join();
+    testGrid().gfsh("destroy region --name=" + region);
+  }
+
+  @Test
+  void aServerThatIsResumedInTimeServesAgain() {
+    String region = regionOf("a", "b", "c", "d");
+    String server = testGrid().servers().get(0);
+    testGrid().pauseServer(server);
+    testGrid().resumeServer(server);
+    assertThat(grid().gridRdd(region, String.class).count()).isEqualTo(4);
   }
 }

@@ -1,9 +1,11 @@
 package io.gridrdd.testkit;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridrdd.GridRDD;
 import java.util.List;
+import java.util.Locale;
 import org.apache.geode.pdx.PdxReader;
 import org.apache.geode.pdx.PdxSerializable;
 import org.apache.geode.pdx.PdxWriter;
@@ -27,6 +29,23 @@ interface OwnCodeContract extends OnAGrid {
     assertThat(valuesOf(all.where("status = 'NEW' and city = 'Oslo'")))
         .containsExactly(new Tidied("NEW", "Oslo"));
     assertThat(all.where("status is null").count()).isZero();
+  }
+
+  record Picky(String status, String city) {
+    public Picky {
+      checkArgument(status.matches("[a-z]{4}|PAID"));
+      status = status.toLowerCase(Locale.ROOT);
+      city = city + " " + status;
+    }
+  }
+
+  @Test
+  default void aRecordThatRejectsMadeUpValuesIsJudgedAsItIsBuilt() {
+    GridRDD<Picky> all =
+        grid().gridRdd(regionOf(new Raw("PAID", "Oslo")), Picky.class).mapByFieldNames();
+    assertThat(valuesOf(all.where("status = 'paid'").select("city")))
+        .map(Picky::city)
+        .containsExactly("Oslo paid");
   }
 
   class Named {

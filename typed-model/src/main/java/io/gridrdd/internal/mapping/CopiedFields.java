@@ -2,17 +2,23 @@ package io.gridrdd.internal.mapping;
 
 import com.google.common.base.Defaults;
 import com.google.common.primitives.Primitives;
+import com.google.common.reflect.TypeToken;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ValueKind;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -49,6 +55,15 @@ public final class CopiedFields {
     Map<String, Object> samples = new HashMap<>();
     for (Property property : model.properties()) {
       Object sample = sample(property.rawType(), seed * (samples.size() + 1));
+      if (sample instanceof ArrayList && Collection.class.isAssignableFrom(property.rawType())) {
+        Class<?> item = Classes.itemType(property.typeIn(TypeToken.of(model.type()))).getRawType();
+        // Out of order, and with a repeat.
+        sample =
+            Stream.of(2, 1, 1)
+                .map(n -> sample(item, n))
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(ArrayList::new));
+      }
       if (sample != null) {
         samples.put(property.name(), sample);
       }
@@ -80,7 +95,7 @@ public final class CopiedFields {
           .filter(property -> isSame(samples.get(property.name()), property.get(object)))
           .map(Property::name)
           .collect(Collectors.toSet());
-    } catch (RuntimeException rejectsMadeUpValues) {
+    } catch (RuntimeException | AssertionError rejectsMadeUpValues) {
       return Set.of();
     }
   }
@@ -94,7 +109,7 @@ public final class CopiedFields {
   @SuppressWarnings("JavaUtilDate")
   private static @Nullable Object sample(Class<?> type, int n) {
     return switch (ValueKind.of(type)) {
-      case BOOLEAN -> n > 0 && n % 2 == 1;
+      case BOOLEAN -> n > 0;
       case CHAR -> (char) ('a' + Math.floorMod(n, 26));
       case BYTE -> (byte) n;
       case SHORT -> (short) n;
@@ -108,6 +123,9 @@ public final class CopiedFields {
       case DATE -> new Date(n * 1_000_003L);
       case INSTANT -> Instant.ofEpochSecond(n, 1);
       case LOCAL_DATE -> LocalDate.ofEpochDay(n);
+      case LOCAL_DATE_TIME -> LocalDateTime.ofEpochSecond(n, 1, ZoneOffset.UTC);
+      case OFFSET_DATE_TIME -> Instant.ofEpochSecond(n, 1).atOffset(ZoneOffset.ofHours(1));
+      case ZONED_DATE_TIME -> Instant.ofEpochSecond(n, 1).atZone(ZoneOffset.ofHours(1));
       default -> sampleObject(type, n);
     };
   }
@@ -116,10 +134,13 @@ public final class CopiedFields {
     if (type.isEnum() && type.getEnumConstants().length > 0) {
       return type.getEnumConstants()[Math.floorMod(n, type.getEnumConstants().length)];
     }
+    if (type.isArray()) {
+      return Array.newInstance(type.getComponentType(), 0);
+    }
     if (Classes.hasFields(type)) {
       try {
         return Instantiator.of(type).create(Property::absentValue);
-      } catch (GridException cannotBeMade) {
+      } catch (GridException | AssertionError cannotBeMade) {
         return null;
       }
     }

@@ -14,7 +14,6 @@ import io.gridrdd.internal.stored.PlainArrays;
 import io.gridrdd.internal.stored.PlainValues;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
-import java.io.Serializable;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -210,16 +209,15 @@ public final class ObjectWriter {
 
   /** Java-serializes a collection, as Geode would, unless its items do not allow that. */
   void writeInOwnFormIfAble(@Nullable Object collection, ByteSink out) {
-    Stream<?> items =
-        collection instanceof Map<?, ?> map
-            ? Stream.concat(map.keySet().stream(), map.values().stream())
-            : collection instanceof Collection<?> all ? all.stream() : Stream.empty();
-    if (collection instanceof Serializable
-        && items.allMatch(item -> item == null || item instanceof Serializable)) {
-      JdkValues.writeSerialized(collection, out);
-    } else {
-      write(collection, out);
+    try {
+      if (collection != null) {
+        JdkValues.writeSerialized(collection, out);
+        return;
+      }
+    } catch (GridException holdsWhatIsNotSerializable) {
+      // Nothing has been written, and we can read the usual form.
     }
+    write(collection, out);
   }
 
   private void writeObject(Object value, ByteSink out) {

@@ -23,9 +23,10 @@ public final class RecordProbe {
         @Override
         protected Map<String, Effect> computeValue(Class<?> type) {
           Map<String, Effect> effects = new HashMap<>();
+          boolean wasMade = false;
           for (int seed : CopiedFields.SEEDS) {
             Map<String, Object> samples = CopiedFields.samples(ClassModel.of(type), seed);
-            observe(type, samples, effects);
+            wasMade |= observe(type, samples, effects);
             for (Property property : ClassModel.of(type).properties()) {
               if (!property.rawType().isPrimitive()) {
                 observe(
@@ -33,7 +34,9 @@ public final class RecordProbe {
               }
             }
           }
-          return effects;
+          return wasMade
+              ? effects
+              : Maps.toMap(ClassModel.of(type).propertyNames(), name -> Effect.ALTERS);
         }
       };
 
@@ -43,22 +46,24 @@ public final class RecordProbe {
     return type.isRecord() ? ALL.get(type).getOrDefault(component, Effect.NONE) : Effect.NONE;
   }
 
-  private static void observe(
+  /** Returns whether the constructor took the values. */
+  private static boolean observe(
       Class<?> type, Map<String, Object> given, Map<String, Effect> effects) {
     Object made;
     try {
       made = Instantiator.of(type).create(property -> given.get(property.name()));
-    } catch (RuntimeException rejectsMadeUpValues) {
-      return;
+    } catch (RuntimeException | AssertionError rejectsMadeUpValues) {
+      return false;
     }
     for (Property property : ClassModel.of(type).properties()) {
       Object sample = given.get(property.name());
-      if (!Objects.equals(sample, property.get(made))) {
+      if (!Objects.deepEquals(sample, property.get(made))) {
         effects.merge(
             property.name(),
             sample == null ? Effect.REPLACES_NULL : Effect.ALTERS,
             Comparators::max);
       }
     }
+    return true;
   }
 }

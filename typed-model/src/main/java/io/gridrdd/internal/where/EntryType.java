@@ -66,17 +66,27 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
                 + text
                 + ": only fields of the value can be selected. Select the whole map or list.");
       }
+      // A constructor may work such a component out from the others.
+      boolean needsAll =
+          !field.path().isEmpty()
+              && RecordProbe.effectOn(valueClass, field.path().get(0).toString())
+                  == RecordProbe.Effect.ALTERS;
       projection =
-          projection.with(trimmable(field.path(), text).stream().map(Object::toString).toList());
+          needsAll
+              ? Projection.WHOLE
+              : projection.with(
+                  trimmable(field.path(), text).stream().map(Object::toString).toList());
     }
     return projection;
   }
 
-  /** A map, and an object that reads itself, are kept whole. */
+  /** A map, and an object whose own code makes the field, are kept whole. */
   private List<Object> trimmable(List<Object> path, String text) {
     for (int length = 1; length < path.size(); length++) {
       Class<?> type = walk(Operand.Root.VALUE, valueClass, path.subList(0, length), text).type();
-      if (Map.class.isAssignableFrom(type) || readsItself(type)) {
+      if (Map.class.isAssignableFrom(type)
+          || readsItself(type)
+          || RecordProbe.effectOn(type, path.get(length).toString()) == RecordProbe.Effect.ALTERS) {
         return path.subList(0, length);
       }
     }

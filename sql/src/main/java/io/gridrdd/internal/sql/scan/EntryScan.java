@@ -12,6 +12,7 @@ import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.StoredPaths;
 import io.gridrdd.internal.condition.Truth;
 import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.ForeignObjects;
 import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.mapping.ValueMapper;
@@ -26,6 +27,7 @@ import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.where.EntryType;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
@@ -163,9 +165,26 @@ public final class EntryScan implements AutoCloseable {
       // Each JSON document says for itself what class it is.
       Optional.ofNullable(StoredClass.nameOf(at.value(), reader))
           .filter(name -> !name.equals(PdxShape.JSON_CLASS))
-          .ifPresent(acceptedClasses::add);
+          .ifPresent(this::learn);
     }
     return isAccepted;
+  }
+
+  private void learn(String className) {
+    Class<?> type = Classes.find(className, read.table().wantedClass());
+    if (type != null && EntryType.readsItself(type)) {
+      throw new GridException(
+          "Cannot read "
+              + region
+              + " as a table of "
+              + read.table().wantedClass().getName()
+              + ": its subclass "
+              + className
+              + " is a PdxSerializable, whose stored fields may not be the columns. Set "
+              + TableOptions.AS_PDX
+              + ", or use gridRdd.");
+    }
+    acceptedClasses.add(className);
   }
 
   /** Whether this row is an entry, rather than a server's result. */

@@ -66,10 +66,8 @@ record Patcher(StoredValues stored, @Nullable Object key) {
       if (index < 0) {
         index = slots.size();
         slots.add(
-            StoredValues.shapeLike(
-                    like, List.of(column.name()), unused -> FieldForm.of(column.kind().javaType()))
-                .slots()
-                .get(0));
+            StoredValues.slotLike(
+                like, shape.className(), column.name(), FieldForm.of(column.kind().javaType())));
         fields.add(null);
       }
       if (shape.isJson()
@@ -77,7 +75,10 @@ record Patcher(StoredValues stored, @Nullable Object key) {
               && shape.className().equals(StoredValues.ROW_CLASS)
               && slots.get(index).form().javaType().isPrimitive())) {
         // No class fixes the types of these fields.
-        slots.set(index, new PdxShape.Slot(slots.get(index).name(), FieldForm.OBJECT));
+        slots.set(
+            index,
+            new PdxShape.Slot(
+                slots.get(index).name(), FieldForm.OBJECT, false, slots.get(index).identity()));
       }
       PdxShape.Slot slot = slots.get(index);
       TypeNode likeField = like == null || shape.isJson() ? null : like.fields.get(slot.name());

@@ -89,7 +89,7 @@ public final class RowEncoder implements Serializable {
             "the key");
   }
 
-  public @Nullable Object valueOf(InternalRow row) {
+  private void checkNulls(InternalRow row) {
     for (int ordinal : notNullOrdinals) {
       if (row.isNullAt(ordinal)) {
         throw new GridException(
@@ -98,6 +98,10 @@ public final class RowEncoder implements Serializable {
                 + " is NOT NULL, but is null in a row. Filter such rows out first.");
       }
     }
+  }
+
+  public @Nullable Object valueOf(InternalRow row) {
+    checkNulls(row);
     if (columns.hasWholeValue()) {
       return stored().value(valueAt(row, valueOrdinals[0]), like, Columns.VALUE);
     }
@@ -136,6 +140,7 @@ public final class RowEncoder implements Serializable {
    * the row changes nothing.
    */
   public @Nullable Object patch(@Nullable Object oldKey, Object oldValue, InternalRow row) {
+    checkNulls(row);
     Object patched = null;
     List<Column> changed = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,34 +96,32 @@ public final class StoredValues {
   /** The shape of an object with these fields, as like the node's objects as can be. */
   static PdxShape shapeLike(
       @Nullable TypeNode like, List<String> names, IntFunction<FieldForm> usualForm) {
-    List<PdxShape.Slot> slots = new ArrayList<>();
-    for (String name : names) {
-      String storedName =
-          like == null || like.fields.containsKey(name)
-              ? name
-              : like.fields.keySet().stream()
-                  .filter(name::equalsIgnoreCase)
-                  .findFirst()
-                  .orElse(name);
-      TypeNode field = like == null ? null : like.fields.get(storedName);
-      FieldForm usual = usualForm.apply(slots.size());
-      boolean isFree =
-          isOf(like, PdxShape.JSON_CLASS) || (usual == FieldForm.OBJECT && isOf(like, ROW_CLASS));
-      slots.add(
-          new PdxShape.Slot(
-              storedName,
-              isFree
-                  ? FieldForm.OBJECT
-                  : field == null || field.forms.isEmpty() ? usual : Collections.max(field.forms)));
-    }
     boolean hasOneClass = like != null && like.classNames.size() == 1;
-    return like != null && hasOneClass
-        ? new PdxShape(like.classNames.iterator().next(), like.hasDomainClass, slots)
-        : new PdxShape(ROW_CLASS, false, slots);
+    String className = like != null && hasOneClass ? like.classNames.iterator().next() : ROW_CLASS;
+    return new PdxShape(
+        className,
+        like != null && hasOneClass && like.hasDomainClass,
+        IntStream.range(0, names.size())
+            .mapToObj(i -> slotLike(like, className, names.get(i), usualForm.apply(i)))
+            .toList());
   }
 
-  private static boolean isOf(@Nullable TypeNode node, String className) {
-    return node != null && node.classNames.contains(className);
+  /** A field for an object of some class, named and laid out as the node's objects have it. */
+  static PdxShape.Slot slotLike(
+      @Nullable TypeNode like, String className, String name, FieldForm usual) {
+    String storedName =
+        like == null || like.fields.containsKey(name)
+            ? name
+            : like.fields.keySet().stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+    TypeNode field = like == null ? null : like.fields.get(storedName);
+    boolean isFree =
+        className.equals(PdxShape.JSON_CLASS)
+            || (usual == FieldForm.OBJECT && className.equals(ROW_CLASS));
+    return new PdxShape.Slot(
+        storedName,
+        isFree
+            ? FieldForm.OBJECT
+            : field == null || field.forms.isEmpty() ? usual : Collections.max(field.forms));
   }
 
   /** A value for a PDX field of some form. */
