@@ -99,7 +99,20 @@ public final class GeodeCluster extends TestGrid {
             : Splitter.on(',').splitToList(uploads.group(1).replace("\"", "")).stream()
                 .map(Path::of)
                 .toList();
-    return running().gfsh(command, jars);
+    try {
+      return running().gfsh(command, jars);
+    } catch (GridException failure) {
+      // A partitioned region's index may reach a server from its peer before the command does.
+      String output = String.valueOf(failure.getMessage());
+      if (output.contains("Index successfully created")
+          && output
+              .lines()
+              .filter(line -> line.contains("| ERROR"))
+              .allMatch(line -> line.contains("duplicate name"))) {
+        return output;
+      }
+      throw failure;
+    }
   }
 
   @Override

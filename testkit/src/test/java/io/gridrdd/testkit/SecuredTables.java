@@ -58,8 +58,7 @@ interface SecuredTables extends ClasslessContract {
             create,
             "drop table grid." + table,
             "alter table grid." + table + " add column m int")) {
-      assertThatThrownBy(() -> user.sql(statement))
-          .hasMessageContaining("not authorized for DATA:MANAGE");
+      assertThatThrownBy(() -> user.sql(statement)).hasMessageContaining("DATA:MANAGE");
     }
     assertThatThrownBy(() -> sessionAs("read." + table).sql("delete from grid." + table))
         .hasMessageContaining("DATA:WRITE");

@@ -50,7 +50,10 @@ public final class KeyCodec {
     types = new GridTypes(region, used);
     usual = new ObjectWriter(types);
     classless = ObjectWriter.classless(types);
-    Set<String> keyClasses = region.planned().layout().keyClasses();
+    RegionLayout layout = region.planned().layout();
+    // Servers check a constraint themselves.
+    Set<String> keyClasses =
+        layout.traits().keyConstraint() == null ? layout.keyClasses() : Set.of();
     wholeKeys =
         Stream.<Class<?>>of(Long.class, Integer.class, Short.class, Byte.class)
             .filter(type -> keyClasses.equals(Set.of(type.getName())))
