@@ -265,6 +265,8 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+          <!-- Not what JMH generates. -->
+          <sourceDirectories><directory>${project.build.sourceDirectory}</directory></sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
         </configuration>
         <dependencies>

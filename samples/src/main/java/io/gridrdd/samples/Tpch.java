@@ -100,7 +100,8 @@ public final class Tpch {
             .omitEmptyStrings()
             .split(
                 String.join("\n", linesOf(query, "sql"))
-                    .replace("REPLACE VIEW", "REPLACE TEMPORARY VIEW"))) {
+                    .replace("REPLACE VIEW", "REPLACE TEMPORARY VIEW")
+                    .replaceAll("decimal '([0-9.]+)'", "$1"))) {
       rows = spark.sql(statement).collectAsList();
     }
     return rows;
