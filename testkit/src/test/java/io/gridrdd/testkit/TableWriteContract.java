@@ -32,7 +32,11 @@ interface TableWriteContract extends OnTables {
 
   @Test
   default void everyTypeAndNullComesBackWhateverTheTimeZone() {
-    Dataset<Row> full = sql(ALL_TYPES);
+    // Spark 3.5 lets no data source save an interval.
+    Dataset<Row> full =
+        session().version().startsWith("3.")
+            ? sql(ALL_TYPES).drop("span", "months")
+            : sql(ALL_TYPES);
     Dataset<Row> both = full.unionByName(sql("select 2 id"), true);
     String region = newRegion();
     TimeZone usual = TimeZone.getDefault();
