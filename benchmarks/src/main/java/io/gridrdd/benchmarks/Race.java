@@ -99,7 +99,7 @@ final class Race {
         baseline,
         String.format(
             Locale.ROOT,
-            "%.1fx as fast | %sx | %s",
+            "%.3gx as fast | %sx | %s",
             ratio,
             plain(target),
             ratio >= target ? "met" : "**missed**"));
