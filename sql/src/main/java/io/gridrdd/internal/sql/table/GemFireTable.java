@@ -26,6 +26,7 @@ import org.apache.spark.sql.connector.catalog.SupportsWrite;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
 import org.apache.spark.sql.connector.write.RowLevelOperationBuilder;
@@ -87,6 +88,12 @@ public class GemFireTable
     public void abortStagedChanges() {
       drop.run();
     }
+  }
+
+  /** In Spark 4.3, two of a staged table's interfaces have a default for this. */
+  @SuppressWarnings("MissingOverride") // Older Sparks have no such method here.
+  public CustomTaskMetric[] reportDriverMetrics() {
+    return new CustomTaskMetric[0];
   }
 
   @Override
