@@ -2,8 +2,8 @@ package io.gridrdd;
 
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.rdd.WriteJob;
+import io.gridrdd.internal.sql.schema.DatasetEncoders;
 import io.gridrdd.internal.sql.table.GemFireSource;
-import io.gridrdd.internal.sql.table.SparkInternals;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.write.FrameWriter;
@@ -23,7 +23,7 @@ record Frames(SparkSession spark, Grids grids) {
   }
 
   <T> Dataset<T> dataset(String region, Class<T> type) {
-    Encoder<T> encoder = SparkInternals.encoderOf(type);
+    Encoder<T> encoder = DatasetEncoders.encoderOf(type);
     return spark
         .read()
         .format(GemFireSource.NAME)

@@ -1,34 +1,19 @@
 package io.gridrdd.internal.sql.table;
 
-import com.google.common.reflect.TypeToken;
-import io.gridrdd.GridException;
-import io.gridrdd.internal.mapping.ClassModel;
-import io.gridrdd.internal.mapping.Classes;
-import io.gridrdd.internal.rdd.ScalaBridge;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.JavaTypeInference;
-import org.apache.spark.sql.catalyst.encoders.AgnosticEncoder;
-import org.apache.spark.sql.catalyst.encoders.AgnosticEncoders;
-import org.apache.spark.sql.catalyst.encoders.ExpressionEncoder;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SQLExecution;
-import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructType;
-import scala.Option;
 
 /** The few things that Spark has no public interface for, in one place. */
 public final class SparkInternals {
@@ -88,54 +73,5 @@ public final class SparkInternals {
     return running()
         .filter(query -> query.logical().nodeName().equals("ReplaceTableAsSelect"))
         .isPresent();
-  }
-
-  /** Spark's own encoders know beans; this adds records. */
-  @SuppressWarnings("unchecked") // The encoder is of that class.
-  public static <T> Encoder<T> encoderOf(Class<T> type) {
-    return (Encoder<T>) ExpressionEncoder.apply(encoderOf(TypeToken.of(type)));
-  }
-
-  private static AgnosticEncoder<?> encoderOf(TypeToken<?> type) {
-    Class<?> raw = type.getRawType();
-    if (raw.isRecord()) {
-      return new AgnosticEncoders.ProductEncoder<>(
-          ScalaBridge.tagOf(raw),
-          ScalaBridge.toScala(
-              ClassModel.of(raw).properties().stream()
-                  .map(
-                      property ->
-                          new AgnosticEncoders.EncoderField(
-                              property.name(),
-                              encoderOf(property.typeIn(type)),
-                              !property.rawType().isPrimitive(),
-                              Metadata.empty(),
-                              Option.empty(),
-                              Option.empty()))
-                  .toList()),
-          Option.empty());
-    }
-    if (raw == List.class) {
-      return new AgnosticEncoders.IterableEncoder<>(
-          ScalaBridge.tagOf(raw), encoderOf(Classes.itemType(type)), true, false);
-    }
-    if (raw == Map.class) {
-      return new AgnosticEncoders.MapEncoder<>(
-          ScalaBridge.tagOf(raw),
-          encoderOf(Classes.keyType(type)),
-          encoderOf(Classes.valueType(type)),
-          true);
-    }
-    AgnosticEncoder<?> encoder = JavaTypeInference.encoderFor(type.getType());
-    if (encoder.dataType() instanceof StructType struct
-        && !(Classes.hasFields(raw)
-            && Set.of(struct.fieldNames()).equals(ClassModel.of(raw).propertyNames()))) {
-      throw new GridException(
-          "Spark cannot hold a "
-              + raw.getName()
-              + " in a Dataset. Use a record, or a bean with a getter and a setter for each field,"
-              + " of types that Spark has; or use gridRdd.");
-    }
-    return encoder;
   }
 }
