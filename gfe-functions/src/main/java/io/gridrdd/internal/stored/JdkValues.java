@@ -1,6 +1,6 @@
 package io.gridrdd.internal.stored;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputFilter;
@@ -188,7 +188,7 @@ public final class JdkValues {
     try (ObjectOutputStream stream = new ObjectOutputStream(bytes)) {
       stream.writeObject(value);
     } catch (IOException e) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot Java-serialize a "
               + value.getClass().getName()
               + ": "

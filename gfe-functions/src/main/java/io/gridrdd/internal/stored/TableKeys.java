@@ -1,6 +1,6 @@
 package io.gridrdd.internal.stored;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ValueKind;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -29,7 +29,7 @@ public final class TableKeys {
     try {
       return Integer.valueOf(key.toString().substring(0, key.toString().indexOf(BAR)));
     } catch (IndexOutOfBoundsException | NumberFormatException e) {
-      throw new GridException(
+      throw new GridDataException(
           "Key "
               + key
               + " is not of this table's form, bucket|column|column. Write to it as a table.",

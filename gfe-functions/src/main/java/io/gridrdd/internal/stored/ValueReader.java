@@ -1,5 +1,6 @@
 package io.gridrdd.internal.stored;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -54,7 +55,7 @@ public final class ValueReader {
 
   private @Nullable Object read(ByteSource in, int depth) {
     if (depth > Limits.OBJECT_DEPTH) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot read a value whose objects nest more than "
               + Limits.OBJECT_DEPTH
               + " deep. Store it flatter.");
@@ -116,7 +117,7 @@ public final class ValueReader {
   }
 
   private static GridException unknownId(String kind, int id) {
-    return new GridException(
+    return new GridDataException(
         "Cannot read a value of PDX "
             + kind
             + " "

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.mapping;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import java.io.Serializable;
 import java.lang.reflect.Constructor;
@@ -69,7 +70,7 @@ public final class ClassModel {
   }
 
   static GridException unmappable(Class<?> type, String whyAndRemedy) {
-    return new GridException("Cannot map class " + type.getName() + ": " + whyAndRemedy + ".");
+    return new GridDataException("Cannot map class " + type.getName() + ": " + whyAndRemedy + ".");
   }
 
   private static Storage storageOf(Class<?> type) {

@@ -3,6 +3,7 @@ package io.gridrdd.internal.mapping;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -95,6 +96,6 @@ public final class Classes {
     }
     return thrown instanceof GridException known
         ? known
-        : new GridException("Cannot " + doing + ": " + thrown, thrown);
+        : new GridDataException("Cannot " + doing + ": " + thrown, thrown);
   }
 }

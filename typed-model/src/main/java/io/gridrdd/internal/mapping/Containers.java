@@ -1,6 +1,7 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.StoredClass;
@@ -122,7 +123,7 @@ final class Containers {
   }
 
   private static GridException cannotFill(Class<?> type, Exception cause) {
-    return new GridException(
+    return new GridDataException(
         "Cannot put the stored items in a "
             + type.getName()
             + " ("

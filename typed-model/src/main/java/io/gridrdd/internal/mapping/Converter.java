@@ -2,8 +2,10 @@ package io.gridrdd.internal.mapping;
 
 import com.google.common.primitives.Primitives;
 import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.stored.ValueReader;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +48,7 @@ abstract class Converter {
       return convertPresent(stored);
     }
     if (raw.isPrimitive()) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot read "
               + place
               + ": the stored value is null, which a "
@@ -62,7 +64,7 @@ abstract class Converter {
     String quoted = Suggestions.shorten(String.valueOf(stored), LONGEST_QUOTED);
     String kind =
         Classes.isPlatform(stored.getClass()) ? " (" + stored.getClass().getSimpleName() + ")" : "";
-    return new GridException(
+    return new GridDataException(
         "Cannot read "
             + place
             + ": the stored value "

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.base.Throwables;
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
@@ -38,7 +39,7 @@ public final class ForeignObjects implements ForeignReader {
         return stream.readObject();
       }
     } catch (ClassNotFoundException e) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot read a value that is not PDX without its class "
               + e.getMessage()
               + ". Add that class to the job.",
@@ -80,7 +81,7 @@ public final class ForeignObjects implements ForeignReader {
   }
 
   private static GridException nestedPdx() {
-    return new GridException(
+    return new GridDataException(
         "Cannot map PDX inside a DataSerializable value: Geode resolves its type through one"
             + " registry for all grids. Make the outer class PDX too.");
   }

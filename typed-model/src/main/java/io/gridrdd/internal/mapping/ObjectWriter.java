@@ -2,6 +2,7 @@ package io.gridrdd.internal.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.Code;
@@ -77,7 +78,7 @@ public final class ObjectWriter {
       return;
     }
     if (depth >= Limits.OBJECT_DEPTH) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot store a "
               + value.getClass().getName()
               + ": its objects form a cycle, or nest more than "

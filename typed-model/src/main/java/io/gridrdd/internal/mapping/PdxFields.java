@@ -1,6 +1,6 @@
 package io.gridrdd.internal.mapping;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.FieldForm;
@@ -20,7 +20,7 @@ public record PdxFields(PdxShape shape, List<@Nullable Object> values) implement
         && value instanceof Date date
         && (PlainValues.millis(date) == -1
             || (date instanceof Timestamp time && time.getNanos() % 1_000_000 != 0))) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot store "
               + ValueKind.text(date)
               + " in field "

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.stored.Code;
@@ -9,6 +10,7 @@ import io.gridrdd.internal.stored.FieldForm;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.ValueReader;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,11 +44,12 @@ public final class StoredTrees {
   }
 
   private static @Nullable Object of(@Nullable Object value, int depth) {
-    Limits.check(
-        "The nesting of an object",
-        depth,
-        Limits.OBJECT_DEPTH,
-        "It may have a cycle, which no row can hold.");
+    if (depth > Limits.OBJECT_DEPTH) {
+      throw new GridDataException(
+          "Cannot read an object as a row: it has a cycle, or nests more than "
+              + Limits.OBJECT_DEPTH
+              + " deep. Use gridRdd.");
+    }
     if (value instanceof Enum<?> constant) {
       return EnumConstant.of(constant);
     }

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.sql.oql;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
@@ -10,6 +11,7 @@ import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.rdd.UserCode;
 import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.Misfit;
 import io.gridrdd.internal.sql.schema.SparkValues;
 import io.gridrdd.internal.sql.table.Inference;
 import io.gridrdd.internal.sql.table.SparkInternals;
@@ -80,7 +82,7 @@ public final class OqlFrames {
             page -> {
               Function<InternalRow, Row> toPublic = SparkInternals.toPublicRows(stored);
               return resultsOf(Page.of(page)).stream()
-                  .map(result -> toPublic.apply(SparkValues.rowOf(columns, result)))
+                  .map(result -> toPublic.apply(rowOf(columns, result)))
                   .iterator();
             });
     return session.createDataFrame(
@@ -88,6 +90,14 @@ public final class OqlFrames {
         seen.isObject
             ? stored
             : new StructType().add(text.singleColumn(), stored.fields()[0].dataType()));
+  }
+
+  private static InternalRow rowOf(Columns columns, @Nullable Object result) {
+    try {
+      return SparkValues.rowOf(columns, result);
+    } catch (Misfit misfit) {
+      throw new GridDataException("Cannot read a result of the query: " + misfit.getMessage());
+    }
   }
 
   private static JavaRDD<byte[]> pages(

@@ -2,6 +2,7 @@ package io.gridrdd.internal.sql.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
@@ -233,7 +234,7 @@ public final class EntryScan implements AutoCloseable {
    * Adds the key. Keys cost bytes, so a scan without them reads its partition again to find this
    * one.
    */
-  GridException explain(Misfit misfit) {
+  GridDataException explain(Misfit misfit) {
     if (!row().hasKey() && isEntry()) {
       try (EntryScan again =
           new EntryScan(
@@ -252,7 +253,7 @@ public final class EntryScan implements AutoCloseable {
         }
       }
     }
-    return new GridException(
+    return new GridDataException(
         "Cannot read "
             + (row().hasKey() ? "the entry with key " + key() : "a result")
             + " of "

@@ -34,10 +34,7 @@ final class RowReader implements PartitionReader<InternalRow> {
     if (scan.advance()) {
       current =
           read.output() instanceof Output.Groups groups
-              ? groupRow(
-                  scan.isEntry()
-                      ? groupOfOne(groups)
-                      : ((StoredItems) requireNonNull(scan.value())).items())
+              ? groupRow(groups)
               : entryRow(read.columns(), scan);
       return true;
     }
@@ -68,6 +65,17 @@ final class RowReader implements PartitionReader<InternalRow> {
       throw scan.explain(misfit);
     }
     return new GenericInternalRow(values);
+  }
+
+  private InternalRow groupRow(Output.Groups groups) {
+    try {
+      return groupRow(
+          scan.isEntry()
+              ? groupOfOne(groups)
+              : ((StoredItems) requireNonNull(scan.value())).items());
+    } catch (Misfit misfit) {
+      throw scan.explain(misfit);
+    }
   }
 
   private List<@Nullable Object> groupOfOne(Output.Groups groups) {

@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.schema;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
@@ -87,7 +87,7 @@ public final class JavaValues {
   private static String text(UTF8String bytes) {
     String text = bytes.toString();
     if (text.indexOf('\uFFFD') >= 0 && !UTF8String.fromString(text).equals(bytes)) {
-      throw new GridException(
+      throw new GridDataException(
           "A string is not valid UTF-8: " + text + ". Cast its column to BINARY.");
     }
     return text;

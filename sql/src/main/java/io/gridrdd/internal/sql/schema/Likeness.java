@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.schema;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.StoredItems;
@@ -45,7 +45,7 @@ final class Likeness {
   /** For a value that is built anew. */
   static void checkForm(@Nullable TypeNode like, String place) {
     if (like != null && like.isOpaque) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot write "
               + place
               + ": it is of a kind that only its own class can make, as is a class that is abstract"
@@ -53,7 +53,7 @@ final class Likeness {
               + " saveToGemFire.");
     }
     if (like != null && like.hasDomainClass && like.classNames.size() > 1) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot write "
               + place
               + ": it may be of any of the classes "
@@ -68,7 +68,7 @@ final class Likeness {
       return;
     }
     if (isBlank(like)) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot store "
               + value
               + " in "

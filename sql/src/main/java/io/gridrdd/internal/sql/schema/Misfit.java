@@ -1,12 +1,15 @@
 package io.gridrdd.internal.sql.schema;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.mapping.Suggestions;
 import org.jspecify.annotations.Nullable;
 
-/** A stored value that its column cannot hold. The reader adds the key and the region. */
-public final class Misfit extends GridException {
+/**
+ * A stored value that its column cannot hold. Users never see it: a reader catches it and throws a
+ * {@link GridDataException} that also names the key and the region.
+ */
+public final class Misfit extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int LONGEST_QUOTED = 80;
 

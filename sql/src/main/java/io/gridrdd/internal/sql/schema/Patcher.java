@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.mapping.RawValue;
@@ -36,7 +36,7 @@ record Patcher(StoredValues stored, @Nullable Object key) {
             ? patchPart(old, changed.get(0), values.get(0), like)
             : old instanceof PdxRecord record ? patch(record, changed, values, like) : null;
     if (patched == null) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot update the row with key "
               + key
               + ": "
@@ -139,7 +139,7 @@ record Patcher(StoredValues stored, @Nullable Object key) {
 
   private void checkNothingHidden(@Nullable Object was, Column column) {
     if (!(was instanceof PdxRecord) && hides(column, TypeNode.of(was))) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot update "
               + column.path()
               + " of the row with key "

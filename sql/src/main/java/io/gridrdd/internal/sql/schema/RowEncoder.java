@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.schema;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Primitives;
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
@@ -78,7 +79,7 @@ public final class RowEncoder implements Serializable {
         name -> {
           Object value = valueAt(row, columns.indexOf(name));
           if (value == null) {
-            throw new GridException(
+            throw new GridDataException(
                 "Key column " + name + " is null in a row. Filter such rows out first.");
           }
           return value;
@@ -100,7 +101,7 @@ public final class RowEncoder implements Serializable {
   private void checkNulls(InternalRow row) {
     for (int ordinal : notNullOrdinals) {
       if (row.isNullAt(ordinal)) {
-        throw new GridException(
+        throw new GridDataException(
             "Column "
                 + columns.all().get(ordinal).name()
                 + " is NOT NULL, but is null in a row. Filter such rows out first.");
@@ -149,6 +150,15 @@ public final class RowEncoder implements Serializable {
    * the row changes nothing.
    */
   public @Nullable Object patch(@Nullable Object oldKey, Object oldValue, InternalRow row) {
+    try {
+      return patchChanged(oldKey, oldValue, row);
+    } catch (Misfit misfit) {
+      throw new GridDataException(
+          "Cannot update the entry with key " + oldKey + ": " + misfit.getMessage());
+    }
+  }
+
+  private @Nullable Object patchChanged(@Nullable Object oldKey, Object oldValue, InternalRow row) {
     checkNulls(row);
     Object patched = null;
     List<Column> changed = new ArrayList<>();
@@ -160,7 +170,7 @@ public final class RowEncoder implements Serializable {
           value,
           JavaValues.of(SparkValues.columnOf(columns, column, oldKey, oldValue), column.type()))) {
         if (Columns.isKey(column) || (keys != null && keys.names().contains(column.name()))) {
-          throw new GridException(
+          throw new GridDataException(
               "Cannot change key column "
                   + column.name()
                   + " of the row with key "

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.sql.schema;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.TypeNode;
@@ -133,7 +134,7 @@ public final class SparkTypes {
                 .count()
             > 1
         || (isMap && node.items != null)) {
-      throw new GridException(
+      throw new GridDataException(
           "No one column type fits "
               + place
               + ": it holds a mix of objects, collections and single values. Give value.class, or a"

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.sql.schema;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
@@ -253,7 +254,7 @@ public final class StoredValues {
   }
 
   private static GridException cannotStore(@Nullable Object value, String place, String type) {
-    return new GridException(
+    return new GridDataException(
         "Cannot store "
             + value
             + " in "
