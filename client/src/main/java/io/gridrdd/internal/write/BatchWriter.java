@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ public final class BatchWriter implements AutoCloseable {
   private List<Object> labels = new ArrayList<>();
   private int batchRows;
   private @Nullable CompletableFuture<ByteSink> sending;
+  private @Nullable Consumer<byte[]> keeper;
   private long rows;
   private long bytes;
 
@@ -112,40 +114,50 @@ public final class BatchWriter implements AutoCloseable {
     }
   }
 
+  /**
+   * From now on, hands each full batch to the caller instead of sending it. Another writer of the
+   * same region can {@linkplain #sendHeldBack send} it later. Not for swaps.
+   */
+  public void holdBack(Consumer<byte[]> batchKeeper) {
+    keeper = batchKeeper;
+  }
+
+  /** Sends a batch that an earlier writer {@linkplain #holdBack held back}. */
+  public void sendHeldBack(byte[] kept) {
+    awaitSent();
+    send(EncodedBatch.of(kept), List.of());
+  }
+
   private void flush() {
-    ByteSink full = batch;
-    int[] bounds = ends.build().toArray();
-    int[] bucketIds = buckets.build().toArray();
+    EncodedBatch full =
+        new EncodedBatch(batch, ends.build().toArray(), buckets.build().toArray(), types.copy());
     List<Object> swapped = labels;
-    TypeTable used = types.copy();
     batch = awaitSent();
     ends = IntStream.builder();
     buckets = IntStream.builder();
     labels = new ArrayList<>();
-    region.throttle().pay(batchRows);
-    region.task().sent(full.size(), batchRows);
-    rows += batchRows;
-    bytes += full.size();
     batchRows = 0;
+    if (keeper == null) {
+      send(full, swapped);
+    } else {
+      keeper.accept(full.toBytes());
+    }
+  }
+
+  private void send(EncodedBatch full, List<Object> swapped) {
+    region.throttle().pay(full.rows());
+    region.task().sent(full.bytes().size(), full.rows());
+    rows += full.rows();
+    bytes += full.bytes().size();
     sending =
         Background.start(
             () -> {
-              List<Write.Entry> entries =
-                  IntStream.range(0, bucketIds.length)
-                      .mapToObj(
-                          i ->
-                              new Write.Entry(
-                                  full.array(),
-                                  i == 0 ? 0 : bounds[2 * i - 1],
-                                  bounds[2 * i],
-                                  bounds[2 * i + 1]))
-                      .toList();
               unmet.addAll(
-                  sender.send(entries, bucketIds, used).stream()
+                  sender.send(full.entries(), full.buckets(), full.types()).stream()
                       .sorted()
                       .map(swapped::get)
                       .toList());
-              return full;
+              return full.bytes();
             });
   }
 

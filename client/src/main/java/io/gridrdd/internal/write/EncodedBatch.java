@@ -1,0 +1,54 @@
+package io.gridrdd.internal.write;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.wire.Write;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Entries in stored form, ready to be sent.
+ *
+ * @param ends two positions in the bytes for each entry: where its key ends, and where it ends
+ * @param buckets each entry's bucket, as far as the client can tell it
+ * @param types the PDX types that the entries use
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record EncodedBatch(ByteSink bytes, int[] ends, int[] buckets, TypeTable types) {
+  static EncodedBatch of(byte[] kept) {
+    ByteSource in = new ByteSource(kept);
+    byte[] entries = in.readSized();
+    ByteSink bytes = new ByteSink(entries.length);
+    bytes.write(entries);
+    return new EncodedBatch(bytes, readInts(in), readInts(in), TypeTable.read(in));
+  }
+
+  private static int[] readInts(ByteSource in) {
+    return IntStream.generate(in::readInt).limit(in.readLength()).toArray();
+  }
+
+  byte[] toBytes() {
+    ByteSink out = new ByteSink();
+    out.writeSized(bytes.toBytes());
+    for (int[] numbers : List.of(ends, buckets)) {
+      out.writeLength(numbers.length);
+      IntStream.of(numbers).forEach(out::writeInt);
+    }
+    types.write(out);
+    return out.toBytes();
+  }
+
+  int rows() {
+    return buckets.length;
+  }
+
+  List<Write.Entry> entries() {
+    return IntStream.range(0, rows())
+        .mapToObj(
+            i ->
+                new Write.Entry(
+                    bytes.array(), i == 0 ? 0 : ends[2 * i - 1], ends[2 * i], ends[2 * i + 1]))
+        .toList();
+  }
+}
