@@ -17,7 +17,7 @@ final class Clusters {
       shared =
           new GeodeCluster(
                   new ClusterOptions()
-                      .classes(ServerSide.class)
+                      .classes(ServerSide.class, Observers.class)
                       .serverJvmOptions(TO_DELETE_PDX_KEYS)
                       .property("off-heap-memory-size", "64m")
                       .beforeServers("configure pdx --disk-store=DEFAULT"))

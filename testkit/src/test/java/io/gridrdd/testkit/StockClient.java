@@ -44,15 +44,17 @@ final class StockClient implements AutoCloseable {
   }
 
   /** Runs one of {@link ServerSide.Probe}'s questions on every server, and adds up the answers. */
-  @SuppressWarnings("unchecked")
   long probe(String question, String subject) {
-    List<Long> answers =
-        (List<Long>)
-            FunctionService.onServers(cache)
-                .setArguments(new String[] {question, subject})
-                .execute(new ServerSide.Probe())
-                .getResult();
-    return answers.stream().mapToLong(Long::longValue).sum();
+    return onServers(new ServerSide.Probe(), new String[] {question, subject}).stream()
+        .mapToLong(Long.class::cast)
+        .sum();
+  }
+
+  /** Each server's result of a function. */
+  @SuppressWarnings("unchecked")
+  List<?> onServers(org.apache.geode.cache.execute.Function<?> function, Object arguments) {
+    return (List<?>)
+        FunctionService.onServers(cache).setArguments(arguments).execute(function).getResult();
   }
 
   @Override

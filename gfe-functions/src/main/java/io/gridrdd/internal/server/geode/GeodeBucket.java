@@ -1,6 +1,6 @@
 package io.gridrdd.internal.server.geode;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridPermissionException;
 import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.IndexProbe;
 import io.gridrdd.internal.stored.PlainValues;
@@ -33,13 +33,15 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   private final LocalRegion region;
   private final LocalRegion data;
+  private final Client client;
   private final SecurityService security;
   private final boolean postProcesses;
 
-  GeodeBucket(LocalRegion region, LocalRegion data, SecurityService security) {
+  GeodeBucket(LocalRegion region, LocalRegion data, Client client) {
     this.region = region;
     this.data = data;
-    this.security = security;
+    this.client = client;
+    security = region.getCache().getSecurityService();
     postProcesses = security.needPostProcess();
   }
 
@@ -145,9 +147,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   @Override
   public byte @Nullable [] value(RegionEntry entry) {
     Object held = held(entry);
-    return held == null
-        ? null
-        : postProcesses ? visible(entry.getKey(), stored(held)) : stored(held);
+    return held == null ? null : visible(entry.getKey(), stored(held));
   }
 
   private @Nullable Object held(@Nullable RegionEntry entry) {
@@ -165,41 +165,46 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   }
 
   private byte[] visible(Object key, byte[] stored) {
-    return (byte[]) security.postProcess(region.getFullPath(), key, stored, true);
+    return postProcesses
+        ? (byte[]) security.postProcess(client.principal(), region.getFullPath(), key, stored, true)
+        : stored;
   }
 
   /** Checks the bytes, then lets Geode check them again under the entry's lock. */
-  boolean swap(Region<Object, Object> whole, Object key, Swap expected, @Nullable Object value) {
+  boolean swap(ClientOperations changes, Object key, Swap expected, byte @Nullable [] value) {
     RegionEntry entry = entry(key);
     Object held = held(entry);
-    boolean compares = held != null && expected.expect() == Swap.Expect.VALUE;
-    if (!expected.isMetBy(
-        held == null ? null : compares ? visible(key, stored(held)) : stored(held))) {
+    if (entry == null || held == null) {
+      if (!expected.isMetBy(null)) {
+        return false;
+      }
+      // An invalidated key has no value, yet putIfAbsent takes it for present.
+      boolean isInvalid = entry != null && entry.isInvalid();
+      return value == null
+          || (isInvalid
+              ? changes.replace(key, Token.INVALID, value)
+              : changes.putIfAbsent(key, value));
+    }
+    if (expected.expect() != Swap.Expect.VALUE) {
+      return expected.expect() == Swap.Expect.PRESENT
+          && (value == null ? changes.destroy(key) : changes.replace(key, value));
+    }
+    byte[] stored = stored(held);
+    if (!expected.isMetBy(visible(key, stored))) {
       return false;
     }
-    if (held != null && compares && value != null && !expected.isMetBy(stored(held))) {
-      throw new GridException(
+    if (value != null && !expected.isMetBy(stored)) {
+      throw new GridPermissionException(
           "The PostProcessor hides part of the value of key "
               + key
               + ", which an update would overwrite. Update as a user who sees it all.");
     }
-    if (held == null) {
-      // To putIfAbsent an invalidated key is present, yet it answers as for an absent one.
-      boolean isInvalid = entry != null && entry.isInvalid();
-      return value == null
-          || (isInvalid ? whole.replace(key, null, value) : whole.putIfAbsent(key, value) == null);
-    }
-    if (value == null && entry != null && entry.isValueNull()) {
+    if (value == null && entry.isValueNull()) {
       // Geode would deserialize a value that it must fetch from disk to compare.
       entry.getValue(data);
     }
-    Object exact =
-        held instanceof byte[] raw
-            ? new ExactValue(raw, false)
-            : new ExactValue(stored(held), true);
-    boolean isDone = value == null ? whole.remove(key, exact) : whole.replace(key, exact, value);
-    return isDone
-        || (expected.expect() == Swap.Expect.PRESENT && swap(whole, key, expected, value));
+    Object exact = ExactValue.matching(held);
+    return value == null ? changes.remove(key, exact) : changes.replace(key, exact, value);
   }
 
   Region<?, ?> data() {

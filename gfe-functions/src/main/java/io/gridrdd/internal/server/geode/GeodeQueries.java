@@ -51,19 +51,7 @@ final class GeodeQueries {
       // As for a client: the servers that take part leave PDX values as they are.
       query.setRemoteQuery(true);
       query.getRegionsInQuery(parameters).forEach(path -> store.authorize(path, Access.READ));
-      Object result =
-          GeodeRegion.withPdxUnread(
-              cache,
-              () ->
-                  region == null
-                      ? query.execute(parameters)
-                      : new LocalDataSet(region, new HashSet<>(Set.of(bucket)))
-                          .executeQuery(
-                              query,
-                              new QueryExecutionContext(parameters, cache, query),
-                              parameters,
-                              new HashSet<>(Set.of(bucket))));
-      write(result, results);
+      write(execute(cache, query, parameters, region, bucket), results);
     } catch (QueryInvocationTargetException moved) {
       Throwable cause = Objects.requireNonNullElse(moved.getCause(), moved);
       // Geode reports buckets that it could not reach as a QueryException of no special kind.
@@ -76,6 +64,30 @@ final class GeodeQueries {
           : failed(cause);
     } catch (QueryException | QueryInvalidException e) {
       throw failed(e);
+    }
+  }
+
+  /** PDX values are read as PdxInstances meanwhile, so the server needs no class for them. */
+  private static @Nullable Object execute(
+      InternalCache cache,
+      DefaultQuery query,
+      Object[] parameters,
+      @Nullable PartitionedRegion region,
+      int bucket)
+      throws QueryException {
+    Boolean before = cache.getPdxReadSerializedOverride();
+    cache.setPdxReadSerializedOverride(true);
+    try {
+      return region == null
+          ? query.execute(parameters)
+          : new LocalDataSet(region, new HashSet<>(Set.of(bucket)))
+              .executeQuery(
+                  query,
+                  new QueryExecutionContext(parameters, cache, query),
+                  parameters,
+                  new HashSet<>(Set.of(bucket)));
+    } finally {
+      cache.setPdxReadSerializedOverride(before);
     }
   }
 

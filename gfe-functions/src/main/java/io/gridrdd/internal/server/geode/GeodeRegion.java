@@ -1,16 +1,11 @@
 package io.gridrdd.internal.server.geode;
 
-import static java.util.Objects.requireNonNull;
-
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.PageTypes;
 import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.RegionStore;
 import io.gridrdd.internal.server.Store;
-import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.RegionReport;
@@ -19,7 +14,6 @@ import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Swap;
 import io.gridrdd.spi.QueryExecutor;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,37 +21,29 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.geode.cache.Operation;
-import org.apache.geode.cache.Region;
 import org.apache.geode.internal.cache.BucketPersistenceAdvisor;
 import org.apache.geode.internal.cache.BucketRegion;
-import org.apache.geode.internal.cache.CachedDeserializableFactory;
 import org.apache.geode.internal.cache.EntryEventImpl;
-import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.LocalRegion;
 import org.apache.geode.internal.cache.PartitionedRegion;
 import org.apache.geode.internal.cache.PartitionedRegionHelper;
 import org.apache.geode.internal.cache.ProxyBucketRegion;
-import org.apache.geode.internal.security.SecurityService;
 import org.apache.geode.pdx.PdxInstance;
 import org.jspecify.annotations.Nullable;
 
 /** A partitioned or replicated region on this server. */
 final class GeodeRegion implements RegionStore {
-  /** Something that Geode does, which may throw a checked exception. */
-  interface Action<T, X extends Exception> {
-    T run() throws X;
-  }
 
   private final Store store;
   private final LocalRegion region;
   private final @Nullable PartitionedRegion partitioned;
-  private final SecurityService security;
+  private final Client client;
   private final RegionTraits traits;
 
-  GeodeRegion(Store store, LocalRegion region, SecurityService security) {
+  GeodeRegion(Store store, LocalRegion region, Client client) {
     this.store = store;
     this.region = region;
-    this.security = security;
+    this.client = client;
     Class<?> constraint = region.getKeyConstraint();
     String keyConstraint = constraint == null ? null : constraint.getName();
     boolean persistent = region.getDataPolicy().withPersistence();
@@ -121,11 +107,11 @@ final class GeodeRegion implements RegionStore {
     }
     checkId(id);
     if (partitioned == null) {
-      return new GeodeBucket(region, region, security);
+      return new GeodeBucket(region, region, client);
     }
     // The proxy answers at once, where the data store would wait for a copy that is arriving.
     BucketRegion copy = proxy(partitioned, id).getHostedBucketRegion();
-    GeodeBucket bucket = copy == null ? null : new GeodeBucket(region, copy, security);
+    GeodeBucket bucket = copy == null ? null : new GeodeBucket(region, copy, client);
     return bucket != null && bucket.isStillHosted() ? bucket : null;
   }
 
@@ -192,20 +178,12 @@ final class GeodeRegion implements RegionStore {
   @Override
   public void putAll(Map<Object, byte[]> storedValues) {
     Constraints constraints = new Constraints(region);
-    Map<Object, Object> values = new LinkedHashMap<>(2 * storedValues.size());
-    storedValues.forEach(
-        (key, stored) -> {
-          constraints.check(key, stored);
-          values.put(key, toHold(stored));
-        });
-    asRegion().putAll(values);
+    storedValues.forEach(constraints::check);
+    changes().putAll(storedValues);
   }
 
-  /** Geode holds a byte array as it is, and any other value in its stored form. */
-  private Object toHold(byte[] stored) {
-    return stored[0] == Code.BYTE_ARRAY
-        ? requireNonNull(ValueReader.readPlain(new ByteSource(stored)))
-        : CachedDeserializableFactory.create(stored, region.getCache());
+  private ClientOperations changes() {
+    return new ClientOperations(region, client.id());
   }
 
   @Override
@@ -217,23 +195,7 @@ final class GeodeRegion implements RegionStore {
     if (!(bucket(bucketOf(key)) instanceof GeodeBucket bucket) || !bucket.isPrimary()) {
       throw new Fault(Fault.Kind.TRANSIENT, "it is not the primary of key " + key);
     }
-    return withPdxUnread(
-        region.getCache(),
-        () -> bucket.swap(asRegion(), key, expected, value == null ? null : toHold(value)));
-  }
-
-  /**
-   * Where Geode would deserialize a PDX value, this makes it a PdxInstance, which needs no class.
-   */
-  static <T, X extends Exception> T withPdxUnread(InternalCache cache, Action<T, X> action)
-      throws X {
-    Boolean before = cache.getPdxReadSerializedOverride();
-    cache.setPdxReadSerializedOverride(true);
-    try {
-      return action.run();
-    } finally {
-      cache.setPdxReadSerializedOverride(before);
-    }
+    return bucket.swap(changes(), key, expected, value);
   }
 
   @Override
@@ -250,7 +212,7 @@ final class GeodeRegion implements RegionStore {
   @Override
   public @Nullable UnaryOperator<Bucket<?>> takeOver(Selection selection, PageTypes types) {
     QueryExecutor.Plan plan =
-        security.needPostProcess()
+        region.getCache().getSecurityService().needPostProcess()
             ? null
             : DeployedExecutors.plan(region.getFullPath(), selection).orElse(null);
     return plan == null ? null : bucket -> new MatchedBucket((GeodeBucket) bucket, plan, types);
@@ -259,11 +221,6 @@ final class GeodeRegion implements RegionStore {
   @Override
   public void removeAll(Collection<Object> keys) {
     keys.forEach(new Constraints(region)::checkKey);
-    asRegion().removeAll(keys);
-  }
-
-  @SuppressWarnings("unchecked") // Geode's class is a raw Region.
-  private Region<Object, Object> asRegion() {
-    return region;
+    changes().removeAll(keys);
   }
 }

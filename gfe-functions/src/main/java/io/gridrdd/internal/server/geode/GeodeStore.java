@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.geode.CancelException;
-import org.apache.geode.cache.Cache;
 import org.apache.geode.cache.DiskAccessException;
 import org.apache.geode.cache.LowMemoryException;
 import org.apache.geode.cache.Region;
@@ -25,28 +24,26 @@ import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.LocalRegion;
 import org.apache.geode.internal.cache.PrimaryBucketException;
 import org.apache.geode.internal.classloader.ClassPathLoader;
-import org.apache.geode.internal.security.SecurityService;
 import org.apache.geode.pdx.PdxSerializable;
 import org.apache.geode.security.AuthenticationExpiredException;
-import org.apache.geode.security.NotAuthorizedException;
 import org.apache.geode.security.ResourcePermission;
 import org.jspecify.annotations.Nullable;
 
 /** A Geode server's cache, for the length of one call. */
 final class GeodeStore implements Store {
   private final InternalCache cache;
-  private final SecurityService security;
+  private final Client client;
   private final GeodeTypes types;
 
-  GeodeStore(Cache cache) {
-    this.cache = (InternalCache) cache;
-    security = this.cache.getSecurityService();
-    types = new GeodeTypes(this.cache);
+  GeodeStore(InternalCache cache, Client client) {
+    this.cache = cache;
+    this.client = client;
+    types = new GeodeTypes(cache);
   }
 
   @Override
   public String caller() {
-    return security.isIntegratedSecurity() ? String.valueOf(security.getPrincipal()) : "";
+    return client.userName();
   }
 
   @Override
@@ -87,13 +84,7 @@ final class GeodeStore implements Store {
     if (!region.startsWith(Region.SEPARATOR)) {
       throw ByteSource.damaged("a region's path is not absolute");
     }
-    try {
-      security.authorize(
-          new ResourcePermission(ResourcePermission.Resource.DATA, operation, region));
-      return true;
-    } catch (NotAuthorizedException denied) {
-      return false;
-    }
+    return client.isAllowed(region, operation);
   }
 
   @Override
@@ -101,7 +92,7 @@ final class GeodeStore implements Store {
     // Geode's own look-up waits for a region that is recovering, and tidies the path up.
     LocalRegion region =
         userRegions().filter(each -> each.getFullPath().equals(path)).findAny().orElse(null);
-    return region == null ? null : new GeodeRegion(this, region, security);
+    return region == null ? null : new GeodeRegion(this, region, client);
   }
 
   private Stream<LocalRegion> userRegions() {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.geode.cache.execute.Function;
 import org.apache.geode.cache.execute.FunctionContext;
 import org.apache.geode.cache.execute.ResultSender;
+import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.execute.ServerToClientFunctionResultSender;
 import org.apache.geode.security.ResourcePermission;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +23,9 @@ public final class GridRddFunction implements Function<Object> {
     ResultSender<Object> sender = context.getResultSender();
     // Only a client's sender has written a result to its socket by the time that it returns.
     boolean sendsAtOnce = sender instanceof ServerToClientFunctionResultSender;
+    InternalCache cache = (InternalCache) context.getCache();
     SERVICE.handle(
-        new GeodeStore(context.getCache()),
+        new GeodeStore(cache, new ConnectedClient(cache, sender)),
         request,
         reply -> sender.lastResult(sendsAtOnce ? new LentBytes(reply) : reply.toBytes()));
   }
