@@ -22,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
@@ -116,10 +117,31 @@ class ClusterRegionsIT implements OnTheSharedCluster {
   }
 
   @Test
-  void aRegionThatNoServerHoldsWholeIsRefused() {
-    String local = newRegion("--type=LOCAL");
-    Metrics.assertRefused(
-        () -> grid().gridRdd(local, String.class).count(), "partitioned or replicated");
+  void deletedKeysDoNotCountAsTheRegionsKeys() {
+    String region = newRegion("--type=REPLICATE");
+    JavaRDD<Integer> old = rdd(IntStream.range(0, 2000).boxed().toList());
+    grid().from(old).saveToGemFire(region, key -> new Tuple2<>(key, "old"));
+    grid().from(old).deleteFromGemFire(region);
+
+    for (int round = 0; round < 2; round++) {
+      grid().from(rdd(List.of(1L, 2L, 3L))).saveToGemFire(region, key -> new Tuple2<>(key, "new"));
+    }
+
+    assertThat(grid().gemfireRegion(region, Long.class, String.class).keys().collect())
+        .containsExactlyInAnyOrder(1L, 2L, 3L);
+  }
+
+  @Test
+  void aReplicatedRegionWithKeysOfTwoClassesTakesBoth() {
+    String region = newRegion("--type=REPLICATE");
+    try (StockClient stock = StockClient.ofPdx(testGrid())) {
+      stock.region(region).putAll(Map.of(1, "int", 2L, "long"));
+    }
+
+    grid().region(region, Integer.class, String.class).put(3, "int");
+    grid().region(region, Long.class, String.class).put(4L, "long");
+
+    assertThat(grid().gridRdd(region, String.class).count()).isEqualTo(4);
   }
 
   @Test

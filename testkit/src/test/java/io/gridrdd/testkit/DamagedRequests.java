@@ -115,7 +115,7 @@ final class DamagedRequests {
                 100,
                 3,
                 1));
-    requests = samples.map(request -> Protocol.encode("/" + region, request)).toList();
+    requests = samples.map(request -> Protocol.encode("", "/" + region, request)).toList();
   }
 
   /** Whatever comes back must be a reply or a fault: not an Error, a hang or a lost connection. */

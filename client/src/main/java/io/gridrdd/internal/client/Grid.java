@@ -17,9 +17,9 @@ import io.gridrdd.internal.wire.Request;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One cluster, with the settings of one call. It connects when first used, in any JVM. */
@@ -61,12 +61,13 @@ public final class Grid implements Serializable {
     return transport;
   }
 
+  /** The servers that the locators know; an address stands once for each server that has it. */
   public List<Address> servers() {
     try {
       return transport().servers();
     } catch (Fault fault) {
-      throw new Fault(
-          fault.kind(),
+
+      throw fault.toPublic(
           "Cannot reach "
               + this
               + ": "
@@ -78,53 +79,76 @@ public final class Grid implements Serializable {
     }
   }
 
+  /**
+   * Calls one server once.
+   *
+   * @throws Fault if waiting or asking another server may help; any other failure is of a public
+   *     type
+   */
   public <R> R call(Server server, String region, Request<R> request) {
     int timeout =
         settings.number(
             request instanceof Describe || request instanceof ListRegions
                 ? Setting.CONNECT_TIMEOUT
                 : Setting.CALL_TIMEOUT);
-    byte[] bytes = Protocol.encode(region, request);
+    byte[] bytes = Protocol.encode(server.member(), region, request);
     try {
       return Protocol.decodeReply(
           request, transport().call(server.address(), server.socketBufferBytes(), bytes, timeout));
     } catch (Fault fault) {
-      String where = "server " + server.address() + " of grid " + id;
-      throw new Fault(
-          fault.kind(),
-          switch (fault.kind()) {
-            case REFUSED ->
-                "Cannot use region " + region + " on " + where + ". " + fault.getMessage();
-            case TRANSIENT, MISPLACED -> "Cannot use " + where + ": " + fault.getMessage() + ".";
-            case LOW_MEMORY ->
-                "Cannot write through "
-                    + where
-                    + ": the grid is low on memory ("
-                    + fault.getMessage()
-                    + "). Add memory or servers, or configure eviction.";
-            case WRONG_VERSION ->
-                "Cannot use "
-                    + where
-                    + ": "
-                    + fault.getMessage()
-                    + ". In gfsh, run: deploy --jar="
-                    + Release.functionsJar()
-                    + " (the bundle writes that file: java -jar <bundle> functions-jar)";
-          });
+      String message = explain(fault, "server " + server.address() + " of grid " + id, region);
+      throw fault.kind().mayPass() || fault.kind().lacksFunctions()
+          ? new Fault(fault.kind(), message)
+          : fault.toPublic(message);
     }
   }
 
-  /** The regions that this user may read. */
+  private static String explain(Fault fault, String server, String region) {
+    return switch (fault.kind()) {
+      case REFUSED, DENIED, BAD_DATA, CONFLICT ->
+          "Cannot use region " + region + " on " + server + ". " + fault.getMessage();
+      case UNSUPPORTED -> "Cannot use " + server + ". " + fault.getMessage();
+      case TRANSIENT, MISPLACED -> "Cannot use " + server + ": " + fault.getMessage() + ".";
+      case LOW_MEMORY ->
+          "Cannot write through "
+              + server
+              + ": the grid is low on memory ("
+              + fault.getMessage()
+              + "). Add memory or servers, or configure eviction.";
+      case WRONG_VERSION ->
+          "Cannot use "
+              + server
+              + ": "
+              + fault.getMessage()
+              + ". In gfsh, run: deploy --jar="
+              + Release.functionsJar()
+              + " (the bundle writes that file: java -jar <bundle> functions-jar)";
+    };
+  }
+
+  /** The regions that this user may read, on the servers that answer. */
   public ListRegions.Overview overview() {
-    List<Fault> failures = new CopyOnWriteArrayList<>();
-    Collection<ListRegions.Overview> all =
-        Survey.askEach(this, "/", new ListRegions(), servers(), failures).values();
-    if (all.isEmpty() && !failures.isEmpty()) {
-      throw failures.get(0);
+    Replies<ListRegions.Overview> replies = listRegions();
+    Collection<ListRegions.Overview> all = replies.byServer().values();
+    if (all.isEmpty()) {
+      throw Replies.noneAnswered(this, replies.failures(), replies.withoutFunctions()).toPublic();
     }
     return new ListRegions.Overview(
         all.stream().flatMap(each -> each.regions().stream()).distinct().sorted().toList(),
         all.stream().allMatch(ListRegions.Overview::persistsPdx));
+  }
+
+  /** For each server that does not answer or cannot run the functions, why. */
+  public List<String> unusableServers() {
+    Replies<ListRegions.Overview> replies = listRegions();
+    return Stream.concat(replies.failures().stream(), replies.withoutFunctions().stream())
+        .map(fault -> String.valueOf(fault.getMessage()))
+        .toList();
+  }
+
+  private Replies<ListRegions.Overview> listRegions() {
+    return Replies.gather(
+        this, "/", new ListRegions(), servers().stream().distinct().map(Server::at).toList());
   }
 
   /** Makes a change that the caller has found to be possible. */
@@ -152,10 +176,11 @@ public final class Grid implements Serializable {
                 + ". "
                 + failure.getMessage();
         // The manager learns of a new region a moment after its servers have it.
-        boolean isLag = NOT_KNOWN_YET.matcher(message).find();
+        if (!NOT_KNOWN_YET.matcher(message).find()) {
+          throw new Fault(Fault.Kind.of(failure), message).toPublic();
+        }
         retry.pauseAfter(
-            new Fault(isLag ? Fault.Kind.TRANSIENT : Fault.Kind.REFUSED, message),
-            () -> "change the configuration");
+            new Fault(Fault.Kind.TRANSIENT, message), () -> "change the configuration");
       }
     }
   }

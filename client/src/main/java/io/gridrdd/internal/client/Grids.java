@@ -5,6 +5,7 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.mapping.Suggestions;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.spi.GridResolver;
 import java.io.Serializable;
 import java.util.List;
@@ -112,10 +113,17 @@ public record Grids(Settings settings, @Nullable String chosenId) implements Ser
 
   /** The region on the one grid, if it is there. */
   public Optional<PlannedRegion> find(String region, Access access) {
-    Survey survey = Survey.first(only(), pathOf(region), access);
-    return survey.foundRegion()
-        ? Optional.of(new PlannedRegion(survey.grid(), survey.path(), access, survey.layout()))
-        : Optional.empty();
+    try {
+      Survey survey = Survey.first(only(), pathOf(region), access);
+      if (survey.foundRegion()) {
+        return Optional.of(
+            new PlannedRegion(survey.grid(), survey.path(), access, survey.layout()));
+      }
+      survey.checkAllAnswered();
+      return Optional.empty();
+    } catch (Fault fault) {
+      throw fault.toPublic();
+    }
   }
 
   /** The same choices as options of a table. */
@@ -129,7 +137,14 @@ public record Grids(Settings settings, @Nullable String chosenId) implements Ser
 
   /** Finds a region, and where its buckets are now. */
   public PlannedRegion open(String region, Access access) {
-    String path = pathOf(region);
+    try {
+      return locate(pathOf(region), access);
+    } catch (Fault fault) {
+      throw fault.toPublic();
+    }
+  }
+
+  private PlannedRegion locate(String path, Access access) {
     List<Survey> surveys =
         candidates().stream().map(grid -> Survey.first(grid, path, access)).toList();
     List<Survey> found = surveys.stream().filter(Survey::foundRegion).toList();
@@ -160,6 +175,7 @@ public record Grids(Settings settings, @Nullable String chosenId) implements Ser
               + ". Choose one with on(gridId).");
     }
     if (found.isEmpty()) {
+      surveys.forEach(Survey::checkAllAnswered);
       Set<String> others =
           surveys.stream().flatMap(Survey::otherRegions).collect(Collectors.toSet());
       throw surveys.isEmpty()
@@ -173,8 +189,7 @@ public record Grids(Settings settings, @Nullable String chosenId) implements Ser
                   + (others.isEmpty() ? "" : Suggestions.forName(path, others) + " ")
                   + "To make it, run in gfsh: create region --name="
                   + path
-                  + " --type=PARTITION"
-                  + surveys.stream().map(Survey::silence).collect(Collectors.joining()));
+                  + " --type=PARTITION");
     }
     return new PlannedRegion(found.get(0).grid(), path, access, found.get(0).layout());
   }

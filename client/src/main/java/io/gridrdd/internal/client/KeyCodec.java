@@ -1,5 +1,6 @@
 package io.gridrdd.internal.client;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Numbers;
 import io.gridrdd.internal.condition.ValueKind;
@@ -105,7 +106,7 @@ public final class KeyCodec {
   }
 
   private GridException unstableHash(Object key, String remedy) {
-    return new GridException(
+    return new GridDataException(
         "Cannot use a "
             + key.getClass().getTypeName()
             + " as a key of "
@@ -120,7 +121,7 @@ public final class KeyCodec {
         && onlyKeyClass != key.getClass()
         && (twinOf(key, onlyKeyClass) != null
             || (Numbers.isIntegral(key) && Number.class.isAssignableFrom(onlyKeyClass)))) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot write or delete key "
               + key
               + ", a "

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link RegionLayout} on its way to a task. Java serialization of an object for each bucket
@@ -27,7 +28,9 @@ record PackedLayout(
     byte[] copies,
     BitSet created,
     Set<String> keyClasses,
-    boolean isComplete)
+    boolean isComplete,
+    boolean evictsEntries,
+    @Nullable String removalRefusal)
     implements Serializable {
   static PackedLayout of(RegionLayout layout) {
     Map<Server, Integer> positions = new HashMap<>();
@@ -55,7 +58,9 @@ record PackedLayout(
         out.toBytes(),
         layout.created(),
         layout.keyClasses(),
-        layout.isComplete());
+        layout.isComplete(),
+        layout.evictsEntries(),
+        layout.removalRefusal());
   }
 
   @Serial
@@ -74,6 +79,15 @@ record PackedLayout(
                       in.readLong(),
                       Lineage.read(in))));
     }
-    return new RegionLayout(traits, servers, allServers, byBucket, created, keyClasses, isComplete);
+    return new RegionLayout(
+        traits,
+        servers,
+        allServers,
+        byBucket,
+        created,
+        keyClasses,
+        isComplete,
+        evictsEntries,
+        removalRefusal);
   }
 }

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.client;
 
+import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Setting;
@@ -27,7 +28,7 @@ public final class RegionClient {
   private final Set<Address> knownServers = ConcurrentHashMap.newKeySet();
 
   /** Servers that have failed a call, with the count of failures when they last did. */
-  private final Map<Address, Long> suspects = new ConcurrentHashMap<>();
+  private final Map<Server, Long> suspects = new ConcurrentHashMap<>();
 
   private final AtomicLong failures = new AtomicLong();
   private volatile RegionLayout layout;
@@ -72,7 +73,7 @@ public final class RegionClient {
     try {
       return planned.grid().call(server, planned.path(), request);
     } catch (Fault fault) {
-      suspects.put(server.address(), failures.incrementAndGet());
+      suspects.put(server, failures.incrementAndGet());
       throw fault;
     }
   }
@@ -96,11 +97,11 @@ public final class RegionClient {
     List<Server> rotated = new ArrayList<>(servers);
     Collections.rotate(rotated, -task.number());
     return Collections.min(
-        rotated, Comparator.comparingLong(server -> suspects.getOrDefault(server.address(), 0L)));
+        rotated, Comparator.comparingLong(server -> suspects.getOrDefault(server, 0L)));
   }
 
   public boolean isSuspect(Server server) {
-    return suspects.containsKey(server.address());
+    return suspects.containsKey(server);
   }
 
   /**
@@ -113,8 +114,8 @@ public final class RegionClient {
       try {
         layout = survey();
       } catch (Fault fault) {
-        if (fault.kind() == Fault.Kind.REFUSED) {
-          throw fault;
+        if (!fault.kind().mayPass()) {
+          throw fault.toPublic();
         }
         LogManager.getLogger(RegionClient.class)
             .info("Cannot refresh the layout of {}. {}", planned, fault.getMessage());
@@ -127,7 +128,7 @@ public final class RegionClient {
     RegionLayout fresh =
         Survey.again(planned.grid(), planned.path(), planned.access(), knownServers).layout();
     if (fresh.traits().bucketCount() != planned.layout().traits().bucketCount()) {
-      throw new GridException(
+      throw new ConcurrentChangeException(
           "Cannot go on with "
               + planned
               + ": it was made anew, with other buckets, after this job was planned. Run the job"

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param servers those that answered and store the region
  * @param isComplete whether every server answered
+ * @param evictsEntries whether eviction destroys entries, which each copy of a bucket does by
+ *     itself
+ * @param removalRefusal why a server cannot remove some of its keys, if any cannot
  */
 public record RegionLayout(
     RegionTraits traits,
@@ -28,7 +31,9 @@ public record RegionLayout(
     Map<Integer, List<Copy>> copiesByBucket,
     BitSet created,
     Set<String> keyClasses,
-    boolean isComplete)
+    boolean isComplete,
+    boolean evictsEntries,
+    @Nullable String removalRefusal)
     implements Serializable {
   /** One server's copy of a bucket. */
   public record Copy(Server server, boolean primary, int entries, long bytes, Lineage lineage) {}

@@ -4,9 +4,13 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.transport.Transport;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Describe;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Reserve;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
@@ -39,22 +43,16 @@ public final class Reservation {
     Retry retry = new Retry(grid.settings().number(Setting.RETRY_TIMEOUT), Task.NONE);
     Reserve request = new Reserve(holder, grid.settings().number(Setting.CALL_TIMEOUT));
     while (true) {
-      // The one server that all drivers agree on.
-      Server keeper =
-          grid.servers().stream()
-              .min(Comparator.comparing(Address::toString))
-              .map(address -> new Server(address, Transport.CONTROL))
-              .orElseThrow(
-                  () -> new GridException("There is no server in " + grid + ". Start one."));
       Fault obstacle =
           new Fault(Fault.Kind.TRANSIENT, "Another driver is changing it. Try again later.");
       try {
+        Server keeper = keeper();
         if (grid.call(keeper, path, request)) {
           return keeper;
         }
       } catch (Fault fault) {
         if (fault.kind() != Fault.Kind.TRANSIENT) {
-          throw fault;
+          throw fault.toPublic();
         }
         obstacle = fault;
       }
@@ -62,10 +60,30 @@ public final class Reservation {
     }
   }
 
+  /** The server that all drivers agree on: the first by address that can run the functions. */
+  private Server keeper() {
+    List<Fault> withoutFunctions = new ArrayList<>();
+    for (Address address :
+        grid.servers().stream().sorted(Comparator.comparing(Address::toString)).toList()) {
+      try {
+        return new Server(
+            address,
+            Transport.CONTROL,
+            grid.call(Server.at(address), path, new Describe(Access.READ)).member());
+      } catch (Fault fault) {
+        if (!fault.kind().lacksFunctions()) {
+          throw fault;
+        }
+        withoutFunctions.add(fault);
+      }
+    }
+    throw Replies.noneAnswered(grid, List.of(), withoutFunctions);
+  }
+
   private void end(Server keeper) {
     try {
       grid.call(keeper, path, new Reserve(holder, 0));
-    } catch (Fault fault) {
+    } catch (GridException fault) {
       LogManager.getLogger(Reservation.class)
           .warn("The reservation of {} is left to run out. {}", path, fault.getMessage());
     }

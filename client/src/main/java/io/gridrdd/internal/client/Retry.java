@@ -1,6 +1,5 @@
 package io.gridrdd.internal.client;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.wire.Fault;
@@ -32,8 +31,8 @@ public final class Retry {
    * @param goal what cannot be done, to follow "Cannot"
    */
   public void pauseAfter(Fault fault, Supplier<String> goal) {
-    if (fault.kind() == Fault.Kind.REFUSED) {
-      throw fault;
+    if (!fault.kind().mayPass()) {
+      throw fault.toPublic();
     }
     task.checkRunning();
     if (failures++ == 0) {
@@ -44,7 +43,7 @@ public final class Retry {
     }
     long left = budgetMillis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - firstFailure);
     if (left <= 0) {
-      throw new GridException(
+      throw fault.toPublic(
           "Cannot "
               + goal.get()
               + " after "
@@ -55,8 +54,7 @@ public final class Retry {
               + Settings.PREFIX
               + Setting.RETRY_TIMEOUT.key()
               + "). "
-              + fault.getMessage(),
-          fault);
+              + fault.getMessage());
     }
     long pause = Math.min(LONGEST_PAUSE_MILLIS, FIRST_PAUSE_MILLIS << Math.min(failures - 2, 10));
     try {

@@ -2,36 +2,48 @@ package io.gridrdd.internal.client;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.GridUnreachableException;
 import io.gridrdd.internal.settings.Address;
-import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Describe;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.RegionReport;
+import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
-import io.gridrdd.internal.wire.Request;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 
-/** What each server of a grid says about a region, asked at one time. */
+/**
+ * What each member of a grid says about a region, asked at one time.
+ *
+ * @param failures of the members that may answer later
+ * @param withoutFunctions of the servers that cannot run GridRDD's functions
+ * @param hasSharedAddresses whether the locators give one address for several servers
+ */
 public record Survey(
-    Grid grid, String path, Map<Address, RegionReport> reports, List<Fault> failures) {
+    Grid grid,
+    String path,
+    Map<Server, RegionReport> reports,
+    List<Fault> failures,
+    List<Fault> withoutFunctions,
+    boolean hasSharedAddresses) {
+
   /** For planning: the locators must answer. A server that is slow to start gets a second try. */
   public static Survey first(Grid grid, String path, Access access) {
     Survey survey = ask(grid, path, access, grid.servers());
-    if (survey.reports.isEmpty() && !survey.failures.isEmpty()) {
+    if (!survey.foundRegion() && !survey.failures.isEmpty()) {
       survey = ask(grid, path, access, grid.servers());
     }
     return survey.answered();
@@ -39,62 +51,119 @@ public record Survey(
 
   /** For a running task, which goes on with the servers that it knows if the locators are gone. */
   static Survey again(Grid grid, String path, Access access, Collection<Address> known) {
-    Set<Address> servers = new LinkedHashSet<>();
+    Collection<Address> servers = List.of();
     try {
-      servers.addAll(grid.servers());
-    } catch (Fault noLocator) {
+      servers = grid.servers();
+    } catch (GridUnreachableException noLocator) {
       LogManager.getLogger(Survey.class)
           .warn("{} Going on with the known servers.", noLocator.getMessage());
     }
     return ask(grid, path, access, servers.isEmpty() ? known : servers).answered();
   }
 
-  private static Survey ask(Grid grid, String path, Access access, Collection<Address> servers) {
-    List<Fault> failures = new CopyOnWriteArrayList<>();
-    return new Survey(
-        grid, path, askEach(grid, path, new Describe(access), servers, failures), failures);
+  private static Survey ask(Grid grid, String path, Access access, Collection<Address> addresses) {
+    List<Server> servers = addresses.stream().distinct().map(Server::at).toList();
+    Replies<RegionReport> direct = Replies.gather(grid, path, new Describe(access), servers);
+    Survey survey =
+        new Survey(
+            grid,
+            path,
+            new TreeMap<>(
+                Comparator.comparing((Server server) -> server.address().toString())
+                    .thenComparing(Server::member)),
+            new ArrayList<>(direct.failures()),
+            direct.withoutFunctions(),
+            servers.size() < addresses.size());
+    survey.add(direct);
+    List<Server> relayed = survey.holdersToRelayTo();
+    if (!relayed.isEmpty()) {
+      Replies<RegionReport> more = Replies.gather(grid, path, new Describe(access), relayed);
+      if (!more.withoutFunctions().isEmpty()) {
+        throw more.withoutFunctions().get(0);
+      }
+      survey.failures.addAll(more.failures());
+      survey.add(more);
+    }
+    return survey;
   }
 
-  /** The replies of the servers that answer; the faults of the others are added to a list. */
-  static <R> Map<Address, R> askEach(
-      Grid grid,
-      String path,
-      Request<R> request,
-      Collection<Address> servers,
-      List<Fault> failures) {
-    Map<Address, R> reports = new ConcurrentHashMap<>();
-    Background.forEach(
-        servers,
-        server -> {
-          try {
-            reports.put(server, grid.call(new Server(server, Transport.CONTROL), path, request));
-          } catch (Fault fault) {
-            if (fault.kind() != Fault.Kind.TRANSIENT) {
-              throw fault;
-            }
-            failures.add(fault);
-          }
-        });
-    return reports;
+  private void add(Replies<RegionReport> replies) {
+    replies
+        .byServer()
+        .forEach(
+            (asked, report) -> {
+              // Two addresses may lead to one member, which has several cache servers.
+              if (reports.keySet().stream()
+                  .noneMatch(known -> known.member().equals(report.member()))) {
+                int bufferBytes =
+                    asked.member().isEmpty()
+                        ? report.socketBufferBytes()
+                        : asked.socketBufferBytes();
+                reports.put(new Server(asked.address(), bufferBytes, report.member()), report);
+              }
+            });
+  }
+
+  /**
+   * The members that hold data and are not among those that answered, each by way of a server that
+   * did. They have no cache server, share an address, or are outside the server group.
+   */
+  private List<Server> holdersToRelayTo() {
+    boolean hasWholeReplica =
+        reports.values().stream()
+            .map(RegionReport::traits)
+            .anyMatch(traits -> traits != null && traits.holdsData() && !traits.isPartitioned());
+    // A server that is paused or dying looks the same as such a member, and would stall the relay.
+    if (!failures.isEmpty() || (hasWholeReplica && withoutFunctions.isEmpty())) {
+      return List.of();
+    }
+    List<Server> answered = List.copyOf(reports.keySet());
+    Set<String> missing =
+        setups()
+            .flatMap(setup -> setup.holders().stream())
+            .collect(Collectors.toCollection(TreeSet::new));
+    answered.forEach(server -> missing.remove(server.member()));
+    List<Server> relayed = new ArrayList<>();
+    for (String member : missing) {
+      Server via = answered.get(relayed.size() % answered.size());
+      relayed.add(new Server(via.address(), via.socketBufferBytes(), member));
+    }
+    return relayed;
   }
 
   private Survey answered() {
     if (reports.isEmpty()) {
-      throw new Fault(
-          Fault.Kind.TRANSIENT,
-          failures.isEmpty()
-              ? "There is no server in " + grid + ". Start one."
-              : "No server of "
-                  + grid
-                  + " answers. "
-                  + failures.get(0).getMessage()
-                  + " Check that this host reaches the servers' client ports.");
+      throw Replies.noneAnswered(grid, failures, withoutFunctions);
     }
     return this;
   }
 
   boolean foundRegion() {
-    return reports.values().stream().anyMatch(report -> report.traits() != null);
+    return setups().findAny().isPresent();
+  }
+
+  Stream<RegionSetup> setups() {
+    return reports.values().stream().map(RegionReport::setup).filter(Objects::nonNull);
+  }
+
+  /** The faults of all the servers that gave no report. */
+  List<Fault> allUnanswered() {
+    return Stream.concat(failures.stream(), withoutFunctions.stream()).toList();
+  }
+
+  /** For a region that was not found: throws if a server that gave no report may have it. */
+  void checkAllAnswered() {
+    if (!allUnanswered().isEmpty()) {
+      Fault first = allUnanswered().get(0);
+      throw new Fault(
+          first.kind(),
+          "Cannot find region "
+              + path
+              + " on grid "
+              + grid.id()
+              + ". It is not on the servers that answered, but may be on another. "
+              + first.getMessage());
+    }
   }
 
   public Stream<String> otherRegions() {
@@ -108,54 +177,48 @@ public record Survey(
         : " (" + failures.size() + " servers did not answer. " + failures.get(0).getMessage() + ")";
   }
 
+  /** Throws if the region cannot be used. */
   RegionLayout layout() {
+    RegionRules.checkUsable(this);
     List<Server> servers = new ArrayList<>();
     Map<Integer, List<RegionLayout.Copy>> copies = new HashMap<>();
     BitSet created = new BitSet();
     Set<String> keyClasses = new TreeSet<>();
     RegionTraits traits = null;
-    for (Address address :
-        reports.keySet().stream().sorted(Comparator.comparing(Address::toString)).toList()) {
-      RegionReport report = requireNonNull(reports.get(address));
+    for (Map.Entry<Server, RegionReport> answer : reports.entrySet()) {
+      RegionReport report = answer.getValue();
       if (report.traits() != null && report.traits().holdsData()) {
         traits = report.traits();
-        Server server = new Server(address, report.socketBufferBytes());
-        servers.add(server);
+        servers.add(answer.getKey());
         created.or(report.created());
         keyClasses.addAll(report.keyClasses());
-        report
-            .copies()
-            .forEach(
-                copy ->
-                    copies
-                        .computeIfAbsent(copy.bucket(), unused -> new ArrayList<>())
-                        .add(
-                            new RegionLayout.Copy(
-                                server,
-                                copy.primary(),
-                                copy.entries(),
-                                copy.bytes(),
-                                copy.lineage())));
+        for (RegionReport.BucketCopy copy : report.copies()) {
+          copies
+              .computeIfAbsent(copy.bucket(), unused -> new ArrayList<>())
+              .add(
+                  new RegionLayout.Copy(
+                      answer.getKey(),
+                      copy.primary(),
+                      copy.entries(),
+                      copy.bytes(),
+                      copy.lineage()));
+        }
       }
     }
-    if (traits == null) {
-      throw new Fault(
-          Fault.Kind.TRANSIENT,
-          "No server of "
-              + grid
-              + " holds the data of region "
-              + path
-              + silence()
-              + ". It must be partitioned or replicated, on servers that are running and accept"
-              + " clients.");
-    }
+    List<RegionSetup> holding = setups().filter(setup -> setup.storage().holdsData()).toList();
     return new RegionLayout(
-        traits,
+        requireNonNull(traits),
         servers,
-        Set.copyOf(reports.keySet()),
+        reports.keySet().stream().map(Server::address).collect(Collectors.toSet()),
         copies,
         created,
         keyClasses,
-        failures.isEmpty());
+        failures.isEmpty(),
+        holding.stream().anyMatch(RegionSetup::evictsEntries),
+        holding.stream()
+            .map(RegionSetup::removalRefusal)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null));
   }
 }

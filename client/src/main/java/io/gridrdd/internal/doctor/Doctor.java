@@ -6,6 +6,7 @@ import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.client.Release;
 import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.mapping.Suggestions;
@@ -76,13 +77,14 @@ public final class Doctor {
     out.println("Found " + servers.size() + " servers: " + Suggestions.abbreviate(servers));
     ListRegions.Overview overview = grid.overview();
     out.println(
-        "Their functions speak protocol version "
+        "Their functions serve protocol version "
             + Protocol.VERSION
             + ", as GridRDD "
             + Release.version()
             + " does.\n");
     out.printf(
         COLUMNS, "Region", "Type", "Entries", "Megabytes", "Buckets", "Copies", "Skew", "Splits");
+    advice.addAll(grid.unusableServers());
     for (String path : overview.regions()) {
       try {
         report(grids.open(path, Access.READ), overview.persistsPdx());
@@ -125,6 +127,7 @@ public final class Doctor {
         String.format(Locale.ROOT, "%.1f", skew),
         Partitions.of(region, null, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), 1).size());
 
+    advice.addAll(RegionRules.warnings(region));
     List<Integer> unreachable =
         layout.created().stream()
             .filter(bucket -> layout.copies(bucket).isEmpty())

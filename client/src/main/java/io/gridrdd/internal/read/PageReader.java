@@ -194,7 +194,9 @@ public final class PageReader implements AutoCloseable {
       boolean onPrimary) {
     List<RegionLayout.Copy> copies =
         layout.heirs(slice.bucket(), slice.expected()).stream()
-            .filter(copy -> copy.primary() || !onPrimary)
+            // Where eviction destroys entries, the copies differ, and stock clients write to the
+            // primary.
+            .filter(copy -> copy.primary() || !(onPrimary || layout.evictsEntries()))
             .toList();
     if (copies.isEmpty() && (slice.expected() != null || layout.created().get(slice.bucket()))) {
       return null;

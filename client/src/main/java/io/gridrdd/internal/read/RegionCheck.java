@@ -1,6 +1,6 @@
 package io.gridrdd.internal.read;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
@@ -121,7 +121,7 @@ final class RegionCheck {
       }
     }
     if (!mapper.values().rejectedClasses().isEmpty()) {
-      throw new GridException(
+      throw new GridDataException(
           "There is no "
               + spec.type().valueClass().getTypeName()
               + " in "

@@ -151,7 +151,11 @@ final class BatchSender {
    */
   private void shutOutLateCalls() {
     if (!inDoubt.isEmpty()) {
-      inDoubt.retainAll(region.refresh(region.layout()).servers());
+      // The way to a member may have changed, and a member that has left applies nothing more.
+      Set<String> members = inDoubt.stream().map(Server::member).collect(Collectors.toSet());
+      List<Server> current = region.refresh(region.layout()).servers();
+      inDoubt.clear();
+      current.stream().filter(server -> members.contains(server.member())).forEach(inDoubt::add);
     }
     for (Server server : List.copyOf(inDoubt)) {
       region.call(

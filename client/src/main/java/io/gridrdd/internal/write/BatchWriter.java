@@ -1,6 +1,6 @@
 package io.gridrdd.internal.write;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.client.Background;
 import io.gridrdd.internal.client.GridTypes;
 import io.gridrdd.internal.client.KeyCodec;
@@ -71,7 +71,7 @@ public final class BatchWriter implements AutoCloseable {
 
   private Object checked(@Nullable Object key, @Nullable Object value) {
     if (key == null || (value == null && kind != Write.Kind.REMOVE)) {
-      throw new GridException(
+      throw new GridDataException(
           "A "
               + (key == null ? "key" : "value")
               + " is null"

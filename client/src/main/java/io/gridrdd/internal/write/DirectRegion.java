@@ -2,7 +2,7 @@ package io.gridrdd.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.Task;
@@ -66,7 +66,7 @@ public final class DirectRegion {
     List<Object> existing = new ArrayList<>();
     long count = swap(entries, Swap.IF_ABSENT, existing);
     if (!existing.isEmpty()) {
-      throw new GridException(
+      throw new GridDataException(
           "Cannot insert into region "
               + Grids.pathOf(spec.region())
               + ": it has keys "
@@ -104,7 +104,7 @@ public final class DirectRegion {
 
   private Object present(@Nullable Object part, String name) {
     if (part == null) {
-      throw new GridException(
+      throw new GridDataException(
           "A "
               + name
               + " is null, which region "

@@ -44,6 +44,11 @@ public interface Bucket<E> {
 
   Object key(E entry);
 
+  /** Whether the entry only marks a key that was deleted, as a tombstone does. */
+  default boolean isRemoved(E entry) {
+    return false;
+  }
+
   /** The value in stored form; null if the entry has none, or none that the caller may see. */
   byte @Nullable [] value(E entry);
 }

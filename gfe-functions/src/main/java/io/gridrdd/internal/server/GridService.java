@@ -2,6 +2,7 @@ package io.gridrdd.internal.server;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
@@ -20,18 +21,12 @@ import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Protocol;
-import io.gridrdd.internal.wire.RegionReport;
-import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.ReleaseCursor;
 import io.gridrdd.internal.wire.Request;
 import io.gridrdd.internal.wire.Reserve;
 import io.gridrdd.internal.wire.Route;
 import io.gridrdd.internal.wire.Scan;
 import io.gridrdd.internal.wire.Write;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -44,7 +39,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the bytes of a request into the bytes of its reply. Every failure is a reply too. */
 public final class GridService {
-  private static final int MOST_SAMPLED_KEYS = 16;
 
   private static final Pattern CLOSED_PACKAGE =
       Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
@@ -60,7 +54,7 @@ public final class GridService {
       Fault fault = tryToAnswer(store, request, out);
       if (fault != null) {
         out.truncate(0);
-        Protocol.writeFault(fault, out);
+        Protocol.writeFault(request, fault, out);
       }
       sender.accept(out);
     } finally {
@@ -71,18 +65,18 @@ public final class GridService {
   private @Nullable Fault tryToAnswer(Store store, byte[] request, ByteSink out) {
     try {
       Protocol.Call call = Protocol.decode(request);
-      Protocol.startReply(out);
-      if (call.request() instanceof ListRegions) {
-        new ListRegions.Overview(store.regionPaths(Access.READ), store.persistsPdx()).write(out);
-      } else {
+      if (!(call.request() instanceof ListRegions)) {
         store.authorize(call.region(), call.request().access());
-        answer(store, call.region(), call.request(), out);
+      }
+      if (call.member().isEmpty() || call.member().equals(store.member())) {
+        Protocol.startReply(out);
+        answer(store, call, out);
+      } else {
+        out.write(store.relay(call, request));
       }
       return null;
-    } catch (Fault fault) {
-      return fault;
     } catch (GridException refusal) {
-      return new Fault(Fault.Kind.REFUSED, String.valueOf(refusal.getMessage()));
+      return new Fault(Fault.Kind.of(refusal), String.valueOf(refusal.getMessage()));
     } catch (RuntimeException failure) {
       return new Fault(store.classify(failure), describe(failure));
     } catch (StackOverflowError tooDeep) {
@@ -111,21 +105,28 @@ public final class GridService {
         .collect(Collectors.joining("; caused by "));
   }
 
-  private void answer(Store store, String path, Request<?> request, ByteSink out) {
+  private void answer(Store store, Protocol.Call call, ByteSink out) {
+    String path = call.region();
+    Request<?> request = call.request();
     RegionStore region = store.region(path);
     Owner owner = new Owner(store.caller(), path);
-    if (request instanceof Describe) {
-      report(store, region, request.access(), owner).write(out);
+    if (request instanceof ListRegions) {
+      new ListRegions.Overview(store.regionPaths(Access.READ), store.persistsPdx()).write(out);
+    } else if (request instanceof Describe) {
+      RegionReporter.report(store, region, request.access(), cursors.count(owner::equals))
+          .write(call.version(), out);
     } else if (request instanceof Reserve reserve) {
       store.authorizeManaging(path);
       out.writeBoolean(reservations.grant(path, reserve));
     } else if (region == null) {
       throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
     } else if (request instanceof Scan scan) {
+      PageBuilder page = new PageBuilder(store, region, scan, cursors, owner, out);
       if (scan.selection().output() instanceof Output.Delete) {
         store.authorize(path, Access.WRITE);
       }
-      new PageBuilder(store, region, scan, cursors, owner, out).build();
+      page.build();
+
     } else if (request instanceof Write write) {
       writeOrder
           .inTurn(owner, write, () -> new RegionWriter(store, region, write).apply(path))
@@ -148,52 +149,6 @@ public final class GridService {
     } else if (request instanceof CreateBuckets create) {
       create.buckets().forEach(region::createBucket);
       out.writeInt(create.buckets().size());
-    }
-  }
-
-  private RegionReport report(
-      Store store, @Nullable RegionStore region, Access access, Owner owner) {
-    if (region == null) {
-      return new RegionReport(
-          store.socketBufferBytes(),
-          0,
-          null,
-          store.regionPaths(access),
-          List.of(),
-          new BitSet(),
-          List.of());
-    }
-    RegionTraits traits = region.traits();
-    List<RegionReport.BucketCopy> copies = new ArrayList<>();
-    BitSet created = new BitSet();
-    List<Object> keys = new ArrayList<>();
-    for (int id = 0; id < traits.bucketCount(); id++) {
-      Bucket<?> bucket = region.bucket(id);
-      created.set(id, bucket != null || region.isCreated(id));
-      if (bucket != null) {
-
-        copies.add(
-            new RegionReport.BucketCopy(
-                id, bucket.isPrimary(), bucket.size(), bucket.bytes(), bucket.lineage()));
-        sampleKey(bucket, keys);
-      }
-    }
-    return new RegionReport(
-        store.socketBufferBytes(),
-        cursors.count(owner::equals),
-        traits,
-        List.of(),
-        copies,
-        created,
-        keys.stream().map(region::keyClass).distinct().toList());
-  }
-
-  private static <E> void sampleKey(Bucket<E> bucket, List<Object> keys) {
-    if (keys.size() < MOST_SAMPLED_KEYS && bucket.size() > 0) {
-      Iterator<E> entries = bucket.entriesForKeys();
-      if (entries.hasNext()) {
-        keys.add(bucket.key(entries.next()));
-      }
     }
   }
 
@@ -228,7 +183,7 @@ public final class GridService {
   }
 
   private static GridException neverStored(EnumConstant constant) {
-    return new GridException(
+    return new GridDataException(
         "The grid has never stored constant "
             + constant.name()
             + " of enum "

@@ -1,10 +1,12 @@
 package io.gridrdd.internal.server;
 
 import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Swap;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** One region on one server. */
 public interface RegionStore {
   RegionTraits traits();
+
+  /** The region's configuration here, and what that means for keys such as these. */
+  RegionSetup setup(List<Object> sampledKeys);
 
   boolean hasIndexes();
 

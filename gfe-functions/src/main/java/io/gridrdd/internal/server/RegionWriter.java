@@ -1,6 +1,7 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.GridException;
+import io.gridrdd.ConcurrentChangeException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.ForeignReader;
@@ -36,7 +37,7 @@ final class RegionWriter {
 
   Write.Done apply(String path) {
     if (!write.types().agreesWith(store)) {
-      throw new GridException(
+      throw new ConcurrentChangeException(
           "The grid no longer knows the PDX types of this save, so it was restarted during the job."
               + " Run the job again.");
     }
@@ -90,7 +91,7 @@ final class RegionWriter {
         "Split it over several entries.");
     ByteSource in = new ByteSource(value);
     if (in.peek() == Code.NULL || in.peek() == Code.NULL_STRING) {
-      throw new GridException("A value must not be null.");
+      throw new GridDataException("A value must not be null.");
     }
     if (in.peek() == Code.PDX) {
       reader.readPdx(in);

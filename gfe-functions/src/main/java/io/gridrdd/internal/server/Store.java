@@ -6,6 +6,7 @@ import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Protocol;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 public interface Store extends TypeLookup {
   /** Who is calling; cursors belong to a caller. */
   String caller();
+
+  /** The id of this server, by which requests address it. */
+  String member();
+
+  /** Has another member answer a request, and gives its whole reply. */
+  byte[] relay(Protocol.Call call, byte[] request);
 
   /** Throws unless the caller has that right on the region. */
   void authorize(String region, Access access);

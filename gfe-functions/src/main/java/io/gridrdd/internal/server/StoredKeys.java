@@ -1,6 +1,6 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.ForeignReader;
 import io.gridrdd.internal.stored.ValueReader;
@@ -24,7 +24,7 @@ final class StoredKeys {
       return region.key(stored);
     }
     if (key == null || key.getClass().isArray()) {
-      throw new GridException("A key must not be null or an array.");
+      throw new GridDataException("A key must not be null or an array.");
     }
     return key instanceof String || key instanceof Number ? key : region.key(stored);
   }

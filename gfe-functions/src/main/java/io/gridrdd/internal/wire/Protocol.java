@@ -7,22 +7,34 @@ import io.gridrdd.internal.stored.Limits;
 /**
  * The envelope of every call. The version at the start of a request, and the form of a fault, never
  * change, so that any client can be told of a mismatch by any server.
+ *
+ * <p>Servers answer every version up to their own, each in the form that its clients expect.
+ * Version 2 adds the member that a request is for, more kinds of fault, and a region's setup in its
+ * report.
  */
 public final class Protocol {
   public static final String FUNCTION_ID = "gridrdd";
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
+
+  /** The version of release 0.1.0. */
+  public static final int FIRST_VERSION = 1;
 
   private static final int OK = 0;
   private static final int FAULT = 1;
 
   private Protocol() {}
 
-  /** A request, and the region that it is about. */
-  public record Call(String region, Request<?> request) {}
+  /**
+   * A request, and the region that it is about.
+   *
+   * @param member the id of the member that must answer it; empty for whichever receives it
+   */
+  public record Call(int version, String member, String region, Request<?> request) {}
 
-  public static byte[] encode(String region, Request<?> request) {
+  public static byte[] encode(String member, String region, Request<?> request) {
     ByteSink out = new ByteSink(request.expectedBytes());
     out.writeInt(VERSION);
+    out.writeString(member);
     out.writeString(region);
     out.writeEnum(request.operation());
     request.write(out);
@@ -34,15 +46,16 @@ public final class Protocol {
     checkSize(bytes.length);
     ByteSource in = new ByteSource(bytes);
     int version = in.readInt();
-    if (version != VERSION) {
+    if (version < FIRST_VERSION || version > VERSION) {
       throw new Fault(
           Fault.Kind.WRONG_VERSION,
           "the client speaks protocol version "
               + version
-              + " and the deployed functions speak version "
+              + " and the deployed functions speak up to version "
               + VERSION);
     }
-    return new Call(in.readString(), in.readEnum(Operation.class).readRequest(in));
+    String member = version == FIRST_VERSION ? "" : in.readString();
+    return new Call(version, member, in.readString(), in.readEnum(Operation.class).readRequest(in));
   }
 
   private static void checkSize(int bytes) {
@@ -57,9 +70,12 @@ public final class Protocol {
     out.writeByte(OK);
   }
 
-  public static void writeFault(Fault fault, ByteSink out) {
+  /** Writes the fault that answers a request, as a kind that the request's client knows. */
+  public static void writeFault(byte[] request, Fault fault, ByteSink out) {
+    boolean isFirstVersion =
+        request.length >= Integer.BYTES && new ByteSource(request).readInt() == FIRST_VERSION;
     out.writeByte(FAULT);
-    out.writeEnum(fault.kind());
+    out.writeEnum(isFirstVersion && !fault.kind().mayPass() ? Fault.Kind.REFUSED : fault.kind());
     out.writeString(fault.getMessage());
   }
 

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param otherRegions if it has none, the regions that it has and the caller may use
  * @param created the buckets that exist on any member, or offline on a disk
  * @param keyClasses the classes of a few keys, but for those that are held as PDX
+ * @param member the id of the server that reports
+ * @param setup null if it has no such region
  */
 public record RegionReport(
     int socketBufferBytes,
@@ -21,7 +23,9 @@ public record RegionReport(
     List<String> otherRegions,
     List<BucketCopy> copies,
     BitSet created,
-    List<String> keyClasses) {
+    List<String> keyClasses,
+    String member,
+    @Nullable RegionSetup setup) {
   /** In place of a key's class name, for a key that is held as a PdxInstance. */
   public static final String PDX_KEY = "PDX";
 
@@ -39,15 +43,25 @@ public record RegionReport(
                 new BucketCopy(
                     in.readInt(), in.readBoolean(), in.readInt(), in.readLong(), Lineage.read(in))),
         BitSet.valueOf(in.readSized()),
-        in.readList(in::readString));
+        in.readList(in::readString),
+        in.readString(),
+        in.readBoolean() ? RegionSetup.read(in) : null);
   }
 
-  public void write(ByteSink out) {
+  /** Writes the report as clients of a protocol version read it. */
+  public void write(int version, ByteSink out) {
     out.writeInt(socketBufferBytes);
     out.writeInt(openCursors);
     out.writeBoolean(traits != null);
     if (traits != null) {
-      traits.write(out);
+      // The first clients would merge several servers' local regions, and used only persistent
+      // ones.
+      boolean isWithheld =
+          version == Protocol.FIRST_VERSION
+              && setup != null
+              && setup.storage() == RegionSetup.Storage.LOCAL
+              && !traits.persistent();
+      traits.write(traits.holdsData() && !isWithheld, out);
     }
     out.writeList(otherRegions, out::writeString);
     out.writeList(
@@ -61,5 +75,12 @@ public record RegionReport(
         });
     out.writeSized(created.toByteArray());
     out.writeList(keyClasses, out::writeString);
+    if (version > Protocol.FIRST_VERSION) {
+      out.writeString(member);
+      out.writeBoolean(setup != null);
+      if (setup != null) {
+        setup.write(out);
+      }
+    }
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is the same for a region on all its servers.
  *
- * @param holdsData false on a server that only passes operations on to others
+ * @param holdsData false on a server that has no whole copy of a bucket or of the region to offer
  */
 public record RegionTraits(
     Routing routing,
@@ -59,10 +59,10 @@ public record RegionTraits(
         new Table(in.readString(), in.readString(), in.readInt(), in.readBoolean()));
   }
 
-  void write(ByteSink out) {
+  void write(boolean offersData, ByteSink out) {
     out.writeEnum(routing);
     out.writeInt(bucketCount);
-    out.writeBoolean(holdsData);
+    out.writeBoolean(offersData);
     out.writeBoolean(persistent);
     out.writeString(keyConstraint);
     out.writeString(table.definition());

@@ -15,6 +15,7 @@ import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.RegionTraits;
 import java.util.List;
 import java.util.Map;
@@ -115,6 +116,16 @@ public final class MemoryCluster implements Transport {
     @Override
     public String caller() {
       return "";
+    }
+
+    @Override
+    public String member() {
+      return String.valueOf(number);
+    }
+
+    @Override
+    public byte[] relay(Protocol.Call call, byte[] request) {
+      throw new Fault(Fault.Kind.TRANSIENT, "it is not member " + call.member());
     }
 
     @Override

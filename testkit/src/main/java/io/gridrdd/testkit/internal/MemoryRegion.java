@@ -16,12 +16,14 @@ import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Lineage;
 import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.RegionReport;
+import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Swap;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
@@ -74,6 +76,11 @@ final class MemoryRegion {
     @Override
     public RegionTraits traits() {
       return traits;
+    }
+
+    @Override
+    public RegionSetup setup(List<Object> sampledKeys) {
+      return new RegionSetup(RegionSetup.Storage.SHARED, false, List.of(), null);
     }
 
     @Override

@@ -25,7 +25,7 @@ final class GeodeFaults {
       }
       if (cause instanceof GemFireSecurityException && isLoginRefused(cause, message)) {
         return new Fault(
-            Fault.Kind.REFUSED,
+            Fault.Kind.DENIED,
             "The login failed: "
                 + message
                 + (message.endsWith(".") ? "" : ".")

@@ -21,6 +21,7 @@ import org.apache.geode.internal.cache.tier.sockets.Handshake;
 import org.apache.geode.management.internal.ContextAwareSSLRMIClientSocketFactory;
 import org.apache.geode.management.internal.JmxManagerLocatorRequest;
 import org.apache.geode.management.internal.JmxManagerLocatorResponse;
+import org.apache.geode.security.GemFireSecurityException;
 import org.apache.geode.security.SecurityManager;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,7 @@ final class Manager {
       throw refusal;
     } catch (IOException e) {
       throw new Fault(
-          Fault.Kind.REFUSED,
+          Fault.Kind.TRANSIENT,
           "The JMX manager at "
               + host
               + ":"
@@ -79,7 +80,15 @@ final class Manager {
               + Throwables.getRootCause(e)
               + ". The driver must reach it; with TLS, add jmx to ssl.components.");
     } catch (JMException | RuntimeException e) {
-      throw new Fault(Fault.Kind.REFUSED, String.valueOf(Throwables.getRootCause(e).getMessage()));
+      boolean isDenied =
+          Throwables.getCausalChain(e).stream()
+              .anyMatch(
+                  cause ->
+                      cause instanceof SecurityException
+                          || cause instanceof GemFireSecurityException);
+      throw new Fault(
+          isDenied ? Fault.Kind.DENIED : Fault.Kind.REFUSED,
+          String.valueOf(Throwables.getRootCause(e).getMessage()));
     }
   }
 

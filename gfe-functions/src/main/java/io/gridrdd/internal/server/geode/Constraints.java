@@ -1,5 +1,6 @@
 package io.gridrdd.internal.server.geode;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
@@ -60,7 +61,7 @@ final class Constraints {
   }
 
   private GridException violation(String part, Class<?> constraint, String className) {
-    return new GridException(
+    return new GridDataException(
         "A "
             + part
             + " of class "

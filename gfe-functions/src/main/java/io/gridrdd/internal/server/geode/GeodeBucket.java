@@ -76,7 +76,10 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   public Lineage lineage() {
     RegionVersionVector<?> vector = data.getVersionVector();
     if (vector == null) {
-      return Lineage.NONE;
+      // A local region records no versions. It never moves, so its data lasts as long as it does.
+      return data.getScope().isLocal()
+          ? new Lineage(Map.of(idOf(data.getMyId()), 1L), Lineage.NOBODY)
+          : Lineage.NONE;
     }
     boolean isOnlyCopy =
         data instanceof BucketRegion bucket
@@ -142,6 +145,11 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   @Override
   public Object key(RegionEntry entry) {
     return entry.getKey();
+  }
+
+  @Override
+  public boolean isRemoved(RegionEntry entry) {
+    return entry.isDestroyedOrRemoved();
   }
 
   @Override

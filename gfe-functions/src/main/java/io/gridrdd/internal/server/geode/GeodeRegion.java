@@ -1,6 +1,6 @@
 package io.gridrdd.internal.server.geode;
 
-import io.gridrdd.GridException;
+import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.PageTypes;
 import io.gridrdd.internal.server.QueryResults;
@@ -9,6 +9,7 @@ import io.gridrdd.internal.server.Store;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.RegionReport;
+import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Swap;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.geode.cache.Operation;
 import org.apache.geode.internal.cache.BucketPersistenceAdvisor;
 import org.apache.geode.internal.cache.BucketRegion;
@@ -31,7 +33,7 @@ import org.apache.geode.internal.cache.ProxyBucketRegion;
 import org.apache.geode.pdx.PdxInstance;
 import org.jspecify.annotations.Nullable;
 
-/** A partitioned or replicated region on this server. */
+/** A region on this server. */
 final class GeodeRegion implements RegionStore {
 
   private final Store store;
@@ -67,7 +69,7 @@ final class GeodeRegion implements RegionStore {
           new RegionTraits(
               RegionTraits.Routing.REPLICATED,
               1,
-              region.getDataPolicy().withReplication(),
+              storage().holdsData(),
               persistent,
               keyConstraint,
               table("", 0));
@@ -94,6 +96,35 @@ final class GeodeRegion implements RegionStore {
     return traits;
   }
 
+  private RegionSetup.Storage storage() {
+    if (region instanceof PartitionedRegion buckets) {
+      return buckets.isDataStore() ? RegionSetup.Storage.SHARED : RegionSetup.Storage.NONE;
+    }
+    if (!region.getDataPolicy().withStorage()) {
+      return RegionSetup.Storage.NONE;
+    }
+    if (region.getScope().isLocal()) {
+      return RegionSetup.Storage.LOCAL;
+    }
+    return region.getDataPolicy().withReplication()
+        ? RegionSetup.Storage.SHARED
+        : RegionSetup.Storage.PARTIAL;
+  }
+
+  @Override
+  public RegionSetup setup(List<Object> sampledKeys) {
+
+    return new RegionSetup(
+        storage(),
+        region.getEvictionAttributes().getAction().isLocalDestroy(),
+        Stream.concat(
+                Members.otherHolders(region).stream(),
+                Stream.of(region.getMyId()).filter(self -> traits.holdsData()))
+            .map(Members::idOf)
+            .toList(),
+        null);
+  }
+
   @Override
   public boolean hasIndexes() {
     return region.getIndexManager() != null
@@ -117,7 +148,7 @@ final class GeodeRegion implements RegionStore {
 
   private void checkId(int id) {
     if (id < 0 || id >= traits.bucketCount()) {
-      throw new GridException(
+      throw new ConcurrentChangeException(
           "Region "
               + region.getFullPath()
               + " has no bucket "
@@ -179,6 +210,7 @@ final class GeodeRegion implements RegionStore {
   public void putAll(Map<Object, byte[]> storedValues) {
     Constraints constraints = new Constraints(region);
     storedValues.forEach(constraints::check);
+
     changes().putAll(storedValues);
   }
 
@@ -221,6 +253,7 @@ final class GeodeRegion implements RegionStore {
   @Override
   public void removeAll(Collection<Object> keys) {
     keys.forEach(new Constraints(region)::checkKey);
+
     changes().removeAll(keys);
   }
 }

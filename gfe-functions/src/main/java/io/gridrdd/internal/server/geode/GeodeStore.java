@@ -1,6 +1,7 @@
 package io.gridrdd.internal.server.geode;
 
 import io.gridrdd.GridException;
+import io.gridrdd.GridPermissionException;
 import io.gridrdd.internal.server.RegionStore;
 import io.gridrdd.internal.server.Store;
 import io.gridrdd.internal.stored.ByteSource;
@@ -9,10 +10,21 @@ import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.Protocol;
+import io.gridrdd.internal.wire.Request;
+import io.gridrdd.internal.wire.Reserve;
+import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.Write;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.geode.CancelException;
+import org.apache.geode.cache.CacheWriterException;
 import org.apache.geode.cache.DiskAccessException;
 import org.apache.geode.cache.LowMemoryException;
 import org.apache.geode.cache.Region;
@@ -47,6 +59,50 @@ final class GeodeStore implements Store {
   }
 
   @Override
+  public String member() {
+    return Members.idOf(cache.getMyId());
+  }
+
+  @Override
+  public byte[] relay(Protocol.Call call, byte[] request) {
+    boolean needsPrincipal = cache.getSecurityService().needPostProcess();
+    return Relay.send(
+        cache,
+        call.member(),
+        new Relay.Relayed(
+            request,
+            client.id(),
+            client.userName(),
+            needsPrincipal ? client.principal() : null,
+            permissionsFor(call)));
+  }
+
+  /** Those that the client has, of the permissions that answering the call may ask for. */
+  private Set<String> permissionsFor(Protocol.Call call) {
+    Request<?> request = call.request();
+    Output output = request instanceof Scan scan ? scan.selection().output() : null;
+    Set<ResourcePermission.Operation> operations = EnumSet.of(operationOf(request.access()));
+    if (request instanceof Reserve) {
+      operations.add(ResourcePermission.Operation.MANAGE);
+    } else if (output instanceof Output.Delete
+        || (request instanceof Write write && write.kind() == Write.Kind.SWAP)) {
+      operations.addAll(
+          List.of(ResourcePermission.Operation.READ, ResourcePermission.Operation.WRITE));
+    }
+    // OQL may name other regions too.
+    Stream<String> others =
+        request instanceof Oql || output instanceof Output.Query
+            ? regionPaths(Access.READ).stream()
+            : Stream.of();
+    return Stream.concat(
+            operations.stream()
+                .filter(operation -> isAllowed(call.region(), operation))
+                .map(operation -> Relay.permission(call.region(), operation)),
+            others.map(path -> Relay.permission(path, ResourcePermission.Operation.READ)))
+        .collect(Collectors.toSet());
+  }
+
+  @Override
   public void authorize(String region, Access access) {
     if (cache.getInternalDistributedSystem().getConfig().getSecurityClientAccessor().length() > 0
         || cache.getInternalDistributedSystem().getConfig().getSecurityClientAccessorPP().length()
@@ -69,7 +125,7 @@ final class GeodeStore implements Store {
 
   private void require(String region, ResourcePermission.Operation operation) {
     if (!isAllowed(region, operation)) {
-      throw new GridException(
+      throw new GridPermissionException(
           "User "
               + caller()
               + " is not authorized for DATA:"
@@ -183,6 +239,9 @@ final class GeodeStore implements Store {
       if (cause instanceof LowMemoryException) {
         return Fault.Kind.LOW_MEMORY;
       }
+      if (cause instanceof CacheWriterException) {
+        return Fault.Kind.BAD_DATA;
+      }
       if (cause instanceof CancelException
           || cause instanceof RegionDestroyedException
           || cause instanceof PrimaryBucketException
@@ -194,7 +253,7 @@ final class GeodeStore implements Store {
         return Fault.Kind.TRANSIENT;
       }
     }
-    return cache.getCancelCriterion().isCancelInProgress()
+    return cache.getCancelCriterion().isCancelInProgress() || Launcher.isReplaced()
         ? Fault.Kind.TRANSIENT
         : Fault.Kind.REFUSED;
   }
