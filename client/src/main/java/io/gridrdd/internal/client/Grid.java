@@ -66,7 +66,7 @@ public final class Grid implements Serializable {
     try {
       return transport().servers();
     } catch (Fault fault) {
-
+      String group = settings.text(Setting.SERVER_GROUP);
       throw fault.toPublic(
           "Cannot reach "
               + this
@@ -75,7 +75,12 @@ public final class Grid implements Serializable {
               + ". Check "
               + Settings.GRID_PREFIX
               + id
-              + ", that a locator and a server run, and that the ssl settings match the grid's.");
+              + ", that a locator and a server run, and that the ssl settings match the grid's."
+              + (group == null
+                  ? ""
+                  : " The server must be in group "
+                      + group
+                      + " (server.group), in that letter case."));
     }
   }
 

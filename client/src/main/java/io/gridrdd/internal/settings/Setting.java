@@ -30,6 +30,11 @@ public enum Setting {
       null,
       "The most rows a second that one save or delete sends, or that an SQL delete looks at, over"
           + " all its tasks."),
+  SERVER_GROUP(
+      Kind.TEXT,
+      null,
+      "The only group of servers to connect to. They pass requests on to other members that hold"
+          + " the data."),
   CONNECT_TIMEOUT(
       Kind.TIME,
       "5s",

@@ -6,6 +6,10 @@ import java.util.Map;
 
 /** A started Geode client. */
 public interface Connector {
+  /** The server group is empty for all servers. */
   Transport connect(
-      List<Address> locators, Map<String, String> credentials, int connectTimeoutMillis);
+      List<Address> locators,
+      String serverGroup,
+      Map<String, String> credentials,
+      int connectTimeoutMillis);
 }

@@ -11,6 +11,12 @@ public sealed interface RegionChange {
   /** The gfsh command that makes it. */
   String command();
 
+  /** The command for a client that uses only one server group; the group is empty for all. */
+  default String commandFor(String serverGroup) {
+    boolean isForGroup = !serverGroup.isEmpty() && !(this instanceof Destroy);
+    return command() + (isForGroup ? option("group", serverGroup) : "");
+  }
+
   private static String option(String name, String value) {
     if (!value.matches("-\\d+|(?!-)/?[A-Za-z0-9_.-]+(/[A-Za-z0-9_.-]+)*")) {
       throw new GridException(

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
@@ -24,6 +25,7 @@ public final class Transports {
   private record Key(
       String gridId,
       List<Address> locators,
+      String serverGroup,
       Map<String, String> properties,
       Map<String, String> credentials,
       int connectTimeout) {
@@ -65,6 +67,7 @@ public final class Transports {
         new Key(
             gridId,
             locators,
+            Objects.requireNonNullElse(settings.text(Setting.SERVER_GROUP), ""),
             settings.clientProperties(),
             settings.credentials(),
             settings.number(Setting.CONNECT_TIMEOUT)),
@@ -95,7 +98,8 @@ public final class Transports {
       }
     }
     credentials.putAll(key.credentials());
-    return connector(properties).connect(key.locators(), credentials, key.connectTimeout());
+    return connector(properties)
+        .connect(key.locators(), key.serverGroup(), credentials, key.connectTimeout());
   }
 
   private static synchronized Connector connector(Properties properties) {

@@ -85,13 +85,17 @@ public final class GeodeConnector implements Connector {
 
   @Override
   public Transport connect(
-      List<Address> locators, Map<String, String> credentials, int connectTimeoutMillis) {
+      List<Address> locators,
+      String serverGroup,
+      Map<String, String> credentials,
+      int connectTimeoutMillis) {
     Properties login = new Properties();
     login.putAll(credentials);
     return new GeodeTransport(
         cache,
         timer,
         locators,
+        serverGroup,
         hasAuthInitialize || !login.isEmpty() ? login : null,
         connectTimeoutMillis);
   }

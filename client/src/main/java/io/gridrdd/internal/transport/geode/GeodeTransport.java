@@ -37,6 +37,7 @@ final class GeodeTransport implements Transport {
   private final ClientCache cache;
   private final ScheduledExecutorService timer;
   private final List<Address> locators;
+  private final String serverGroup;
   private final @Nullable Properties login;
   private final int connectTimeoutMillis;
   private final Map<Key, Lease> leases = new HashMap<>();
@@ -46,11 +47,13 @@ final class GeodeTransport implements Transport {
       ClientCache cache,
       ScheduledExecutorService timer,
       List<Address> locators,
+      String serverGroup,
       @Nullable Properties login,
       int connectTimeoutMillis) {
     this.cache = cache;
     this.timer = timer;
     this.locators = locators;
+    this.serverGroup = serverGroup;
     this.login = login;
     this.connectTimeoutMillis = connectTimeoutMillis;
     timer.scheduleWithFixedDelay(this::closeIdle, 10, 10, TimeUnit.SECONDS);
@@ -82,7 +85,7 @@ final class GeodeTransport implements Transport {
   public void change(RegionChange change) {
     GeodeConnector.inOurLoader(
         () -> {
-          Manager.run(change.command(), locators, login, connectTimeoutMillis);
+          Manager.run(change.commandFor(serverGroup), locators, login, connectTimeoutMillis);
           return change;
         });
   }
@@ -127,7 +130,7 @@ final class GeodeTransport implements Transport {
               Address server = key.server();
               return new Lease(
                   server == null
-                      ? Line.toLocators(locators, connectTimeoutMillis)
+                      ? Line.toLocators(locators, serverGroup, connectTimeoutMillis)
                       : Line.toServer(
                           cache, server, key.socketBufferBytes(), login, connectTimeoutMillis));
             });

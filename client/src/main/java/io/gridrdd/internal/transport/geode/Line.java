@@ -48,8 +48,8 @@ final class Line {
                 .create("gridrdd-" + NAMES.incrementAndGet());
   }
 
-  static Line toLocators(List<Address> locators, int connectTimeoutMillis) {
-    PoolFactory factory = PoolManager.createFactory();
+  static Line toLocators(List<Address> locators, String serverGroup, int connectTimeoutMillis) {
+    PoolFactory factory = PoolManager.createFactory().setServerGroup(serverGroup);
     locators.forEach(locator -> factory.addLocator(locator.host(), locator.port()));
     return new Line(factory, connectTimeoutMillis);
   }
