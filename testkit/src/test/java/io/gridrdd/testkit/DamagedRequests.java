@@ -23,6 +23,7 @@ import io.gridrdd.internal.wire.DefineType;
 import io.gridrdd.internal.wire.Describe;
 import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.InspectKeys;
 import io.gridrdd.internal.wire.Lineage;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Projection;
@@ -81,6 +82,7 @@ final class DamagedRequests {
         Stream.of(
             new Describe(Access.READ),
             new ReleaseCursor(1),
+            new InspectKeys(),
             new Reserve(1, 0),
             new Route(Access.READ, List.of(key)),
             new CreateBuckets(List.of(1)),

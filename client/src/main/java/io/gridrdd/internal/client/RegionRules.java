@@ -2,6 +2,7 @@ package io.gridrdd.internal.client;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.InspectKeys;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionSetup.Storage;
 import java.util.ArrayList;
@@ -93,7 +94,9 @@ public final class RegionRules {
   public static List<String> warnings(PlannedRegion region) {
     RegionLayout layout = region.layout();
     List<String> warnings = new ArrayList<>();
-
+    for (Server server : layout.servers()) {
+      warnings.addAll(region.grid().call(server, region.path(), new InspectKeys()));
+    }
     if (layout.removalRefusal() != null) {
       warnings.add(layout.removalRefusal());
     }

@@ -16,6 +16,7 @@ import io.gridrdd.internal.wire.DefineType;
 import io.gridrdd.internal.wire.Describe;
 import io.gridrdd.internal.wire.DescribeKeyClass;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.InspectKeys;
 import io.gridrdd.internal.wire.ListRegions;
 import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.Output;
@@ -126,7 +127,8 @@ public final class GridService {
         store.authorize(path, Access.WRITE);
       }
       page.build();
-
+    } else if (request instanceof InspectKeys) {
+      out.writeList(region.inspectKeys(), out::writeString);
     } else if (request instanceof Write write) {
       writeOrder
           .inTurn(owner, write, () -> new RegionWriter(store, region, write).apply(path))

@@ -19,6 +19,9 @@ public interface RegionStore {
   /** The region's configuration here, and what that means for keys such as these. */
   RegionSetup setup(List<Object> sampledKeys);
 
+  /** Looks at all keys, and gives a sentence for each way in which they endanger the server. */
+  List<String> inspectKeys();
+
   boolean hasIndexes();
 
   /** The bucket, if this server holds a complete copy. */

@@ -73,6 +73,10 @@ public final class TypeTable implements TypeLookup {
             .allMatch(entry -> entry.getValue().equals(grid.enumConstant(entry.getKey())));
   }
 
+  public boolean isEmpty() {
+    return shapes.isEmpty() && constants.isEmpty();
+  }
+
   public Collection<PdxShape> shapes() {
     return shapes.values();
   }

@@ -14,7 +14,8 @@ public enum Operation {
   WRITE,
   OQL,
   LIST_REGIONS,
-  RESERVE;
+  RESERVE,
+  INSPECT_KEYS;
 
   Request<?> readRequest(ByteSource in) {
     return switch (this) {
@@ -27,6 +28,7 @@ public enum Operation {
       case CREATE_BUCKETS -> new CreateBuckets(in.readList(in::readInt));
       case WRITE -> Write.read(in);
       case OQL -> Oql.read(in);
+      case INSPECT_KEYS -> new InspectKeys();
       case LIST_REGIONS -> new ListRegions();
       case RESERVE -> new Reserve(in.readLong(), in.readInt());
     };

@@ -84,6 +84,11 @@ final class MemoryRegion {
     }
 
     @Override
+    public List<String> inspectKeys() {
+      return List.of();
+    }
+
+    @Override
     public boolean hasIndexes() {
       return false;
     }

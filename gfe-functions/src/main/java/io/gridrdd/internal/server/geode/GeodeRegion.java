@@ -15,6 +15,7 @@ import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Swap;
 import io.gridrdd.spi.QueryExecutor;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +31,7 @@ import org.apache.geode.internal.cache.LocalRegion;
 import org.apache.geode.internal.cache.PartitionedRegion;
 import org.apache.geode.internal.cache.PartitionedRegionHelper;
 import org.apache.geode.internal.cache.ProxyBucketRegion;
+import org.apache.geode.internal.cache.RegionEntry;
 import org.apache.geode.pdx.PdxInstance;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +115,7 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public RegionSetup setup(List<Object> sampledKeys) {
-
+    KeyHazards hazards = new KeyHazards(region);
     return new RegionSetup(
         storage(),
         region.getEvictionAttributes().getAction().isLocalDestroy(),
@@ -122,7 +124,27 @@ final class GeodeRegion implements RegionStore {
                 Stream.of(region.getMyId()).filter(self -> traits.holdsData()))
             .map(Members::idOf)
             .toList(),
-        null);
+        sampledKeys.stream()
+            .map(hazards::whyNotRemovable)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null));
+  }
+
+  @Override
+  public List<String> inspectKeys() {
+    KeyHazards hazards = new KeyHazards(region);
+    for (int id = 0; hazards.mayBlockRecovery() && id < traits.bucketCount(); id++) {
+      if (bucket(id) instanceof GeodeBucket bucket) {
+        for (Iterator<RegionEntry> entries = bucket.entriesForKeys(); entries.hasNext(); ) {
+          String warning = hazards.recoveryWarning(entries.next().getKey());
+          if (warning != null) {
+            return List.of(warning);
+          }
+        }
+      }
+    }
+    return List.of();
   }
 
   @Override
@@ -210,7 +232,7 @@ final class GeodeRegion implements RegionStore {
   public void putAll(Map<Object, byte[]> storedValues) {
     Constraints constraints = new Constraints(region);
     storedValues.forEach(constraints::check);
-
+    storedValues.keySet().forEach(new KeyHazards(region)::checkStorable);
     changes().putAll(storedValues);
   }
 
@@ -220,8 +242,11 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public boolean swap(Object key, Swap expected, byte @Nullable [] value) {
-    if (value != null) {
+    if (value == null) {
+      new KeyHazards(region).checkRemovable(key);
+    } else {
       new Constraints(region).check(key, value);
+      new KeyHazards(region).checkStorable(key);
     }
     // From any other copy Geode would forward the change, and compare it there as an object.
     if (!(bucket(bucketOf(key)) instanceof GeodeBucket bucket) || !bucket.isPrimary()) {
@@ -253,7 +278,10 @@ final class GeodeRegion implements RegionStore {
   @Override
   public void removeAll(Collection<Object> keys) {
     keys.forEach(new Constraints(region)::checkKey);
-
+    KeyHazards hazards = new KeyHazards(region);
+    // Unlike a swap, this leaves a tombstone even for a key that was absent.
+    keys.forEach(hazards::checkRecoverable);
+    keys.forEach(hazards::checkRemovable);
     changes().removeAll(keys);
   }
 }

@@ -1,0 +1,163 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.stored.TypeCollector;
+import java.lang.reflect.InaccessibleObjectException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.geode.cache.DiskStoreFactory;
+import org.apache.geode.cache.EvictionAlgorithm;
+import org.apache.geode.cache.util.ObjectSizer;
+import org.apache.geode.internal.cache.EntryEventImpl;
+import org.apache.geode.internal.cache.InternalCache;
+import org.apache.geode.internal.cache.LocalRegion;
+import org.apache.geode.internal.size.Sizeable;
+import org.apache.geode.pdx.PdxInstance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the keys that Geode would accept and then fail on, so that they are refused before anything
+ * changes. Jobs and the doctor get the same sentences from here.
+ */
+final class KeyHazards {
+  private static final Pattern CLOSED_PACKAGE =
+      Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
+
+  /** Geode's measure of a PdxInstance reaches into both, and fails at the first that is closed. */
+  private static final List<String> PACKAGES_OF_PDX_KEYS =
+      List.of("java.base/java.util", "java.base/java.util.concurrent.atomic");
+
+  private final LocalRegion region;
+  private final GeodeTypes types;
+
+  /** The region's disk store, if the PDX types are persisted in the same one. */
+  private final @Nullable String sharedDiskStore;
+
+  private final boolean evictsBySize;
+
+  KeyHazards(LocalRegion region) {
+    this.region = region;
+    InternalCache cache = region.getCache();
+    types = new GeodeTypes(cache);
+    String own = orDefault(region.getAttributes().getDiskStoreName());
+    boolean isShared =
+        region.getDataPolicy().withPersistence()
+            && cache.getPdxPersistent()
+            && own.equals(orDefault(cache.getPdxDiskStore()));
+    sharedDiskStore = isShared ? own : null;
+    EvictionAlgorithm eviction = region.getEvictionAttributes().getAlgorithm();
+    evictsBySize = eviction.isLRUHeap() || eviction.isLRUMemory();
+  }
+
+  private static String orDefault(@Nullable String diskStore) {
+    return Objects.requireNonNullElse(diskStore, DiskStoreFactory.DEFAULT_DISK_STORE_NAME);
+  }
+
+  /** Throws if storing an entry under this key would fail halfway, or harm the server. */
+  void checkStorable(Object key) {
+    checkRecoverable(key);
+    ObjectSizer sizer = evictsBySize ? region.getEvictionAttributes().getObjectSizer() : null;
+    if (evictsBySize && !(key instanceof Sizeable)) {
+      refuseIf(
+          whyUnmeasurable(key, Objects.requireNonNullElse(sizer, ObjectSizer.DEFAULT), "store"));
+    }
+  }
+
+  /** Throws if removing this key would fail halfway, or harm the server. */
+  void checkRemovable(Object key) {
+    refuseIf(whyNotRemovable(key));
+  }
+
+  private static void refuseIf(@Nullable String reason) {
+    if (reason != null) {
+      throw new GridException(reason);
+    }
+  }
+
+  /** Null if the key can be removed. Geode measures the key of each tombstone that it makes. */
+  @Nullable String whyNotRemovable(Object key) {
+    boolean keepsTombstones =
+        region.getConcurrencyChecksEnabled()
+            && (region.getScope().isDistributed() || region.getDataPolicy().withPersistence());
+    return keepsTombstones ? whyUnmeasurable(key, ObjectSizer.DEFAULT, "delete") : null;
+  }
+
+  private @Nullable String whyUnmeasurable(Object key, ObjectSizer sizer, String verb) {
+    try {
+      sizer.sizeof(key);
+      return null;
+    } catch (InaccessibleObjectException closed) {
+      Set<String> packages =
+          new TreeSet<>(key instanceof PdxInstance ? PACKAGES_OF_PDX_KEYS : List.of());
+      CLOSED_PACKAGE
+          .matcher(String.valueOf(closed.getMessage()))
+          .results()
+          .forEach(match -> packages.add(match.group(1) + "/" + match.group(2)));
+      return "Geode cannot "
+          + verb
+          + " keys of class "
+          + classOf(key)
+          + " in region "
+          + region.getFullPath()
+          + ": it measures them by reflection, which Java does not allow. Start the servers with "
+          + packages.stream()
+              .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
+              .collect(Collectors.joining(" and "))
+          + ", or use strings or numbers as keys.";
+    }
+  }
+
+  /** Throws if this key, or the tombstone that its removal leaves, would be unreadable on disk. */
+  void checkRecoverable(Object key) {
+    if (blocksRecovery(key)) {
+      throw new GridException(
+          "A key of class "
+              + classOf(key)
+              + " would keep the server from starting again: "
+              + recoveryCause()
+              + " Use strings or numbers as keys, or give the region a disk store of its own, with"
+              + " gfsh's 'create disk-store' and 'create region --disk-store'.");
+    }
+  }
+
+  boolean mayBlockRecovery() {
+    return sharedDiskStore != null;
+  }
+
+  /** Null unless this key, which the region has already, will stop the server's next start. */
+  @Nullable String recoveryWarning(Object key) {
+    return !blocksRecovery(key)
+        ? null
+        : "Region "
+            + region.getFullPath()
+            + " has keys that will keep its servers from starting again: "
+            + recoveryCause()
+            + " Before any server stops, copy the entries to a region on another disk store, and"
+            + " destroy this region.";
+  }
+
+  private String recoveryCause() {
+    return "Geode cannot recover PDX keys from disk store "
+        + sharedDiskStore
+        + ", because that store also holds the PDX types that it needs to read them.";
+  }
+
+  /** Whether the key, as this server would write it to disk, refers to a PDX type or enum. */
+  private boolean blocksRecovery(Object key) {
+    if (sharedDiskStore == null || key instanceof String || key instanceof Number) {
+      return false;
+    }
+    byte[] stored = EntryEventImpl.serialize(key);
+    TypeCollector used = new TypeCollector(types);
+    used.collect(stored, 0, stored.length);
+    return !used.table().isEmpty();
+  }
+
+  private static String classOf(Object key) {
+    return key instanceof PdxInstance pdx ? pdx.getClassName() : key.getClass().getName();
+  }
+}
