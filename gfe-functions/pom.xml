@@ -38,4 +38,43 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- A server loads these as it starts, and must be able to on any Java that Geode supports. -->
+          <execution>
+            <id>compile-for-java-8</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <implicit>none</implicit>
+              <compilerArgs><arg>-Xlint:-options,-classfile</arg></compilerArgs>
+              <includes>
+                <include>**/geode/GridRdd*Function.java</include>
+                <include>**/geode/Launcher.java</include>
+                <include>**/geode/Table*.java</include>
+              </includes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <implicit>none</implicit>
+              <excludes>
+                <exclude>**/geode/GridRdd*Function.java</exclude>
+                <exclude>**/geode/Launcher.java</exclude>
+                <exclude>**/geode/Table*.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.stored;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ValueKind;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,7 +10,6 @@ import java.util.stream.Collectors;
  * one, and any server can hash and size it.
  */
 public final class TableKeys {
-  private static final char BAR = '|';
 
   private TableKeys() {}
 
@@ -23,17 +21,5 @@ public final class TableKeys {
 
   public static String routed(int bucket, List<?> keyColumns) {
     return bucket + "|" + of(keyColumns);
-  }
-
-  public static Integer routeOf(Object key) {
-    try {
-      return Integer.valueOf(key.toString().substring(0, key.toString().indexOf(BAR)));
-    } catch (IndexOutOfBoundsException | NumberFormatException e) {
-      throw new GridDataException(
-          "Key "
-              + key
-              + " is not of this table's form, bucket|column|column. Write to it as a table.",
-          e);
-    }
   }
 }

@@ -8,10 +8,10 @@ import io.gridrdd.internal.server.IndexProbe;
 import io.gridrdd.internal.server.PageTypes;
 import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.RegionStore;
+import io.gridrdd.internal.server.geode.TableResolver;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.PlainValues;
-import io.gridrdd.internal.stored.TableKeys;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Lineage;
 import io.gridrdd.internal.wire.Oql;
@@ -130,7 +130,7 @@ final class MemoryRegion {
     @Override
     public int bucketOf(Object key) {
       return traits.bucketByHash(
-          traits.routing() == RegionTraits.Routing.RESOLVER ? TableKeys.routeOf(key) : key);
+          traits.routing() == RegionTraits.Routing.RESOLVER ? TableResolver.routeOf(key) : key);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.apache.geode.cache.util.CacheListenerAdapter;
 /**
  * Carries a table's definition as a parameter in its region's configuration, so that Geode makes,
  * keeps and drops the two together. It does nothing with events. Clusters store this class's name.
+ * Compiled for Java 8; see {@link Launcher}.
  */
 public final class TableDefinition extends CacheListenerAdapter<Object, Object>
     implements Supplier<String> {
