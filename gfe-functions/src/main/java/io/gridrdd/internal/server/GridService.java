@@ -125,13 +125,26 @@ public final class GridService {
       PageBuilder page = new PageBuilder(store, region, scan, cursors, owner, out);
       if (scan.selection().output() instanceof Output.Delete) {
         store.authorize(path, Access.WRITE);
+        region.changing(
+            true,
+            () -> {
+              page.build();
+              return page;
+            });
+      } else {
+        page.build();
       }
-      page.build();
     } else if (request instanceof InspectKeys) {
       out.writeList(region.inspectKeys(), out::writeString);
     } else if (request instanceof Write write) {
       writeOrder
-          .inTurn(owner, write, () -> new RegionWriter(store, region, write).apply(path))
+          .inTurn(
+              owner,
+              write,
+              () ->
+                  region.changing(
+                      write.kind() == Write.Kind.SWAP,
+                      () -> new RegionWriter(store, region, write).apply(path)))
           .write(out);
     } else if (request instanceof Oql oql) {
       int rowsStart = Page.start(out);

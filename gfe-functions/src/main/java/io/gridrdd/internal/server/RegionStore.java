@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,13 @@ public interface RegionStore {
   String keyClass(Object key);
 
   int bucketOf(Object key);
+
+  /**
+   * Runs some changes so that no other GridRDD writer, on any server, can undo them.
+   *
+   * @param compares whether they depend on the values that they replace
+   */
+  <T> T changing(boolean compares, Supplier<T> changes);
 
   void putAll(Map<Object, byte[]> storedValues);
 

@@ -29,6 +29,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,12 @@ final class MemoryRegion {
     @Override
     public List<String> inspectKeys() {
       return List.of();
+    }
+
+    /** All servers share one map, whose own changes are atomic. */
+    @Override
+    public <T> T changing(boolean compares, Supplier<T> changes) {
+      return changes.get();
     }
 
     @Override

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import org.apache.geode.cache.Operation;
 import org.apache.geode.internal.cache.BucketPersistenceAdvisor;
 import org.apache.geode.internal.cache.BucketRegion;
+import org.apache.geode.internal.cache.DistributedRegion;
 import org.apache.geode.internal.cache.EntryEventImpl;
 import org.apache.geode.internal.cache.LocalRegion;
 import org.apache.geode.internal.cache.PartitionedRegion;
@@ -145,6 +146,14 @@ final class GeodeRegion implements RegionStore {
       }
     }
     return List.of();
+  }
+
+  @Override
+  public <T> T changing(boolean compares, Supplier<T> changes) {
+    // A bucket's changes all go through its primary, and a local region has one server.
+    return region instanceof DistributedRegion replica
+        ? ReplicaLocks.holding(replica, compares, changes)
+        : changes.get();
   }
 
   @Override

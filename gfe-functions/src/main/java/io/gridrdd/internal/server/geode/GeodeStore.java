@@ -31,6 +31,7 @@ import org.apache.geode.cache.Region;
 import org.apache.geode.cache.RegionDestroyedException;
 import org.apache.geode.cache.persistence.PartitionOfflineException;
 import org.apache.geode.cache.server.CacheServer;
+import org.apache.geode.distributed.LockServiceDestroyedException;
 import org.apache.geode.internal.cache.ForceReattemptException;
 import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.LocalRegion;
@@ -243,6 +244,7 @@ final class GeodeStore implements Store {
         return Fault.Kind.BAD_DATA;
       }
       if (cause instanceof CancelException
+          || cause instanceof LockServiceDestroyedException
           || cause instanceof RegionDestroyedException
           || cause instanceof PrimaryBucketException
           || cause instanceof ForceReattemptException

@@ -1,0 +1,65 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.internal.wire.Fault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import org.apache.geode.distributed.DistributedLockService;
+import org.apache.geode.internal.cache.DistributedRegion;
+import org.apache.geode.internal.cache.StateFlushOperation;
+
+/**
+ * Keeps GridRDD's writers of a replicated region from undoing each other.
+ *
+ * <p>Geode compares and sets an entry atomically only within one server, and any server can change
+ * a replica. So a batch that compares holds all of the region's distributed locks. A batch that
+ * only puts or removes holds one, which lets several of those run side by side.
+ */
+final class ReplicaLocks {
+  /** Every release must use this name and this number of locks, or it would not exclude others. */
+  private static final String SERVICE = "gridrdd-replica-writes";
+
+  private static final int LOCKS_PER_REGION = 8;
+  private static final long WAIT_MILLIS = 10_000;
+  private static final long UNTIL_UNLOCKED = -1;
+
+  private ReplicaLocks() {}
+
+  static <T> T holding(DistributedRegion region, boolean compares, Supplier<T> change) {
+    DistributedLockService service = service(region);
+    int first = compares ? 0 : ThreadLocalRandom.current().nextInt(LOCKS_PER_REGION);
+    int end = compares ? LOCKS_PER_REGION : first + 1;
+    List<String> held = new ArrayList<>();
+    try {
+      for (int number = first; number < end; number++) {
+        String name = region.getFullPath() + "#" + number;
+        if (!service.lock(name, WAIT_MILLIS, UNTIL_UNLOCKED)) {
+          throw new Fault(
+              Fault.Kind.MISPLACED, "other jobs keep the region busy with their changes");
+        }
+        held.add(name);
+      }
+      T result = change.get();
+      if (region.getScope().isDistributedNoAck()) {
+        // Such a region does not wait for its other replicas, but the next writer or scan needs it.
+        StateFlushOperation.flushTo(
+            region.getCacheDistributionAdvisor().adviseReplicates(), region);
+      }
+      return result;
+    } finally {
+      held.forEach(service::unlock);
+    }
+  }
+
+  private static DistributedLockService service(DistributedRegion region) {
+    DistributedLockService existing = DistributedLockService.getServiceNamed(SERVICE);
+    try {
+      return existing != null
+          ? existing
+          : DistributedLockService.create(SERVICE, region.getSystem());
+    } catch (IllegalArgumentException anotherThreadWasFirst) {
+      return DistributedLockService.getServiceNamed(SERVICE);
+    }
+  }
+}
