@@ -106,7 +106,11 @@ final class GeodeTypes implements TypeLookup {
   }
 
   boolean hasClass(String className) {
+    // The registry's index by class name lacks the types that came from disk or from before it
+    // joined.
     return !registry.getPdxTypesForClassName(className).isEmpty()
+        || registry.typeMap().values().stream()
+            .anyMatch(type -> type.getClassName().equals(className))
         || enumConstants().anyMatch(constant -> constant.className().equals(className));
   }
 
