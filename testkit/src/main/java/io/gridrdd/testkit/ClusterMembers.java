@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -157,6 +158,8 @@ final class ClusterMembers {
       // A server gets its security manager from the locator, and must not name one itself.
       properties.remove("security-manager");
       properties.remove("security-post-processor");
+      Optional.ofNullable(options.groupsByServer.get(name))
+          .ifPresent(groups -> properties.setProperty("groups", groups));
       servers.put(
           name,
           get(

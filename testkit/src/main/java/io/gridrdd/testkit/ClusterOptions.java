@@ -12,6 +12,7 @@ public final class ClusterOptions {
   boolean deploysFunctions = true;
   final Map<String, String> properties = new HashMap<>();
   final List<String> serverJvmOptions = new ArrayList<>();
+  final Map<String, String> groupsByServer = new HashMap<>();
   final List<Class<?>> classes = new ArrayList<>();
   final List<String> setUpCommands = new ArrayList<>();
 
@@ -33,6 +34,12 @@ public final class ClusterOptions {
    */
   public ClusterOptions property(String name, String value) {
     properties.put(name, value);
+    return this;
+  }
+
+  /** Puts a server in some server groups. Servers are named server1, server2 and so on. */
+  public ClusterOptions serverGroups(String server, String... groups) {
+    groupsByServer.put(server, String.join(",", groups));
     return this;
   }
 

@@ -3,8 +3,13 @@ package io.gridrdd.testkit;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.Survey;
+import io.gridrdd.internal.doctor.Doctor;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.RegionReport;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 
 interface OnACluster extends OnAGrid {
@@ -35,5 +40,14 @@ interface OnACluster extends OnAGrid {
 
   default Grids grids() {
     return Grids.of(Map.of("spark.gemfire-grid.test", testGrid().locators()));
+  }
+
+  /** What the doctor prints about the cluster. */
+  default String doctor() {
+    ByteArrayOutputStream report = new ByteArrayOutputStream();
+    Doctor.run(
+        List.of("--locators", testGrid().locators()),
+        new PrintStream(report, true, StandardCharsets.UTF_8));
+    return report.toString(StandardCharsets.UTF_8);
   }
 }
