@@ -2,7 +2,7 @@ package io.gridrdd.internal.rdd;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.read.BatchLookup;
 import io.gridrdd.internal.where.Where;
 import java.io.Serializable;
@@ -32,7 +32,7 @@ public sealed interface Question<T> extends Serializable {
     public List<@Nullable Object> subjectOf(T element) {
       List<?> given = UserCode.call(parameters, element);
       if (given == null) {
-        throw new GridException(
+        throw new GridDataException(
             "The parameter function gave null for an element. Give a list, with one item for each"
                 + " ?.");
       }

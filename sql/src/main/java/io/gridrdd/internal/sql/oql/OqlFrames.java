@@ -1,14 +1,13 @@
 package io.gridrdd.internal.sql.oql;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.rdd.JobFailures;
 import io.gridrdd.internal.rdd.PartsRdd;
 import io.gridrdd.internal.rdd.SparkJob;
-import io.gridrdd.internal.rdd.UserCode;
 import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.Misfit;
@@ -73,7 +72,7 @@ public final class OqlFrames {
           .collect()
           .forEach(node -> seen.merge(new ByteSource(node)));
     } catch (Exception failure) {
-      throw new GridException(UserCode.explain(failure), failure);
+      throw JobFailures.of("", failure);
     }
     StructType stored = Inference.columnsOf(seen, "the query's results");
     Columns columns = Columns.ofFields(stored, !seen.isObject);

@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.write;
 
-import io.gridrdd.GridException;
+import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.Task;
 import io.gridrdd.internal.mapping.Suggestions;
@@ -55,7 +55,7 @@ final class EntryChanges implements AutoCloseable {
       }
     }
     if (!changedKeys.isEmpty()) {
-      throw new GridException(
+      throw new ConcurrentChangeException(
           "The entries with keys "
               + Suggestions.abbreviate(changedKeys)
               + " of "
