@@ -1,12 +1,14 @@
 package io.gridrdd;
 
 import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.mapping.Mappability;
 import io.gridrdd.internal.rdd.LookupRdd;
 import io.gridrdd.internal.rdd.Question;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.where.Where;
 import java.io.Serializable;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -26,6 +28,19 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
   BaseOperations(JavaRDD<T> elements, CallOptions options) {
     this.elements = elements;
     this.options = options;
+  }
+
+  /**
+   * Checks that objects of a class can be stored, and gives it back. Gives null for a class that
+   * says nothing of its objects, such as the Object that a computed Java RDD has; the tasks then
+   * check each class that they meet.
+   */
+  static @Nullable Class<?> checkedClass(Class<?> type) {
+    if (type == Object.class || (Modifier.isAbstract(type.getModifiers()) && !type.isArray())) {
+      return null;
+    }
+    Mappability.check(type);
+    return type;
   }
 
   /** The region is null where each value's class names it; the driver may expect one even so. */

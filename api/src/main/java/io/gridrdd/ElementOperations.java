@@ -1,9 +1,8 @@
 package io.gridrdd;
 
 import io.gridrdd.internal.mapping.Identity;
-import io.gridrdd.internal.mapping.Mappability;
-import io.gridrdd.internal.rdd.ElementClass;
-import io.gridrdd.internal.rdd.Trimmed;
+import io.gridrdd.internal.rdd.OwnKeys;
+import io.gridrdd.internal.rdd.ProjectionGuard;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.Optional;
@@ -22,30 +21,6 @@ final class ElementOperations<T> extends BaseOperations<T> implements GridOperat
     this.declaredType = declaredType;
   }
 
-  /** Checks the elements' class if the driver can know it. */
-  private @Nullable Identity checkedIdentity() {
-    Class<?> type =
-        (declaredType != null ? ElementClass.ifConcrete(declaredType) : ElementClass.of(elements))
-            .orElse(null);
-    if (type == null) {
-      return null;
-    }
-    Mappability.check(type);
-    Identity.of(type).requireKey();
-    return Identity.of(type);
-  }
-
-  private static Tuple2<@Nullable Object, @Nullable Object> entryOf(@Nullable Object element) {
-    return new Tuple2<>(
-        element == null ? null : Identity.of(element.getClass()).keyOf(element), element);
-  }
-
-  private static @Nullable Object keyOrSelf(@Nullable Object element) {
-    return element != null && Identity.of(element.getClass()).hasKey()
-        ? Identity.of(element.getClass()).keyOf(element)
-        : element;
-  }
-
   @Override
   public SaveResult saveToGrid() {
     Identity identity = checkedIdentity();
@@ -58,15 +33,25 @@ final class ElementOperations<T> extends BaseOperations<T> implements GridOperat
     return saveByOwnKeys(region, region);
   }
 
+  /** Null where the driver does not know the elements' class. */
+  private @Nullable Identity checkedIdentity() {
+    Class<?> type =
+        checkedClass(declaredType != null ? declaredType : elements.classTag().runtimeClass());
+    if (type == null) {
+      return null;
+    }
+    Identity.of(type).requireKey();
+    return Identity.of(type);
+  }
+
   private SaveResult saveByOwnKeys(@Nullable String region, @Nullable String expectedRegion) {
-    Trimmed.checkSavable(elements, options.grids(), expectedRegion);
-    Trimmed.checkHasKey(elements);
-    return save(region, expectedRegion, ElementOperations::entryOf);
+    ProjectionGuard.checkOnDriver(elements, options.grids(), expectedRegion);
+    OwnKeys keys = OwnKeys.of(elements);
+    return save(region, expectedRegion, element -> new Tuple2<>(keys.keyOf(element), element));
   }
 
   private Function<T, ?> ownKeys() {
-    Trimmed.checkHasKey(elements);
-    return ElementOperations::keyOrSelf;
+    return OwnKeys.of(elements)::keyOrSelf;
   }
 
   @Override

@@ -1,12 +1,9 @@
 package io.gridrdd;
 
 import io.gridrdd.internal.mapping.Identity;
-import io.gridrdd.internal.mapping.Mappability;
-import io.gridrdd.internal.rdd.ElementClass;
-import io.gridrdd.internal.rdd.Trimmed;
+import io.gridrdd.internal.rdd.ProjectionGuard;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.Optional;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** The operations of an RDD of keys and values. */
@@ -21,27 +18,18 @@ final class PairOperations<K, V> extends BaseOperations<Tuple2<K, V>>
     this.pairs = pairs;
   }
 
-  /** Checks the values' class if the driver can know it. */
-  private @Nullable Class<?> checkedValueClass() {
-    Class<?> type = ElementClass.ofValues(pairs).orElse(null);
-    if (type != null) {
-      Mappability.check(type);
-    }
-    return type;
-  }
-
   @Override
   public SaveResult saveToGrid() {
-    Class<?> type = checkedValueClass();
+    Class<?> type = checkedClass(pairs.vClassTag().runtimeClass());
     String region = type == null ? null : Identity.of(type).region();
-    Trimmed.checkSavable(elements, options.grids(), region);
+    ProjectionGuard.checkOnDriver(elements, options.grids(), region);
     return save(null, region, pair -> pair);
   }
 
   @Override
   public SaveResult saveToGemFire(String region) {
-    checkedValueClass();
-    Trimmed.checkSavable(elements, options.grids(), region);
+    checkedClass(pairs.vClassTag().runtimeClass());
+    ProjectionGuard.checkOnDriver(elements, options.grids(), region);
     return saveToGemFire(region, pair -> pair);
   }
 

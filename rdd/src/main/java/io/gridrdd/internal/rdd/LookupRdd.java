@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.AbstractIterator;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.read.BatchLookup;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Each element of another RDD with its matches in a region, in the same order. */
-public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> {
+public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements TypedSource {
   private static final long serialVersionUID = 1L;
   private static final int FIRST_BATCH_SIZE = 2000;
   private static final int MOST_GROWTH = 16;
@@ -46,12 +47,20 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> {
   }
 
   @Override
+  public ReadSpec spec() {
+    return spec;
+  }
+
+  @Override
+  public PlannedRegion region() {
+    partitions();
+    return requireNonNull(plan).region();
+  }
+
+  @Override
   public Partition[] getPartitions() {
-    if (question instanceof Question.Matching<T> matching) {
-      UserCode.firstElementAtHand(elements().toJavaRDD())
-          .ifPresent(first -> matching.where().bind(matching.subjectOf(first)));
-    }
     plan = ReadPlan.of(grids, spec);
+    RddAncestry.notePlanned(context(), spec, plan.region());
     job = SparkJob.in(context());
     return elements().partitions();
   }

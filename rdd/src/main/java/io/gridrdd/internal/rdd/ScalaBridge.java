@@ -25,7 +25,7 @@ public final class ScalaBridge {
     return JavaConverters.asScalaIterator(iterator);
   }
 
-  static <T> Iterator<T> toJava(scala.collection.Iterator<T> iterator) {
+  public static <T> Iterator<T> toJava(scala.collection.Iterator<T> iterator) {
     return JavaConverters.asJavaIterator(iterator);
   }
 

@@ -3,8 +3,8 @@ package io.gridrdd.internal.rdd;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
-import io.gridrdd.internal.client.Grid;
 import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.read.TypedScan;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** The entries of a region. It connects when Spark first asks for its partitions. */
-public final class ScanRdd<T> extends RDD<T> {
+public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   private static final long serialVersionUID = 1L;
 
   /** What each element is. */
@@ -84,6 +84,7 @@ public final class ScanRdd<T> extends RDD<T> {
       return partitions;
     }
     plan = ReadPlan.of(grids, spec);
+    RddAncestry.notePlanned(context(), spec, plan.region());
     List<ReadPlan.Part> parts = plan.parts(job.cores());
     return IntStream.range(0, parts.size())
         .mapToObj(i -> new ScanPartition(i, parts.get(i)))
@@ -96,14 +97,15 @@ public final class ScanRdd<T> extends RDD<T> {
         List.of(((ScanPartition) partition).part().server().address().host()));
   }
 
-  ReadSpec spec() {
+  @Override
+  public ReadSpec spec() {
     return spec;
   }
 
-  /** The grid that has the region. Asking plans the scan. */
-  Grid grid() {
+  @Override
+  public PlannedRegion region() {
     partitions();
-    return requireNonNull(plan).region().grid();
+    return requireNonNull(plan).region();
   }
 
   /** A second attempt may give another order, on which Spark would lose rows in a repartition. */

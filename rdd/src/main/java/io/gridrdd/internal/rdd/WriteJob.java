@@ -1,27 +1,28 @@
 package io.gridrdd.internal.rdd;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.Grid;
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.mapping.Identity;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Write;
-import io.gridrdd.internal.write.BatchWriter;
 import io.gridrdd.internal.write.Receipt;
 import java.io.Serializable;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Saves or deletes the elements of an RDD, in one Spark job.
+ * Saves or deletes the elements of an RDD.
+ *
+ * <p>That takes one Spark job, unless the RDD reads a region that is written. Its tasks could then
+ * read each other's writes, so the first job only encodes the entries for that region and keeps
+ * them on the executors, and a second job sends them. They are never computed again: if an executor
+ * is lost with some, the write fails.
  *
  * @param region null where each value's class names its own
  */
@@ -46,79 +47,83 @@ public record WriteJob<T>(
 
   /** Runs the job. The region that the driver expects, if any, is checked before tasks start. */
   public Totals run(JavaRDD<T> elements, @Nullable String expectedRegion) {
-    Map<String, PlannedRegion> planned = new HashMap<>();
+    PlannedRegion expected = null;
     if (expectedRegion != null) {
-      planned.put(Grids.pathOf(expectedRegion), grids.open(expectedRegion, Access.WRITE));
+      expected = grids.open(expectedRegion, Access.WRITE);
     } else {
       grids.candidates().forEach(Grid::overview);
     }
-    SparkJob job = SparkJob.in(elements.context());
     // Plans all that the RDD reads, so that an error there is not taken for a failed write.
     elements.getNumPartitions();
+    RddAncestry ancestry = RddAncestry.of(elements.rdd());
+    return run(elements, expected, ancestry.regionsRead(), ancestry.selects());
+  }
+
+  /** Runs the job, given the regions that the elements read and the selects they may come from. */
+  public Totals run(
+      JavaRDD<T> elements,
+      @Nullable PlannedRegion expected,
+      List<PlannedRegion> read,
+      List<Select> selects) {
+    WriteTargets targets =
+        new WriteTargets(
+            grids,
+            region == null ? null : expected,
+            read,
+            kind == Write.Kind.PUT ? selects : List.of());
+    if (expected != null) {
+      targets.add(expected);
+    }
+    SparkJob job = SparkJob.in(elements.context());
+    JavaRDD<Tuple2<String, byte[]>> firstPass =
+        elements.mapPartitions(rows -> new WriteTask<>(this, targets, job.writer(), rows));
+    if (targets.mayHaveToWait()) {
+      firstPass.persist(StorageLevel.MEMORY_AND_DISK()).rdd().localCheckpoint();
+    }
+    boolean mayHaveWritten = region == null || !targets.mayHaveToWait();
     try {
-      // As bytes, the receipts get through whatever serializer the application uses.
       List<Receipt> receipts =
-          elements
-              .mapPartitions(
-                  rows ->
-                      write(rows, planned, job.writer()).stream().map(Receipt::toBytes).iterator())
-              .collect()
-              .stream()
-              .map(Receipt::of)
-              .toList();
+          receiptsOf(
+              firstPass.filter(output -> output._1().equals(WriteTask.RECEIPT)).map(Tuple2::_2));
+      if (receipts.stream().anyMatch(receipt -> targets.mustWait(targets.open(receipt.region())))) {
+        mayHaveWritten = true;
+        receipts.addAll(receiptsOf(secondPass(firstPass, kind, targets)));
+      }
       receipts.stream()
           .collect(Collectors.groupingBy(Receipt::region))
-          .forEach(
-              (path, ofRegion) ->
-                  Receipt.confirm(planned.computeIfAbsent(path, this::open), ofRegion));
+          .forEach((path, ofRegion) -> Receipt.confirm(targets.open(path), ofRegion));
       return new Totals(
           receipts.stream().mapToLong(Receipt::rows).sum(),
           receipts.stream().mapToLong(Receipt::bytes).sum());
     } catch (Exception failure) {
-      throw incomplete(expectedRegion, failure);
-    }
-  }
-
-  private PlannedRegion open(String path) {
-    return grids.open(path, Access.WRITE);
-  }
-
-  private GridException incomplete(@Nullable String expectedRegion, Exception failure) {
-    String where = expectedRegion == null ? "the grid" : "region " + Grids.pathOf(expectedRegion);
-    String what =
-        kind == Write.Kind.PUT
-            ? "The save to " + where + " failed, and some rows may be written."
-            : "The delete from " + where + " failed, and some rows may be deleted.";
-    return new GridException(what + " " + UserCode.explain(failure), failure);
-  }
-
-  private List<Receipt> write(
-      Iterator<T> rows, Map<String, PlannedRegion> planned, SparkTask task) {
-    Map<String, BatchWriter> writers = new HashMap<>();
-    Map<String, BatchWriter> byName = new HashMap<>();
-    try {
-      while (rows.hasNext()) {
-        T row = rows.next();
-        Tuple2<?, ?> entry = UserCode.call(toEntry, row);
-        if (entry == null || (region == null && entry._2() == null)) {
-          throw new GridException("An element or its value is null. Filter such rows out first.");
-        }
-        String name = region != null ? region : Identity.of(entry._2().getClass()).region();
-        BatchWriter writer = byName.get(name);
-        if (writer == null) {
-          writer =
-              writers.computeIfAbsent(
-                  Grids.pathOf(name),
-                  path ->
-                      new BatchWriter(
-                          planned.containsKey(path) ? planned.get(path) : open(path), kind, task));
-          byName.put(name, writer);
-        }
-        writer.add(entry._1(), entry._2());
-      }
-      return writers.values().stream().map(BatchWriter::finish).toList();
+      throw JobFailures.of(outcome(kind, expected, mayHaveWritten), failure);
     } finally {
-      writers.values().forEach(BatchWriter::close);
+      if (targets.mayHaveToWait()) {
+        firstPass.unpersist(false);
+      }
     }
+  }
+
+  private static JavaRDD<byte[]> secondPass(
+      JavaRDD<Tuple2<String, byte[]>> firstPass, Write.Kind kind, WriteTargets targets) {
+    SparkJob job = SparkJob.in(firstPass.context());
+    return firstPass.mapPartitions(
+        batches -> WriteTask.sendHeldBack(kind, targets, job.writer(), batches));
+  }
+
+  private static List<Receipt> receiptsOf(JavaRDD<byte[]> receipts) {
+    return receipts.collect().stream()
+        .map(Receipt::of)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Says what became of a save or a delete that failed. The region is null if there are many. */
+  public static String outcome(
+      Write.Kind kind, @Nullable PlannedRegion region, boolean mayHaveWritten) {
+    String where = region == null ? "the grid" : "region " + region.path();
+    String rows = mayHaveWritten ? "some rows may be" : "no row was";
+    return kind == Write.Kind.PUT
+        ? "The save to " + where + " failed, and " + rows + " written."
+        : "The delete from " + where + " failed, and " + rows + " deleted.";
   }
 }

@@ -1,0 +1,98 @@
+package io.gridrdd.internal.rdd;
+
+import com.google.common.base.Suppliers;
+import io.gridrdd.GridDataException;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.read.BatchLookup;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.wire.Access;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps one task from saving the objects of a select over the entries that they were read from.
+ *
+ * <p>A value is refused if all its unselected fields are empty while the stored entry has something
+ * in one of them. So a whole object passes, even one whose fields happen to be null or zero.
+ */
+public final class ProjectionGuard {
+  private static final int KEYS_PER_LOOKUP = 1000;
+  private static final String REMEDY =
+      " Leave select out, look the whole objects up with joinWithRegion, or save to another"
+          + " region.";
+
+  private final Select select;
+  private final Supplier<BatchLookup<Object>> storedEntries;
+  private final List<@Nullable Object> doubtfulKeys = new ArrayList<>();
+  private final List<UnselectedFields> doubtfulValues = new ArrayList<>();
+
+  ProjectionGuard(Select select, Grids grids, Task task) {
+    this.select = select;
+    String path = select.region().path();
+    ReadSpec whole = ReadSpec.of(path, select.spec().type().valueClass());
+    ReadSpec spec = select.spec().byFieldNames() ? whole.matchingByFieldNames() : whole;
+    storedEntries =
+        Suppliers.memoize(
+            () -> new BatchLookup<>(new ReadPlan(spec, grids.open(path, Access.READ), null), task));
+  }
+
+  /** Notes an entry that is to be saved. It must not be sent until {@link #finish} has returned. */
+  void check(Object key, Object value) {
+    UnselectedFields fields = new UnselectedFields(value, select.spec().projection());
+    if (fields.areAllEmpty()) {
+      doubtfulKeys.add(key);
+      doubtfulValues.add(fields);
+      if (doubtfulKeys.size() == KEYS_PER_LOOKUP) {
+        finish();
+      }
+    }
+  }
+
+  /** Throws if one of the entries so far would erase a field. */
+  void finish() {
+    if (doubtfulKeys.isEmpty()) {
+      return;
+    }
+    BatchLookup<Object>.Matches matches = storedEntries.get().byKeys(doubtfulKeys);
+    for (int i = 0; i < doubtfulKeys.size(); i++) {
+      for (Object stored : matches.of(i)) {
+        List<String> lost =
+            new UnselectedFields(stored, select.spec().projection()).lostTo(doubtfulValues.get(i));
+        if (!lost.isEmpty()) {
+          throw new GridDataException(
+              "Cannot save the value for key "
+                  + doubtfulKeys.get(i)
+                  + " to "
+                  + select.region()
+                  + ": it has only the fields that a select read from there, and would erase "
+                  + lost
+                  + "."
+                  + REMEDY);
+        }
+      }
+    }
+    doubtfulKeys.clear();
+    doubtfulValues.clear();
+  }
+
+  /** Refuses before any task where the elements are those of a select itself. */
+  public static void checkOnDriver(JavaRDD<?> elements, Grids grids, @Nullable String region) {
+    if (region != null
+        && elements.rdd() instanceof ScanRdd<?> scan
+        && scan.spec().isTrimmed()
+        && scan.region().path().equals(Grids.pathOf(region))
+        && scan.region().grid().isSameCluster(grids.open(region, Access.WRITE).grid())) {
+      throw new GridException(
+          "Cannot save the result of select back to "
+              + scan.region()
+              + ": it would erase the fields that were not selected."
+              + REMEDY);
+    }
+  }
+}

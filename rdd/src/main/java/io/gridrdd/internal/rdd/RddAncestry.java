@@ -1,0 +1,154 @@
+package io.gridrdd.internal.rdd;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.read.ReadSpec;
+import java.lang.reflect.Method;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.spark.Dependency;
+import org.apache.spark.NarrowDependency;
+import org.apache.spark.Partition;
+import org.apache.spark.SparkContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceRDD;
+import scala.Option;
+
+/**
+ * Finds the reads of the grid that an RDD is computed from, by walking its dependencies. A
+ * DataFrame's RDD leads to its table scans in the same way, whatever views or caches lie between.
+ * Broadcasts and scalar subqueries are not found, and need not be: Spark computes them once, before
+ * the tasks that use them.
+ */
+public final class RddAncestry {
+  /** Each application's selects so far, one for each region, class and choice of fields. */
+  private static final Map<SparkContext, Map<List<Object>, Select>> PLANNED_SELECTS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private final SparkContext spark;
+  private final List<RDD<?>> rdds;
+
+  private RddAncestry(RDD<?> rdd, Class<?> followed) {
+    spark = rdd.context();
+    rdds =
+        ImmutableList.copyOf(
+            Traverser.<RDD<?>>forGraph(child -> parentsOf(child, followed)).breadthFirst(rdd));
+  }
+
+  /** The RDD and all that it is computed from. */
+  public static RddAncestry of(RDD<?> rdd) {
+    return new RddAncestry(rdd, Dependency.class);
+  }
+
+  /** The RDD and all that its own tasks compute, which ends at each shuffle. */
+  public static RddAncestry withinStage(RDD<?> rdd) {
+    return new RddAncestry(rdd, NarrowDependency.class);
+  }
+
+  private static List<RDD<?>> parentsOf(RDD<?> rdd, Class<?> followed) {
+    return Streams.stream(ScalaBridge.toJava(rdd.dependencies().iterator()))
+        .filter(followed::isInstance)
+        .<RDD<?>>map(Dependency::rdd)
+        .toList();
+  }
+
+  /** The region of each scan and lookup. Asking plans them. */
+  public List<PlannedRegion> regionsRead() {
+    return rdds.stream()
+        .flatMap(rdd -> rdd instanceof DataSourceRDD ? tableScanOf(rdd) : sourceIn(Stream.of(rdd)))
+        .map(RegionSource::region)
+        .toList();
+  }
+
+  /** How many scans and lookups read this region. */
+  public long readsOf(PlannedRegion region) {
+    return regionsRead().stream().filter(read -> areSameRegion(read, region)).count();
+  }
+
+  private static Stream<RegionSource> tableScanOf(RDD<?> scan) {
+    return sourceIn(Stream.of(scan.partitions()).flatMap(RddAncestry::inputPartitionsOf));
+  }
+
+  private static Stream<RegionSource> sourceIn(Stream<?> candidates) {
+    return candidates.filter(RegionSource.class::isInstance).map(RegionSource.class::cast).limit(1);
+  }
+
+  /** Spark 4.0 has {@code inputPartitions}, a Seq; Spark 4.3 has {@code inputPartition}. */
+  private static Stream<?> inputPartitionsOf(Partition partition) {
+    try {
+      Method accessor;
+      try {
+        accessor = partition.getClass().getMethod("inputPartition");
+      } catch (NoSuchMethodException olderSpark) {
+        accessor = partition.getClass().getMethod("inputPartitions");
+      }
+      Object held = accessor.invoke(partition);
+      scala.collection.Iterator<?> items =
+          held instanceof Option<?> one
+              ? one.iterator()
+              : ((scala.collection.Iterable<?>) held).iterator();
+      return Streams.stream(ScalaBridge.toJava(items));
+    } catch (ReflectiveOperationException e) {
+      throw new GridException(
+          "Cannot tell which regions this job reads, as this version of Spark is not supported. Use"
+              + " one that GridRDD's manual lists.",
+          e);
+    }
+  }
+
+  /** The selects that the elements may come from. Asking plans them. */
+  public List<Select> selects() {
+    return Stream.concat(
+            selecting().map(source -> new Select(source.spec(), source.region())),
+            behindCheckpoints())
+        .toList();
+  }
+
+  /** What those selects ask for, without connecting. */
+  List<ReadSpec> selectSpecs() {
+    return Stream.concat(selecting().map(TypedSource::spec), behindCheckpoints().map(Select::spec))
+        .toList();
+  }
+
+  private Stream<TypedSource> selecting() {
+    return rdds.stream()
+        .filter(TypedSource.class::isInstance)
+        .map(TypedSource.class::cast)
+        .filter(source -> source.spec().isTrimmed());
+  }
+
+  /** A checkpoint forgets its ancestors, so any select of the application may be among them. */
+  private Stream<Select> behindCheckpoints() {
+    return rdds.stream().anyMatch(RDD::isCheckpointed)
+        ? PLANNED_SELECTS.getOrDefault(spark, Map.of()).values().stream()
+        : Stream.of();
+  }
+
+  /** Remembers a read that has just been planned, if it is a select. */
+  static void notePlanned(SparkContext spark, ReadSpec spec, PlannedRegion region) {
+    if (spec.isTrimmed()) {
+      PLANNED_SELECTS
+          .computeIfAbsent(spark, unused -> new ConcurrentHashMap<>())
+          .put(
+              List.of(region.toString(), spec.type().valueClass(), spec.projection()),
+              new Select(spec, region));
+    }
+  }
+
+  /**
+   * Whether two plans are of one region. Two spellings of a cluster's locators still lead to the
+   * same servers.
+   */
+  static boolean areSameRegion(PlannedRegion first, PlannedRegion second) {
+    return first.path().equals(second.path())
+        && (first.grid().isSameCluster(second.grid())
+            || !Collections.disjoint(first.layout().servers(), second.layout().servers()));
+  }
+}

@@ -1,0 +1,116 @@
+package io.gridrdd.internal.rdd;
+
+import com.google.common.collect.AbstractIterator;
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.write.BatchWriter;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Writes one partition of a {@link WriteJob}. It gives Spark the batches that must wait, each with
+ * the path of its region, and then a receipt for each region. Both are bytes, which get through
+ * whatever serializer the application uses.
+ */
+final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
+  /** Stands in place of a region's path beside a receipt. */
+  static final String RECEIPT = "";
+
+  private record Target(BatchWriter writer, List<ProjectionGuard> guards) {}
+
+  private final WriteJob<T> job;
+  private final WriteTargets regions;
+  private final SparkTask task;
+  private final Iterator<T> rows;
+  private final Map<String, Target> byPath = new HashMap<>();
+  private final Map<String, Target> byName = new HashMap<>();
+  private final Queue<Tuple2<String, byte[]>> output = new ArrayDeque<>();
+  private boolean isFinished;
+
+  WriteTask(WriteJob<T> job, WriteTargets regions, SparkTask task, Iterator<T> rows) {
+    this.job = job;
+    this.regions = regions;
+    this.task = task;
+    this.rows = rows;
+  }
+
+  @Override
+  protected @Nullable Tuple2<String, byte[]> computeNext() {
+    while (output.isEmpty() && !isFinished) {
+      if (rows.hasNext()) {
+        write(rows.next());
+      } else {
+        finish();
+      }
+    }
+    return output.isEmpty() ? endOfData() : output.remove();
+  }
+
+  private void write(T row) {
+    Tuple2<?, ?> entry = UserCode.call(job.toEntry(), row);
+    if (entry == null || (job.region() == null && entry._2() == null)) {
+      throw new GridDataException("An element or its value is null. Filter such rows out first.");
+    }
+    String name = job.region() != null ? job.region() : Identity.of(entry._2().getClass()).region();
+    Target target = byName.get(name);
+    if (target == null) {
+      target = byPath.computeIfAbsent(Grids.pathOf(name), this::open);
+      byName.put(name, target);
+    }
+    target.writer().add(entry._1(), entry._2());
+    for (ProjectionGuard guard : target.guards()) {
+      guard.check(entry._1(), entry._2());
+    }
+  }
+
+  private Target open(String path) {
+    PlannedRegion region = regions.open(path);
+    BatchWriter writer = new BatchWriter(region, job.kind(), task);
+    task.onEnd(writer::close);
+    if (regions.mustWait(region)) {
+      writer.holdBack(batch -> output.add(new Tuple2<>(path, batch)));
+    }
+    return new Target(
+        writer,
+        regions.selectsFrom(region).stream()
+            .map(select -> new ProjectionGuard(select, job.grids(), task))
+            .toList());
+  }
+
+  private void finish() {
+    isFinished = true;
+    for (Target target : byPath.values()) {
+      target.guards().forEach(ProjectionGuard::finish);
+      output.add(new Tuple2<>(RECEIPT, target.writer().finish().toBytes()));
+    }
+  }
+
+  /** Sends the batches that the first pass over a partition held back, and gives the receipts. */
+  static Iterator<byte[]> sendHeldBack(
+      Write.Kind kind,
+      WriteTargets regions,
+      SparkTask task,
+      Iterator<Tuple2<String, byte[]>> firstPass) {
+    Map<String, BatchWriter> writers = new HashMap<>();
+    task.onEnd(() -> writers.values().forEach(BatchWriter::close));
+    firstPass.forEachRemaining(
+        batch -> {
+          if (!batch._1().equals(RECEIPT)) {
+            writers
+                .computeIfAbsent(
+                    batch._1(), path -> new BatchWriter(regions.open(path), kind, task))
+                .sendHeldBack(batch._2());
+          }
+        });
+    return writers.values().stream().map(writer -> writer.finish().toBytes()).iterator();
+  }
+}
