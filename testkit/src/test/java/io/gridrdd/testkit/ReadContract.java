@@ -57,8 +57,6 @@ interface ReadContract extends OnAGrid {
     assertThat(products.splitCount(1).getNumPartitions()).isEqualTo(2);
     assertThat(products.splitCount(100).getNumPartitions()).isEqualTo(13);
     assertThat(products.splitCount(1).maxBucketsPerPartition(1).getNumPartitions()).isEqualTo(13);
-    assertThat(products.rdd().preferredLocations(products.partitions().get(0)).head())
-        .isIn("localhost", "127.0.0.1");
     assertThat(shop().gridRdd(Customer.class).getNumPartitions()).isEqualTo(1);
     assertThat(shop().gridRdd(Customer.class).splitCount(3).getNumPartitions()).isEqualTo(6);
     assertThat(shop().gridRdd(Customer.class).splitCount(3).count()).isEqualTo(60);

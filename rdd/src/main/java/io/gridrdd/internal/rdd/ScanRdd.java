@@ -94,7 +94,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   @Override
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
     return ScalaBridge.toScala(
-        List.of(((ScanPartition) partition).part().server().address().host()));
+        ExecutorHosts.near(((ScanPartition) partition).part().server(), context()));
   }
 
   @Override
