@@ -1,5 +1,6 @@
 package io.gridrdd.internal.sql.scan;
 
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.read.ReadPlan;
@@ -9,6 +10,7 @@ import io.gridrdd.internal.sql.table.Definition;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -74,9 +76,9 @@ record ByBucket(Placement placement, List<ReadPlan.Part> parts) {
   }
 
   /** Spark has planned on these buckets, so a runtime filter drops rows but no partition. */
-  InputPartition[] partitions(Condition runtimeFilter) {
+  InputPartition[] partitions(Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
     return parts.stream()
-        .map(part -> new OneBucket(part, runtimeFilter, placement))
+        .map(part -> new OneBucket(part, runtimeFilter, region, spark, placement))
         .toArray(InputPartition[]::new);
   }
 
@@ -85,8 +87,13 @@ record ByBucket(Placement placement, List<ReadPlan.Part> parts) {
 
     private final Placement placement;
 
-    OneBucket(ReadPlan.Part part, Condition runtimeFilter, Placement placement) {
-      super(part, runtimeFilter, 0);
+    OneBucket(
+        ReadPlan.Part part,
+        Condition runtimeFilter,
+        PlannedRegion region,
+        SparkContext spark,
+        Placement placement) {
+      super(part, runtimeFilter, region, spark);
       this.placement = placement;
     }
 

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.scan;
 
-import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
@@ -8,24 +7,23 @@ import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.sql.schema.Columns;
-import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.sql.table.CollectWatch;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.wire.Output;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
-import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.apache.spark.sql.connector.read.Statistics;
 import org.apache.spark.sql.connector.read.SupportsReportPartitioning;
@@ -34,7 +32,6 @@ import org.apache.spark.sql.connector.read.SupportsRuntimeV2Filtering;
 import org.apache.spark.sql.connector.read.partitioning.Partitioning;
 import org.apache.spark.sql.connector.read.partitioning.UnknownPartitioning;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 
 /** One query's scan of a table. */
@@ -54,22 +51,24 @@ public final class GemFireScan
 
   private final @Nullable ByBucket byBucket;
 
+  private final Supplier<Boolean> takesRuntimeFilters;
+
   private Condition runtimeFilter = Condition.always();
 
-  GemFireScan(TableRead read, StructType schema, Map<String, String> shown) {
+  GemFireScan(TableRead read, StructType schema, Map<String, String> shown, boolean mayBeFiltered) {
     this.read = read;
     this.schema = schema;
     this.shown = shown;
     plan = read.plan();
     byBucket = mayBeCapped() ? null : ByBucket.of(spark, read, plan, job.cores()).orElse(null);
-  }
-
-  private int cap() {
-    return read.table().options().count(TableOptions.MAX_ROWS);
+    takesRuntimeFilters =
+        mayBeFiltered && read.givesEveryMatch() && keyColumns().length > 0
+            ? RuntimeFilterBudget.request(plan.region().layout().bytes())
+            : () -> false;
   }
 
   private boolean mayBeCapped() {
-    return cap() > 0
+    return read.table().options().count(TableOptions.MAX_ROWS) > 0
         && read.givesEveryMatch()
         && read.condition().equals(Condition.always())
         && schema.size() == read.table().schema().size();
@@ -134,13 +133,16 @@ public final class GemFireScan
 
   @Override
   public NamedReference[] filterAttributes() {
+    return takesRuntimeFilters.get() ? keyColumns() : new NamedReference[0];
+  }
+
+  private NamedReference[] keyColumns() {
     Operand.Field keyField = plan.keyField();
     return read.columns().all().stream()
         .filter(
             column ->
-                read.givesEveryMatch()
-                    && (Columns.isKey(column)
-                        || (keyField != null && keyField.path().equals(List.of(column.name())))))
+                Columns.isKey(column)
+                    || (keyField != null && keyField.path().equals(List.of(column.name()))))
         .map(column -> reference(column.name()))
         .toArray(NamedReference[]::new);
   }
@@ -171,51 +173,17 @@ public final class GemFireScan
   @Override
   public InputPartition[] planInputPartitions() {
     if (byBucket != null) {
-      return byBucket.partitions(runtimeFilter);
-    }
-    if (mayBeCapped() && SparkInternals.isCollectingAWholeTable()) {
-      return new InputPartition[] {
-        new TablePartition(
-            new ReadPlan.Part(
-                plan.region().layout().servers().get(0),
-                plan.region().layout().allBuckets(),
-                List.of()),
-            runtimeFilter,
-            cap())
-      };
+      return byBucket.partitions(runtimeFilter, plan.region(), spark.sparkContext());
     }
     int most = plan.region().setting(Setting.MAX_BUCKETS_PER_PARTITION);
     int usual = plan.region().setting(Setting.SPLIT_COUNT) == 0 ? DEFAULT_BUCKETS_PER_PARTITION : 0;
     return parts(most != 0 ? most : usual).stream()
-        .map(part -> new TablePartition(part, runtimeFilter, 0))
+        .map(part -> new TablePartition(part, runtimeFilter, plan.region(), spark.sparkContext()))
         .toArray(InputPartition[]::new);
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new Readers(read, plan.region(), job);
-  }
-
-  private record Readers(TableRead read, PlannedRegion region, SparkJob job)
-      implements PartitionReaderFactory {
-    private EntryScan open(InputPartition partition) {
-      TablePartition known = (TablePartition) partition;
-      return new EntryScan(
-          read.and(known.runtimeFilter),
-          region,
-          known.part,
-          known.cap,
-          new ScanMetrics(job.reader()));
-    }
-
-    @Override
-    public PartitionReader<InternalRow> createReader(InputPartition partition) {
-      return new RowReader(read, open(partition));
-    }
-
-    @Override
-    public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
-      return new BatchReader(read.columns(), open(partition));
-    }
+    return new TableReaders(read, plan.region(), job, mayBeCapped() ? CollectWatch.of(this) : null);
   }
 }

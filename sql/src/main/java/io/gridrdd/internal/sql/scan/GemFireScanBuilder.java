@@ -43,11 +43,18 @@ public final class GemFireScanBuilder
   private List<Output.SortKey> order = List.of();
   private @Nullable Aggregates aggregates;
   private boolean averagesLongs;
+  private boolean mayBeFiltered = true;
 
   public GemFireScanBuilder(TableSpec table) {
     this.table = table;
     translator = new Predicates(table.columns());
     wanted = table.schema();
+  }
+
+  /** Makes the scan decline the filters that Spark works out while the query runs. */
+  public GemFireScanBuilder withoutRuntimeFilters() {
+    mayBeFiltered = false;
+    return this;
   }
 
   @Override
@@ -134,7 +141,8 @@ public final class GemFireScanBuilder
               Columns.of(aggregates.schema(), null),
               Integer.MAX_VALUE),
           aggregates.schema(),
-          shown);
+          shown,
+          mayBeFiltered);
     }
     Columns columns = table.columns().prunedTo(wanted);
     Output.Rows rows =
@@ -146,6 +154,7 @@ public final class GemFireScanBuilder
             : new TableRead(
                 table, condition, new Output.Top(rows, order, limit), columns, Integer.MAX_VALUE),
         wanted,
-        shown);
+        shown,
+        mayBeFiltered);
   }
 }

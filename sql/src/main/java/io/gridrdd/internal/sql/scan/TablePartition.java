@@ -1,30 +1,40 @@
 package io.gridrdd.internal.sql.scan;
 
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.rdd.ExecutorHosts;
+import io.gridrdd.internal.rdd.RegionSource;
 import io.gridrdd.internal.read.ReadPlan;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.connector.read.InputPartition;
 
 /**
  * One task's part of a table. It carries the runtime filter, which comes after the readers are
  * made.
  */
-class TablePartition implements InputPartition {
+class TablePartition implements InputPartition, RegionSource {
   private static final long serialVersionUID = 1L;
 
   final ReadPlan.Part part;
   final Condition runtimeFilter;
+  private final transient PlannedRegion region;
+  private final transient SparkContext spark;
 
-  /** The value of max.rows.restrict where it applies, and else 0. */
-  final int cap;
-
-  TablePartition(ReadPlan.Part part, Condition runtimeFilter, int cap) {
+  TablePartition(
+      ReadPlan.Part part, Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
     this.part = part;
     this.runtimeFilter = runtimeFilter;
-    this.cap = cap;
+    this.region = region;
+    this.spark = spark;
+  }
+
+  @Override
+  public PlannedRegion region() {
+    return region;
   }
 
   @Override
   public String[] preferredLocations() {
-    return new String[] {part.server().address().host()};
+    return ExecutorHosts.near(part.server(), spark).toArray(String[]::new);
   }
 }

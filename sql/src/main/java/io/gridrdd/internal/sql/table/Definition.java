@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -31,6 +33,15 @@ public record Definition(StructType schema, KeyColumns keys, Map<String, String>
     return Optional.of(region.layout().traits().table().definition())
         .filter(stored -> !stored.isEmpty())
         .map(stored -> parse(stored, region.toString()));
+  }
+
+  /** The columns of the region's table that have a DEFAULT, and that the rows to write lack. */
+  public static List<StructField> defaultsMissingFrom(TableSpec rows, PlannedRegion region) {
+    return of(region).stream()
+        .flatMap(definition -> Stream.of(definition.schema().fields()))
+        .filter(column -> column.getCurrentDefaultValue().isDefined())
+        .filter(column -> rows.columns().named(column.name()) == null)
+        .toList();
   }
 
   static Definition parse(String stored, String place) {

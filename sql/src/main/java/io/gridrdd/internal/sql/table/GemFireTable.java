@@ -50,6 +50,10 @@ public class GemFireTable
   private final StructType schema;
   private final @Nullable TypeNode stored;
   private final Map<String, String> properties;
+
+  /** Noted when Spark makes the table, as the write that follows is a query of its own. */
+  private final boolean replacesATable = SparkInternals.isReplacingATable();
+
   private Object identity = new Object();
 
   public GemFireTable(
@@ -135,7 +139,16 @@ public class GemFireTable
     return new GemFireWriteBuilder(
         spec,
         () -> TableSpec.of(SparkSession.active(), spec.options(), info.schema(), stored),
-        options.namedRegion().isEmpty() ? () -> SavedTables.adopt(spec) : () -> SaveMode.Append);
+        () -> modeOfWrite(spec));
+  }
+
+  /** A table without a region is one that saveAsTable has just made, and has yet to write. */
+  private SaveMode modeOfWrite(TableSpec spec) {
+    if (options.namedRegion().isPresent()) {
+      return SaveMode.Append;
+    }
+    SavedTables.adopt(spec);
+    return replacesATable ? SaveMode.Overwrite : SaveMode.ErrorIfExists;
   }
 
   @Override

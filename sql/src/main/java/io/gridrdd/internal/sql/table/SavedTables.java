@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.util.Properties;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -20,8 +19,8 @@ final class SavedTables {
 
   private SavedTables() {}
 
-  /** Keeps the options, and gives the mode that the new table's first write has. */
-  static SaveMode adopt(TableSpec spec) {
+  /** Keeps the options of a new table's first write. */
+  static void adopt(TableSpec spec) {
     Properties kept = new Properties();
     kept.putAll(spec.options().toMap());
     kept.keySet().removeIf(name -> name.toString().matches("(?i)path|.*(security\\.|password).*"));
@@ -36,7 +35,6 @@ final class SavedTables {
                 throw new GridException("Cannot keep the table's options in " + file + ".", e);
               }
             });
-    return SparkInternals.isReplacingATable() ? SaveMode.Overwrite : SaveMode.ErrorIfExists;
   }
 
   /** The options, with those that were kept if they name no region themselves. */

@@ -1,28 +1,36 @@
 package io.gridrdd.internal.sql.table;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.QueryPlanningTracker;
+import org.apache.spark.sql.catalyst.plans.logical.ReplaceTableAsSelect;
 import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SQLExecution;
+import org.apache.spark.sql.execution.datasources.v2.V2TableWriteExec;
 import org.apache.spark.sql.types.StructType;
+import scala.Option;
 
 /** The few things that Spark has no public interface for, in one place. */
 public final class SparkInternals {
   private SparkInternals() {}
 
-  /** Without the conversion to Row, which passes dates through the JVM's time zone. */
-  public static JavaRDD<InternalRow> rowsOf(Dataset<Row> frame) {
-    // A new plan: the frame's own may have been capped by an earlier collect.
-    return frame.select("*").queryExecution().toRdd().toJavaRDD();
+  /**
+   * Runs an action on a frame's rows as one of Spark's own executions, so that its tasks have the
+   * session's settings, and its listeners and observations hear when it ends. The rows are not
+   * converted to Row, which would pass dates through the JVM's time zone.
+   */
+  public static <T> T execute(Dataset<Row> frame, Function<JavaRDD<InternalRow>, T> action) {
+    // A new plan, as the frame's own keeps the shuffles and the layout of its earlier actions.
+    QueryExecution query = frame.select("*").queryExecution();
+    return SQLExecution.withNewExecutionId(
+        query, Option.apply("save"), () -> action.apply(query.toRdd().toJavaRDD()));
   }
 
   public static Function<InternalRow, Row> toPublicRows(StructType schema) {
@@ -31,47 +39,29 @@ public final class SparkInternals {
     return row -> (Row) converter.apply(row);
   }
 
-  /** Whether a DataFrame reads a region of that name, on any grid. */
-  public static boolean reads(Dataset<Row> frame, JavaRDD<InternalRow> rows, String region) {
-    // How a V1 table, a scan and an RDD show a region.
-    return Pattern.compile(
-            "(gemfire|region|GridRDD|GridRDD lookup in) " + Pattern.quote(region) + "(?![\\w/.-])")
-        .matcher(
-            frame.queryExecution().analyzed().treeString()
-                + frame.queryExecution().executedPlan().treeString()
-                + rows.toDebugString())
-        .find();
+  /** An object that stands for the query that this thread is optimizing, if there is one. */
+  public static Optional<Object> queryBeingPlanned() {
+    Option<QueryPlanningTracker> tracker = QueryPlanningTracker.get();
+    return tracker.isDefined() ? Optional.of(tracker.get()) : Optional.empty();
   }
 
-  private static Optional<QueryExecution> running() {
-    return Optional.ofNullable(
-            SparkSession.active().sparkContext().getLocalProperty("spark.sql.execution.root.id"))
+  /** The query that this thread runs: the innermost or the outermost, as the property says. */
+  static Optional<QueryExecution> running(String idProperty) {
+    return Optional.ofNullable(SparkSession.active().sparkContext().getLocalProperty(idProperty))
         .map(id -> SQLExecution.getQueryExecution(Long.parseLong(id)));
   }
 
-  /** Whether the action that is running brings all of one table, as it is, to the driver. */
-  public static boolean isCollectingAWholeTable() {
-    boolean isCheckpoint =
-        StackWalker.getInstance()
-            .walk(
-                frames ->
-                    frames.anyMatch(
-                        frame ->
-                            frame.getMethodName().toLowerCase(Locale.ROOT).contains("checkpoint")));
-    return !isCheckpoint
-        && running()
-            .map(QueryExecution::optimizedPlan)
-            .filter(SparkInternals::isScanAlone)
-            .isPresent();
-  }
-
-  private static boolean isScanAlone(LogicalPlan plan) {
-    return plan.nodeName().equals("DataSourceV2ScanRelation");
+  /** The rows that Spark is about to hand to a V2 write. Call when it asks for the writers. */
+  public static Optional<RDD<InternalRow>> inputOfRunningWrite() {
+    return running(SQLExecution.EXECUTION_ID_KEY())
+        .map(QueryExecution::executedPlan)
+        .filter(V2TableWriteExec.class::isInstance)
+        .map(write -> ((V2TableWriteExec) write).query().execute());
   }
 
   static boolean isReplacingATable() {
-    return running()
-        .filter(query -> query.logical().nodeName().equals("ReplaceTableAsSelect"))
+    return running(SQLExecution.EXECUTION_ID_KEY())
+        .filter(query -> query.logical() instanceof ReplaceTableAsSelect)
         .isPresent();
   }
 }

@@ -1,7 +1,10 @@
 package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.write.Receipt;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
@@ -20,17 +23,18 @@ final class Commit implements WriterCommitMessage {
     this.heldBack = SerializationUtils.serialize(heldBack.toArray(InternalRow[]::new));
   }
 
-  /** Throws unless the grid still has what the tasks wrote. */
-  static void confirm(PlannedRegion region, WriterCommitMessage... commits) {
-    Receipt.confirm(
-        region, Stream.of(commits).map(commit -> Receipt.of(((Commit) commit).receipt)).toList());
-  }
-
-  static Stream<InternalRow> heldBackBy(WriterCommitMessage[] commits) {
-    return Stream.of(commits)
-        .flatMap(
-            commit ->
-                Stream.of(
-                    SerializationUtils.<InternalRow[]>deserialize(((Commit) commit).heldBack)));
+  /** Upserts the rows that tasks held back, and throws unless the grid has all that was written. */
+  static void complete(PlannedRegion region, RowEncoder encoder, WriterCommitMessage[] messages) {
+    List<Commit> commits = new ArrayList<>();
+    try (RowUpserts upserts = new RowUpserts(region, encoder, Task.NONE)) {
+      for (WriterCommitMessage message : messages) {
+        Commit commit = (Commit) message;
+        commits.add(commit);
+        Stream.of(SerializationUtils.<InternalRow[]>deserialize(commit.heldBack))
+            .forEach(upserts::write);
+      }
+      commits.add(upserts.commit());
+    }
+    Receipt.confirm(region, commits.stream().map(commit -> Receipt.of(commit.receipt)).toList());
   }
 }

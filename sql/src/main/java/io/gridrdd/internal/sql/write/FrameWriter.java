@@ -1,8 +1,12 @@
 package io.gridrdd.internal.sql.write;
 
+import com.google.common.base.Throwables;
 import com.google.common.collect.Iterators;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.rdd.JobFailures;
+import io.gridrdd.internal.rdd.RddAncestry;
+import io.gridrdd.internal.rdd.Select;
 import io.gridrdd.internal.rdd.UserCode;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.sql.schema.RowEncoder;
@@ -10,12 +14,18 @@ import io.gridrdd.internal.sql.table.Definition;
 import io.gridrdd.internal.sql.table.SparkInternals;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Write;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
@@ -24,9 +34,25 @@ import scala.Tuple2;
 public final class FrameWriter {
   private FrameWriter() {}
 
-  /** The frame has the table's columns, in order. */
+  /** The frame has the table's columns, in order. A column that it lacks gets its DEFAULT. */
   public static void save(TableSpec table, Dataset<Row> frame, SaveMode mode) {
     PlannedRegion region = table.open(Access.WRITE);
+    Dataset<Row> filled = frame;
+    StructType schema = table.schema();
+    for (StructField column : Definition.defaultsMissingFrom(table, region)) {
+      Column value = functions.expr(column.getCurrentDefaultValue().get());
+      filled = filled.select(functions.col("*"), value.cast(column.dataType()).as(column.name()));
+      schema = schema.add(column);
+    }
+    save(
+        TableSpec.of(frame.sparkSession(), table.options(), schema, table.stored()),
+        region,
+        filled,
+        mode);
+  }
+
+  private static void save(
+      TableSpec table, PlannedRegion region, Dataset<Row> frame, SaveMode mode) {
     RowEncoder encoder = table.encoder(region).forNewRows();
     long entries = region.layout().entries();
     if (mode == SaveMode.ErrorIfExists && entries > 0) {
@@ -43,22 +69,44 @@ public final class FrameWriter {
     // Opened now, so that a user who may not list the old keys fails before any row is written.
     PlannedRegion replaced =
         mode == SaveMode.Overwrite && entries > 0 ? table.open(Access.READ) : null;
+    WriteJob<InternalRow> upserts =
+        WriteJob.save(
+            table.grids(),
+            region.path(),
+            row -> new Tuple2<>(encoder.keyOf(row), encoder.valueOf(row)));
     withRows(
         frame,
         region,
-        replaced != null,
-        rows -> {
-          WriteJob.Totals totals =
-              WriteJob.<InternalRow>save(
-                      table.grids(),
-                      region.path(),
-                      row -> new Tuple2<>(encoder.keyOf(row), encoder.valueOf(row)))
-                  .run(rows, region.path());
-          if (replaced != null) {
-            OtherKeys.remove(table, replaced, rows.map(encoder::keyOf));
-          }
-          return totals;
-        });
+        rows ->
+            replaced == null
+                ? upserts.run(rows, region.path())
+                : overwrite(
+                    upserts,
+                    region,
+                    rows,
+                    fixed -> OtherKeys.remove(table, replaced, fixed.map(encoder::keyOf))));
+  }
+
+  /**
+   * The rows are needed twice, for their entries and for their keys. They are all computed before
+   * any is written, and never again: if an executor is lost with some, the job fails.
+   */
+  private static WriteJob.Totals overwrite(
+      WriteJob<InternalRow> upserts,
+      PlannedRegion region,
+      JavaRDD<InternalRow> rows,
+      Consumer<JavaRDD<InternalRow>> removeOtherKeys) {
+    List<Select> selects = RddAncestry.of(rows.rdd()).selects();
+    JavaRDD<InternalRow> fixed =
+        rows.map(InternalRow::copy).persist(StorageLevel.MEMORY_AND_DISK());
+    try {
+      fixed.rdd().localCheckpoint().count();
+      WriteJob.Totals totals = upserts.run(fixed, region, List.of(), selects);
+      removeOtherKeys.accept(fixed);
+      return totals;
+    } finally {
+      fixed.unpersist(false);
+    }
   }
 
   /** Upserts rows under the keys that a function gives. */
@@ -76,7 +124,6 @@ public final class FrameWriter {
     return withRows(
         frame,
         region,
-        false,
         rows ->
             WriteJob.<Tuple2<Object, Object>>save(table.grids(), region.path(), entry -> entry)
                 .run(
@@ -93,30 +140,16 @@ public final class FrameWriter {
                     region.path()));
   }
 
-  /**
-   * Rows that are needed twice, or that come from the region itself, are all computed before any is
-   * written, and never again: if an executor is lost with some, the job fails.
-   */
+  /** Spark may run a query's first stages before the write starts, and they can fail too. */
   private static WriteJob.Totals withRows(
       Dataset<Row> frame,
       PlannedRegion region,
-      boolean areNeededTwice,
       java.util.function.Function<JavaRDD<InternalRow>, WriteJob.Totals> write) {
-    JavaRDD<InternalRow> rows = SparkInternals.rowsOf(frame);
-    if (!areNeededTwice && !SparkInternals.reads(frame, rows, region.path())) {
-      return write.apply(rows);
-    }
-    JavaRDD<InternalRow> fixed =
-        rows.map(InternalRow::copy)
-            .persist(StorageLevel.MEMORY_AND_DISK())
-            .rdd()
-            .localCheckpoint()
-            .toJavaRDD();
     try {
-      fixed.count();
-      return write.apply(fixed);
-    } finally {
-      fixed.unpersist(false);
+      return SparkInternals.execute(frame, write);
+    } catch (Exception failure) {
+      Throwables.throwIfUnchecked(failure);
+      throw JobFailures.of(WriteJob.outcome(Write.Kind.PUT, region, false), failure);
     }
   }
 }

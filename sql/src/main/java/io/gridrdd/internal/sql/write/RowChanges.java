@@ -2,10 +2,10 @@ package io.gridrdd.internal.sql.write;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ObjectArrays;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.sql.scan.CarriedEntry;
 import io.gridrdd.internal.sql.scan.GemFireScan;
@@ -13,6 +13,7 @@ import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.table.SparkInternals;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
@@ -44,9 +45,13 @@ public record RowChanges(TableSpec table, Command command) implements SupportsDe
     return new NamedReference[] {GemFireScan.reference(Columns.ENTRY)};
   }
 
+  /**
+   * To filter this scan, newer Sparks would run the statement's condition once more and gather
+   * every matching key on the driver. A MERGE would then read its source twice.
+   */
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new GemFireScanBuilder(table);
+    return new GemFireScanBuilder(table).withoutRuntimeFilters();
   }
 
   @Override
@@ -104,28 +109,41 @@ public record RowChanges(TableSpec table, Command command) implements SupportsDe
     }
   }
 
-  private record Changes(PlannedRegion region, RowEncoder encoder, Command command, SparkJob job)
-      implements DeltaBatchWrite, DeltaWriterFactory {
-    @Override
-    public DeltaWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
-      return this;
-    }
-
+  private record Writers(
+      PlannedRegion region, RowEncoder encoder, Command command, SparkJob job, boolean mayRetry)
+      implements DeltaWriterFactory {
     @Override
     public DeltaWriter<InternalRow> createWriter(int partition, long taskId) {
       Task task = job.writer();
       TaskContext context = TaskContext.get();
-      if (command != Command.DELETE
-          && (context.attemptNumber() > 0 || context.stageAttemptNumber() > 0)) {
+      if (!mayRetry && (context.attemptNumber() > 0 || context.stageAttemptNumber() > 0)) {
         throw new GridException(
             "A task of this "
                 + command
                 + " on "
                 + region
-                + " failed, and is not run again: it could change a row twice. Some rows may have"
-                + " been changed, each once. The first attempt's failure is in the log.");
+                + " failed, and is not run again: "
+                + (command == Command.DELETE
+                    ? "its condition reads the table, from which some rows may be gone. Only rows"
+                        + " that matched at the start were deleted."
+                    : "it could change a row twice. Some rows may have been changed, each once.")
+                + " The first attempt's failure is in the log.");
       }
       return new Writer(region, encoder, task);
+    }
+  }
+
+  private record Changes(PlannedRegion region, RowEncoder encoder, Command command, SparkJob job)
+      implements DeltaBatchWrite {
+    @Override
+    public DeltaWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
+      // A second read of the table, as in a subquery, would see what the first attempt deleted.
+      boolean mayRetry =
+          command == Command.DELETE
+              && SparkInternals.inputOfRunningWrite()
+                  .filter(rows -> RddAncestry.of(rows).readsOf(region) <= 1)
+                  .isPresent();
+      return new Writers(region, encoder, command, job, mayRetry);
     }
 
     /** Each task has asked it already, before its first write. */
@@ -136,10 +154,7 @@ public record RowChanges(TableSpec table, Command command) implements SupportsDe
 
     @Override
     public void commit(WriterCommitMessage[] commits) {
-      try (RowUpserts upserts = new RowUpserts(region, encoder, Task.NONE)) {
-        Commit.heldBackBy(commits).forEach(upserts::write);
-        Commit.confirm(region, ObjectArrays.concat(commits, upserts.commit()));
-      }
+      Commit.complete(region, encoder, commits);
     }
 
     @Override

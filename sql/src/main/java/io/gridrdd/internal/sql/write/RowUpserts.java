@@ -8,7 +8,6 @@ import io.gridrdd.internal.write.BatchWriter;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
-import org.apache.spark.sql.connector.write.WriterCommitMessage;
 
 /** One task's upserts. There is nothing to abort: what is written stays. */
 final class RowUpserts implements DataWriter<InternalRow> {
@@ -26,7 +25,7 @@ final class RowUpserts implements DataWriter<InternalRow> {
   }
 
   @Override
-  public WriterCommitMessage commit() {
+  public Commit commit() {
     return new Commit(writer.finish(), List.of());
   }
 

@@ -3,7 +3,9 @@ package io.gridrdd.internal.sql.write;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.Task;
 import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.rdd.JobFailures;
 import io.gridrdd.internal.rdd.PartsRdd;
+import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.sql.scan.CarriedEntry;
@@ -13,6 +15,7 @@ import io.gridrdd.internal.sql.scan.TableRead;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.Write;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 
@@ -30,12 +33,16 @@ public final class ServerDelete {
             table.columns(),
             Integer.MAX_VALUE);
     ReadPlan plan = read.plan();
-    PartsRdd.of(
-            session.sparkContext(),
-            cores -> read.parts(plan, 0, cores),
-            (part, job) ->
-                List.of(delete(read, plan.region(), writable, part, job.writer())).iterator())
-        .count();
+    try {
+      PartsRdd.of(
+              session.sparkContext(),
+              cores -> read.parts(plan, 0, cores),
+              (part, job) ->
+                  List.of(delete(read, plan.region(), writable, part, job.writer())).iterator())
+          .count();
+    } catch (Exception failure) {
+      throw JobFailures.of(WriteJob.outcome(Write.Kind.REMOVE, writable, true), failure);
+    }
   }
 
   /** The servers delete in the course of a scan, which heeds only the limit for reads. */

@@ -1,10 +1,15 @@
 package io.gridrdd.internal.sql.write;
 
+import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.table.Definition;
+import io.gridrdd.internal.sql.table.SparkInternals;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
+import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
@@ -12,6 +17,7 @@ import org.apache.spark.sql.connector.write.PhysicalWriteInfo;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory;
 import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
+import org.apache.spark.sql.types.StructField;
 
 /**
  * Upserts each micro-batch. Spark replays an unfinished one whole, which writes the same rows
@@ -26,11 +32,26 @@ final class StreamSink implements StreamingWrite {
   StreamSink(TableSpec table) {
     this.table = table;
     region = table.open(Access.WRITE);
+    List<StructField> missing = Definition.defaultsMissingFrom(table, region);
+    if (!missing.isEmpty()) {
+      throw new GridException(
+          "The stream's rows for "
+              + region
+              + " lack column "
+              + missing.get(0).name()
+              + ", and a stream's sink cannot fill in its DEFAULT. Add the column, or save each"
+              + " batch with foreachBatch.");
+    }
   }
 
   @Override
   public StreamingDataWriterFactory createStreamingWriterFactory(PhysicalWriteInfo info) {
-    return new Writers(region, table.encoder(region).forNewRows(), job);
+    // Tasks that scan the region as they write to it would read each other's rows.
+    boolean scansRegion =
+        SparkInternals.inputOfRunningWrite()
+            .filter(rows -> RddAncestry.withinStage(rows).readsOf(region) > 0)
+            .isPresent();
+    return new Writers(region, table.encoder(region).forNewRows(), job, scansRegion);
   }
 
   /** Each task has asked it already, before its first write. */
@@ -41,17 +62,17 @@ final class StreamSink implements StreamingWrite {
 
   @Override
   public void commit(long epoch, WriterCommitMessage[] commits) {
-    Commit.confirm(region, commits);
+    Commit.complete(region, table.encoder(region), commits);
   }
 
   @Override
   public void abort(long epoch, WriterCommitMessage[] commits) {}
 
-  private record Writers(PlannedRegion region, RowEncoder encoder, SparkJob job)
+  private record Writers(PlannedRegion region, RowEncoder encoder, SparkJob job, boolean holdsBack)
       implements StreamingDataWriterFactory {
     @Override
     public DataWriter<InternalRow> createWriter(int partition, long taskId, long epoch) {
-      return new RowUpserts(region, encoder, job.writer());
+      return holdsBack ? new HeldBackRows(region) : new RowUpserts(region, encoder, job.writer());
     }
   }
 }
