@@ -6,11 +6,13 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.sql.catalog.BucketFunction;
 import io.gridrdd.internal.sql.catalog.CatalogTables;
+import io.gridrdd.internal.sql.catalog.ColumnDefaults;
 import io.gridrdd.internal.sql.catalog.TableIdentities;
 import io.gridrdd.internal.sql.table.GemFireTable;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -22,6 +24,7 @@ import org.apache.spark.sql.connector.catalog.Identifier;
 import org.apache.spark.sql.connector.catalog.StagedTable;
 import org.apache.spark.sql.connector.catalog.StagingTableCatalog;
 import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableCatalogCapability;
 import org.apache.spark.sql.connector.catalog.TableChange;
 import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
 import org.apache.spark.sql.connector.expressions.Transform;
@@ -65,6 +68,11 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
   @Override
   public String name() {
     return name;
+  }
+
+  @Override
+  public Set<TableCatalogCapability> capabilities() {
+    return Set.of(TableCatalogCapability.SUPPORT_COLUMN_DEFAULT_VALUE);
   }
 
   private static String pathOf(Identifier table) {
@@ -156,7 +164,9 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
 
   @Override
   public Table alterTable(Identifier table, TableChange... changes) throws NoSuchTableException {
-    return tables.addColumns(regionOf(table).path(), List.of(changes));
+    GemFireTable altered = tables.addColumns(regionOf(table).path(), List.of(changes));
+    ColumnDefaults.fill(name, table, List.of(changes));
+    return altered;
   }
 
   @Override

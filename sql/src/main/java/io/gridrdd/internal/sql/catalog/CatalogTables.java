@@ -124,6 +124,10 @@ public record CatalogTables(TableOptions options) {
                 + " end of a table of named columns.");
       }
       StructField column = DataTypes.createStructField(add.fieldNames()[0], add.dataType(), true);
+      if (add.defaultValue() != null) {
+        String sql = add.defaultValue().getSql();
+        column = column.withCurrentDefaultValue(sql).withExistenceDefaultValue(sql);
+      }
       schema = schema.add(add.comment() == null ? column : column.withComment(add.comment()));
     }
     TableDesign.checkColumns(schema);
