@@ -16,13 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 interface CatalogContract extends OnTables {
-  /** Creates a table in the catalog, and gives its full name. */
-  default String newTable(String columns, String options) {
-    String table = "grid." + newName();
-    sql("create table %s (%s) using gemfire options (%s)", table, columns, options);
-    return table;
-  }
-
   @Test
   default void everyRegionIsATable() {
     shop();

@@ -44,6 +44,13 @@ interface OnTables extends OnAGrid {
     return session().sql(text.formatted(names));
   }
 
+  /** Creates a table in the catalog, and gives its full name. */
+  default String newTable(String columns, String options) {
+    String table = "grid." + newName();
+    sql("create table %s (%s) using gemfire options (%s)", table, columns, options);
+    return table;
+  }
+
   default DataFrameReader reader(String region) {
     return session().read().format("gemfire").option("region.path", region);
   }

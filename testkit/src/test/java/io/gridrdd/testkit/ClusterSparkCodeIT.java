@@ -1,0 +1,3 @@
+package io.gridrdd.testkit;
+
+class ClusterSparkCodeIT implements SparkCodeContract, OnTheSharedCluster {}
