@@ -2,28 +2,34 @@ package io.gridrdd.internal.condition;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.ValueReader;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -77,6 +83,20 @@ public final class TypeNode implements Serializable {
   public @Nullable TypeNode keys;
   public @Nullable TypeNode values;
 
+  // Only clients learn the next four, from classes, so they are no part of a server's census.
+
+  /** The classes that a value must be turned into before it is stored here. */
+  public final Set<String> wrappers = new LinkedHashSet<>();
+
+  /** For a sealed type, each class that may be here. This node has the fields of them all. */
+  public final List<TypeNode> variants = new ArrayList<>();
+
+  /** What is here that no column can show, in words. */
+  public @Nullable String unshowable;
+
+  /** As a field, the name of its bean property, where that differs. */
+  public @Nullable String propertyName;
+
   private transient @Nullable PdxShape lastShape;
   private transient int @Nullable [] lastOpenFields;
 
@@ -99,6 +119,28 @@ public final class TypeNode implements Serializable {
     TypeNode field = field(name);
     field.position = Math.min(field.position, index);
     return field;
+  }
+
+  /** The field that a column stands for: by its name, in any letter case, or as a bean property. */
+  public @Nullable String fieldNameFor(String column) {
+    if (fields.containsKey(column)) {
+      return column;
+    }
+    return Stream.concat(
+            fields.keySet().stream().filter(column::equalsIgnoreCase),
+            fields.keySet().stream()
+                .filter(name -> column.equalsIgnoreCase(field(name).propertyName)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** This node and all that are below it. */
+  public Stream<TypeNode> descendants() {
+    return Stream.concat(
+        Stream.of(this),
+        Stream.concat(fields.values().stream(), Stream.of(items, keys, values))
+            .filter(Objects::nonNull)
+            .flatMap(TypeNode::descendants));
   }
 
   /** In an order that does not depend on which value was seen first. */
@@ -132,6 +174,9 @@ public final class TypeNode implements Serializable {
     } else if (value instanceof StoredMap map && map.code() == Code.PDX) {
       isObject = true;
       isOpaque = true;
+      if (map.comparator() instanceof String className) {
+        classNames.add(className);
+      }
       IntStream.range(0, map.keys().size())
           .forEach(i -> fieldAt(i, String.valueOf(map.keys().get(i))).add(map.values().get(i)));
     } else if (value instanceof StoredMap map) {
@@ -144,6 +189,13 @@ public final class TypeNode implements Serializable {
       isOpaque |= stored.code() != Code.OBJECT_ARRAY && stored.detail() != null;
       component = stored.code() == Code.OBJECT_ARRAY ? String.valueOf(stored.detail()) : "";
       stored.items().forEach(items()::add);
+    } else if (value instanceof ForeignValue foreign) {
+      if (foreign.isUnderstood()) {
+        wrappers.add(foreign.className());
+        add(foreign.content());
+      } else {
+        unshowable = foreign.toString();
+      }
     } else if (value instanceof EnumConstant constant) {
       isEnum = true;
       classNames.add(constant.className());
@@ -182,7 +234,19 @@ public final class TypeNode implements Serializable {
       lastOpenFields = open;
     }
     for (int field : open) {
-      field(shape.slots().get(field).name()).add(record.value(field));
+      TypeNode node = field(shape.slots().get(field).name());
+      Object value;
+      try {
+        value = record.value(field);
+      } catch (GridDataException unreadable) {
+        if (!record.usesClasses()) {
+          throw unreadable;
+        }
+        // The failure comes again for whoever reads this column, and the others stay readable.
+        node.unshowable = "a value that cannot be read";
+        continue;
+      }
+      node.add(value);
     }
   }
 
@@ -231,6 +295,32 @@ public final class TypeNode implements Serializable {
       if (part != null) {
         part.write(out);
       }
+    }
+  }
+
+  /** Takes in all that another node has seen, with what only clients know. */
+  public void merge(TypeNode other) {
+    ByteSink written = new ByteSink();
+    other.write(written);
+    merge(new ByteSource(written.toBytes()));
+    mergeClientFacts(other);
+  }
+
+  private void mergeClientFacts(TypeNode other) {
+    isOpen |= other.isOpen;
+    wrappers.addAll(other.wrappers);
+    variants.addAll(other.variants);
+    unshowable = unshowable == null ? other.unshowable : unshowable;
+    propertyName = propertyName == null ? other.propertyName : propertyName;
+    other.fields.forEach((name, field) -> field(name).mergeClientFacts(field));
+    if (other.items != null) {
+      items().mergeClientFacts(other.items);
+    }
+    if (other.keys != null) {
+      keys().mergeClientFacts(other.keys);
+    }
+    if (other.values != null) {
+      values().mergeClientFacts(other.values);
     }
   }
 

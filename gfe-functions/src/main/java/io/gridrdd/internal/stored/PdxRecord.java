@@ -2,6 +2,7 @@ package io.gridrdd.internal.stored;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A stored PDX value, whose fields are read in place and only when asked for. */
@@ -49,6 +50,26 @@ public final class PdxRecord {
 
   public PdxShape shape() {
     return shape;
+  }
+
+  /** Whether a field that needs its class is deserialized when it is read. False on a server. */
+  public boolean usesClasses() {
+    return reader.usesClasses();
+  }
+
+  /** The same value, with another reader for the fields that need their classes. */
+  public PdxRecord readBy(ForeignReader foreign) {
+    return new PdxRecord(shape, reader.with(foreign), bytes, start, end - start, depth);
+  }
+
+  /** A copy of the whole stored value. */
+  public byte[] toBytes() {
+    return Arrays.copyOfRange(bytes, start - HEADER_BYTES, end);
+  }
+
+  /** A copy of one field as it is stored. */
+  public byte[] bytesOf(int field) {
+    return Arrays.copyOfRange(bytes, startOf(field), endOf(field));
   }
 
   public byte[] array() {

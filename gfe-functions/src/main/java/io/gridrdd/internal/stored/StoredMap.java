@@ -3,7 +3,11 @@ package io.gridrdd.internal.stored;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A stored map, in stored order. With the code of PDX, it is the fields of an object by name. */
+/**
+ * A stored map, in stored order. With the code of PDX, it is the fields of an object by name.
+ *
+ * @param comparator that of a sorted map; for an object, the name of its class, if it has one
+ */
 public record StoredMap(
     int code,
     @Nullable Object comparator,

@@ -49,6 +49,15 @@ public final class ValueReader {
         .read(in);
   }
 
+  ValueReader with(ForeignReader other) {
+    return new ValueReader(types, other);
+  }
+
+  /** False on a server. */
+  boolean usesClasses() {
+    return !foreign.equals(ForeignReader.NONE);
+  }
+
   public @Nullable Object read(ByteSource in) {
     return read(in, 0);
   }

@@ -41,25 +41,37 @@ public final class ClassModel {
       new ClassValue<>() {
         @Override
         protected ClassModel computeValue(Class<?> type) {
-          return new ClassModel(type);
+          // Scala has a subclass of a tuple for each combination of primitives.
+          return ScalaTypes.isTuple(type) && type.getSuperclass() != Object.class
+              ? of(type.getSuperclass())
+              : new ClassModel(type);
         }
       };
 
   private final Class<?> type;
   private final Storage storage;
+  private final boolean hidesState;
   private final Map<String, Property> properties = new LinkedHashMap<>();
 
   private ClassModel(Class<?> type) {
     this.type = type;
     storage = storageOf(type);
-    for (Field field : fieldsOf(type)) {
+    hidesState =
+        storage == Storage.JAVA_SERIALIZED
+            && (inheritsHiddenState(type)
+                || (Classes.declaresMethod(
+                        type, Set.of("writeObject", "writeReplace", "writeExternal"))
+                    && instanceFields(hierarchy(type))
+                        .anyMatch(field -> Modifier.isTransient(field.getModifiers()))));
+    // The fields of a Scala object are constants, and reading an entry must not set them.
+    for (Field field : ScalaTypes.singletonOf(type) == null ? fieldsOf(type) : List.<Field>of()) {
       try {
         if (properties.put(field.getName(), new Property(field)) != null
             && storage == Storage.FIELDS) {
           throw unmappable(
               type, "it and a superclass both have a field " + field.getName() + ". Rename one");
         }
-      } catch (IllegalAccessException | InaccessibleObjectException e) {
+      } catch (ReflectiveOperationException | InaccessibleObjectException e) {
         throw unmappable(type, "its module does not open it to GridRDD. Open its package");
       }
     }
@@ -80,14 +92,12 @@ public final class ClassModel {
     if (DataSerializable.class.isAssignableFrom(type)) {
       return Storage.DATA_SERIALIZABLE;
     }
-    boolean inheritsHiddenState =
-        hierarchy(type)
-            .filter(Classes::isPlatform)
-            .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
-            .anyMatch(field -> !Modifier.isStatic(field.getModifiers()));
+    boolean inheritsHiddenState = inheritsHiddenState(type);
     if (Serializable.class.isAssignableFrom(type)) {
       return inheritsHiddenState
-              || (!type.isRecord() && Classes.declaresMethod(type, SERIALIZATION_HOOKS))
+              || (!type.isRecord()
+                  && ScalaTypes.singletonOf(type) == null
+                  && Classes.declaresMethod(type, SERIALIZATION_HOOKS))
           ? Storage.JAVA_SERIALIZED
           : Storage.FIELDS;
     }
@@ -96,6 +106,24 @@ public final class ClassModel {
           type, "its state is in a JDK class that is not Serializable. Use a class of your own");
     }
     return Storage.FIELDS;
+  }
+
+  private static boolean inheritsHiddenState(Class<?> type) {
+    return instanceFields(hierarchy(type).filter(Classes::isPlatform)).findAny().isPresent();
+  }
+
+  private static Stream<Field> instanceFields(Stream<Class<?>> classes) {
+    return classes
+        .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
+        .filter(field -> !Modifier.isStatic(field.getModifiers()));
+  }
+
+  /**
+   * Whether the class may store more than its properties: a JDK superclass's state, or transient
+   * fields that it writes itself.
+   */
+  boolean hidesState() {
+    return hidesState;
   }
 
   static Stream<Class<?>> hierarchy(Class<?> type) {
@@ -156,7 +184,9 @@ public final class ClassModel {
     }
     if (type.isAnonymousClass()
         || type.isHidden()
-        || (type.isMemberClass() && !Modifier.isStatic(type.getModifiers()))) {
+        || (type.isMemberClass()
+            && !Modifier.isStatic(type.getModifiers())
+            && !ScalaTypes.isCaseClass(type))) {
       throw unmappable(
           type, "it is an inner or anonymous class. Make it a static nested or top-level class");
     }
@@ -173,24 +203,24 @@ public final class ClassModel {
     }
   }
 
-  /** The one that Java serialization would use; the JDK offers it for libraries like this. */
+  /**
+   * One that runs none of the class's own constructors, as in Java serialization. The JDK offers it
+   * for libraries like this.
+   */
   private Constructor<?> serializationConstructor() {
     try {
-      Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
-      Object found =
-          Serializable.class.isAssignableFrom(type)
-              ? factory
-                  .getMethod("newConstructorForSerialization", Class.class)
-                  .invoke(factory.getMethod("getReflectionFactory").invoke(null), type)
-              : null;
-      if (found instanceof Constructor<?> constructor) {
-        return constructor;
-      }
+      Class<?> factoryClass = Class.forName("sun.reflect.ReflectionFactory");
+      Object factory = factoryClass.getMethod("getReflectionFactory").invoke(null);
+      String method = "newConstructorForSerialization";
+      Object found = factoryClass.getMethod(method, Class.class).invoke(factory, type);
+      return (Constructor<?>)
+          (found != null && Serializable.class.isAssignableFrom(type)
+              ? found
+              : factoryClass
+                  .getMethod(method, Class.class, Constructor.class)
+                  .invoke(factory, type, Object.class.getConstructor()));
     } catch (ReflectiveOperationException e) {
       throw Classes.failure("construct " + type.getName(), e);
     }
-    throw unmappable(
-        type,
-        "it has no constructor without arguments. Add one, or make it a record or Serializable");
   }
 }

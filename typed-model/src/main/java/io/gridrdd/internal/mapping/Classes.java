@@ -6,14 +6,39 @@ import com.google.common.reflect.TypeToken;
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import java.io.Serializable;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and sorts users' classes, which may be in another class loader than ours. */
 public final class Classes {
+  private static final ClassValue<List<Class<?>>> VARIANTS =
+      new ClassValue<>() {
+        @Override
+        protected List<Class<?>> computeValue(Class<?> type) {
+          List<Class<?>> direct =
+              !hasFields(type)
+                  ? List.of()
+                  : type.isSealed()
+                      ? List.of(type.getPermittedSubclasses())
+                      : ScalaSignatures.subclassesOf(type);
+          Set<Class<?>> variants = new LinkedHashSet<>();
+          if (!direct.isEmpty() && !Modifier.isAbstract(type.getModifiers())) {
+            variants.add(type);
+          }
+          direct.forEach(
+              each ->
+                  variants.addAll(variantsOf(each).isEmpty() ? List.of(each) : variantsOf(each)));
+          return List.copyOf(variants);
+        }
+      };
+
   private Classes() {}
 
   /** Looks beside a related class, then in the thread's loader. It initializes nothing. */
@@ -38,7 +63,26 @@ public final class Classes {
     ClassLoader loader = type.getClassLoader();
     return loader == null
         || loader == ClassLoader.getPlatformClassLoader()
-        || name.startsWith("scala.");
+        || (name.startsWith("scala.") && !ScalaTypes.isTuple(type));
+  }
+
+  /** Whether the class belongs to a library whose private fields mean nothing to its users. */
+  static boolean isOfALibrary(Class<?> type) {
+    return type.getName().startsWith(JodaTypes.PACKAGE)
+        || type.getName().startsWith(GuavaTypes.PACKAGE);
+  }
+
+  /** Geode's auto-serializer passes over a class that lacks one. */
+  public static boolean hasPublicNoArgConstructor(Class<?> type) {
+    return Stream.of(type.getConstructors())
+        .anyMatch(constructor -> constructor.getParameterCount() == 0);
+  }
+
+  /**
+   * The concrete classes that an object of a sealed type may be of; none if the type is not sealed.
+   */
+  public static List<Class<?>> variantsOf(Class<?> type) {
+    return VARIANTS.get(type);
   }
 
   /** Whether a declared type says nothing of what it holds. */
@@ -57,10 +101,17 @@ public final class Classes {
   /** Whether the class is a user's own, and so has fields that can be named. */
   public static boolean hasFields(Class<?> type) {
     return !isPlatform(type)
-        && !type.isArray()
-        && !Enum.class.isAssignableFrom(type)
-        && !isCollection(type)
-        && !Map.class.isAssignableFrom(type);
+        && !JavaTypes.hasFixedForm(type)
+        && !isOfALibrary(type)
+        && JavaTypes.ruleFor(type) == null;
+  }
+
+  /** Whether a key of this class is stored in the same form whichever classes the servers have. */
+  public static boolean hasOneKeyForm(Class<?> type) {
+    TypeRule rule = JavaTypes.ruleFor(type);
+    return JavaTypes.hasFixedForm(type)
+        || (isPlatform(type) && !type.getName().startsWith("scala."))
+        || (rule != null && rule.form() == TypeRule.Form.PLAIN);
   }
 
   /** Whether the class is a PdxSerializable, whose stored fields need not be its own. */

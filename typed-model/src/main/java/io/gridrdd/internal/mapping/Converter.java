@@ -30,6 +30,10 @@ abstract class Converter {
     if (ValueKind.of(raw) != ValueKind.ANY || raw.isEnum()) {
       return new ScalarConverter(type, place);
     }
+    TypeRule rule = JavaTypes.ruleFor(raw);
+    if (rule != null) {
+      return new RuleConverter(rule, type, place);
+    }
     if (raw.isArray() || Classes.isCollection(raw)) {
       return new ItemsConverter(type, place);
     }
@@ -44,9 +48,10 @@ abstract class Converter {
   abstract Object convertPresent(Object stored);
 
   final @Nullable Object convert(@Nullable Object stored) {
-    if (stored != null) {
-      return convertPresent(stored);
-    }
+    return stored != null ? convertPresent(stored) : convertNull();
+  }
+
+  @Nullable Object convertNull() {
     if (raw.isPrimitive()) {
       throw new GridDataException(
           "Cannot read "

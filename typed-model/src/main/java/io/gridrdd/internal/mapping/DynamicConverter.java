@@ -27,7 +27,10 @@ final class DynamicConverter extends Converter {
     Object value = stored;
     if (stored instanceof PdxRecord record) {
       value =
-          converter(record.shape().className(), Classes::hasFields, Map.class)
+          converter(
+                  record.shape().className(),
+                  found -> !Classes.isPlatform(found) && !JavaTypes.hasFixedForm(found),
+                  Map.class)
               .convertPresent(stored);
     } else if (stored instanceof EnumConstant constant) {
       value = converter(constant.className(), Class::isEnum, String.class).convertPresent(stored);

@@ -43,7 +43,7 @@ public final class Identity {
     List<Property> fields =
         Classes.hasFields(type)
             ? ClassModel.of(type).properties().stream()
-                .filter(property -> isKey(property.field()))
+                .filter(property -> isKey(property.field()) || isKeyParameter(property))
                 .toList()
             : List.of();
     // A record copies the annotation from a component to its accessor.
@@ -84,6 +84,13 @@ public final class Identity {
     return element.isAnnotationPresent(GridKey.class);
   }
 
+  /** Scala puts an annotation of a case class's field on the constructor's parameter alone. */
+  private static boolean isKeyParameter(Property property) {
+    return Stream.of(property.field().getDeclaringClass().getDeclaredConstructors())
+        .flatMap(constructor -> Stream.of(constructor.getParameters()))
+        .anyMatch(parameter -> parameter.getName().equals(property.name()) && isKey(parameter));
+  }
+
   public @Nullable String declaredRegion() {
     return region;
   }
@@ -121,7 +128,9 @@ public final class Identity {
   public @Nullable Object keyOf(Object object) {
     requireKey();
     try {
-      return keyField != null ? keyField.get(object) : requireNonNull(keyMethod).invoke(object);
+      Object key =
+          keyField != null ? keyField.get(object) : requireNonNull(keyMethod).invoke(object);
+      return key != null && JavaTypes.isOptional(key.getClass()) ? JavaTypes.plainValue(key) : key;
     } catch (ReflectiveOperationException e) {
       throw Classes.failure(
           "get the key of a " + type.getName(), Objects.requireNonNullElse(e.getCause(), e));

@@ -1,8 +1,10 @@
 package io.gridrdd.internal.mapping;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +21,27 @@ final class Instantiator {
 
   private final ClassModel model;
   private final Constructor<?> constructor;
+  private final @Nullable Object singleton;
+
+  /**
+   * A case class of the shell is an inner class, and its equals and its patterns compare this too.
+   */
+  private final @Nullable Object outer;
+
+  private final @Nullable Field outerField;
 
   private Instantiator(ClassModel model) {
     this.model = model;
     constructor = model.constructor();
+    singleton = ScalaTypes.singletonOf(model.type());
+    outer = ScalaTypes.shellLineOf(model.type());
+    outerField =
+        outer == null
+            ? null
+            : Stream.of(model.type().getDeclaredFields())
+                .filter(field -> field.getName().equals("$outer") && field.trySetAccessible())
+                .findAny()
+                .orElse(null);
   }
 
   static Instantiator of(Class<?> type) {
@@ -31,7 +50,15 @@ final class Instantiator {
 
   /** An object of a class that is not a record, as its constructor leaves it. */
   Object blank() {
-    return construct();
+    Object object = singleton != null ? singleton : construct();
+    if (outerField != null) {
+      try {
+        outerField.set(object, outer);
+      } catch (IllegalAccessException e) {
+        throw Classes.failure("set " + outerField, e);
+      }
+    }
+    return object;
   }
 
   Object create(Function<Property, @Nullable Object> values) {

@@ -66,8 +66,17 @@ final class MadeUpValues {
     return contents;
   }
 
-  private static @Nullable Object of(TypeToken<?> type, int n) {
+  static @Nullable Object of(TypeToken<?> type, int n) {
     Class<?> raw = type.getRawType();
+    TypeRule rule = JavaTypes.ruleFor(raw);
+    if (rule != null) {
+      try {
+        Object plain = of(rule.plainType(type), n);
+        return plain == null ? null : rule.fromPlain(raw, plain);
+      } catch (GridException rejectsMadeUpValue) {
+        return null;
+      }
+    }
     if (Map.class.isAssignableFrom(raw) && raw.isAssignableFrom(HashMap.class)) {
       Map<Object, Object> map = new HashMap<>();
       Object value = single(Classes.valueType(type).getRawType(), n);

@@ -36,6 +36,13 @@ public final class Mappability {
     if (ValueKind.of(raw) != ValueKind.ANY || Classes.isDynamic(raw) || raw.isEnum()) {
       return null;
     }
+    TypeRule rule = JavaTypes.ruleFor(raw);
+    if (rule != null) {
+      return problemWith(rule.plainType(type));
+    }
+    if (Classes.isOfALibrary(raw) && !JavaTypes.hasFixedForm(raw)) {
+      return null;
+    }
     if (raw.isArray() || Classes.isCollection(raw)) {
       return Classes.isPlatform(raw) || seen.add(raw) ? problemWith(Classes.itemType(type)) : null;
     }
@@ -73,7 +80,8 @@ public final class Mappability {
                 + property.name()
                 + " holds "
                 + problem
-                + ". Change the field's type, or mark it transient");
+                + ". Register a GridConverter for it, change the field's type, or mark it"
+                + " transient");
       }
     }
   }

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 public record MappedEntry(@Nullable Object key, Object value) implements EntryFields {
   @Override
   public @Nullable Object get(Operand.Field field) {
-    Object current = field.root() == Operand.Root.KEY ? key : value;
+    Object current = JavaTypes.plainValue(field.root() == Operand.Root.KEY ? key : value);
     for (Object step : field.path()) {
-      current = current == null ? null : step(current, step);
+      current = current == null ? null : JavaTypes.plainValue(step(current, step));
     }
     return current;
   }
@@ -25,7 +25,7 @@ public record MappedEntry(@Nullable Object key, Object value) implements EntryFi
   private static @Nullable Object step(Object owner, Object step) {
     if (owner instanceof Map<?, ?> map) {
       return map.entrySet().stream()
-          .filter(entry -> entry.getKey() != null && Values.compare(entry.getKey(), step) == 0)
+          .filter(entry -> isKey(JavaTypes.plainValue(entry.getKey()), step))
           .findAny()
           .map(Map.Entry::getValue)
           .orElse(null);
@@ -47,6 +47,10 @@ public record MappedEntry(@Nullable Object key, Object value) implements EntryFi
             ? ClassModel.of(owner.getClass()).property(step.toString())
             : null;
     return property == null ? null : property.get(owner);
+  }
+
+  private static boolean isKey(@Nullable Object key, Object step) {
+    return key != null && Values.compare(key, step) == 0;
   }
 
   /** A copy of an object with only the selected fields, as a server makes of PDX. */

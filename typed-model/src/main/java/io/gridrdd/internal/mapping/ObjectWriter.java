@@ -15,10 +15,12 @@ import io.gridrdd.internal.stored.PlainArrays;
 import io.gridrdd.internal.stored.PlainValues;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -30,16 +32,41 @@ public final class ObjectWriter {
   private final TypeRegistrar types;
   private final boolean isClassless;
   private final Map<PdxShape, PdxShape> classlessShapes = new HashMap<>();
+  private final boolean writesKeys;
+
+  /** The objects that are being written, outermost first. */
+  private final @Nullable Object[] path = new Object[Limits.OBJECT_DEPTH + 1];
+
   private int depth;
   private int pdxDepth;
 
-  public ObjectWriter(TypeRegistrar types) {
-    this(types, false);
+  /** Whether Scala's values are written as plain ones in the present field. */
+  private boolean isInPlainField;
+
+  /** Unwinds the writing to the first object that is part of a cycle. */
+  static final class Cycle extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private final int depth;
+
+    Cycle(int depth) {
+      super(null, null, false, false);
+      this.depth = depth;
+    }
   }
 
-  private ObjectWriter(TypeRegistrar types, boolean isClassless) {
+  public ObjectWriter(TypeRegistrar types) {
+    this(types, false, false);
+  }
+
+  private ObjectWriter(TypeRegistrar types, boolean writesKeys, boolean isClassless) {
     this.types = types;
+    this.writesKeys = writesKeys;
     this.isClassless = isClassless;
+  }
+
+  /** Writes keys. Servers deserialize those to hash them, so they must not need Scala's classes. */
+  public static ObjectWriter forKeys(TypeRegistrar types) {
+    return new ObjectWriter(types, true, false);
   }
 
   /**
@@ -47,7 +74,7 @@ public final class ObjectWriter {
    * their names.
    */
   public static ObjectWriter classless(TypeRegistrar types) {
-    return new ObjectWriter(types, true);
+    return new ObjectWriter(types, true, true);
   }
 
   int idOf(PdxShape shape) {
@@ -78,18 +105,52 @@ public final class ObjectWriter {
       return;
     }
     if (depth >= Limits.OBJECT_DEPTH) {
-      throw new GridDataException(
-          "Cannot store a "
-              + value.getClass().getName()
-              + ": its objects form a cycle, or nest more than "
-              + Limits.OBJECT_DEPTH
-              + " deep. Mark the field that points back as transient.");
+      throw tooDeep(value);
     }
-    depth++;
+    int start = out.size();
+    int level = depth++;
+    path[level] = value;
     try {
       writeComposite(value, out);
+    } catch (Cycle cycle) {
+      if (cycle.depth != level) {
+        throw cycle;
+      }
+      out.truncate(start);
+      writeCycle(value, out);
     } finally {
+      path[level] = null;
       depth--;
+    }
+  }
+
+  private RuntimeException tooDeep(Object value) {
+    List<@Nullable Object> open = Arrays.asList(path);
+    for (int level = 0; level < open.size(); level++) {
+      Object first = open.get(level);
+      if (first != null && open.stream().skip(level + 1L).anyMatch(later -> later == first)) {
+        return new Cycle(level);
+      }
+    }
+    return new GridDataException(
+        "Cannot store a "
+            + value.getClass().getName()
+            + ": its objects nest more than "
+            + Limits.OBJECT_DEPTH
+            + " deep. Store it flatter.");
+  }
+
+  /** PDX has no references, so only Java serialization can hold a cycle. */
+  private static void writeCycle(Object first, ByteSink out) {
+    try {
+      JdkValues.writeSerialized(first, out);
+    } catch (GridException notSerializable) {
+      throw new GridDataException(
+          "Cannot store a "
+              + first.getClass().getName()
+              + ": its objects form a cycle. Make them all Serializable, or mark the field that"
+              + " points back as transient.",
+          notSerializable);
     }
   }
 
@@ -135,10 +196,7 @@ public final class ObjectWriter {
 
   /** Java-serializes a collection, as Geode would, unless its items do not allow that. */
   void writeInOwnFormIfAble(Object collection, ByteSink out) {
-    try {
-      JdkValues.writeSerialized(collection, out);
-    } catch (GridException holdsWhatIsNotSerializable) {
-      // Nothing has been written, and we can read the usual form.
+    if (!trySerialize(collection, out)) {
       write(collection, out);
     }
   }
@@ -147,14 +205,80 @@ public final class ObjectWriter {
     PdxEncoder encoder =
         value instanceof PdxFields fields ? fields : PdxEncoders.of(value.getClass());
     if (encoder == null) {
-      writeOwnForm(value, out);
-      return;
+      writeByRule(value, out);
+    } else {
+      writePdx(encoder, value, out);
     }
+  }
+
+  private void writePdx(PdxEncoder encoder, Object value, ByteSink out) {
+    boolean wasInPlainField = isInPlainField;
+    isInPlainField = false;
     pdxDepth++;
     try {
       encoder.encode(value, this, out);
     } finally {
       pdxDepth--;
+      isInPlainField = wasInPlainField;
+    }
+  }
+
+  /**
+   * Writes an object that is not simply its fields, in the form that {@link JavaTypes} gives it.
+   */
+  private void writeByRule(Object value, ByteSink out) {
+    Class<?> type = value.getClass();
+    TypeRule rule = JavaTypes.ruleFor(type);
+    TypeRule.Form form = rule == null ? TypeRule.Form.USUAL : rule.form();
+    boolean avoidsScala = writesKeys || isInPlainField;
+    if (ScalaTypes.isTuple(type)) {
+      if (avoidsScala || !trySerialize(value, out)) {
+        writePdx(PdxEncoders.byFields(type), value, out);
+      }
+    } else if (writesKeys
+        && form != TypeRule.Form.PLAIN
+        && Classes.isOfALibrary(type)
+        && ClassModel.of(type).storage() == ClassModel.Storage.FIELDS) {
+      // Release 0.1.0 wrote these as PDX, and a key must keep its form to be found.
+      writePdx(PdxEncoders.byFields(type), value, out);
+    } else if (rule == null || form == TypeRule.Form.USUAL) {
+      writeOwnForm(value, out);
+    } else if (form == TypeRule.Form.PLAIN
+        || (form == TypeRule.Form.PLAIN_WHERE_SAFE && avoidsScala)
+        || !trySerialize(value, out)) {
+      writePlain(rule, value, out);
+    }
+  }
+
+  private void writePlain(TypeRule rule, Object value, ByteSink out) {
+    Object plain = rule.toPlain(value);
+    if (rule.isOptional() && (plain == null ? depth == 1 : JavaTypes.plainValue(plain) == null)) {
+      throw new GridDataException(
+          "Cannot store "
+              + value
+              + ": it would be stored as null, and not come back as it is. Unwrap it, or filter it"
+              + " out.");
+    }
+    write(plain, out);
+  }
+
+  /** Writes nothing and returns false if the object holds something that is not Serializable. */
+  private static boolean trySerialize(Object value, ByteSink out) {
+    try {
+      JdkValues.writeSerialized(value, out);
+      return true;
+    } catch (GridException notSerializable) {
+      return false;
+    }
+  }
+
+  /** Writes a field whose Scala values are {@link JavaTypes#isStoredPlain stored as plain ones}. */
+  void writeFieldPlain(FieldForm form, @Nullable Object value, ByteSink out) {
+    isInPlainField = true;
+    try {
+      writeField(form, value, out);
+    } finally {
+      isInPlainField = false;
     }
   }
 

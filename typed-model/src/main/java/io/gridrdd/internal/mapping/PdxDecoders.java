@@ -124,7 +124,16 @@ final class PdxDecoders {
     MethodType signature = methodType(property.rawType(), PdxRecord.class);
     int index = shape.indexOf(property.name());
     if (index < 0) {
-      return MethodHandles.empty(signature);
+      // A field that a select left out stays null, by which a save tells that it was not read.
+      boolean isLeftOut =
+          shape.slots().contains(new PdxShape.Slot(property.name(), FieldForm.OMITTED));
+      return isLeftOut || !JavaTypes.isOptional(type.getRawType())
+          ? MethodHandles.empty(signature)
+          : MethodHandles.dropArguments(
+              MethodHandles.constant(
+                  property.rawType(), Converter.to(type, property.toString()).convertNull()),
+              0,
+              PdxRecord.class);
     }
     FieldForm form = shape.form(index);
     String direct = DIRECT_READERS.get(form);

@@ -19,6 +19,12 @@ final class PdxEncoders {
       new ClassValue<>() {
         @Override
         protected Optional<PdxEncoder> computeValue(Class<?> type) {
+          TypeRule rule = JavaTypes.ruleFor(type);
+          if ((rule != null && rule.form() != TypeRule.Form.USUAL)
+              || ScalaTypes.isTuple(type)
+              || (Classes.isOfALibrary(type) && Serializable.class.isAssignableFrom(type))) {
+            return Optional.empty();
+          }
           if (Classes.isPlatform(type) && !Serializable.class.isAssignableFrom(type)) {
             throw ClassModel.unmappable(
                 type, "it has no stored form. Use a record, a bean or a plain value");
@@ -39,7 +45,20 @@ final class PdxEncoders {
         }
       };
 
+  private static final ClassValue<PdxEncoder> BY_FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected PdxEncoder computeValue(Class<?> type) {
+          return new ByFields(ClassModel.of(type));
+        }
+      };
+
   private PdxEncoders() {}
+
+  /** For a class that is stored in a form of its own in most places, but not in all. */
+  static PdxEncoder byFields(Class<?> type) {
+    return BY_FIELDS.get(type);
+  }
 
   /** Null for a class that is stored in a form of its own. */
   static @Nullable PdxEncoder of(Class<?> type) {
@@ -52,6 +71,7 @@ final class PdxEncoders {
     private final PdxShape shape;
 
     private final BitSet mayMisfit = new BitSet();
+    private final boolean[] isStoredPlain;
 
     ByFields(ClassModel model) {
       properties = model.properties().toArray(Property[]::new);
@@ -65,6 +85,10 @@ final class PdxEncoders {
                       property ->
                           new PdxShape.Slot(property.name(), FieldForm.of(property.rawType())))
                   .toList());
+      isStoredPlain = new boolean[properties.length];
+      for (int i = 0; i < properties.length; i++) {
+        isStoredPlain[i] = JavaTypes.isStoredPlain(model.type(), properties[i]);
+      }
       IntStream.range(0, properties.length)
           .forEach(i -> mayMisfit.set(i, ContainerForms.isRare(properties[i].rawType())));
     }
@@ -90,12 +114,16 @@ final class PdxEncoders {
                   && field != null
                   && ContainerForms.misfits(properties[i].rawType(), field)) {
                 writer.writeInOwnFormIfAble(field, out);
+              } else if (isStoredPlain[i]) {
+                writer.writeFieldPlain(form, field, out);
               } else {
                 writer.writeField(form, field, out);
               }
             }
           }
         }
+      } catch (ObjectWriter.Cycle cycle) {
+        throw cycle;
       } catch (Throwable thrown) {
         throw Classes.failure("store a " + shape.className(), thrown);
       }

@@ -1,25 +1,32 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.base.Defaults;
+import com.google.common.base.Suppliers;
 import com.google.common.reflect.TypeToken;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A field of a user's class. */
 public final class Property {
   private final Field field;
+  private final Supplier<TypeToken<?>> declaredType;
   private final MethodHandle getter;
   private final MethodHandle boxedGetter;
 
-  Property(Field field) throws IllegalAccessException {
+  Property(Field field) throws ReflectiveOperationException {
     field.setAccessible(true);
     this.field = field;
+    declaredType = Suppliers.memoize(() -> TypeToken.of(ScalaSignatures.typeOf(field)));
+    // A tuple of primitives leaves these fields null, and overrides their accessors.
+    Class<?> owner = field.getDeclaringClass();
     getter =
-        MethodHandles.lookup()
-            .unreflectGetter(field)
+        (ScalaTypes.isTuple(owner)
+                ? MethodHandles.lookup().unreflect(owner.getMethod(field.getName()))
+                : MethodHandles.lookup().unreflectGetter(field))
             .asType(MethodType.methodType(field.getType(), Object.class));
     boxedGetter = getter.asType(MethodType.genericMethodType(1));
   }
@@ -35,7 +42,11 @@ public final class Property {
 
   /** The type that the field has in a subclass or a parameterization of its class. */
   public TypeToken<?> typeIn(TypeToken<?> owner) {
-    return owner.resolveType(field.getGenericType());
+    return owner.resolveType(declaredType().getType());
+  }
+
+  TypeToken<?> declaredType() {
+    return declaredType.get();
   }
 
   public @Nullable Object get(Object owner) {

@@ -23,6 +23,11 @@ final class ScalarConverter extends Converter {
   @Override
   Object convertPresent(Object stored) {
     Object value = kind.convert(stored);
+    if (value == null) {
+      // An earlier version of the class may have had a Joda date or an option here.
+      Object plain = JavaTypes.plainValue(stored);
+      value = plain == null ? null : kind.convert(plain);
+    }
     if (value != null && !constants.isEmpty()) {
       value = constants.get(value);
     }

@@ -1,25 +1,28 @@
 package io.gridrdd.internal.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.GridDataException;
-import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
@@ -28,13 +31,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Classes and objects in the terms of stored values, for code that has no classes: that of tables.
+ * Turns objects into the trees that {@link ValueReader} gives, and back. Tables work on those
+ * trees.
  */
 public final class StoredTrees {
-  /** Spark's own choice for a BigDecimal: 38 digits, 18 of them after the point. */
-  private static final int DECIMAL_INTEGER_DIGITS = 20;
+  private static final ClassValue<Converter> CONVERTERS =
+      new ClassValue<>() {
+        @Override
+        protected Converter computeValue(Class<?> type) {
+          return Converter.to(TypeToken.of(type), "a column's value");
+        }
+      };
 
-  private static final int DECIMAL_SCALE = 18;
+  /** Ends the walk of an object that has a cycle, or is as deep as one. */
+  private static final class TooDeep extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    TooDeep() {
+      super(null, null, false, false);
+    }
+  }
 
   private StoredTrees() {}
 
@@ -44,12 +60,26 @@ public final class StoredTrees {
   }
 
   private static @Nullable Object of(@Nullable Object value, int depth) {
-    if (depth > Limits.OBJECT_DEPTH) {
-      throw new GridDataException(
-          "Cannot read an object as a row: it has a cycle, or nests more than "
-              + Limits.OBJECT_DEPTH
-              + " deep. Use gridRdd.");
+    if (value == null || ValueKind.of(value.getClass()) != ValueKind.ANY) {
+      return value;
     }
+    if (depth > Limits.OBJECT_DEPTH) {
+      throw new TooDeep();
+    }
+    try {
+      return composite(value, depth);
+    } catch (TooDeep cycle) {
+      // Only the field that leads into the cycle is lost to the table.
+      if (depth > 1) {
+        throw cycle;
+      }
+      return new ForeignValue(
+          value, value.getClass().getName() + " that refers to itself", null, false);
+    }
+  }
+
+  private static Object composite(Object value, int depth) {
+    Class<?> type = value.getClass();
     if (value instanceof Enum<?> constant) {
       return EnumConstant.of(constant);
     }
@@ -66,15 +96,59 @@ public final class StoredTrees {
       return new StoredMap(
           Code.HASH_MAP, ownClassOf(map), all(map.keySet(), depth), all(map.values(), depth));
     }
-    if (value == null || !Classes.hasFields(value.getClass())) {
+    TypeRule rule = JavaTypes.ruleFor(type);
+    if (rule != null) {
+      Object content = of(rule.toPlain(value), depth + 1);
+      return new ForeignValue(
+          value,
+          ScalaTypes.familyOf(type).getName(),
+          rule.isOptional() ? content : withoutClass(content),
+          true);
+    }
+    if (type.isArray() || hasIsoText(type)) {
       return value;
     }
-    ClassModel model = ClassModel.of(value.getClass());
-    return new StoredMap(
-        Code.PDX,
-        null,
-        new ArrayList<>(model.propertyNames()),
-        all(model.properties().stream().map(property -> property.get(value)).toList(), depth));
+    if (!Classes.hasFields(type)) {
+      return new ForeignValue(value, type.getName(), null, false);
+    }
+    ClassModel model = ClassModel.of(type);
+
+    StoredMap fields =
+        new StoredMap(
+            Code.PDX,
+            type.getName(),
+            new ArrayList<>(model.propertyNames()),
+            all(model.properties().stream().map(property -> property.get(value)).toList(), depth));
+    return model.hidesState()
+        ? new ForeignValue(value, type.getName(), fields.keys().isEmpty() ? null : fields, false)
+        : fields;
+  }
+
+  /** Periods and zones, which have no kind of their own, and whose text is their standard form. */
+  static boolean hasIsoText(Class<?> type) {
+    return type.getPackageName().equals("java.time")
+        && !java.time.Clock.class.isAssignableFrom(type);
+  }
+
+  /** What a table shows for an object that has no fields, as it does for an enum constant. */
+  public static String simpleName(String className) {
+    return className.replaceAll("\\$$", "").replaceAll(".*[.$]", "");
+  }
+
+  /** A rule's plain list or map is only a view, so its class says nothing of what is stored. */
+  private static @Nullable Object withoutClass(@Nullable Object tree) {
+    if (tree instanceof StoredMap map && map.code() != Code.PDX) {
+      List<@Nullable Object> values = new ArrayList<>(map.values());
+      values.replaceAll(
+          value ->
+              value instanceof StoredItems list && ArrayList.class.equals(list.detail())
+                  ? withoutClass(list)
+                  : value);
+      return new StoredMap(map.code(), null, map.keys(), values);
+    }
+    return tree instanceof StoredItems list
+        ? new StoredItems(list.code(), null, list.items())
+        : tree;
   }
 
   /** Null where any field that holds this container would take a plain list, set or map too. */
@@ -94,77 +168,51 @@ public final class StoredTrees {
     return trees;
   }
 
-  /** All that objects of a class can hold. */
-  public static TypeNode nodeOf(Class<?> type) {
-    Mappability.check(type);
-    TypeNode node = new TypeNode();
-    describe(TypeToken.of(type), node, new HashSet<>());
-    return node;
+  /** A PDX value of a class that has a rule, as that rule shows it; any other as it is. */
+  public static Object byRule(PdxRecord record) {
+    Class<?> type =
+        record.shape().hasDomainClass()
+            ? Classes.find(record.shape().className(), StoredTrees.class)
+            : null;
+    return type == null || JavaTypes.ruleFor(type) == null
+        ? record
+        : requireNonNull(of(CONVERTERS.get(type).convert(record.readBy(new ForeignObjects(type)))));
   }
 
-  private static void describe(TypeToken<?> type, TypeNode node, Set<Class<?>> enclosing) {
-    Class<?> raw = type.getRawType();
-    ValueKind kind = ValueKind.of(raw);
-    if (kind != ValueKind.ANY) {
-      node.kinds.add(kind);
-      node.integerDigits = DECIMAL_INTEGER_DIGITS;
-      node.scale = kind == ValueKind.DECIMAL ? DECIMAL_SCALE : 0;
-    } else if (raw.isEnum()) {
-      node.isEnum = true;
-      node.classNames.add(raw.getName());
-    } else if (raw.isArray() || Classes.isCollection(raw)) {
-      OptionalInt code =
-          raw.isArray()
-              ? OptionalInt.of(FieldForm.of(raw).impliedCode())
-              : ContainerForms.codeFor(raw);
-      node.containerCode = code.orElse(Code.ARRAY_LIST);
-      node.isOpaque = code.isEmpty();
-      node.component = raw.isArray() ? raw.getComponentType().getName() : "";
-      describe(Classes.itemType(type), node.items(), enclosing);
-    } else if (Map.class.isAssignableFrom(raw)) {
-      node.containerCode = ContainerForms.codeFor(raw).orElse(Code.HASH_MAP);
-      node.isOpaque = ContainerForms.codeFor(raw).isEmpty();
-      describe(Classes.keyType(type), node.keys(), enclosing);
-      describe(Classes.valueType(type), node.values(), enclosing);
-    } else if (Classes.hasFields(raw)) {
-      describeFields(type, node, enclosing);
-    } else if (Classes.isDynamic(raw)) {
-      node.isOpen = true;
-    } else {
-      node.kinds.add(ValueKind.ANY);
+  /** Makes an object of a class from a tree that {@link ObjectWriter} could write. */
+  public static @Nullable Object toObject(@Nullable Object tree, Class<?> type) {
+    if (!(tree instanceof StoredItems
+        || tree instanceof StoredMap
+        || tree instanceof PdxFields
+        || tree instanceof RawValue)) {
+      return CONVERTERS.get(type).convert(tree);
     }
+    // The way through bytes uses the one set of conversions that reading has.
+    LocalTypes types = new LocalTypes();
+    ByteSink bytes = new ByteSink();
+    new ObjectWriter(types).write(tree, bytes);
+    return CONVERTERS
+        .get(type)
+        .convert(
+            new ValueReader(types.table, new ForeignObjects(type))
+                .read(new ByteSource(bytes.toBytes())));
   }
 
-  private static void describeFields(TypeToken<?> type, TypeNode node, Set<Class<?>> enclosing) {
-    Class<?> raw = type.getRawType();
-    if (!enclosing.add(raw)) {
-      throw ClassModel.unmappable(
-          raw,
-          "it contains itself, which no table can. Give a schema of the depth that you need, or use"
-              + " gridRdd");
-    }
-    node.isObject = true;
-    node.hasDomainClass = true;
-    node.isOpaque =
-        ClassModel.of(raw).storage() != ClassModel.Storage.FIELDS
-            || Modifier.isAbstract(raw.getModifiers());
-    node.classNames.add(raw.getName());
-    for (Property property : ClassModel.of(raw).properties()) {
-      node.fieldAt(node.fields.size(), property.name()).forms.add(FieldForm.of(property.rawType()));
-      describe(property.typeIn(type), node.field(property.name()), enclosing);
-    }
-    enclosing.remove(raw);
-  }
+  /** Gives ids to types without asking a grid. */
+  private static final class LocalTypes implements TypeRegistrar {
+    private final TypeTable table = new TypeTable();
+    private int lastId;
 
-  /** Whether a class, or one that it holds, decides for itself what its stored fields mean. */
-  public static boolean readsItself(TypeNode node, Class<?> related) {
-    boolean isOwn =
-        node.isObject
-            && node.classNames.stream()
-                .map(name -> Classes.find(name, related))
-                .anyMatch(type -> type != null && Classes.readsItself(type));
-    return isOwn
-        || Stream.concat(node.fields.values().stream(), Stream.of(node.items, node.values))
-            .anyMatch(part -> part != null && readsItself(part, related));
+    @Override
+    public int idOf(PdxShape shape) {
+      table.add(++lastId, shape);
+      return lastId;
+    }
+
+    @Override
+    public int idOf(EnumConstant constant) {
+      table.add(++lastId, constant);
+      return lastId;
+    }
   }
 }

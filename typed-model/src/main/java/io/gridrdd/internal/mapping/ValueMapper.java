@@ -163,6 +163,8 @@ public final class ValueMapper<T> {
     ValueKind from = ValueKind.of(stored);
     ValueKind to = ValueKind.of(type);
     return type.isAssignableFrom(stored)
+        || (JavaTypes.ruleFor(type) != null
+            && JavaTypes.plainType(TypeToken.of(type)).getRawType().isAssignableFrom(stored))
         || (from.isNumeric() && to.isNumeric())
         || (from.isInstant() && to.isInstant())
         || (stored == Object[].class && Object[].class.isAssignableFrom(type))

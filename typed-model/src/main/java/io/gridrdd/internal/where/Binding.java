@@ -6,6 +6,7 @@ import io.gridrdd.internal.condition.Numbers;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.condition.ValueSet;
 import io.gridrdd.internal.condition.Values;
+import io.gridrdd.internal.mapping.JavaTypes;
 import io.gridrdd.internal.mapping.Suggestions;
 import io.gridrdd.internal.stored.PlainArrays;
 import java.io.Serializable;
@@ -40,7 +41,7 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     for (Term term : terms) {
       Object given =
           term instanceof Term.Mark mark
-              ? parameters.get(mark.position())
+              ? JavaTypes.plainValue(parameters.get(mark.position()))
               : ((Term.Constant) term).value();
       if (use == Use.LIST && given instanceof Collection<?> items) {
         items.forEach(item -> values.add(checked(item, term)));
@@ -60,7 +61,8 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     return use == Use.PATTERN && value != null ? new LikePattern((String) value, escape) : value;
   }
 
-  private @Nullable Object checked(@Nullable Object given, Term term) {
+  private @Nullable Object checked(@Nullable Object parameter, Term term) {
+    Object given = JavaTypes.plainValue(parameter);
     if (given == null) {
       return null;
     }

@@ -1,5 +1,7 @@
 package io.gridrdd.internal.where;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.Primitives;
 import com.google.common.reflect.TypeToken;
@@ -10,6 +12,7 @@ import io.gridrdd.internal.condition.Values;
 import io.gridrdd.internal.mapping.ClassModel;
 import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.CopiedFields;
+import io.gridrdd.internal.mapping.JavaTypes;
 import io.gridrdd.internal.mapping.Property;
 import io.gridrdd.internal.mapping.RecordProbe;
 import io.gridrdd.internal.mapping.Suggestions;
@@ -17,8 +20,13 @@ import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +49,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
     String text = WhereSyntax.asWritten(path);
     Object first = steps.get(0);
     boolean isField =
-        Classes.hasFields(valueClass)
-            && ClassModel.of(valueClass).property(first.toString()) != null;
+        Classes.hasFields(valueClass) && !ownersOf(valueClass, first.toString()).isEmpty();
     if (!isField && keyClass != null && first.equals(KEY)) {
       return walk(Operand.Root.KEY, keyClass, steps.subList(1, steps.size()), text);
     }
@@ -50,7 +57,8 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
         !isField
             && first.equals(VALUE)
             && !Classes.hasFields(valueClass)
-            && !Map.class.isAssignableFrom(valueClass);
+            && !Map.class.isAssignableFrom(
+                JavaTypes.plainType(TypeToken.of(valueClass)).getRawType());
     return walk(
         Operand.Root.VALUE, valueClass, steps.subList(isWholeValue ? 1 : 0, steps.size()), text);
   }
@@ -94,7 +102,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
   }
 
   private static Resolved walk(Operand.Root root, Class<?> start, List<Object> steps, String text) {
-    TypeToken<?> type = TypeToken.of(Primitives.wrap(start));
+    TypeToken<?> type = JavaTypes.plainType(TypeToken.of(Primitives.wrap(start)));
     List<Object> path = new ArrayList<>();
     Operand.Reading reading = Operand.Reading.NULLABLE;
     boolean isPrimitiveField = false;
@@ -102,18 +110,29 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
       Class<?> raw = type.getRawType();
       isPrimitiveField = false;
       if (Map.class.isAssignableFrom(raw)) {
-        path.add(mapKey(step, Classes.keyType(type).getRawType(), text));
-        type = Classes.valueType(type);
+        path.add(mapKey(step, JavaTypes.plainType(Classes.keyType(type)).getRawType(), text));
+        type = JavaTypes.plainType(Classes.valueType(type));
         continue;
       }
       path.add(step);
       if (step instanceof Long && (raw.isArray() || List.class.isAssignableFrom(raw))) {
-        type = Classes.itemType(type);
+        type = JavaTypes.plainType(Classes.itemType(type));
       } else if (raw != Object.class) {
-        Property property = property(raw, step.toString(), path.size() == 1, text);
-        type = property.typeIn(type);
-        isPrimitiveField = property.rawType().isPrimitive();
-        reading = Comparators.max(reading, readingOf(raw, property.name()));
+        String name = step.toString();
+        List<Class<?>> owners = owners(raw, name, path.size() == 1, text);
+        Set<TypeToken<?>> types = new HashSet<>();
+        for (Class<?> owner : owners) {
+          Property property = requireNonNull(ClassModel.of(owner).property(name));
+          types.add(JavaTypes.plainType(property.typeIn(type)));
+          isPrimitiveField |= property.rawType().isPrimitive();
+          reading = Comparators.max(reading, readingOf(owner, name));
+        }
+        if (isPrimitiveField && !owners.contains(raw)) {
+          // A stored value without the field may be of another class (null) or an older version
+          // (zero).
+          reading = Comparators.max(reading, Operand.Reading.COPIED);
+        }
+        type = types.size() == 1 ? types.iterator().next() : TypeToken.of(Object.class);
       }
     }
     if (isPrimitiveField && reading == Operand.Reading.NULLABLE) {
@@ -152,7 +171,16 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
         : List.of();
   }
 
-  private static Property property(Class<?> owner, String name, boolean isFirst, String text) {
+  /** The class itself if it has the field, or else those of its permitted subclasses that do. */
+  private static List<Class<?>> ownersOf(Class<?> type, String field) {
+    Predicate<Class<?>> hasField =
+        each -> Classes.hasFields(each) && ClassModel.of(each).property(field) != null;
+    return hasField.test(type)
+        ? List.of(type)
+        : Classes.variantsOf(type).stream().filter(hasField).toList();
+  }
+
+  private static List<Class<?>> owners(Class<?> owner, String name, boolean isFirst, String text) {
     if (!Classes.hasFields(owner)) {
       throw new GridException(
           "Unknown field "
@@ -162,19 +190,23 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
               + " has no fields."
               + (isFirst ? " Call the whole value 'value'." : " End the path there."));
     }
-    ClassModel model = ClassModel.of(owner);
-    Property property = model.property(name);
-    if (property == null) {
+    List<Class<?>> owners = ownersOf(owner, name);
+    if (owners.isEmpty()) {
+      Set<String> known =
+          Stream.concat(Stream.of(owner), Classes.variantsOf(owner).stream())
+              .filter(Classes::hasFields)
+              .flatMap(each -> ClassModel.of(each).propertyNames().stream())
+              .collect(Collectors.toSet());
       throw new GridException(
           "Unknown field "
               + name
               + " in class "
               + owner.getName()
               + ". "
-              + Suggestions.forName(name, model.propertyNames())
+              + Suggestions.forName(name, known)
               + (text.startsWith("\"") ? " Text goes in single quotes." : ""));
     }
-    return property;
+    return owners;
   }
 
   private static Object mapKey(Object step, Class<?> keyType, String text) {

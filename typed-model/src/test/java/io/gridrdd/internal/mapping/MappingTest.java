@@ -257,15 +257,19 @@ class MappingTest {
     }
   }
 
+  @Test
+  void readsAClassWithoutRunningItsConstructor() {
+    assertThat(codec.readAs(Immutable.class, new Immutable(3)).n).isEqualTo(3);
+    assertThat(codec.readAs(NoConstructor.class, new NoConstructor(3)).n).isEqualTo(3);
+  }
+
   record Threaded(List<Thread> threads) {}
 
   record TwoKeys(@GridKey int a, @GridKey int b) {}
 
   @Test
   void saysWhyAClassCannotBeMapped() {
-    assertThat(codec.readAs(Immutable.class, new Immutable(3)).n).isEqualTo(3);
-    assertThatThrownBy(() -> Mappability.check(NoConstructor.class))
-        .hasMessageContainingAll("NoConstructor", "constructor without arguments");
+
     assertThatThrownBy(() -> Mappability.check(Threaded.class))
         .hasMessageContainingAll("threads", "java.lang.Thread", "transient");
     assertThatThrownBy(() -> Identity.of(TwoKeys.class))

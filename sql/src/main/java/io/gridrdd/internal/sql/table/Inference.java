@@ -8,7 +8,7 @@ import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.Task;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TypeNode;
-import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.ClassNodes;
 import io.gridrdd.internal.read.AllServers;
 import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.schema.Columns;
@@ -38,7 +38,7 @@ public record Inference(StructType schema, @Nullable TypeNode stored) {
         definition.isPresent()
             ? null
             : valueClass != null
-                ? StoredTrees.nodeOf(valueClass)
+                ? ClassNodes.of(valueClass)
                 : census(region, options.count(TableOptions.MAX_SCAN));
     StructType values =
         stored == null ? definition.orElseThrow().schema() : columnsOf(stored, region.toString());
@@ -48,7 +48,7 @@ public record Inference(StructType schema, @Nullable TypeNode stored) {
             : Stream.of(
                 DataTypes.createStructField(
                     Columns.KEY,
-                    SparkTypes.typeOf(StoredTrees.nodeOf(keyClass), Columns.KEY),
+                    SparkTypes.typeOf(ClassNodes.of(keyClass), Columns.KEY),
                     false));
     StructType schema =
         new StructType(

@@ -9,7 +9,7 @@ import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.mapping.Identity;
 import io.gridrdd.internal.mapping.Property;
-import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.ClassNodes;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.KeyColumns;
@@ -45,7 +45,7 @@ public record TableSpec(
       SparkSession spark, TableOptions options, StructType schema, @Nullable TypeNode seen) {
     SparkTypes.checkStorable(schema, "");
     Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
-    TypeNode ofClass = valueClass == null ? null : StoredTrees.nodeOf(valueClass);
+    TypeNode ofClass = valueClass == null ? null : ClassNodes.of(valueClass);
     return new TableSpec(
         options,
         options.grids(spark),
@@ -83,7 +83,7 @@ public record TableSpec(
   /** Whether only the class's own code can tell what the columns hold. */
   public boolean isReadByItsClass() {
     return wantedClass() != Object.class
-        && StoredTrees.readsItself(requireNonNull(stored), wantedClass());
+        && ClassNodes.readsItself(requireNonNull(stored), wantedClass());
   }
 
   /** From the table's definition, the option, a key_column, or the class's key field. */

@@ -1,0 +1,86 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.reflect.TypeToken;
+import java.beans.IntrospectionException;
+import java.beans.Introspector;
+import java.beans.PropertyDescriptor;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the accessors of a bean's fields. Spark names a bean's columns after its getters, and a
+ * getter need not be named after its field: Lombok and IDEs give the field {@code isActive} the
+ * getter {@code isActive()}, whose property is {@code active}.
+ */
+public final class BeanProperties {
+  private static final ClassValue<Map<String, PropertyDescriptor>> BY_FIELD =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, PropertyDescriptor> computeValue(Class<?> type) {
+          return match(ClassModel.of(type));
+        }
+      };
+
+  private BeanProperties() {}
+
+  /** The bean property whose getter returns the field, if there is one. */
+  public static @Nullable PropertyDescriptor of(Class<?> type, String field) {
+    return BY_FIELD.get(type).get(field);
+  }
+
+  private static Map<String, PropertyDescriptor> match(ClassModel model) {
+    List<PropertyDescriptor> unmatched;
+    try {
+      unmatched =
+          new ArrayList<>(List.of(Introspector.getBeanInfo(model.type()).getPropertyDescriptors()));
+    } catch (IntrospectionException e) {
+      throw Classes.failure("find the getters of " + model.type().getName(), e);
+    }
+    unmatched.removeIf(bean -> bean.getReadMethod() == null);
+    Map<String, PropertyDescriptor> matched = new HashMap<>();
+    for (PropertyDescriptor bean : List.copyOf(unmatched)) {
+      if (model.property(bean.getName()) != null) {
+        matched.put(bean.getName(), bean);
+        unmatched.remove(bean);
+      }
+    }
+    for (Property field : model.properties()) {
+      if (!matched.containsKey(field.name())) {
+        // One with a setter comes first, as a derived getter may follow the field too.
+        unmatched.stream()
+            .filter(
+                bean ->
+                    bean.getPropertyType() == field.rawType()
+                        && returns(model, bean.getReadMethod(), field))
+            .min(Comparator.comparing(bean -> bean.getWriteMethod() == null))
+            .ifPresent(bean -> matched.put(field.name(), bean));
+      }
+    }
+    return matched;
+  }
+
+  /** Whether the getter follows the field through two made-up values. */
+  private static boolean returns(ClassModel model, Method getter, Property field) {
+    try {
+      getter.setAccessible(true);
+      for (int seed : List.of(1, -1)) {
+        Object value = MadeUpValues.of(field.typeIn(TypeToken.of(model.type())), seed);
+        Object bean =
+            Instantiator.of(model.type())
+                .create(each -> each.equals(field) ? value : each.absentValue());
+        if (value == null || !Objects.deepEquals(value, getter.invoke(bean))) {
+          return false;
+        }
+      }
+      return true;
+    } catch (ReflectiveOperationException | RuntimeException rejectsMadeUpValues) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package io.gridrdd.internal.mapping;
+
+import static io.gridrdd.internal.mapping.Reflection.call;
+import static io.gridrdd.internal.mapping.Reflection.callStatic;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of {@link JavaTypes} for Guava. Its collections and maps need none. */
+final class GuavaTypes {
+  /** In parts, or the build would rename it along with GridRDD's own copy of Guava. */
+  static final String PACKAGE = String.join(".", "com", "google", "common", "");
+
+  private static final String MULTIMAP = PACKAGE + "collect.Multimap";
+
+  private GuavaTypes() {}
+
+  static List<TypeRule> rules() {
+    return List.of(
+        new TypeRule(
+            MULTIMAP,
+            TypeRule.Form.SERIALIZED,
+            false,
+            type ->
+                GenericType.of(
+                    Map.class,
+                    GenericType.argumentOf(type, MULTIMAP, 0),
+                    GenericType.of(List.class, GenericType.argumentOf(type, MULTIMAP, 1))),
+            GuavaTypes::listsOf,
+            (type, plain) -> multimapOf(type, (Map<?, ?>) requireNonNull(plain))));
+  }
+
+  private static Map<?, ?> listsOf(Object multimap) {
+    Map<@Nullable Object, List<?>> lists = new LinkedHashMap<>();
+    ((Map<?, ?>) call(multimap, "asMap"))
+        .forEach((key, values) -> lists.put(key, new ArrayList<>((Collection<?>) values)));
+    return lists;
+  }
+
+  /** Null if the class would drop a repeated value, or has an order that we do not know. */
+  private static @Nullable Object multimapOf(Class<?> type, Map<?, ?> lists) {
+    if (Reflection.sibling(type, PACKAGE + "collect.SortedSetMultimap").isAssignableFrom(type)) {
+      return null;
+    }
+    Object all =
+        callStatic(Reflection.sibling(type, PACKAGE + "collect.ArrayListMultimap"), "create");
+    lists.forEach((key, values) -> call(all, "putAll", key, values));
+    Object made =
+        type.isInstance(all)
+            ? all
+            : type.getSimpleName().startsWith("Immutable")
+                ? callStatic(type, "copyOf", all)
+                : callStatic(
+                    type.isInterface()
+                        ? Reflection.sibling(type, PACKAGE + "collect.LinkedHashMultimap")
+                        : type,
+                    "create",
+                    all);
+    return call(made, "size").equals(call(all, "size")) ? made : null;
+  }
+}

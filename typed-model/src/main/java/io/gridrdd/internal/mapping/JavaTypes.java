@@ -1,0 +1,216 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.TypeRule.Form;
+import io.gridrdd.model.GridConverter;
+import java.io.File;
+import java.net.URI;
+import java.net.URL;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.Calendar;
+import java.util.Currency;
+import java.util.GregorianCalendar;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TimeZone;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table of how Java types are stored, compared and shown, which docs/types.md repeats.
+ *
+ * <p>A single value is one of {@link ValueKind}'s. Arrays, collections and maps are their items,
+ * and a user's class is its fields. Every other class that GridRDD understands has a row here that
+ * turns it into one of those, and mapping, conditions and tables all follow that row. A user's
+ * {@link GridConverter} adds a row that comes before ours.
+ */
+public final class JavaTypes {
+  private static final List<TypeRule> BUILT_IN =
+      Stream.of(jdkRules(), JodaTypes.rules(), GuavaTypes.rules(), ScalaTypes.rules())
+          .flatMap(List::stream)
+          .toList();
+
+  private static final ClassValue<Optional<TypeRule>> RULES =
+      new ClassValue<>() {
+        @Override
+        protected Optional<TypeRule> computeValue(Class<?> type) {
+          if (hasFixedForm(type)) {
+            return Optional.empty();
+          }
+          Set<String> supertypes =
+              TypeToken.of(type).getTypes().rawTypes().stream()
+                  .map(Class::getName)
+                  .collect(Collectors.toSet());
+          return UserConverters.ruleFor(type)
+              .or(
+                  () ->
+                      BUILT_IN.stream()
+                          .filter(rule -> supertypes.contains(rule.className()))
+                          .findFirst());
+        }
+      };
+
+  private JavaTypes() {}
+
+  /** Whether the class is stored in one of Geode's own forms, which no rule can change. */
+  static boolean hasFixedForm(Class<?> type) {
+    return ValueKind.of(type) != ValueKind.ANY
+        || Classes.isDynamic(type)
+        || type.isArray()
+        || Enum.class.isAssignableFrom(type)
+        || Classes.isCollection(type)
+        || Map.class.isAssignableFrom(type);
+  }
+
+  public static List<TypeRule> builtInRules() {
+    return BUILT_IN;
+  }
+
+  public static @Nullable TypeRule ruleFor(Class<?> type) {
+    return RULES.get(type).orElse(null);
+  }
+
+  /** The type that a declared one is compared and shown as. */
+  public static TypeToken<?> plainType(TypeToken<?> declared) {
+    TypeRule rule = ruleFor(declared.getRawType());
+    return rule == null ? declared : plainType(rule.plainType(declared));
+  }
+
+  /** The value that an object is compared and shown as. What that value holds is not converted. */
+  public static @Nullable Object plainValue(@Nullable Object value) {
+    TypeRule rule = value == null ? null : ruleFor(value.getClass());
+    return value == null || rule == null ? value : plainValue(rule.toPlain(value));
+  }
+
+  /**
+   * Whether the Scala values in a field are stored as plain ones, on which servers can evaluate
+   * conditions. That needs a declared type from which they can be made again, and an owner that
+   * Geode's auto-serializer could not read anyway, since that would not convert them.
+   */
+  static boolean isStoredPlain(Class<?> owner, Property field) {
+    return !Classes.hasPublicNoArgConstructor(owner)
+        && ScalaTypes.isMentionedIn(field.declaredType())
+        && canBeMadeAgain(field.declaredType(), new HashSet<>());
+  }
+
+  private static boolean canBeMadeAgain(TypeToken<?> type, Set<TypeToken<?>> seen) {
+    Class<?> raw = type.getRawType();
+    TypeRule rule = ruleFor(raw);
+    if (!seen.add(type)) {
+      return true;
+    }
+    if (rule != null) {
+      TypeToken<?> plain = rule.plainType(type);
+      return !(rule.isOptional() && isOptional(plain.getRawType()))
+          && ScalaTypes.canBuild(raw)
+          && canBeMadeAgain(plain, seen);
+    }
+    if (raw.isArray() || Classes.isCollection(raw)) {
+      return canBeMadeAgain(Classes.itemType(type), seen);
+    }
+    return Map.class.isAssignableFrom(raw)
+        ? canBeMadeAgain(Classes.keyType(type), seen)
+            && canBeMadeAgain(Classes.valueType(type), seen)
+        : !Classes.isDynamic(raw)
+            && (!raw.getName().startsWith("scala.") || ScalaTypes.isTuple(raw));
+  }
+
+  public static boolean isOptional(Class<?> type) {
+    return RULES.get(type).map(TypeRule::isOptional).orElse(false);
+  }
+
+  private static List<TypeRule> jdkRules() {
+    return List.of(
+        new TypeRule(
+            Optional.class.getName(),
+            Form.PLAIN,
+            true,
+            type -> GenericType.argumentOf(type, Optional.class.getName(), 0),
+            value -> ((Optional<?>) value).orElse(null),
+            (type, plain) -> Optional.ofNullable(plain)),
+        optional(
+            OptionalInt.class,
+            Integer.class,
+            OptionalInt.empty(),
+            OptionalInt::getAsInt,
+            OptionalInt::of),
+        optional(
+            OptionalLong.class,
+            Long.class,
+            OptionalLong.empty(),
+            OptionalLong::getAsLong,
+            OptionalLong::of),
+        optional(
+            OptionalDouble.class,
+            Double.class,
+            OptionalDouble.empty(),
+            OptionalDouble::getAsDouble,
+            OptionalDouble::of),
+        serialized(
+            Calendar.class,
+            ZonedDateTime.class,
+            time -> time.toInstant().atZone(time.getTimeZone().toZoneId()),
+            JavaTypes::calendarOf),
+        serialized(
+            TimeZone.class,
+            String.class,
+            TimeZone::getID,
+            id -> TimeZone.getTimeZone(ZoneId.of(id, ZoneId.SHORT_IDS))),
+        serialized(Locale.class, String.class, Locale::toString, JavaTypes::localeOf),
+        serialized(Currency.class, String.class, Currency::getCurrencyCode, Currency::getInstance),
+        serialized(URI.class, String.class, URI::toString, URI::create),
+        serialized(
+            URL.class, String.class, URL::toString, text -> Reflection.construct(URL.class, text)),
+        serialized(File.class, String.class, File::getPath, File::new),
+        serialized(StringBuilder.class, String.class, StringBuilder::toString, StringBuilder::new),
+        serialized(AtomicBoolean.class, Boolean.class, AtomicBoolean::get, AtomicBoolean::new),
+        serialized(AtomicInteger.class, Integer.class, AtomicInteger::get, AtomicInteger::new),
+        serialized(AtomicLong.class, Long.class, AtomicLong::get, AtomicLong::new));
+  }
+
+  private static <T, S> TypeRule serialized(
+      Class<T> type, Class<S> plain, Function<T, S> unwrap, Function<S, @Nullable Object> make) {
+    return TypeRule.single(
+        type.getName(),
+        Form.SERIALIZED,
+        plain,
+        value -> unwrap.apply(type.cast(value)),
+        (declared, value) -> make.apply(value));
+  }
+
+  private static <T, S> TypeRule optional(
+      Class<T> type, Class<S> plain, T empty, Function<T, S> unwrap, Function<S, T> make) {
+    return new TypeRule(
+        type.getName(),
+        Form.PLAIN,
+        true,
+        declared -> TypeToken.of(plain),
+        value -> empty.equals(value) ? null : unwrap.apply(type.cast(value)),
+        (declared, value) -> value == null ? empty : make.apply(plain.cast(value)));
+  }
+
+  private static @Nullable Calendar calendarOf(ZonedDateTime time) {
+    Calendar calendar = new GregorianCalendar(TimeZone.getTimeZone(time.getZone()));
+    calendar.setTimeInMillis(time.toInstant().toEpochMilli());
+    return calendar.toInstant().equals(time.toInstant()) ? calendar : null;
+  }
+
+  private static @Nullable Locale localeOf(String text) {
+    Locale locale = Locale.forLanguageTag(text.replace('_', '-'));
+    return locale.toString().equals(text) ? locale : null;
+  }
+}

@@ -1,0 +1,51 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.base.Suppliers;
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.stored.PdxRecord;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts to a class that has a row in {@link JavaTypes}, from its plain value or from its own
+ * form.
+ */
+final class RuleConverter extends Converter {
+  private final TypeRule rule;
+  private final Supplier<Converter> plain;
+  private final ObjectConverter byFields;
+
+  RuleConverter(TypeRule rule, TypeToken<?> type, String place) {
+    super(type, place);
+    this.rule = rule;
+    plain = Suppliers.memoize(() -> to(rule.plainType(type), place));
+    byFields = new ObjectConverter(type, place);
+  }
+
+  @Override
+  Object convertPresent(Object stored) {
+    if (raw.isInstance(stored)) {
+      return stored;
+    }
+    if (stored instanceof PdxRecord record && !rule.isOptional()) {
+      Class<?> storedClass = Classes.find(record.shape().className(), raw);
+      if (storedClass != null && raw.isAssignableFrom(storedClass)) {
+        return byFields.convertPresent(stored);
+      }
+    }
+    Object value =
+        plain
+            .get()
+            .convertPresent(
+                rule.isOptional()
+                    ? stored
+                    : Objects.requireNonNullElse(JavaTypes.plainValue(stored), stored));
+    return rule.fromPlain(raw, value);
+  }
+
+  @Override
+  @Nullable Object convertNull() {
+    return rule.isOptional() ? rule.fromPlain(raw, null) : null;
+  }
+}

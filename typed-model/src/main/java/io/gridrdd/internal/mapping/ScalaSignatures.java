@@ -1,0 +1,131 @@
+package io.gridrdd.internal.mapping;
+
+import static io.gridrdd.internal.mapping.Reflection.call;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks Scala's reflection, which Spark brings along, for what Scala leaves out of Java's
+ * signatures: that an {@code Option<Object>} is an {@code Option[Int]}, and which classes extend a
+ * sealed trait. Where it has no answer, as for a class that is local to a method, Java's view
+ * stands.
+ */
+public final class ScalaSignatures {
+  private static final Map<String, Class<?>> PRIMITIVES =
+      Map.of(
+          "scala.Boolean",
+          Boolean.class,
+          "scala.Byte",
+          Byte.class,
+          "scala.Char",
+          Character.class,
+          "scala.Short",
+          Short.class,
+          "scala.Int",
+          Integer.class,
+          "scala.Long",
+          Long.class,
+          "scala.Float",
+          Float.class,
+          "scala.Double",
+          Double.class);
+
+  private ScalaSignatures() {}
+
+  /** The field's generic type, with the primitives among its arguments restored. */
+  static Type typeOf(Field field) {
+    Type declared = field.getGenericType();
+    if (!(declared instanceof ParameterizedType)
+        || !declared.getTypeName().contains(Object.class.getName())
+        || !isCompiledByScala(field.getDeclaringClass())) {
+      return declared;
+    }
+    try {
+      Object name = call(universe(field.getDeclaringClass()), "newTermName", field.getName());
+      Object member = call(scalaTypeOf(field.getDeclaringClass()), "member", name);
+      return restore(declared, call(call(member, "typeSignature"), "finalResultType"));
+    } catch (GridException | AssertionError hasNoAnswer) {
+      return declared;
+    }
+  }
+
+  /** The type that stands for a class in Scala's reflection. */
+  public static Object scalaTypeOf(Class<?> type) {
+    return call(symbolOf(type), "toType");
+  }
+
+  private static Type restore(Type declared, Object scalaType) {
+    Object actual = call(scalaType, "dealias");
+    if (declared == Object.class) {
+      return PRIMITIVES.getOrDefault(
+          call(call(actual, "typeSymbol"), "fullName").toString(), Object.class);
+    }
+    List<@Nullable Object> arguments = ScalaTypes.itemsOf(call(actual, "typeArgs"));
+    if (!(declared instanceof ParameterizedType generic)
+        || generic.getActualTypeArguments().length != arguments.size()) {
+      return declared;
+    }
+    return GenericType.of(
+            (Class<?>) generic.getRawType(),
+            IntStream.range(0, arguments.size())
+                .mapToObj(
+                    i ->
+                        TypeToken.of(
+                            restore(
+                                generic.getActualTypeArguments()[i],
+                                requireNonNull(arguments.get(i)))))
+                .toArray(TypeToken<?>[]::new))
+        .getType();
+  }
+
+  /** The direct subclasses of a sealed trait or class, by name; none for any other class. */
+  static List<Class<?>> subclassesOf(Class<?> type) {
+    if (!Modifier.isAbstract(type.getModifiers()) || !isCompiledByScala(type)) {
+      return List.of();
+    }
+    try {
+      Object symbol = symbolOf(type);
+      // The symbol is loaded lazily, and knows its subclasses only after this.
+      call(symbol, "typeSignature");
+      return ScalaTypes.itemsOf(call(symbol, "knownDirectSubclasses")).stream()
+          .<Class<?>>map(subclass -> (Class<?>) call(mirrorOf(type), "classToJava", subclass))
+          .sorted(Comparator.comparing(Class::getName))
+          .toList();
+    } catch (GridException | AssertionError hasNoAnswer) {
+      return List.of();
+    }
+  }
+
+  /** Only a top-level class carries the signature, for all the classes inside it too. */
+  private static boolean isCompiledByScala(Class<?> type) {
+    return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getEnclosingClass)
+        .flatMap(each -> Stream.of(each.getDeclaredAnnotations()))
+        .anyMatch(
+            annotation -> annotation.annotationType().getName().startsWith("scala.reflect.Scala"));
+  }
+
+  private static Object universe(Class<?> related) {
+    return call(ScalaTypes.companion(related, "scala.reflect.runtime.package"), "universe");
+  }
+
+  private static Object mirrorOf(Class<?> type) {
+    return call(universe(type), "runtimeMirror", type.getClassLoader());
+  }
+
+  private static Object symbolOf(Class<?> type) {
+    return call(mirrorOf(type), "classSymbol", type);
+  }
+}

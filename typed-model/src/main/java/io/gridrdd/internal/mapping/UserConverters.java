@@ -1,0 +1,118 @@
+package io.gridrdd.internal.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import com.google.common.reflect.TypeToken;
+import com.google.common.util.concurrent.UncheckedExecutionException;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.model.GridConverter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+
+/** Finds the {@link GridConverter}s that are registered as services, and makes rules of them. */
+final class UserConverters {
+  private record Registered(String name, Class<?> type, TypeRule rule) {}
+
+  /** A converter refers to its loader, so only a soft value lets the loader be collected. */
+  private static final LoadingCache<ClassLoader, List<Registered>> BY_LOADER =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .softValues()
+          .build(CacheLoader.from(UserConverters::load));
+
+  private UserConverters() {}
+
+  /** The rule of the converter for the class, or for its nearest supertype that has one. */
+  static Optional<TypeRule> ruleFor(Class<?> type) {
+    Registered nearest = null;
+    for (Registered each : visibleFrom(type)) {
+      if (!each.type().isAssignableFrom(type)
+          || (nearest != null && nearest.name().equals(each.name()))) {
+        continue;
+      }
+      if (nearest != null && nearest.type() == each.type()) {
+        throw new GridException(
+            "Both "
+                + nearest.name()
+                + " and "
+                + each.name()
+                + " convert "
+                + each.type().getName()
+                + ". Register only one of them.");
+      }
+      nearest = nearest == null || nearest.type().isAssignableFrom(each.type()) ? each : nearest;
+    }
+    return Optional.ofNullable(nearest).map(Registered::rule);
+  }
+
+  private static List<Registered> visibleFrom(Class<?> type) {
+    try {
+      return Stream.of(
+              type.getClassLoader(),
+              Thread.currentThread().getContextClassLoader(),
+              UserConverters.class.getClassLoader())
+          .filter(Objects::nonNull)
+          .distinct()
+          .flatMap(loader -> BY_LOADER.getUnchecked(loader).stream())
+          .toList();
+    } catch (UncheckedExecutionException e) {
+      throw Classes.failure("load the converters", Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  private static List<Registered> load(ClassLoader loader) {
+    List<Registered> found = new ArrayList<>();
+    try {
+      for (GridConverter<?, ?> converter : ServiceLoader.load(GridConverter.class, loader)) {
+        found.add(register(converter));
+      }
+    } catch (ServiceConfigurationError e) {
+      throw new GridException(
+          "Cannot load a GridConverter: "
+              + e.getMessage()
+              + ". It must be a public class of the job, with a public constructor without"
+              + " arguments.",
+          e);
+    }
+    return found;
+  }
+
+  @SuppressWarnings("unchecked") // Both classes are read from the converter's own declaration.
+  private static <T, S> Registered register(GridConverter<T, S> converter) {
+    String name = converter.getClass().getName();
+    TypeToken<?> declared = TypeToken.of(converter.getClass());
+    Class<T> type =
+        (Class<T>) declared.resolveType(GridConverter.class.getTypeParameters()[0]).getRawType();
+    Class<S> plain =
+        (Class<S>) declared.resolveType(GridConverter.class.getTypeParameters()[1]).getRawType();
+    if (JavaTypes.hasFixedForm(type) || ValueKind.of(plain) == ValueKind.ANY) {
+      throw new GridException(
+          "Cannot use "
+              + name
+              + ", which converts "
+              + type.getName()
+              + " to "
+              + plain.getName()
+              + ". Convert a class that Geode has no form of its own for, to a string, a number,"
+              + " bytes, a date or a time.");
+    }
+    return new Registered(
+        name,
+        type,
+        TypeRule.single(
+            type.getName(),
+            converter.storesValue() ? TypeRule.Form.PLAIN : TypeRule.Form.USUAL,
+            plain,
+            object -> requireNonNull(converter.toValue(type.cast(object)), name + " returned null"),
+            (unused, value) -> converter.fromValue(value)));
+  }
+}
