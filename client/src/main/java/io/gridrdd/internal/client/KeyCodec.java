@@ -57,7 +57,7 @@ public final class KeyCodec {
   public KeyCodec(RegionClient region, TypeTable used) {
     this.region = region;
     types = new GridTypes(region, used);
-    usual = new ObjectWriter(types);
+    usual = ObjectWriter.forKeys(types);
     classless = ObjectWriter.classless(types);
     RegionLayout layout = region.planned().layout();
     // Servers check a constraint themselves.
@@ -149,7 +149,7 @@ public final class KeyCodec {
     if (type.isArray() || (key instanceof Enum<?> && layout.traits().isPartitioned())) {
       throw unstableHash(key, "Use a string, a number or a UUID.");
     }
-    if (!Classes.hasFields(type)) {
+    if (Classes.hasOneKeyForm(type)) {
       return Form.USUAL;
     }
     // A key must be equal to the one that the region's own applications would make.
