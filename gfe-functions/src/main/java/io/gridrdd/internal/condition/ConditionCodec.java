@@ -24,6 +24,9 @@ public final class ConditionCodec {
   private static final int PARAMETER = 1;
   private static final int LITERAL = 2;
 
+  /** Laid out as FIELD, but values that are finer than its precision are rounded. */
+  private static final int ROUNDED_FIELD = 3;
+
   private static final int PLAIN = 0;
   private static final int SET = 1;
   private static final int PATTERN = 2;
@@ -83,7 +86,7 @@ public final class ConditionCodec {
 
   public static void writeOperand(Operand operand, ByteSink out) {
     if (operand instanceof Field field) {
-      out.writeByte(FIELD);
+      out.writeByte(field.precision().rounds() ? ROUNDED_FIELD : FIELD);
       out.writeEnum(field.root());
       out.writeList(field.path(), step -> PlainValues.write(step, out));
       out.writeEnum(field.kind());
@@ -102,15 +105,16 @@ public final class ConditionCodec {
   }
 
   public static Operand readOperand(ByteSource in) {
-    return switch (in.readByte()) {
-      case FIELD ->
+    int form = in.readByte();
+    return switch (form) {
+      case FIELD, ROUNDED_FIELD ->
           new Field(
               in.readEnum(Operand.Root.class),
               in.readList(() -> readPresent(in)),
               in.readEnum(ValueKind.class),
               in.readEnum(Operand.Reading.class),
               in.readList(in::readString),
-              new Precision(in.readInt(), in.readInt()),
+              new Precision(in.readInt(), in.readInt(), form == ROUNDED_FIELD),
               in.readBoolean());
       case PARAMETER -> new Operand.Parameter(in.readInt());
       case LITERAL -> new Operand.Literal(readValue(in));

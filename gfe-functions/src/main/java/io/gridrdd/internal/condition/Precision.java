@@ -2,17 +2,60 @@ package io.gridrdd.internal.condition;
 
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How fine a column is: a decimal's digits and scale, or the digits of a second's fraction. A value
- * that is finer, or larger, does not fit it.
+ * How fine a column is: a decimal's digits and scale, or the digits of a second's fraction.
+ *
+ * @param digits 0 for a column that has no such limit
+ * @param rounds whether a finer value is rounded, as Spark's own readers round it. Clients of
+ *     protocol version 1 do not ask for that, and for them such a value does not fit.
  */
-public record Precision(int digits, int scale) implements Serializable {
-  public static final Precision UNLIMITED = new Precision(0, 0);
-  public static final Precision MICROSECONDS = new Precision(Integer.MAX_VALUE, 6);
+public record Precision(int digits, int scale, boolean rounds) implements Serializable {
+  public static final Precision UNLIMITED = new Precision(0, 0, false);
+  public static final Precision MICROSECONDS = new Precision(Integer.MAX_VALUE, 6, true);
+  public static final Precision NEAREST_DOUBLE = new Precision(0, 0, true);
 
+  /**
+   * The stored value as a column of this kind and precision shows it, or null if it does not fit.
+   */
+  public @Nullable Object read(ValueKind kind, Object stored) {
+    Object value = kind.convert(stored);
+    if (value == null) {
+      return rounds
+              && kind == ValueKind.DOUBLE
+              && Numbers.isNumber(stored)
+              && Double.isFinite(((Number) stored).doubleValue())
+          ? Double.valueOf(((Number) stored).doubleValue())
+          : null;
+    }
+    if (holds(value)) {
+      return value;
+    }
+    Object rounded = rounds ? round(value) : null;
+    return rounded != null && holds(rounded) ? rounded : null;
+  }
+
+  private @Nullable Object round(Object value) {
+    if (value instanceof BigDecimal decimal) {
+      // The extremes are settled first, as rescaling by a huge exponent would take minutes.
+      long wholeDigits = decimal.precision() - (long) decimal.scale();
+      return wholeDigits > digits - scale
+          ? null
+          : wholeDigits < -scale ? BigDecimal.ZERO : decimal.setScale(scale, RoundingMode.HALF_UP);
+    }
+    return value instanceof Instant instant
+        ? instant.truncatedTo(ChronoUnit.MICROS)
+        : value instanceof LocalDateTime time ? time.truncatedTo(ChronoUnit.MICROS) : null;
+  }
+
+  /** Whether the column holds the value exactly. */
   public boolean holds(Object value) {
     if (digits == 0) {
       return true;

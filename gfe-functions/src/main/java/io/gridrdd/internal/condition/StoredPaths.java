@@ -1,6 +1,7 @@
 package io.gridrdd.internal.condition;
 
 import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
@@ -43,10 +44,12 @@ public final class StoredPaths {
     if (value == null) {
       return reading == Operand.Reading.NULLABLE ? null : EntryFields.UNDECIDED;
     }
-    Object converted = value == EntryFields.UNDECIDED ? null : field.kind().convert(value);
+    Object converted =
+        value == EntryFields.UNDECIDED || value instanceof ForeignValue
+            ? null
+            : field.precision().read(field.kind(), value);
     boolean fits =
         converted != null
-            && field.precision().holds(converted)
             && (field.enumNames().isEmpty() || field.enumNames().contains(converted.toString()));
     return fits ? converted : EntryFields.UNDECIDED;
   }

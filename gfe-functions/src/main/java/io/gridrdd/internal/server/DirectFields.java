@@ -1,7 +1,6 @@
 package io.gridrdd.internal.server;
 
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.stored.PdxShape;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ final class DirectFields {
             && field.path().size() == 1
             && field.reading() != Operand.Reading.COMPUTED
             && field.enumNames().isEmpty()
-            && field.precision().equals(Precision.UNLIMITED);
+            && field.precision().digits() == 0;
     int slot =
         isPlain && field.path().get(0) instanceof String name
             ? shape.indexOf(name, field.ignoresCase())
