@@ -31,6 +31,8 @@
     <!-- The oldest 4.x, so that one jar runs on them all. -->
     <spark.version>4.0.5</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
+    <!-- The compiler that tests run, which is that of this Spark. -->
+    <scala.version>2.13.16</scala.version>
     <!-- For JVMs that end before deeper compilation or a concurrent collector would pay. -->
     <short.jvm.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</short.jvm.flags>
     <!-- What Spark needs on Java 17; spark-submit passes these itself. -->
@@ -304,6 +306,7 @@
       <properties>
         <spark.version>3.5.10</spark.version>
         <scala.binary.version>2.12</scala.binary.version>
+        <scala.version>2.12.18</scala.version>
       </properties>
     </profile>
   </profiles>

@@ -57,7 +57,13 @@ interface OwnerContract extends OnTables {
     sql(statement + 0, region);
     assertThat(valuesOf(grid().gridRdd(region, Home.class)).get(0).pets())
         .containsExactly(new Cat(2, "b"));
-    assertRefused(statement + 1, region, "any of the classes");
+    sql(statement + 1, region);
+    assertThat(valuesOf(grid().gridRdd(region, Home.class)).get(1).pets())
+        .hasExactlyElementsOfTypes(Cat.class, Samples.Dog.class);
+    assertRefused(
+        "update grid.%s set pets = transform(pets, pet -> named_struct('id', 0, 'name', pet.name,"
+            + " 'trained', pet.trained)) where key_column = 1",
+        region, "any of the classes");
     assertRefused(
         "insert into grid.%s (key_column, id, name, trained) values (2, 2, 'c', true)",
         regionOf(new Cat(1, "a"), Samples.dog(2)), "any of the classes");

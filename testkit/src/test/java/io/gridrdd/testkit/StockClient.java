@@ -32,6 +32,12 @@ final class StockClient implements AutoCloseable {
                 new ReflectionBasedAutoSerializer(".*Samples.(Animal|Dog|Ordered|Everything)")));
   }
 
+  static StockClient autoSerializing(GeodeCluster cluster, String classPattern) {
+    return new StockClient(
+        cluster,
+        new ClientCacheFactory().setPdxSerializer(new ReflectionBasedAutoSerializer(classPattern)));
+  }
+
   static StockClient ofPdx(GeodeCluster cluster) {
     return new StockClient(cluster, new ClientCacheFactory().setPdxReadSerialized(true));
   }

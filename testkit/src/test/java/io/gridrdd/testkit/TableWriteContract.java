@@ -50,7 +50,11 @@ interface TableWriteContract extends OnTables {
       assertThat(exactly(read.drop("st", "arr", "m", "span", "months")))
           .isEqualTo(exactly(both.drop("st", "arr", "m", "span", "months")));
       assertThat(exactly(reader(region).load().drop("months")))
-          .isEqualTo(exactly(both.drop("months")));
+          .isEqualTo(
+              exactly(
+                  both.drop("months")
+                      .withColumn("small", both.col("small").cast("decimal(38,18)"))
+                      .withColumn("m", both.col("m").cast("map<date,array<decimal(38,18)>>"))));
       assertThat(
               read.where(
                       "ntz = timestamp_ntz'2024-03-31 02:30:00.000001' and ts <"

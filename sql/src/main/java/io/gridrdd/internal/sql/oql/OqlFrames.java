@@ -6,16 +6,17 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.rdd.JobFailures;
+import io.gridrdd.internal.mapping.ClassNodes;
 import io.gridrdd.internal.rdd.PartsRdd;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.InferredTypes;
 import io.gridrdd.internal.sql.schema.Misfit;
 import io.gridrdd.internal.sql.schema.SparkValues;
 import io.gridrdd.internal.sql.table.Inference;
 import io.gridrdd.internal.sql.table.SparkInternals;
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Access;
@@ -28,6 +29,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -70,12 +72,13 @@ public final class OqlFrames {
       pages
           .mapPartitions(some -> List.of(typesOf(some)).iterator())
           .collect()
-          .forEach(node -> seen.merge(new ByteSource(node)));
+          .forEach(node -> seen.merge(SerializationUtils.<TypeNode>deserialize(node)));
     } catch (Exception failure) {
       throw JobFailures.of("", failure);
     }
     StructType stored = Inference.columnsOf(seen, "the query's results");
-    Columns columns = Columns.ofFields(stored, !seen.isObject);
+    boolean hasFields = InferredTypes.of(seen) instanceof StructType;
+    Columns columns = Columns.ofFields(stored, !hasFields);
     JavaRDD<Row> rows =
         pages.flatMap(
             page -> {
@@ -86,7 +89,7 @@ public final class OqlFrames {
             });
     return session.createDataFrame(
         rows,
-        seen.isObject
+        hasFields
             ? stored
             : new StructType().add(text.singleColumn(), stored.fields()[0].dataType()));
   }
@@ -140,10 +143,10 @@ public final class OqlFrames {
                   .forEach(i -> seen.fieldAt(i, shape.slots().get(i).name()));
             }
           }
-          resultsOf(page).forEach(seen::add);
+          resultsOf(page).forEach(result -> seen.add(ForeignValue.fieldsOrSelf(result)));
         });
-    ByteSink out = new ByteSink();
-    seen.write(out);
-    return out.toBytes();
+    ClassNodes.applyRules(seen);
+    // In bytes, as the job's own serializer may be a Kryo that does not know the class.
+    return SerializationUtils.serialize(seen);
   }
 }

@@ -81,7 +81,8 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
           i ->
               Columns.isKey(columns.all().get(i))
                   ? -1
-                  : shape.indexOf(columns.all().get(i).name(), columns.all().get(i).ignoresCase()));
+                  : shape.indexOf(
+                      columns.all().get(i).field(), columns.all().get(i).ignoresCase()));
     }
     return record;
   }

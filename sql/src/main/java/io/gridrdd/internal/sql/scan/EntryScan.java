@@ -8,10 +8,8 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.EntryFields;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.StoredPaths;
 import io.gridrdd.internal.condition.Truth;
-import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.ForeignObjects;
 import io.gridrdd.internal.mapping.StoredTrees;
@@ -21,6 +19,7 @@ import io.gridrdd.internal.read.PartRows;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.Misfit;
+import io.gridrdd.internal.sql.schema.SparkValues;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
@@ -36,7 +35,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +55,7 @@ public final class EntryScan implements AutoCloseable {
   private final @Nullable ValueMapper<?> mapper;
   private final boolean isReadByItsClass;
   private final boolean wantsOnlyPdx;
+  private final boolean isToChange;
   private final Set<String> acceptedClasses = new HashSet<>();
 
   private @Nullable PageRows row;
@@ -77,6 +76,7 @@ public final class EntryScan implements AutoCloseable {
     mapper =
         wanted == Object.class ? null : new ValueMapper<>(wanted, false, "a value of " + region);
     isReadByItsClass = read.table().isReadByItsClass();
+    isToChange = read.columns().all().stream().anyMatch(Columns::isEntry);
     wantsOnlyPdx = read.table().options().isSet(TableOptions.AS_PDX);
     if (!isReadByItsClass) {
       acceptedClasses.add(wanted.getName());
@@ -188,6 +188,11 @@ public final class EntryScan implements AutoCloseable {
         || read.output() instanceof Output.Top;
   }
 
+  /** Whether the rows go to an UPDATE, a MERGE or a DELETE. */
+  boolean isToChange() {
+    return isToChange;
+  }
+
   public PageRows row() {
     return requireNonNull(row);
   }
@@ -208,26 +213,13 @@ public final class EntryScan implements AutoCloseable {
   @Nullable Object field(Operand.Field field) {
     Object root = field.root() == Operand.Root.KEY ? key() : value;
     Object found = StoredPaths.read(root, field);
-    if (found == EntryFields.UNDECIDED) {
-      Object held =
-          StoredPaths.read(
-              root,
-              new Operand.Field(
-                  field.root(),
-                  field.path(),
-                  ValueKind.ANY,
-                  Operand.Reading.NULLABLE,
-                  List.of(),
-                  Precision.UNLIMITED,
-                  field.ignoresCase()));
-      String name =
-          field.path().isEmpty()
-              ? (field.root() == Operand.Root.KEY ? Columns.KEY : Columns.VALUE)
-              : field.path().stream().map(Object::toString).collect(Collectors.joining("."));
-      throw explain(
-          new Misfit(name, held == EntryFields.UNDECIDED ? root : held, "its column's type"));
+    try {
+      return found == EntryFields.UNDECIDED
+          ? SparkValues.forCondition(read.table().columns(), field, root)
+          : found;
+    } catch (Misfit misfit) {
+      throw explain(misfit);
     }
-    return found;
   }
 
   /**

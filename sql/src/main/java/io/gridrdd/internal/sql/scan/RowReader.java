@@ -59,7 +59,9 @@ final class RowReader implements PartitionReader<InternalRow> {
         values[i] =
             Columns.isEntry(column)
                 ? CarriedEntry.at(scan).toColumn()
-                : SparkValues.columnOf(columns, column, key, scan.value());
+                : scan.isToChange()
+                    ? SparkValues.columnToChange(columns, column, key, scan.value())
+                    : SparkValues.columnOf(columns, column, key, scan.value());
       }
     } catch (Misfit misfit) {
       throw scan.explain(misfit);

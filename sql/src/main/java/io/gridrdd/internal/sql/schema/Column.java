@@ -2,14 +2,17 @@ package io.gridrdd.internal.sql.schema;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.MapType;
@@ -19,12 +22,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A column, or a part of one, and how it is found in a stored object.
  *
+ * @param field its name in stored objects, which differs where the column is named after a getter
+ * @param isOfTheClass whether the table's class, and not only a schema, says that this is text
  * @param zeroIfAbsent whether it is a primitive of the table's class
  * @param ignoresCase false only where a sibling's name differs in nothing else
  */
 public record Column(
     String name,
+    String field,
     String path,
+    boolean isOfTheClass,
     DataType type,
     boolean nullable,
     boolean zeroIfAbsent,
@@ -33,9 +40,12 @@ public record Column(
     ValueKind kind,
     Precision precision)
     implements Serializable {
+  private static final String CASE_SENSITIVE = "spark.sql.caseSensitive";
+
   /** The node describes a class, if the table has one. */
   static Column of(
       String name,
+      String field,
       String path,
       DataType declared,
       boolean nullable,
@@ -50,6 +60,7 @@ public record Column(
           List.of(
               of(
                   "",
+                  "",
                   path,
                   array.elementType(),
                   array.containsNull(),
@@ -58,8 +69,9 @@ public record Column(
     } else if (type instanceof MapType map) {
       parts =
           List.of(
-              of("", path, map.keyType(), false, null, true),
+              of("", "", path, map.keyType(), false, ofClass == null ? null : ofClass.keys, true),
               of(
+                  "",
                   "",
                   path,
                   map.valueType(),
@@ -74,7 +86,9 @@ public record Column(
             && ofClass.forms.stream().anyMatch(form -> form.javaType().isPrimitive());
     return new Column(
         name,
+        field,
         path,
+        ofClass != null && ofClass.unshowable == null,
         type,
         nullable,
         isPrimitive,
@@ -87,26 +101,33 @@ public record Column(
   static List<Column> fieldsOf(StructType struct, String prefix, @Nullable TypeNode ofClass) {
     return Stream.of(struct.fields())
         .map(
-            field ->
-                of(
-                    field.name(),
-                    prefix + field.name(),
-                    field.dataType(),
-                    field.nullable(),
-                    ofClass == null ? null : ofClass.fields.get(field.name()),
-                    Stream.of(struct.fieldNames()).filter(field.name()::equalsIgnoreCase).count()
-                        == 1))
+            field -> {
+              String name = field.name();
+              boolean ignoresCase =
+                  Stream.of(struct.fieldNames()).filter(name::equalsIgnoreCase).count() == 1;
+              String ofField = ofClass == null || !ignoresCase ? null : ofClass.fieldNameFor(name);
+              String stored = Objects.requireNonNullElse(ofField, name);
+              return of(
+                  name,
+                  stored,
+                  prefix + name,
+                  field.dataType(),
+                  field.nullable(),
+                  ofClass == null ? null : ofClass.fields.get(stored),
+                  ignoresCase);
+            })
         .toList();
   }
 
   /** This column with only the parts that a pruned type of it has. */
   Column prunedTo(DataType declared) {
+    checkCase();
     DataType pruned = SparkTypes.plain(declared);
     List<Column> kept = parts;
     if (pruned instanceof StructType struct) {
       kept =
           Stream.of(struct.fields())
-              .map(field -> requireNonNull(part(field.name())).prunedTo(field.dataType()))
+              .map(wanted -> requireNonNull(part(wanted.name())).prunedTo(wanted.dataType()))
               .toList();
     } else if (pruned instanceof ArrayType array) {
       kept = List.of(parts.get(0).prunedTo(array.elementType()));
@@ -114,7 +135,30 @@ public record Column(
       kept = List.of(parts.get(0).prunedTo(map.keyType()), parts.get(1).prunedTo(map.valueType()));
     }
     return new Column(
-        name, path, pruned, nullable, zeroIfAbsent, ignoresCase, kept, kind, precision);
+        name,
+        field,
+        path,
+        isOfTheClass,
+        pruned,
+        nullable,
+        zeroIfAbsent,
+        ignoresCase,
+        kept,
+        kind,
+        precision);
+  }
+
+  /** Spark confuses two such columns while it plans, and would give one the other's type. */
+  private void checkCase() {
+    if (!ignoresCase
+        && !Boolean.parseBoolean(SparkSession.active().conf().get(CASE_SENSITIVE, "false"))) {
+      throw new GridException(
+          "Cannot read column "
+              + path
+              + ": another's name differs from it only in letter case. Set "
+              + CASE_SENSITIVE
+              + " to true, or select neither.");
+    }
   }
 
   @Nullable Column part(String partName) {
@@ -138,7 +182,11 @@ public record Column(
   Projection projection() {
     return type instanceof StructType
         ? new Projection(
-            false, parts.stream().collect(Collectors.toMap(Column::name, Column::projection)))
+            false,
+            parts.stream()
+                .collect(
+                    Collectors.toMap(
+                        Column::field, Column::projection, (a, b) -> Projection.WHOLE)))
         : Projection.WHOLE;
   }
 

@@ -6,6 +6,7 @@ import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -19,8 +20,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table's columns. One named key_column is the entry's key. If value_column is the only other, it
  * is the whole value; otherwise each is a field of the value.
+ *
+ * @param wholeKey the key's column before any pruning, as a key's text can only be parsed whole
  */
-public record Columns(List<Column> all, boolean hasWholeValue) implements Serializable {
+public record Columns(List<Column> all, boolean hasWholeValue, @Nullable Column wholeKey)
+    implements Serializable {
   public static final String KEY = "key_column";
   public static final String VALUE = "value_column";
 
@@ -31,9 +35,9 @@ public record Columns(List<Column> all, boolean hasWholeValue) implements Serial
   public static Columns of(StructType schema, @Nullable TypeNode ofClass) {
     List<String> others =
         Stream.of(schema.fieldNames()).filter(name -> !name.equalsIgnoreCase(KEY)).toList();
+    List<Column> all = Column.fieldsOf(schema, "", ofClass);
     return new Columns(
-        Column.fieldsOf(schema, "", ofClass),
-        others.size() == 1 && others.get(0).equalsIgnoreCase(VALUE));
+        all, others.size() == 1 && others.get(0).equalsIgnoreCase(VALUE), Column.named(all, KEY));
   }
 
   /** The columns that a scan must give, in its order. */
@@ -43,10 +47,11 @@ public record Columns(List<Column> all, boolean hasWholeValue) implements Serial
             .map(
                 field ->
                     field.name().equals(ENTRY)
-                        ? Column.of(ENTRY, ENTRY, DataTypes.BinaryType, false, null, false)
+                        ? Column.of(ENTRY, ENTRY, ENTRY, DataTypes.BinaryType, false, null, false)
                         : requireNonNull(named(field.name())).prunedTo(field.dataType()))
             .toList(),
-        hasWholeValue);
+        hasWholeValue,
+        wholeKey);
   }
 
   public @Nullable Column named(String name) {
@@ -75,7 +80,11 @@ public record Columns(List<Column> all, boolean hasWholeValue) implements Serial
     return ofValue.stream().anyMatch(column -> hasWholeValue || isEntry(column))
         ? Projection.WHOLE
         : new Projection(
-            false, ofValue.stream().collect(Collectors.toMap(Column::name, Column::projection)));
+            false,
+            ofValue.stream()
+                .collect(
+                    Collectors.toMap(
+                        Column::field, Column::projection, (a, b) -> Projection.WHOLE)));
   }
 
   /** The column at a path through structs, or null. */
@@ -99,7 +108,7 @@ public record Columns(List<Column> all, boolean hasWholeValue) implements Serial
     Column last = steps.get(steps.size() - 1);
     boolean isKey = isKey(steps.get(0));
     List<Object> path =
-        steps.stream().skip(isKey || hasWholeValue ? 1 : 0).<Object>map(Column::name).toList();
+        steps.stream().skip(isKey || hasWholeValue ? 1 : 0).<Object>map(Column::field).toList();
     return new Operand.Field(
         isKey ? Operand.Root.KEY : Operand.Root.VALUE,
         path,
@@ -110,12 +119,30 @@ public record Columns(List<Column> all, boolean hasWholeValue) implements Serial
         steps.stream().allMatch(Column::ignoresCase));
   }
 
+  /** The columns, outermost first, that lead to a result of {@link #fieldAt}. */
+  List<Column> stepsTo(Operand.Field field) {
+    boolean isOfKey = field.root() == Operand.Root.KEY;
+    List<Column> choices = all.stream().filter(column -> isKey(column) == isOfKey).toList();
+    List<Column> steps = new ArrayList<>();
+    if (isOfKey || hasWholeValue) {
+      steps.add(choices.get(0));
+      choices = choices.get(0).parts();
+    }
+    for (Object name : field.path()) {
+      Column step =
+          choices.stream().filter(column -> column.field().equals(name)).findFirst().orElseThrow();
+      steps.add(step);
+      choices = step.parts();
+    }
+    return steps;
+  }
+
   public int indexOf(String name) {
     return all.indexOf(named(name));
   }
 
   /** Columns with no key among them. */
   public static Columns ofFields(StructType schema, boolean hasWholeValue) {
-    return new Columns(Column.fieldsOf(schema, "", null), hasWholeValue);
+    return new Columns(Column.fieldsOf(schema, "", null), hasWholeValue, null);
   }
 }

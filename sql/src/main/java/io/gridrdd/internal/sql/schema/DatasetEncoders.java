@@ -1,50 +1,78 @@
 package io.gridrdd.internal.sql.schema;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.mapping.BeanProperties;
 import io.gridrdd.internal.mapping.ClassModel;
+import io.gridrdd.internal.mapping.ClassNodes;
 import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.mapping.Property;
+import io.gridrdd.internal.mapping.ScalaSignatures;
 import io.gridrdd.internal.rdd.ScalaBridge;
+import java.beans.PropertyDescriptor;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.catalyst.JavaTypeInference;
+import org.apache.spark.sql.catalyst.ScalaReflection;
 import org.apache.spark.sql.catalyst.encoders.AgnosticEncoder;
 import org.apache.spark.sql.catalyst.encoders.AgnosticEncoders;
 import org.apache.spark.sql.catalyst.encoders.ExpressionEncoder;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Metadata;
-import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.Option;
 
-/** Makes the encoder with which Spark turns a table's rows into objects of a class. */
+/**
+ * Makes the encoder with which Spark turns a table's rows into objects of a class. Spark's own
+ * encoders are the fastest, and serve where they agree with the table's columns. Any other class
+ * goes through a {@link RowCodec}.
+ */
 public final class DatasetEncoders {
   private DatasetEncoders() {}
 
-  /** Spark's own encoders know beans; this adds records. */
   @SuppressWarnings("unchecked") // The encoder is of that class.
   public static <T> Encoder<T> encoderOf(Class<T> type) {
-    return (Encoder<T>) ExpressionEncoder.apply(encoderOf(TypeToken.of(type)));
+    TypeNode node = ClassNodes.of(type);
+    DataType shown = InferredTypes.of(node);
+    // Spark's own error for two names that differ only in case does not give the remedy.
+    Column.of("", "", type.getName(), shown, true, node, true).prunedTo(shown);
+    AgnosticEncoder<?> own =
+        node.descendants().anyMatch(part -> part.unshowable != null) ? null : sparksOwn(type);
+    AgnosticEncoder<?> chosen =
+        own != null && own.dataType().catalogString().equals(shown.catalogString())
+            ? own
+            : new RowCodec(type, node, shown).toEncoder();
+    return (Encoder<T>) ExpressionEncoder.apply(chosen);
+  }
+
+  private static @Nullable AgnosticEncoder<?> sparksOwn(Class<?> type) {
+    try {
+      return scala.Product.class.isAssignableFrom(type)
+          ? ScalaReflection.encoderFor(
+              (scala.reflect.api.Types.TypeApi) ScalaSignatures.scalaTypeOf(type), false)
+          : encoderOf(TypeToken.of(type));
+    } catch (RuntimeException | AssertionError sparkHasNone) {
+      return null;
+    }
   }
 
   private static AgnosticEncoder<?> encoderOf(TypeToken<?> type) {
     Class<?> raw = type.getRawType();
     if (raw.isRecord()) {
       return new AgnosticEncoders.ProductEncoder<>(
-          ScalaBridge.tagOf(raw),
-          ScalaBridge.toScala(
-              ClassModel.of(raw).properties().stream()
-                  .map(
-                      property ->
-                          new AgnosticEncoders.EncoderField(
-                              property.name(),
-                              encoderOf(property.typeIn(type)),
-                              !property.rawType().isPrimitive(),
-                              Metadata.empty(),
-                              Option.empty(),
-                              Option.empty()))
-                  .toList()),
-          Option.empty());
+          ScalaBridge.tagOf(raw), fieldsOf(type), Option.empty());
+    }
+    if (Classes.hasFields(raw)) {
+      if (Modifier.isAbstract(raw.getModifiers()) || !Classes.hasPublicNoArgConstructor(raw)) {
+        throw new UnsupportedOperationException(raw + " is not a bean");
+      }
+      return new AgnosticEncoders.JavaBeanEncoder<>(ScalaBridge.tagOf(raw), fieldsOf(type));
+    }
+    if (raw.isArray() && !raw.getComponentType().isPrimitive()) {
+      return new AgnosticEncoders.ArrayEncoder<>(encoderOf(Classes.itemType(type)), true);
     }
     if (raw == List.class) {
       return new AgnosticEncoders.IterableEncoder<>(
@@ -57,16 +85,28 @@ public final class DatasetEncoders {
           encoderOf(Classes.valueType(type)),
           true);
     }
-    AgnosticEncoder<?> encoder = JavaTypeInference.encoderFor(type.getType());
-    if (encoder.dataType() instanceof StructType struct
-        && !(Classes.hasFields(raw)
-            && Set.of(struct.fieldNames()).equals(ClassModel.of(raw).propertyNames()))) {
-      throw new GridException(
-          "Spark cannot hold a "
-              + raw.getName()
-              + " in a Dataset. Use a record, or a bean with a getter and a setter for each field,"
-              + " of types that Spark has; or use gridRdd.");
+    return JavaTypeInference.encoderFor(type.getType());
+  }
+
+  /** Named after the fields, as the table's columns are, whatever the accessors are called. */
+  private static scala.collection.immutable.List<AgnosticEncoders.EncoderField> fieldsOf(
+      TypeToken<?> type) {
+    Class<?> raw = type.getRawType();
+    List<AgnosticEncoders.EncoderField> fields = new ArrayList<>();
+    for (Property property : ClassModel.of(raw).properties()) {
+      PropertyDescriptor bean = raw.isRecord() ? null : BeanProperties.of(raw, property.name());
+      if (!raw.isRecord() && (bean == null || bean.getWriteMethod() == null)) {
+        throw new UnsupportedOperationException(property + " lacks a getter or a setter");
+      }
+      fields.add(
+          new AgnosticEncoders.EncoderField(
+              property.name(),
+              encoderOf(property.typeIn(type)),
+              !property.rawType().isPrimitive(),
+              Metadata.empty(),
+              bean == null ? Option.empty() : Option.apply(bean.getReadMethod().getName()),
+              bean == null ? Option.empty() : Option.apply(bean.getWriteMethod().getName())));
     }
-    return encoder;
+    return ScalaBridge.toScala(fields);
   }
 }

@@ -13,6 +13,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * The columns that make a row's key.
@@ -55,26 +56,35 @@ public record KeyColumns(List<String> names, Placement placement) implements Ser
 
   public void check(Columns columns) {
     for (String name : names) {
-      Column column = requireNonNull(columns.named(name));
-      if (column.kind() == ValueKind.BYTES
-          || (!column.isFlat() && !SparkTypes.isText(column.type()))) {
-        throw new GridException(
-            "Column "
-                + name
-                + ", of type "
-                + column.type().sql()
-                + ", cannot be in a key. Use strings, numbers, booleans, dates or timestamps.");
-      }
-      if (SparkTypes.isCollated(column.type())) {
-        throw new GridException(
-            "Column "
-                + name
-                + ", of type "
-                + column.type().sql()
-                + ", cannot be in a key: Geode holds apart what a collation holds equal. Use a"
-                + " plain string, such as its lower case.");
-      }
+      check(requireNonNull(columns.named(name)));
     }
+  }
+
+  private static void check(Column column) {
+    if (column.type() instanceof StructType) {
+      column.parts().forEach(KeyColumns::check);
+    } else if (!column.isFlat() && !SparkTypes.isText(column.type())) {
+      throw new GridException(
+          "Column "
+              + column.path()
+              + ", of type "
+              + column.type().sql()
+              + ", cannot be in a key. Use strings, numbers, booleans, bytes, dates, timestamps, or"
+              + " structs of them.");
+    } else if (SparkTypes.isCollated(column.type())) {
+      throw new GridException(
+          "Column "
+              + column.path()
+              + ", of type "
+              + column.type().sql()
+              + ", cannot be in a key: Geode holds apart what a collation holds equal. Use a plain"
+              + " string, such as its lower case.");
+    }
+  }
+
+  /** Whether a key of this column alone is the column's text. */
+  static boolean isStoredAsText(Column column) {
+    return !STORED_AS_IS.contains(column.kind());
   }
 
   /**
@@ -85,6 +95,14 @@ public record KeyColumns(List<String> names, Placement placement) implements Ser
         && STORED_AS_IS.contains(requireNonNull(columns.named(names.get(0))).kind());
   }
 
+  /** Whether the key is one struct or binary column, whose text only GridRDD composes. */
+  public boolean isOneComposedColumn(Columns columns) {
+    Column first = columns.named(names.get(0));
+    return names.size() == 1
+        && first != null
+        && (first.type() instanceof StructType || first.kind() == ValueKind.BYTES);
+  }
+
   public boolean isRouted() {
     return names.size() > 1 && !placement.columns().isEmpty();
   }
@@ -93,21 +111,14 @@ public record KeyColumns(List<String> names, Placement placement) implements Ser
   static Object alone(Object value) {
     return value instanceof String || STORED_AS_IS.contains(ValueKind.of(value.getClass()))
         ? value
-        : ValueKind.text(normal(value));
-  }
-
-  /** SQL holds the two zeros equal. */
-  private static Object normal(Object value) {
-    return value instanceof Double number
-        ? (Object) (number + 0.0)
-        : value instanceof Float number ? (Object) (number + 0f) : value;
+        : KeyText.of(value);
   }
 
   Object keyOf(Function<String, Object> values) {
     if (names.size() == 1) {
       return alone(values.apply(names.get(0)));
     }
-    List<Object> parts = names.stream().map(values).map(KeyColumns::normal).toList();
+    List<String> parts = names.stream().map(values).map(KeyText::of).toList();
     return isRouted() ? TableKeys.routed(placement.bucketOf(values), parts) : TableKeys.of(parts);
   }
 }

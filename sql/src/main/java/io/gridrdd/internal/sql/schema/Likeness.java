@@ -5,6 +5,10 @@ import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether enough is known of a place to write there what its application can read. */
@@ -12,7 +16,11 @@ final class Likeness {
   private Likeness() {}
 
   private static boolean isBlank(TypeNode node) {
-    return node.kinds.isEmpty() && !node.isObject && !node.isEnum && node.containerCode == 0;
+    return node.kinds.isEmpty()
+        && !node.isObject
+        && !node.isEnum
+        && node.containerCode == 0
+        && node.unshowable == null;
   }
 
   /** What one entry held in a place, with its gaps filled from what is known of all entries. */
@@ -27,9 +35,10 @@ final class Likeness {
             && !own.isObject
             && own.containerCode != Code.TREE_SET
             && own.containerCode != Code.TREE_MAP;
-    if (isBlank(own) || isReplaceable) {
+    if (isBlank(own) || isReplaceable || !all.variants.isEmpty()) {
       return all;
     }
+    own.propertyName = all.propertyName;
     all.fields.forEach(
         (name, field) -> {
           if (own.fields.containsKey(name) || own.classNames.equals(all.classNames)) {
@@ -62,9 +71,45 @@ final class Likeness {
     }
   }
 
+  /** The one permitted class of a sealed type that a struct's values can be of. */
+  static TypeNode variantFor(StoredMap struct, TypeNode sealed, String place) {
+    Set<String> given = new HashSet<>();
+    for (int i = 0; i < struct.keys().size(); i++) {
+      String field = sealed.fieldNameFor(String.valueOf(struct.keys().get(i)));
+      if (field != null && struct.values().get(i) != null) {
+        given.add(field);
+      }
+    }
+    List<TypeNode> fitting =
+        sealed.variants.stream()
+            .filter(variant -> variant.isObject && variant.fields.keySet().containsAll(given))
+            .filter(
+                variant ->
+                    variant.fields.entrySet().stream()
+                        .allMatch(
+                            field ->
+                                given.contains(field.getKey())
+                                    || field.getValue().forms.stream()
+                                        .noneMatch(form -> form.javaType().isPrimitive())))
+            .toList();
+    if (fitting.size() != 1) {
+      throw new GridDataException(
+          "Cannot write "
+              + place
+              + ": the fields that are not null, "
+              + new TreeSet<>(given)
+              + ", fit "
+              + (fitting.isEmpty() ? "none" : "more than one")
+              + " of the classes "
+              + sealed.classNames
+              + ". Use gridRdd and saveToGemFire.");
+    }
+    return fitting.get(0);
+  }
+
   /** For a field of an application's class, which takes only values of its declared type. */
   static void checkKnown(@Nullable Object value, @Nullable TypeNode like, String place) {
-    if (value == null || like == null || like.isOpen) {
+    if (value == null || value instanceof Kept || like == null || like.isOpen) {
       return;
     }
     if (isBlank(like)) {

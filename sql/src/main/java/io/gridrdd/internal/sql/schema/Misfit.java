@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.schema;
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.stored.ForeignValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,13 @@ public final class Misfit extends RuntimeException {
             + column
             + " holds "
             + quote(stored)
-            + ", which does not fit "
-            + type
-            + ". Give the column a type that holds it, such as STRING.");
+            + (stored instanceof ForeignValue
+                ? ", which GridRDD does not know how to show. Leave the column out, register a"
+                    + " GridConverter for the class, or give a schema in which it is a STRING to"
+                    + " get its toString."
+                : ", which does not fit "
+                    + type
+                    + ". Give the column a type that holds it, such as STRING."));
   }
 
   private static String quote(@Nullable Object stored) {

@@ -3,18 +3,28 @@ package io.gridrdd.internal.sql.schema;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridDataException;
+import io.gridrdd.internal.condition.Numbers;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.ClassModel;
+import io.gridrdd.internal.mapping.ClassNodes;
+import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredMap;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructType;
@@ -33,7 +43,7 @@ record Patcher(StoredValues stored, @Nullable Object key) {
       @Nullable TypeNode like) {
     Object patched =
         isWhole
-            ? patchPart(old, changed.get(0), values.get(0), like)
+            ? patchField(old, changed.get(0), values.get(0), like, FieldForm.OBJECT, false)
             : old instanceof PdxRecord record ? patch(record, changed, values, like) : null;
     if (patched == null) {
       throw new GridDataException(
@@ -60,13 +70,14 @@ record Patcher(StoredValues stored, @Nullable Object key) {
                     new RawValue(Arrays.copyOfRange(old.array(), old.startOf(i), old.endOf(i)))));
     for (int i = 0; i < changed.size(); i++) {
       Column column = changed.get(i);
-      int index = shape.indexOf(column.name(), column.ignoresCase());
+      int index = shape.indexOf(column.field(), column.ignoresCase());
       Object was = index < 0 ? null : old.value(index);
       if (index < 0) {
+        checkClassHas(shape, column, like);
         index = slots.size();
         slots.add(
             StoredValues.slotLike(
-                like, shape.className(), column.name(), FieldForm.of(column.kind().javaType())));
+                like, shape.className(), column.field(), FieldForm.of(column.kind().javaType())));
         fields.add(null);
       }
       if (shape.isJson()
@@ -88,20 +99,12 @@ record Patcher(StoredValues stored, @Nullable Object key) {
         // The class has the field, though a sample did not show it.
         likeField = new TypeNode();
       }
-      if (shape.isJson() && !(was instanceof PdxRecord)) {
-        checkNothingHidden(was, column);
-        fields.set(index, StoredValues.json(values.get(i)));
-        continue;
-      }
-      if (shape.hasDomainClass() && !(was instanceof PdxRecord)) {
-        Likeness.checkKnown(values.get(i), likeFor(was, column, likeField), column.path());
-      }
       fields.set(
           index,
-          slot.form() == FieldForm.OBJECT
-              ? patchPart(was, column, values.get(i), likeField)
-              : stored.field(
-                  slot.form(), values.get(i), likeFor(was, column, likeField), column.path()));
+          shape.isJson()
+              ? patchJson(was, column, values.get(i))
+              : patchField(
+                  was, column, values.get(i), likeField, slot.form(), shape.hasDomainClass()));
     }
     for (int i = slots.size() - 1; i >= 0; i--) {
       if (slots.get(i).deleted()) {
@@ -112,29 +115,125 @@ record Patcher(StoredValues stored, @Nullable Object key) {
     return new PdxFields(new PdxShape(shape.className(), shape.hasDomainClass(), slots), fields);
   }
 
-  private @Nullable Object patchPart(
-      @Nullable Object was, Column column, @Nullable Object value, @Nullable TypeNode like) {
+  /** An application would never see a field that belongs to another class of a sealed type. */
+  private void checkClassHas(PdxShape shape, Column column, @Nullable TypeNode like) {
+    if (like != null && !like.variants.isEmpty() && lacks(shape, column)) {
+      throw new GridDataException(
+          "Cannot set "
+              + column.path()
+              + " of the row with key "
+              + key
+              + ": its class "
+              + shape.className()
+              + " has no such field. Leave such rows out of the statement.");
+    }
+  }
+
+  private static boolean lacks(PdxShape shape, Column column) {
+    Class<?> type = shape.hasDomainClass() ? Classes.find(shape.className(), Patcher.class) : null;
+    return type != null
+        && Classes.hasFields(type)
+        && !Classes.readsItself(type)
+        && ClassModel.of(type).propertyNames().stream().noneMatch(column.field()::equalsIgnoreCase);
+  }
+
+  private @Nullable Object patchJson(@Nullable Object was, Column column, @Nullable Object value) {
     if (was instanceof PdxRecord record
         && value instanceof StoredMap struct
         && struct.code() == Code.PDX) {
-      StoredMap before =
-          (StoredMap) requireNonNull(JavaValues.of(SparkValues.of(column, record), column.type()));
-      List<Integer> changed =
-          IntStream.range(0, column.parts().size())
-              .filter(i -> !JavaValues.areSame(before.values().get(i), struct.values().get(i)))
-              .boxed()
-              .toList();
-      List<@Nullable Object> values = new ArrayList<>();
-      changed.forEach(i -> values.add(struct.values().get(i)));
-      return patch(record, changed.stream().map(column.parts()::get).toList(), values, like);
+      return patchStruct(record, column, struct, null);
     }
-    return stored.value(value, likeFor(was, column, like), column.path());
+    if (was != null && value instanceof String text) {
+      return StoredValues.json(JsonText.parseLike(was, text));
+    }
+    // A whole number stays one, though other documents make its column a DOUBLE.
+    Object whole =
+        was != null && Numbers.isIntegral(was) && value instanceof Double
+            ? ValueKind.LONG.convert(value)
+            : null;
+    return whole != null ? whole : StoredValues.json(replacing(was, column, value));
   }
 
-  /** What a value that replaces another whole should be like. */
-  private @Nullable TypeNode likeFor(@Nullable Object was, Column column, @Nullable TypeNode like) {
-    checkNothingHidden(was, column);
-    return was == null ? like : Likeness.completed(TypeNode.of(was), like);
+  private @Nullable Object patchField(
+      @Nullable Object old,
+      Column column,
+      @Nullable Object value,
+      @Nullable TypeNode like,
+      FieldForm form,
+      boolean hasDeclaredType) {
+    Object was =
+        old instanceof PdxRecord record && column.parts().isEmpty()
+            ? StoredTrees.byRule(record)
+            : old;
+    if (was instanceof PdxRecord record
+        && value instanceof StoredMap struct
+        && struct.code() == Code.PDX
+        && !isOfAnotherVariant(record, column, struct, like)) {
+      return patchStruct(record, column, struct, like);
+    }
+    Object replacement = replacing(was, column, value);
+    TypeNode likeOld = like;
+    if (was != null) {
+      likeOld = TypeNode.of(was);
+      ClassNodes.applyRules(likeOld);
+      likeOld = Likeness.completed(likeOld, like);
+    }
+    if (hasDeclaredType) {
+      Likeness.checkKnown(replacement, likeOld, column.path());
+    }
+    return stored.field(form, replacement, likeOld, column.path());
+  }
+
+  /**
+   * Whether a struct of a sealed type has a value in a field that the stored object's class lacks.
+   */
+  private static boolean isOfAnotherVariant(
+      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode like) {
+    return like != null
+        && !like.variants.isEmpty()
+        && IntStream.range(0, column.parts().size())
+            .anyMatch(
+                i ->
+                    struct.values().get(i) != null && lacks(record.shape(), column.parts().get(i)));
+  }
+
+  private PdxFields patchStruct(
+      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode like) {
+    StoredMap before =
+        (StoredMap) requireNonNull(JavaValues.of(SparkValues.of(column, record), column.type()));
+    List<Integer> changed =
+        IntStream.range(0, column.parts().size())
+            .filter(i -> !JavaValues.areSame(before.values().get(i), struct.values().get(i)))
+            .boxed()
+            .toList();
+    List<@Nullable Object> values = new ArrayList<>();
+    changed.forEach(i -> values.add(struct.values().get(i)));
+    return patch(record, changed.stream().map(column.parts()::get).toList(), values, like);
+  }
+
+  /**
+   * A new value, with what the old one had that a column cannot carry: a zone, a scale, unchanged
+   * parts.
+   */
+  private @Nullable Object replacing(@Nullable Object was, Column column, @Nullable Object value) {
+    Object old = ForeignValue.unwrap(was);
+    if (value instanceof Instant at && old instanceof ZonedDateTime zoned) {
+      return at.atZone(zoned.getZone());
+    }
+    if (value instanceof Instant at && old instanceof OffsetDateTime zoned) {
+      return at.atOffset(zoned.getOffset());
+    }
+    if (value instanceof BigDecimal decimal
+        && old instanceof BigDecimal before
+        && before.scale() < InferredTypes.DECIMAL_SCALE) {
+      BigDecimal bare = StoredValues.withoutPadding(decimal);
+      return bare.setScale(Math.max(bare.scale(), before.scale()));
+    }
+    Object replacement = OldParts.keptIn(column, was, value);
+    if (OldParts.hasNewStruct(replacement)) {
+      checkNothingHidden(was, column);
+    }
+    return replacement;
   }
 
   private void checkNothingHidden(@Nullable Object was, Column column) {
@@ -157,7 +256,9 @@ record Patcher(StoredValues stored, @Nullable Object key) {
       return stored.fields.entrySet().stream()
           .anyMatch(
               field ->
-                  Optional.ofNullable(column.part(field.getKey()))
+                  column.parts().stream()
+                      .filter(part -> part.field().equalsIgnoreCase(field.getKey()))
+                      .findAny()
                       .map(part -> hides(part, field.getValue()))
                       .orElse(true));
     }

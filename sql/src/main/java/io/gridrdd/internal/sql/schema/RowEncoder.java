@@ -7,8 +7,10 @@ import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.FieldForm;
 import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.StoredMap;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,7 @@ public final class RowEncoder implements Serializable {
   private final Columns columns;
   private final @Nullable KeyColumns keys;
   private final ValueKind keyKind;
+  private final boolean hasComposedKey;
   private final @Nullable TypeNode like;
   private final List<String> identityFields;
   private final int[] valueOrdinals;
@@ -48,6 +51,7 @@ public final class RowEncoder implements Serializable {
     this.columns = columns;
     this.keys = keys;
     this.keyKind = keyKind;
+    hasComposedKey = keys != null && keys.isOneComposedColumn(columns);
     this.like = like;
     this.identityFields = identityFields;
     valueOrdinals =
@@ -58,10 +62,15 @@ public final class RowEncoder implements Serializable {
 
   /** Refuses before any task what {@link #valueOf} would refuse for every row. */
   public RowEncoder forNewRows() {
-    if (!columns.hasWholeValue()) {
+    if (!columns.hasWholeValue() && !isSealed()) {
       shape();
     }
     return this;
+  }
+
+  /** Whether each row's own values decide its class. */
+  private boolean isSealed() {
+    return like != null && !like.variants.isEmpty() && identityFields.isEmpty();
   }
 
   private StoredValues stored() {
@@ -90,7 +99,9 @@ public final class RowEncoder implements Serializable {
               + " column has one scale. Use saveToGemFire with a key function.");
     }
     // To Geode, 1 and 1L are two keys, so a key takes the class of those that are there.
-    return keyKind == ValueKind.ANY || key.names().size() > 1
+    return keyKind == ValueKind.ANY
+            || key.names().size() > 1
+            || (keyKind == ValueKind.STRING && hasComposedKey)
         ? key.keyOf(values)
         : StoredValues.single(
             keyKind == ValueKind.STRING ? ValueKind.TEXT : keyKind,
@@ -117,6 +128,11 @@ public final class RowEncoder implements Serializable {
     List<@Nullable Object> values = new ArrayList<>(valueOrdinals.length);
     for (int ordinal : valueOrdinals) {
       values.add(valueAt(row, ordinal));
+    }
+    if (isSealed()) {
+      List<@Nullable Object> names = new ArrayList<>();
+      IntStream.of(valueOrdinals).forEach(ordinal -> names.add(columns.all().get(ordinal).name()));
+      return stored().value(new StoredMap(Code.PDX, null, names, values), like, "the row");
     }
     return stored().object(shape(), values, like, "");
   }
@@ -168,7 +184,8 @@ public final class RowEncoder implements Serializable {
       Object value = valueAt(row, i);
       if (!JavaValues.areSame(
           value,
-          JavaValues.of(SparkValues.columnOf(columns, column, oldKey, oldValue), column.type()))) {
+          JavaValues.of(
+              SparkValues.columnToChange(columns, column, oldKey, oldValue), column.type()))) {
         if (Columns.isKey(column) || (keys != null && keys.names().contains(column.name()))) {
           throw new GridDataException(
               "Cannot change key column "

@@ -1,7 +1,12 @@
 package io.gridrdd.internal.sql.schema;
 
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PlainArrays;
 import io.gridrdd.internal.stored.StoredItems;
@@ -13,6 +18,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Period;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -28,7 +35,11 @@ import org.apache.spark.sql.types.YearMonthIntervalType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Makes Spark's internal values of stored ones, exactly or not at all. */
+/**
+ * Makes Spark's internal values of stored ones. A decimal or a time that is finer than its column
+ * is rounded as Spark's own readers round it; any other value that does not fit is a {@link
+ * Misfit}.
+ */
 public final class SparkValues {
   static final long MICROS_PER_SECOND = 1_000_000;
 
@@ -38,8 +49,56 @@ public final class SparkValues {
   public static @Nullable Object columnOf(
       Columns columns, Column column, @Nullable Object key, @Nullable Object value) {
     return Columns.isKey(column)
-        ? of(column, key)
+        ? of(column, keyAs(columns.wholeKey(), key))
         : columns.hasWholeValue() ? of(column, value) : fieldOf(column, value);
+  }
+
+  /**
+   * The same for a statement that changes the entry. Spark reads every column for that, so a field
+   * that no column can show gives its stored bytes, and does not stop the others from being set.
+   */
+  public static @Nullable Object columnToChange(
+      Columns columns, Column column, @Nullable Object key, @Nullable Object value) {
+    try {
+      return columnOf(columns, column, key, value);
+    } catch (Misfit | GridDataException unshowable) {
+      if (column.kind() == ValueKind.BYTES
+          && !Columns.isKey(column)
+          && value instanceof PdxRecord record) {
+        int index = record.shape().indexOf(column.field(), column.ignoresCase());
+        if (index >= 0
+            && record.shape().form(index) == FieldForm.OBJECT
+            && !Code.isLeaf(record.array()[record.startOf(index)])) {
+          return record.bytesOf(index);
+        }
+      }
+      throw unshowable;
+    }
+  }
+
+  /** A field that a server left undecided, as its column shows it and as conditions compare it. */
+  public static @Nullable Object forCondition(
+      Columns columns, Operand.Field field, @Nullable Object root) {
+    List<Column> steps = columns.stepsTo(field);
+    Column first = steps.get(0);
+    Object stored =
+        Columns.isKey(first)
+            ? keyAs(first, root)
+            : columns.hasWholeValue() ? root : storedField(first, root);
+    for (Column step : steps.subList(1, steps.size())) {
+      stored = ForeignValue.unwrap(stored) == null ? null : storedField(step, stored);
+    }
+    Column last = steps.get(steps.size() - 1);
+    Object value = ForeignValue.unwrap(stored);
+    return !last.isFlat() || (value == null && steps.size() > 1)
+        ? value
+        : JavaValues.of(of(last, stored), last.type());
+  }
+
+  private static @Nullable Object keyAs(@Nullable Column column, @Nullable Object key) {
+    return column != null && key instanceof String text && KeyColumns.isStoredAsText(column)
+        ? KeyText.parse(column, text)
+        : key;
   }
 
   /** The row of a value that has no key. A null has null in every column. */
@@ -55,14 +114,19 @@ public final class SparkValues {
   }
 
   private static @Nullable Object fieldOf(Column column, @Nullable Object owner) {
+    return of(column, storedField(column, owner));
+  }
+
+  static @Nullable Object storedField(Column column, @Nullable Object owner) {
     if (owner instanceof PdxRecord record) {
-      int index = record.shape().indexOf(column.name(), column.ignoresCase());
-      return of(
-          column,
-          index >= 0 ? record.value(index) : column.zeroIfAbsent() ? column.kind().zero() : null);
+      int index = record.shape().indexOf(column.field(), column.ignoresCase());
+      return index >= 0 ? record.value(index) : column.zeroIfAbsent() ? column.kind().zero() : null;
     }
     if (owner instanceof StoredMap map) {
-      return of(column, map.field(column.name(), column.ignoresCase() && map.code() == Code.PDX));
+      return map.field(column.field(), column.ignoresCase() && map.code() == Code.PDX);
+    }
+    if (owner instanceof ForeignValue foreign && foreign.content() != null) {
+      return storedField(column, foreign.content());
     }
     throw new Misfit(column.path(), owner, "an object with that field");
   }
@@ -73,6 +137,14 @@ public final class SparkValues {
         throw column.misfit(null);
       }
       return null;
+    }
+    if (stored instanceof ForeignValue foreign) {
+      return ofForeign(column, foreign);
+    }
+    if (stored instanceof PdxRecord record
+        && column.parts().isEmpty()
+        && StoredTrees.byRule(record) instanceof ForeignValue foreign) {
+      return ofForeign(column, foreign);
     }
     Object value;
     try {
@@ -86,10 +158,24 @@ public final class SparkValues {
     return value;
   }
 
+  /**
+   * An object that is not understood is shown only as a schema asks: as its text, or as its fields.
+   */
+  private static @Nullable Object ofForeign(Column column, ForeignValue foreign) {
+    if (foreign.isUnderstood()
+        || (column.type() instanceof StructType && foreign.content() != null)) {
+      return of(column, foreign.content());
+    }
+    if (SparkTypes.isText(column.type()) && !column.isOfTheClass()) {
+      return of(column, foreign.original().toString());
+    }
+    throw column.misfit(foreign);
+  }
+
   private static @Nullable Object single(Column column, Object stored) {
-    Object value = column.kind().convert(stored);
-    if (value == null || !column.precision().holds(value)) {
-      return null;
+    Object value = column.precision().read(column.kind(), stored);
+    if (value == null) {
+      return column.kind() == ValueKind.TEXT ? text(JsonText.of(column, stored)) : null;
     }
     return switch (column.kind()) {
       case TEXT -> text((String) value);
@@ -141,15 +227,21 @@ public final class SparkValues {
     }
     if (type instanceof MapType && (stored instanceof PdxRecord || stored instanceof StoredMap)) {
       StoredMap map = stored instanceof PdxRecord record ? record.toMap() : (StoredMap) stored;
-      return new ArrayBasedMapData(
-          array(column.parts().get(0), map.keys()), array(column.parts().get(1), map.values()));
+      GenericArrayData keys = array(column.parts().get(0), map.keys());
+      // Keys that differ when stored may read alike, such as 1 and "1", and Spark would drop one.
+      boolean areDistinct =
+          map.keys().stream().allMatch(String.class::isInstance)
+              || new HashSet<>(Arrays.asList(keys.array())).size() == map.keys().size();
+      return areDistinct
+          ? new ArrayBasedMapData(keys, array(column.parts().get(1), map.values()))
+          : null;
     }
     if (SparkTypes.isText(type)) {
-      return ValueKind.TEXT.convert(stored) instanceof String text ? text(text) : null;
+      return ValueKind.TEXT.convert(stored) instanceof String text
+          ? text(text)
+          : text(JsonText.of(column, stored));
     }
-    if (type instanceof DayTimeIntervalType
-        && stored instanceof Duration duration
-        && duration.getNano() % 1000 == 0) {
+    if (type instanceof DayTimeIntervalType && stored instanceof Duration duration) {
       return micros(duration.getSeconds(), duration.getNano());
     }
     return type instanceof YearMonthIntervalType

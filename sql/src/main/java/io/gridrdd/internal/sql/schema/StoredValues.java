@@ -5,7 +5,9 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.mapping.JavaTypes;
 import io.gridrdd.internal.mapping.PdxFields;
+import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.stored.Code;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.FieldForm;
@@ -14,14 +16,18 @@ import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.StoredItems;
 import io.gridrdd.internal.stored.StoredMap;
 import java.lang.reflect.Array;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -53,7 +59,10 @@ public final class StoredValues {
       stored.add(
           shape.isJson()
               ? json(values.get(i))
-              : like == null && isPlain(values.get(i)) && values.get(i) != null
+              : like == null
+                      && isPlain(values.get(i))
+                      && values.get(i) != null
+                      && !(values.get(i) instanceof Kept)
                   ? values.get(i)
                   : field(shape.form(i), values.get(i), likeField, place + name));
     }
@@ -62,6 +71,12 @@ public final class StoredValues {
 
   /** A value for a JSON document, whose fields have no fixed types and hold only what JSON can. */
   static @Nullable Object json(@Nullable Object value) {
+    if (value instanceof Kept kept) {
+      return kept.toWrite();
+    }
+    if (value instanceof BigDecimal decimal) {
+      return withoutPadding(decimal);
+    }
     if (value instanceof StoredMap map) {
       List<@Nullable Object> values = allJson(map.values());
       return map.code() == Code.PDX
@@ -92,6 +107,13 @@ public final class StoredValues {
     return converted;
   }
 
+  /** An inferred column pads every decimal to 18 places, which say nothing about the number. */
+  static BigDecimal withoutPadding(BigDecimal decimal) {
+    return decimal.scale() == InferredTypes.DECIMAL_SCALE
+        ? decimal.setScale(Math.max(0, decimal.stripTrailingZeros().scale()))
+        : decimal;
+  }
+
   private static boolean isPlain(@Nullable Object value) {
     return !(value instanceof StoredMap || value instanceof StoredItems);
   }
@@ -113,9 +135,7 @@ public final class StoredValues {
   static PdxShape.Slot slotLike(
       @Nullable TypeNode like, String className, String name, FieldForm usual) {
     String storedName =
-        like == null || like.fields.containsKey(name)
-            ? name
-            : like.fields.keySet().stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+        like == null ? name : Objects.requireNonNullElse(like.fieldNameFor(name), name);
     TypeNode field = like == null ? null : like.fields.get(storedName);
     boolean isFree =
         className.equals(PdxShape.JSON_CLASS)
@@ -132,7 +152,7 @@ public final class StoredValues {
       FieldForm form, @Nullable Object value, @Nullable TypeNode like, String place) {
     ValueKind kind = ValueKind.of(form.javaType());
     if (value == null ? form.javaType().isPrimitive() : kind != ValueKind.ANY) {
-      return single(kind, value, place);
+      return single(kind, value instanceof Kept kept ? kept.stored() : value, place);
     }
     if (form.javaType().isArray() && (like == null || like.containerCode == 0)) {
       TypeNode ofForm = new TypeNode();
@@ -145,6 +165,64 @@ public final class StoredValues {
   }
 
   @Nullable Object value(@Nullable Object value, @Nullable TypeNode like, String place) {
+    if (value instanceof Kept kept) {
+      return kept.toWrite();
+    }
+    if (like == null) {
+      return content(value, null, place);
+    }
+    if (like.unshowable != null && value != null) {
+      throw new GridDataException(
+          "Cannot write "
+              + place
+              + ": it holds "
+              + like.unshowable
+              + ", which no column can make. Register a GridConverter, or use gridRdd and"
+              + " saveToGemFire.");
+    }
+    Object content =
+        content(
+            value,
+            !like.variants.isEmpty() && value instanceof StoredMap struct
+                ? Likeness.variantFor(struct, like, place)
+                : like,
+            place);
+    return like.wrappers.isEmpty() ? content : wrapped(content, like, place);
+  }
+
+  /** Makes the application's own class of a value, such as a Joda date or an option. */
+  private static @Nullable Object wrapped(@Nullable Object content, TypeNode like, String place) {
+    List<Class<?>> classes =
+        like.wrappers.stream()
+            .<Class<?>>map(
+                name ->
+                    Optional.ofNullable(Classes.find(name, StoredValues.class))
+                        .orElseThrow(
+                            () ->
+                                new GridDataException(
+                                    "Cannot write "
+                                        + place
+                                        + " without its class "
+                                        + name
+                                        + ". Add that class to the job.")))
+            .sorted(Comparator.comparing(JavaTypes::isOptional))
+            .toList();
+    if (content != null && classes.size() > 1 && !JavaTypes.isOptional(classes.get(1))) {
+      throw new GridDataException(
+          "Cannot write "
+              + place
+              + ": it may be of any of the classes "
+              + like.wrappers
+              + ". Name the table's class in value.class, or use gridRdd and saveToGemFire.");
+    }
+    Object wrapped = content;
+    for (Class<?> type : classes) {
+      wrapped = StoredTrees.toObject(wrapped, type);
+    }
+    return wrapped;
+  }
+
+  private @Nullable Object content(@Nullable Object value, @Nullable TypeNode like, String place) {
     if (!isPlain(value)) {
       Likeness.checkForm(like, place);
     }
@@ -161,7 +239,7 @@ public final class StoredValues {
         if (map.values().get(i) != null
             || like == null
             || !like.hasDomainClass
-            || like.fields.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
+            || like.fieldNameFor(name) != null) {
           names.add(name);
           values.add(map.values().get(i));
         }
@@ -184,13 +262,35 @@ public final class StoredValues {
     if (value instanceof StoredItems items) {
       return items(all(items.items(), like == null ? null : like.items, place), like, place);
     }
-    if (value == null || like == null || like.kinds.contains(ValueKind.of(value.getClass()))) {
+    return value == null || like == null
+        ? value
+        : singleLike(
+            value instanceof BigDecimal decimal ? withoutPadding(decimal) : value, like, place);
+  }
+
+  private static Object singleLike(Object value, TypeNode like, String place) {
+    if (like.kinds.contains(ValueKind.of(value.getClass()))) {
       return value;
     }
     if (like.isEnum && like.classNames.size() == 1) {
       return constant(like.classNames.iterator().next(), value.toString(), place);
     }
+    if (like.kinds.isEmpty() && !like.isEnum && (like.isObject || like.containerCode != 0)) {
+      return objectNamed(value, like, place);
+    }
     return like.kinds.isEmpty() ? value : single(Collections.max(like.kinds), value, place);
+  }
+
+  /** The one text that can become an object is the name of a class without fields. */
+  private static PdxFields objectNamed(Object name, TypeNode like, String place) {
+    List<String> named =
+        like.classNames.stream()
+            .filter(className -> StoredTrees.simpleName(className).equals(name))
+            .toList();
+    if (named.size() != 1 || !like.fields.isEmpty() || like.isOpaque) {
+      throw cannotStore(name, place, like.isObject ? "an object" : "a collection");
+    }
+    return new PdxFields(new PdxShape(named.get(0), like.hasDomainClass, List.of()), List.of());
   }
 
   private List<@Nullable Object> all(
@@ -202,6 +302,13 @@ public final class StoredValues {
 
   private static Object items(List<@Nullable Object> items, @Nullable TypeNode like, String place) {
     int code = like == null || like.containerCode == 0 ? Code.ARRAY_LIST : like.containerCode;
+    if ((code == Code.HASH_SET || code == Code.LINKED_HASH_SET || code == Code.TREE_SET)
+        && new HashSet<>(items).size() < items.size()) {
+      throw new GridDataException(
+          "Cannot store a repeated item in "
+              + place
+              + ", which the region holds as a set. Use array_distinct.");
+    }
     Class<?> plainArray = Code.isLeaf(code) ? StoredClass.ofCode(code) : null;
     if (plainArray == null) {
       return new StoredItems(

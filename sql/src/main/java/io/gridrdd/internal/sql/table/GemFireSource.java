@@ -58,18 +58,7 @@ public final class GemFireSource
 
   private static StructType inferSchema(TableOptions options) {
     PlannedRegion region = options.grids(SparkSession.active()).open(options.region(), Access.READ);
-    Inference inferred = Inference.of(options, region);
-    if (options.type(TableOptions.VALUE_CLASS) == null
-        && inferred.stored() != null
-        && region.layout().entries() == 0) {
-      throw new GridException(
-          "Cannot infer a schema from "
-              + region
-              + ": it is empty. Give a schema, or the option "
-              + TableOptions.VALUE_CLASS
-              + ".");
-    }
-    return inferred.schema();
+    return Inference.of(options, region).schema();
   }
 
   @Override

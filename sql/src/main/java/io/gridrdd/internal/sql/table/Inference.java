@@ -2,6 +2,7 @@ package io.gridrdd.internal.sql.table;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
@@ -12,8 +13,9 @@ import io.gridrdd.internal.mapping.ClassNodes;
 import io.gridrdd.internal.read.AllServers;
 import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.schema.Columns;
-import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.schema.InferredTypes;
 import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Output;
@@ -47,9 +49,7 @@ public record Inference(StructType schema, @Nullable TypeNode stored) {
             ? Stream.of()
             : Stream.of(
                 DataTypes.createStructField(
-                    Columns.KEY,
-                    SparkTypes.typeOf(ClassNodes.of(keyClass), Columns.KEY),
-                    false));
+                    Columns.KEY, InferredTypes.of(ClassNodes.of(keyClass)), false));
     StructType schema =
         new StructType(
             Stream.concat(
@@ -63,7 +63,16 @@ public record Inference(StructType schema, @Nullable TypeNode stored) {
   }
 
   public static StructType columnsOf(TypeNode values, String place) {
-    DataType type = SparkTypes.typeOf(values, "the values of " + place);
+    if (values.isObject
+        && !values.fields.isEmpty()
+        && (InferredTypes.isMixed(values) || values.unshowable != null)) {
+      throw new GridDataException(
+          "No one schema fits the values of "
+              + place
+              + ": they are a mix of objects, collections and single values. Give value.class, or a"
+              + " schema.");
+    }
+    DataType type = InferredTypes.of(values);
     return type instanceof StructType fields ? fields : new StructType().add(Columns.VALUE, type);
   }
 
@@ -87,7 +96,7 @@ public record Inference(StructType schema, @Nullable TypeNode stored) {
           for (PageRows row = page.rows(); row.advance(); ) {
             Object value = reader.read(row.value());
             if (row.isUndecided()) {
-              seen.add(value);
+              seen.add(ForeignValue.fieldsOrSelf(value));
             } else {
               seen.merge(new ByteSource((byte[]) requireNonNull(value)));
             }
@@ -95,6 +104,7 @@ public record Inference(StructType schema, @Nullable TypeNode stored) {
           scanned[0] += page.progress().scanned();
           return sampleSize == 0 || scanned[0] < sampleSize;
         });
+    ClassNodes.applyRules(seen);
     return seen;
   }
 

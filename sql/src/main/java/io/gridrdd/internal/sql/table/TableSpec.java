@@ -7,13 +7,16 @@ import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.ClassNodes;
 import io.gridrdd.internal.mapping.Identity;
 import io.gridrdd.internal.mapping.Property;
-import io.gridrdd.internal.mapping.ClassNodes;
+import io.gridrdd.internal.sql.schema.Assignments;
+import io.gridrdd.internal.sql.schema.ClassFit;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.Placement;
+import io.gridrdd.internal.sql.schema.Plans;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.wire.Access;
@@ -23,7 +26,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -145,11 +152,54 @@ public record TableSpec(
               + ". Drop or rename it.");
     }
     keys.check(columns);
+    Set<String> keyClasses =
+        options.text(TableOptions.KEY_CLASS).map(Set::of).orElse(region.layout().keyClasses());
+    if (keys.isOneComposedColumn(columns)
+        && !Set.of(String.class.getName()).containsAll(keyClasses)) {
+      throw new GridException(
+          "Column "
+              + keys.names().get(0)
+              + " would make string keys, but the keys of "
+              + region
+              + " are of "
+              + keyClasses
+              + ". Use saveToGemFire with a key function.");
+    }
     return encoder(region, keys);
   }
 
+  /**
+   * Refuses rows that would replace the region's objects with ones of other classes: those of an
+   * overwrite, and those that were read from the region. It may look at all entries.
+   */
+  public void checkReplaceable(Dataset<Row> rows, boolean isOverwrite) {
+    Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
+    if (valueClass != null
+        && ClassFit.mayHoldMore(requireNonNull(stored), valueClass)
+        && (isOverwrite || isReadBy(rows))) {
+      PlannedRegion region = open(Access.READ);
+      ClassFit.checkReplaceable(stored, Inference.census(region, 0), valueClass, region.toString());
+    }
+  }
+
+  private boolean isReadBy(Dataset<Row> rows) {
+    return Plans.nodesOf(rows.queryExecution().analyzed()).stream()
+        .map(plan -> plan instanceof DataSourceV2ScanRelation scan ? scan.relation() : plan)
+        .anyMatch(
+            plan ->
+                plan instanceof DataSourceV2Relation relation
+                    && relation.table() instanceof GemFireTable table
+                    && table.name().equals(nameOf(options.region()).strip()));
+  }
+
   public RowEncoder encoder(PlannedRegion region, @Nullable KeyColumns keys) {
-    Definition.of(region).ifPresent(definition -> checkAgainst(definition, region));
+    Definition.of(region)
+        .ifPresentOrElse(
+            definition -> checkAgainst(definition, region),
+            () -> Assignments.checkRunningStatement(stored, region.toString()));
+    options
+        .text(TableOptions.VALUE_CLASS)
+        .ifPresent(name -> ClassFit.warnOfUnknownColumns(columns, requireNonNull(stored), name));
     return new RowEncoder(
         columns,
         keys,

@@ -1,0 +1,148 @@
+package io.gridrdd.internal.sql.schema;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.ForeignValue;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PlainArrays;
+import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredMap;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The text of an object or a collection in a string column: JSON, as Spark's JSON reader gives it.
+ */
+final class JsonText {
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  private JsonText() {}
+
+  static boolean isComposite(Object stored) {
+    return stored instanceof PdxRecord
+        || stored instanceof StoredMap
+        || stored instanceof StoredItems
+        || stored.getClass().isArray();
+  }
+
+  static String of(Column column, Object stored) {
+    String className = classWithoutFields(stored);
+    if (className != null) {
+      return StoredTrees.simpleName(className);
+    }
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = JSON.getFactory().createGenerator(text)) {
+      write(column, stored, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static @Nullable String classWithoutFields(Object stored) {
+    if (stored instanceof PdxRecord record) {
+      return record.shape().slots().isEmpty()
+              && record.shape().hasDomainClass()
+              && !record.shape().isJson()
+          ? record.shape().className()
+          : null;
+    }
+    return stored instanceof StoredMap map
+            && map.code() == Code.PDX
+            && map.keys().isEmpty()
+            && map.comparator() instanceof String name
+        ? name
+        : null;
+  }
+
+  private static void write(Column column, @Nullable Object stored, JsonGenerator out)
+      throws IOException {
+    Object value =
+        ForeignValue.unwrap(
+            stored instanceof PdxRecord record ? StoredTrees.byRule(record) : stored);
+    if (value instanceof ForeignValue) {
+      throw column.misfit(value);
+    }
+    if (value instanceof PdxRecord record) {
+      write(column, record.toMap(), out);
+    } else if (value instanceof StoredMap map) {
+      out.writeStartObject();
+      for (int i = 0; i < map.keys().size(); i++) {
+        Object key = ForeignValue.unwrap(map.keys().get(i));
+        out.writeFieldName(
+            key == null
+                ? "null"
+                : isComposite(key) || key instanceof ForeignValue
+                    ? of(column, key)
+                    : ValueKind.text(key));
+        write(column, map.values().get(i), out);
+      }
+      out.writeEndObject();
+    } else if (value == null
+        || value instanceof Number
+        || value instanceof Boolean
+        || value instanceof byte[]) {
+      out.writeObject(value);
+    } else if (isComposite(value)) {
+      out.writeStartArray();
+      for (Object item :
+          value instanceof StoredItems list ? list.items() : PlainArrays.itemsOf(value)) {
+        write(column, item, out);
+      }
+      out.writeEndArray();
+    } else {
+      out.writeString(ValueKind.text(value));
+    }
+  }
+
+  /**
+   * What a statement's text stands for where it replaces a document's value that is no string. Text
+   * of the same sort stays of that sort, so that editing an array's text leaves an array.
+   */
+  static @Nullable Object parseLike(Object old, String text) {
+    try {
+      JsonNode parsed = JSON.readTree(text);
+      boolean isSameSort =
+          isComposite(old)
+              ? parsed.isContainerNode()
+              : old instanceof Number
+                  ? parsed.isNumber()
+                  : old instanceof Boolean && parsed.isBoolean();
+      // Parsing must not change a number, as it would one with too many digits for a double.
+      return isSameSort
+              && (parsed.isContainerNode()
+                  ? text.replaceAll("\\s", "").equals(parsed.toString().replaceAll("\\s", ""))
+                  : text.equals(parsed.toString()))
+          ? treeOf(parsed)
+          : text;
+    } catch (JsonProcessingException isPlainText) {
+      return text;
+    }
+  }
+
+  private static @Nullable Object treeOf(JsonNode node) {
+    if (!node.isContainerNode()) {
+      return node.isNumber()
+          ? node.numberValue()
+          : node.isBoolean() ? (Object) node.booleanValue() : node.textValue();
+    }
+    List<@Nullable Object> names = new ArrayList<>();
+    List<@Nullable Object> values = new ArrayList<>();
+    node.fieldNames().forEachRemaining(names::add);
+    node.forEach(child -> values.add(treeOf(child)));
+    return node.isArray()
+        ? new StoredItems(Code.LINKED_LIST, null, values)
+        : new StoredMap(Code.PDX, null, names, values);
+  }
+}

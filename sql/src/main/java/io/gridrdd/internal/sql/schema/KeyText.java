@@ -1,0 +1,74 @@
+package io.gridrdd.internal.sql.schema;
+
+import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.TableKeys;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * The text that stands for a binary or struct column in a key. Bytes are in hexadecimal. A struct
+ * is its fields' texts, joined and escaped as several key columns are, with {@code \N} for a null.
+ */
+final class KeyText {
+  private static final String NULL = "\\N";
+  private static final Pattern PART = Pattern.compile("(?s)((?:[^\\\\|]++|\\\\.)*+)\\|");
+
+  private KeyText() {}
+
+  static String of(Object value) {
+    if (value instanceof StoredMap struct) {
+      return struct.values().stream()
+          .map(field -> field == null ? NULL : TableKeys.of(List.of(of(field))))
+          .collect(Collectors.joining("|"));
+    }
+    // SQL holds the two zeros equal.
+    return value instanceof byte[] bytes
+        ? HexFormat.of().formatHex(bytes)
+        : ValueKind.text(
+            value instanceof Double number
+                ? (Object) (number + 0.0)
+                : value instanceof Float number ? (Object) (number + 0f) : value);
+  }
+
+  /** The value of a column that this text was made of. */
+  static Object parse(Column column, String text) {
+    try {
+      return switch (column.kind()) {
+        case BYTES -> HexFormat.of().parseHex(text);
+        case BOOLEAN -> text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : text;
+        case FLOAT -> Float.valueOf(text);
+        case DOUBLE -> Double.valueOf(text);
+        case BYTE, SHORT, INT, LONG, DECIMAL -> new BigDecimal(text);
+        default -> column.type() instanceof StructType ? parseStruct(column, text) : text;
+      };
+    } catch (IllegalArgumentException isOtherText) {
+      throw column.misfit(text);
+    }
+  }
+
+  private static StoredMap parseStruct(Column column, String text) {
+    List<String> parts = PART.matcher(text + "|").results().map(found -> found.group(1)).toList();
+    if (parts.size() != column.parts().size()) {
+      throw column.misfit(text);
+    }
+    StoredMap struct = new StoredMap(Code.PDX, null, new ArrayList<>(), new ArrayList<>());
+    for (int i = 0; i < parts.size(); i++) {
+      Column field = column.parts().get(i);
+      struct.keys().add(field.field());
+      struct
+          .values()
+          .add(
+              parts.get(i).equals(NULL)
+                  ? null
+                  : parse(field, parts.get(i).replaceAll("(?s)\\\\(.)", "$1")));
+    }
+    return struct;
+  }
+}
