@@ -66,6 +66,7 @@ public final class FrameWriter {
     if (mode == SaveMode.Ignore && entries > 0) {
       return;
     }
+    table.checkReplaceable(frame, mode == SaveMode.Overwrite && entries > 0);
     // Opened now, so that a user who may not list the old keys fails before any row is written.
     PlannedRegion replaced =
         mode == SaveMode.Overwrite && entries > 0 ? table.open(Access.READ) : null;
