@@ -12,7 +12,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.apache.geode.Delta;
+import org.apache.geode.cache.CustomExpiry;
+import org.apache.geode.cache.Declarable;
 import org.apache.geode.cache.EntryEvent;
+import org.apache.geode.cache.ExpirationAction;
+import org.apache.geode.cache.ExpirationAttributes;
 import org.apache.geode.cache.InterestResultPolicy;
 import org.apache.geode.cache.Region;
 import org.apache.geode.cache.asyncqueue.AsyncEvent;
@@ -183,6 +187,25 @@ public final class Observers {
                 .formatted(event.getOperation(), event.getKey(), event.getDeserializedValue()));
       }
       return true;
+    }
+  }
+
+  /** Expires the entries with negative keys after a second. */
+  public static class ExpireByDestroying implements CustomExpiry<Integer, Object>, Declarable {
+    ExpirationAction action() {
+      return ExpirationAction.DESTROY;
+    }
+
+    @Override
+    public ExpirationAttributes getExpiry(Region.Entry<Integer, Object> entry) {
+      return entry.getKey() < 0 ? new ExpirationAttributes(1, action()) : null;
+    }
+  }
+
+  public static class ExpireByInvalidating extends ExpireByDestroying {
+    @Override
+    ExpirationAction action() {
+      return ExpirationAction.INVALIDATE;
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.geode.cache.CacheWriterException;
 import org.apache.geode.cache.Declarable;
+import org.apache.geode.cache.DiskStore;
 import org.apache.geode.cache.EntryEvent;
 import org.apache.geode.cache.EntryOperation;
 import org.apache.geode.cache.FixedPartitionAttributes;
@@ -228,6 +229,11 @@ public final class ServerSide {
             importType(cache, subject.split(" ")[0], Integer.parseInt(subject.split(" ")[1]));
         case "createFixed" -> createFixed(cache, subject);
         case "takeBucket" -> takeBucket(cache, subject.split(" ")[0], subject.split(" ")[1]);
+        case "compact" -> {
+          DiskStore store = cache.findDiskStore(subject);
+          store.forceRoll();
+          yield store.forceCompaction() ? 1 : 0;
+        }
         case "holdIndex" -> IndexHold.set(Boolean.parseBoolean(subject));
         case "meddle" -> {
           Meddler.AFTER_NEXT_READ.set(() -> cache.getRegion(subject).put(0, 100L));
