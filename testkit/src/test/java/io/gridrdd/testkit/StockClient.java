@@ -2,15 +2,18 @@ package io.gridrdd.testkit;
 
 import io.gridrdd.internal.settings.Address;
 import java.util.List;
+import java.util.Properties;
 import org.apache.geode.cache.Region;
 import org.apache.geode.cache.client.ClientCache;
 import org.apache.geode.cache.client.ClientCacheFactory;
 import org.apache.geode.cache.client.ClientRegionShortcut;
 import org.apache.geode.cache.execute.FunctionService;
+import org.apache.geode.distributed.DistributedMember;
 import org.apache.geode.pdx.ReflectionBasedAutoSerializer;
+import org.apache.geode.security.AuthInitialize;
 
 /** An application's own ClientCache, which knows nothing of GridRDD. */
-final class StockClient implements AutoCloseable {
+public final class StockClient implements AutoCloseable {
   final ClientCache cache;
 
   private StockClient(GeodeCluster cluster, ClientCacheFactory factory) {
@@ -40,6 +43,23 @@ final class StockClient implements AutoCloseable {
 
   static StockClient ofPdx(GeodeCluster cluster) {
     return new StockClient(cluster, new ClientCacheFactory().setPdxReadSerialized(true));
+  }
+
+  static StockClient loggedInAs(String user, GeodeCluster cluster) {
+    return new StockClient(
+        cluster,
+        new ClientCacheFactory()
+            .set("security-client-auth-init", Login.class.getName())
+            .set("security-username", user)
+            .set("security-password", ServerSide.RightsByName.PASSWORD));
+  }
+
+  /** Logs in with the client's own security properties. */
+  public static final class Login implements AuthInitialize {
+    @Override
+    public Properties getCredentials(Properties given, DistributedMember server, boolean isPeer) {
+      return given;
+    }
   }
 
   Region<Object, Object> region(String name) {
