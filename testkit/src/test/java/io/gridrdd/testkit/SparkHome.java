@@ -100,6 +100,11 @@ record SparkHome(Path folder, String scalaVersion) {
 
   /** Runs a job in one JVM, with the one flag that Spark itself cannot do without. */
   Child runLocally(Class<?> job, List<String> options, String... arguments) {
+    return runLocally(bundle(), job, options, arguments);
+  }
+
+  /** Runs a job in one JVM with another bundle than that of this build. */
+  Child runLocally(Path bundle, Class<?> job, List<String> options, String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -115,7 +120,7 @@ record SparkHome(Path folder, String scalaVersion) {
             String.join(
                 File.pathSeparator,
                 folder.resolve("jars") + "/*",
-                bundle().toString(),
+                bundle.toString(),
                 jarOf(job).toString()),
             job.getName()));
     command.addAll(List.of(arguments));
