@@ -26,6 +26,7 @@ import org.apache.spark.sql.connector.catalog.StagingTableCatalog;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCatalogCapability;
 import org.apache.spark.sql.connector.catalog.TableChange;
+import org.apache.spark.sql.connector.catalog.TableWritePrivilege;
 import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.types.DataTypes;
@@ -103,6 +104,16 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
     PlannedRegion region = regionOf(table);
     GemFireTable loaded = tables.load(region);
     return loaded.identifiedBy(identities.of(region, table, loaded.schema()));
+  }
+
+  @Override
+  public Table loadTable(Identifier table, Set<TableWritePrivilege> privileges)
+      throws NoSuchTableException {
+    GemFireTable loaded = (GemFireTable) loadTable(table);
+    return privileges.contains(TableWritePrivilege.INSERT)
+            && !privileges.contains(TableWritePrivilege.UPDATE)
+        ? loaded.forInsert()
+        : loaded;
   }
 
   @Override

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,6 +97,41 @@ interface DocumentContract extends OnClasses {
   @Test
   default void anEmptyRegionHasNoRows() {
     assertThat(rows(reader(newRegion()).load())).isEmpty();
+  }
+
+  @Test
+  default void anEmptyRegionTakesTheColumnsOfItsFirstRows() throws NoSuchTableException {
+    List<String> regions = List.of(newRegion(), newRegion(), newRegion());
+    sql("insert into grid.%s select 1 key_column, 1 id, 'a' name", regions.get(0));
+    sql("select 1 id, 'a' name")
+        .writeTo("grid." + regions.get(1))
+        .option("primary.key.column.name", "id")
+        .append();
+    sql("select 1 id, 'a' name")
+        .write()
+        .format("gemfire")
+        .option("primary.key.column.name", "id")
+        .mode("append")
+        .saveAsTable("grid." + regions.get(2));
+    for (String region : regions) {
+      assertThat(sql("select * from grid.%s", region).collectAsList())
+          .containsExactly(RowFactory.create(1, 1, "a"));
+    }
+  }
+
+  @Test
+  default void anEmptyRegionTakesKeysAndValuesByPosition() {
+    String inserted = newRegion();
+    String merged = newRegion();
+    sql("insert into grid.%s values ('k', 'v')", inserted);
+    sql(
+        "merge into grid.%s t using (select 'k' k) s on t.key_column = s.k when matched then update"
+            + " set value_column = 'x' when not matched then insert (key_column, value_column)"
+            + " values (k, 'v')",
+        merged);
+    for (String region : List.of(inserted, merged)) {
+      assertThat(grid().region(region, String.class, String.class).get("k")).contains("v");
+    }
   }
 
   @Test

@@ -134,6 +134,11 @@ public final class TypeNode implements Serializable {
         .orElse(null);
   }
 
+  /** Whether nothing but null has been seen here. */
+  public boolean isBlank() {
+    return kinds.isEmpty() && !isObject && !isEnum && containerCode == 0 && unshowable == null;
+  }
+
   /** This node and all that are below it. */
   public Stream<TypeNode> descendants() {
     return Stream.concat(

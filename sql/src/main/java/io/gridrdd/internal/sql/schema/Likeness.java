@@ -15,14 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class Likeness {
   private Likeness() {}
 
-  private static boolean isBlank(TypeNode node) {
-    return node.kinds.isEmpty()
-        && !node.isObject
-        && !node.isEnum
-        && node.containerCode == 0
-        && node.unshowable == null;
-  }
-
   /** What one entry held in a place, with its gaps filled from what is known of all entries. */
   static TypeNode completed(TypeNode own, @Nullable TypeNode all) {
     if (all == null) {
@@ -35,7 +27,7 @@ final class Likeness {
             && !own.isObject
             && own.containerCode != Code.TREE_SET
             && own.containerCode != Code.TREE_MAP;
-    if (isBlank(own) || isReplaceable || !all.variants.isEmpty()) {
+    if (own.isBlank() || isReplaceable || !all.variants.isEmpty()) {
       return all;
     }
     own.propertyName = all.propertyName;
@@ -112,7 +104,7 @@ final class Likeness {
     if (value == null || value instanceof Kept || like == null || like.isOpen) {
       return;
     }
-    if (isBlank(like)) {
+    if (like.isBlank()) {
       throw new GridDataException(
           "Cannot store "
               + value

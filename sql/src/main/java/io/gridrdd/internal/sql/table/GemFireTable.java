@@ -78,6 +78,18 @@ public class GemFireTable
     return new Staged(this, drop);
   }
 
+  /** This table as the target of a statement that adds rows and changes none. */
+  public GemFireTable forInsert() {
+    return stored != null && stored.isBlank()
+        ? new EmptyRegionTable(options, schema, properties).sharingIdentityOf(this)
+        : this;
+  }
+
+  final GemFireTable sharingIdentityOf(GemFireTable other) {
+    identity = other.identity;
+    return this;
+  }
+
   private static final class Staged extends GemFireTable implements StagedTable {
     private final Runnable drop;
 

@@ -153,7 +153,11 @@ public record TableSpec(
     }
     keys.check(columns);
     Set<String> keyClasses =
-        options.text(TableOptions.KEY_CLASS).map(Set::of).orElse(region.layout().keyClasses());
+        options
+            .text(TableOptions.KEY_CLASS)
+            .filter(name -> !name.equals(Object.class.getName()))
+            .map(Set::of)
+            .orElse(region.layout().keyClasses());
     if (keys.isOneComposedColumn(columns)
         && !Set.of(String.class.getName()).containsAll(keyClasses)) {
       throw new GridException(
@@ -264,6 +268,7 @@ public record TableSpec(
   private ValueKind keyKind(PlannedRegion region, @Nullable KeyColumns keys) {
     return ValueKind.of(
         Optional.<Class<?>>ofNullable(options.type(TableOptions.KEY_CLASS))
+            .filter(type -> type != Object.class)
             .or(() -> keyClassOf(region))
             .or(
                 () ->

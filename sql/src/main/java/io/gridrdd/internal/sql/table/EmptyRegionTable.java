@@ -1,0 +1,59 @@
+package io.gridrdd.internal.sql.table;
+
+import com.google.common.collect.Sets;
+import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.write.GemFireWriteBuilder;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.WriteBuilder;
+import org.apache.spark.sql.execution.SQLExecution;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * An empty region as the target of an insert. It has no columns yet, and so takes those of the
+ * rows.
+ */
+final class EmptyRegionTable extends GemFireTable {
+  private final TableOptions options;
+
+  EmptyRegionTable(TableOptions options, StructType schema, Map<String, String> properties) {
+    super(options, schema, null, properties);
+    this.options = options;
+  }
+
+  @Override
+  public Set<TableCapability> capabilities() {
+    return Sets.union(super.capabilities(), Set.of(TableCapability.ACCEPT_ANY_SCHEMA));
+  }
+
+  @Override
+  public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    TableOptions given = options.with(info.options().asCaseSensitiveMap());
+    StructType rows = info.schema();
+    boolean namesItsKey =
+        given.text(TableOptions.PRIMARY_KEY).isPresent()
+            || Stream.of(rows.fieldNames()).anyMatch(Columns.KEY::equalsIgnoreCase);
+    boolean isByPosition =
+        SparkInternals.running(SQLExecution.EXECUTION_ID_KEY())
+            .filter(query -> query.analyzed() instanceof V2WriteCommand write && !write.isByName())
+            .isPresent();
+    if (!namesItsKey && isByPosition && rows.size() == 2) {
+      // The two columns that the empty region shows.
+      rows =
+          new StructType()
+              .add(Columns.KEY, rows.fields()[0].dataType())
+              .add(Columns.VALUE, rows.fields()[1].dataType());
+    } else if (given.text(TableOptions.KEY_CLASS).equals(options.text(TableOptions.KEY_CLASS))) {
+      // The catalog shows string keys only for want of any, so a named key keeps its own class.
+      given = given.with(Map.of(TableOptions.KEY_CLASS, Object.class.getName()));
+    }
+    TableSpec spec = TableSpec.of(SparkSession.active(), given, rows, null);
+    return new GemFireWriteBuilder(spec, () -> spec, () -> SaveMode.Append);
+  }
+}
