@@ -9,4 +9,5 @@ interface ClassContract
         DocumentContract,
         LibraryTypesContract,
         ClassShapesContract,
-        CompiledClassesContract {}
+        CompiledClassesContract,
+        TypePropertiesContract {}

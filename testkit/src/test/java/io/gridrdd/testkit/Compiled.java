@@ -2,11 +2,13 @@ package io.gridrdd.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /**
@@ -35,6 +37,17 @@ final class Compiled {
     }
   }
 
+  /** Compiles the source of a public class of the package compiled. */
+  static Class<?> generated(String name, String source) {
+    try {
+      Path folder = Path.of(Compiled.class.getResource("/compiled").toURI());
+      javac(Files.writeString(folder.resolve(name + ".java"), source), "-proc:none");
+      return Class.forName("compiled." + name);
+    } catch (URISyntaxException | IOException | ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   private static synchronized Class<?> load(String source, String name) {
     try {
       if (!DONE.contains(source)) {
@@ -42,33 +55,39 @@ final class Compiled {
         DONE.add(source);
       }
       return Class.forName("compiled." + name);
-    } catch (java.net.URISyntaxException | ClassNotFoundException e) {
+    } catch (URISyntaxException | ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
   }
 
-  /** The classes go beside the tests' own, where Spark's local executors find them too. */
   private static void compile(Path source) {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
+    if (source.toString().endsWith(".scala")) {
+      assertThat(new scala.tools.nsc.MainClass().process(argumentsFor(source)))
+          .as("scalac's success")
+          .isTrue();
+    } else {
+      javac(source, "-processor", "lombok.launch.AnnotationProcessorHider$AnnotationProcessor");
+    }
+  }
+
+  private static void javac(Path source, String... options) {
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, argumentsFor(source, options)))
+        .as("javac's status")
+        .isZero();
+  }
+
+  /** The classes go beside the tests' own, where Spark's local executors find them too. */
+  private static String[] argumentsFor(Path source, String... options) {
+    return Stream.concat(
+            Stream.of(options),
+            Stream.of(
                 "-classpath",
                 System.getProperty("java.class.path"),
                 "-d",
                 source.getParent().getParent().toString(),
-                source.toString()));
-    if (source.toString().endsWith(".scala")) {
-      assertThat(new scala.tools.nsc.MainClass().process(arguments.toArray(String[]::new)))
-          .as("scalac's success")
-          .isTrue();
-    } else {
-      arguments.addAll(
-          List.of("-processor", "lombok.launch.AnnotationProcessorHider$AnnotationProcessor"));
-      assertThat(
-              ToolProvider.getSystemJavaCompiler()
-                  .run(null, null, null, arguments.toArray(String[]::new)))
-          .as("javac's status")
-          .isZero();
-    }
+                source.toString()))
+        .toArray(String[]::new);
   }
 }
