@@ -7,6 +7,7 @@ import io.gridrdd.GridContext;
 import io.gridrdd.GridRDD;
 import io.gridrdd.SaveResult;
 import io.gridrdd.TypedRegion;
+import io.gridrdd.model.GridConverter;
 import io.gridrdd.model.GridKey;
 import io.gridrdd.model.GridRegion;
 import io.gridrdd.testkit.ClusterOptions;
@@ -191,6 +192,29 @@ class ManualIT {
         .contains(Map.of("value", "a", "count", 2L));
   }
 
+  public static class PathAsText implements GridConverter<Path, String> {
+    @Override
+    public String toValue(Path path) {
+      return path.toString();
+    }
+
+    @Override
+    public Path fromValue(String text) {
+      return Path.of(text);
+    }
+  }
+
+  @Test
+  void converters() {
+    record Upload(Path file) {}
+    GridContext grid = stock(memory, "uploads");
+    grid.region("uploads", Long.class, Upload.class).put(1L, new Upload(Path.of("a.txt")));
+    assertThat(grid.gridRdd("uploads", Upload.class).where("file like '%.txt'").count())
+        .isEqualTo(1);
+    assertThat(spark.table("grid.uploads").select("file").collectAsList())
+        .containsExactly(RowFactory.create("a.txt"));
+  }
+
   @Test
   void inMemory() {
     spark = root;
@@ -217,7 +241,7 @@ class ManualIT {
             .replaceAll("\\s|public", "");
     assertThat(examples("java"))
         .hasSizeGreaterThan(10)
-        .allMatch(example -> source.contains(example.replaceAll("\\s", "")));
+        .allMatch(example -> source.contains(example.replaceAll("\\s|public", "")));
   }
 
   private static List<String> examples(String language) throws IOException {
