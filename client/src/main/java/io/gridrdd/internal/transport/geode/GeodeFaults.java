@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import io.gridrdd.internal.wire.Fault;
 import java.util.List;
 import javax.net.ssl.SSLHandshakeException;
+import org.apache.geode.cache.client.ServerRefusedConnectionException;
 import org.apache.geode.security.AuthenticationFailedException;
 import org.apache.geode.security.AuthenticationRequiredException;
 import org.apache.geode.security.GemFireSecurityException;
@@ -30,6 +31,15 @@ final class GeodeFaults {
                 + message
                 + (message.endsWith(".") ? "" : ".")
                 + " Check security.username and security.password, or security.auth.init.");
+      }
+      // A server that is only busy refuses with the same class.
+      if (cause instanceof ServerRefusedConnectionException
+          && message.contains("version with ordinal")) {
+        return new Fault(
+            Fault.Kind.UNSUPPORTED,
+            "The server's Geode is too old. GridRDD supports Geode 1.15; upgrade the servers. Geode"
+                + " said: "
+                + message);
       }
       if (cause instanceof SSLHandshakeException) {
         return new Fault(
