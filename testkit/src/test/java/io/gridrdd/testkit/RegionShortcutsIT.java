@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.apache.geode.cache.Region;
 import org.apache.geode.cache.RegionShortcut;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -170,6 +172,29 @@ class RegionShortcutsIT implements OnACluster, OnTables {
     } else {
       delete(each);
     }
+  }
+
+  @Order(2)
+  @Test
+  void aStatementThatMayMeetAKeyItCannotDeleteIsRefusedBeforeAnyTask() {
+    String region = newRegion("--type=PARTITION --total-num-buckets=3");
+    TypedRegion<Object, Ticket> direct = grid().region(region, Object.class, Ticket.class);
+    NUMBERS.forEach(
+        number ->
+            direct.put(
+                (number < 11 ? Keys.SCALAR : Keys.OWN_CLASS).of(number), new Ticket(number, "")));
+    Dataset<Row> replacement = sql("select 1 number, '' holder");
+
+    Metrics.assertRefused(() -> sql("delete from grid.%s", region), FLAG);
+    Metrics.assertRefused(() -> sql("delete from grid.%s where hash(number) <> 0", region), FLAG);
+    Metrics.assertRefused(
+        () -> writer(replacement, region, "number").mode("overwrite").save(), FLAG);
+
+    assertThat(doctor())
+        .contains(
+            "Geode cannot delete keys of class " + Seat.class.getName() + " in region /" + region);
+    assertThat(direct.delete(1)).isOne();
+    assertThat(grid().gridRdd(region, Ticket.class).count()).isEqualTo(11);
   }
 
   @Order(3)

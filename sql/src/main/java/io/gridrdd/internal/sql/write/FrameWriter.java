@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import com.google.common.collect.Iterators;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.rdd.JobFailures;
 import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.Select;
@@ -70,6 +71,9 @@ public final class FrameWriter {
     // Opened now, so that a user who may not list the old keys fails before any row is written.
     PlannedRegion replaced =
         mode == SaveMode.Overwrite && entries > 0 ? table.open(Access.READ) : null;
+    if (replaced != null) {
+      RegionRules.checkRemovable(replaced);
+    }
     WriteJob<InternalRow> upserts =
         WriteJob.save(
             table.grids(),

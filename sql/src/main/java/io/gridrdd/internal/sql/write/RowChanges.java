@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.client.Task;
 import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.SparkJob;
@@ -66,6 +67,9 @@ public record RowChanges(TableSpec table, Command command) implements SupportsDe
               + ", or use gridRdd and saveToGemFire.");
     }
     PlannedRegion region = table.open(Access.WRITE);
+    if (command == Command.DELETE) {
+      RegionRules.checkRemovable(region);
+    }
     TableSpec known = command == Command.DELETE ? table : table.surveyed();
     RowEncoder encoder =
         command == Command.MERGE

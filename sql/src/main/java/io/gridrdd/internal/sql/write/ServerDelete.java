@@ -1,6 +1,7 @@
 package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.client.Task;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.rdd.JobFailures;
@@ -25,6 +26,7 @@ public final class ServerDelete {
 
   public static void run(SparkSession session, TableSpec table, Condition condition) {
     PlannedRegion writable = table.open(Access.WRITE);
+    RegionRules.checkRemovable(writable);
     TableRead read =
         new TableRead(
             pacedAsAWrite(table, writable),
