@@ -158,4 +158,24 @@ class ClusterEventsIT implements OnTheSharedCluster, OnTables {
     assertThat(direct.get(0)).contains(new Timestamp(5));
     assertThat(keysWhere(region, Timestamp.class, "key >= 0")).containsExactly(0, 3);
   }
+
+  @Test
+  void aValueThatClientsChangeByDeltasIsReadAndReplacedWhole() {
+    String region = newRegion("--type=PARTITION_REDUNDANT --total-num-buckets=1");
+    TypedRegion<Integer, Observers.Tally> direct =
+        grid().region(region, Integer.class, Observers.Tally.class);
+    try (StockClient stock = StockClient.ofObjects(testGrid())) {
+      Observers.Tally tally = new Observers.Tally();
+      stock.region(region).put(0, tally);
+      tally.add(5);
+      stock.region(region).put(0, tally);
+      assertThat(direct.get(0).orElseThrow().total).isEqualTo(5);
+
+      tally.total = 100;
+      direct.update(0, tally);
+      tally.add(1);
+      stock.region(region).put(0, tally);
+      assertThat(grid().gridRdd(region, Observers.Tally.class).first().total).isEqualTo(101);
+    }
+  }
 }

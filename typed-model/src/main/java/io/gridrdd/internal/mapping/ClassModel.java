@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.geode.DataSerializable;
+import org.apache.geode.Delta;
 import org.apache.geode.pdx.PdxSerializable;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +95,11 @@ public final class ClassModel {
     }
     boolean inheritsHiddenState = inheritsHiddenState(type);
     if (Serializable.class.isAssignableFrom(type)) {
+      // A server must deserialize such a value to apply a delta, which from PDX it may be unable
+      // to.
+      boolean takesDeltas = Delta.class.isAssignableFrom(type);
       return inheritsHiddenState
+              || takesDeltas
               || (!type.isRecord()
                   && ScalaTypes.singletonOf(type) == null
                   && Classes.declaresMethod(type, SERIALIZATION_HOOKS))
