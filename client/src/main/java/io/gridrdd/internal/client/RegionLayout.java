@@ -42,6 +42,11 @@ public record RegionLayout(
     return copiesByBucket.getOrDefault(bucket, List.of());
   }
 
+  /** The ids of the members that store the region, whichever way each is reached. */
+  public List<String> members() {
+    return servers.stream().map(Server::member).toList();
+  }
+
   /** The primary copy, or failing that any. */
   public Optional<Copy> bestCopy(int bucket) {
     return copies(bucket).stream().max(Comparator.comparing(Copy::primary));

@@ -149,6 +149,6 @@ public final class RddAncestry {
   static boolean areSameRegion(PlannedRegion first, PlannedRegion second) {
     return first.path().equals(second.path())
         && (first.grid().isSameCluster(second.grid())
-            || !Collections.disjoint(first.layout().servers(), second.layout().servers()));
+            || !Collections.disjoint(first.layout().members(), second.layout().members()));
   }
 }

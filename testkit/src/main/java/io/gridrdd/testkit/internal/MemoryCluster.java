@@ -19,6 +19,7 @@ import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.RegionTraits;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The regions and types of an in-memory grid, behind the same service that a server runs. */
 public final class MemoryCluster implements Transport {
+  private final UUID id = UUID.randomUUID();
   private final int servers;
   private final List<GridService> services;
   private final Map<String, MemoryRegion> regions = new ConcurrentHashMap<>();
@@ -120,7 +122,7 @@ public final class MemoryCluster implements Transport {
 
     @Override
     public String member() {
-      return String.valueOf(number);
+      return id + "-" + number;
     }
 
     @Override
