@@ -3,7 +3,7 @@ package io.gridrdd.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.TypedRegion;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionLayout;
@@ -78,7 +78,7 @@ class ClusterRegionsIT implements OnTheSharedCluster {
                 + " --value-constraint=java.lang.CharSequence");
     put(typed, "fine");
     assertThatThrownBy(() -> put(typed, 5))
-        .isInstanceOf(GridException.class)
+        .isExactlyInstanceOf(GridDataException.class)
         .hasMessageContainingAll("java.lang.Integer", "value constraint java.lang.CharSequence");
     assertThatThrownBy(() -> put(typed, Shop.PRODUCTS.get(0)))
         .hasMessageContainingAll("Product", "value constraint");
@@ -92,6 +92,7 @@ class ClusterRegionsIT implements OnTheSharedCluster {
         newRegion(
             "--type=PARTITION --total-num-buckets=3 --cache-writer=" + SERVER_SIDE + "NoThirteens");
     assertThatThrownBy(() -> put(guarded, Collections.nCopies(20, "v").toArray()))
+        .isExactlyInstanceOf(GridDataException.class)
         .hasMessageContainingAll("13 is unlucky", "some rows may be written");
     assertThat(keysWhere(guarded, String.class, "key = 13")).isEmpty();
   }

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.gridrdd.GridContext;
 import io.gridrdd.GridOperations;
 import io.gridrdd.GridRDD;
+import io.gridrdd.GridUnreachableException;
 import io.gridrdd.SaveResult;
 import io.gridrdd.TypedRegion;
 import io.gridrdd.internal.client.Background;
@@ -159,6 +160,7 @@ class FaultIT implements OnACluster {
                     grid.with("retry.timeout", "1s")
                         .from(spark.parallelize(Shop.products(50)))
                         .saveToGemFire(region))
+            .isExactlyInstanceOf(GridUnreachableException.class)
             .hasMessageContainingAll("low on memory", "some rows may be written", "retry.timeout");
         assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(10_000);
         CompletableFuture<SaveResult> waiting = Background.start(() -> rows.saveToGemFire(region));

@@ -44,12 +44,18 @@ final class Metrics extends SparkListener {
     }
   }
 
-  /** Asserts that the driver refuses something, in these words, before any task. */
+  /**
+   * Asserts that the driver refuses something, with a public type and these words, before any task.
+   */
   static void assertRefused(Runnable action, String... words) {
     assertThat(
             of(() ->
                     assertThatThrownBy(action::run)
                         .isInstanceOf(GridException.class)
+                        .satisfies(
+                            refusal ->
+                                assertThat(refusal.getClass().getPackageName())
+                                    .isEqualTo("io.gridrdd"))
                         .hasMessageContainingAll(words))
                 .tasks)
         .isZero();

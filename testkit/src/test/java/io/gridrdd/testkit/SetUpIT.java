@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
+import io.gridrdd.GridUnreachableException;
 import io.gridrdd.internal.client.Release;
 import io.gridrdd.internal.wire.Protocol;
 import java.io.IOException;
@@ -42,6 +43,12 @@ class SetUpIT {
                 .count(),
         "Cannot reach grid gone",
         "spark.gemfire-grid.gone");
+    assertThatThrownBy(
+            () ->
+                grid.with("spark.gemfire-grid.gone", "127.0.0.1:" + closedPort)
+                    .region("r", String.class, String.class)
+                    .get("k"))
+        .isExactlyInstanceOf(GridUnreachableException.class);
   }
 
   @Test
