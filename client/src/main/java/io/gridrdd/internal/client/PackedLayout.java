@@ -6,6 +6,7 @@ import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import java.io.Serial;
 import java.io.Serializable;
@@ -14,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link RegionLayout} on its way to a task. Java serialization of an object for each bucket
@@ -29,8 +29,7 @@ record PackedLayout(
     BitSet created,
     Set<String> keyClasses,
     boolean isComplete,
-    boolean evictsEntries,
-    @Nullable String removalRefusal)
+    RegionSetup setup)
     implements Serializable {
   static PackedLayout of(RegionLayout layout) {
     Map<Server, Integer> positions = new HashMap<>();
@@ -59,8 +58,7 @@ record PackedLayout(
         layout.created(),
         layout.keyClasses(),
         layout.isComplete(),
-        layout.evictsEntries(),
-        layout.removalRefusal());
+        layout.setup());
   }
 
   @Serial
@@ -80,14 +78,6 @@ record PackedLayout(
                       Lineage.read(in))));
     }
     return new RegionLayout(
-        traits,
-        servers,
-        allServers,
-        byBucket,
-        created,
-        keyClasses,
-        isComplete,
-        evictsEntries,
-        removalRefusal);
+        traits, servers, allServers, byBucket, created, keyClasses, isComplete, setup);
   }
 }

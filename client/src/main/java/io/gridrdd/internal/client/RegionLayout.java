@@ -2,6 +2,7 @@ package io.gridrdd.internal.client;
 
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Slice;
 import java.io.Serial;
@@ -20,9 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param servers those that answered and store the region
  * @param isComplete whether every server answered
- * @param evictsEntries whether eviction destroys entries, which each copy of a bucket does by
- *     itself
- * @param removalRefusal why a server cannot remove some of its keys, if any cannot
+ * @param setup of all those servers together
  */
 public record RegionLayout(
     RegionTraits traits,
@@ -32,8 +31,7 @@ public record RegionLayout(
     BitSet created,
     Set<String> keyClasses,
     boolean isComplete,
-    boolean evictsEntries,
-    @Nullable String removalRefusal)
+    RegionSetup setup)
     implements Serializable {
   /** One server's copy of a bucket. */
   public record Copy(Server server, boolean primary, int entries, long bytes, Lineage lineage) {}

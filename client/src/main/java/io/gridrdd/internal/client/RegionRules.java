@@ -7,6 +7,7 @@ import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionSetup.Storage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Decides, from what the servers report of a region, what can be done with it exactly. Jobs and the
@@ -84,7 +85,7 @@ public final class RegionRules {
    * may remove any row asks this before it changes one.
    */
   public static void checkRemovable(PlannedRegion region) {
-    String refusal = region.layout().removalRefusal();
+    String refusal = region.layout().setup().removalRefusal();
     if (refusal != null) {
       throw new GridException(refusal);
     }
@@ -97,10 +98,8 @@ public final class RegionRules {
     for (Server server : layout.servers()) {
       warnings.addAll(region.grid().call(server, region.path(), new InspectKeys()));
     }
-    if (layout.removalRefusal() != null) {
-      warnings.add(layout.removalRefusal());
-    }
-    if (layout.evictsEntries()) {
+    Optional.ofNullable(layout.setup().removalRefusal()).ifPresent(warnings::add);
+    if (layout.setup().evictsEntries()) {
       warnings.add(
           region.path()
               + " destroys entries when it evicts them, so a scan may not find all that was saved."

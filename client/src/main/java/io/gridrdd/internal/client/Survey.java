@@ -205,7 +205,7 @@ public record Survey(
         }
       }
     }
-    List<RegionSetup> holding = setups().filter(setup -> setup.storage().holdsData()).toList();
+
     return new RegionLayout(
         requireNonNull(traits),
         servers,
@@ -214,11 +214,9 @@ public record Survey(
         created,
         keyClasses,
         failures.isEmpty(),
-        holding.stream().anyMatch(RegionSetup::evictsEntries),
-        holding.stream()
-            .map(RegionSetup::removalRefusal)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null));
+        setups()
+            .filter(setup -> setup.storage().holdsData())
+            .reduce(RegionSetup::and)
+            .orElseThrow());
   }
 }

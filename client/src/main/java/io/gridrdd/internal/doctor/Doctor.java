@@ -17,6 +17,7 @@ import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.ListRegions;
 import io.gridrdd.internal.wire.Protocol;
+import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import java.io.PrintStream;
 import java.util.Collections;
@@ -115,11 +116,12 @@ public final class Doctor {
             : (double) Collections.max(entriesByServer.values())
                 * layout.servers().size()
                 / layout.entries();
+    boolean isLocal = layout.setup().storage() == RegionSetup.Storage.LOCAL;
     int copies = traits.isPartitioned() ? 1 + traits.table().redundancy() : layout.servers().size();
     out.printf(
         COLUMNS,
         region.path(),
-        traits.isPartitioned() ? "partitioned" : "replicated",
+        traits.isPartitioned() ? "partitioned" : isLocal ? "local" : "replicated",
         layout.entries(),
         String.format(Locale.ROOT, "%.1f", layout.bytes() / 1e6),
         traits.isPartitioned() ? traits.bucketCount() : "-",

@@ -196,7 +196,7 @@ public final class PageReader implements AutoCloseable {
         layout.heirs(slice.bucket(), slice.expected()).stream()
             // Where eviction destroys entries, the copies differ, and stock clients write to the
             // primary.
-            .filter(copy -> copy.primary() || !(onPrimary || layout.evictsEntries()))
+            .filter(copy -> copy.primary() || !(onPrimary || layout.setup().evictsEntries()))
             .toList();
     if (copies.isEmpty() && (slice.expected() != null || layout.created().get(slice.bucket()))) {
       return null;

@@ -34,6 +34,15 @@ public record RegionSetup(
     }
   }
 
+  /** What holds for the region on both servers together: a limit of either is a limit of both. */
+  public RegionSetup and(RegionSetup other) {
+    return new RegionSetup(
+        storage,
+        evictsEntries || other.evictsEntries,
+        holders,
+        removalRefusal != null ? removalRefusal : other.removalRefusal);
+  }
+
   static RegionSetup read(ByteSource in) {
     return new RegionSetup(
         in.readEnum(Storage.class),
