@@ -25,7 +25,7 @@ class ClusterReplicasIT implements OnTheSharedCluster {
   private record NumberedTask(int number) implements Task {}
 
   @ParameterizedTest
-  @ValueSource(strings = {"DISTRIBUTED_ACK", "DISTRIBUTED_NO_ACK"})
+  @ValueSource(strings = {"DISTRIBUTED_ACK", "DISTRIBUTED_NO_ACK", "GLOBAL"})
   void ofTwoUpdatesOfOneValueExactlyOneSucceeds(String scope) {
     String name = newRegion("--type=REPLICATE --scope=" + scope);
     TypedRegion<String, Long> direct = grid().region(name, String.class, Long.class);

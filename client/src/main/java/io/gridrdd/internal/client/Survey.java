@@ -3,6 +3,7 @@ package io.gridrdd.internal.client;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridUnreachableException;
+import io.gridrdd.internal.mapping.Suggestions;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Describe;
@@ -155,6 +156,7 @@ public record Survey(
   void checkAllAnswered() {
     if (!allUnanswered().isEmpty()) {
       Fault first = allUnanswered().get(0);
+      Set<String> others = otherRegions().collect(Collectors.toSet());
       throw new Fault(
           first.kind(),
           "Cannot find region "
@@ -162,6 +164,7 @@ public record Survey(
               + " on grid "
               + grid.id()
               + ". It is not on the servers that answered, but may be on another. "
+              + (others.isEmpty() ? "" : Suggestions.forName(path, others) + " ")
               + first.getMessage());
     }
   }
