@@ -2,6 +2,7 @@ package io.gridrdd.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gridrdd.internal.settings.Address;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -161,5 +162,13 @@ public interface PrecisionContract extends OnClasses {
         () -> sql("update grid.%s set tags = array('a', 'a')", regionOf(new Tagged(Set.of("a")))),
         "repeated",
         "tags");
+    record Moved(Set<Address> homes) {}
+    assertBadData(
+        () ->
+            sql(
+                "update grid.%s set homes = concat(homes, homes)",
+                regionOf(new Moved(Set.of(new Address("Oslo", 1))))),
+        "repeated",
+        "homes");
   }
 }

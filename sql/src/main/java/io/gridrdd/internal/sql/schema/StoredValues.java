@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -260,6 +261,7 @@ public final class StoredValues {
           all(map.values(), like == null ? null : like.values, place));
     }
     if (value instanceof StoredItems items) {
+      checkNoRepeatInASet(items, like, place);
       return items(all(items.items(), like == null ? null : like.items, place), like, place);
     }
     return value == null || like == null
@@ -300,15 +302,22 @@ public final class StoredValues {
     return stored;
   }
 
-  private static Object items(List<@Nullable Object> items, @Nullable TypeNode like, String place) {
-    int code = like == null || like.containerCode == 0 ? Code.ARRAY_LIST : like.containerCode;
-    if ((code == Code.HASH_SET || code == Code.LINKED_HASH_SET || code == Code.TREE_SET)
-        && new HashSet<>(items).size() < items.size()) {
+  private static void checkNoRepeatInASet(StoredItems list, @Nullable TypeNode like, String place) {
+    boolean isSet =
+        like != null
+            && Set.of(Code.HASH_SET, Code.LINKED_HASH_SET, Code.TREE_SET)
+                .contains(like.containerCode);
+    if (isSet && new HashSet<>(list.items()).size() < list.items().size()) {
       throw new GridDataException(
           "Cannot store a repeated item in "
               + place
               + ", which the region holds as a set. Use array_distinct.");
     }
+  }
+
+  private static Object items(List<@Nullable Object> items, @Nullable TypeNode like, String place) {
+    int code = like == null || like.containerCode == 0 ? Code.ARRAY_LIST : like.containerCode;
+
     Class<?> plainArray = Code.isLeaf(code) ? StoredClass.ofCode(code) : null;
     if (plainArray == null) {
       return new StoredItems(
