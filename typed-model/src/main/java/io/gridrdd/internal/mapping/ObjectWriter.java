@@ -235,12 +235,13 @@ public final class ObjectWriter {
       if (avoidsScala || !trySerialize(value, out)) {
         writePdx(PdxEncoders.byFields(type), value, out);
       }
-    } else if (writesKeys
-        && form != TypeRule.Form.PLAIN
+    } else if (form != TypeRule.Form.PLAIN
         && Classes.isOfALibrary(type)
         && ClassModel.of(type).storage() == ClassModel.Storage.FIELDS) {
       // Release 0.1.0 wrote these as PDX, and a key must keep its form to be found.
-      writePdx(PdxEncoders.byFields(type), value, out);
+      if (writesKeys || !trySerialize(value, out)) {
+        writePdx(PdxEncoders.byFields(type), value, out);
+      }
     } else if (rule == null || form == TypeRule.Form.USUAL) {
       writeOwnForm(value, out);
     } else if (form == TypeRule.Form.PLAIN

@@ -67,4 +67,11 @@ class JavaTypesTest {
           .hasMessageContaining("stored as null");
     }
   }
+
+  @Test
+  void aLibrarysObjectMayHoldWhatIsNotSerializable() {
+    record Item(int n) {}
+    Object held = com.google.common.base.Optional.of(new Item(1));
+    assertThat(codec.readAs(Object.class, held)).isEqualTo(held);
+  }
 }
