@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.gridrdd.internal.mapping.PdxFields;
+import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxShape;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -132,6 +135,29 @@ public interface ClassShapesContract extends OnClasses {
         .isInstanceOf(Samples.Dog.class)
         .extracting("name", "trained")
         .containsExactly("rex", true);
+  }
+
+  @Test
+  default void rowsNeverReplaceANestedObjectOfAnUnknownClass() {
+    PdxFields pet =
+        new PdxFields(
+            new PdxShape("gone.Cat", true, List.of(new PdxShape.Slot("id", FieldForm.INT))),
+            List.of(1));
+    String region =
+        regionOf(
+            new PdxFields(
+                new PdxShape(
+                    Owner.class.getName(),
+                    true,
+                    List.of(new PdxShape.Slot("pet", FieldForm.OBJECT))),
+                List.of(pet)));
+    assertBadData(() -> overwriteWithItself(region, Owner.class), "gone.Cat");
+  }
+
+  @Test
+  default void aDatasetNeverTurnsAnObjectFieldIntoText() {
+    assertThatThrownBy(() -> dataset(regionOf(new Holder(0, 5)), Holder.class))
+        .hasMessageContainingAll("Holder", "as text", "gridRdd");
   }
 
   @Test

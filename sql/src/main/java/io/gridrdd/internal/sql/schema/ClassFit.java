@@ -115,9 +115,19 @@ public final class ClassFit {
 
   private static void checkPart(
       @Nullable TypeNode ofClass, @Nullable TypeNode stored, Class<?> related, String place) {
-    if (ofClass != null && stored != null) {
-      checkReplaceable(ofClass, stored, related, place);
+    if (ofClass == null || stored == null) {
+      return;
     }
+    // An entry of an unknown class is left alone, but one inside a field is replaced with its
+    // owner.
+    List<String> unknown =
+        stored.classNames.stream()
+            .filter(name -> stored.hasDomainClass && Classes.find(name, related) == null)
+            .toList();
+    if (!unknown.isEmpty()) {
+      throw refusal(place, "objects of " + unknown + ", which the job lacks");
+    }
+    checkReplaceable(ofClass, stored, related, place);
   }
 
   private static GridDataException refusal(String place, String what) {

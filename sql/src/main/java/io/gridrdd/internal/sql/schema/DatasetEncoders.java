@@ -1,6 +1,7 @@
 package io.gridrdd.internal.sql.schema;
 
 import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.BeanProperties;
 import io.gridrdd.internal.mapping.ClassModel;
@@ -36,6 +37,13 @@ public final class DatasetEncoders {
   @SuppressWarnings("unchecked") // The encoder is of that class.
   public static <T> Encoder<T> encoderOf(Class<T> type) {
     TypeNode node = ClassNodes.of(type);
+    if (node.descendants().anyMatch(part -> part.isOpen)) {
+      throw new GridException(
+          "Cannot hold a "
+              + type.getName()
+              + " in a Dataset: it has a value of no fixed type, such as an Object, which would"
+              + " come back as text. Use gridRdd, or load it as rows.");
+    }
     DataType shown = InferredTypes.of(node);
     // Spark's own error for two names that differ only in case does not give the remedy.
     Column.of("", "", type.getName(), shown, true, node, true).prunedTo(shown);
