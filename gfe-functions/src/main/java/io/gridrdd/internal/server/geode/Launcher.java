@@ -52,7 +52,8 @@ final class Launcher {
       }
       String name = Launcher.class.getName().replace("Launcher", SERVICE);
       service =
-          (Consumer<FunctionContext<Object>>) Class.forName(name).getConstructor().newInstance();
+          (Consumer<FunctionContext<Object>>)
+              Class.forName(name).asSubclass(Consumer.class).getConstructor().newInstance();
     }
     return service;
   }
@@ -71,6 +72,7 @@ final class Launcher {
     }
   }
 
+  @SuppressWarnings("PatternMatchingInstanceof") // Java 8 has none.
   private static byte[] faultFor(Throwable failure, @Nullable Object request) {
     if (isReplaced()) {
       return fault("TRANSIENT", "its functions are being deployed again");
