@@ -1,0 +1,54 @@
+package io.gridrdd.internal.condition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import java.math.BigDecimal;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PrecisionTest {
+  private static final BigDecimal FINE = new BigDecimal("1.235");
+
+  private static byte[] onTheWire(Precision precision) {
+    ByteSink out = new ByteSink();
+    ConditionCodec.writeOperand(
+        new Operand.Field(
+            Operand.Root.VALUE,
+            List.of(),
+            ValueKind.DECIMAL,
+            Operand.Reading.NULLABLE,
+            List.of(),
+            precision,
+            false),
+        out);
+    return out.toBytes();
+  }
+
+  private static Object readOnAServer(byte[] operand) {
+    return StoredPaths.read(
+        FINE, (Operand.Field) ConditionCodec.readOperand(new ByteSource(operand)));
+  }
+
+  @Test
+  void aServerRoundsForAClientThatAsks() {
+    assertThat(readOnAServer(onTheWire(new Precision(5, 2, true))))
+        .isEqualTo(new BigDecimal("1.24"));
+  }
+
+  @Test
+  void theFirstProtocolsFieldLeavesAFinerValueToItsClient() {
+    byte[] operand = onTheWire(new Precision(5, 2, false));
+    assertThat(operand[0]).as("the form that 0.1.0 sends").isZero();
+    assertThat(readOnAServer(operand)).isSameAs(EntryFields.UNDECIDED);
+  }
+
+  @Test
+  void aHugeExponentIsSettledWithoutRescaling() {
+    Precision cents = new Precision(5, 2, true);
+    assertThat(cents.read(ValueKind.DECIMAL, new BigDecimal("1e-999999999")))
+        .isEqualTo(BigDecimal.ZERO);
+    assertThat(cents.read(ValueKind.DECIMAL, new BigDecimal("1e999999999"))).isNull();
+  }
+}
