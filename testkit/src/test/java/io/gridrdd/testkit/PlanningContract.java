@@ -66,8 +66,8 @@ interface PlanningContract extends OnTables {
   default void runtimeFiltersDoNotDoubleThePlanAtEachJoin() {
     String table = tableOfLinks(100);
     Dataset<Row> chain = chainOfJoins(table, 10, table);
-    // Three filters, each with a copy of those before it.
-    assertThat(chain.queryExecution().optimizedPlan().subqueriesAll().size()).isBetween(1, 7);
+    // Two filters, and a copy of the first inside the second.
+    assertThat(chain.queryExecution().optimizedPlan().subqueriesAll().size()).isBetween(1, 3);
     assertThat(rows(chain)).containsExactly("29", "49", "69", "89", "9");
   }
 

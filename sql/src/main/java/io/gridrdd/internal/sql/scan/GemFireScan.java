@@ -59,11 +59,12 @@ public final class GemFireScan
     this.read = read;
     this.schema = schema;
     this.shown = shown;
-    plan = read.plan();
+    QueryScans query = QueryScans.current();
+    plan = query.planOf(read);
     byBucket = mayBeCapped() ? null : ByBucket.of(spark, read, plan, job.cores()).orElse(null);
     takesRuntimeFilters =
         mayBeFiltered && read.givesEveryMatch() && keyColumns().length > 0
-            ? RuntimeFilterBudget.request(plan.region().layout().bytes())
+            ? query.runtimeFilters().request(plan.region().layout().bytes())
             : () -> false;
   }
 

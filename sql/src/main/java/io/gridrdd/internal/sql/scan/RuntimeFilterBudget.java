@@ -1,13 +1,9 @@
 package io.gridrdd.internal.sql.scan;
 
 import com.google.common.base.Suppliers;
-import io.gridrdd.internal.sql.table.SparkInternals;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
 import java.util.function.Supplier;
 
 /**
@@ -17,9 +13,7 @@ import java.util.function.Supplier;
  * that this side holds already. In a chain of joins, each filter would double the plan.
  */
 final class RuntimeFilterBudget {
-  private static final int MAX_SCANS = 3;
-  private static final Map<Object, RuntimeFilterBudget> BY_QUERY =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final int MAX_SCANS = 2;
 
   /** Two requests of one size are still two. */
   private static final class Request {
@@ -33,25 +27,15 @@ final class RuntimeFilterBudget {
   private final List<Request> undecided = new ArrayList<>();
   private int left = MAX_SCANS;
 
-  private RuntimeFilterBudget() {}
-
   /**
-   * Enters a scan of the query that is being planned. The answer is worked out when it is first
-   * asked for, by which time Spark has built the query's other scans, and it never changes.
+   * Enters a scan. The answer is worked out when it is first asked for, by which time Spark has
+   * built the query's other scans, and it never changes.
    */
-  static Supplier<Boolean> request(long tableBytes) {
-    RuntimeFilterBudget budget =
-        SparkInternals.queryBeingPlanned()
-            .map(query -> BY_QUERY.computeIfAbsent(query, unused -> new RuntimeFilterBudget()))
-            .orElseGet(RuntimeFilterBudget::new);
+  synchronized Supplier<Boolean> request(long tableBytes) {
     Request request = new Request(tableBytes);
-    budget.add(request);
-    return Suppliers.memoize(() -> budget.grant(request));
-  }
-
-  private synchronized void add(Request request) {
     undecided.add(request);
     undecided.sort(Comparator.comparingLong(each -> -each.bytes));
+    return Suppliers.memoize(() -> grant(request));
   }
 
   private synchronized boolean grant(Request request) {

@@ -187,7 +187,7 @@ public final class TableOptions implements Serializable {
   }
 
   /** All of them, to be given again. */
-  Map<String, String> toMap() {
+  public Map<String, String> toMap() {
     Map<String, String> all = new TreeMap<>(settings);
     all.putAll(own);
     return all;

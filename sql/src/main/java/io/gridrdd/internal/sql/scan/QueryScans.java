@@ -1,0 +1,37 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.sql.table.SparkInternals;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What the table scans of one query share while Spark plans it. */
+final class QueryScans {
+  private static final Map<Object, QueryScans> BY_QUERY =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private final Map<List<Object>, ReadPlan> plans = new ConcurrentHashMap<>();
+  private final RuntimeFilterBudget runtimeFilters = new RuntimeFilterBudget();
+
+  private QueryScans() {}
+
+  /** Those of the query that this thread is planning. */
+  static QueryScans current() {
+    return SparkInternals.queryBeingPlanned()
+        .map(query -> BY_QUERY.computeIfAbsent(query, unused -> new QueryScans()))
+        .orElseGet(QueryScans::new);
+  }
+
+  /** Asks the servers about a table once, however often the query names it. */
+  ReadPlan planOf(TableRead read) {
+    return plans.computeIfAbsent(
+        List.of(read.table().options().toMap(), read.table().schema()), unused -> read.plan());
+  }
+
+  RuntimeFilterBudget runtimeFilters() {
+    return runtimeFilters;
+  }
+}
