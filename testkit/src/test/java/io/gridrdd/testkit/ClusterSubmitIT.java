@@ -63,6 +63,8 @@ class ClusterSubmitIT implements OnTheSharedCluster {
         .contains(
             "json 7",
             "summed 59.50",
+            "placed 1",
+            "capped 10 of 100",
             "queried 5",
             "typed [Numbered[id=9]]",
             "dated [[1970-01-10,Pacific/Kiritimati]]")

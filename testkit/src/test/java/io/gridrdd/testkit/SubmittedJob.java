@@ -13,6 +13,8 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
@@ -73,6 +75,11 @@ public final class SubmittedJob {
                   .sql("select sum(amount) from grid." + args[0] + " where sizes is not null")
                   .first()
                   .get(0));
+      System.out.println(
+          "placed " + stored.rdd().preferredLocations(stored.partitions().get(0)).size());
+      Dataset<Row> capped = session.read().option("max.rows.restrict", 10).table("grid." + args[0]);
+      System.out.println(
+          "capped " + capped.collectAsList().size() + " of " + capped.localCheckpoint().count());
       System.out.println(
           "queried "
               + grid.gemfireOQL("select p.number from /" + args[0] + " p where p.number < $1", 5)
