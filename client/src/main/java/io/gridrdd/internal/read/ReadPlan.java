@@ -1,5 +1,6 @@
 package io.gridrdd.internal.read;
 
+
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
@@ -65,9 +66,12 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
 
   /** With a condition that fixes the key, only its buckets are read. */
   public List<Part> parts(Condition condition, int maxBucketsPerPartition, int cores) {
-    List<Scan.Key> keys =
-        new KeyShortcut(keyField, new RegionClient(region, Task.NONE))
-            .keysFor(condition, List.of(List.of()));
-    return Partitions.of(region, keys, maxBucketsPerPartition, cores);
+    return Partitions.of(region, keysFixedBy(condition), maxBucketsPerPartition, cores);
+  }
+
+  /** The only keys whose entries can match a condition, or null if any entry may. */
+  public @Nullable List<Scan.Key> keysFixedBy(Condition condition) {
+    return new KeyShortcut(keyField, new RegionClient(region, Task.NONE))
+        .keysFor(condition, List.of(List.of()));
   }
 }

@@ -111,9 +111,9 @@ public final class GemFireScan
   @Override
   public Statistics estimateStatistics() {
     RegionLayout layout = plan.region().layout();
-    List<ReadPlan.Part> parts = parts(0);
-    long keys = parts.stream().mapToLong(part -> part.keys().size()).sum();
-    long rows = keys > 0 ? Math.min(keys, layout.entries()) : layout.entries();
+    List<?> keys = plan.keysFixedBy(read.and(runtimeFilter).condition());
+    long rows =
+        keys == null || keys.isEmpty() ? layout.entries() : Math.min(keys.size(), layout.entries());
     double shareOfColumns =
         Math.min(1, (1.0 + schema.defaultSize()) / (1 + read.table().schema().defaultSize()));
     // Wide columns may be all that is kept, so half of the stored size always counts.
