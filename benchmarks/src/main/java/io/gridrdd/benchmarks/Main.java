@@ -27,6 +27,7 @@ public final class Main {
           "save",
           "profile",
           "tpch",
+          "joins",
           "growth",
           "planner",
           "loops");
@@ -104,6 +105,7 @@ public final class Main {
       case "planner" -> notes.add(Variations.planner());
       case "profile" -> notes.add("The profile:\n\n" + new Profile(bench).run());
       case "tpch" -> new TpchRace(bench).run();
+      case "joins" -> new JoinPlanningRace(bench).run();
       default -> {}
     }
   }
