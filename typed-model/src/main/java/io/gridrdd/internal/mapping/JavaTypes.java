@@ -5,8 +5,6 @@ import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.mapping.TypeRule.Form;
 import io.gridrdd.model.GridConverter;
 import java.io.File;
-import java.net.URI;
-import java.net.URL;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Calendar;
@@ -172,9 +170,8 @@ public final class JavaTypes {
             id -> TimeZone.getTimeZone(ZoneId.of(id, ZoneId.SHORT_IDS))),
         serialized(Locale.class, String.class, Locale::toString, JavaTypes::localeOf),
         serialized(Currency.class, String.class, Currency::getCurrencyCode, Currency::getInstance),
-        serialized(URI.class, String.class, URI::toString, URI::create),
-        serialized(
-            URL.class, String.class, URL::toString, text -> Reflection.construct(URL.class, text)),
+        madeFromText("java.net.URI"),
+        madeFromText("java.net.URL"),
         serialized(File.class, String.class, File::getPath, File::new),
         serialized(StringBuilder.class, String.class, StringBuilder::toString, StringBuilder::new),
         serialized(AtomicBoolean.class, Boolean.class, AtomicBoolean::get, AtomicBoolean::new),
@@ -190,6 +187,20 @@ public final class JavaTypes {
         plain,
         value -> unwrap.apply(type.cast(value)),
         (declared, value) -> make.apply(value));
+  }
+
+  /**
+   * For a final class whose constructor takes its text. By name, as this module uses no network
+   * class.
+   */
+  private static TypeRule madeFromText(String className) {
+    return TypeRule.single(
+        className,
+        Form.SERIALIZED,
+        String.class,
+        Object::toString,
+        (declared, text) ->
+            Reflection.construct(Reflection.sibling(String.class, className), text));
   }
 
   private static <T, S> TypeRule optional(
