@@ -24,6 +24,9 @@ import io.gridrdd.internal.wire.Oql;
 import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -72,7 +75,7 @@ public final class OqlFrames {
       pages
           .mapPartitions(some -> List.of(typesOf(some)).iterator())
           .collect()
-          .forEach(node -> seen.merge(SerializationUtils.<TypeNode>deserialize(node)));
+          .forEach(node -> seen.merge(typesFrom(node)));
     } catch (Exception failure) {
       throw JobFailures.of("", failure);
     }
@@ -92,6 +95,15 @@ public final class OqlFrames {
         hasFields
             ? stored
             : new StructType().add(text.singleColumn(), stored.fields()[0].dataType()));
+  }
+
+  /** The stream is read here, because Spark's copy of commons-lang cannot see a job's classes. */
+  private static TypeNode typesFrom(byte[] serialized) {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(serialized))) {
+      return (TypeNode) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("Cannot read the types that a task has seen", e);
+    }
   }
 
   private static InternalRow rowOf(Columns columns, @Nullable Object result) {
