@@ -107,7 +107,7 @@ final class KeyHazards {
           + packages.stream()
               .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
               .collect(Collectors.joining(" and "))
-          + ", or use strings or numbers as keys.";
+          + ", or use strings or whole numbers as keys.";
     }
   }
 
