@@ -1,6 +1,5 @@
 package io.gridrdd.internal.read;
 
-
 import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
