@@ -11,6 +11,7 @@
   <description>Typed Apache Geode regions for Apache Spark.</description>
 
   <modules>
+    <module>core</module>
     <module>gfe-functions</module>
     <module>partitioning</module>
     <module>typed-model</module>

@@ -17,6 +17,12 @@
       <artifactId>gridrdd-sql_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- No class here uses it. The bundle hands this jar out, and a job may implement its QueryExecutor. -->
+    <dependency>
+      <groupId>io.gridrdd</groupId>
+      <artifactId>gridrdd-gfe-functions</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_${scala.binary.version}</artifactId>
@@ -104,6 +110,14 @@
                 <filter>
                   <artifact>antlr:*</artifact>
                   <includes><include>**</include></includes>
+                </filter>
+                <!-- The rest of that jar is a copy of core. -->
+                <filter>
+                  <artifact>io.gridrdd:gridrdd-gfe-functions</artifact>
+                  <includes>
+                    <include>io/gridrdd/internal/server/**</include>
+                    <include>io/gridrdd/spi/**</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>

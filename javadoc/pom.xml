@@ -36,7 +36,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.2</version>
         <configuration>
-          <sourcepath>../api/src/main/java;../sql/src/main/java;../client/src/main/java;../typed-model/src/main/java;../gfe-functions/src/main/java;../testkit/src/main/java</sourcepath>
+          <sourcepath>../api/src/main/java;../sql/src/main/java;../client/src/main/java;../typed-model/src/main/java;../core/src/main/java;../gfe-functions/src/main/java;../testkit/src/main/java</sourcepath>
           <sourceFileExcludes>
             <sourceFileExclude>**/internal/**</sourceFileExclude>
           </sourceFileExcludes>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.gridrdd</groupId>
-      <artifactId>gridrdd-gfe-functions</artifactId>
+      <artifactId>gridrdd-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.GridService;
+import io.gridrdd.internal.wire.Protocol;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -94,30 +95,45 @@ public final class MemberClassPath {
   }
 
   /**
-   * The functions jar on the class path; in a build that has not packaged it yet, a jar of its
-   * classes.
+   * Finds the functions jar on the class path. An IDE, or a build that has not packaged the jar
+   * yet, has only folders of classes; a jar of those is then made in the scratch folder.
    */
   public static Path functionsJar(Path scratch) throws IOException {
-    Path source;
+    Path functions = locationOf(GridService.class);
+    if (!Files.isDirectory(functions)) {
+      return functions;
+    }
+    Path jar = scratch.resolve("gridrdd-gfe-functions.jar");
+    try (FileSystem zip = FileSystems.newFileSystem(jar, Map.of("create", "true"))) {
+      copyClasses(functions, zip);
+      Path core = locationOf(Protocol.class);
+      if (Files.isDirectory(core)) {
+        copyClasses(core, zip);
+      } else {
+        try (FileSystem coreJar = FileSystems.newFileSystem(core)) {
+          copyClasses(coreJar.getPath("/"), zip);
+        }
+      }
+    }
+    return jar;
+  }
+
+  private static Path locationOf(Class<?> type) throws IOException {
     try {
-      source =
-          Path.of(GridService.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new IOException(e);
     }
-    if (!Files.isDirectory(source)) {
-      return source;
-    }
-    Path jar = scratch.resolve("gridrdd-gfe-functions.jar");
-    try (FileSystem zip = FileSystems.newFileSystem(jar, Map.of("create", "true"));
-        Stream<Path> files = Files.walk(source)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
+  }
+
+  private static void copyClasses(Path folder, FileSystem zip) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".class")).toList()) {
         Path entry =
-            zip.getPath("/" + source.relativize(file).toString().replace(File.separatorChar, '/'));
+            zip.getPath("/" + folder.relativize(file).toString().replace(File.separatorChar, '/'));
         Files.createDirectories(entry.getParent());
         Files.write(entry, Files.readAllBytes(file));
       }
     }
-    return jar;
   }
 }
