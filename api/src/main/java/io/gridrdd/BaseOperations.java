@@ -1,9 +1,9 @@
 package io.gridrdd;
 
-import io.gridrdd.internal.mapping.Identity;
-import io.gridrdd.internal.mapping.Mappability;
+import io.gridrdd.internal.mapping.EntityAnnotations;
+import io.gridrdd.internal.mapping.MappingValidator;
 import io.gridrdd.internal.rdd.LookupRdd;
-import io.gridrdd.internal.rdd.Question;
+import io.gridrdd.internal.rdd.LookupStrategy;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.where.Where;
@@ -39,7 +39,7 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
     if (type == Object.class || (Modifier.isAbstract(type.getModifiers()) && !type.isArray())) {
       return null;
     }
-    Mappability.check(type);
+    MappingValidator.check(type);
     return type;
   }
 
@@ -72,7 +72,8 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
       String condition,
       Function<T, ? extends List<?>> parameters,
       String... projections) {
-    return zipWithGridSql(Identity.of(type).region(), type, condition, parameters, projections);
+    return zipWithGridSql(
+        EntityAnnotations.of(type).region(), type, condition, parameters, projections);
   }
 
   @Override
@@ -84,7 +85,7 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
       String... projections) {
     ReadSpec spec = ReadSpec.of(region, type).selecting(List.of(projections));
     Where where = Where.parse(condition, spec.type());
-    return lookUp(spec.and(where.condition()), new Question.Matching<>(where, parameters));
+    return lookUp(spec.and(where.condition()), new LookupStrategy.Matching<>(where, parameters));
   }
 
   @Override
@@ -98,11 +99,11 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
   @Override
   public <R> JavaPairRDD<T, Optional<R>> leftJoinWithRegion(
       String region, Class<R> valueClass, Function<T, ?> toKey) {
-    return this.<R>lookUp(ReadSpec.of(region, valueClass), new Question.Keyed<>(toKey))
+    return this.<R>lookUp(ReadSpec.of(region, valueClass), new LookupStrategy.Keyed<>(toKey))
         .mapValues(found -> found.isEmpty() ? Optional.<R>empty() : Optional.of(found.get(0)));
   }
 
-  private <R> JavaPairRDD<T, List<R>> lookUp(ReadSpec spec, Question<T> question) {
+  private <R> JavaPairRDD<T, List<R>> lookUp(ReadSpec spec, LookupStrategy<T> question) {
     return JavaPairRDD.fromJavaRDD(
         new LookupRdd<T, R>(elements, options.grids(), options.applyTo(spec), question)
             .toJavaRDD());

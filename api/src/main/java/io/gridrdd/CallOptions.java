@@ -1,12 +1,12 @@
 package io.gridrdd;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.settings.Setting;
 import java.io.Serializable;
 
 /** The choices that carry along a chain of calls. */
-record CallOptions(Grids grids, boolean byFieldNames) implements Serializable {
+record CallOptions(ConfiguredGrids grids, boolean byFieldNames) implements Serializable {
   CallOptions with(Setting setting, String call, int count) {
     if (count < 1) {
       throw new GridException("Invalid " + call + " " + count + ". Give a number of at least 1.");

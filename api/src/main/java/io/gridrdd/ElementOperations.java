@@ -1,7 +1,7 @@
 package io.gridrdd;
 
-import io.gridrdd.internal.mapping.Identity;
-import io.gridrdd.internal.rdd.OwnKeys;
+import io.gridrdd.internal.mapping.EntityAnnotations;
+import io.gridrdd.internal.rdd.AnnotatedKeys;
 import io.gridrdd.internal.rdd.ProjectionGuard;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,7 +23,7 @@ final class ElementOperations<T> extends BaseOperations<T> implements GridOperat
 
   @Override
   public SaveResult saveToGrid() {
-    Identity identity = checkedIdentity();
+    EntityAnnotations identity = checkedIdentity();
     return saveByOwnKeys(null, identity == null ? null : identity.region());
   }
 
@@ -34,24 +34,24 @@ final class ElementOperations<T> extends BaseOperations<T> implements GridOperat
   }
 
   /** Null where the driver does not know the elements' class. */
-  private @Nullable Identity checkedIdentity() {
+  private @Nullable EntityAnnotations checkedIdentity() {
     Class<?> type =
         checkedClass(declaredType != null ? declaredType : elements.classTag().runtimeClass());
     if (type == null) {
       return null;
     }
-    Identity.of(type).requireKey();
-    return Identity.of(type);
+    EntityAnnotations.of(type).requireKey();
+    return EntityAnnotations.of(type);
   }
 
   private SaveResult saveByOwnKeys(@Nullable String region, @Nullable String expectedRegion) {
     ProjectionGuard.checkOnDriver(elements, options.grids(), expectedRegion);
-    OwnKeys keys = OwnKeys.of(elements);
+    AnnotatedKeys keys = AnnotatedKeys.of(elements);
     return save(region, expectedRegion, element -> new Tuple2<>(keys.keyOf(element), element));
   }
 
   private Function<T, ?> ownKeys() {
-    return OwnKeys.of(elements)::keyOrSelf;
+    return AnnotatedKeys.of(elements)::keyOrSelf;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.gridrdd;
 
 import com.esotericsoftware.kryo.Kryo;
-import io.gridrdd.internal.rdd.ReadOnlySerializers;
+import io.gridrdd.internal.rdd.ImmutableCollectionSerializers;
 import io.gridrdd.internal.rdd.RecordSerializer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +22,7 @@ public final class GridKryoRegistrator implements KryoRegistrator {
   @Override
   public void registerClasses(Kryo kryo) {
     kryo.addDefaultSerializer(Record.class, RecordSerializer.class);
-    ReadOnlySerializers.register(kryo);
+    ImmutableCollectionSerializers.register(kryo);
     List.of(
             SaveResult.class,
             Optional.class,

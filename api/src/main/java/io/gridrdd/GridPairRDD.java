@@ -22,9 +22,9 @@ import scala.Tuple2;
 public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOperations<K, V> {
   private static final long serialVersionUID = 1L;
 
-  private final Source source;
+  private final RegionRead source;
 
-  GridPairRDD(Source source) {
+  GridPairRDD(RegionRead source) {
     super(
         source.toRdd(ScanRdd.Element.PAIR),
         ScalaBridge.tagOf(requireNonNull(source.spec().type().keyClass())),

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 public class GridRDD<T> extends JavaRDD<T> implements GridOperations<T> {
   private static final long serialVersionUID = 1L;
 
-  private final Source source;
+  private final RegionRead source;
 
-  GridRDD(Source source) {
+  GridRDD(RegionRead source) {
     super(
         source.toRdd(ScanRdd.Element.VALUE), ScalaBridge.tagOf(source.spec().type().valueClass()));
     this.source = source;

@@ -1,6 +1,6 @@
 package io.gridrdd;
 
-import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.mapping.EntityAnnotations;
 import io.gridrdd.internal.rdd.ProjectionGuard;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.Optional;
@@ -21,7 +21,7 @@ final class PairOperations<K, V> extends BaseOperations<Tuple2<K, V>>
   @Override
   public SaveResult saveToGrid() {
     Class<?> type = checkedClass(pairs.vClassTag().runtimeClass());
-    String region = type == null ? null : Identity.of(type).region();
+    String region = type == null ? null : EntityAnnotations.of(type).region();
     ProjectionGuard.checkOnDriver(elements, options.grids(), region);
     return save(null, region, pair -> pair);
   }

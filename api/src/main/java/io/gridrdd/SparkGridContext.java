@@ -1,8 +1,8 @@
 package io.gridrdd;
 
-import io.gridrdd.internal.client.Grids;
-import io.gridrdd.internal.mapping.Identity;
-import io.gridrdd.internal.mapping.Mappability;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.mapping.EntityAnnotations;
+import io.gridrdd.internal.mapping.MappingValidator;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.sql.oql.OqlFrames;
@@ -30,10 +30,10 @@ final class SparkGridContext implements GridContext, Serializable {
 
   private final transient @Nullable SparkContext spark;
   private final transient @Nullable SparkSession session;
-  private final Grids grids;
+  private final ConfiguredGrids grids;
 
   private SparkGridContext(
-      @Nullable SparkContext spark, @Nullable SparkSession session, Grids grids) {
+      @Nullable SparkContext spark, @Nullable SparkSession session, ConfiguredGrids grids) {
     this.spark = spark;
     this.session = session;
     this.grids = grids;
@@ -43,14 +43,16 @@ final class SparkGridContext implements GridContext, Serializable {
     return new SparkGridContext(
         spark.sc(),
         null,
-        Grids.of(
+        ConfiguredGrids.of(
             Arrays.stream(spark.getConf().getAll())
                 .collect(Collectors.toMap(Tuple2::_1, Tuple2::_2))));
   }
 
   static GridContext of(SparkSession session) {
     return new SparkGridContext(
-        session.sparkContext(), session, Grids.of(ScalaBridge.toJava(session.conf().getAll())));
+        session.sparkContext(),
+        session,
+        ConfiguredGrids.of(ScalaBridge.toJava(session.conf().getAll())));
   }
 
   private SparkContext spark() {
@@ -74,12 +76,12 @@ final class SparkGridContext implements GridContext, Serializable {
 
   @Override
   public <T> GridRDD<T> gridRdd(Class<T> type) {
-    return gridRdd(Identity.of(type).region(), type);
+    return gridRdd(EntityAnnotations.of(type).region(), type);
   }
 
   @Override
   public <T> GridRDD<T> gridRdd(String region, Class<T> type) {
-    return new GridRDD<>(new Source(spark(), options(), ReadSpec.of(region, type)));
+    return new GridRDD<>(new RegionRead(spark(), options(), ReadSpec.of(region, type)));
   }
 
   @Override
@@ -110,17 +112,17 @@ final class SparkGridContext implements GridContext, Serializable {
 
   @Override
   public GridFrameOperations from(Dataset<Row> rows) {
-    return new Frames(rows.sparkSession(), grids).operationsOf(rows);
+    return new DataFrameCalls(rows.sparkSession(), grids).operationsOf(rows);
   }
 
   @Override
   public <T> Dataset<T> gridDataset(Class<T> type) {
-    return gridDataset(Identity.of(type).region(), type);
+    return gridDataset(EntityAnnotations.of(type).region(), type);
   }
 
   @Override
   public <T> Dataset<T> gridDataset(String region, Class<T> type) {
-    return new Frames(session(), grids).dataset(region, type);
+    return new DataFrameCalls(session(), grids).dataset(region, type);
   }
 
   @Override
@@ -134,7 +136,7 @@ final class SparkGridContext implements GridContext, Serializable {
 
   @Override
   public <K, V> TypedRegion<K, V> region(String region, Class<K> keyClass, Class<V> valueClass) {
-    Mappability.check(keyClass);
+    MappingValidator.check(keyClass);
     return new DirectTypedRegion<>(new DirectRegion(grids, ReadSpec.of(region, valueClass)));
   }
 

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 
 /** The time that Spark takes to plan a long chain of joins, on a table and on Parquet files. */
-record JoinPlanningRace(Bench bench) {
+record JoinPlanningRace(BenchmarkCluster bench) {
   private static final int JOINS = 18;
   private static final double TARGET = 2;
   private static final String FILES = "Spark on local Parquet";
@@ -18,7 +18,7 @@ record JoinPlanningRace(Bench bench) {
     spark.conf().set("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog");
     SparkSession.setActiveSession(spark);
     run(spark, 100);
-    run(spark, Bench.ENTRIES);
+    run(spark, BenchmarkCluster.ENTRIES);
     SparkSession.setActiveSession(bench.session);
   }
 

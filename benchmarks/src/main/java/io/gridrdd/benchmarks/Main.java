@@ -51,14 +51,15 @@ public final class Main {
     List<String> notes = new ArrayList<>();
     List<Race.Times> tuned = new ArrayList<>();
     Race.printHeader();
-    try (Bench bench = new Bench(spark, Bench.TUNED_BUFFER_BYTES)) {
+    try (BenchmarkCluster bench =
+        new BenchmarkCluster(spark, BenchmarkCluster.TUNED_BUFFER_BYTES)) {
       parts.forEach(part -> run(part, bench, notes, tuned));
     }
     if (!tuned.isEmpty()) {
-      try (Bench bench = new Bench(spark, DEFAULT_BUFFER_BYTES)) {
+      try (BenchmarkCluster bench = new BenchmarkCluster(spark, DEFAULT_BUFFER_BYTES)) {
         Race.printCost(
             "gridRdd, default socket buffers",
-            new Variations(bench).scanTimes("default"),
+            new ScanVariations(bench).scanTimes("default"),
             tuned.get(0),
             2);
       }
@@ -69,7 +70,7 @@ public final class Main {
           "One entry, by JMH, in ns: "
               + new Runner(
                       new OptionsBuilder()
-                          .include(InnerLoops.class.getName())
+                          .include(CodecMicrobenchmarks.class.getName())
                           .verbosity(VerboseMode.SILENT)
                           .build())
                   .run().stream()
@@ -87,9 +88,10 @@ public final class Main {
     notes.forEach(note -> System.out.println("- " + note));
   }
 
-  private static void run(String part, Bench bench, List<String> notes, List<Race.Times> tuned) {
-    Targets targets = new Targets(bench);
-    Variations variations = new Variations(bench);
+  private static void run(
+      String part, BenchmarkCluster bench, List<String> notes, List<Race.Times> tuned) {
+    StockComparisons targets = new StockComparisons(bench);
+    ScanVariations variations = new ScanVariations(bench);
     switch (part) {
       case "scan" -> targets.scan();
       case "filter" -> targets.filter();
@@ -102,7 +104,7 @@ public final class Main {
       case "buffers" -> tuned.add(variations.scanTimes("the same with 1 MiB buffers"));
       case "neighbours" -> notes.add(variations.neighbours());
       case "growth" -> notes.add(variations.growth());
-      case "planner" -> notes.add(Variations.planner());
+      case "planner" -> notes.add(ScanVariations.planner());
       case "profile" -> notes.add("The profile:\n\n" + new Profile(bench).run());
       case "tpch" -> new TpchRace(bench).run();
       case "joins" -> new JoinPlanningRace(bench).run();

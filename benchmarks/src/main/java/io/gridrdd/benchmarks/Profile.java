@@ -27,14 +27,14 @@ final class Profile {
   /** The first prefix that a frame has names the owner of its time. */
   private static final List<Map.Entry<String, String>> OWNERS =
       List.of(
-          Map.entry("io.gridrdd.internal.server.geode.EntryWalk", "the walk"),
+          Map.entry("io.gridrdd.internal.server.geode.EntryMapIterator", "the walk"),
           Map.entry("io.gridrdd.internal.server.geode.Prefetch", "the walk"),
           Map.entry("io.gridrdd.benchmarks", "the job"),
           Map.entry("io.gridrdd", "GridRDD"),
           Map.entry("org.apache.geode", "Geode"),
           Map.entry("org.apache.spark", "Spark"));
 
-  private final Bench bench;
+  private final BenchmarkCluster bench;
   private final List<ProcessHandle> servers;
   private final StringBuilder table =
       new StringBuilder(
@@ -43,7 +43,7 @@ final class Profile {
           | --- | --- | --- | --- | --- | --- |
           """);
 
-  Profile(Bench bench) {
+  Profile(BenchmarkCluster bench) {
     this.bench = bench;
     servers = bench.cluster.servers().stream().map(this::processOf).toList();
   }
@@ -59,20 +59,24 @@ final class Profile {
 
   /** Returns a table. */
   String run() {
-    Jobs jobs = new Jobs(bench, 0);
+    GridRddJobs jobs = new GridRddJobs(bench, 0);
     long scannedBytes = bench.floor(bench.trades());
     add("gridRdd", jobs::scan);
     add("Geode alone, sending as many ready bytes", () -> bench.stock.fetchBytes(scannedBytes));
     add("gridSql, 1% selected", jobs::onePercent);
     add("DataFrame, 2 of 8 columns", jobs::twoColumns);
-    add("Spark alone, that query on few rows in as many tasks", () -> Jobs.twoColumnsOf(fewRows()));
+    add(
+        "Spark alone, that query on few rows in as many tasks",
+        () -> GridRddJobs.twoColumnsOf(fewRows()));
     add("DataFrame, sum with GROUP BY", jobs::grouped);
-    add("Spark alone, that query on few rows in as many tasks", () -> Jobs.groupsOf(fewRows()));
+    add(
+        "Spark alone, that query on few rows in as many tasks",
+        () -> GridRddJobs.groupsOf(fewRows()));
     bench.withIndex("venue", () -> add("gridSql, indexed", jobs::oneVenue));
     add(
         "Spark alone, as many empty tasks",
-        () -> Bench.sum(bench.spark.parallelize(List.of(1L), RDD_TASKS), one -> one));
-    String saved = bench.tradesIn("profiled", Jobs.SAVED);
+        () -> BenchmarkCluster.sum(bench.spark.parallelize(List.of(1L), RDD_TASKS), one -> one));
+    String saved = bench.tradesIn("profiled", GridRddJobs.SAVED);
     add("saveToGemFire, overwrites", () -> jobs.saveTo(saved));
     bench.drop(saved);
     return table.toString();

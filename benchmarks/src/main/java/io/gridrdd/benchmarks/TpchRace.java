@@ -8,7 +8,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** The 22 TPC-H queries on regions, beside the same Spark on local Parquet files. */
-record TpchRace(Bench bench) {
+record TpchRace(BenchmarkCluster bench) {
   private static final double SCALE = 0.1;
 
   void run() {

@@ -1,7 +1,7 @@
 package io.gridrdd.sql;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.sql.catalog.BucketFunction;
@@ -77,7 +77,7 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
   }
 
   private static String pathOf(Identifier table) {
-    return Grids.pathOf(String.join("/", table.namespace()) + "/" + table.name());
+    return ConfiguredGrids.pathOf(String.join("/", table.namespace()) + "/" + table.name());
   }
 
   private PlannedRegion regionOf(Identifier table) throws NoSuchTableException {

@@ -3,7 +3,7 @@ package io.gridrdd.testkit;
 import com.google.common.base.Splitter;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -126,7 +126,7 @@ public final class GeodeCluster extends TestGrid {
   }
 
   private void createRegion(String name, String kind) {
-    String path = Grids.pathOf(name);
+    String path = ConfiguredGrids.pathOf(name);
     if (!path.matches("[\\p{L}\\p{N}_./-]+")) {
       throw new GridException(
           "Invalid region name " + name + ". Use letters, digits, hyphens, underscores and dots.");

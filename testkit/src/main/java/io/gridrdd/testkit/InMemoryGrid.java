@@ -1,6 +1,6 @@
 package io.gridrdd.testkit;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.transport.Transports;
 import io.gridrdd.internal.wire.RegionTraits;
@@ -65,12 +65,12 @@ public final class InMemoryGrid extends TestGrid {
 
   @Override
   public void createPartitionedRegion(String name, int buckets) {
-    running().create(Grids.pathOf(name), RegionTraits.Routing.HASH, buckets);
+    running().create(ConfiguredGrids.pathOf(name), RegionTraits.Routing.HASH, buckets);
   }
 
   @Override
   public void createReplicatedRegion(String name) {
-    running().create(Grids.pathOf(name), RegionTraits.Routing.REPLICATED, 1);
+    running().create(ConfiguredGrids.pathOf(name), RegionTraits.Routing.REPLICATED, 1);
   }
 
   @Override

@@ -3,7 +3,7 @@ package io.gridrdd.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-interface CatalogContract extends OnTables {
+interface CatalogContract extends TableFixture {
   @Test
   default void everyRegionIsATable() {
     shop();
@@ -211,8 +211,8 @@ interface CatalogContract extends OnTables {
     Map<String, SparkSession> drivers =
         Map.of("a", newSession(), "b", newSession(), "c", newSession(), "d", newSession());
     String create = "create table if not exists " + table + " (key_column int) using gemfire";
-    Background.forEach(drivers.values(), driver -> driver.sql(create));
-    Background.forEach(
+    BackgroundThreads.forEach(drivers.values(), driver -> driver.sql(create));
+    BackgroundThreads.forEach(
         drivers.keySet(),
         column ->
             drivers.get(column).sql("alter table " + table + " add column " + column + " int"));
@@ -220,7 +220,8 @@ interface CatalogContract extends OnTables {
     sql("insert into %s (key_column, a, b, c, d) values (0, 1, 2, 3, 4)", table);
     assertThat(rows("select key_column, a, b, c, d from %s", table)).containsExactly("0,1,2,3,4");
 
-    Background.forEach(drivers.values(), driver -> driver.sql("drop table if exists " + table));
+    BackgroundThreads.forEach(
+        drivers.values(), driver -> driver.sql("drop table if exists " + table));
     assertThat(newSession().catalog().tableExists(table)).isFalse();
   }
 

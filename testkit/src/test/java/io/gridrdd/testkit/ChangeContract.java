@@ -49,8 +49,8 @@ interface ChangeContract extends CatalogContract {
 
   @Test
   default void anUpdateKeepsTheClassItsTypesAndTheFieldsThatTheTableHides() {
-    Samples.Everything before = new Samples.Everything();
-    String region = regionOf(before, Samples.dog(1));
+    SampleClasses.Everything before = new SampleClasses.Everything();
+    String region = regionOf(before, SampleClasses.dog(1));
     assumeSparksOwnCatalogTakesV2Tables();
     sql(
         "create table %1$s (id int, tiny int, colour string, uuid string, date timestamp, numbers"
@@ -61,16 +61,16 @@ interface ChangeContract extends CatalogContract {
         "update %s set tiny = 5, colour = 'RED', uuid = '00000000-0000-0003-0000-000000000004',"
             + " date = timestamp_millis(9), numbers = array(7), pet.name = 'rex' where id = 0",
         region);
-    Samples.Everything expected = new Samples.Everything();
+    SampleClasses.Everything expected = new SampleClasses.Everything();
     expected.tiny = 5;
-    expected.colour = Samples.Colour.RED;
+    expected.colour = SampleClasses.Colour.RED;
     expected.uuid = new UUID(3, 4);
     expected.date = new Date(9);
     expected.numbers = new int[] {7};
     expected.pet.name = "rex";
     assertThat(valuesOf(grid().gridRdd(region, Object.class)))
         .usingRecursiveComparison()
-        .isEqualTo(List.of(expected, Samples.dog(1)));
+        .isEqualTo(List.of(expected, SampleClasses.dog(1)));
     assertThatThrownBy(
             () -> sql("update %s set pets = array(struct('x' name)) where id = 0", region))
         .hasMessageContaining("would be lost");
@@ -82,16 +82,16 @@ interface ChangeContract extends CatalogContract {
 
   @Test
   default void anInsertIntoAnApplicationsRegionIsOfItsClass() {
-    String region = regionOf(Samples.dog(0));
+    String region = regionOf(SampleClasses.dog(0));
     sql("insert into grid.%s (key_column, id, name, trained) values (1, 1, 'dog 1', true)", region);
-    assertThat(valuesOf(grid().gridRdd(region, Samples.Dog.class)))
+    assertThat(valuesOf(grid().gridRdd(region, SampleClasses.Dog.class)))
         .usingRecursiveComparison()
-        .isEqualTo(List.of(Samples.dog(0), Samples.dog(1)));
+        .isEqualTo(List.of(SampleClasses.dog(0), SampleClasses.dog(1)));
   }
 
   @Test
   default void aDeleteJudgesOnExecutorsWhatServersCannot() {
-    String region = regionOf(Samples.Reading.of(1, "a"), Samples.Reading.of(2, "b"));
+    String region = regionOf(SampleClasses.Reading.of(1, "a"), SampleClasses.Reading.of(2, "b"));
     sql("delete from grid.%s where level = 2", region);
     assertThat(rows("select * from grid.%s", region)).containsExactly("0,1,a");
     assertThatThrownBy(() -> sql("update grid.%s set level = 3", region))

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.gridrdd.internal.mapping.PdxFields;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 /**
  * Classes as people write them: immutable, sealed, extended, with odd accessors, or with cycles.
  */
-public interface ClassShapesContract extends OnClasses {
+public interface ClassShapesContract extends ClassFixture {
   final class Frozen {
     private final int id;
     private final List<String> tags;
@@ -97,11 +97,11 @@ public interface ClassShapesContract extends OnClasses {
 
   @Test
   default void aMisspeltColumnIsNamedInAWarning() {
-    assertThat(Warnings.during(() -> savedAsAccounts("select 1L id, true isActiv")))
+    assertThat(CapturedLog.during(() -> savedAsAccounts("select 1L id, true isActiv")))
         .anySatisfy(warning -> assertThat(warning).contains("isActiv ", "Did you mean isActive?"));
   }
 
-  record Owner(int id, Samples.Animal pet) {}
+  record Owner(int id, SampleClasses.Animal pet) {}
 
   record Holder(int id, Object held) {}
 
@@ -114,7 +114,7 @@ public interface ClassShapesContract extends OnClasses {
 
   @Test
   default void rowsNeverReplaceASubclassWithItsDeclaredClass() {
-    String owners = regionOf(new Owner(0, Samples.dog(1)));
+    String owners = regionOf(new Owner(0, SampleClasses.dog(1)));
     assertBadData(() -> overwriteWithItself(owners, Owner.class), "field pet", "Dog");
     assertBadData(
         () ->
@@ -125,14 +125,16 @@ public interface ClassShapesContract extends OnClasses {
         "Dog");
     assertBadData(
         () -> sql("insert into %1$s select * from %1$s", typedTable(owners, Owner.class)), "Dog");
-    assertBadData(() -> overwriteWithItself(regionOf(Samples.dog(0)), Samples.Animal.class), "Dog");
+    assertBadData(
+        () -> overwriteWithItself(regionOf(SampleClasses.dog(0)), SampleClasses.Animal.class),
+        "Dog");
     assertBadData(
         () -> overwriteWithItself(regionOf(new Holder(0, 5)), Holder.class),
         "field held",
         "as text");
     sql("update %s set pet.name = 'rex'", typedTable(owners, Owner.class));
     assertThat(objectsOf(owners, Owner.class).get(0).pet())
-        .isInstanceOf(Samples.Dog.class)
+        .isInstanceOf(SampleClasses.Dog.class)
         .extracting("name", "trained")
         .containsExactly("rex", true);
   }
@@ -141,7 +143,7 @@ public interface ClassShapesContract extends OnClasses {
   default void rowsNeverReplaceANestedObjectOfAnUnknownClass() {
     PdxFields pet =
         new PdxFields(
-            new PdxShape("gone.Cat", true, List.of(new PdxShape.Slot("id", FieldForm.INT))),
+            new PdxShape("gone.Cat", true, List.of(new PdxShape.Slot("id", PdxFieldType.INT))),
             List.of(1));
     String region =
         regionOf(
@@ -149,7 +151,7 @@ public interface ClassShapesContract extends OnClasses {
                 new PdxShape(
                     Owner.class.getName(),
                     true,
-                    List.of(new PdxShape.Slot("pet", FieldForm.OBJECT))),
+                    List.of(new PdxShape.Slot("pet", PdxFieldType.OBJECT))),
                 List.of(pet)));
     assertBadData(() -> overwriteWithItself(region, Owner.class), "gone.Cat");
   }
@@ -162,10 +164,10 @@ public interface ClassShapesContract extends OnClasses {
 
   @Test
   default void rowsReplaceObjectsOfTheDeclaredClass() {
-    String region = regionOf(new Owner(0, new Samples.Animal()));
+    String region = regionOf(new Owner(0, new SampleClasses.Animal()));
     overwriteWithItself(region, Owner.class);
     assertThat(objectsOf(region, Owner.class).get(0).pet())
-        .isExactlyInstanceOf(Samples.Animal.class);
+        .isExactlyInstanceOf(SampleClasses.Animal.class);
   }
 
   sealed interface Payment {}

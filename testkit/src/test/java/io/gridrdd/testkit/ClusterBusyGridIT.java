@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
 /** Scans and saves are exact while the grid does its other work on the same region. */
-class ClusterBusyGridIT implements OnTheSharedCluster {
+class ClusterBusyGridIT implements SharedClusterFixture {
   private static final int KEYS = 2000;
   private static final int FEWEST_ROUNDS = 4;
 
@@ -127,7 +127,7 @@ class ClusterBusyGridIT implements OnTheSharedCluster {
         newRegion(
             "--type=PARTITION_REDUNDANT --total-num-buckets=3 --enable-statistics"
                 + " --entry-time-to-live-custom-expiry="
-                + Observers.class.getName()
+                + ApplicationCallbacks.class.getName()
                 + "$"
                 + expiry);
     TypedRegion<Integer, String> direct = grid().region(name, Integer.class, String.class);

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
  * The contract on real servers, with Geode's own JSON, and what a stock client makes of our
  * entries.
  */
-class ClusterClassIT implements ClassContract, OnTheSharedCluster {
+class ClusterClassIT implements ClassContract, SharedClusterFixture {
   @Override
   public String regionOfJson(String... documents) {
     String region = newRegion();
@@ -43,7 +43,7 @@ class ClusterClassIT implements ClassContract, OnTheSharedCluster {
 
   @Test
   void aStockClientReadsACaseClassThatItCouldHaveStoredItself() {
-    Object[] legacies = (Object[]) Compiled.call(Compiled.scala("Shop"), "legacies");
+    Object[] legacies = (Object[]) CompiledSources.call(CompiledSources.scala("Shop"), "legacies");
     String region = regionOf(legacies);
     try (StockClient stock = StockClient.autoSerializing(testGrid(), "compiled.*")) {
       assertThat(List.of(0, 1)).map(stock.region(region)::get).containsExactly(legacies);

@@ -1,3 +1,3 @@
 package io.gridrdd.testkit;
 
-class ClusterContractIT implements GridContract, OnTheSharedCluster {}
+class ClusterContractIT implements GridContract, SharedClusterFixture {}

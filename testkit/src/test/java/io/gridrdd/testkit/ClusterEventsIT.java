@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.gridrdd.TypedRegion;
-import io.gridrdd.testkit.Observers.Balance;
+import io.gridrdd.testkit.ApplicationCallbacks.Balance;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -26,8 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
 /** An application's callbacks and subscribers cannot tell our writes from a stock client's. */
-class ClusterEventsIT implements OnTheSharedCluster, OnTables {
-  private static final String OBSERVERS = Observers.class.getName() + "$";
+class ClusterEventsIT implements SharedClusterFixture, TableFixture {
+  private static final String OBSERVERS = ApplicationCallbacks.class.getName() + "$";
   private static final long LAST_KEY = 99;
 
   private static Function<String, List<String>> subscriber;
@@ -42,7 +42,7 @@ class ClusterEventsIT implements OnTheSharedCluster, OnTables {
     }
     ClassLoader loader =
         new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
-    int port = Integer.parseInt(Clusters.shared().locators().replaceAll(".*\\[|]", ""));
+    int port = Integer.parseInt(TestClusters.shared().locators().replaceAll(".*\\[|]", ""));
     subscriber =
         (Function<String, List<String>>)
             loader.loadClass(OBSERVERS + "Subscriber").getConstructor(int.class).newInstance(port);
@@ -128,7 +128,8 @@ class ClusterEventsIT implements OnTheSharedCluster, OnTables {
         .until(
             () ->
                 Stream.concat(
-                        ((List<List<String>>) stock.onServers(new Observers.SeenEvents(), region))
+                        ((List<List<String>>)
+                                stock.onServers(new ApplicationCallbacks.SeenEvents(), region))
                             .stream().flatMap(List::stream),
                         subscriber.apply(region).stream())
                     .toList(),
@@ -147,7 +148,7 @@ class ClusterEventsIT implements OnTheSharedCluster, OnTables {
   void aTimestampThatServerCodePutIsUpdatedAndDeleted() {
     String region = newRegion("--type=REPLICATE");
     try (StockClient stock = StockClient.ofObjects(testGrid())) {
-      stock.onServers(new Observers.PutTimestamp(), region);
+      stock.onServers(new ApplicationCallbacks.PutTimestamp(), region);
     }
     TypedRegion<Integer, Timestamp> direct = grid().region(region, Integer.class, Timestamp.class);
 
@@ -162,10 +163,10 @@ class ClusterEventsIT implements OnTheSharedCluster, OnTables {
   @Test
   void aValueThatClientsChangeByDeltasIsReadAndReplacedWhole() {
     String region = newRegion("--type=PARTITION_REDUNDANT --total-num-buckets=1");
-    TypedRegion<Integer, Observers.Tally> direct =
-        grid().region(region, Integer.class, Observers.Tally.class);
+    TypedRegion<Integer, ApplicationCallbacks.Tally> direct =
+        grid().region(region, Integer.class, ApplicationCallbacks.Tally.class);
     try (StockClient stock = StockClient.ofObjects(testGrid())) {
-      Observers.Tally tally = new Observers.Tally();
+      ApplicationCallbacks.Tally tally = new ApplicationCallbacks.Tally();
       stock.region(region).put(0, tally);
       tally.add(5);
       stock.region(region).put(0, tally);
@@ -175,7 +176,8 @@ class ClusterEventsIT implements OnTheSharedCluster, OnTables {
       direct.update(0, tally);
       tally.add(1);
       stock.region(region).put(0, tally);
-      assertThat(grid().gridRdd(region, Observers.Tally.class).first().total).isEqualTo(101);
+      assertThat(grid().gridRdd(region, ApplicationCallbacks.Tally.class).first().total)
+          .isEqualTo(101);
     }
   }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.gridrdd.TypedRegion;
-import io.gridrdd.internal.client.Background;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.BackgroundThreads;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.read.BatchLookup;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Indexes make conditions cheaper, and never change their answers. */
-class ClusterIndexIT implements OnTheSharedCluster, OnTables {
+class ClusterIndexIT implements SharedClusterFixture, TableFixture {
   record Inner(long code) {}
 
   record Item(
@@ -67,7 +67,7 @@ class ClusterIndexIT implements OnTheSharedCluster, OnTables {
         ReadPlan.of(grids(), spec.and(Where.parse(condition, spec.type()).with(List.of())));
     Counting task = new Counting();
     List<Integer> keys = new ArrayList<>();
-    for (ReadPlan.Part part : plan.parts(2)) {
+    for (ReadPlan.PlannedSplit part : plan.parts(2)) {
       try (TypedScan<Integer, Item> scan = TypedScan.open(plan, part, task)) {
         while (scan.advance()) {
           keys.add(scan.key());
@@ -77,7 +77,7 @@ class ClusterIndexIT implements OnTheSharedCluster, OnTables {
     return new Found(keys.stream().sorted().toList(), task.scanned);
   }
 
-  private static final class Counting implements Task {
+  private static final class Counting implements TaskHooks {
     long scanned;
 
     @Override
@@ -101,7 +101,7 @@ class ClusterIndexIT implements OnTheSharedCluster, OnTables {
             .collect(Collectors.toMap(key -> key, key -> new Numbered(key % 10 + 1))));
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
       stock.probe("holdIndex", "true");
-      Future<?> writer = Background.start(() -> direct.put(1000, new Numbered(7)));
+      Future<?> writer = BackgroundThreads.start(() -> direct.put(1000, new Numbered(7)));
       try {
         await().until(() -> stock.probe("heldInIndex", "") == 1);
         assertThat(grid().gridRdd(region, Numbered.class).where("n = 7").count())
@@ -109,7 +109,7 @@ class ClusterIndexIT implements OnTheSharedCluster, OnTables {
       } finally {
         stock.probe("holdIndex", "false");
       }
-      Background.await(writer);
+      BackgroundThreads.await(writer);
     }
   }
 

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.ImmutableList;
 import io.gridrdd.TypedRegion;
-import io.gridrdd.testkit.Samples.Account;
-import io.gridrdd.testkit.Samples.Animal;
-import io.gridrdd.testkit.Samples.Colour;
-import io.gridrdd.testkit.Samples.Everything;
-import io.gridrdd.testkit.Samples.Legacy;
-import io.gridrdd.testkit.Samples.Reading;
+import io.gridrdd.testkit.SampleClasses.Account;
+import io.gridrdd.testkit.SampleClasses.Animal;
+import io.gridrdd.testkit.SampleClasses.Colour;
+import io.gridrdd.testkit.SampleClasses.Everything;
+import io.gridrdd.testkit.SampleClasses.Legacy;
+import io.gridrdd.testkit.SampleClasses.Reading;
 import java.math.BigDecimal;
 import java.sql.Timestamp;
 import java.time.DayOfWeek;
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
 /** What other applications wrote, we read; and what we write, they read. */
-class ClusterInteropIT implements OnTheSharedCluster {
+class ClusterInteropIT implements SharedClusterFixture {
   @Test
   void aStockClientAndGfshReadWhatWeSave() {
     String region =
@@ -225,20 +225,20 @@ class ClusterInteropIT implements OnTheSharedCluster {
 
   @Test
   void aStockClientReadsFieldsThatHoldRareClasses() {
-    Samples.Ordered saved = new Samples.Ordered();
+    SampleClasses.Ordered saved = new SampleClasses.Ordered();
     saved.steps = new LinkedHashMap<>(Map.of("a", 1));
     saved.waiting = new ArrayDeque<>(List.of(2, 1));
     saved.fixed = ImmutableList.of("x");
     saved.since = new Timestamp(1001);
     String region = regionOf(saved);
     try (StockClient stock = StockClient.ofObjects(testGrid())) {
-      Samples.Ordered read = (Samples.Ordered) stock.region(region).get(0);
+      SampleClasses.Ordered read = (SampleClasses.Ordered) stock.region(region).get(0);
       assertThat(read.steps).isEqualTo(saved.steps);
       assertThat(read.waiting).containsExactly(2, 1);
       assertThat(read.fixed).containsExactly("x");
       assertThat(read.since).isEqualTo(new Date(1001));
     }
-    assertThat(keysWhere(region, Samples.Ordered.class, "steps['a'] = 1 and fixed[0] = 'x'"))
+    assertThat(keysWhere(region, SampleClasses.Ordered.class, "steps['a'] = 1 and fixed[0] = 'x'"))
         .containsExactly(0);
   }
 
@@ -248,7 +248,7 @@ class ClusterInteropIT implements OnTheSharedCluster {
   void aComparatorThatIsStoredAsPdxIsKept() {
     String region = newRegion();
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
-      SortedSet<String> names = new TreeSet<>(new Samples.Descending());
+      SortedSet<String> names = new TreeSet<>(new SampleClasses.Descending());
       names.addAll(List.of("a", "b"));
       stock
           .region(region)

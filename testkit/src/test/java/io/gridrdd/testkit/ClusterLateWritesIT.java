@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.gridrdd.TypedRegion;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Protocol;
-import io.gridrdd.internal.wire.Turn;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WriteRequest;
+import io.gridrdd.internal.wire.WriteSequence;
 import io.gridrdd.testkit.Shop.Product;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,11 +28,11 @@ import org.junit.jupiter.api.io.TempDir;
 import scala.Tuple2;
 
 /** Work that is repeated, or that comes late, undoes nothing. */
-class ClusterLateWritesIT implements OnTheSharedCluster, OnTables {
+class ClusterLateWritesIT implements SharedClusterFixture, TableFixture {
   @Test
   void aRetriedTaskChangesNeitherTheDataNorTheCount() {
     String region = newRegion();
-    JavaSparkContext spark = Sparks.context(Map.of("spark.master", "local[2,2]"));
+    JavaSparkContext spark = LocalSpark.context(Map.of("spark.master", "local[2,2]"));
     JavaRDD<Product> flaky =
         spark
             .parallelize(Shop.products(1000), 1)
@@ -79,16 +79,17 @@ class ClusterLateWritesIT implements OnTheSharedCluster, OnTables {
   void aBatchThatAnotherServerTookOverCannotLandLater() {
     String region = newRegion("--type=REPLICATE");
     List<Runnable> delayed = new CopyOnWriteArrayList<>();
-    Detour.Handler delaysTheFirstBatch =
+    InterceptingTransport.Handler delaysTheFirstBatch =
         (request, server) -> {
-          if (delayed.isEmpty() && Protocol.decode(request).request() instanceof Write) {
+          if (delayed.isEmpty() && Protocol.decode(request).request() instanceof WriteRequest) {
             byte[] kept = request.clone();
             delayed.add(() -> server.apply(kept));
             throw new Fault(Fault.Kind.TRANSIENT, "The call timed out.");
           }
           return server.apply(request);
         };
-    try (Detour detour = new Detour(testGrid(), delaysTheFirstBatch)) {
+    try (InterceptingTransport detour =
+        new InterceptingTransport(testGrid(), delaysTheFirstBatch)) {
       grid()
           .with("spark.gemfire-grid.test", detour.locators())
           .from(rdd(List.of("old", "new")).coalesce(1))
@@ -106,34 +107,34 @@ class ClusterLateWritesIT implements OnTheSharedCluster, OnTables {
     String name = newName();
     testGrid().createReplicatedRegion(name);
     PlannedRegion region = grids().open(name, Access.WRITE);
-    BiConsumer<Turn, String> put =
+    BiConsumer<WriteSequence, String> put =
         (turn, value) -> {
           ByteSink entry = new ByteSink();
-          PlainValues.write("key", entry);
+          ScalarWriter.write("key", entry);
           int valueStart = entry.size();
-          PlainValues.write(value, entry);
+          ScalarWriter.write(value, entry);
           region
               .grid()
               .call(
                   region.layout().servers().get(0),
                   region.path(),
-                  new Write(
-                      Write.Kind.PUT,
+                  new WriteRequest(
+                      WriteRequest.Kind.PUT,
                       turn,
                       new TypeTable(),
                       List.of(0),
-                      List.of(new Write.Entry(entry.array(), 0, valueStart, entry.size())),
+                      List.of(new WriteRequest.Entry(entry.array(), 0, valueStart, entry.size())),
                       false));
         };
     TypedRegion<String, String> stored = grid().region(name, String.class, String.class);
 
-    put.accept(new Turn(7, 2, 5), "new");
-    assertThatThrownBy(() -> put.accept(new Turn(7, 2, 4), "timed out"))
+    put.accept(new WriteSequence(7, 2, 5), "new");
+    assertThatThrownBy(() -> put.accept(new WriteSequence(7, 2, 4), "timed out"))
         .hasMessageContaining("a later batch");
-    assertThatThrownBy(() -> put.accept(new Turn(7, 1, 9), "of a dead attempt"))
+    assertThatThrownBy(() -> put.accept(new WriteSequence(7, 1, 9), "of a dead attempt"))
         .hasMessageContaining("a later batch");
     assertThat(stored.get("key")).contains("new");
-    put.accept(new Turn(8, 0, 0), "of another writer");
+    put.accept(new WriteSequence(8, 0, 0), "of another writer");
     assertThat(stored.get("key")).contains("of another writer");
   }
 
@@ -144,11 +145,11 @@ class ClusterLateWritesIT implements OnTheSharedCluster, OnTables {
         "create table %s (id int, n int) using gemfire options (`primary.key.column.name` 'id')",
         table);
     sql("insert into %s select id, 0 from range(20)", table);
-    Detour.Handler losesEachFirstReply =
+    InterceptingTransport.Handler losesEachFirstReply =
         (request, server) -> {
           boolean isFirst =
-              Protocol.decode(request).request() instanceof Write write
-                  && write.kind() == Write.Kind.SWAP
+              Protocol.decode(request).request() instanceof WriteRequest write
+                  && write.kind() == WriteRequest.Kind.SWAP
                   && !write.isResent()
                   && !write.entries().isEmpty();
           byte[] reply = server.apply(request);
@@ -157,7 +158,8 @@ class ClusterLateWritesIT implements OnTheSharedCluster, OnTables {
           }
           return reply;
         };
-    try (Detour detour = new Detour(testGrid(), losesEachFirstReply)) {
+    try (InterceptingTransport detour =
+        new InterceptingTransport(testGrid(), losesEachFirstReply)) {
       SparkSession session = sessionThrough(detour);
       // One task, in which the inserts come before the deletes.
       session.conf().set("spark.sql.shuffle.partitions", "1");

@@ -2,7 +2,7 @@ package io.gridrdd.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Pushdown never changes an answer: each query runs on a region and on the same rows in a plain
  * DataFrame.
  */
-class ClusterPushdownIT implements OnTables, OnTheSharedCluster {
+class ClusterPushdownIT implements TableFixture, SharedClusterFixture {
   private static final int QUERIES = Integer.getInteger("pushdown.queries", 60);
 
   @ParameterizedTest
@@ -75,10 +75,10 @@ class ClusterPushdownIT implements OnTables, OnTheSharedCluster {
     for (int i = 0; i < QUERIES; i++) {
       String query = table.query();
       Future<List<String>> expected =
-          Background.start(() -> answer(spark, query.replace("{t}", "plain")));
+          BackgroundThreads.start(() -> answer(spark, query.replace("{t}", "plain")));
       assertThat(answer(spark, query.replace("{t}", "region")))
           .as(query)
-          .isEqualTo(Background.await(expected));
+          .isEqualTo(BackgroundThreads.await(expected));
     }
   }
 

@@ -7,11 +7,11 @@ import io.gridrdd.GridDataException;
 import io.gridrdd.TypedRegion;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionLayout;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.read.PageReader;
 import io.gridrdd.internal.read.ReadPlan;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.testkit.Shop.Product;
 import java.io.Serializable;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
 /** Regions of every layout and with every rule. */
-class ClusterRegionsIT implements OnTheSharedCluster {
+class ClusterRegionsIT implements SharedClusterFixture {
   private static final String SERVER_SIDE = ServerSide.class.getName() + "$";
 
   private void checkRoundTrip(String region) {
@@ -175,12 +175,15 @@ class ClusterRegionsIT implements OnTheSharedCluster {
     grid().from(rdd(Shop.products(100))).saveToGemFire(name);
     PlannedRegion region = inspect(name);
     // That server is the primary of only some of the buckets.
-    ReadPlan.Part all =
-        new ReadPlan.Part(
+    ReadPlan.PlannedSplit all =
+        new ReadPlan.PlannedSplit(
             region.layout().servers().get(0), region.layout().allBuckets(), List.of());
     try (PageReader pages =
         PageReader.of(
-            region, all, new Selection(Condition.always(), new Output.Delete()), Task.NONE)) {
+            region,
+            all,
+            new Selection(Condition.always(), new ScanOutput.Delete()),
+            TaskHooks.NONE)) {
       assertThat(pages.iterator()).toIterable().isNotEmpty();
     }
     assertThat(grid().gridRdd(name, Product.class).count()).isZero();

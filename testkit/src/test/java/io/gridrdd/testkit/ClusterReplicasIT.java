@@ -3,13 +3,13 @@ package io.gridrdd.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridrdd.TypedRegion;
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.client.Task;
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.Swap;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WritePrecondition;
+import io.gridrdd.internal.wire.WriteRequest;
 import io.gridrdd.internal.write.BatchWriter;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,11 +18,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Writers that reach a replicated region through different servers lose no change. */
-class ClusterReplicasIT implements OnTheSharedCluster {
+class ClusterReplicasIT implements SharedClusterFixture {
   private static final int ROUNDS = 150;
 
   /** A Spark task, as far as its number decides which server it writes through. */
-  private record NumberedTask(int number) implements Task {}
+  private record NumberedTask(int number) implements TaskHooks {}
 
   @ParameterizedTest
   @ValueSource(strings = {"DISTRIBUTED_ACK", "DISTRIBUTED_NO_ACK", "GLOBAL"})
@@ -35,11 +35,11 @@ class ClusterReplicasIT implements OnTheSharedCluster {
 
     for (long round = 0; round < ROUNDS; round++) {
       long seen = round;
-      Background.forEach(
+      BackgroundThreads.forEach(
           List.of(new NumberedTask(0), new NumberedTask(1)),
           task -> {
-            try (BatchWriter writer = new BatchWriter(region, Write.Kind.SWAP, task)) {
-              writer.swap("count", Swap.ifStill(PlainValues.toBytes(seen)), seen + 1);
+            try (BatchWriter writer = new BatchWriter(region, WriteRequest.Kind.SWAP, task)) {
+              writer.swap("count", WritePrecondition.ifStill(ScalarWriter.toBytes(seen)), seen + 1);
               increments.addAndGet(writer.finish().rows());
             }
           });
@@ -58,15 +58,15 @@ class ClusterReplicasIT implements OnTheSharedCluster {
     for (int round = 0; round < ROUNDS; round++) {
       int key = round;
       direct.put(key, "old");
-      Background.forEach(
-          List.of(Write.Kind.PUT, Write.Kind.SWAP),
+      BackgroundThreads.forEach(
+          List.of(WriteRequest.Kind.PUT, WriteRequest.Kind.SWAP),
           kind -> {
-            Task task = new NumberedTask(key + (kind == Write.Kind.PUT ? 0 : 1));
+            TaskHooks task = new NumberedTask(key + (kind == WriteRequest.Kind.PUT ? 0 : 1));
             try (BatchWriter writer = new BatchWriter(region, kind, task)) {
-              if (kind == Write.Kind.PUT) {
+              if (kind == WriteRequest.Kind.PUT) {
                 writer.add(key, "saved");
               } else {
-                writer.swap(key, Swap.ifStill(PlainValues.toBytes("old")), "updated");
+                writer.swap(key, WritePrecondition.ifStill(ScalarWriter.toBytes("old")), "updated");
               }
               writer.finish();
             }

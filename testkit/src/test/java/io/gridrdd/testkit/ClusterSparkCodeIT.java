@@ -1,3 +1,3 @@
 package io.gridrdd.testkit;
 
-class ClusterSparkCodeIT implements SparkCodeContract, OnTheSharedCluster {}
+class ClusterSparkCodeIT implements SparkCodeContract, SharedClusterFixture {}

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Protocol;
-import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import scala.Tuple2;
 
 /** What only real servers can show of tables and OQL. */
-class ClusterSqlIT implements ClasslessContract, OnTheSharedCluster {
+class ClusterSqlIT implements ClasslessContract, SharedClusterFixture {
   @Override
   public void putClasslessValues(String region) {
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
@@ -160,7 +160,7 @@ class ClusterSqlIT implements ClasslessContract, OnTheSharedCluster {
   @Test
   void aRetriedUpdateChangesNoRowTwice() {
     String region = regionOf(Collections.nCopies(400, 0L).toArray());
-    SparkSession spark = Sparks.session(Map.of("spark.master", "local[2,2]")).newSession();
+    SparkSession spark = LocalSpark.session(Map.of("spark.master", "local[2,2]")).newSession();
     Map.of(
             "spark.gemfire-grid.test",
             testGrid().locators(),
@@ -203,8 +203,8 @@ class ClusterSqlIT implements ClasslessContract, OnTheSharedCluster {
   }
 
   private static boolean isDelete(byte[] request) {
-    return Protocol.decode(request).request() instanceof Scan scan
-        && scan.selection().output() instanceof Output.Delete;
+    return Protocol.decode(request).request() instanceof ScanRequest scan
+        && scan.selection().output() instanceof ScanOutput.Delete;
   }
 
   @Test
@@ -215,8 +215,8 @@ class ClusterSqlIT implements ClasslessContract, OnTheSharedCluster {
                 + ServerSide.Meddler.class.getName());
     put(region, 1L);
     try (StockClient stock = StockClient.ofPdx(testGrid());
-        Detour detour =
-            new Detour(
+        InterceptingTransport detour =
+            new InterceptingTransport(
                 testGrid(),
                 (request, server) -> {
                   if (isDelete(request)) {
@@ -234,8 +234,8 @@ class ClusterSqlIT implements ClasslessContract, OnTheSharedCluster {
     String region = newRegion("--type=REPLICATE");
     put(region, Collections.nCopies(100, 1L).toArray());
     AtomicInteger calls = new AtomicInteger();
-    try (Detour detour =
-        new Detour(
+    try (InterceptingTransport detour =
+        new InterceptingTransport(
             testGrid(),
             (request, server) -> {
               calls.addAndGet(isDelete(request) ? 1 : 0);

@@ -3,7 +3,7 @@ package io.gridrdd.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridrdd.GridKryoRegistrator;
-import io.gridrdd.internal.client.Release;
+import io.gridrdd.internal.client.BuildVersion;
 import io.gridrdd.internal.wire.Protocol;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The bundle on a stock Spark. */
-class ClusterSubmitIT implements OnTheSharedCluster {
+class ClusterSubmitIT implements SharedClusterFixture {
   private static final String[] RESULTS = {"saved 100", "equal true", "counted 2", "zipped 50"};
 
   /**
@@ -77,10 +77,10 @@ class ClusterSubmitIT implements OnTheSharedCluster {
     shop();
     SparkHome spark = SparkHome.current();
     Map<String, String> environment = Map.of("SPARK_HOME", spark.folder().toString());
-    List<String> bundle = List.of(Child.java(), "-jar", spark.bundle().toString());
-    Function<String, Child> run =
+    List<String> bundle = List.of(ChildProcess.java(), "-jar", spark.bundle().toString());
+    Function<String, ChildProcess> run =
         arguments ->
-            Child.run(
+            ChildProcess.run(
                 environment,
                 Stream.concat(bundle.stream(), Stream.of(arguments.split(" "))).toList());
     assertThat(run.apply("doctor --locators " + testGrid().locators()).succeeded())
@@ -90,13 +90,16 @@ class ClusterSubmitIT implements OnTheSharedCluster {
             "socket-buffer-size",
             "no redundancy")
         .containsPattern("/products +partitioned +3000 .* 8\\n");
-    Child lost = run.apply("doctor --locators 127.0.0.1[1]");
+    ChildProcess lost = run.apply("doctor --locators 127.0.0.1[1]");
     assertThat(lost.exitCode()).isEqualTo(1);
     assertThat(lost.output()).contains("Cannot reach").doesNotContain("\tat ");
     run.apply("functions-jar " + folder).succeeded();
-    assertThat(folder.resolve("gridrdd-gfe-functions-" + Release.version() + ".jar"))
+    assertThat(folder.resolve("gridrdd-gfe-functions-" + BuildVersion.version() + ".jar"))
         .hasSameBinaryContentAs(
-            Path.of("../gfe-functions/target/gridrdd-gfe-functions-" + Release.version() + ".jar"));
+            Path.of(
+                "../gfe-functions/target/gridrdd-gfe-functions-"
+                    + BuildVersion.version()
+                    + ".jar"));
   }
 
   @Test

@@ -1,3 +1,3 @@
 package io.gridrdd.testkit;
 
-class ClusterTableIT implements TableContract, OnTheSharedCluster {}
+class ClusterTableIT implements TableContract, SharedClusterFixture {}

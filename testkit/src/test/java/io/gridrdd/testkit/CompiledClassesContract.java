@@ -2,7 +2,7 @@ package io.gridrdd.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.mapping.EntityAnnotations;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
 /** Scala's case classes and Lombok's classes, as their own compilers make them. */
-interface CompiledClassesContract extends OnClasses {
+interface CompiledClassesContract extends ClassFixture {
   private static Object fromShop(String method) {
-    return Compiled.call(Compiled.scala("Shop"), method);
+    return CompiledSources.call(CompiledSources.scala("Shop"), method);
   }
 
   private static Object[] allFromShop(String method) {
@@ -34,7 +34,7 @@ interface CompiledClassesContract extends OnClasses {
   @Test
   default void conditionsSeeThroughScalasTypes() {
     String region = regionOf(allFromShop("orders"));
-    Class<?> order = Compiled.scala("Order");
+    Class<?> order = CompiledSources.scala("Order");
     assertThat(
             keysWhere(
                 region,
@@ -46,17 +46,19 @@ interface CompiledClassesContract extends OnClasses {
     assertThat(
             keysWhere(
                 regionOf(allFromShop("legacies")),
-                Compiled.scala("Legacy"),
+                CompiledSources.scala("Legacy"),
                 "note is null or sizes[1] = 7"))
         .containsExactly(1);
-    assertThat(keysWhere(regionOf(allFromShop("sales")), Compiled.scala("Sale"), "pay.brand = 'v'"))
+    assertThat(
+            keysWhere(
+                regionOf(allFromShop("sales")), CompiledSources.scala("Sale"), "pay.brand = 'v'"))
         .containsExactly(0);
   }
 
   @Test
   default void aCaseClassHasTheColumnsThatSparkWouldGiveIt() {
     for (Dataset<Row> table :
-        bothTables(regionOf(allFromShop("orders")), Compiled.scala("Order"))) {
+        bothTables(regionOf(allFromShop("orders")), CompiledSources.scala("Order"))) {
       assertThat(table.schema().catalogString())
           .isEqualTo(
               "struct<id:bigint,note:string,rank:int,total:decimal(38,18),lines:array<struct<sku:string,count:int>>,stock:map<string,bigint>,tags:array<string>,span:struct<_1:int,_2:double>>");
@@ -67,7 +69,7 @@ interface CompiledClassesContract extends OnClasses {
   @Test
   default void aJavaSerializedOptionIsItsContentOrNull() {
     for (Dataset<Row> table :
-        bothTables(regionOf(allFromShop("legacies")), Compiled.scala("Legacy"))) {
+        bothTables(regionOf(allFromShop("legacies")), CompiledSources.scala("Legacy"))) {
       assertThat(rows(table.selectExpr("note", "size(sizes)"))).containsExactly("a,2", "null,0");
       assertThat(rows(table.where("note is null").select("id"))).containsExactly("1");
     }
@@ -91,7 +93,7 @@ interface CompiledClassesContract extends OnClasses {
   @Test
   default void aDatasetHoldsCaseClasses() {
     assertThat(
-            dataset(regionOf(allFromShop("orders")), Compiled.scala("Order"))
+            dataset(regionOf(allFromShop("orders")), CompiledSources.scala("Order"))
                 .orderBy("id")
                 .collectAsList())
         .isEqualTo(List.of(allFromShop("orders")));
@@ -99,7 +101,8 @@ interface CompiledClassesContract extends OnClasses {
 
   @Test
   default void aPlainAnnotationMarksACaseClassesKey() {
-    assertThat(Identity.of(Compiled.scala("Order")).keyOf(allFromShop("orders")[1])).isEqualTo(1L);
+    assertThat(EntityAnnotations.of(CompiledSources.scala("Order")).keyOf(allFromShop("orders")[1]))
+        .isEqualTo(1L);
   }
 
   @Test
@@ -130,7 +133,7 @@ interface CompiledClassesContract extends OnClasses {
 
   @Test
   default void aLombokBeanComesBackFromADataset() {
-    Object user = Compiled.call(Compiled.lombok("Lomboks"), "user");
+    Object user = CompiledSources.call(CompiledSources.lombok("Lomboks"), "user");
     String region = newRegion();
     saveAsDataset(user.getClass(), user, region);
     assertHolds(region, user);
@@ -139,7 +142,7 @@ interface CompiledClassesContract extends OnClasses {
 
   @Test
   default void aLombokValueWithABuilderComesBack() {
-    Object parcel = Compiled.call(Compiled.lombok("Lomboks"), "parcel");
+    Object parcel = CompiledSources.call(CompiledSources.lombok("Lomboks"), "parcel");
     String region = regionOf(parcel);
     assertHolds(region, parcel);
     assertThat(keysWhere(region, parcel.getClass(), "isFragile and labels[0] = 'up'"))

@@ -2,41 +2,41 @@ package io.gridrdd.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.transport.Transports;
 import io.gridrdd.internal.where.EntryType;
 import io.gridrdd.internal.where.Where;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.internal.wire.ClassFilter;
-import io.gridrdd.internal.wire.CreateBuckets;
-import io.gridrdd.internal.wire.DefineType;
-import io.gridrdd.internal.wire.Describe;
-import io.gridrdd.internal.wire.DescribeKeyClass;
+import io.gridrdd.internal.wire.CreateBucketsRequest;
+import io.gridrdd.internal.wire.DdlLockRequest;
+import io.gridrdd.internal.wire.DefineTypeRequest;
+import io.gridrdd.internal.wire.DescribeKeyClassRequest;
+import io.gridrdd.internal.wire.DescribeRegionRequest;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.InspectKeys;
-import io.gridrdd.internal.wire.Lineage;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.Protocol;
-import io.gridrdd.internal.wire.ReleaseCursor;
+import io.gridrdd.internal.wire.ReleaseCursorRequest;
 import io.gridrdd.internal.wire.Request;
-import io.gridrdd.internal.wire.Reserve;
-import io.gridrdd.internal.wire.Route;
-import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.RouteKeysRequest;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Slice;
-import io.gridrdd.internal.wire.Turn;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WriteRequest;
+import io.gridrdd.internal.wire.WriteSequence;
 import io.gridrdd.internal.write.BatchWriter;
 import io.gridrdd.testkit.Shop.Product;
 import java.math.BigDecimal;
@@ -58,8 +58,8 @@ final class DamagedRequests {
 
   DamagedRequests(TestGrid grid, String region) {
     Settings settings = Settings.of(Map.of("spark.gemfire-grid.test", grid.locators()));
-    PlannedRegion planned = new Grids(settings, null).open(region, Access.WRITE);
-    try (BatchWriter writer = new BatchWriter(planned, Write.Kind.PUT, Task.NONE)) {
+    PlannedRegion planned = new ConfiguredGrids(settings, null).open(region, Access.WRITE);
+    try (BatchWriter writer = new BatchWriter(planned, WriteRequest.Kind.PUT, TaskHooks.NONE)) {
       Shop.products(50).forEach(product -> writer.add(product.id(), product));
       writer.finish();
     }
@@ -75,42 +75,42 @@ final class DamagedRequests {
         List.of(List.of(new BigDecimal("1e3")), List.of(LocalDate.EPOCH), List.of(Year.of(1)));
     List<Slice> slices =
         IntStream.range(0, 5)
-            .mapToObj(bucket -> new Slice(bucket, 0, Slice.HASH_END, Lineage.NONE))
+            .mapToObj(bucket -> new Slice(bucket, 0, Slice.HASH_END, BucketVersions.NONE))
             .toList();
-    byte[] key = PlainValues.toBytes(7L);
+    byte[] key = ScalarWriter.toBytes(7L);
     Stream<Request<?>> samples =
         Stream.of(
-            new Describe(Access.READ),
-            new ReleaseCursor(1),
-            new InspectKeys(),
-            new Reserve(1, 0),
-            new Route(Access.READ, List.of(key)),
-            new CreateBuckets(List.of(1)),
-            new DescribeKeyClass(Access.READ, "a.B"),
-            new DefineType(
+            new DescribeRegionRequest(Access.READ),
+            new ReleaseCursorRequest(1),
+            new InspectKeysRequest(),
+            new DdlLockRequest(1, 0),
+            new RouteKeysRequest(Access.READ, List.of(key)),
+            new CreateBucketsRequest(List.of(1)),
+            new DescribeKeyClassRequest(Access.READ, "a.B"),
+            new DefineTypeRequest(
                 Access.READ,
-                new PdxShape("a.B", true, List.of(new PdxShape.Slot("c", FieldForm.INT))),
+                new PdxShape("a.B", true, List.of(new PdxShape.Slot("c", PdxFieldType.INT))),
                 null),
-            new Write(
-                Write.Kind.REMOVE,
-                new Turn(0, 0, 0),
+            new WriteRequest(
+                WriteRequest.Kind.REMOVE,
+                new WriteSequence(0, 0, 0),
                 new TypeTable(),
                 List.of(),
-                List.of(new Write.Entry(key, 0, key.length, key.length)),
+                List.of(new WriteRequest.Entry(key, 0, key.length, key.length)),
                 false),
-            new Scan(
+            new ScanRequest(
                 new Selection(
                     where.condition(),
                     sets,
-                    new Output.Rows(true, Projection.NOTHING.with(List.of("id")))),
+                    new ScanOutput.Rows(true, Projection.NOTHING.with(List.of("id")))),
                 slices,
-                List.of(new Scan.Key(0, 2, key)),
+                List.of(new ScanRequest.Key(0, 2, key)),
                 new ClassFilter(Set.of("a"), Set.of("b")),
                 100,
                 100,
                 0),
-            new Scan(
-                new Selection(where.with(List.of(3)), new Output.Tally(true)),
+            new ScanRequest(
+                new Selection(where.with(List.of(3)), new ScanOutput.CountByType(true)),
                 slices,
                 List.of(),
                 ClassFilter.NONE,

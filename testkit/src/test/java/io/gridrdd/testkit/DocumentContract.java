@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Documents and loosely typed values read as Spark's JSON reader would read them. */
-interface DocumentContract extends OnClasses {
+interface DocumentContract extends ClassFixture {
   private String regionOfTags() {
     return regionOfJson(
         "{\"id\":0,\"tag\":\"red\",\"mix\":[1,\"a\",{\"b\":2}]}",

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.primitives.Primitives;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.PdxFields;
-import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredCollection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -33,7 +33,7 @@ final class Documents {
     List<Object> values = new ArrayList<>();
     node.forEach(child -> values.add(stored(child)));
     if (node.isArray()) {
-      return new StoredItems(Code.LINKED_LIST, null, values);
+      return new StoredCollection(DsCode.LINKED_LIST, null, values);
     }
     if (node.isObject()) {
       List<PdxShape.Slot> slots = new ArrayList<>();
@@ -43,7 +43,7 @@ final class Documents {
       return new PdxFields(new PdxShape(PdxShape.JSON_CLASS, false, slots), values);
     }
     if (node.isInt()) {
-      return Stream.of(ValueKind.BYTE, ValueKind.SHORT, ValueKind.INT)
+      return Stream.of(ScalarType.BYTE, ScalarType.SHORT, ScalarType.INT)
           .map(kind -> kind.convert(node.intValue()))
           .filter(Objects::nonNull)
           .findFirst()
@@ -54,9 +54,9 @@ final class Documents {
         : node.isBoolean() ? (Object) node.booleanValue() : node.textValue();
   }
 
-  private static FieldForm formOf(Object value) {
+  private static PdxFieldType formOf(Object value) {
     return value instanceof Number || value instanceof Boolean
-        ? FieldForm.of(Primitives.unwrap(value.getClass()))
-        : FieldForm.OBJECT;
+        ? PdxFieldType.of(Primitives.unwrap(value.getClass()))
+        : PdxFieldType.OBJECT;
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
  * tests run in order: with that release's functions, with today's, and after a restart.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class EarlierReleaseIT implements OnACluster, OnTables {
+class EarlierReleaseIT implements ClusterFixture, TableFixture {
   private static final String COMMIT = "5c9cf7f";
   private static final Path RELEASE = Path.of("target", "release-" + COMMIT).toAbsolutePath();
 
@@ -37,7 +37,7 @@ class EarlierReleaseIT implements OnACluster, OnTables {
 
   @RegisterExtension
   static final GeodeCluster CLUSTER =
-      Clusters.own(
+      TestClusters.own(
           new ClusterOptions()
               .withoutFunctions()
               .beforeServers("configure pdx --disk-store=DEFAULT"));
@@ -52,10 +52,12 @@ class EarlierReleaseIT implements OnACluster, OnTables {
     if (!Files.exists(bundle())) {
       Files.createDirectories(RELEASE);
       String archive = RELEASE + ".tar";
-      Child.run(Map.of(), List.of("git", "-C", "..", "archive", "--output=" + archive, COMMIT))
+      ChildProcess.run(
+              Map.of(), List.of("git", "-C", "..", "archive", "--output=" + archive, COMMIT))
           .succeeded();
-      Child.run(Map.of(), List.of("tar", "-xf", archive, "-C", RELEASE.toString())).succeeded();
-      Child.maven(
+      ChildProcess.run(Map.of(), List.of("tar", "-xf", archive, "-C", RELEASE.toString()))
+          .succeeded();
+      ChildProcess.maven(
               "--quiet",
               "--file=" + RELEASE,
               "package",
@@ -83,7 +85,7 @@ class EarlierReleaseIT implements OnACluster, OnTables {
             + suffix
             + " --type=PARTITION_PERSISTENT --total-num-buckets=3 --disk-store=data");
     CLUSTER.gfsh("create region --name=copies" + suffix + " --type=REPLICATE_PERSISTENT");
-    Child job =
+    ChildProcess job =
         SparkHome.of("4.0.5")
             .runLocally(
                 bundle(),

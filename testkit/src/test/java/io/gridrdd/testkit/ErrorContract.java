@@ -17,12 +17,12 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.junit.jupiter.api.Test;
 
-interface ErrorContract extends OnAGrid {
+interface ErrorContract extends GridFixture {
   @Test
   default void aMissingGridOrRegionIsRefusedOnTheDriver() {
     GridContext shop = shop();
     assertRefused(
-        () -> GridContext.of(Sparks.context()).gridRdd(Product.class).count(),
+        () -> GridContext.of(LocalSpark.context()).gridRdd(Product.class).count(),
         "No locator",
         "spark.gemfire-grid.main");
     assertRefused(() -> shop.on("tset"), "Unknown grid tset", "Did you mean test?");

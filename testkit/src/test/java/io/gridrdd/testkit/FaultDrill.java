@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.gridrdd.GridContext;
 import io.gridrdd.SaveResult;
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.testkit.Shop.Product;
 import java.time.Duration;
 import java.util.List;
@@ -39,7 +39,7 @@ final class FaultDrill {
   private static final List<String> SAVED = List.of("saved", "savedWhole");
 
   private final GeodeCluster cluster;
-  private final JavaSparkContext spark = Sparks.context(SPARK);
+  private final JavaSparkContext spark = LocalSpark.context(SPARK);
   private final GridContext grid;
   private int round;
 
@@ -76,17 +76,17 @@ final class FaultDrill {
   void run(Mishap mishap, Random random) {
     String mark = "round " + round++;
     String victim = cluster.servers().get(random.nextInt(cluster.servers().size()));
-    Pacer.reset();
+    TaskPacer.reset();
     Future<List<Long>> scan =
-        Background.start(
+        BackgroundThreads.start(
             () ->
-                Pacer.paced("scan", grid.gridRdd("split", Product.class).splitCount(1))
+                TaskPacer.paced("scan", grid.gridRdd("split", Product.class).splitCount(1))
                     .map(Product::id)
                     .collect());
     Future<List<Long>> replica =
-        Background.start(
+        BackgroundThreads.start(
             () ->
-                Pacer.paced("replica", grid.gridRdd("whole", Product.class).splitCount(1))
+                TaskPacer.paced("replica", grid.gridRdd("whole", Product.class).splitCount(1))
                     .map(Product::id)
                     .collect());
     List<Future<List<Long>>> zips =
@@ -95,26 +95,26 @@ final class FaultDrill {
             zip("by field", "description = ?", id -> List.of(Shop.description(id))));
     List<Future<SaveResult>> saves = SAVED.stream().map(region -> save(region, mark)).toList();
     try {
-      Pacer.during(
+      TaskPacer.during(
           Stream.concat(Stream.of("scan", "replica", "by key", "by field"), SAVED.stream())
               .toList(),
           () -> {
             Uninterruptibles.sleepUninterruptibly(random.nextInt(700), TimeUnit.MILLISECONDS);
             cause(mishap, victim);
           });
-      assertThat(Background.await(scan).stream().sorted().toList())
+      assertThat(BackgroundThreads.await(scan).stream().sorted().toList())
           .as(mishap + ": scan")
           .isEqualTo(IDS);
-      assertThat(Background.await(replica).stream().sorted().toList())
+      assertThat(BackgroundThreads.await(replica).stream().sorted().toList())
           .as(mishap + ": replicated scan")
           .isEqualTo(IDS);
       assertThat(zips)
           .as(mishap + ": zips")
-          .map(Background::await)
+          .map(BackgroundThreads::await)
           .containsOnly(IDS.subList(0, 4000));
       assertThat(saves)
           .as(mishap + ": saves")
-          .map(save -> Background.await(save).rows())
+          .map(save -> BackgroundThreads.await(save).rows())
           .containsOnly((long) ROWS);
     } finally {
       heal(mishap, victim);
@@ -133,9 +133,9 @@ final class FaultDrill {
 
   private Future<List<Long>> zip(
       String name, String condition, Function<Long, List<?>> parameters) {
-    return Background.start(
+    return BackgroundThreads.start(
         () ->
-            grid.from(Pacer.paced(name, spark.parallelize(IDS.subList(0, 4000), 2)))
+            grid.from(TaskPacer.paced(name, spark.parallelize(IDS.subList(0, 4000), 2)))
                 .zipWithGridSql("split", Product.class, condition, parameters)
                 .flatMap(pair -> pair._2().iterator())
                 .map(Product::id)
@@ -143,10 +143,10 @@ final class FaultDrill {
   }
 
   private Future<SaveResult> save(String region, String mark) {
-    return Background.start(
+    return BackgroundThreads.start(
         () ->
             grid.from(
-                    Pacer.paced(region, spark.parallelize(IDS, 2))
+                    TaskPacer.paced(region, spark.parallelize(IDS, 2))
                         .map(id -> new Product(id, mark, 0, false)))
                 .saveToGemFire(region));
   }

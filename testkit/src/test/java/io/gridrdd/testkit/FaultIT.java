@@ -10,7 +10,7 @@ import io.gridrdd.GridRDD;
 import io.gridrdd.GridUnreachableException;
 import io.gridrdd.SaveResult;
 import io.gridrdd.TypedRegion;
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.testkit.Shop.Product;
 import java.time.Duration;
@@ -34,11 +34,11 @@ import scala.Tuple2;
 
 /** A job is exact through a fault, or fails and says what is missing. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class FaultIT implements OnACluster {
-  @RegisterExtension static final GeodeCluster CLUSTER = Clusters.own(FaultDrill.options());
+class FaultIT implements ClusterFixture {
+  @RegisterExtension static final GeodeCluster CLUSTER = TestClusters.own(FaultDrill.options());
   private static FaultDrill drill;
 
-  private final JavaSparkContext spark = Sparks.context(FaultDrill.SPARK);
+  private final JavaSparkContext spark = LocalSpark.context(FaultDrill.SPARK);
   private final GridContext grid = CLUSTER.context(spark);
 
   @Override
@@ -78,16 +78,16 @@ class FaultIT implements OnACluster {
             .with("lookup.batch.size", "50")
             .with("retry.timeout", "60s");
     List<Long> ids = LongStream.range(0, 4000).boxed().toList();
-    Pacer.reset();
+    TaskPacer.reset();
     Map<String, Future<?>> jobs = new HashMap<>();
     List.of(lost, refilled, offline)
         .forEach(
             region ->
                 jobs.put(
                     region,
-                    Background.start(
+                    BackgroundThreads.start(
                         () ->
-                            Pacer.paced(
+                            TaskPacer.paced(
                                     region,
                                     (region.equals(offline)
                                             ? slow.with("retry.timeout", "12s")
@@ -97,20 +97,20 @@ class FaultIT implements OnACluster {
                                 .count())));
     jobs.put(
         "join",
-        Background.start(
+        BackgroundThreads.start(
             () ->
-                slow.from(Pacer.paced("join", spark.parallelize(ids, 1)))
+                slow.from(TaskPacer.paced("join", spark.parallelize(ids, 1)))
                     .joinWithRegion(lost, Product.class)
                     .count()));
     jobs.put(
         target,
-        Background.start(
+        BackgroundThreads.start(
             () ->
-                slow.from(Pacer.paced(target, spark.parallelize(ids, 1)))
+                slow.from(TaskPacer.paced(target, spark.parallelize(ids, 1)))
                     .saveToGemFire(target, id -> new Tuple2<>(id, id))));
     String victim = CLUSTER.servers().get(0);
     Map<String, List<Integer>> missing = new HashMap<>();
-    Pacer.during(
+    TaskPacer.during(
         jobs.keySet(),
         () -> {
           await().until(() -> missingBuckets(target).isEmpty());
@@ -128,15 +128,15 @@ class FaultIT implements OnACluster {
           grid.from(spark.parallelize(Shop.products(12), 1)).saveToGemFire(refilled);
         });
 
-    assertThatThrownBy(() -> Background.await(jobs.get(lost)))
+    assertThatThrownBy(() -> BackgroundThreads.await(jobs.get(lost)))
         .hasMessageContaining("No copy is left of buckets " + missing.get(lost));
-    assertThatThrownBy(() -> Background.await(jobs.get("join")))
+    assertThatThrownBy(() -> BackgroundThreads.await(jobs.get("join")))
         .hasMessageContaining("No copy is left of buckets " + missing.get(lost));
-    assertThatThrownBy(() -> Background.await(jobs.get(refilled)))
+    assertThatThrownBy(() -> BackgroundThreads.await(jobs.get(refilled)))
         .hasMessageContaining("No copy is left of buckets " + missing.get(refilled));
-    assertThatThrownBy(() -> Background.await(jobs.get(target)))
+    assertThatThrownBy(() -> BackgroundThreads.await(jobs.get(target)))
         .hasMessageContainingAll("No copy is left of buckets", "some rows may be written");
-    assertThatThrownBy(() -> Background.await(jobs.get(offline)))
+    assertThatThrownBy(() -> BackgroundThreads.await(jobs.get(offline)))
         .hasMessageContainingAll("buckets " + missing.get(offline), "offline");
     assertThatThrownBy(
             () -> grid.with("retry.timeout", "1s").gridRdd(offline, Product.class).count())
@@ -163,10 +163,11 @@ class FaultIT implements OnACluster {
             .isExactlyInstanceOf(GridUnreachableException.class)
             .hasMessageContainingAll("low on memory", "some rows may be written", "retry.timeout");
         assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(10_000);
-        CompletableFuture<SaveResult> waiting = Background.start(() -> rows.saveToGemFire(region));
+        CompletableFuture<SaveResult> waiting =
+            BackgroundThreads.start(() -> rows.saveToGemFire(region));
         await().during(Duration.ofSeconds(1)).until(() -> !waiting.isDone());
         stock.probe("heapUsed", "10");
-        assertThat(Background.await(waiting).rows()).isEqualTo(10_050);
+        assertThat(BackgroundThreads.await(waiting).rows()).isEqualTo(10_050);
       } finally {
         stock.probe("heapUsed", "10");
       }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Seeded rounds of faults, outside the default run. docs/guarantees.md has the command. */
 class FaultSoak {
-  @RegisterExtension static final GeodeCluster CLUSTER = Clusters.own(FaultDrill.options());
+  @RegisterExtension static final GeodeCluster CLUSTER = TestClusters.own(FaultDrill.options());
 
   @TestFactory
   Stream<DynamicTest> everyJobIsExact() {

@@ -7,4 +7,4 @@ interface GridContract
         LookupContract,
         WriteContract,
         ErrorContract,
-        OwnCodeContract {}
+        ConstructorLogicContract {}

@@ -10,9 +10,9 @@ import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.mapping.RawValue;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.FieldForm;
-import io.gridrdd.internal.stored.JdkValues;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.SerializedTimeCodec;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.Calendar;
@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
  * Classes that stand for plainer values, by a built-in rule or a user's converter, and classes that
  * do not.
  */
-public interface LibraryTypesContract extends OnClasses {
+public interface LibraryTypesContract extends ClassFixture {
   record Profile(
       int id,
       Optional<String> nick,
@@ -155,8 +155,8 @@ public interface LibraryTypesContract extends OnClasses {
                 org.joda.time.LocalDate.class.getName(),
                 true,
                 List.of(
-                    new PdxShape.Slot("iLocalMillis", FieldForm.LONG),
-                    new PdxShape.Slot("iChronology", FieldForm.OBJECT))),
+                    new PdxShape.Slot("iLocalMillis", PdxFieldType.LONG),
+                    new PdxShape.Slot("iChronology", PdxFieldType.OBJECT))),
             List.of(86_400_000L, org.joda.time.chrono.ISOChronology.getInstanceUTC()));
     String region =
         regionOf(
@@ -164,7 +164,7 @@ public interface LibraryTypesContract extends OnClasses {
                 new PdxShape(
                     Booking.class.getName(),
                     true,
-                    List.of(new PdxShape.Slot("day", FieldForm.OBJECT))),
+                    List.of(new PdxShape.Slot("day", PdxFieldType.OBJECT))),
                 List.of(day)));
     assertThat(objectsOf(region, Booking.class))
         .map(Booking::day)
@@ -215,7 +215,7 @@ public interface LibraryTypesContract extends OnClasses {
   @Test
   default void aFieldWhoseClassIsMissingFailsOnlyItsOwnColumn() {
     ByteSink bytes = new ByteSink();
-    JdkValues.writeSerialized(new BitSet(), bytes);
+    SerializedTimeCodec.writeSerialized(new BitSet(), bytes);
     byte[] unknown =
         new String(bytes.toBytes(), StandardCharsets.ISO_8859_1)
             .replace("java.util.BitSet", "gone.away.BitSet")

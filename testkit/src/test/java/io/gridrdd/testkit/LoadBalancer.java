@@ -1,6 +1,6 @@
 package io.gridrdd.testkit;
 
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -12,7 +12,7 @@ final class LoadBalancer implements AutoCloseable {
   private final ServerSocket front = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
 
   LoadBalancer(List<String> hosts) throws IOException {
-    Background.start(
+    BackgroundThreads.start(
         () -> {
           for (int turn = 0; !front.isClosed(); turn++) {
             connect(hosts.get(turn % hosts.size()));
@@ -29,8 +29,8 @@ final class LoadBalancer implements AutoCloseable {
     try {
       Socket client = front.accept();
       Socket server = new Socket(host, port());
-      Background.start(() -> copy(client, server));
-      Background.start(() -> copy(server, client));
+      BackgroundThreads.start(() -> copy(client, server));
+      BackgroundThreads.start(() -> copy(server, client));
     } catch (IOException closed) {
       // The client sees its connection fail.
     }

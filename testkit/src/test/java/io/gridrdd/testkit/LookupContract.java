@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
-interface LookupContract extends OnAGrid {
+interface LookupContract extends GridFixture {
   @ParameterizedTest
   @ValueSource(ints = {1, 7, 1000})
   default void zipsInInputOrderWithDuplicatesAndEmptyLists(int batchSize) {

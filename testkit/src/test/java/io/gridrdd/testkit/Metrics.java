@@ -23,7 +23,7 @@ final class Metrics extends SparkListener {
   long bytesWritten;
 
   static Metrics of(Runnable jobs) {
-    SparkContext spark = Sparks.context().sc();
+    SparkContext spark = LocalSpark.context().sc();
     Metrics metrics = new Metrics();
     drain(spark);
     spark.addSparkListener(metrics);

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** How scans are planned and scheduled. */
-interface PlanningContract extends OnTables {
+interface PlanningContract extends TableFixture {
   private void assertPrefersNoHost(RDD<?> scan) {
     for (Partition partition : scan.partitions()) {
       assertThat(scan.context().getPreferredLocs(scan, partition.index()).isEmpty()).isTrue();
@@ -87,7 +87,7 @@ interface PlanningContract extends OnTables {
 
   @Test
   default void aCapCutsEachCollectOfADatasetAndNoneOfItsCheckpoints(@TempDir Path folder) {
-    Sparks.context().setCheckpointDir(folder.toString());
+    LocalSpark.context().setCheckpointDir(folder.toString());
     Dataset<Row> products = cappedProducts();
     assertThat(products.collectAsList()).hasSize(10);
     assertThat(products.localCheckpoint().count()).isEqualTo(3000);

@@ -19,7 +19,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
 /** A column's type follows from the stored class, and no statement loses digits in silence. */
-public interface PrecisionContract extends OnClasses {
+public interface PrecisionContract extends ClassFixture {
   BigDecimal THIRD = BigDecimal.ONE.divide(new BigDecimal(3), MathContext.DECIMAL128);
   Instant FINE = Instant.parse("2024-01-01T10:00:00.123456789Z");
 

@@ -48,7 +48,7 @@ final class RandomClass {
       fields.add(i < 2 ? single() : fieldType(2));
     }
     type =
-        Compiled.generated(
+        CompiledSources.generated(
             name,
             "package compiled; import java.math.*; import java.time.*; import java.util.*; public"
                 + " record "

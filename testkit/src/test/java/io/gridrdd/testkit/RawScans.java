@@ -3,12 +3,12 @@ package io.gridrdd.testkit;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.wire.ClassFilter;
-import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Projection;
-import io.gridrdd.internal.wire.ReleaseCursor;
+import io.gridrdd.internal.wire.ReleaseCursorRequest;
 import io.gridrdd.internal.wire.Request;
-import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Selection;
 import java.util.List;
 
@@ -16,8 +16,8 @@ import java.util.List;
 record RawScans(PlannedRegion region) {
   Page firstPage(Condition condition, int mostBytes) {
     return call(
-        new Scan(
-            new Selection(condition, new Output.Rows(false, Projection.WHOLE)),
+        new ScanRequest(
+            new Selection(condition, new ScanOutput.Rows(false, Projection.WHOLE)),
             region.layout().allBuckets(),
             List.of(),
             ClassFilter.NONE,
@@ -31,7 +31,7 @@ record RawScans(PlannedRegion region) {
   }
 
   void release(long cursor) {
-    call(new ReleaseCursor(cursor));
+    call(new ReleaseCursorRequest(cursor));
   }
 
   private <R> R call(Request<R> request) {

@@ -17,7 +17,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
-interface ReadContract extends OnAGrid {
+interface ReadContract extends GridFixture {
   @Test
   default void readsPartitionedAndReplicatedRegions() {
     assertThat(Set.copyOf(shop().gridRdd(Product.class).collect()))

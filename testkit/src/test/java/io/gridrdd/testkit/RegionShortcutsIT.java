@@ -34,13 +34,13 @@ import scala.Tuple2;
  * restart with the flags that the refusals ask for.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class RegionShortcutsIT implements OnACluster, OnTables {
+class RegionShortcutsIT implements ClusterFixture, TableFixture {
   private static final ClusterOptions OPTIONS =
       new ClusterOptions()
           .serverGroups("server1", "alone")
           .beforeServers("configure pdx --disk-store=DEFAULT");
 
-  @RegisterExtension static final GeodeCluster CLUSTER = Clusters.own(OPTIONS);
+  @RegisterExtension static final GeodeCluster CLUSTER = TestClusters.own(OPTIONS);
 
   private static final String FLAG =
       "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED";
@@ -236,7 +236,7 @@ class RegionShortcutsIT implements OnACluster, OnTables {
             "disk store DEFAULT");
 
     CLUSTER.gfsh("destroy region --name=" + endangered);
-    OPTIONS.serverJvmOptions(Clusters.TO_DELETE_PDX_KEYS);
+    OPTIONS.serverJvmOptions(TestClusters.TO_DELETE_PDX_KEYS);
     CLUSTER.restart();
 
     EXPECTED.keySet().removeIf(each -> !each.has("PERSISTENT"));

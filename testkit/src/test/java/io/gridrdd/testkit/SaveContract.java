@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
 /** Saves beside Spark's other features, and how they fail. */
-interface SaveContract extends OnTables {
+interface SaveContract extends TableFixture {
   @ParameterizedTest
   @ValueSource(strings = {"append", "overwrite", "key function", "catalog"})
   default void anObservationGetsItsMetricsFromASave(String way) {
@@ -55,7 +55,7 @@ interface SaveContract extends OnTables {
 
   @Test
   default void aCheckpointedCollectionIsSavedAndLookedUp(@TempDir Path folder) {
-    Sparks.context().setCheckpointDir(folder.toString());
+    LocalSpark.context().setCheckpointDir(folder.toString());
     JavaRDD<Product> products = rdd(Shop.products(5));
     products.checkpoint();
     assertThat(products.count()).isEqualTo(5);
@@ -184,7 +184,7 @@ interface SaveContract extends OnTables {
   @Test
   default void aWriteTaskThatFailsOnceIsRunAgain() {
     String region = newRegion();
-    JavaSparkContext spark = Sparks.context(Map.of("spark.master", "local[2,2]"));
+    JavaSparkContext spark = LocalSpark.context(Map.of("spark.master", "local[2,2]"));
     JavaRDD<Product> products =
         spark
             .parallelize(Shop.products(10), 2)

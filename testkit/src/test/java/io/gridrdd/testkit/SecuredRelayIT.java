@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A request that one server passes on to another has the user's own rights, and no more. */
-class SecuredRelayIT implements OnACluster {
+class SecuredRelayIT implements ClusterFixture {
   private static final String PASSWORD = ServerSide.RightsByName.PASSWORD;
 
   @RegisterExtension
   static final GeodeCluster CLUSTER =
-      Clusters.own(
+      TestClusters.own(
           new ClusterOptions()
               .serverGroups("server1", "front")
               .serverGroups("server2", "back")

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
 import io.gridrdd.internal.mapping.PdxFields;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.testkit.SecurityIT.Card;
 import java.util.List;
@@ -28,8 +28,8 @@ interface SecuredTables extends ClasslessContract {
   default void putClasslessValues(String region) {
     List<PdxShape.Slot> slots =
         List.of(
-            new PdxShape.Slot("name", FieldForm.OBJECT),
-            new PdxShape.Slot("size", FieldForm.OBJECT));
+            new PdxShape.Slot("name", PdxFieldType.OBJECT),
+            new PdxShape.Slot("size", PdxFieldType.OBJECT));
     grid()
         .region(region, Integer.class, Object.class)
         .put(

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
 import io.gridrdd.GridRDD;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.Grid;
-import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.condition.Condition;
@@ -15,17 +15,17 @@ import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.ClassFilter;
-import io.gridrdd.internal.wire.CreateBuckets;
-import io.gridrdd.internal.wire.DescribeKeyClass;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.CreateBucketsRequest;
+import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.Projection;
-import io.gridrdd.internal.wire.ReleaseCursor;
+import io.gridrdd.internal.wire.ReleaseCursorRequest;
 import io.gridrdd.internal.wire.Request;
-import io.gridrdd.internal.wire.Route;
-import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.RouteKeysRequest;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Selection;
-import io.gridrdd.internal.wire.Turn;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WriteRequest;
+import io.gridrdd.internal.wire.WriteSequence;
 import io.gridrdd.spi.DistributedSystemInitializer;
 import java.io.IOException;
 import java.io.Serializable;
@@ -52,17 +52,17 @@ import scala.Tuple2;
  * A cluster with all that can be switched on: TLS, logins, a post-processor and the serialization
  * filter.
  */
-class SecurityIT implements OnACluster, TypeContract, SecuredTables {
+class SecurityIT implements ClusterFixture, TypeContract, SecuredTables {
   private static final String PASSWORD = ServerSide.RightsByName.PASSWORD;
   private static final String STORE = newKeyStore();
 
   @RegisterExtension
   static final GeodeCluster CLUSTER =
-      Clusters.own(
+      TestClusters.own(
           new ClusterOptions()
               .servers(1)
-              .serverJvmOptions(Clusters.TO_DELETE_PDX_KEYS)
-              .classes(Samples.Reading.class)
+              .serverJvmOptions(TestClusters.TO_DELETE_PDX_KEYS)
+              .classes(SampleClasses.Reading.class)
               .beforeServers("configure pdx --read-serialized=true")
               .property("security-manager", ServerSide.RightsByName.class.getName())
               .property("security-post-processor", ServerSide.PinHider.class.getName())
@@ -80,7 +80,7 @@ class SecurityIT implements OnACluster, TypeContract, SecuredTables {
   private static String newKeyStore() {
     String store =
         Path.of("target", "tls-" + UUID.randomUUID() + ".p12").toAbsolutePath().toString();
-    Child.run(
+    ChildProcess.run(
             Map.of(),
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
@@ -118,7 +118,7 @@ class SecurityIT implements OnACluster, TypeContract, SecuredTables {
   }
 
   private static SparkSession sessionOf(String user) {
-    SparkSession session = Sparks.session().newSession();
+    SparkSession session = LocalSpark.session().newSession();
     settingsOf(user).forEach(session.conf()::set);
     session.conf().set("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog");
     session.conf().set("spark.gridrdd.ssl.components", "locator, server, jmx");
@@ -177,31 +177,36 @@ class SecurityIT implements OnACluster, TypeContract, SecuredTables {
     assertRefused(() -> user.gridRdd("nowhere", Card.class).count(), "not authorized");
     assertRefused(() -> grid().gridRdd("PdxTypes", Object.class).count(), "Unknown region");
 
-    PlannedRegion owner = Grids.of(settingsOf("admin")).open(mine, Access.READ);
-    Grid other = Grids.of(settingsOf("read." + mine)).open(mine, Access.READ).grid();
+    PlannedRegion owner = ConfiguredGrids.of(settingsOf("admin")).open(mine, Access.READ);
+    Grid other = ConfiguredGrids.of(settingsOf("read." + mine)).open(mine, Access.READ).grid();
     Server server = owner.layout().servers().get(0);
-    Scan scan =
-        new Scan(
-            new Selection(Condition.always(), new Output.Rows(false, Projection.WHOLE)),
+    ScanRequest scan =
+        new ScanRequest(
+            new Selection(Condition.always(), new ScanOutput.Rows(false, Projection.WHOLE)),
             owner.layout().allBuckets(),
             List.of(),
             ClassFilter.NONE,
             1,
             9,
             0);
-    ReleaseCursor release =
-        new ReleaseCursor(owner.grid().call(server, "/" + mine, scan).progress().cursor());
+    ReleaseCursorRequest release =
+        new ReleaseCursorRequest(owner.grid().call(server, "/" + mine, scan).progress().cursor());
     assertThat(other.call(server, "/" + mine, release)).isFalse();
     assertThat(owner.grid().call(server, "/" + mine, release)).isTrue();
     for (Request<?> request :
         List.<Request<?>>of(
             scan,
             release,
-            new Route(Access.READ, List.of()),
-            new CreateBuckets(List.of()),
-            new DescribeKeyClass(Access.READ, "a"),
-            new Write(
-                Write.Kind.PUT, new Turn(0, 0, 0), new TypeTable(), List.of(), List.of(), false))) {
+            new RouteKeysRequest(Access.READ, List.of()),
+            new CreateBucketsRequest(List.of()),
+            new DescribeKeyClassRequest(Access.READ, "a"),
+            new WriteRequest(
+                WriteRequest.Kind.PUT,
+                new WriteSequence(0, 0, 0),
+                new TypeTable(),
+                List.of(),
+                List.of(),
+                false))) {
       assertThatThrownBy(() -> other.call(server, "/" + secret, request))
           .hasMessageContaining("not authorized");
     }
@@ -266,7 +271,7 @@ class SecurityIT implements OnACluster, TypeContract, SecuredTables {
   void anInitializerAdjustsTheClient() {
     String region = regionOf("a");
     GridContext noTls =
-        GridContext.of(Sparks.context())
+        GridContext.of(LocalSpark.context())
             .with("spark.gemfire-grid.initialized", CLUSTER.locators())
             .with("security.username", "admin")
             .with("security.password", PASSWORD);
@@ -324,7 +329,7 @@ class SecurityIT implements OnACluster, TypeContract, SecuredTables {
     SparkHome spark = SparkHome.current();
     String output =
         spark
-            .submit(SecretiveJob.class, "local-cluster[1,1,1024]", settings, newRegion())
+            .submit(SecretLeakJob.class, "local-cluster[1,1,1024]", settings, newRegion())
             .succeeded();
     assertThat(output)
         .contains(
@@ -360,7 +365,7 @@ class SecurityIT implements OnACluster, TypeContract, SecuredTables {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Child.java(),
+                ChildProcess.java(),
                 "-jar",
                 spark.bundle().toString(),
                 "doctor",
@@ -377,7 +382,8 @@ class SecurityIT implements OnACluster, TypeContract, SecuredTables {
               }
             });
     assertThat(
-            Child.run(Map.of("SPARK_HOME", spark.folder().toString(), "SECRET", PASSWORD), command)
+            ChildProcess.run(
+                    Map.of("SPARK_HOME", spark.folder().toString(), "SECRET", PASSWORD), command)
                 .succeeded())
         .contains("/" + mine)
         .doesNotContain(hidden, PASSWORD);

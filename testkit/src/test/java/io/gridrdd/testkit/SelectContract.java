@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
 /** The fields that a select leaves empty are never saved over those that the grid has. */
-interface SelectContract extends OnTables {
+interface SelectContract extends TableFixture {
   /** The twenty-first has no stock and is not featured, so it looks like a select's object. */
   List<Product> STOCK = Shop.products(30);
 
@@ -74,7 +74,7 @@ interface SelectContract extends OnTables {
           case "shuffle" -> ids.groupBy(p -> p.id() % 3).values().flatMap(Iterable::iterator);
           case "cache" -> counted(ids.map(p -> p).cache());
           case "checkpoint" -> {
-            Sparks.context().setCheckpointDir(folder.toString());
+            LocalSpark.context().setCheckpointDir(folder.toString());
             JavaRDD<Product> kept = ids.map(p -> p);
             kept.checkpoint();
             yield counted(kept);

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
 /** A write whose input reads the region that it writes to sees none of its own rows. */
-interface SelfReadContract extends OnTables {
+interface SelfReadContract extends TableFixture {
   /** How often a test's function has been called. */
   AtomicInteger CALLS = new AtomicInteger();
 

@@ -53,7 +53,7 @@ class SerializationTest {
   @ValueSource(strings = {"KryoSerializer", "JavaSerializer"})
   void resultsSurviveAShuffleAndACollect(String serializer) {
     JavaSparkContext spark =
-        Sparks.context(
+        LocalSpark.context(
             Map.of(
                 "spark.serializer",
                 "org.apache.spark.serializer." + serializer,
@@ -89,7 +89,7 @@ class SerializationTest {
 
   @Test
   void settingsComeFromTheSession() {
-    SparkSession session = Sparks.session().newSession();
+    SparkSession session = LocalSpark.session().newSession();
     memory.createReplicatedRegion("names");
     session.conf().set("spark.gemfire-grid.main", memory.locators());
     session.conf().set("spark.gridrdd.split.count", "3");

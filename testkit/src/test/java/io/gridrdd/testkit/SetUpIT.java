@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
 import io.gridrdd.GridUnreachableException;
-import io.gridrdd.internal.client.Release;
+import io.gridrdd.internal.client.BuildVersion;
 import io.gridrdd.internal.wire.Protocol;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class SetUpIT {
   @Test
   void anUnreachableLocatorIsRefused() throws IOException {
-    GridContext grid = GridContext.of(Sparks.context()).with("connect.timeout", "500ms");
+    GridContext grid = GridContext.of(LocalSpark.context()).with("connect.timeout", "500ms");
     int closedPort;
     try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
       closedPort = silent.getLocalPort();
@@ -56,18 +56,19 @@ class SetUpIT {
     Set<Path> filesBefore = clusterFolders();
     List<ProcessHandle> children;
     try (GeodeCluster cluster =
-        Clusters.own(new ClusterOptions().servers(0).withoutFunctions()).start()) {
-      GridContext grid = cluster.context(Sparks.context());
+        TestClusters.own(new ClusterOptions().servers(0).withoutFunctions()).start()) {
+      GridContext grid = cluster.context(LocalSpark.context());
       assertRefused(() -> grid.gridRdd("r", String.class).count(), "knows of no server");
       cluster.addServer();
       cluster.createReplicatedRegion("r");
       assertRefused(
           () -> grid.gridRdd("r", String.class).count(),
           "not deployed",
-          "deploy --jar=gridrdd-gfe-functions-" + Release.version() + ".jar");
+          "deploy --jar=gridrdd-gfe-functions-" + BuildVersion.version() + ".jar");
       assertRefused(
           () ->
-              grid.from(Sparks.context().parallelize(List.of("tom")).map(WriteContract.Cat::new))
+              grid.from(
+                      LocalSpark.context().parallelize(List.of("tom")).map(WriteContract.Cat::new))
                   .saveToGrid(),
           "not deployed");
       cluster.gfsh("deploy --jar=" + cluster.functionsJar());
@@ -76,8 +77,8 @@ class SetUpIT {
           .hasMessageContaining("destroy region");
 
       int newer = Protocol.VERSION + 1;
-      try (Detour detour =
-          new Detour(
+      try (InterceptingTransport detour =
+          new InterceptingTransport(
               cluster,
               (request, server) ->
                   server.apply(ByteBuffer.wrap(request).putInt(0, newer).array()))) {

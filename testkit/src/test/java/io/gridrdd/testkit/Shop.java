@@ -49,7 +49,7 @@ final class Shop {
 
   /** A context on a grid that has the shop's regions. */
   static GridContext on(TestGrid grid) {
-    JavaSparkContext spark = Sparks.context();
+    JavaSparkContext spark = LocalSpark.context();
     GridContext context = grid.context(spark);
     if (LOADED.add(grid.locators())) {
       grid.createPartitionedRegion("products");

@@ -1,6 +1,6 @@
 package io.gridrdd.testkit;
 
-import io.gridrdd.internal.client.Release;
+import io.gridrdd.internal.client.BuildVersion;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +28,7 @@ record SparkHome(Path folder, String scalaVersion) {
             Path.of("target", "spark-" + version).toAbsolutePath(),
             version.startsWith("3.") ? "2.12" : "2.13");
     if (!Files.exists(home.folder.resolve("RELEASE"))) {
-      Child.maven(
+      ChildProcess.maven(
               "--file=../config/spark-home",
               "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
               "-Dspark.version=" + version,
@@ -46,16 +46,17 @@ record SparkHome(Path folder, String scalaVersion) {
 
   Path bundle() {
     return Path.of(
-            "../api/target/gridrdd-api_" + scalaVersion + "-" + Release.version() + "-all.jar")
+            "../api/target/gridrdd-api_" + scalaVersion + "-" + BuildVersion.version() + "-all.jar")
         .toAbsolutePath()
         .normalize();
   }
 
   /** Runs spark-submit, with the flags that its script would pass. */
-  Child submit(Class<?> job, String master, Map<String, String> settings, String... arguments) {
+  ChildProcess submit(
+      Class<?> job, String master, Map<String, String> settings, String... arguments) {
     List<String> command =
         new ArrayList<>(
-            List.of(Child.java(), "-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+            List.of(ChildProcess.java(), "-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
     command.addAll(
         List.of(
@@ -87,7 +88,7 @@ record SparkHome(Path folder, String scalaVersion) {
     all.forEach((name, value) -> command.addAll(List.of("--conf", name + "=" + value)));
     command.add(jarOf(job).toString());
     command.addAll(List.of(arguments));
-    return Child.run(
+    return ChildProcess.run(
         Map.of(
             "SPARK_HOME",
             folder.toString(),
@@ -99,16 +100,16 @@ record SparkHome(Path folder, String scalaVersion) {
   }
 
   /** Runs a job in one JVM, with the one flag that Spark itself cannot do without. */
-  Child runLocally(Class<?> job, List<String> options, String... arguments) {
+  ChildProcess runLocally(Class<?> job, List<String> options, String... arguments) {
     return runLocally(bundle(), job, options, arguments);
   }
 
   /** Runs a job in one JVM with another bundle than that of this build. */
-  Child runLocally(Path bundle, Class<?> job, List<String> options, String... arguments) {
+  ChildProcess runLocally(Path bundle, Class<?> job, List<String> options, String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Child.java(),
+                ChildProcess.java(),
                 "-XX:TieredStopAtLevel=1",
                 "--add-exports=java.base/sun.nio.ch=ALL-UNNAMED",
                 "-Dspark.master=local[2]",
@@ -124,7 +125,7 @@ record SparkHome(Path folder, String scalaVersion) {
                 jarOf(job).toString()),
             job.getName()));
     command.addAll(List.of(arguments));
-    return Child.run(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), command);
+    return ChildProcess.run(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), command);
   }
 
   private Path jarOf(Class<?> job) {

@@ -2,7 +2,7 @@ package io.gridrdd.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.transport.RegionChange;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What releases have stored, which every later one must open. Add to these; never change one. */
-class StoredFormatTest implements OnTables {
+class StoredFormatTest implements TableFixture {
   @RegisterExtension static final InMemoryGrid GRID = new InMemoryGrid();
 
   private static final String DEFINITION_1 =
@@ -30,7 +30,7 @@ class StoredFormatTest implements OnTables {
 
   @Test
   void aTableOfVersionOneOpensAndKeepsItsKeys() {
-    Grids.of(Map.of("spark.gemfire-grid.test", GRID.locators()))
+    ConfiguredGrids.of(Map.of("spark.gemfire-grid.test", GRID.locators()))
         .only()
         .change(
             new RegionChange.Create(

@@ -22,7 +22,7 @@ import org.apache.spark.streaming.api.java.JavaStreamingContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-interface StreamContract extends OnTables {
+interface StreamContract extends TableFixture {
   private Dataset<Row> wordsIn(Path folder) {
     return session().readStream().option("maxFilesPerTrigger", "1").text(folder.toString());
   }
@@ -90,7 +90,7 @@ interface StreamContract extends OnTables {
   default void aDStreamIsSavedBatchByBatch() {
     String region = newRegion();
     JavaStreamingContext streams =
-        new JavaStreamingContext(Sparks.context(), Durations.milliseconds(200));
+        new JavaStreamingContext(LocalSpark.context(), Durations.milliseconds(200));
     GridStreams.saveToGemFire(
         grid(),
         streams.queueStream(

@@ -21,7 +21,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 
-public interface TableReadContract extends OnTables {
+public interface TableReadContract extends TableFixture {
   private Dataset<Row> products() {
     shop();
     return reader("products").option("valueClass", Product.class.getName()).load();
@@ -99,16 +99,16 @@ public interface TableReadContract extends OnTables {
   default void optionsAreCheckedAndAClassPicksItsEntries() {
     String region =
         regionOf(
-            new Samples.Animal(),
-            Samples.dog(1),
+            new SampleClasses.Animal(),
+            SampleClasses.dog(1),
             new Narrow(1, 1, ""),
             "text",
-            Samples.Reading.of(4, "x"),
-            Samples.Account.of(2, "ann", 5));
+            SampleClasses.Reading.of(4, "x"),
+            SampleClasses.Account.of(2, "ann", 5));
     assertThat(
             rows(
                 reader(region)
-                    .option("value.class", Samples.Animal.class.getName())
+                    .option("value.class", SampleClasses.Animal.class.getName())
                     .load()
                     .selectExpr("count(*)", "sum(id)")))
         .containsExactly("2,1");
@@ -122,7 +122,7 @@ public interface TableReadContract extends OnTables {
     assertThat(
             rows(
                 reader(region)
-                    .option("value.class", Samples.Reading.class.getName())
+                    .option("value.class", SampleClasses.Reading.class.getName())
                     .load()
                     .where("level = 4")
                     .groupBy("detail")
@@ -131,7 +131,7 @@ public interface TableReadContract extends OnTables {
     assertThat(
             rows(
                 reader(region)
-                    .option("value.class", Samples.Account.class.getName())
+                    .option("value.class", SampleClasses.Account.class.getName())
                     .load()
                     .where("owner = 'ann' and balance = 5")))
         .containsExactly("2,ann,5.0");
@@ -240,7 +240,7 @@ public interface TableReadContract extends OnTables {
   record Shelf(
       long id,
       BigDecimal price,
-      Samples.Colour colour,
+      SampleClasses.Colour colour,
       Size size,
       List<Size> others,
       Map<String, Integer> counts) {}
@@ -264,7 +264,7 @@ public interface TableReadContract extends OnTables {
         new Shelf(
             1,
             new BigDecimal("1.5").setScale(18),
-            Samples.Colour.RED,
+            SampleClasses.Colour.RED,
             size,
             List.of(size),
             Map.of("a", 1));
@@ -279,11 +279,12 @@ public interface TableReadContract extends OnTables {
 
   @Test
   default void aSubclassThatReadsItselfIsRefusedRatherThanReadAsNulls() {
-    String region = regionOf(new OwnCodeContract.Named(), new OwnCodeContract.Terse());
+    String region =
+        regionOf(new ConstructorLogicContract.Named(), new ConstructorLogicContract.Terse());
     assertThatThrownBy(
             () ->
                 reader(region)
-                    .option("value.class", OwnCodeContract.Named.class.getName())
+                    .option("value.class", ConstructorLogicContract.Named.class.getName())
                     .load()
                     .collect())
         .hasMessageContainingAll("Terse is a PdxSerializable", "gridRdd");

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
-interface TableWriteContract extends OnTables {
+interface TableWriteContract extends TableFixture {
   String ALL_TYPES =
       "select 1 id, true b, -128y y, 32767s s, -9223372036854775808L l, float('NaN') f, -0.0d d,"
           + " 12345678901234567890.123456789012345678bd big, 1.50bd small, 'blå 😀' t, x'00ff' bin,"
@@ -196,7 +196,7 @@ interface TableWriteContract extends OnTables {
         .option("value.class", Shop.Product.class.getName())
         .save(region);
     assertThat(keysOf(region)).containsExactly(1L);
-    for (Class<?> own : List.of(Samples.Account.class, Samples.Reading.class)) {
+    for (Class<?> own : List.of(SampleClasses.Account.class, SampleClasses.Reading.class)) {
       assertThatThrownBy(
               () ->
                   writer(sql("select 1 id, 'ann' owner"), newRegion(), "id")

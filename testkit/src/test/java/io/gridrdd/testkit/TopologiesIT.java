@@ -23,14 +23,14 @@ import org.junit.jupiter.api.extension.RegisterExtension;
  * belongs to another application. The tests run in order, as each changes the cluster.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class TopologiesIT implements OnACluster, OnTables {
+class TopologiesIT implements ClusterFixture, TableFixture {
   @RegisterExtension
   static final GeodeCluster CLUSTER =
-      Clusters.own(
+      TestClusters.own(
           new ClusterOptions()
               .servers(3)
               .withoutFunctions()
-              .classes(Rewiring.class)
+              .classes(ServerRewiring.class)
               .serverGroups("server1", "data", "front")
               .serverGroups("server2", "data")
               .serverGroups("server3", "other"));
@@ -182,7 +182,7 @@ class TopologiesIT implements OnACluster, OnTables {
   @Test
   void aDataMemberWithNoCacheServerIsReachedThroughAnother() {
     try (StockClient stock = StockClient.ofPdx(CLUSTER)) {
-      stock.onServers(new Rewiring(), new String[] {"register"});
+      stock.onServers(new ServerRewiring(), new String[] {"register"});
     }
     CLUSTER.gfsh("execute function --id=rewire --member=server2 --arguments=close");
     await().until(() -> grids().only().servers().size() == 1);

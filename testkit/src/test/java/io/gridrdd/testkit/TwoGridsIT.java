@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
 import io.gridrdd.GridOperations;
-import io.gridrdd.internal.client.GridTypes;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
-import io.gridrdd.internal.client.Task;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.client.RemoteTypeRegistry;
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.Access;
@@ -30,8 +30,11 @@ import scala.Tuple2;
 
 /** Two independent clusters, with regions of one name and types of one id. */
 class TwoGridsIT {
-  @RegisterExtension static final GeodeCluster A = Clusters.own(new ClusterOptions().servers(1));
-  @RegisterExtension static final GeodeCluster B = Clusters.own(new ClusterOptions().servers(1));
+  @RegisterExtension
+  static final GeodeCluster A = TestClusters.own(new ClusterOptions().servers(1));
+
+  @RegisterExtension
+  static final GeodeCluster B = TestClusters.own(new ClusterOptions().servers(1));
 
   record Client(@GridKey long number) implements Serializable {}
 
@@ -39,8 +42,8 @@ class TwoGridsIT {
 
   record Note(@GridKey long number, String text, DayOfWeek day) implements Serializable {}
 
-  private final SparkSession session = Sparks.session().newSession();
-  private final JavaSparkContext spark = Sparks.context();
+  private final SparkSession session = LocalSpark.session().newSession();
+  private final JavaSparkContext spark = LocalSpark.context();
   private GridContext grids;
 
   @BeforeEach
@@ -58,11 +61,12 @@ class TwoGridsIT {
 
   private static int typeId(GeodeCluster cluster, Class<?> type) {
     PlannedRegion region =
-        Grids.of(Map.of("spark.gemfire-grid.g", cluster.locators())).open("data", Access.READ);
-    return new GridTypes(new RegionClient(region, Task.NONE), new TypeTable())
+        ConfiguredGrids.of(Map.of("spark.gemfire-grid.g", cluster.locators()))
+            .open("data", Access.READ);
+    return new RemoteTypeRegistry(new RegionClient(region, TaskHooks.NONE), new TypeTable())
         .idOf(
             new PdxShape(
-                type.getName(), true, List.of(new PdxShape.Slot("number", FieldForm.LONG))));
+                type.getName(), true, List.of(new PdxShape.Slot("number", PdxFieldType.LONG))));
   }
 
   @Test
@@ -129,7 +133,7 @@ class TwoGridsIT {
         grids.from(spark.parallelize(List.of(new TypeContract.Stone(1, "a")), 1));
     keys.saveToGemFire("composite", key -> new Tuple2<>(key, "value"));
     assertThatThrownBy(() -> keys.deleteFromGemFire("composite"))
-        .hasMessageContaining("Start the servers with " + Clusters.TO_DELETE_PDX_KEYS[0]);
+        .hasMessageContaining("Start the servers with " + TestClusters.TO_DELETE_PDX_KEYS[0]);
   }
 
   @Test

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridRDD;
-import io.gridrdd.testkit.Samples.Account;
-import io.gridrdd.testkit.Samples.Animal;
-import io.gridrdd.testkit.Samples.Colour;
-import io.gridrdd.testkit.Samples.Dog;
-import io.gridrdd.testkit.Samples.Everything;
-import io.gridrdd.testkit.Samples.Reading;
+import io.gridrdd.testkit.SampleClasses.Account;
+import io.gridrdd.testkit.SampleClasses.Animal;
+import io.gridrdd.testkit.SampleClasses.Colour;
+import io.gridrdd.testkit.SampleClasses.Dog;
+import io.gridrdd.testkit.SampleClasses.Everything;
+import io.gridrdd.testkit.SampleClasses.Reading;
 import java.io.Serializable;
 import java.sql.Timestamp;
 import java.time.Instant;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
-interface TypeContract extends OnAGrid {
+interface TypeContract extends GridFixture {
   @Test
   default void everyTypeComesBackAndCanBeFiltered() {
     Everything all = new Everything();
@@ -66,7 +66,7 @@ interface TypeContract extends OnAGrid {
 
   @Test
   default void aMixedRegionGivesAClassAndItsSubclasses() {
-    String region = regionOf(new Animal(), Samples.dog(1), new Stone(1, "stone"), "text");
+    String region = regionOf(new Animal(), SampleClasses.dog(1), new Stone(1, "stone"), "text");
     assertThat(valuesOf(grid().gridRdd(region, Animal.class)))
         .extracting(animal -> animal.getClass().getSimpleName())
         .containsExactly("Animal", "Dog");
@@ -76,7 +76,7 @@ interface TypeContract extends OnAGrid {
 
   @Test
   default void aRegionOfOnlyOtherClassesIsAnErrorUnlessMappedByFieldNames() {
-    String region = regionOf(new Stone(1, "stone"), Samples.dog(2));
+    String region = regionOf(new Stone(1, "stone"), SampleClasses.dog(2));
     GridRDD<Pebble> pebbles = grid().gridRdd(region, Pebble.class);
     Metrics.assertRefused(pebbles::count, "Stone", "Dog", "mapByFieldNames()");
     assertThat(pebbles.mapByFieldNames().where("weight = 0").collect())

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * What must hold for any class and any document, on seeded ones. For a long run, set the system
  * property types.rounds; types.queries is the number in each round, and types.seed the first seed.
  */
-interface TypePropertiesContract extends OnClasses {
+interface TypePropertiesContract extends ClassFixture {
   int QUERIES = Integer.getInteger("types.queries", 12);
   int ENTRIES = 16;
 

@@ -3,7 +3,7 @@ package io.gridrdd.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.stored.Limits;
@@ -27,7 +27,8 @@ class UntrustedRequestsTest {
     REQUESTS = new DamagedRequests(GRID, "r");
     SCANS =
         new RawScans(
-            Grids.of(Map.of("spark.gemfire-grid.g", GRID.locators())).open("r", Access.READ));
+            ConfiguredGrids.of(Map.of("spark.gemfire-grid.g", GRID.locators()))
+                .open("r", Access.READ));
   }
 
   @Property(seed = "6", tries = 20_000)

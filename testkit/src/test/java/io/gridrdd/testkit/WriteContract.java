@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
-interface WriteContract extends OnAGrid {
+interface WriteContract extends GridFixture {
   @Test
   default void savesInBatchesAndReportsWhatItSent() {
     String region = newRegion();
@@ -90,7 +90,7 @@ interface WriteContract extends OnAGrid {
     assertThat(grid().gridRdd(Cat.class).count()).isEqualTo(2);
     assertThat(grid().gridRdd(Owl.class).withKeys(String.class).keys().collect())
         .containsExactly("hoot");
-    assertThat(grid().from(Sparks.context().<Cat>emptyRDD()).saveToGrid().rows()).isZero();
+    assertThat(grid().from(LocalSpark.context().<Cat>emptyRDD()).saveToGrid().rows()).isZero();
   }
 
   @Test

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.client;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.GridSettings;
 import io.gridrdd.internal.settings.Setting;
@@ -9,9 +9,9 @@ import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.transport.Transports;
-import io.gridrdd.internal.wire.Describe;
+import io.gridrdd.internal.wire.DescribeRegionRequest;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.ListRegions;
+import io.gridrdd.internal.wire.ListRegionsRequest;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.Request;
 import java.io.Serializable;
@@ -93,7 +93,7 @@ public final class Grid implements Serializable {
   public <R> R call(Server server, String region, Request<R> request) {
     int timeout =
         settings.number(
-            request instanceof Describe || request instanceof ListRegions
+            request instanceof DescribeRegionRequest || request instanceof ListRegionsRequest
                 ? Setting.CONNECT_TIMEOUT
                 : Setting.CALL_TIMEOUT);
     byte[] bytes = Protocol.encode(server.member(), region, request);
@@ -126,44 +126,48 @@ public final class Grid implements Serializable {
               + ": "
               + fault.getMessage()
               + ". In gfsh, run: deploy --jar="
-              + Release.functionsJar()
+              + BuildVersion.functionsJar()
               + " (the bundle writes that file: java -jar <bundle> functions-jar)";
     };
   }
 
   /** The regions that this user may read, on the servers that answer. */
-  public ListRegions.Overview overview() {
-    Replies<ListRegions.Overview> replies = listRegions();
-    Collection<ListRegions.Overview> all = replies.byServer().values();
+  public ListRegionsRequest.Overview overview() {
+    ServerReplies<ListRegionsRequest.Overview> replies = listRegions();
+    Collection<ListRegionsRequest.Overview> all = replies.byServer().values();
     if (all.isEmpty()) {
-      throw Replies.noneAnswered(this, replies.failures(), replies.withoutFunctions()).toPublic();
+      throw ServerReplies.noneAnswered(this, replies.failures(), replies.withoutFunctions())
+          .toPublic();
     }
-    return new ListRegions.Overview(
+    return new ListRegionsRequest.Overview(
         all.stream().flatMap(each -> each.regions().stream()).distinct().sorted().toList(),
-        all.stream().allMatch(ListRegions.Overview::persistsPdx));
+        all.stream().allMatch(ListRegionsRequest.Overview::persistsPdx));
   }
 
   /** For each server that does not answer or cannot run the functions, why. */
   public List<String> unusableServers() {
-    Replies<ListRegions.Overview> replies = listRegions();
+    ServerReplies<ListRegionsRequest.Overview> replies = listRegions();
     return Stream.concat(replies.failures().stream(), replies.withoutFunctions().stream())
         .map(fault -> String.valueOf(fault.getMessage()))
         .toList();
   }
 
-  private Replies<ListRegions.Overview> listRegions() {
-    return Replies.gather(
-        this, "/", new ListRegions(), servers().stream().distinct().map(Server::at).toList());
+  private ServerReplies<ListRegionsRequest.Overview> listRegions() {
+    return ServerReplies.gather(
+        this,
+        "/",
+        new ListRegionsRequest(),
+        servers().stream().distinct().map(Server::at).toList());
   }
 
   /** Makes a change that the caller has found to be possible. */
   public void change(RegionChange change) {
     String command = change.command();
-    Retry retry = new Retry(MANAGER_LAG_MILLIS, Task.NONE);
+    RetryBackoff retry = new RetryBackoff(MANAGER_LAG_MILLIS, TaskHooks.NONE);
     while (true) {
       try {
-        Background.await(
-            Background.start(
+        BackgroundThreads.await(
+            BackgroundThreads.start(
                     () -> {
                       transport().change(change);
                       return change;
@@ -192,6 +196,6 @@ public final class Grid implements Serializable {
 
   @Override
   public String toString() {
-    return "grid " + id + " at " + Suggestions.abbreviate(locators);
+    return "grid " + id + " at " + NameSuggestions.abbreviate(locators);
   }
 }

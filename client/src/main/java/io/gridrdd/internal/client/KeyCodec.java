@@ -2,17 +2,17 @@ package io.gridrdd.internal.client;
 
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.condition.Numbers;
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.condition.ExactNumbers;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.ObjectWriter;
 import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.TypeTable;
-import io.gridrdd.internal.wire.DescribeKeyClass;
+import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionTraits;
-import io.gridrdd.internal.wire.Route;
+import io.gridrdd.internal.wire.RouteKeysRequest;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -47,7 +47,7 @@ public final class KeyCodec {
   private static final int HASH_CHECKS = 16;
 
   private final RegionClient region;
-  private final GridTypes types;
+  private final RemoteTypeRegistry types;
   private final ObjectWriter usual;
   private final ObjectWriter classless;
   private final @Nullable Class<?> onlyKeyClass;
@@ -56,7 +56,7 @@ public final class KeyCodec {
 
   public KeyCodec(RegionClient region, TypeTable used) {
     this.region = region;
-    types = new GridTypes(region, used);
+    types = new RemoteTypeRegistry(region, used);
     usual = ObjectWriter.forKeys(types);
     classless = ObjectWriter.classless(types);
     RegionLayout layout = region.planned().layout();
@@ -98,7 +98,7 @@ public final class KeyCodec {
     RegionTraits traits = region.planned().layout().traits();
     if (traits.routing() == RegionTraits.Routing.HASH
         && !(key instanceof PartitionResolver)
-        && region.callAny(new Route(region.planned().access(), List.of(stored))).get(0)
+        && region.callAny(new RouteKeysRequest(region.planned().access(), List.of(stored))).get(0)
             != traits.bucketByHash(key)) {
       throw unstableHash(
           key, "Give it a hashCode that uses the names of its enums and the items of its arrays.");
@@ -120,7 +120,7 @@ public final class KeyCodec {
     if (onlyKeyClass != null
         && onlyKeyClass != key.getClass()
         && (twinOf(key, onlyKeyClass) != null
-            || (Numbers.isIntegral(key) && Number.class.isAssignableFrom(onlyKeyClass)))) {
+            || (ExactNumbers.isIntegral(key) && Number.class.isAssignableFrom(onlyKeyClass)))) {
       throw new GridDataException(
           "Cannot write or delete key "
               + key
@@ -138,8 +138,8 @@ public final class KeyCodec {
   public static @Nullable Object twinOf(Object key, Class<?> other) {
     return key instanceof UUID && other == String.class
         ? key.toString()
-        : Numbers.isNumber(key) || (key instanceof String && other == UUID.class)
-            ? ValueKind.of(other).convert(key)
+        : ExactNumbers.isNumber(key) || (key instanceof String && other == UUID.class)
+            ? ScalarType.of(other).convert(key)
             : null;
   }
 
@@ -149,12 +149,12 @@ public final class KeyCodec {
     if (type.isArray() || (key instanceof Enum<?> && layout.traits().isPartitioned())) {
       throw unstableHash(key, "Use a string, a number or a UUID.");
     }
-    if (Classes.hasOneKeyForm(type)) {
+    if (UserClasses.hasOneKeyForm(type)) {
       return Form.USUAL;
     }
     // A key must be equal to the one that the region's own applications would make.
-    DescribeKeyClass.Facts servers =
-        region.callAny(new DescribeKeyClass(region.planned().access(), type.getName()));
+    DescribeKeyClassRequest.Facts servers =
+        region.callAny(new DescribeKeyClassRequest(region.planned().access(), type.getName()));
     boolean isHeldAsObject =
         layout.keyClasses().contains(type.getName())
             || type.getName().equals(layout.traits().keyConstraint());
@@ -189,7 +189,7 @@ public final class KeyCodec {
       return 0;
     }
     boolean hashesAlikeEverywhere =
-        key instanceof String || Numbers.isNumber(key) || key instanceof UUID;
+        key instanceof String || ExactNumbers.isNumber(key) || key instanceof UUID;
     return traits.routing() == RegionTraits.Routing.HASH && hashesAlikeEverywhere
         ? traits.bucketByHash(key)
         : -1;
@@ -202,7 +202,7 @@ public final class KeyCodec {
     if (open.length > 0) {
       List<Integer> routed =
           region.callAny(
-              new Route(
+              new RouteKeysRequest(
                   region.planned().access(), Arrays.stream(open).mapToObj(storedKey).toList()));
       for (int i = 0; i < open.length; i++) {
         buckets[open[i]] = routed.get(i);

@@ -23,7 +23,7 @@ import org.apache.logging.log4j.LogManager;
 /** One task's use of a region: it follows the buckets as they move. Thread-safe. */
 public final class RegionClient {
   private final PlannedRegion planned;
-  private final Task task;
+  private final TaskHooks task;
   private final Throttle throttle;
   private final Set<Address> knownServers = ConcurrentHashMap.newKeySet();
 
@@ -33,7 +33,7 @@ public final class RegionClient {
   private final AtomicLong failures = new AtomicLong();
   private volatile RegionLayout layout;
 
-  public RegionClient(PlannedRegion planned, Task task) {
+  public RegionClient(PlannedRegion planned, TaskHooks task) {
     this.planned = planned;
     this.task = task;
     layout = planned.layout();
@@ -51,7 +51,7 @@ public final class RegionClient {
     return planned;
   }
 
-  public Task task() {
+  public TaskHooks task() {
     return task;
   }
 
@@ -64,8 +64,8 @@ public final class RegionClient {
     return layout;
   }
 
-  public Retry newRetry() {
-    return new Retry(planned.setting(Setting.RETRY_TIMEOUT), task);
+  public RetryBackoff newRetry() {
+    return new RetryBackoff(planned.setting(Setting.RETRY_TIMEOUT), task);
   }
 
   public <R> R call(Server server, Request<R> request) {
@@ -80,7 +80,7 @@ public final class RegionClient {
 
   /** Calls whichever server answers, with retries. */
   public <R> R callAny(Request<R> request) {
-    Retry retry = newRetry();
+    RetryBackoff retry = newRetry();
     while (true) {
       RegionLayout seen = layout;
       try {
@@ -126,7 +126,8 @@ public final class RegionClient {
 
   private RegionLayout survey() {
     RegionLayout fresh =
-        Survey.again(planned.grid(), planned.path(), planned.access(), knownServers).layout();
+        TopologyDiscovery.again(planned.grid(), planned.path(), planned.access(), knownServers)
+            .layout();
     if (fresh.traits().bucketCount() != planned.layout().traits().bucketCount()) {
       throw new ConcurrentChangeException(
           "Cannot go on with "
@@ -161,7 +162,7 @@ public final class RegionClient {
 
   /** Waits until each of these buckets is seen to have its data still, or throws. */
   public void confirmSurvival(Collection<Slice> written) {
-    Retry retry = newRetry();
+    RetryBackoff retry = newRetry();
     while (true) {
       try {
         RegionLayout now = survey();

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.client;
 
 import io.gridrdd.internal.settings.Address;
-import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Slice;
@@ -34,7 +34,8 @@ public record RegionLayout(
     RegionSetup setup)
     implements Serializable {
   /** One server's copy of a bucket. */
-  public record Copy(Server server, boolean primary, int entries, long bytes, Lineage lineage) {}
+  public record Copy(
+      Server server, boolean primary, int entries, long bytes, BucketVersions lineage) {}
 
   public List<Copy> copies(int bucket) {
     return copiesByBucket.getOrDefault(bucket, List.of());
@@ -51,12 +52,12 @@ public record RegionLayout(
   }
 
   /** What a later copy of the bucket must continue; null if the bucket does not exist. */
-  public @Nullable Lineage lineage(int bucket) {
+  public @Nullable BucketVersions lineage(int bucket) {
     return created.get(bucket)
         ? bestCopy(bucket)
             .filter(copy -> copy.entries() > 0)
             .map(Copy::lineage)
-            .orElse(Lineage.NONE)
+            .orElse(BucketVersions.NONE)
         : null;
   }
 
@@ -69,14 +70,14 @@ public record RegionLayout(
   }
 
   /** The copies that still have the data of an earlier one. */
-  public List<Copy> heirs(int bucket, @Nullable Lineage earlier) {
+  public List<Copy> heirs(int bucket, @Nullable BucketVersions earlier) {
     return copies(bucket).stream()
         .filter(copy -> earlier == null || copy.lineage().continues(earlier))
         .toList();
   }
 
   /** Whether the data of an earlier copy is gone for good, rather than out of reach. */
-  boolean hasLost(int bucket, @Nullable Lineage earlier) {
+  boolean hasLost(int bucket, @Nullable BucketVersions earlier) {
     return earlier != null
         && isComplete
         && heirs(bucket, earlier).isEmpty()
@@ -100,6 +101,6 @@ public record RegionLayout(
 
   @Serial
   private Object writeReplace() {
-    return PackedLayout.of(this);
+    return CompactRegionLayout.of(this);
   }
 }

@@ -2,7 +2,7 @@ package io.gridrdd.internal.client;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.InspectKeys;
+import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionSetup.Storage;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ public final class RegionRules {
   private RegionRules() {}
 
   /** Throws unless some servers hold the region's data whole, and no other has data beside it. */
-  static void checkUsable(Survey survey) {
+  static void checkUsable(TopologyDiscovery survey) {
     String region = "region " + survey.path() + " on grid " + survey.grid().id();
     List<RegionSetup> storing =
         survey.setups().filter(setup -> setup.storage() != Storage.NONE).toList();
@@ -29,7 +29,7 @@ public final class RegionRules {
   }
 
   /** A local region is one set of data only if one server has it. */
-  private static void checkOnlyHolder(Survey survey, String region, int holders) {
+  private static void checkOnlyHolder(TopologyDiscovery survey, String region, int holders) {
     if (holders > 1 || survey.hasSharedAddresses()) {
       throw new Fault(
           Fault.Kind.REFUSED,
@@ -53,7 +53,8 @@ public final class RegionRules {
     }
   }
 
-  private static Fault whyNoHolder(Survey survey, String region, List<RegionSetup> partial) {
+  private static Fault whyNoHolder(
+      TopologyDiscovery survey, String region, List<RegionSetup> partial) {
     boolean mayComeBack =
         !survey.failures().isEmpty()
             || survey.setups().anyMatch(setup -> !setup.holders().isEmpty());
@@ -96,7 +97,7 @@ public final class RegionRules {
     RegionLayout layout = region.layout();
     List<String> warnings = new ArrayList<>();
     for (Server server : layout.servers()) {
-      warnings.addAll(region.grid().call(server, region.path(), new InspectKeys()));
+      warnings.addAll(region.grid().call(server, region.path(), new InspectKeysRequest()));
     }
     Optional.ofNullable(layout.setup().removalRefusal()).ifPresent(warnings::add);
     if (layout.setup().evictsEntries()) {

@@ -9,7 +9,7 @@ public final class Throttle {
 
   private final @Nullable RateLimiter limiter;
 
-  Throttle(int perSecond, Task task) {
+  Throttle(int perSecond, TaskHooks task) {
     limiter = perSecond == 0 ? null : RateLimiter.create((double) perSecond / task.peers());
   }
 

@@ -2,7 +2,7 @@ package io.gridrdd.internal.doctor;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.internal.client.Release;
+import io.gridrdd.internal.client.BuildVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -47,7 +47,7 @@ public final class Commands {
   }
 
   private static void writeFunctionsJar(Path folder) throws IOException {
-    Path target = Files.createDirectories(folder).resolve(Release.functionsJar());
+    Path target = Files.createDirectories(folder).resolve(BuildVersion.functionsJar());
     try (InputStream jar =
         requireNonNull(Commands.class.getResourceAsStream("/io/gridrdd/internal/functions.jar"))) {
       Files.write(target, jar.readAllBytes());

@@ -1,21 +1,21 @@
 package io.gridrdd.internal.doctor;
 
 import io.gridrdd.GridException;
+import io.gridrdd.internal.client.BuildVersion;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.Grid;
-import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.RegionRules;
-import io.gridrdd.internal.client.Release;
 import io.gridrdd.internal.client.Server;
-import io.gridrdd.internal.mapping.Suggestions;
-import io.gridrdd.internal.read.Partitions;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.read.SplitPlanning;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.ListRegions;
+import io.gridrdd.internal.wire.ListRegionsRequest;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
@@ -35,11 +35,11 @@ public final class Doctor {
   private static final int FEWEST_ENTRIES_TO_JUDGE = 1000;
   private static final String COLUMNS = "%-32s %-12s %12s %10s %8s %7s %5s %7s%n";
 
-  private final Grids grids;
+  private final ConfiguredGrids grids;
   private final PrintStream out;
   private final Set<String> advice = new LinkedHashSet<>();
 
-  private Doctor(Grids grids, PrintStream out) {
+  private Doctor(ConfiguredGrids grids, PrintStream out) {
     this.grids = grids;
     this.out = out;
   }
@@ -47,7 +47,7 @@ public final class Doctor {
   /** Takes names and values in turn, and gives the exit code: 1 if no job could run. */
   public static int run(List<String> options, PrintStream out) {
     try {
-      Grids grids = Grids.of(Map.of());
+      ConfiguredGrids grids = ConfiguredGrids.of(Map.of());
       for (int i = 0; i < options.size(); i += 2) {
         String name = options.get(i).replaceFirst("^--", "");
         grids =
@@ -75,13 +75,13 @@ public final class Doctor {
   private void report() {
     Grid grid = grids.only();
     List<Address> servers = grid.servers();
-    out.println("Found " + servers.size() + " servers: " + Suggestions.abbreviate(servers));
-    ListRegions.Overview overview = grid.overview();
+    out.println("Found " + servers.size() + " servers: " + NameSuggestions.abbreviate(servers));
+    ListRegionsRequest.Overview overview = grid.overview();
     out.println(
         "Their functions serve protocol version "
             + Protocol.VERSION
             + ", as GridRDD "
-            + Release.version()
+            + BuildVersion.version()
             + " does.\n");
     out.printf(
         COLUMNS, "Region", "Type", "Entries", "Megabytes", "Buckets", "Copies", "Skew", "Splits");
@@ -127,7 +127,8 @@ public final class Doctor {
         traits.isPartitioned() ? traits.bucketCount() : "-",
         copies,
         String.format(Locale.ROOT, "%.1f", skew),
-        Partitions.of(region, null, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), 1).size());
+        SplitPlanning.of(region, null, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), 1)
+            .size());
 
     advice.addAll(RegionRules.warnings(region));
     List<Integer> unreachable =

@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import io.gridrdd.internal.client.RegionClient;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.condition.Selector;
-import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.ParameterSetMatcher;
+import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.mapping.MappedEntry;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
-import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Selection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -66,13 +66,13 @@ public final class BatchLookup<V> {
   private final ReadSpec spec;
   private final RegionClient region;
   private final RowMapper<Object, V> mapper;
-  private final KeyShortcut shortcut;
+  private final KeyLookupPlanner shortcut;
 
-  public BatchLookup(ReadPlan plan, Task task) {
+  public BatchLookup(ReadPlan plan, TaskHooks task) {
     spec = plan.spec();
     region = new RegionClient(plan.region(), task);
     mapper = new RowMapper<>(spec, plan.region());
-    shortcut = new KeyShortcut(plan.keyField(), region);
+    shortcut = new KeyLookupPlanner(plan.keyField(), region);
   }
 
   /** For each set of parameters, the entries that match the plan's condition. */
@@ -102,10 +102,12 @@ public final class BatchLookup<V> {
         new Matches(distinct.size(), questionOf));
   }
 
-  private Matches gather(Selection selection, @Nullable List<Scan.Key> keys, Matches matches) {
-    Supplier<Selector> selector =
-        Suppliers.memoize(() -> new Selector(selection.condition(), selection.parameterSets()));
-    AllServers.forEachPage(
+  private Matches gather(
+      Selection selection, @Nullable List<ScanRequest.Key> keys, Matches matches) {
+    Supplier<ParameterSetMatcher> selector =
+        Suppliers.memoize(
+            () -> new ParameterSetMatcher(selection.condition(), selection.parameterSets()));
+    SingleThreadScan.forEachPage(
         region,
         selection,
         keys,
@@ -118,7 +120,7 @@ public final class BatchLookup<V> {
     return matches;
   }
 
-  private void keep(Page page, Supplier<Selector> selector, Matches matches) {
+  private void keep(Page page, Supplier<ParameterSetMatcher> selector, Matches matches) {
     ValueReader reader = mapper.values().readerFor(page.types());
     for (PageRows row = page.rows(); row.advance(); ) {
       List<Integer> questions =
@@ -134,9 +136,9 @@ public final class BatchLookup<V> {
     }
   }
 
-  private List<Integer> decide(PageRows row, ValueReader reader, Selector selector) {
+  private List<Integer> decide(PageRows row, ValueReader reader, ParameterSetMatcher selector) {
     V value = mapper.mapIfAccepted(row, reader);
-    return value != null && selector.select(new MappedEntry(null, value)) == Truth.TRUE
+    return value != null && selector.select(new MappedEntry(null, value)) == TruthValue.TRUE
         ? selector.matches()
         : List.of();
   }

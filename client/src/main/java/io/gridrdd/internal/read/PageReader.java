@@ -1,20 +1,20 @@
 package io.gridrdd.internal.read;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.RegionLayout;
-import io.gridrdd.internal.client.Retry;
+import io.gridrdd.internal.client.RetryBackoff;
 import io.gridrdd.internal.client.Server;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
-import io.gridrdd.internal.wire.ReleaseCursor;
-import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.ReleaseCursorRequest;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Slice;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class PageReader implements AutoCloseable {
 
   private final RegionClient region;
   private final Selection selection;
-  private final Map<Integer, List<Scan.Key>> keysByBucket;
+  private final Map<Integer, List<ScanRequest.Key>> keysByBucket;
   private final @Nullable Server preferred;
   private final int fullPageBytes;
 
@@ -62,12 +62,12 @@ public final class PageReader implements AutoCloseable {
       RegionClient region,
       Selection selection,
       List<Slice> slices,
-      List<Scan.Key> keys,
+      List<ScanRequest.Key> keys,
       @Nullable Server preferred) {
     this.region = region;
     this.selection = selection;
     this.preferred = preferred;
-    keysByBucket = keys.stream().collect(Collectors.groupingBy(Scan.Key::bucket));
+    keysByBucket = keys.stream().collect(Collectors.groupingBy(ScanRequest.Key::bucket));
     remaining = slices;
     fullPageBytes = region.planned().setting(Setting.PAGE_BYTES);
     // The reader may want just a few rows, so the first page is small and none is fetched ahead of
@@ -76,7 +76,7 @@ public final class PageReader implements AutoCloseable {
   }
 
   public static PageReader of(
-      PlannedRegion region, ReadPlan.Part part, Selection selection, Task task) {
+      PlannedRegion region, ReadPlan.PlannedSplit part, Selection selection, TaskHooks task) {
     return new PageReader(
         new RegionClient(region, task), selection, part.slices(), part.keys(), part.server());
   }
@@ -85,7 +85,7 @@ public final class PageReader implements AutoCloseable {
   public PageReader eager() {
     pageBytes = fullPageBytes;
     readsAhead = true;
-    ahead = Background.start(this::fetch);
+    ahead = BackgroundThreads.start(this::fetch);
     return this;
   }
 
@@ -96,9 +96,11 @@ public final class PageReader implements AutoCloseable {
 
   /** The next page, which may have no rows, or null at the end. */
   public @Nullable Page next() {
-    Page page = (ahead == null ? fetch() : Background.await(ahead)).orElse(null);
+    Page page = (ahead == null ? fetch() : BackgroundThreads.await(ahead)).orElse(null);
     ahead =
-        page != null && readsAhead && !remaining.isEmpty() ? Background.start(this::fetch) : null;
+        page != null && readsAhead && !remaining.isEmpty()
+            ? BackgroundThreads.start(this::fetch)
+            : null;
     readsAhead = true;
     if (page != null) {
       region.task().received(page.sizeInBytes(), page.progress().scanned());
@@ -111,7 +113,7 @@ public final class PageReader implements AutoCloseable {
   }
 
   private Optional<Page> fetch() {
-    Retry retry = region.newRetry();
+    RetryBackoff retry = region.newRetry();
     while (!remaining.isEmpty() && !isClosed) {
       RegionLayout seen = region.layout();
       try {
@@ -132,7 +134,7 @@ public final class PageReader implements AutoCloseable {
   }
 
   private Page fetchFrom(RegionLayout layout) {
-    boolean onPrimary = selection.output() instanceof Output.Delete;
+    boolean onPrimary = selection.output() instanceof ScanOutput.Delete;
     Server server = serverFor(region, layout, remaining.get(0), preferred, onPrimary);
     if (server == null) {
       throw RegionClient.outOfReach(
@@ -151,14 +153,14 @@ public final class PageReader implements AutoCloseable {
               : others)
           .add(slice);
     }
-    List<Scan.Key> keys =
+    List<ScanRequest.Key> keys =
         asked.stream()
             .flatMap(slice -> keysByBucket.getOrDefault(slice.bucket(), List.of()).stream())
             .toList();
     Page page =
         region.call(
             server,
-            new Scan(
+            new ScanRequest(
                 selection,
                 asked,
                 keys,
@@ -224,9 +226,9 @@ public final class PageReader implements AutoCloseable {
     if (!isClosed) {
       isClosed = true;
       if (ahead != null) {
-        ahead.whenComplete((page, failure) -> Background.start(this::releaseCursor));
+        ahead.whenComplete((page, failure) -> BackgroundThreads.start(this::releaseCursor));
       } else if (cursor != 0) {
-        Background.start(this::releaseCursor);
+        BackgroundThreads.start(this::releaseCursor);
       }
     }
   }
@@ -238,7 +240,7 @@ public final class PageReader implements AutoCloseable {
           && region
               .planned()
               .grid()
-              .call(cursorServer, region.planned().path(), new ReleaseCursor(cursor));
+              .call(cursorServer, region.planned().path(), new ReleaseCursorRequest(cursor));
     } catch (GridException e) {
       LOG.debug("A cursor is left to expire", e);
       return false;

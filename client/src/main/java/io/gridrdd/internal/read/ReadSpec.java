@@ -1,12 +1,12 @@
 package io.gridrdd.internal.read;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.mapping.Classes;
-import io.gridrdd.internal.mapping.Mappability;
+import io.gridrdd.internal.mapping.MappingValidator;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.where.EntryType;
-import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Projection;
+import io.gridrdd.internal.wire.ScanOutput;
 import java.io.Serializable;
 import java.util.List;
 
@@ -19,14 +19,14 @@ public record ReadSpec(
     String region, EntryType type, Condition condition, Projection projection, boolean byFieldNames)
     implements Serializable {
   public static ReadSpec of(String region, Class<?> valueClass) {
-    Grids.pathOf(region);
-    Mappability.check(valueClass);
+    ConfiguredGrids.pathOf(region);
+    MappingValidator.check(valueClass);
     return new ReadSpec(
         region, new EntryType(null, valueClass), Condition.always(), Projection.WHOLE, false);
   }
 
   public ReadSpec withKeys(Class<?> keyClass) {
-    Mappability.check(keyClass);
+    MappingValidator.check(keyClass);
     return new ReadSpec(
         region, new EntryType(keyClass, type.valueClass()), condition, projection, byFieldNames);
   }
@@ -53,10 +53,10 @@ public record ReadSpec(
 
   /** A class that reads itself must be given all its fields. */
   boolean projectsOnServers() {
-    return !Classes.readsItself(type.valueClass());
+    return !UserClasses.readsItself(type.valueClass());
   }
 
-  Output rows() {
-    return new Output.Rows(hasKeys(), projectsOnServers() ? projection : Projection.WHOLE);
+  ScanOutput rows() {
+    return new ScanOutput.Rows(hasKeys(), projectsOnServers() ? projection : Projection.WHOLE);
   }
 }

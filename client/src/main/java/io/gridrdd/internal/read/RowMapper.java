@@ -2,11 +2,11 @@ package io.gridrdd.internal.read;
 
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.MappedEntry;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.mapping.ValueMapper;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.ClassFilter;
@@ -52,7 +52,7 @@ final class RowMapper<K, V> {
     Class<?> wanted = spec.type().valueClass();
     boolean readsFields = spec.isTrimmed() || !spec.condition().equals(Condition.always());
     alikeClasses =
-        readsFields && Classes.hasFields(wanted) && !Modifier.isFinal(wanted.getModifiers())
+        readsFields && UserClasses.hasFields(wanted) && !Modifier.isFinal(wanted.getModifiers())
             ? new HashSet<>(Set.of(wanted.getName()))
             : null;
   }
@@ -89,7 +89,7 @@ final class RowMapper<K, V> {
   V projected(V value, ByteSource stored, boolean wasUndecided) {
     boolean isDone =
         spec.projection().isWhole()
-            || (projectsOnServers && !wasUndecided && stored.peek() == Code.PDX);
+            || (projectsOnServers && !wasUndecided && stored.peek() == DsCode.PDX);
     return isDone ? value : (V) MappedEntry.project(value, spec.projection());
   }
 
@@ -97,7 +97,7 @@ final class RowMapper<K, V> {
   void warnOfUnknownClasses() {
     List<String> unknown =
         values.rejectedPdxClasses().stream()
-            .filter(name -> Classes.find(name, spec.type().valueClass()) == null)
+            .filter(name -> UserClasses.find(name, spec.type().valueClass()) == null)
             .sorted()
             .toList();
     if (!unknown.isEmpty()) {

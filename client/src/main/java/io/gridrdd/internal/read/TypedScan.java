@@ -2,14 +2,14 @@ package io.gridrdd.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.mapping.MappedEntry;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
-import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,31 +19,32 @@ public final class TypedScan<K, V> implements AutoCloseable {
   private final RowMapper<K, V> mapper;
   private final Condition condition;
   private final boolean isTrimmed;
-  private final PartRows rows;
+  private final SplitRows rows;
   private ValueReader reader;
   private @Nullable K key;
   private @Nullable V value;
 
-  private TypedScan(ReadPlan plan, ReadPlan.Part part, Output output, Task task) {
+  private TypedScan(ReadPlan plan, ReadPlan.PlannedSplit part, ScanOutput output, TaskHooks task) {
     mapper = new RowMapper<>(plan.spec(), plan.region());
     condition = plan.spec().condition();
     isTrimmed = plan.spec().isTrimmed();
     reader = mapper.values().readerFor(new TypeTable());
     rows =
-        new PartRows(
+        new SplitRows(
             PageReader.of(plan.region(), part, new Selection(condition, output), task),
             mapper::classFilter,
             types -> reader = mapper.values().readerFor(types));
   }
 
-  public static <K, V> TypedScan<K, V> open(ReadPlan plan, ReadPlan.Part part, Task task) {
+  public static <K, V> TypedScan<K, V> open(
+      ReadPlan plan, ReadPlan.PlannedSplit part, TaskHooks task) {
     return new TypedScan<>(plan, part, plan.spec().rows(), task);
   }
 
   /** Counts the partition's entries on the servers. */
-  public static long count(ReadPlan plan, ReadPlan.Part part, Task task) {
+  public static long count(ReadPlan plan, ReadPlan.PlannedSplit part, TaskHooks task) {
     try (TypedScan<Object, Object> scan =
-        new TypedScan<>(plan, part, new Output.Tally(plan.spec().hasKeys()), task)) {
+        new TypedScan<>(plan, part, new ScanOutput.CountByType(plan.spec().hasKeys()), task)) {
       long count = 0;
       for (PageRows row = scan.nextRow(); row != null; row = scan.nextRow()) {
         count +=
@@ -90,7 +91,7 @@ public final class TypedScan<K, V> implements AutoCloseable {
     }
     key = mapper.key(row, reader);
     if (row.isUndecided()
-        && condition.test(new MappedEntry(key, mapped), List.of()) != Truth.TRUE) {
+        && condition.test(new MappedEntry(key, mapped), List.of()) != TruthValue.TRUE) {
       return false;
     }
     value = isTrimmed ? mapper.projected(mapped, row.value(), row.isUndecided()) : mapped;

@@ -21,7 +21,7 @@ public final class GridSettings implements Serializable {
   public @Nullable String text(Setting setting) {
     String value =
         values.containsKey(setting.key()) ? values.get(setting.key()) : setting.defaultValue();
-    return value == null || setting.kind() == Kind.SECRET ? value : value.strip();
+    return value == null || setting.kind() == SettingType.SECRET ? value : value.strip();
   }
 
   /** A count, a size in bytes or a time in milliseconds; 0 if it is unset. */

@@ -7,67 +7,70 @@ import org.jspecify.annotations.Nullable;
 /** The settings under {@code spark.gridrdd.}. A test holds docs/settings.md to this list. */
 public enum Setting {
   SPLIT_COUNT(
-      Kind.COUNT,
+      SettingType.COUNT,
       null,
       "Spark partitions per server. Unset, it is 4, or more where Spark has more cores than that"
           + " fills."),
-  MAX_BUCKETS_PER_PARTITION(Kind.COUNT, null, "The most buckets in one Spark partition."),
-  PAGE_BYTES(Kind.SIZE, "4m", "The size of one reply to a scan. A task holds two."),
-  BATCH_SIZE(Kind.COUNT, "10000", "The most rows in one batch of a save or a delete."),
-  BATCH_BYTES(Kind.SIZE, "4m", "The size at which a batch of a save is sent. A task holds two."),
+  MAX_BUCKETS_PER_PARTITION(SettingType.COUNT, null, "The most buckets in one Spark partition."),
+  PAGE_BYTES(SettingType.SIZE, "4m", "The size of one reply to a scan. A task holds two."),
+  BATCH_SIZE(SettingType.COUNT, "10000", "The most rows in one batch of a save or a delete."),
+  BATCH_BYTES(
+      SettingType.SIZE, "4m", "The size at which a batch of a save is sent. A task holds two."),
   LOOKUP_BATCH_SIZE(
-      Kind.COUNT,
+      SettingType.COUNT,
       "50000",
       "The most elements in one batch of a zip or a join. Batches start small, and stay so where"
           + " matches are large."),
   READ_RATE_LIMIT(
-      Kind.COUNT,
+      SettingType.COUNT,
       null,
       "The most entries a second that one scan or lookup makes the grid look at, over all its"
           + " tasks."),
   WRITE_RATE_LIMIT(
-      Kind.COUNT,
+      SettingType.COUNT,
       null,
       "The most rows a second that one save or delete sends, or that an SQL delete looks at, over"
           + " all its tasks."),
   SERVER_GROUP(
-      Kind.TEXT,
+      SettingType.TEXT,
       null,
       "The only group of servers to connect to. They pass requests on to other members that hold"
           + " the data."),
   CONNECT_TIMEOUT(
-      Kind.TIME,
+      SettingType.TIME,
       "5s",
       "How long a locator or a server has to accept a connection, or to describe a region."),
   CALL_TIMEOUT(
-      Kind.TIME, "60s", "How long a server has to answer with a page, or to apply a batch."),
-  RETRY_TIMEOUT(Kind.TIME, "90s", "How long a task goes on retrying without any progress."),
-  SECURITY_USERNAME(Kind.TEXT, null, "The user to log in as."),
-  SECURITY_PASSWORD(Kind.SECRET, null, "That user's password."),
+      SettingType.TIME, "60s", "How long a server has to answer with a page, or to apply a batch."),
+  RETRY_TIMEOUT(SettingType.TIME, "90s", "How long a task goes on retrying without any progress."),
+  SECURITY_USERNAME(SettingType.TEXT, null, "The user to log in as."),
+  SECURITY_PASSWORD(SettingType.SECRET, null, "That user's password."),
   SECURITY_AUTH_INIT(
-      Kind.TEXT,
+      SettingType.TEXT,
       null,
       "The class name of a Geode AuthInitialize, or of a static method that gives one."),
   SSL_ENABLED(
-      Kind.FLAG,
+      SettingType.FLAG,
       null,
       "Whether to use TLS. Unset, it is used if a key store or a trust store is set."),
   SSL_COMPONENTS(
-      Kind.TEXT, "locator,server", "What speaks TLS, as in Geode's ssl-enabled-components."),
+      SettingType.TEXT, "locator,server", "What speaks TLS, as in Geode's ssl-enabled-components."),
   SSL_KEYSTORE(
-      Kind.TEXT, null, "The path of the client's key store, on the driver and on every executor."),
-  SSL_KEYSTORE_PASSWORD(Kind.SECRET, null, "The key store's password."),
+      SettingType.TEXT,
+      null,
+      "The path of the client's key store, on the driver and on every executor."),
+  SSL_KEYSTORE_PASSWORD(SettingType.SECRET, null, "The key store's password."),
   SSL_TRUSTSTORE(
-      Kind.TEXT, null, "The path of the trust store, on the driver and on every executor."),
-  SSL_TRUSTSTORE_PASSWORD(Kind.SECRET, null, "The trust store's password."),
+      SettingType.TEXT, null, "The path of the trust store, on the driver and on every executor."),
+  SSL_TRUSTSTORE_PASSWORD(SettingType.SECRET, null, "The trust store's password."),
   SSL_VERIFY_HOSTNAME(
-      Kind.FLAG, "true", "Whether a certificate must name the host that presents it.");
+      SettingType.FLAG, "true", "Whether a certificate must name the host that presents it.");
 
-  private final Kind kind;
+  private final SettingType kind;
   private final @Nullable String defaultValue;
   private final String description;
 
-  Setting(Kind kind, @Nullable String defaultValue, String description) {
+  Setting(SettingType kind, @Nullable String defaultValue, String description) {
     this.kind = kind;
     this.defaultValue = defaultValue;
     this.description = description;
@@ -78,7 +81,7 @@ public enum Setting {
     return name().toLowerCase(Locale.ROOT).replace('_', '.');
   }
 
-  public Kind kind() {
+  public SettingType kind() {
     return kind;
   }
 

@@ -3,7 +3,7 @@ package io.gridrdd.internal.settings;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.mapping.NameSuggestions;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -115,7 +115,7 @@ public final class Settings implements Serializable {
           "Unknown setting "
               + name
               + ". "
-              + Suggestions.forName(
+              + NameSuggestions.forName(
                   key, Arrays.stream(Setting.values()).map(Setting::key).toList()));
     }
     setting.kind().parse(name, value);

@@ -2,19 +2,19 @@ package io.gridrdd.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.KeyCodec;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.RegionLayout;
-import io.gridrdd.internal.client.Retry;
+import io.gridrdd.internal.client.RetryBackoff;
 import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.stored.TypeTable;
-import io.gridrdd.internal.wire.CreateBuckets;
+import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.CreateBucketsRequest;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Lineage;
 import io.gridrdd.internal.wire.Slice;
-import io.gridrdd.internal.wire.Turn;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WriteRequest;
+import io.gridrdd.internal.wire.WriteSequence;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -36,8 +36,8 @@ final class BatchSender {
 
   private final RegionClient region;
   private final long writerId;
-  private final Write.Kind kind;
-  private final Map<Integer, Lineage> firstWrites = new ConcurrentHashMap<>();
+  private final WriteRequest.Kind kind;
+  private final Map<Integer, BucketVersions> firstWrites = new ConcurrentHashMap<>();
 
   /** Servers that did not answer a call, and so may yet apply it. */
   private final Set<Server> inDoubt = ConcurrentHashMap.newKeySet();
@@ -46,20 +46,20 @@ final class BatchSender {
 
   /** One batch on its way. Entries are known by their positions in it. */
   private record Delivery(
-      List<Write.Entry> entries,
+      List<WriteRequest.Entry> entries,
       TypeTable types,
       Map<Integer, List<Integer>> unsentByBucket,
       Set<Integer> triedBuckets,
       Queue<Integer> unmet) {}
 
-  BatchSender(RegionClient region, Write.Kind kind) {
+  BatchSender(RegionClient region, WriteRequest.Kind kind) {
     this.region = region;
     this.kind = kind;
     writerId = region.task().writerId();
   }
 
   /** A bucket of -1 is asked of a server. Returns the positions of the swaps that were not made. */
-  Collection<Integer> send(List<Write.Entry> entries, int[] buckets, TypeTable types) {
+  Collection<Integer> send(List<WriteRequest.Entry> entries, int[] buckets, TypeTable types) {
     KeyCodec.resolveBuckets(region, buckets, i -> entries.get(i).key());
     Map<Integer, List<Integer>> unsent =
         new ConcurrentHashMap<>(
@@ -69,7 +69,7 @@ final class BatchSender {
     Delivery delivery =
         new Delivery(
             entries, types, unsent, ConcurrentHashMap.newKeySet(), new ConcurrentLinkedQueue<>());
-    Retry retry = region.newRetry();
+    RetryBackoff retry = region.newRetry();
     while (!(unsent.isEmpty() && inDoubt.isEmpty()) && !isStopped) {
       try {
         sendOnce(delivery);
@@ -105,7 +105,7 @@ final class BatchSender {
             .add(bucket);
       }
     }
-    Background.forEach(
+    BackgroundThreads.forEach(
         byPrimary.entrySet(), part -> sendTo(part.getKey(), part.getValue(), delivery));
     if (!unsent.isEmpty()) {
       throw RegionClient.outOfReach(new TreeSet<>(unsent));
@@ -118,12 +118,12 @@ final class BatchSender {
             .flatMap(bucket -> requireNonNull(delivery.unsentByBucket().get(bucket)).stream())
             .toList();
     boolean isResent = !Collections.disjoint(delivery.triedBuckets(), buckets);
-    Write.Done done;
+    WriteRequest.Done done;
     try {
       done =
           region.call(
               server,
-              new Write(
+              new WriteRequest(
                   kind,
                   nextTurn(),
                   delivery.types(),
@@ -159,13 +159,13 @@ final class BatchSender {
     }
     for (Server server : List.copyOf(inDoubt)) {
       region.call(
-          server, new Write(kind, nextTurn(), new TypeTable(), List.of(), List.of(), false));
+          server, new WriteRequest(kind, nextTurn(), new TypeTable(), List.of(), List.of(), false));
       inDoubt.remove(server);
     }
   }
 
-  private Turn nextTurn() {
-    return new Turn(writerId, region.task().attempt(), CALLS.incrementAndGet());
+  private WriteSequence nextTurn() {
+    return new WriteSequence(writerId, region.task().attempt(), CALLS.incrementAndGet());
   }
 
   private RegionLayout withBuckets(Set<Integer> needed) {
@@ -175,7 +175,7 @@ final class BatchSender {
     if (missing.isEmpty()) {
       return layout;
     }
-    region.call(region.choose(layout.servers()), new CreateBuckets(missing));
+    region.call(region.choose(layout.servers()), new CreateBucketsRequest(missing));
     return region.refresh(layout);
   }
 

@@ -1,19 +1,19 @@
 package io.gridrdd.internal.write;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.internal.client.Background;
-import io.gridrdd.internal.client.GridTypes;
+import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.KeyCodec;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.RemoteTypeRegistry;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.mapping.ObjectWriter;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.TypeTable;
-import io.gridrdd.internal.wire.Swap;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WritePrecondition;
+import io.gridrdd.internal.wire.WriteRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BatchWriter implements AutoCloseable {
   private final RegionClient region;
-  private final Write.Kind kind;
+  private final WriteRequest.Kind kind;
   private final TypeTable types = new TypeTable();
   private final KeyCodec keys;
   private final ObjectWriter values;
@@ -48,11 +48,11 @@ public final class BatchWriter implements AutoCloseable {
   private long rows;
   private long bytes;
 
-  public BatchWriter(PlannedRegion planned, Write.Kind kind, Task task) {
+  public BatchWriter(PlannedRegion planned, WriteRequest.Kind kind, TaskHooks task) {
     this.kind = kind;
     region = new RegionClient(planned, task);
     keys = new KeyCodec(region, types);
-    values = new ObjectWriter(new GridTypes(region, types));
+    values = new ObjectWriter(new RemoteTypeRegistry(region, types));
     sender = new BatchSender(region, kind);
     mostRows = Math.min(planned.setting(Setting.BATCH_SIZE), region.throttle().mostPerCall());
     mostBytes = planned.setting(Setting.BATCH_BYTES);
@@ -60,17 +60,17 @@ public final class BatchWriter implements AutoCloseable {
 
   /** Adds an entry; for a delete, the value is ignored. */
   public void add(@Nullable Object key, @Nullable Object value) {
-    append(checked(key, value), null, kind == Write.Kind.PUT ? value : null);
+    append(checked(key, value), null, kind == WriteRequest.Kind.PUT ? value : null);
   }
 
   /** Adds a swap that puts the entry only if its key is surely free. */
   public void addIfAbsent(Object key, @Nullable Object value, Object label) {
     labels.add(label);
-    append(checked(key, value), Swap.IF_SURELY_ABSENT, value);
+    append(checked(key, value), WritePrecondition.IF_SURELY_ABSENT, value);
   }
 
   private Object checked(@Nullable Object key, @Nullable Object value) {
-    if (key == null || (value == null && kind != Write.Kind.REMOVE)) {
+    if (key == null || (value == null && kind != WriteRequest.Kind.REMOVE)) {
       throw new GridDataException(
           "A "
               + (key == null ? "key" : "value")
@@ -84,12 +84,12 @@ public final class BatchWriter implements AutoCloseable {
   }
 
   /** Adds a put, or with no value a remove, that is made only if the entry is as expected. */
-  public void swap(Object key, Swap expected, @Nullable Object value) {
+  public void swap(Object key, WritePrecondition expected, @Nullable Object value) {
     labels.add(key);
     append(key, expected, value);
   }
 
-  private void append(Object key, @Nullable Swap expected, @Nullable Object value) {
+  private void append(Object key, @Nullable WritePrecondition expected, @Nullable Object value) {
     keys.checkClass(key);
     keys.write(key, batch);
     int valueStart = batch.size();
@@ -150,7 +150,7 @@ public final class BatchWriter implements AutoCloseable {
     rows += full.rows();
     bytes += full.bytes().size();
     sending =
-        Background.start(
+        BackgroundThreads.start(
             () -> {
               unmet.addAll(
                   sender.send(full.entries(), full.buckets(), full.types()).stream()
@@ -165,7 +165,7 @@ public final class BatchWriter implements AutoCloseable {
   private ByteSink awaitSent() {
     Future<ByteSink> sent = sending;
     sending = null;
-    ByteSink spare = sent == null ? new ByteSink(4096) : Background.await(sent);
+    ByteSink spare = sent == null ? new ByteSink(4096) : BackgroundThreads.await(sent);
     spare.truncate(0);
     return spare;
   }
@@ -176,12 +176,12 @@ public final class BatchWriter implements AutoCloseable {
   }
 
   /** Returns once every entry is in the grid. */
-  public Receipt finish() {
+  public WriteReceipt finish() {
     if (batchRows > 0) {
       flush();
     }
     awaitSent();
-    return new Receipt(
+    return new WriteReceipt(
         region.planned().path(), rows - unmet.size(), bytes, sender.writtenBuckets());
   }
 
@@ -194,7 +194,7 @@ public final class BatchWriter implements AutoCloseable {
     sender.stopRetrying();
     if (sending != null) {
       // Its own failure would hide the first.
-      Background.await(sending.exceptionally(failure -> batch));
+      BackgroundThreads.await(sending.exceptionally(failure -> batch));
       sending = null;
     }
   }

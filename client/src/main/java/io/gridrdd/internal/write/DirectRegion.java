@@ -3,16 +3,16 @@ package io.gridrdd.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.client.Task;
-import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.read.BatchLookup;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.Swap;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WritePrecondition;
+import io.gridrdd.internal.wire.WriteRequest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -30,11 +30,11 @@ public final class DirectRegion {
 
   private record Opened(PlannedRegion region, long at) {}
 
-  private final Grids grids;
+  private final ConfiguredGrids grids;
   private final ReadSpec spec;
   private final Map<Access, Opened> opened = new ConcurrentHashMap<>();
 
-  public DirectRegion(Grids grids, ReadSpec spec) {
+  public DirectRegion(ConfiguredGrids grids, ReadSpec spec) {
     this.grids = grids;
     this.spec = spec;
   }
@@ -53,24 +53,24 @@ public final class DirectRegion {
 
   public <V> Optional<V> get(Object key) {
     ReadPlan plan = new ReadPlan(spec, open(Access.READ), null);
-    return new BatchLookup<V>(plan, Task.NONE)
+    return new BatchLookup<V>(plan, TaskHooks.NONE)
         .byKeys(Collections.singletonList(key)).of(0).stream().findFirst();
   }
 
   public long put(Map<?, ?> entries) {
-    return write(Write.Kind.PUT, writer -> entries.forEach(writer::add)).rows();
+    return write(WriteRequest.Kind.PUT, writer -> entries.forEach(writer::add)).rows();
   }
 
   /** Adds the entries whose keys are new, and then throws if any was not. */
   public long insert(Map<?, ?> entries) {
     List<Object> existing = new ArrayList<>();
-    long count = swap(entries, Swap.IF_ABSENT, existing);
+    long count = swap(entries, WritePrecondition.IF_ABSENT, existing);
     if (!existing.isEmpty()) {
       throw new GridDataException(
           "Cannot insert into region "
-              + Grids.pathOf(spec.region())
+              + ConfiguredGrids.pathOf(spec.region())
               + ": it has keys "
-              + Suggestions.abbreviate(existing)
+              + NameSuggestions.abbreviate(existing)
               + " already. The other "
               + count
               + " were inserted. Use put to overwrite.");
@@ -79,19 +79,21 @@ public final class DirectRegion {
   }
 
   public long update(Map<?, ?> entries) {
-    return swap(entries, Swap.IF_PRESENT, new ArrayList<>());
+    return swap(entries, WritePrecondition.IF_PRESENT, new ArrayList<>());
   }
 
   public long delete(Collection<?> keys) {
     return write(
-            Write.Kind.SWAP,
-            writer -> keys.forEach(key -> writer.swap(present(key, "key"), Swap.IF_PRESENT, null)))
+            WriteRequest.Kind.SWAP,
+            writer ->
+                keys.forEach(
+                    key -> writer.swap(present(key, "key"), WritePrecondition.IF_PRESENT, null)))
         .rows();
   }
 
-  private long swap(Map<?, ?> entries, Swap expected, List<Object> unmet) {
+  private long swap(Map<?, ?> entries, WritePrecondition expected, List<Object> unmet) {
     return write(
-            Write.Kind.SWAP,
+            WriteRequest.Kind.SWAP,
             writer -> {
               entries.forEach(
                   (key, value) ->
@@ -108,14 +110,14 @@ public final class DirectRegion {
           "A "
               + name
               + " is null, which region "
-              + Grids.pathOf(spec.region())
+              + ConfiguredGrids.pathOf(spec.region())
               + " cannot hold. Some entries may be written.");
     }
     return part;
   }
 
-  private Receipt write(Write.Kind kind, Consumer<BatchWriter> changes) {
-    try (BatchWriter writer = new BatchWriter(open(Access.WRITE), kind, Task.NONE)) {
+  private WriteReceipt write(WriteRequest.Kind kind, Consumer<BatchWriter> changes) {
+    try (BatchWriter writer = new BatchWriter(open(Access.WRITE), kind, TaskHooks.NONE)) {
       changes.accept(writer);
       return writer.finish();
     }

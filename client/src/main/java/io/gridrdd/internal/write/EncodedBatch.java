@@ -3,7 +3,7 @@ package io.gridrdd.internal.write;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.TypeTable;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WriteRequest;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -43,11 +43,11 @@ record EncodedBatch(ByteSink bytes, int[] ends, int[] buckets, TypeTable types) 
     return buckets.length;
   }
 
-  List<Write.Entry> entries() {
+  List<WriteRequest.Entry> entries() {
     return IntStream.range(0, rows())
         .mapToObj(
             i ->
-                new Write.Entry(
+                new WriteRequest.Entry(
                     bytes.array(), i == 0 ? 0 : ends[2 * i - 1], ends[2 * i], ends[2 * i + 1]))
         .toList();
   }

@@ -3,7 +3,7 @@ package io.gridrdd.internal.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ class SettingsTest {
         .hasMessageContaining("two values");
     assertThatThrownBy(
             () ->
-                Grids.of(
+                ConfiguredGrids.of(
                         Map.of(
                             "spark.gemfire-grid.main",
                             "h",
@@ -107,7 +107,7 @@ class SettingsTest {
   @Test
   void sparkRedactsEverySecretByItsName() {
     assertThat(Setting.values())
-        .filteredOn(setting -> setting.kind() == Kind.SECRET)
+        .filteredOn(setting -> setting.kind() == SettingType.SECRET)
         .isNotEmpty()
         .allMatch(setting -> setting.key().contains("password"));
   }

@@ -36,7 +36,7 @@ public record Aggregate(Function function, Operand.@Nullable Field field, int mo
         BigDecimal sum = decimal.add((BigDecimal) held);
         return sum.precision() - sum.scale() <= mostDigits;
       }
-      long addend = Numbers.isIntegral(value) ? ((Number) value).longValue() : 0;
+      long addend = ExactNumbers.isIntegral(value) ? ((Number) value).longValue() : 0;
       long sum = whole + addend;
       return ((whole ^ sum) & (addend ^ sum)) >= 0;
     }
@@ -47,7 +47,8 @@ public record Aggregate(Function function, Operand.@Nullable Field field, int mo
       } else if (value != null && function == Function.SUM) {
         sum((Number) value);
       } else if (value != null
-          && (held == null || Values.compare(value, held) == (function == Function.MIN ? -1 : 1))) {
+          && (held == null
+              || ValueComparison.compare(value, held) == (function == Function.MIN ? -1 : 1))) {
         held = value;
       }
     }
@@ -57,7 +58,7 @@ public record Aggregate(Function function, Operand.@Nullable Field field, int mo
         held = held == null ? decimal : decimal.add((BigDecimal) held);
         return;
       }
-      if (Numbers.isIntegral(value)) {
+      if (ExactNumbers.isIntegral(value)) {
         whole += value.longValue();
       } else {
         floating += value.doubleValue();
@@ -67,7 +68,7 @@ public record Aggregate(Function function, Operand.@Nullable Field field, int mo
 
     public @Nullable Object result() {
       if (function == Function.COUNT
-          || (function == Function.SUM && held != null && Numbers.isIntegral(held))) {
+          || (function == Function.SUM && held != null && ExactNumbers.isIntegral(held))) {
         return whole;
       }
       return function == Function.SUM && (held instanceof Double || held instanceof Float)

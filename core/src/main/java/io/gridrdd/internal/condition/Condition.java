@@ -11,7 +11,7 @@ public sealed interface Condition extends Serializable {
     return new And(List.of());
   }
 
-  Truth test(EntryFields row, List<@Nullable Object> parameters);
+  TruthValue test(EntryFields row, List<@Nullable Object> parameters);
 
   /** The conditions that all must hold for this one to. */
   default List<Condition> conjuncts() {
@@ -26,15 +26,18 @@ public sealed interface Condition extends Serializable {
     return parts.size() == 1 ? parts.get(0) : new And(parts);
   }
 
-  private static Truth combine(
-      List<Condition> parts, Truth decisive, EntryFields row, List<@Nullable Object> parameters) {
-    Truth result = decisive.not();
+  private static TruthValue combine(
+      List<Condition> parts,
+      TruthValue decisive,
+      EntryFields row,
+      List<@Nullable Object> parameters) {
+    TruthValue result = decisive.not();
     for (int i = 0; i < parts.size(); i++) {
-      Truth truth = parts.get(i).test(row, parameters);
+      TruthValue truth = parts.get(i).test(row, parameters);
       if (truth == decisive) {
         return truth;
       }
-      if (truth != decisive.not() && result != Truth.UNDECIDED) {
+      if (truth != decisive.not() && result != TruthValue.UNDECIDED) {
         result = truth;
       }
     }
@@ -44,23 +47,23 @@ public sealed interface Condition extends Serializable {
   /** True with no parts. */
   record And(List<Condition> parts) implements Condition {
     @Override
-    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
-      return combine(parts, Truth.FALSE, row, parameters);
+    public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
+      return combine(parts, TruthValue.FALSE, row, parameters);
     }
   }
 
   /** False with no parts. */
   record Or(List<Condition> parts) implements Condition {
     @Override
-    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
-      return combine(parts, Truth.TRUE, row, parameters);
+    public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
+      return combine(parts, TruthValue.TRUE, row, parameters);
     }
   }
 
   /** Unknown stays unknown. */
   record Not(Condition part) implements Condition {
     @Override
-    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+    public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
       return part.test(row, parameters).not();
     }
   }
@@ -68,59 +71,59 @@ public sealed interface Condition extends Serializable {
   /** Never unknown. */
   record IsNull(Operand operand) implements Condition {
     @Override
-    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+    public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
       Object value = operand.valueIn(row, parameters);
-      return value == EntryFields.UNDECIDED ? Truth.UNDECIDED : Truth.of(value == null);
+      return value == EntryFields.UNDECIDED ? TruthValue.UNDECIDED : TruthValue.of(value == null);
     }
   }
 
   /** Values of unrelated kinds are unequal, and their order is unknown. */
   record Compare(Operand left, Operator operator, Operand right) implements Condition {
     @Override
-    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+    public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
       Object a = left.valueIn(row, parameters);
       Object b = right.valueIn(row, parameters);
       if (a == EntryFields.UNDECIDED || b == EntryFields.UNDECIDED) {
-        return Truth.UNDECIDED;
+        return TruthValue.UNDECIDED;
       }
       if (a == null || b == null) {
-        return Truth.UNKNOWN;
+        return TruthValue.UNKNOWN;
       }
       if (left instanceof Operand.Field field && !field.enumNames().isEmpty()) {
         return operator.holdsFor(
             Integer.compare(
-                field.enumNames().indexOf(Values.canonical(a).toString()),
-                field.enumNames().indexOf(Values.canonical(b).toString())));
+                field.enumNames().indexOf(ValueComparison.canonical(a).toString()),
+                field.enumNames().indexOf(ValueComparison.canonical(b).toString())));
       }
-      return operator.holdsFor(Values.compare(a, b));
+      return operator.holdsFor(ValueComparison.compare(a, b));
     }
   }
 
-  /** The list is a {@link ValueSet}. */
+  /** The list is a {@link InList}. */
   record In(Operand operand, Operand list) implements Condition {
     @Override
-    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+    public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
       Object value = operand.valueIn(row, parameters);
-      return value != EntryFields.UNDECIDED && list.valueIn(row, parameters) instanceof ValueSet set
+      return value != EntryFields.UNDECIDED && list.valueIn(row, parameters) instanceof InList set
           ? set.contains(value)
-          : Truth.UNDECIDED;
+          : TruthValue.UNDECIDED;
     }
   }
 
   /** The pattern is a {@link LikePattern} or null. */
   record Like(Operand operand, Operand pattern) implements Condition {
     @Override
-    public Truth test(EntryFields row, List<@Nullable Object> parameters) {
+    public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
       Object value = operand.valueIn(row, parameters);
       Object bound = pattern.valueIn(row, parameters);
       if (value == EntryFields.UNDECIDED || bound == EntryFields.UNDECIDED) {
-        return Truth.UNDECIDED;
+        return TruthValue.UNDECIDED;
       }
       return value != null
               && bound instanceof LikePattern like
-              && Values.canonical(value) instanceof String text
-          ? Truth.of(like.matches(text))
-          : Truth.UNKNOWN;
+              && ValueComparison.canonical(value) instanceof String text
+          ? TruthValue.of(like.matches(text))
+          : TruthValue.UNKNOWN;
     }
   }
 }

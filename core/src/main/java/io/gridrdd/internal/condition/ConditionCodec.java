@@ -4,7 +4,7 @@ import io.gridrdd.internal.condition.Operand.Field;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Limits;
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.stored.ValueReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +88,7 @@ public final class ConditionCodec {
     if (operand instanceof Field field) {
       out.writeByte(field.precision().rounds() ? ROUNDED_FIELD : FIELD);
       out.writeEnum(field.root());
-      out.writeList(field.path(), step -> PlainValues.write(step, out));
+      out.writeList(field.path(), step -> ScalarWriter.write(step, out));
       out.writeEnum(field.kind());
       out.writeEnum(field.reading());
       out.writeList(field.enumNames(), out::writeString);
@@ -111,7 +111,7 @@ public final class ConditionCodec {
           new Field(
               in.readEnum(Operand.Root.class),
               in.readList(() -> readPresent(in)),
-              in.readEnum(ValueKind.class),
+              in.readEnum(ScalarType.class),
               in.readEnum(Operand.Reading.class),
               in.readList(in::readString),
               new Precision(in.readInt(), in.readInt(), form == ROUNDED_FIELD),
@@ -124,9 +124,9 @@ public final class ConditionCodec {
 
   /** Writes the value of a literal or a parameter. */
   public static void writeValue(@Nullable Object value, ByteSink out) {
-    if (value instanceof ValueSet set) {
+    if (value instanceof InList set) {
       out.writeByte(SET);
-      out.writeList(set.values(), item -> PlainValues.write(item, out));
+      out.writeList(set.values(), item -> ScalarWriter.write(item, out));
       out.writeBoolean(set.hasNull());
     } else if (value instanceof LikePattern like) {
       out.writeByte(PATTERN);
@@ -134,7 +134,7 @@ public final class ConditionCodec {
       out.writeInt(like.escape());
     } else {
       out.writeByte(PLAIN);
-      PlainValues.write(value, out);
+      ScalarWriter.write(value, out);
     }
   }
 
@@ -147,7 +147,7 @@ public final class ConditionCodec {
         if (in.readBoolean()) {
           items.add(null);
         }
-        yield new ValueSet(items);
+        yield new InList(items);
       }
       default -> throw ByteSource.damaged("a value is of no known kind");
     };

@@ -9,7 +9,7 @@ public sealed interface Operand extends Serializable {
   /** The operand's value for a row: null, a value, or {@link EntryFields#UNDECIDED}. */
   @Nullable Object valueIn(EntryFields row, List<@Nullable Object> parameters);
 
-  /** A plain value, a {@link ValueSet} or a {@link LikePattern}. */
+  /** A plain value, a {@link InList} or a {@link LikePattern}. */
   record Literal(@Nullable Object value) implements Operand {
     @Override
     public @Nullable Object valueIn(EntryFields row, List<@Nullable Object> parameters) {
@@ -37,14 +37,14 @@ public sealed interface Operand extends Serializable {
   record Field(
       Root root,
       List<Object> path,
-      ValueKind kind,
+      ScalarType kind,
       Reading reading,
       List<String> enumNames,
       Precision precision,
       boolean ignoresCase)
       implements Operand {
     public Field(
-        Root root, List<Object> path, ValueKind kind, Reading reading, List<String> enumNames) {
+        Root root, List<Object> path, ScalarType kind, Reading reading, List<String> enumNames) {
       this(root, path, kind, reading, enumNames, Precision.UNLIMITED, false);
     }
 

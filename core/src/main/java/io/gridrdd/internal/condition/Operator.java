@@ -20,11 +20,11 @@ public enum Operator {
     };
   }
 
-  Truth holdsFor(int order) {
-    if (order == Values.UNORDERED && this != EQUAL && this != NOT_EQUAL) {
-      return Truth.UNKNOWN;
+  TruthValue holdsFor(int order) {
+    if (order == ValueComparison.UNORDERED && this != EQUAL && this != NOT_EQUAL) {
+      return TruthValue.UNKNOWN;
     }
-    return Truth.of(
+    return TruthValue.of(
         switch (this) {
           case EQUAL -> order == 0;
           case NOT_EQUAL -> order != 0;

@@ -25,12 +25,12 @@ public record Precision(int digits, int scale, boolean rounds) implements Serial
   /**
    * The stored value as a column of this kind and precision shows it, or null if it does not fit.
    */
-  public @Nullable Object read(ValueKind kind, Object stored) {
+  public @Nullable Object read(ScalarType kind, Object stored) {
     Object value = kind.convert(stored);
     if (value == null) {
       return rounds
-              && kind == ValueKind.DOUBLE
-              && Numbers.isNumber(stored)
+              && kind == ScalarType.DOUBLE
+              && ExactNumbers.isNumber(stored)
               && Double.isFinite(((Number) stored).doubleValue())
           ? Double.valueOf(((Number) stored).doubleValue())
           : null;

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.FieldForm;
-import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.OpaqueValue;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
 import io.gridrdd.internal.stored.ValueReader;
 import java.io.Serializable;
@@ -47,13 +47,13 @@ public final class TypeNode implements Serializable {
   private static final int MOST_FIELDS = 10_000;
 
   /** The kinds of single value; ANY stands for one that has no kind, such as a Locale. */
-  public final Set<ValueKind> kinds = EnumSet.noneOf(ValueKind.class);
+  public final Set<ScalarType> kinds = EnumSet.noneOf(ScalarType.class);
 
   /** The classes of objects or enums. */
   public final Set<String> classNames = new TreeSet<>();
 
   /** The layouts that this had as a PDX field. */
-  public final Set<FieldForm> forms = EnumSet.noneOf(FieldForm.class);
+  public final Set<PdxFieldType> forms = EnumSet.noneOf(PdxFieldType.class);
 
   public final Map<String, TypeNode> fields = new LinkedHashMap<>();
   public boolean isObject;
@@ -176,7 +176,7 @@ public final class TypeNode implements Serializable {
   public void add(@Nullable Object value) {
     if (value instanceof PdxRecord record) {
       addRecord(record);
-    } else if (value instanceof StoredMap map && map.code() == Code.PDX) {
+    } else if (value instanceof StoredMap map && map.code() == DsCode.PDX) {
       isObject = true;
       isOpaque = true;
       if (map.comparator() instanceof String className) {
@@ -189,12 +189,12 @@ public final class TypeNode implements Serializable {
       isOpaque |= map.comparator() != null;
       map.keys().forEach(keys()::add);
       map.values().forEach(values()::add);
-    } else if (value instanceof StoredItems stored) {
+    } else if (value instanceof StoredCollection stored) {
       containerCode = stored.code();
-      isOpaque |= stored.code() != Code.OBJECT_ARRAY && stored.detail() != null;
-      component = stored.code() == Code.OBJECT_ARRAY ? String.valueOf(stored.detail()) : "";
+      isOpaque |= stored.code() != DsCode.OBJECT_ARRAY && stored.detail() != null;
+      component = stored.code() == DsCode.OBJECT_ARRAY ? String.valueOf(stored.detail()) : "";
       stored.items().forEach(items()::add);
-    } else if (value instanceof ForeignValue foreign) {
+    } else if (value instanceof OpaqueValue foreign) {
       if (foreign.isUnderstood()) {
         wrappers.add(foreign.className());
         add(foreign.content());
@@ -205,7 +205,7 @@ public final class TypeNode implements Serializable {
       isEnum = true;
       classNames.add(constant.className());
     } else if (value != null && value.getClass().isArray() && !(value instanceof byte[])) {
-      addForm(FieldForm.of(value.getClass()));
+      addForm(PdxFieldType.of(value.getClass()));
     } else if (value != null) {
       addSingle(value);
     }
@@ -222,14 +222,14 @@ public final class TypeNode implements Serializable {
       classNames.add(shape.className());
       IntStream.Builder found = IntStream.builder();
       for (int i = 0; i < shape.slots().size(); i++) {
-        FieldForm form = shape.form(i);
+        PdxFieldType form = shape.form(i);
         if (shape.indexOf(shape.slots().get(i).name()) == i) {
           TypeNode field = fieldAt(i, shape.slots().get(i).name());
           field.forms.add(form);
           field.addForm(form);
-          if (form == FieldForm.OBJECT
-              || form == FieldForm.OBJECT_ARRAY
-              || form == FieldForm.LONG) {
+          if (form == PdxFieldType.OBJECT
+              || form == PdxFieldType.OBJECT_ARRAY
+              || form == PdxFieldType.LONG) {
             found.add(i);
           }
         }
@@ -256,26 +256,26 @@ public final class TypeNode implements Serializable {
   }
 
   /** Takes in all that a field of this form can hold. */
-  public void addForm(FieldForm form) {
-    ValueKind kind = ValueKind.of(form.javaType());
-    if (kind != ValueKind.ANY) {
+  public void addForm(PdxFieldType form) {
+    ScalarType kind = ScalarType.of(form.javaType());
+    if (kind != ScalarType.ANY) {
       kinds.add(kind);
-    } else if (form.javaType().isArray() && form != FieldForm.OBJECT_ARRAY) {
+    } else if (form.javaType().isArray() && form != PdxFieldType.OBJECT_ARRAY) {
       containerCode = form.impliedCode();
-      items().kinds.add(ValueKind.of(form.javaType().getComponentType()));
+      items().kinds.add(ScalarType.of(form.javaType().getComponentType()));
     }
   }
 
   private void addSingle(Object value) {
-    kinds.add(ValueKind.of(value.getClass()));
+    kinds.add(ScalarType.of(value.getClass()));
     if (value instanceof Long whole) {
       isTooFine |= whole > EXACT_IN_A_DOUBLE || whole < -EXACT_IN_A_DOUBLE;
     } else if (value instanceof BigDecimal || value instanceof BigInteger) {
-      BigDecimal decimal = requireNonNull(Numbers.toDecimal((Number) value));
+      BigDecimal decimal = requireNonNull(ExactNumbers.toDecimal((Number) value));
       integerDigits = Math.max(integerDigits, decimal.precision() - decimal.scale());
       scale = Math.max(scale, decimal.scale());
     } else if (!(value instanceof String) && !(value instanceof Number)) {
-      Object canonical = Values.canonical(value);
+      Object canonical = ValueComparison.canonical(value);
       isTooFine |=
           (canonical instanceof Instant || canonical instanceof LocalDateTime)
               && !Precision.MICROSECONDS.holds(canonical);
@@ -331,9 +331,9 @@ public final class TypeNode implements Serializable {
 
   /** Takes in all that a written node had seen. */
   public void merge(ByteSource in) {
-    kinds.addAll(in.readList(() -> in.readEnum(ValueKind.class)));
+    kinds.addAll(in.readList(() -> in.readEnum(ScalarType.class)));
     classNames.addAll(in.readList(in::readString));
-    forms.addAll(in.readList(() -> in.readEnum(FieldForm.class)));
+    forms.addAll(in.readList(() -> in.readEnum(PdxFieldType.class)));
     isObject |= in.readBoolean();
     isEnum |= in.readBoolean();
     hasDomainClass |= in.readBoolean();

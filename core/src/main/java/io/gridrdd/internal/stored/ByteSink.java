@@ -125,7 +125,7 @@ public final class ByteSink {
   /** Writes a string with its code, byte for byte as Geode does. */
   public void writeString(@Nullable String text) {
     if (text == null) {
-      writeByte(Code.NULL_STRING);
+      writeByte(DsCode.NULL_STRING);
       return;
     }
     int length = text.length();
@@ -139,11 +139,11 @@ public final class ByteSink {
     if (utfLength == length) {
       writeAscii(text);
     } else if (utfLength <= 0xFFFF) {
-      writeByte(Code.UTF_STRING);
+      writeByte(DsCode.UTF_STRING);
       writeShort((int) utfLength);
       writeModifiedUtf8(text);
     } else {
-      writeByte(Code.HUGE_STRING);
+      writeByte(DsCode.HUGE_STRING);
       writeInt(length);
       text.chars().forEach(this::writeShort);
     }
@@ -153,10 +153,10 @@ public final class ByteSink {
   private void writeAscii(String text) {
     int length = text.length();
     if (length <= 0xFFFF) {
-      writeByte(Code.ASCII_STRING);
+      writeByte(DsCode.ASCII_STRING);
       writeShort(length);
     } else {
-      writeByte(Code.HUGE_ASCII_STRING);
+      writeByte(DsCode.HUGE_ASCII_STRING);
       writeInt(length);
     }
     int at = claim(length);

@@ -156,11 +156,11 @@ public final class ByteSource {
 
   public @Nullable String readNullableString() {
     return switch (readUnsignedByte()) {
-      case Code.ASCII_STRING -> readAscii(readChar());
-      case Code.UTF_STRING -> readModifiedUtf8();
-      case Code.NULL_STRING -> null;
-      case Code.HUGE_ASCII_STRING -> readAscii(readInt());
-      case Code.HUGE_STRING -> new String(readChars(readInt()));
+      case DsCode.ASCII_STRING -> readAscii(readChar());
+      case DsCode.UTF_STRING -> readModifiedUtf8();
+      case DsCode.NULL_STRING -> null;
+      case DsCode.HUGE_ASCII_STRING -> readAscii(readInt());
+      case DsCode.HUGE_STRING -> new String(readChars(readInt()));
       default -> throw damaged("a string has an unknown code");
     };
   }

@@ -14,7 +14,7 @@ public final class PdxFrame {
   /** Starts a value at the sink's end. */
   public PdxFrame(ByteSink out, int expectedVariableFields) {
     this.out = out;
-    out.writeByte(Code.PDX);
+    out.writeByte(DsCode.PDX);
     out.writeLong(0);
     start = out.size();
     offsets = expectedVariableFields == 0 ? NO_OFFSETS : new int[expectedVariableFields];

@@ -58,7 +58,7 @@ public final class PdxRecord {
   }
 
   /** The same value, with another reader for the fields that need their classes. */
-  public PdxRecord readBy(ForeignReader foreign) {
+  public PdxRecord readBy(OpaqueValueReader foreign) {
     return new PdxRecord(shape, reader.with(foreign), bytes, start, end - start, depth);
   }
 
@@ -157,7 +157,7 @@ public final class PdxRecord {
 
   public @Nullable String stringAt(int field) {
     int at = startOf(field);
-    if (bytes[at] == Code.ASCII_STRING) {
+    if (bytes[at] == DsCode.ASCII_STRING) {
       int length = BigEndian.shortAt(bytes, at + 1) & 0xFFFF;
       if (length <= end - at - ASCII_HEADER_BYTES) {
         return new String(bytes, at + ASCII_HEADER_BYTES, length, StandardCharsets.ISO_8859_1);
@@ -173,7 +173,7 @@ public final class PdxRecord {
 
   /** The fields by name. */
   public StoredMap toMap() {
-    StoredMap fields = new StoredMap(Code.HASH_MAP, null, new ArrayList<>(), new ArrayList<>());
+    StoredMap fields = new StoredMap(DsCode.HASH_MAP, null, new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < shape.forms.length; i++) {
       if (shape.indexOf(shape.slots().get(i).name()) == i) {
         fields.keys().add(shape.slots().get(i).name());

@@ -18,8 +18,8 @@ public final class PdxShape {
    * @param identity whether Geode compares and hashes values by it; as in Geode, this does not make
    *     a type differ
    */
-  public record Slot(String name, FieldForm form, boolean deleted, boolean identity) {
-    public Slot(String name, FieldForm form) {
+  public record Slot(String name, PdxFieldType form, boolean deleted, boolean identity) {
+    public Slot(String name, PdxFieldType form) {
       this(name, form, false, false);
     }
 
@@ -51,7 +51,7 @@ public final class PdxShape {
 
   // A field lies at a distance from an anchor: the start (0), or an entry of the offset table.
   // The anchor after the table's last entry is the end of the fields.
-  final FieldForm[] forms;
+  final PdxFieldType[] forms;
   final int[] anchors;
   final int[] distances;
   final int offsetCount;
@@ -61,7 +61,7 @@ public final class PdxShape {
     this.hasDomainClass = hasDomainClass;
     this.slots = List.copyOf(slots);
     hash = Objects.hash(className, hasDomainClass, slots);
-    forms = slots.stream().map(Slot::form).toArray(FieldForm[]::new);
+    forms = slots.stream().map(Slot::form).toArray(PdxFieldType[]::new);
     anchors = new int[forms.length];
     distances = new int[forms.length];
     int variables = 0;
@@ -73,7 +73,7 @@ public final class PdxShape {
         leading += forms[i].width();
       }
       variables += forms[i].isVariable() ? 1 : 0;
-      if (!slots.get(i).deleted() && forms[i] != FieldForm.OMITTED) {
+      if (!slots.get(i).deleted() && forms[i] != PdxFieldType.OMITTED) {
         indexes.put(slots.get(i).name(), i);
         indexesInAnyCase.putIfAbsent(slots.get(i).name(), i);
       }
@@ -94,7 +94,7 @@ public final class PdxShape {
             () ->
                 new Slot(
                     in.readString(),
-                    in.readEnum(FieldForm.class),
+                    in.readEnum(PdxFieldType.class),
                     in.readBoolean(),
                     in.readBoolean())));
   }
@@ -129,7 +129,7 @@ public final class PdxShape {
     return slots;
   }
 
-  public FieldForm form(int index) {
+  public PdxFieldType form(int index) {
     return forms[index];
   }
 

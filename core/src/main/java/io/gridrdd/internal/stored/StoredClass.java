@@ -32,11 +32,11 @@ public final class StoredClass {
   public static @Nullable String nameOf(ByteSource in, ValueReader reader) {
     int code = in.peek();
     return switch (code) {
-      case Code.PDX -> reader.shape(PdxRecord.typeIdAt(in.array(), in.position())).className();
-      case Code.DATA_SERIALIZABLE ->
+      case DsCode.PDX -> reader.shape(PdxRecord.typeIdAt(in.array(), in.position())).className();
+      case DsCode.DATA_SERIALIZABLE ->
           new ByteSource(in.array(), in.position() + 2, in.position() + in.remaining())
               .readString();
-      case Code.SERIALIZABLE -> JdkValues.serializedClassName(in);
+      case DsCode.SERIALIZABLE -> SerializedTimeCodec.serializedClassName(in);
       default -> Optional.ofNullable(ofCode(code)).map(Class::getName).orElse(null);
     };
   }
@@ -44,41 +44,41 @@ public final class StoredClass {
   /** The class that a code stands for by itself, if any. */
   public static @Nullable Class<?> ofCode(int code) {
     return switch (code) {
-      case Code.ASCII_STRING, Code.UTF_STRING, Code.HUGE_ASCII_STRING, Code.HUGE_STRING ->
+      case DsCode.ASCII_STRING, DsCode.UTF_STRING, DsCode.HUGE_ASCII_STRING, DsCode.HUGE_STRING ->
           String.class;
-      case Code.BOOLEAN -> Boolean.class;
-      case Code.CHARACTER -> Character.class;
-      case Code.BYTE -> Byte.class;
-      case Code.SHORT -> Short.class;
-      case Code.INTEGER -> Integer.class;
-      case Code.LONG -> Long.class;
-      case Code.FLOAT -> Float.class;
-      case Code.DOUBLE -> Double.class;
-      case Code.BIG_INTEGER -> BigInteger.class;
-      case Code.BIG_DECIMAL -> BigDecimal.class;
-      case Code.DATE -> Date.class;
-      case Code.TIMESTAMP -> Timestamp.class;
-      case Code.UUID -> UUID.class;
-      case Code.ARRAY_LIST -> ArrayList.class;
-      case Code.LINKED_LIST -> LinkedList.class;
-      case Code.VECTOR -> Vector.class;
-      case Code.STACK -> Stack.class;
-      case Code.HASH_SET -> HashSet.class;
-      case Code.LINKED_HASH_SET -> LinkedHashSet.class;
-      case Code.TREE_SET -> TreeSet.class;
-      case Code.HASH_MAP -> HashMap.class;
-      case Code.TREE_MAP -> TreeMap.class;
-      case Code.HASH_TABLE -> Hashtable.class;
-      case Code.PROPERTIES -> Properties.class;
-      case Code.CONCURRENT_HASH_MAP -> ConcurrentHashMap.class;
-      case Code.IDENTITY_HASH_MAP -> IdentityHashMap.class;
+      case DsCode.BOOLEAN -> Boolean.class;
+      case DsCode.CHARACTER -> Character.class;
+      case DsCode.BYTE -> Byte.class;
+      case DsCode.SHORT -> Short.class;
+      case DsCode.INTEGER -> Integer.class;
+      case DsCode.LONG -> Long.class;
+      case DsCode.FLOAT -> Float.class;
+      case DsCode.DOUBLE -> Double.class;
+      case DsCode.BIG_INTEGER -> BigInteger.class;
+      case DsCode.BIG_DECIMAL -> BigDecimal.class;
+      case DsCode.DATE -> Date.class;
+      case DsCode.TIMESTAMP -> Timestamp.class;
+      case DsCode.UUID -> UUID.class;
+      case DsCode.ARRAY_LIST -> ArrayList.class;
+      case DsCode.LINKED_LIST -> LinkedList.class;
+      case DsCode.VECTOR -> Vector.class;
+      case DsCode.STACK -> Stack.class;
+      case DsCode.HASH_SET -> HashSet.class;
+      case DsCode.LINKED_HASH_SET -> LinkedHashSet.class;
+      case DsCode.TREE_SET -> TreeSet.class;
+      case DsCode.HASH_MAP -> HashMap.class;
+      case DsCode.TREE_MAP -> TreeMap.class;
+      case DsCode.HASH_TABLE -> Hashtable.class;
+      case DsCode.PROPERTIES -> Properties.class;
+      case DsCode.CONCURRENT_HASH_MAP -> ConcurrentHashMap.class;
+      case DsCode.IDENTITY_HASH_MAP -> IdentityHashMap.class;
       default -> plainArray(code);
     };
   }
 
   private static @Nullable Class<?> plainArray(int code) {
-    for (FieldForm form : FieldForm.values()) {
-      if (form.impliedCode() == code && Code.isLeaf(code) && form.javaType().isArray()) {
+    for (PdxFieldType form : PdxFieldType.values()) {
+      if (form.impliedCode() == code && DsCode.isLeaf(code) && form.javaType().isArray()) {
         return form.javaType();
       }
     }

@@ -1,6 +1,6 @@
 package io.gridrdd.internal.stored;
 
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -15,7 +15,7 @@ public final class TableKeys {
 
   public static String of(List<?> columns) {
     return columns.stream()
-        .map(column -> ValueKind.text(column).replace("\\", "\\\\").replace("|", "\\|"))
+        .map(column -> ScalarType.text(column).replace("\\", "\\\\").replace("|", "\\|"))
         .collect(Collectors.joining("|"));
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class TypeCollector {
   private final TypeLookup grid;
   private final TypeTable table = new TypeTable();
-  private final ValueReader reader = new ValueReader(table, ForeignReader.NONE);
+  private final ValueReader reader = new ValueReader(table, OpaqueValueReader.NONE);
   private int lastTypeId;
   private int @Nullable [] lastObjectFields;
 
@@ -21,7 +21,7 @@ public final class TypeCollector {
 
   /** Adds what the stored object in this range refers to. */
   public void collect(byte[] bytes, int from, int to) {
-    if (bytes[from] != Code.PDX) {
+    if (bytes[from] != DsCode.PDX) {
       collectObject(bytes, from, to);
       return;
     }
@@ -33,7 +33,9 @@ public final class TypeCollector {
       objectFields =
           IntStream.range(0, shape.slots().size())
               .filter(
-                  i -> shape.form(i) == FieldForm.OBJECT || shape.form(i) == FieldForm.OBJECT_ARRAY)
+                  i ->
+                      shape.form(i) == PdxFieldType.OBJECT
+                          || shape.form(i) == PdxFieldType.OBJECT_ARRAY)
               .toArray();
       lastObjectFields = objectFields;
       lastTypeId = typeId;
@@ -41,7 +43,7 @@ public final class TypeCollector {
     if (objectFields.length > 0 && to > from + PdxRecord.HEADER_BYTES) {
       PdxRecord record = reader.readPdx(new ByteSource(bytes, from, to));
       for (int field : objectFields) {
-        if (record.shape().form(field) == FieldForm.OBJECT) {
+        if (record.shape().form(field) == PdxFieldType.OBJECT) {
           collectObject(bytes, record.startOf(field), record.endOf(field));
         } else {
           search(bytes, record.startOf(field), record.endOf(field));
@@ -52,7 +54,7 @@ public final class TypeCollector {
 
   private void collectObject(byte[] bytes, int from, int to) {
     int code = bytes[from];
-    if (!Code.isLeaf(code) && code != Code.SERIALIZABLE) {
+    if (!DsCode.isLeaf(code) && code != DsCode.SERIALIZABLE) {
       search(bytes, from, to);
     }
   }
@@ -63,12 +65,12 @@ public final class TypeCollector {
    */
   private void search(byte[] bytes, int from, int to) {
     for (int at = from; at < to; at++) {
-      if (bytes[at] == Code.PDX && to - at >= PdxRecord.HEADER_BYTES) {
+      if (bytes[at] == DsCode.PDX && to - at >= PdxRecord.HEADER_BYTES) {
         int length = BigEndian.intAt(bytes, at + 1);
         if (length >= 0 && length <= to - at - PdxRecord.HEADER_BYTES) {
           addShape(PdxRecord.typeIdAt(bytes, at));
         }
-      } else if (bytes[at] == Code.PDX_ENUM && to - at > 2) {
+      } else if (bytes[at] == DsCode.PDX_ENUM && to - at > 2) {
         int form = bytes[at + 2] & 0xFF;
         int idBytes =
             form == ByteSource.FOUR_BYTE_LENGTH ? 6 : form == ByteSource.TWO_BYTE_LENGTH ? 4 : 2;

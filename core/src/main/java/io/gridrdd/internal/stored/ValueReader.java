@@ -12,32 +12,32 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns stored bytes into JDK values, {@link PdxRecord}, {@link StoredItems}, {@link StoredMap} and
- * {@link EnumConstant}. Not thread-safe.
+ * Turns stored bytes into JDK values, {@link PdxRecord}, {@link StoredCollection}, {@link
+ * StoredMap} and {@link EnumConstant}. Not thread-safe.
  */
 public final class ValueReader {
   private final TypeLookup types;
-  private final ForeignReader foreign;
+  private final OpaqueValueReader foreign;
   private int lastTypeId;
   private @Nullable PdxShape lastShape;
 
-  public ValueReader(TypeLookup types, ForeignReader foreign) {
+  public ValueReader(TypeLookup types, OpaqueValueReader foreign) {
     this.types = types;
     this.foreign = foreign;
   }
 
-  /** Reads a value that {@link PlainValues} wrote. */
+  /** Reads a value that {@link ScalarWriter} wrote. */
   public static @Nullable Object readPlain(ByteSource in) {
-    if (!Code.isLeaf(in.peek()) && in.peek() != Code.SERIALIZABLE) {
+    if (!DsCode.isLeaf(in.peek()) && in.peek() != DsCode.SERIALIZABLE) {
       throw ByteSource.damaged("a plain value was expected");
     }
-    if (in.peek() == Code.BIG_DECIMAL || in.peek() == Code.BIG_INTEGER) {
+    if (in.peek() == DsCode.BIG_DECIMAL || in.peek() == DsCode.BIG_INTEGER) {
       // Arithmetic on a number takes the square of its length.
       ByteSource ahead =
           new ByteSource(in.array(), in.position() + 1, in.position() + in.remaining());
       Limits.check(
           "The length of a number",
-          in.peek() == Code.BIG_DECIMAL ? ahead.readString().length() : ahead.readLength(),
+          in.peek() == DsCode.BIG_DECIMAL ? ahead.readString().length() : ahead.readLength(),
           Limits.NUMBER_DIGITS,
           "Use a shorter one.");
     }
@@ -49,13 +49,13 @@ public final class ValueReader {
         .read(in);
   }
 
-  ValueReader with(ForeignReader other) {
+  ValueReader with(OpaqueValueReader other) {
     return new ValueReader(types, other);
   }
 
   /** False on a server. */
   boolean usesClasses() {
-    return !foreign.equals(ForeignReader.NONE);
+    return !foreign.equals(OpaqueValueReader.NONE);
   }
 
   public @Nullable Object read(ByteSource in) {
@@ -70,22 +70,22 @@ public final class ValueReader {
               + " deep. Store it flatter.");
     }
     return switch (in.peek()) {
-      case Code.PDX -> readPdx(in, depth);
-      case Code.ASCII_STRING,
-          Code.UTF_STRING,
-          Code.NULL_STRING,
-          Code.HUGE_ASCII_STRING,
-          Code.HUGE_STRING ->
+      case DsCode.PDX -> readPdx(in, depth);
+      case DsCode.ASCII_STRING,
+          DsCode.UTF_STRING,
+          DsCode.NULL_STRING,
+          DsCode.HUGE_ASCII_STRING,
+          DsCode.HUGE_STRING ->
           in.readNullableString();
-      case Code.SERIALIZABLE -> {
-        Object value = JdkValues.read(in);
+      case DsCode.SERIALIZABLE -> {
+        Object value = SerializedTimeCodec.read(in);
         yield value != null ? value : foreign.read(in);
       }
       default -> readBody(in.readUnsignedByte(), in, depth);
     };
   }
 
-  @Nullable Object readField(FieldForm form, ByteSource in, int depth) {
+  @Nullable Object readField(PdxFieldType form, ByteSource in, int depth) {
     return form.impliedCode() == 0 ? read(in, depth) : readBody(form.impliedCode(), in, depth);
   }
 
@@ -142,39 +142,39 @@ public final class ValueReader {
 
   private @Nullable Object readBody(int code, ByteSource in, int depth) {
     return switch (code) {
-      case Code.NULL -> null;
-      case Code.BOOLEAN -> in.readBoolean();
-      case Code.CHARACTER -> in.readChar();
-      case Code.BYTE -> in.readByte();
-      case Code.SHORT -> in.readShort();
-      case Code.INTEGER -> in.readInt();
-      case Code.LONG -> in.readLong();
-      case Code.FLOAT -> in.readFloat();
-      case Code.DOUBLE -> in.readDouble();
-      case Code.DATE -> dateOf(in.readLong());
-      case Code.TIMESTAMP -> new Timestamp(in.readLong());
-      case Code.UUID -> new UUID(in.readLong(), in.readLong());
-      case Code.BIG_INTEGER -> new BigInteger(in.readSized());
-      case Code.BIG_DECIMAL -> new BigDecimal(in.readString());
-      case Code.INLINE_ENUM -> EnumConstant.read(in);
-      case Code.PDX_ENUM -> readEnum(in);
-      case Code.OBJECT_ARRAY,
-          Code.ARRAY_LIST,
-          Code.LINKED_LIST,
-          Code.VECTOR,
-          Code.STACK,
-          Code.HASH_SET,
-          Code.LINKED_HASH_SET,
-          Code.TREE_SET ->
+      case DsCode.NULL -> null;
+      case DsCode.BOOLEAN -> in.readBoolean();
+      case DsCode.CHARACTER -> in.readChar();
+      case DsCode.BYTE -> in.readByte();
+      case DsCode.SHORT -> in.readShort();
+      case DsCode.INTEGER -> in.readInt();
+      case DsCode.LONG -> in.readLong();
+      case DsCode.FLOAT -> in.readFloat();
+      case DsCode.DOUBLE -> in.readDouble();
+      case DsCode.DATE -> dateOf(in.readLong());
+      case DsCode.TIMESTAMP -> new Timestamp(in.readLong());
+      case DsCode.UUID -> new UUID(in.readLong(), in.readLong());
+      case DsCode.BIG_INTEGER -> new BigInteger(in.readSized());
+      case DsCode.BIG_DECIMAL -> new BigDecimal(in.readString());
+      case DsCode.INLINE_ENUM -> EnumConstant.read(in);
+      case DsCode.PDX_ENUM -> readEnum(in);
+      case DsCode.OBJECT_ARRAY,
+          DsCode.ARRAY_LIST,
+          DsCode.LINKED_LIST,
+          DsCode.VECTOR,
+          DsCode.STACK,
+          DsCode.HASH_SET,
+          DsCode.LINKED_HASH_SET,
+          DsCode.TREE_SET ->
           readItems(code, in, depth + 1);
-      case Code.HASH_MAP,
-          Code.TREE_MAP,
-          Code.HASH_TABLE,
-          Code.PROPERTIES,
-          Code.CONCURRENT_HASH_MAP,
-          Code.IDENTITY_HASH_MAP ->
+      case DsCode.HASH_MAP,
+          DsCode.TREE_MAP,
+          DsCode.HASH_TABLE,
+          DsCode.PROPERTIES,
+          DsCode.CONCURRENT_HASH_MAP,
+          DsCode.IDENTITY_HASH_MAP ->
           readMap(code, in, depth + 1);
-      default -> Code.isLeaf(code) ? PlainArrays.read(code, in) : readForeign(in);
+      default -> DsCode.isLeaf(code) ? PrimitiveArrayCodec.read(code, in) : readForeign(in);
     };
   }
 
@@ -199,23 +199,23 @@ public final class ValueReader {
     return constant;
   }
 
-  private @Nullable StoredItems readItems(int code, ByteSource in, int depth) {
+  private @Nullable StoredCollection readItems(int code, ByteSource in, int depth) {
     int count = in.readLength();
     if (count == -1) {
       return null;
     }
     Object detail = null;
-    if (code == Code.OBJECT_ARRAY) {
+    if (code == DsCode.OBJECT_ARRAY) {
       in.skip(1);
       detail = in.readString();
-    } else if (code == Code.TREE_SET) {
+    } else if (code == DsCode.TREE_SET) {
       detail = read(in, depth);
     }
     List<@Nullable Object> items = new ArrayList<>();
     for (int left = in.checkCount(count, 1); left > 0; left--) {
       items.add(read(in, depth));
     }
-    return new StoredItems(code, detail, items);
+    return new StoredCollection(code, detail, items);
   }
 
   private @Nullable StoredMap readMap(int code, ByteSource in, int depth) {
@@ -223,7 +223,7 @@ public final class ValueReader {
     if (count == -1) {
       return null;
     }
-    Object comparator = code == Code.TREE_MAP ? read(in, depth) : null;
+    Object comparator = code == DsCode.TREE_MAP ? read(in, depth) : null;
     StoredMap map = new StoredMap(code, comparator, new ArrayList<>(), new ArrayList<>());
     for (int left = in.checkCount(count, 2); left > 0; left--) {
       map.keys().add(read(in, depth));

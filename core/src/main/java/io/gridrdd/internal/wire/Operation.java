@@ -19,18 +19,19 @@ public enum Operation {
 
   Request<?> readRequest(ByteSource in) {
     return switch (this) {
-      case DESCRIBE -> new Describe(in.readEnum(Access.class));
-      case SCAN -> Scan.read(in);
-      case RELEASE_CURSOR -> new ReleaseCursor(in.readLong());
-      case DEFINE_TYPE -> DefineType.read(in);
-      case DESCRIBE_KEY_CLASS -> new DescribeKeyClass(in.readEnum(Access.class), in.readString());
-      case ROUTE -> new Route(in.readEnum(Access.class), in.readList(in::readSized));
-      case CREATE_BUCKETS -> new CreateBuckets(in.readList(in::readInt));
-      case WRITE -> Write.read(in);
-      case OQL -> Oql.read(in);
-      case INSPECT_KEYS -> new InspectKeys();
-      case LIST_REGIONS -> new ListRegions();
-      case RESERVE -> new Reserve(in.readLong(), in.readInt());
+      case DESCRIBE -> new DescribeRegionRequest(in.readEnum(Access.class));
+      case SCAN -> ScanRequest.read(in);
+      case RELEASE_CURSOR -> new ReleaseCursorRequest(in.readLong());
+      case DEFINE_TYPE -> DefineTypeRequest.read(in);
+      case DESCRIBE_KEY_CLASS ->
+          new DescribeKeyClassRequest(in.readEnum(Access.class), in.readString());
+      case ROUTE -> new RouteKeysRequest(in.readEnum(Access.class), in.readList(in::readSized));
+      case CREATE_BUCKETS -> new CreateBucketsRequest(in.readList(in::readInt));
+      case WRITE -> WriteRequest.read(in);
+      case OQL -> OqlRequest.read(in);
+      case INSPECT_KEYS -> new InspectKeysRequest();
+      case LIST_REGIONS -> new ListRegionsRequest();
+      case RESERVE -> new DdlLockRequest(in.readLong(), in.readInt());
     };
   }
 }

@@ -4,7 +4,7 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.TypeTable;
 
-/** The rows of one reply to a {@link Scan}, with the types that they use. */
+/** The rows of one reply to a {@link ScanRequest}, with the types that they use. */
 public final class Page {
   /**
    * How far a scan got.

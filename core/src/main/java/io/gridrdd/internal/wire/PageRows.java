@@ -1,6 +1,6 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
@@ -28,9 +28,9 @@ public final class PageRows {
 
   /** Writes all of a row but its value, which must follow as sized bytes. */
   public static void writeHead(
-      ByteSink out, Truth truth, byte @Nullable [] key, List<Integer> matches, long weight) {
+      ByteSink out, TruthValue truth, byte @Nullable [] key, List<Integer> matches, long weight) {
     out.writeByte(
-        (truth == Truth.UNDECIDED ? UNDECIDED : 0)
+        (truth == TruthValue.UNDECIDED ? UNDECIDED : 0)
             | (key != null ? HAS_KEY : 0)
             | (matches.isEmpty() ? 0 : HAS_MATCHES)
             | (weight != 1 ? HAS_WEIGHT : 0));

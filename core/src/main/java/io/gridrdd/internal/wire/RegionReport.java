@@ -30,7 +30,8 @@ public record RegionReport(
   public static final String PDX_KEY = "PDX";
 
   /** A bucket that this server holds. A replicated region is bucket 0, primary everywhere. */
-  public record BucketCopy(int bucket, boolean primary, int entries, long bytes, Lineage lineage) {}
+  public record BucketCopy(
+      int bucket, boolean primary, int entries, long bytes, BucketVersions lineage) {}
 
   static RegionReport read(ByteSource in) {
     return new RegionReport(
@@ -41,7 +42,11 @@ public record RegionReport(
         in.readList(
             () ->
                 new BucketCopy(
-                    in.readInt(), in.readBoolean(), in.readInt(), in.readLong(), Lineage.read(in))),
+                    in.readInt(),
+                    in.readBoolean(),
+                    in.readInt(),
+                    in.readLong(),
+                    BucketVersions.read(in))),
         BitSet.valueOf(in.readSized()),
         in.readList(in::readString),
         in.readString(),

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param parameterSets for a lookup, the values of the condition's parameters for each element
  */
 public record Selection(
-    Condition condition, List<List<@Nullable Object>> parameterSets, Output output) {
-  public Selection(Condition condition, Output output) {
+    Condition condition, List<List<@Nullable Object>> parameterSets, ScanOutput output) {
+  public Selection(Condition condition, ScanOutput output) {
     this(condition, List.of(), output);
   }
 
   static Selection read(ByteSource in) {
     return new Selection(
-        ConditionCodec.read(in), in.readList(() -> readParameters(in)), Output.read(in));
+        ConditionCodec.read(in), in.readList(() -> readParameters(in)), ScanOutput.read(in));
   }
 
   private static List<@Nullable Object> readParameters(ByteSource in) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param expected what the bucket was when the read was planned; null if it did not exist
  */
-public record Slice(int bucket, long fromHash, long toHash, @Nullable Lineage expected)
+public record Slice(int bucket, long fromHash, long toHash, @Nullable BucketVersions expected)
     implements Serializable {
   /** Above every key hash. */
   public static final long HASH_END = 1L << 31;
@@ -27,7 +27,10 @@ public record Slice(int bucket, long fromHash, long toHash, @Nullable Lineage ex
   public static Slice read(ByteSource in) {
     Slice slice =
         new Slice(
-            in.readInt(), in.readLong(), in.readLong(), in.readBoolean() ? Lineage.read(in) : null);
+            in.readInt(),
+            in.readLong(),
+            in.readLong(),
+            in.readBoolean() ? BucketVersions.read(in) : null);
     if (slice.fromHash < 0 || slice.fromHash > slice.toHash || slice.toHash > HASH_END) {
       throw ByteSource.damaged("a range of hashes is not valid");
     }

@@ -17,7 +17,7 @@ class PrecisionTest {
         new Operand.Field(
             Operand.Root.VALUE,
             List.of(),
-            ValueKind.DECIMAL,
+            ScalarType.DECIMAL,
             Operand.Reading.NULLABLE,
             List.of(),
             precision,
@@ -27,7 +27,7 @@ class PrecisionTest {
   }
 
   private static Object readOnAServer(byte[] operand) {
-    return StoredPaths.read(
+    return StoredFieldReader.read(
         FINE, (Operand.Field) ConditionCodec.readOperand(new ByteSource(operand)));
   }
 
@@ -47,8 +47,8 @@ class PrecisionTest {
   @Test
   void aHugeExponentIsSettledWithoutRescaling() {
     Precision cents = new Precision(5, 2, true);
-    assertThat(cents.read(ValueKind.DECIMAL, new BigDecimal("1e-999999999")))
+    assertThat(cents.read(ScalarType.DECIMAL, new BigDecimal("1e-999999999")))
         .isEqualTo(BigDecimal.ZERO);
-    assertThat(cents.read(ValueKind.DECIMAL, new BigDecimal("1e999999999"))).isNull();
+    assertThat(cents.read(ScalarType.DECIMAL, new BigDecimal("1e999999999"))).isNull();
   }
 }

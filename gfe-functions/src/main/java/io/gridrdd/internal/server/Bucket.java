@@ -1,6 +1,6 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.BucketVersions;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -20,7 +20,7 @@ public interface Bucket<E> {
   /** The stored size, roughly. */
   long bytes();
 
-  Lineage lineage();
+  BucketVersions lineage();
 
   /** Whether this very copy is still here. If so, all that was read from it so far was complete. */
   boolean isStillHosted();

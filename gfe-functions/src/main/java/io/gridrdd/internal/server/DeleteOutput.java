@@ -1,9 +1,9 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.PlainValues;
-import io.gridrdd.internal.wire.Swap;
+import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.wire.WritePrecondition;
 import java.util.List;
 
 /**
@@ -19,17 +19,17 @@ final class DeleteOutput extends RowOutput {
   }
 
   @Override
-  boolean add(StoredEntry entry, Truth truth, List<Integer> matches) {
-    if (truth == Truth.UNDECIDED) {
+  boolean add(StoredEntry entry, TruthValue truth, List<Integer> matches) {
+    if (truth == TruthValue.UNDECIDED) {
       return super.add(entry, truth, matches);
     }
-    boolean isRemoved = region.swap(entry.key(), Swap.ifStill(entry.value()), null);
+    boolean isRemoved = region.swap(entry.key(), WritePrecondition.ifStill(entry.value()), null);
     removed += isRemoved ? 1 : 0;
     return isRemoved;
   }
 
   @Override
   void flush() {
-    writeResult(PlainValues.toBytes(null), removed);
+    writeResult(ScalarWriter.toBytes(null), removed);
   }
 }

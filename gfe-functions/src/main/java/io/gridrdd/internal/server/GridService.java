@@ -7,27 +7,27 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.CreateBuckets;
-import io.gridrdd.internal.wire.DefineType;
-import io.gridrdd.internal.wire.Describe;
-import io.gridrdd.internal.wire.DescribeKeyClass;
+import io.gridrdd.internal.wire.CreateBucketsRequest;
+import io.gridrdd.internal.wire.DdlLockRequest;
+import io.gridrdd.internal.wire.DefineTypeRequest;
+import io.gridrdd.internal.wire.DescribeKeyClassRequest;
+import io.gridrdd.internal.wire.DescribeRegionRequest;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.InspectKeys;
-import io.gridrdd.internal.wire.ListRegions;
-import io.gridrdd.internal.wire.Oql;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.InspectKeysRequest;
+import io.gridrdd.internal.wire.ListRegionsRequest;
+import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Protocol;
-import io.gridrdd.internal.wire.ReleaseCursor;
+import io.gridrdd.internal.wire.ReleaseCursorRequest;
 import io.gridrdd.internal.wire.Request;
-import io.gridrdd.internal.wire.Reserve;
-import io.gridrdd.internal.wire.Route;
-import io.gridrdd.internal.wire.Scan;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.RouteKeysRequest;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
+import io.gridrdd.internal.wire.WriteRequest;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -44,12 +44,12 @@ public final class GridService {
   private static final Pattern CLOSED_PACKAGE =
       Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
 
-  private final Cursors cursors = new Cursors();
-  private final WriteOrder writeOrder = new WriteOrder();
-  private final Reservations reservations = new Reservations();
+  private final CursorCache cursors = new CursorCache();
+  private final WriteSequencer writeOrder = new WriteSequencer();
+  private final DdlLocks reservations = new DdlLocks();
 
   /** The reply's buffer is only lent, and is used again once the sender returns. */
-  public void handle(Store store, byte[] request, Consumer<ByteSink> sender) {
+  public void handle(ServerStore store, byte[] request, Consumer<ByteSink> sender) {
     ByteSink out = ReplyBuffers.borrow();
     try {
       Fault fault = tryToAnswer(store, request, out);
@@ -63,10 +63,10 @@ public final class GridService {
     }
   }
 
-  private @Nullable Fault tryToAnswer(Store store, byte[] request, ByteSink out) {
+  private @Nullable Fault tryToAnswer(ServerStore store, byte[] request, ByteSink out) {
     try {
       Protocol.Call call = Protocol.decode(request);
-      if (!(call.request() instanceof ListRegions)) {
+      if (!(call.request() instanceof ListRegionsRequest)) {
         store.authorize(call.region(), call.request().access());
       }
       if (call.member().isEmpty() || call.member().equals(store.member())) {
@@ -106,24 +106,25 @@ public final class GridService {
         .collect(Collectors.joining("; caused by "));
   }
 
-  private void answer(Store store, Protocol.Call call, ByteSink out) {
+  private void answer(ServerStore store, Protocol.Call call, ByteSink out) {
     String path = call.region();
     Request<?> request = call.request();
     RegionStore region = store.region(path);
-    Owner owner = new Owner(store.caller(), path);
-    if (request instanceof ListRegions) {
-      new ListRegions.Overview(store.regionPaths(Access.READ), store.persistsPdx()).write(out);
-    } else if (request instanceof Describe) {
+    Caller owner = new Caller(store.caller(), path);
+    if (request instanceof ListRegionsRequest) {
+      new ListRegionsRequest.Overview(store.regionPaths(Access.READ), store.persistsPdx())
+          .write(out);
+    } else if (request instanceof DescribeRegionRequest) {
       RegionReporter.report(store, region, request.access(), cursors.count(owner::equals))
           .write(call.version(), out);
-    } else if (request instanceof Reserve reserve) {
+    } else if (request instanceof DdlLockRequest reserve) {
       store.authorizeManaging(path);
       out.writeBoolean(reservations.grant(path, reserve));
     } else if (region == null) {
       throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
-    } else if (request instanceof Scan scan) {
+    } else if (request instanceof ScanRequest scan) {
       PageBuilder page = new PageBuilder(store, region, scan, cursors, owner, out);
-      if (scan.selection().output() instanceof Output.Delete) {
+      if (scan.selection().output() instanceof ScanOutput.Delete) {
         store.authorize(path, Access.WRITE);
         region.changing(
             true,
@@ -134,40 +135,40 @@ public final class GridService {
       } else {
         page.build();
       }
-    } else if (request instanceof InspectKeys) {
+    } else if (request instanceof InspectKeysRequest) {
       out.writeList(region.inspectKeys(), out::writeString);
-    } else if (request instanceof Write write) {
+    } else if (request instanceof WriteRequest write) {
       writeOrder
           .inTurn(
               owner,
               write,
               () ->
                   region.changing(
-                      write.kind() == Write.Kind.SWAP,
+                      write.kind() == WriteRequest.Kind.SWAP,
                       () -> new RegionWriter(store, region, write).apply(path)))
           .write(out);
-    } else if (request instanceof Oql oql) {
+    } else if (request instanceof OqlRequest oql) {
       int rowsStart = Page.start(out);
       PageTypes types = new PageTypes(store);
       RowOutput output = new RowOutput(RowOutput.WHOLE_ENTRIES, types, out);
       region.query(oql, OptionalInt.empty(), new QueryResults(types, output));
       Page.finish(out, rowsStart, new Page.Progress(0, 0, 0, false, 0), output.types());
-    } else if (request instanceof ReleaseCursor release) {
+    } else if (request instanceof ReleaseCursorRequest release) {
       out.writeBoolean(cursors.take(owner, release.cursor()) != null);
-    } else if (request instanceof DefineType define) {
+    } else if (request instanceof DefineTypeRequest define) {
       define(store, define).write(out);
-    } else if (request instanceof DescribeKeyClass question) {
+    } else if (request instanceof DescribeKeyClassRequest question) {
       store.describeKeyClass(question.className()).write(out);
-    } else if (request instanceof Route route) {
-      StoredKeys keys = new StoredKeys(store, region);
+    } else if (request instanceof RouteKeysRequest route) {
+      KeyDecoder keys = new KeyDecoder(store, region);
       out.writeList(route.keys(), key -> out.writeInt(region.bucketOf(keys.read(key))));
-    } else if (request instanceof CreateBuckets create) {
+    } else if (request instanceof CreateBucketsRequest create) {
       create.buckets().forEach(region::createBucket);
       out.writeInt(create.buckets().size());
     }
   }
 
-  private static DefineType.Defined define(Store store, DefineType request) {
+  private static DefineTypeRequest.Defined define(ServerStore store, DefineTypeRequest request) {
     TypeTable table = new TypeTable();
     PdxShape shape = request.shape();
     if (shape == null) {
@@ -176,25 +177,25 @@ public final class GridService {
         // A reader must not fix an ordinal, which Geode never lets a writer change.
         Optional<EnumConstant> known = store.constantLike(constant);
         if (known.isEmpty() && request.access() == Access.READ) {
-          return new DefineType.Defined(false, 0, table);
+          return new DefineTypeRequest.Defined(false, 0, table);
         }
         constant = known.orElseThrow(() -> neverStored(requireNonNull(request.constant())));
       }
       int id = store.define(constant);
       table.add(id, constant);
-      return new DefineType.Defined(true, id, table);
+      return new DefineTypeRequest.Defined(true, id, table);
     }
     if (request.access() == Access.READ && !store.hasTypeOfClass(shape.className())) {
-      return new DefineType.Defined(false, 0, table);
+      return new DefineTypeRequest.Defined(false, 0, table);
     }
     if (shape.slots().stream()
-        .anyMatch(slot -> slot.deleted() || slot.form() == FieldForm.OMITTED)) {
+        .anyMatch(slot -> slot.deleted() || slot.form() == PdxFieldType.OMITTED)) {
       throw ByteSource.damaged("a new type has a field that cannot be stored");
     }
 
     int id = store.define(shape);
     table.add(id, shape);
-    return new DefineType.Defined(true, id, table);
+    return new DefineTypeRequest.Defined(true, id, table);
   }
 
   private static GridException neverStored(EnumConstant constant) {

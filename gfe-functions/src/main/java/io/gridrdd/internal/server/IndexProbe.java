@@ -1,13 +1,13 @@
 package io.gridrdd.internal.server;
 
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.condition.Equality;
+import io.gridrdd.internal.condition.EqualityTerm;
+import io.gridrdd.internal.condition.ExactNumbers;
 import io.gridrdd.internal.condition.LikePattern;
-import io.gridrdd.internal.condition.Numbers;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.Operand.Field;
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.condition.Values;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.condition.ValueComparison;
 import io.gridrdd.internal.wire.Selection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,9 +31,9 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     List<IndexProbe> probes = new ArrayList<>();
     List<List<@Nullable Object>> sets =
         selection.parameterSets().isEmpty() ? List.of(List.of()) : selection.parameterSets();
-    for (List<Equality> cover :
-        Equality.coversOf(selection.condition(), equality -> isIndexable(equality.field()))) {
-      if (cover.stream().map(Equality::field).distinct().count() == 1) {
+    for (List<EqualityTerm> cover :
+        EqualityTerm.coversOf(selection.condition(), equality -> isIndexable(equality.field()))) {
+      if (cover.stream().map(EqualityTerm::field).distinct().count() == 1) {
         Field field = cover.get(0).field();
         add(
             probes,
@@ -52,10 +52,10 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
   }
 
   private static boolean isIndexable(Field field) {
-    ValueKind kind = field.kind();
+    ScalarType kind = field.kind();
     return field.root() == Operand.Root.VALUE
         && field.reading() != Operand.Reading.COMPUTED
-        && (kind.isIntegral() || kind == ValueKind.DOUBLE || kind.isText())
+        && (kind.isIntegral() || kind == ScalarType.DOUBLE || kind.isText())
         && field.enumNames().isEmpty()
         && !field.path().isEmpty()
         && field.path().stream()
@@ -95,8 +95,8 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
 
   private static Range intersection(Range a, Range b) {
     return new Range(
-        Values.compare(a.low, b.low) > 0 ? a.low : b.low,
-        Values.compare(a.high, b.high) < 0 ? a.high : b.high);
+        ValueComparison.compare(a.low, b.low) > 0 ? a.low : b.low,
+        ValueComparison.compare(a.high, b.high) < 0 ? a.high : b.high);
   }
 
   /** A range in the field's own type that is no narrower than the one asked for. */
@@ -107,12 +107,12 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     // One step outwards allows for rounding, and for Geode's two distinct zeros.
     double below = Math.nextDown(from.doubleValue());
     double above = Math.nextUp(to.doubleValue());
-    if (field.kind() == ValueKind.DOUBLE) {
+    if (field.kind() == ScalarType.DOUBLE) {
       return new Range(below, above);
     }
     return new Range(
-        Numbers.isIntegral(from) ? from.longValue() : (long) Math.floor(below),
-        Numbers.isIntegral(to)
+        ExactNumbers.isIntegral(from) ? from.longValue() : (long) Math.floor(below),
+        ExactNumbers.isIntegral(to)
             ? to.longValue()
             : Double.isNaN(above) ? Long.MAX_VALUE : (long) Math.ceil(above));
   }
@@ -126,8 +126,8 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
                 && ranges.stream()
                     .anyMatch(
                         range ->
-                            Values.compare(range.low, 0L) <= 0
-                                && Values.compare(range.high, 0L) >= 0));
+                            ValueComparison.compare(range.low, 0L) <= 0
+                                && ValueComparison.compare(range.high, 0L) >= 0));
     String path = field.path().stream().map(Object::toString).collect(Collectors.joining("."));
     probes.add(new IndexProbe(path, ranges, missing));
   }

@@ -1,17 +1,17 @@
 package io.gridrdd.internal.server;
 
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.condition.Selector;
-import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.ParameterSetMatcher;
+import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ForeignReader;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.OpaqueValueReader;
 import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Lineage;
-import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.Page;
-import io.gridrdd.internal.wire.Scan;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Slice;
 import java.util.Collection;
 import java.util.Iterator;
@@ -37,18 +37,18 @@ final class PageBuilder {
   }
 
   private final RegionStore region;
-  private final Scan scan;
-  private final Cursors cursors;
-  private final Owner owner;
+  private final ScanRequest scan;
+  private final CursorCache cursors;
+  private final Caller owner;
   private final ByteSink out;
   private final int rowsStart;
   private final int mostBytes;
   private final long deadline = System.nanoTime() + PAGE_NANOS;
   private final PageTypes types;
   private final @Nullable UnaryOperator<Bucket<?>> takeOver;
-  private final EntrySource source;
+  private final CandidateEntries source;
   private final StoredEntry current;
-  private final Selector selector;
+  private final ParameterSetMatcher selector;
   private final RowOutput output;
 
   private long scanned;
@@ -57,7 +57,12 @@ final class PageBuilder {
   private int untilClockCheck;
 
   PageBuilder(
-      Store store, RegionStore region, Scan scan, Cursors cursors, Owner owner, ByteSink out) {
+      ServerStore store,
+      RegionStore region,
+      ScanRequest scan,
+      CursorCache cursors,
+      Caller owner,
+      ByteSink out) {
     this.region = region;
     this.scan = scan;
     this.cursors = cursors;
@@ -67,17 +72,18 @@ final class PageBuilder {
     mostBytes = Math.min(scan.mostBytes(), Limits.PAGE_BYTES);
     types = new PageTypes(store);
     takeOver = scan.keys().isEmpty() ? region.takeOver(scan.selection(), types) : null;
-    source = new EntrySource(store, region, scan);
-    current = new StoredEntry(region, new ValueReader(types, ForeignReader.NONE), scan.classes());
+    source = new CandidateEntries(store, region, scan);
+    current =
+        new StoredEntry(region, new ValueReader(types, OpaqueValueReader.NONE), scan.classes());
     selector =
-        new Selector(
+        new ParameterSetMatcher(
             takeOver == null ? scan.selection().condition() : Condition.always(),
             scan.selection().parameterSets());
     output = RowOutput.of(scan.selection().output(), region, types, out);
   }
 
   void build() {
-    HashOrder<?> cached = cursors.take(owner, scan.cursor());
+    HashOrderCursor<?> cached = cursors.take(owner, scan.cursor());
     int finished = 0;
     Outcome outcome = Outcome.FINISHED;
     while (outcome == Outcome.FINISHED && finished < scan.slices().size()) {
@@ -104,8 +110,8 @@ final class PageBuilder {
         output.types());
   }
 
-  private <E> Outcome read(Bucket<E> bucket, Slice slice, @Nullable HashOrder<?> cached) {
-    Lineage expected = slice.expected();
+  private <E> Outcome read(Bucket<E> bucket, Slice slice, @Nullable HashOrderCursor<?> cached) {
+    BucketVersions expected = slice.expected();
     if (expected != null && !bucket.lineage().continues(expected)) {
       return Outcome.BLOCKED;
     }
@@ -113,12 +119,12 @@ final class PageBuilder {
     if (!isFirst && (isFull() || System.nanoTime() - deadline > 0)) {
       return Outcome.PAGE_FULL;
     }
-    if (scan.selection().output() instanceof Output.Query query) {
+    if (scan.selection().output() instanceof ScanOutput.Query query) {
       scanned += 1 + bucket.size();
       region.query(query.oql(), OptionalInt.of(slice.bucket()), new QueryResults(types, output));
       return settle(bucket, slice, Outcome.FINISHED);
     }
-    HashOrder<E> order = cached == null ? null : cached.ifCovering(bucket, slice.fromHash());
+    HashOrderCursor<E> order = cached == null ? null : cached.ifCovering(bucket, slice.fromHash());
     if (order == null) {
       Collection<E> candidates = source.candidates(bucket, slice.bucket());
       int size = candidates == null ? bucket.size() : candidates.size();
@@ -131,7 +137,7 @@ final class PageBuilder {
         return Outcome.PAGE_FULL;
       }
       order =
-          new HashOrder<>(
+          new HashOrderCursor<>(
               region,
               bucket,
               candidates == null ? bucket.entriesForKeys() : candidates.iterator(),
@@ -166,7 +172,7 @@ final class PageBuilder {
     int left = output.mostPerBucket();
     while (left > 0 && entries.hasNext()) {
       E entry = entries.next();
-      long hash = isWhole ? 0 : HashOrder.hashOf(bucket.key(entry), region);
+      long hash = isWhole ? 0 : HashOrderCursor.hashOf(bucket.key(entry), region);
       if (hash >= slice.fromHash() && hash < slice.toHash()) {
         if (isFull()) {
           output.rollBack();
@@ -178,7 +184,7 @@ final class PageBuilder {
     return true;
   }
 
-  private <E> Outcome readInOrder(Bucket<E> bucket, Slice slice, HashOrder<E> order) {
+  private <E> Outcome readInOrder(Bucket<E> bucket, Slice slice, HashOrderCursor<E> order) {
     long end = Math.min(order.toHash(), slice.toHash());
     int first = order.firstAtOrAbove(slice.fromHash());
     // An attempt to read the slice whole may have used up the budget; this one needs its own.
@@ -214,15 +220,15 @@ final class PageBuilder {
   private <E> boolean visit(Bucket<E> bucket, E entry) {
     scanned++;
     for (int attempt = 0; attempt < MOST_LOOKS_AT_AN_ENTRY; attempt++) {
-      Truth ofClass = current.moveTo(bucket, entry);
-      Truth truth = ofClass == Truth.TRUE ? selector.select(current) : ofClass;
-      if (truth == Truth.FALSE) {
+      TruthValue ofClass = current.moveTo(bucket, entry);
+      TruthValue truth = ofClass == TruthValue.TRUE ? selector.select(current) : ofClass;
+      if (truth == TruthValue.FALSE) {
         return false;
       }
 
       boolean isGet = !scan.keys().isEmpty() && scan.selection().parameterSets().isEmpty();
       if (output.add(current, truth, isGet ? source.idsOf(current.key()) : selector.matches())) {
-        return truth == Truth.TRUE;
+        return truth == TruthValue.TRUE;
       }
     }
     throw new Fault(

@@ -2,7 +2,7 @@ package io.gridrdd.internal.server;
 
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxFrame;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeLookup;
@@ -53,7 +53,7 @@ public final class PageTypes implements TypeLookup {
     return new PdxShape(
         className,
         false,
-        names.stream().map(name -> new PdxShape.Slot(name, FieldForm.OBJECT)).toList());
+        names.stream().map(name -> new PdxShape.Slot(name, PdxFieldType.OBJECT)).toList());
   }
 
   @Override

@@ -3,8 +3,8 @@ package io.gridrdd.internal.server;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxFrame;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
@@ -59,14 +59,14 @@ final class Projector {
     PdxFrame frame = new PdxFrame(buffer, 0);
     for (int i = 0; i < plan.fields.length; i++) {
       int field = plan.fields[i];
-      FieldForm form = record.shape().form(field);
+      PdxFieldType form = record.shape().form(field);
       if (form.isVariable()) {
         frame.startVariableField();
       }
       int start = record.startOf(field);
       if (!plan.parts[i].isWhole()
-          && form == FieldForm.OBJECT
-          && record.array()[start] == Code.PDX) {
+          && form == PdxFieldType.OBJECT
+          && record.array()[start] == DsCode.PDX) {
         append((PdxRecord) requireNonNull(record.value(field)), plan.parts[i]);
       } else {
         buffer.write(
@@ -86,7 +86,7 @@ final class Projector {
         fields.add(slots.size());
         parts.add(part);
       }
-      slots.add(part != null ? slot : new PdxShape.Slot(slot.name(), FieldForm.OMITTED));
+      slots.add(part != null ? slot : new PdxShape.Slot(slot.name(), PdxFieldType.OMITTED));
     }
     return new Plan(
         shape,

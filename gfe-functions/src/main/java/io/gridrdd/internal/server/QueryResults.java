@@ -2,7 +2,7 @@ package io.gridrdd.internal.server;
 
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.OqlRequest;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,12 +24,12 @@ public final class QueryResults {
     names.forEach(
         name -> distinct.add(distinct.contains(name) ? name + "_" + (distinct.size() + 1) : name));
     columns = List.copyOf(distinct);
-    PdxShape shape = PageTypes.shapeOf(Oql.ROW_CLASS, columns);
+    PdxShape shape = PageTypes.shapeOf(OqlRequest.ROW_CLASS, columns);
     output.types().add(types.localId(shape), shape);
   }
 
   public void addRow(List<byte[]> storedValues) {
-    add(types.record(Oql.ROW_CLASS, columns, storedValues));
+    add(types.record(OqlRequest.ROW_CLASS, columns, storedValues));
   }
 
   public void add(byte[] stored) {

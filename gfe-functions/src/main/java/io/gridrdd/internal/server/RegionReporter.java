@@ -16,7 +16,7 @@ final class RegionReporter {
   private RegionReporter() {}
 
   static RegionReport report(
-      Store store, @Nullable RegionStore region, Access access, int openCursors) {
+      ServerStore store, @Nullable RegionStore region, Access access, int openCursors) {
     if (region == null) {
       return new RegionReport(
           store.socketBufferBytes(),

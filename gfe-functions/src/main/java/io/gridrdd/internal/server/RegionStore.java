@@ -1,10 +1,10 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
-import io.gridrdd.internal.wire.Swap;
+import io.gridrdd.internal.wire.WritePrecondition;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -57,10 +57,10 @@ public interface RegionStore {
   /**
    * Puts a value, or removes the entry for none, if the entry is as expected at that very moment.
    */
-  boolean swap(Object key, Swap expected, byte @Nullable [] value);
+  boolean swap(Object key, WritePrecondition expected, byte @Nullable [] value);
 
   /** Runs OQL on a bucket, or on all that the query names. */
-  void query(Oql oql, OptionalInt bucket, QueryResults results);
+  void query(OqlRequest oql, OptionalInt bucket, QueryResults results);
 
   /** What narrows a bucket to its matches, if an extension takes the selection over. */
   @Nullable UnaryOperator<Bucket<?>> takeOver(Selection selection, PageTypes types);

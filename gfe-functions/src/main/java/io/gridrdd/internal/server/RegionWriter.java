@@ -3,14 +3,14 @@ package io.gridrdd.internal.server;
 import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.ForeignReader;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.OpaqueValueReader;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Swap;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.WritePrecondition;
+import io.gridrdd.internal.wire.WriteRequest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,23 +19,23 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a {@link Write}. */
+/** Applies a {@link WriteRequest}. */
 final class RegionWriter {
-  private final Store store;
+  private final ServerStore store;
   private final RegionStore region;
-  private final Write write;
-  private final StoredKeys keys;
+  private final WriteRequest write;
+  private final KeyDecoder keys;
   private final ValueReader reader;
 
-  RegionWriter(Store store, RegionStore region, Write write) {
+  RegionWriter(ServerStore store, RegionStore region, WriteRequest write) {
     this.store = store;
     this.region = region;
     this.write = write;
-    keys = new StoredKeys(store, region);
-    reader = new ValueReader(write.types(), ForeignReader.NONE);
+    keys = new KeyDecoder(store, region);
+    reader = new ValueReader(write.types(), OpaqueValueReader.NONE);
   }
 
-  Write.Done apply(String path) {
+  WriteRequest.Done apply(String path) {
     if (!write.types().agreesWith(store)) {
       throw new ConcurrentChangeException(
           "The grid no longer knows the PDX types of this save, so it was restarted during the job."
@@ -58,22 +58,24 @@ final class RegionWriter {
               .filter(i -> !swap(write.entries().get(i), path))
               .forEach(unmet::add);
     }
-    return new Write.Done(write.buckets().stream().map(id -> hosted(id).lineage()).toList(), unmet);
+    return new WriteRequest.Done(
+        write.buckets().stream().map(id -> hosted(id).lineage()).toList(), unmet);
   }
 
-  private boolean swap(Write.Entry entry, String path) {
+  private boolean swap(WriteRequest.Entry entry, String path) {
     ByteSource in = new ByteSource(entry.bytes(), entry.valueStart(), entry.end());
-    Swap swap = Swap.read(in);
-    if (swap.expect() == Swap.Expect.SURELY_ABSENT && write.isResent()) {
+    WritePrecondition swap = WritePrecondition.read(in);
+    if (swap.expect() == WritePrecondition.Expect.SURELY_ABSENT && write.isResent()) {
       return false;
     }
-    if (swap.expect() == Swap.Expect.VALUE || write.isResent()) {
+    if (swap.expect() == WritePrecondition.Expect.VALUE || write.isResent()) {
       // Whether a guess at a value is right is a read.
       store.authorize(path, Access.READ);
     }
     byte[] value = in.remaining() == 0 ? null : checked(in.readRest());
     Object key = keys.read(entry.key());
-    boolean mayBeDone = write.isResent() || (value == null && swap.expect() == Swap.Expect.VALUE);
+    boolean mayBeDone =
+        write.isResent() || (value == null && swap.expect() == WritePrecondition.Expect.VALUE);
     return region.swap(key, swap, value)
         || (mayBeDone && Arrays.equals(current(hosted(region.bucketOf(key)), key), value));
   }
@@ -90,10 +92,10 @@ final class RegionWriter {
         Limits.VALUE_BYTES,
         "Split it over several entries.");
     ByteSource in = new ByteSource(value);
-    if (in.peek() == Code.NULL || in.peek() == Code.NULL_STRING) {
+    if (in.peek() == DsCode.NULL || in.peek() == DsCode.NULL_STRING) {
       throw new GridDataException("A value must not be null.");
     }
-    if (in.peek() == Code.PDX) {
+    if (in.peek() == DsCode.PDX) {
       reader.readPdx(in);
     }
     return value;

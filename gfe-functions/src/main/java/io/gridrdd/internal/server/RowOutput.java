@@ -1,29 +1,29 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.TypeCollector;
 import io.gridrdd.internal.stored.TypeTable;
-import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.Projection;
+import io.gridrdd.internal.wire.ScanOutput;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the selected entries of a page, and can take back those of an unfinished slice. */
 class RowOutput {
   /** For the entries that a server leaves to the client. */
-  static final Output.Rows WHOLE_ENTRIES = new Output.Rows(true, Projection.WHOLE);
+  static final ScanOutput.Rows WHOLE_ENTRIES = new ScanOutput.Rows(true, Projection.WHOLE);
 
   final ByteSink out;
   private final TypeCollector collector;
   private final Projector projector;
-  private final Output.Rows rows;
+  private final ScanOutput.Rows rows;
   private final int start;
   private int committed;
 
-  RowOutput(Output.Rows rows, PageTypes types, ByteSink out) {
+  RowOutput(ScanOutput.Rows rows, PageTypes types, ByteSink out) {
     this.rows = rows;
     this.out = out;
     projector = new Projector(types);
@@ -32,30 +32,30 @@ class RowOutput {
     committed = start;
   }
 
-  static RowOutput of(Output output, RegionStore region, PageTypes types, ByteSink out) {
-    if (output instanceof Output.Rows rows) {
+  static RowOutput of(ScanOutput output, RegionStore region, PageTypes types, ByteSink out) {
+    if (output instanceof ScanOutput.Rows rows) {
       return new RowOutput(rows, types, out);
     }
-    if (output instanceof Output.Tally tally) {
-      return new TallyOutput(tally, types, out);
+    if (output instanceof ScanOutput.CountByType tally) {
+      return new CountByTypeOutput(tally, types, out);
     }
-    if (output instanceof Output.Census census) {
-      return new CensusOutput(census, types, out);
+    if (output instanceof ScanOutput.InferTypes census) {
+      return new InferTypesOutput(census, types, out);
     }
-    if (output instanceof Output.Groups groups) {
-      return new GroupsOutput(groups, types, out);
+    if (output instanceof ScanOutput.PartialAggregate groups) {
+      return new PartialAggregateOutput(groups, types, out);
     }
-    if (output instanceof Output.Top top) {
-      return new TopOutput(top, types, out);
+    if (output instanceof ScanOutput.TopN top) {
+      return new TopNOutput(top, types, out);
     }
-    return output instanceof Output.Delete
+    return output instanceof ScanOutput.Delete
         ? new DeleteOutput(region, types, out)
         : new RowOutput(WHOLE_ENTRIES, types, out);
   }
 
   /** Returns false if the entry has changed since it was selected, and must be looked at again. */
-  boolean add(StoredEntry entry, Truth truth, List<Integer> matches) {
-    boolean isUndecided = truth == Truth.UNDECIDED;
+  boolean add(StoredEntry entry, TruthValue truth, List<Integer> matches) {
+    boolean isUndecided = truth == TruthValue.UNDECIDED;
     byte[] key = rows.withKeys() || isUndecided ? entry.storedKey() : null;
     if (rows.projection().isWhole() || isUndecided || !entry.isPdx()) {
       writeRow(truth, key, matches, 1, entry.value(), entry.value().length);
@@ -68,11 +68,11 @@ class RowOutput {
 
   /** Writes a row that is no entry. */
   final void writeResult(byte[] value, long weight) {
-    writeRow(Truth.TRUE, null, List.of(), weight, value, value.length);
+    writeRow(TruthValue.TRUE, null, List.of(), weight, value, value.length);
   }
 
   private void writeRow(
-      Truth truth,
+      TruthValue truth,
       byte @Nullable [] key,
       List<Integer> matches,
       long weight,

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.condition.EntryFields;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.condition.StoredPaths;
-import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.StoredFieldReader;
+import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.ForeignReader;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.OpaqueValueReader;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.ValueReader;
@@ -23,7 +23,7 @@ final class StoredEntry implements EntryFields {
   private final RegionStore region;
   private final ValueReader reader;
   private final ClassFilter classes;
-  private final DirectFields direct = new DirectFields();
+  private final DirectFieldCache direct = new DirectFieldCache();
 
   private @Nullable Bucket<?> bucket;
   private @Nullable Object entry;
@@ -41,10 +41,10 @@ final class StoredEntry implements EntryFields {
    * FALSE if the entry has no value or one of a skipped class; UNDECIDED if the client must judge
    * its class.
    */
-  <E> Truth moveTo(Bucket<E> holder, E next) {
+  <E> TruthValue moveTo(Bucket<E> holder, E next) {
     byte[] stored = holder.value(next);
-    if (stored == null || stored[0] == Code.NULL) {
-      return Truth.FALSE;
+    if (stored == null || stored[0] == DsCode.NULL) {
+      return TruthValue.FALSE;
     }
     value = stored;
     bucket = holder;
@@ -52,14 +52,18 @@ final class StoredEntry implements EntryFields {
     root = null;
     Set<String> accepted = classes.accepted();
     if (accepted == null && classes.skipped().isEmpty()) {
-      return Truth.TRUE;
+      return TruthValue.TRUE;
     }
     String className =
-        isPdx() || Code.isLeaf(stored[0]) ? StoredClass.nameOf(new ByteSource(stored), reader) : "";
+        isPdx() || DsCode.isLeaf(stored[0])
+            ? StoredClass.nameOf(new ByteSource(stored), reader)
+            : "";
     if (isPdx() && classes.skipped().contains(className)) {
-      return Truth.FALSE;
+      return TruthValue.FALSE;
     }
-    return accepted == null || accepted.contains(className) ? Truth.TRUE : Truth.UNDECIDED;
+    return accepted == null || accepted.contains(className)
+        ? TruthValue.TRUE
+        : TruthValue.UNDECIDED;
   }
 
   /** A copy that stays at this entry. */
@@ -85,7 +89,7 @@ final class StoredEntry implements EntryFields {
   }
 
   boolean isPdx() {
-    return value[0] == Code.PDX;
+    return value[0] == DsCode.PDX;
   }
 
   PdxRecord record() {
@@ -114,10 +118,10 @@ final class StoredEntry implements EntryFields {
       if (plain != null) {
         return plain;
       }
-      return StoredPaths.read(
+      return StoredFieldReader.read(
           field.root() == Operand.Root.VALUE ? root() : reader.read(new ByteSource(storedKey())),
           field);
-    } catch (ForeignReader.Unreadable needsItsClass) {
+    } catch (OpaqueValueReader.Unreadable needsItsClass) {
       return UNDECIDED;
     }
   }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.read.BatchLookup;
 import io.gridrdd.internal.read.ReadPlan;
@@ -28,18 +28,19 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
   private static final int MOST_GROWTH = 16;
   private static final long MATCH_BYTES_PER_BATCH = 32 << 20;
 
-  private final transient Grids grids;
+  private final transient ConfiguredGrids grids;
   private final transient ReadSpec spec;
-  private final Question<T> question;
+  private final LookupStrategy<T> question;
   private @Nullable ReadPlan plan;
   private @Nullable SparkJob job;
 
-  public LookupRdd(JavaRDD<T> elements, Grids grids, ReadSpec spec, Question<T> question) {
+  public LookupRdd(
+      JavaRDD<T> elements, ConfiguredGrids grids, ReadSpec spec, LookupStrategy<T> question) {
     super(elements.rdd(), ScalaBridge.tagOf(Tuple2.class));
     this.grids = grids;
     this.spec = spec;
     this.question = question;
-    setName("GridRDD lookup in " + Grids.pathOf(spec.region()));
+    setName("GridRDD lookup in " + ConfiguredGrids.pathOf(spec.region()));
   }
 
   private RDD<T> elements() {

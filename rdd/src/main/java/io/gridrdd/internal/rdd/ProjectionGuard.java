@@ -3,8 +3,8 @@ package io.gridrdd.internal.rdd;
 import com.google.common.base.Suppliers;
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Grids;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.read.BatchLookup;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
@@ -27,12 +27,12 @@ public final class ProjectionGuard {
       " Leave select out, look the whole objects up with joinWithRegion, or save to another"
           + " region.";
 
-  private final Select select;
+  private final ProjectedRead select;
   private final Supplier<BatchLookup<Object>> storedEntries;
   private final List<@Nullable Object> doubtfulKeys = new ArrayList<>();
   private final List<UnselectedFields> doubtfulValues = new ArrayList<>();
 
-  ProjectionGuard(Select select, Grids grids, Task task) {
+  ProjectionGuard(ProjectedRead select, ConfiguredGrids grids, TaskHooks task) {
     this.select = select;
     String path = select.region().path();
     ReadSpec whole = ReadSpec.of(path, select.spec().type().valueClass());
@@ -82,11 +82,12 @@ public final class ProjectionGuard {
   }
 
   /** Refuses before any task where the elements are those of a select itself. */
-  public static void checkOnDriver(JavaRDD<?> elements, Grids grids, @Nullable String region) {
+  public static void checkOnDriver(
+      JavaRDD<?> elements, ConfiguredGrids grids, @Nullable String region) {
     if (region != null
         && elements.rdd() instanceof ScanRdd<?> scan
         && scan.spec().isTrimmed()
-        && scan.region().path().equals(Grids.pathOf(region))
+        && scan.region().path().equals(ConfiguredGrids.pathOf(region))
         && scan.region().grid().isSameCluster(grids.open(region, Access.WRITE).grid())) {
       throw new GridException(
           "Cannot save the result of select back to "

@@ -29,7 +29,7 @@ import scala.Option;
  */
 public final class RddAncestry {
   /** Each application's selects so far, one for each region, class and choice of fields. */
-  private static final Map<SparkContext, Map<List<Object>, Select>> PLANNED_SELECTS =
+  private static final Map<SparkContext, Map<List<Object>, ProjectedRead>> PLANNED_SELECTS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private final SparkContext spark;
@@ -104,16 +104,17 @@ public final class RddAncestry {
   }
 
   /** The selects that the elements may come from. Asking plans them. */
-  public List<Select> selects() {
+  public List<ProjectedRead> selects() {
     return Stream.concat(
-            selecting().map(source -> new Select(source.spec(), source.region())),
+            selecting().map(source -> new ProjectedRead(source.spec(), source.region())),
             behindCheckpoints())
         .toList();
   }
 
   /** What those selects ask for, without connecting. */
   List<ReadSpec> selectSpecs() {
-    return Stream.concat(selecting().map(TypedSource::spec), behindCheckpoints().map(Select::spec))
+    return Stream.concat(
+            selecting().map(TypedSource::spec), behindCheckpoints().map(ProjectedRead::spec))
         .toList();
   }
 
@@ -125,7 +126,7 @@ public final class RddAncestry {
   }
 
   /** A checkpoint forgets its ancestors, so any select of the application may be among them. */
-  private Stream<Select> behindCheckpoints() {
+  private Stream<ProjectedRead> behindCheckpoints() {
     return rdds.stream().anyMatch(RDD::isCheckpointed)
         ? PLANNED_SELECTS.getOrDefault(spark, Map.of()).values().stream()
         : Stream.of();
@@ -138,7 +139,7 @@ public final class RddAncestry {
           .computeIfAbsent(spark, unused -> new ConcurrentHashMap<>())
           .put(
               List.of(region.toString(), spec.type().valueClass(), spec.projection()),
-              new Select(spec, region));
+              new ProjectedRead(spec, region));
     }
   }
 

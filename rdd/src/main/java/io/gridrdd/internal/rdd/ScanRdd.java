@@ -3,7 +3,7 @@ package io.gridrdd.internal.rdd;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
@@ -32,7 +32,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     COUNT
   }
 
-  private record ScanPartition(int index, ReadPlan.Part part) implements Partition {
+  private record ScanPartition(int index, ReadPlan.PlannedSplit part) implements Partition {
     @Override
     public int hashCode() {
       return index;
@@ -44,20 +44,20 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     }
   }
 
-  private final transient Grids grids;
+  private final transient ConfiguredGrids grids;
   private final transient ReadSpec spec;
   private final transient @Nullable ScanRdd<?> counted;
   private final Element element;
   private @Nullable ReadPlan plan;
   private @Nullable SparkJob job;
 
-  public ScanRdd(SparkContext spark, Grids grids, ReadSpec spec, Element element) {
+  public ScanRdd(SparkContext spark, ConfiguredGrids grids, ReadSpec spec, Element element) {
     this(spark, grids, spec, element, null);
   }
 
   private ScanRdd(
       SparkContext spark,
-      Grids grids,
+      ConfiguredGrids grids,
       ReadSpec spec,
       Element element,
       @Nullable ScanRdd<?> counted) {
@@ -72,7 +72,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     this.spec = spec;
     this.element = element;
     this.counted = counted;
-    setName("GridRDD " + Grids.pathOf(spec.region()));
+    setName("GridRDD " + ConfiguredGrids.pathOf(spec.region()));
   }
 
   @Override
@@ -85,7 +85,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     }
     plan = ReadPlan.of(grids, spec);
     RddAncestry.notePlanned(context(), spec, plan.region());
-    List<ReadPlan.Part> parts = plan.parts(job.cores());
+    List<ReadPlan.PlannedSplit> parts = plan.parts(job.cores());
     return IntStream.range(0, parts.size())
         .mapToObj(i -> new ScanPartition(i, parts.get(i)))
         .toArray(Partition[]::new);
@@ -129,7 +129,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   @SuppressWarnings("unchecked") // T follows from the kind of element.
   public scala.collection.Iterator<T> compute(Partition partition, TaskContext context) {
     SparkTask task = new SparkTask(context, requireNonNull(job));
-    ReadPlan.Part part = ((ScanPartition) partition).part();
+    ReadPlan.PlannedSplit part = ((ScanPartition) partition).part();
     if (element == Element.COUNT) {
       long count = TypedScan.count(requireNonNull(plan), part, task);
       task.read(count);

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.rdd;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.TaskHooks;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -16,7 +16,7 @@ import org.apache.spark.util.TaskCompletionListener;
  * output, or to settle which attempt writes, so this class alone uses its task metrics' setters and
  * its commit coordinator, which are open to Java.
  */
-public final class SparkTask implements Task {
+public final class SparkTask implements TaskHooks {
   private static final long MILLIS_BETWEEN_ASKS = 500;
 
   /** The coordinator says yes only once, and a continuous stream's task has many writers. */

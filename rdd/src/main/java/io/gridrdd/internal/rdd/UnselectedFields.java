@@ -3,10 +3,10 @@ package io.gridrdd.internal.rdd;
 import com.google.common.base.Defaults;
 import com.google.common.primitives.Primitives;
 import io.gridrdd.internal.mapping.ClassModel;
-import io.gridrdd.internal.mapping.Classes;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.mapping.Property;
 import io.gridrdd.internal.mapping.RecordProbe;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.wire.Projection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ final class UnselectedFields {
       for (int i = 0; i < row.values().size(); i++) {
         add(row.shape().slots().get(i).name(), row.values().get(i), false, selected, prefix);
       }
-    } else if (Classes.hasFields(owner.getClass())) {
+    } else if (UserClasses.hasFields(owner.getClass())) {
       for (Property field : ClassModel.of(owner.getClass()).properties()) {
         // What a record's constructor puts in place of null is no sign that the field was read.
         boolean mayBeMadeUp =

@@ -1,11 +1,11 @@
 package io.gridrdd.internal.rdd;
 
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.Grid;
-import io.gridrdd.internal.client.Grids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.Write;
-import io.gridrdd.internal.write.Receipt;
+import io.gridrdd.internal.wire.WriteRequest;
+import io.gridrdd.internal.write.WriteReceipt;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,19 +27,22 @@ import scala.Tuple2;
  * @param region null where each value's class names its own
  */
 public record WriteJob<T>(
-    Grids grids,
-    Write.Kind kind,
+    ConfiguredGrids grids,
+    WriteRequest.Kind kind,
     @Nullable String region,
     Function<T, ? extends Tuple2<?, ?>> toEntry)
     implements Serializable {
   public static <T> WriteJob<T> save(
-      Grids grids, @Nullable String region, Function<T, ? extends Tuple2<?, ?>> toEntry) {
-    return new WriteJob<>(grids, Write.Kind.PUT, region, toEntry);
+      ConfiguredGrids grids, @Nullable String region, Function<T, ? extends Tuple2<?, ?>> toEntry) {
+    return new WriteJob<>(grids, WriteRequest.Kind.PUT, region, toEntry);
   }
 
-  public static <T> WriteJob<T> delete(Grids grids, String region, Function<T, ?> toKey) {
+  public static <T> WriteJob<T> delete(ConfiguredGrids grids, String region, Function<T, ?> toKey) {
     return new WriteJob<>(
-        grids, Write.Kind.REMOVE, region, element -> new Tuple2<>(toKey.call(element), null));
+        grids,
+        WriteRequest.Kind.REMOVE,
+        region,
+        element -> new Tuple2<>(toKey.call(element), null));
   }
 
   /** The rows and bytes of the tasks that succeeded, each partition counted once. */
@@ -64,13 +67,13 @@ public record WriteJob<T>(
       JavaRDD<T> elements,
       @Nullable PlannedRegion expected,
       List<PlannedRegion> read,
-      List<Select> selects) {
+      List<ProjectedRead> selects) {
     WriteTargets targets =
         new WriteTargets(
             grids,
             region == null ? null : expected,
             read,
-            kind == Write.Kind.PUT ? selects : List.of());
+            kind == WriteRequest.Kind.PUT ? selects : List.of());
     if (expected != null) {
       targets.add(expected);
     }
@@ -82,7 +85,7 @@ public record WriteJob<T>(
     }
     boolean mayHaveWritten = region == null || !targets.mayHaveToWait();
     try {
-      List<Receipt> receipts =
+      List<WriteReceipt> receipts =
           receiptsOf(
               firstPass.filter(output -> output._1().equals(WriteTask.RECEIPT)).map(Tuple2::_2));
       if (receipts.stream().anyMatch(receipt -> targets.mustWait(targets.open(receipt.region())))) {
@@ -90,11 +93,11 @@ public record WriteJob<T>(
         receipts.addAll(receiptsOf(secondPass(firstPass, kind, targets)));
       }
       receipts.stream()
-          .collect(Collectors.groupingBy(Receipt::region))
-          .forEach((path, ofRegion) -> Receipt.confirm(targets.open(path), ofRegion));
+          .collect(Collectors.groupingBy(WriteReceipt::region))
+          .forEach((path, ofRegion) -> WriteReceipt.confirm(targets.open(path), ofRegion));
       return new Totals(
-          receipts.stream().mapToLong(Receipt::rows).sum(),
-          receipts.stream().mapToLong(Receipt::bytes).sum());
+          receipts.stream().mapToLong(WriteReceipt::rows).sum(),
+          receipts.stream().mapToLong(WriteReceipt::bytes).sum());
     } catch (Exception failure) {
       throw JobFailures.of(outcome(kind, expected, mayHaveWritten), failure);
     } finally {
@@ -105,24 +108,24 @@ public record WriteJob<T>(
   }
 
   private static JavaRDD<byte[]> secondPass(
-      JavaRDD<Tuple2<String, byte[]>> firstPass, Write.Kind kind, WriteTargets targets) {
+      JavaRDD<Tuple2<String, byte[]>> firstPass, WriteRequest.Kind kind, WriteTargets targets) {
     SparkJob job = SparkJob.in(firstPass.context());
     return firstPass.mapPartitions(
         batches -> WriteTask.sendHeldBack(kind, targets, job.writer(), batches));
   }
 
-  private static List<Receipt> receiptsOf(JavaRDD<byte[]> receipts) {
+  private static List<WriteReceipt> receiptsOf(JavaRDD<byte[]> receipts) {
     return receipts.collect().stream()
-        .map(Receipt::of)
+        .map(WriteReceipt::of)
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Says what became of a save or a delete that failed. The region is null if there are many. */
   public static String outcome(
-      Write.Kind kind, @Nullable PlannedRegion region, boolean mayHaveWritten) {
+      WriteRequest.Kind kind, @Nullable PlannedRegion region, boolean mayHaveWritten) {
     String where = region == null ? "the grid" : "region " + region.path();
     String rows = mayHaveWritten ? "some rows may be" : "no row was";
-    return kind == Write.Kind.PUT
+    return kind == WriteRequest.Kind.PUT
         ? "The save to " + where + " failed, and " + rows + " written."
         : "The delete from " + where + " failed, and " + rows + " deleted.";
   }

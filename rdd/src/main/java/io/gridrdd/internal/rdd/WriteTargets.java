@@ -1,6 +1,6 @@
 package io.gridrdd.internal.rdd;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.wire.Access;
 import java.io.Serializable;
@@ -13,14 +13,17 @@ import org.jspecify.annotations.Nullable;
 final class WriteTargets implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Grids grids;
+  private final ConfiguredGrids grids;
   private final Map<String, PlannedRegion> opened = new HashMap<>();
   private final List<PlannedRegion> read;
-  private final List<Select> selects;
+  private final List<ProjectedRead> selects;
 
   /** The only target is null where each value's class names its own. */
   WriteTargets(
-      Grids grids, @Nullable PlannedRegion only, List<PlannedRegion> read, List<Select> selects) {
+      ConfiguredGrids grids,
+      @Nullable PlannedRegion only,
+      List<PlannedRegion> read,
+      List<ProjectedRead> selects) {
     this.grids = grids;
     this.read = read.stream().filter(region -> mayBe(only, region)).toList();
     this.selects = selects.stream().filter(select -> mayBe(only, select.region())).toList();
@@ -49,7 +52,7 @@ final class WriteTargets implements Serializable {
     return !read.isEmpty() || !selects.isEmpty();
   }
 
-  List<Select> selectsFrom(PlannedRegion target) {
+  List<ProjectedRead> selectsFrom(PlannedRegion target) {
     return selects.stream().filter(select -> mayBe(target, select.region())).toList();
   }
 }

@@ -2,10 +2,10 @@ package io.gridrdd.internal.rdd;
 
 import com.google.common.collect.AbstractIterator;
 import io.gridrdd.GridDataException;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.mapping.Identity;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.mapping.EntityAnnotations;
+import io.gridrdd.internal.wire.WriteRequest;
 import io.gridrdd.internal.write.BatchWriter;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -60,10 +60,11 @@ final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
     if (entry == null || (job.region() == null && entry._2() == null)) {
       throw new GridDataException("An element or its value is null. Filter such rows out first.");
     }
-    String name = job.region() != null ? job.region() : Identity.of(entry._2().getClass()).region();
+    String name =
+        job.region() != null ? job.region() : EntityAnnotations.of(entry._2().getClass()).region();
     Target target = byName.get(name);
     if (target == null) {
-      target = byPath.computeIfAbsent(Grids.pathOf(name), this::open);
+      target = byPath.computeIfAbsent(ConfiguredGrids.pathOf(name), this::open);
       byName.put(name, target);
     }
     target.writer().add(entry._1(), entry._2());
@@ -96,7 +97,7 @@ final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
 
   /** Sends the batches that the first pass over a partition held back, and gives the receipts. */
   static Iterator<byte[]> sendHeldBack(
-      Write.Kind kind,
+      WriteRequest.Kind kind,
       WriteTargets regions,
       SparkTask task,
       Iterator<Tuple2<String, byte[]>> firstPass) {

@@ -1,7 +1,7 @@
 package io.gridrdd.testkit.internal;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Background;
+import io.gridrdd.internal.client.BackgroundThreads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -74,8 +74,8 @@ public final class MemberProcess {
 
   private String awaitReply(String doing) {
     String line =
-        Background.await(
-            Background.start(this::readReply)
+        BackgroundThreads.await(
+            BackgroundThreads.start(this::readReply)
                 .completeOnTimeout("", REPLY_SECONDS, TimeUnit.SECONDS));
     if (line.isEmpty()) {
       kill();
@@ -115,14 +115,15 @@ public final class MemberProcess {
 
   public void signal(String name) throws IOException {
     Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
-    if (Background.await(kill.onExit()).exitValue() != 0) {
+    if (BackgroundThreads.await(kill.onExit()).exitValue() != 0) {
       throw new GridException("Cannot send SIG" + name + " to process " + process.pid() + ".");
     }
   }
 
   public void stop() throws IOException {
     commands.close();
-    Background.await(process.onExit().completeOnTimeout(process, STOP_SECONDS, TimeUnit.SECONDS));
+    BackgroundThreads.await(
+        process.onExit().completeOnTimeout(process, STOP_SECONDS, TimeUnit.SECONDS));
     kill();
   }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.GridService;
 import io.gridrdd.internal.server.RegionStore;
-import io.gridrdd.internal.server.Store;
+import io.gridrdd.internal.server.ServerStore;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.EnumConstant;
@@ -13,7 +13,7 @@ import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.transport.Transport;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.DescribeKeyClass;
+import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.RegionTraits;
@@ -108,7 +108,7 @@ public final class MemoryCluster implements Transport {
         : null;
   }
 
-  private final class Member implements Store {
+  private final class Member implements ServerStore {
     private final int number;
 
     Member(int number) {
@@ -196,8 +196,8 @@ public final class MemoryCluster implements Transport {
     }
 
     @Override
-    public DescribeKeyClass.Facts describeKeyClass(String className) {
-      return new DescribeKeyClass.Facts(false, false, false);
+    public DescribeKeyClassRequest.Facts describeKeyClass(String className) {
+      return new DescribeKeyClassRequest.Facts(false, false, false);
     }
 
     @Override

@@ -10,16 +10,16 @@ import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.RegionStore;
 import io.gridrdd.internal.server.geode.TableResolver;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.stored.ValueReader;
-import io.gridrdd.internal.wire.Lineage;
-import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
-import io.gridrdd.internal.wire.Swap;
+import io.gridrdd.internal.wire.WritePrecondition;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.Iterator;
@@ -118,7 +118,7 @@ final class MemoryRegion {
     /** A key that is not a plain value is equal to another if its bytes are. */
     @Override
     public Object key(byte[] stored) {
-      return Code.isLeaf(stored[0])
+      return DsCode.isLeaf(stored[0])
           ? requireNonNull(ValueReader.readPlain(new ByteSource(stored)))
           : ByteBuffer.wrap(stored);
     }
@@ -126,7 +126,7 @@ final class MemoryRegion {
     @Override
     @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
     public byte[] storedKey(Object key) {
-      return key instanceof ByteBuffer bytes ? bytes.array() : PlainValues.toBytes(key);
+      return key instanceof ByteBuffer bytes ? bytes.array() : ScalarWriter.toBytes(key);
     }
 
     @Override
@@ -141,7 +141,7 @@ final class MemoryRegion {
     }
 
     @Override
-    public boolean swap(Object key, Swap expected, byte @Nullable [] value) {
+    public boolean swap(Object key, WritePrecondition expected, byte @Nullable [] value) {
       AtomicBoolean isMet = new AtomicBoolean();
       created(bucketOf(key))
           .values
@@ -155,7 +155,7 @@ final class MemoryRegion {
     }
 
     @Override
-    public void query(Oql oql, OptionalInt bucket, QueryResults results) {
+    public void query(OqlRequest oql, OptionalInt bucket, QueryResults results) {
       throw new GridException("The in-memory grid has no OQL. Test it on a GeodeCluster.");
     }
 
@@ -195,8 +195,8 @@ final class MemoryRegion {
     }
 
     @Override
-    public Lineage lineage() {
-      return Lineage.NONE;
+    public BucketVersions lineage() {
+      return BucketVersions.NONE;
     }
 
     @Override

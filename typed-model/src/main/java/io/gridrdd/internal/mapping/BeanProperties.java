@@ -40,7 +40,7 @@ public final class BeanProperties {
       unmatched =
           new ArrayList<>(List.of(Introspector.getBeanInfo(model.type()).getPropertyDescriptors()));
     } catch (IntrospectionException e) {
-      throw Classes.failure("find the getters of " + model.type().getName(), e);
+      throw UserClasses.failure("find the getters of " + model.type().getName(), e);
     }
     unmatched.removeIf(bean -> bean.getReadMethod() == null);
     Map<String, PropertyDescriptor> matched = new HashMap<>();
@@ -70,7 +70,7 @@ public final class BeanProperties {
     try {
       getter.setAccessible(true);
       for (int seed : List.of(1, -1)) {
-        Object value = MadeUpValues.of(field.typeIn(TypeToken.of(model.type())), seed);
+        Object value = ProbeValues.of(field.typeIn(TypeToken.of(model.type())), seed);
         Object bean =
             Instantiator.of(model.type())
                 .create(each -> each.equals(field) ? value : each.absentValue());

@@ -60,7 +60,7 @@ public final class ClassModel {
     hidesState =
         storage == Storage.JAVA_SERIALIZED
             && (inheritsHiddenState(type)
-                || (Classes.declaresMethod(
+                || (UserClasses.declaresMethod(
                         type, Set.of("writeObject", "writeReplace", "writeExternal"))
                     && instanceFields(hierarchy(type))
                         .anyMatch(field -> Modifier.isTransient(field.getModifiers()))));
@@ -102,7 +102,7 @@ public final class ClassModel {
               || takesDeltas
               || (!type.isRecord()
                   && ScalaTypes.singletonOf(type) == null
-                  && Classes.declaresMethod(type, SERIALIZATION_HOOKS))
+                  && UserClasses.declaresMethod(type, SERIALIZATION_HOOKS))
           ? Storage.JAVA_SERIALIZED
           : Storage.FIELDS;
     }
@@ -114,7 +114,7 @@ public final class ClassModel {
   }
 
   private static boolean inheritsHiddenState(Class<?> type) {
-    return instanceFields(hierarchy(type).filter(Classes::isPlatform)).findAny().isPresent();
+    return instanceFields(hierarchy(type).filter(UserClasses::isPlatform)).findAny().isPresent();
   }
 
   private static Stream<Field> instanceFields(Stream<Class<?>> classes) {
@@ -138,7 +138,7 @@ public final class ClassModel {
   private static List<Field> fieldsOf(Class<?> type) {
     List<Field> fields =
         hierarchy(type)
-            .filter(each -> !Classes.isPlatform(each))
+            .filter(each -> !UserClasses.isPlatform(each))
             .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
             .filter(
                 field ->
@@ -225,7 +225,7 @@ public final class ClassModel {
                   .getMethod(method, Class.class, Constructor.class)
                   .invoke(factory, type, Object.class.getConstructor()));
     } catch (ReflectiveOperationException e) {
-      throw Classes.failure("construct " + type.getName(), e);
+      throw UserClasses.failure("construct " + type.getName(), e);
     }
   }
 }

@@ -4,7 +4,7 @@ import com.google.common.primitives.Primitives;
 import com.google.common.reflect.TypeToken;
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.ValueReader;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,20 +27,20 @@ abstract class Converter {
 
   static Converter to(TypeToken<?> type, String place) {
     Class<?> raw = type.getRawType();
-    if (ValueKind.of(raw) != ValueKind.ANY || raw.isEnum()) {
+    if (ScalarType.of(raw) != ScalarType.ANY || raw.isEnum()) {
       return new ScalarConverter(type, place);
     }
     TypeRule rule = JavaTypes.ruleFor(raw);
     if (rule != null) {
       return new RuleConverter(rule, type, place);
     }
-    if (raw.isArray() || Classes.isCollection(raw)) {
-      return new ItemsConverter(type, place);
+    if (raw.isArray() || UserClasses.isCollection(raw)) {
+      return new CollectionConverter(type, place);
     }
     if (Map.class.isAssignableFrom(raw)) {
       return new MapConverter(type, place);
     }
-    return Classes.isPlatform(raw)
+    return UserClasses.isPlatform(raw)
         ? new DynamicConverter(type, place)
         : new ObjectConverter(type, place);
   }
@@ -66,9 +66,11 @@ abstract class Converter {
   }
 
   final GridException misfit(Object stored) {
-    String quoted = Suggestions.shorten(String.valueOf(stored), LONGEST_QUOTED);
+    String quoted = NameSuggestions.shorten(String.valueOf(stored), LONGEST_QUOTED);
     String kind =
-        Classes.isPlatform(stored.getClass()) ? " (" + stored.getClass().getSimpleName() + ")" : "";
+        UserClasses.isPlatform(stored.getClass())
+            ? " (" + stored.getClass().getSimpleName() + ")"
+            : "";
     return new GridDataException(
         "Cannot read "
             + place

@@ -1,10 +1,10 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxRecord;
-import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
 import java.util.Collection;
 import java.util.Map;
@@ -29,16 +29,16 @@ final class DynamicConverter extends Converter {
       value =
           converter(
                   record.shape().className(),
-                  found -> !Classes.isPlatform(found) && !JavaTypes.hasFixedForm(found),
+                  found -> !UserClasses.isPlatform(found) && !JavaTypes.hasFixedForm(found),
                   Map.class)
               .convertPresent(stored);
     } else if (stored instanceof EnumConstant constant) {
       value = converter(constant.className(), Class::isEnum, String.class).convertPresent(stored);
     } else if (stored instanceof StoredMap) {
       value = converter(Map.class.getName(), any -> true, Map.class).convertPresent(stored);
-    } else if (stored instanceof StoredItems items) {
+    } else if (stored instanceof StoredCollection items) {
       String className =
-          items.code() != Code.OBJECT_ARRAY
+          items.code() != DsCode.OBJECT_ARRAY
               ? Collection.class.getName()
               : arrayOf(String.valueOf(items.detail()));
       value = converter(className, any -> true, Object[].class).convertPresent(stored);
@@ -57,7 +57,7 @@ final class DynamicConverter extends Converter {
     return byClass.computeIfAbsent(
         className,
         name -> {
-          Class<?> found = Classes.find(name, raw);
+          Class<?> found = UserClasses.find(name, raw);
           Class<?> chosen = found != null && isUsable.test(found) ? found : fallback;
           return to(TypeToken.of(chosen), place);
         });

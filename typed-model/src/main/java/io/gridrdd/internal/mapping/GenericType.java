@@ -18,7 +18,7 @@ record GenericType(Class<?> raw, List<Type> arguments) implements ParameterizedT
   /** One type argument of the generic supertype that has this name. */
   static TypeToken<?> argumentOf(TypeToken<?> type, String supertype, int index) {
     return type.resolveType(
-        Reflection.sibling(type.getRawType(), supertype).getTypeParameters()[index]);
+        LibraryReflection.sibling(type.getRawType(), supertype).getTypeParameters()[index]);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.mapping;
 
-import static io.gridrdd.internal.mapping.Reflection.call;
-import static io.gridrdd.internal.mapping.Reflection.callStatic;
+import static io.gridrdd.internal.mapping.LibraryReflection.call;
+import static io.gridrdd.internal.mapping.LibraryReflection.callStatic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -44,11 +44,13 @@ final class GuavaTypes {
 
   /** Null if the class would drop a repeated value, or has an order that we do not know. */
   private static @Nullable Object multimapOf(Class<?> type, Map<?, ?> lists) {
-    if (Reflection.sibling(type, PACKAGE + "collect.SortedSetMultimap").isAssignableFrom(type)) {
+    if (LibraryReflection.sibling(type, PACKAGE + "collect.SortedSetMultimap")
+        .isAssignableFrom(type)) {
       return null;
     }
     Object all =
-        callStatic(Reflection.sibling(type, PACKAGE + "collect.ArrayListMultimap"), "create");
+        callStatic(
+            LibraryReflection.sibling(type, PACKAGE + "collect.ArrayListMultimap"), "create");
     lists.forEach((key, values) -> call(all, "putAll", key, values));
     Object made =
         type.isInstance(all)
@@ -57,7 +59,7 @@ final class GuavaTypes {
                 ? callStatic(type, "copyOf", all)
                 : callStatic(
                     type.isInterface()
-                        ? Reflection.sibling(type, PACKAGE + "collect.LinkedHashMultimap")
+                        ? LibraryReflection.sibling(type, PACKAGE + "collect.LinkedHashMultimap")
                         : type,
                     "create",
                     all);

@@ -55,7 +55,7 @@ final class Instantiator {
       try {
         outerField.set(object, outer);
       } catch (IllegalAccessException e) {
-        throw Classes.failure("set " + outerField, e);
+        throw UserClasses.failure("set " + outerField, e);
       }
     }
     return object;
@@ -70,7 +70,7 @@ final class Instantiator {
       try {
         property.field().set(object, values.apply(property));
       } catch (IllegalAccessException e) {
-        throw Classes.failure("set " + property, e);
+        throw UserClasses.failure("set " + property, e);
       }
     }
     return object;
@@ -80,7 +80,7 @@ final class Instantiator {
     try {
       return constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {
-      throw Classes.failure(
+      throw UserClasses.failure(
           "construct a " + model.type().getName(), Objects.requireNonNullElse(e.getCause(), e));
     }
   }

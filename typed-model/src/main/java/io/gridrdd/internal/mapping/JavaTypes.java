@@ -1,7 +1,7 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.TypeRule.Form;
 import io.gridrdd.model.GridConverter;
 import java.io.File;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The table of how Java types are stored, compared and shown, which docs/types.md repeats.
  *
- * <p>A single value is one of {@link ValueKind}'s. Arrays, collections and maps are their items,
+ * <p>A single value is one of {@link ScalarType}'s. Arrays, collections and maps are their items,
  * and a user's class is its fields. Every other class that GridRDD understands has a row here that
  * turns it into one of those, and mapping, conditions and tables all follow that row. A user's
  * {@link GridConverter} adds a row that comes before ours.
@@ -66,11 +66,11 @@ public final class JavaTypes {
 
   /** Whether the class is stored in one of Geode's own forms, which no rule can change. */
   static boolean hasFixedForm(Class<?> type) {
-    return ValueKind.of(type) != ValueKind.ANY
-        || Classes.isDynamic(type)
+    return ScalarType.of(type) != ScalarType.ANY
+        || UserClasses.isDynamic(type)
         || type.isArray()
         || Enum.class.isAssignableFrom(type)
-        || Classes.isCollection(type)
+        || UserClasses.isCollection(type)
         || Map.class.isAssignableFrom(type);
   }
 
@@ -100,7 +100,7 @@ public final class JavaTypes {
    * Geode's auto-serializer could not read anyway, since that would not convert them.
    */
   static boolean isStoredPlain(Class<?> owner, Property field) {
-    return !Classes.hasPublicNoArgConstructor(owner)
+    return !UserClasses.hasPublicNoArgConstructor(owner)
         && ScalaTypes.isMentionedIn(field.declaredType())
         && canBeMadeAgain(field.declaredType(), new HashSet<>());
   }
@@ -117,13 +117,13 @@ public final class JavaTypes {
           && ScalaTypes.canBuild(raw)
           && canBeMadeAgain(plain, seen);
     }
-    if (raw.isArray() || Classes.isCollection(raw)) {
-      return canBeMadeAgain(Classes.itemType(type), seen);
+    if (raw.isArray() || UserClasses.isCollection(raw)) {
+      return canBeMadeAgain(UserClasses.itemType(type), seen);
     }
     return Map.class.isAssignableFrom(raw)
-        ? canBeMadeAgain(Classes.keyType(type), seen)
-            && canBeMadeAgain(Classes.valueType(type), seen)
-        : !Classes.isDynamic(raw)
+        ? canBeMadeAgain(UserClasses.keyType(type), seen)
+            && canBeMadeAgain(UserClasses.valueType(type), seen)
+        : !UserClasses.isDynamic(raw)
             && (!raw.getName().startsWith("scala.") || ScalaTypes.isTuple(raw));
   }
 
@@ -200,7 +200,7 @@ public final class JavaTypes {
         String.class,
         Object::toString,
         (declared, text) ->
-            Reflection.construct(Reflection.sibling(String.class, className), text));
+            LibraryReflection.construct(LibraryReflection.sibling(String.class, className), text));
   }
 
   private static <T, S> TypeRule optional(

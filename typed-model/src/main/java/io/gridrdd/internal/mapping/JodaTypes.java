@@ -1,8 +1,8 @@
 package io.gridrdd.internal.mapping;
 
-import static io.gridrdd.internal.mapping.Reflection.call;
-import static io.gridrdd.internal.mapping.Reflection.callStatic;
-import static io.gridrdd.internal.mapping.Reflection.construct;
+import static io.gridrdd.internal.mapping.LibraryReflection.call;
+import static io.gridrdd.internal.mapping.LibraryReflection.callStatic;
+import static io.gridrdd.internal.mapping.LibraryReflection.construct;
 
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -62,7 +62,9 @@ final class JodaTypes {
             time -> instantOf(time).atZone(zoneOf(time)),
             (type, time) ->
                 at(
-                    type.isInterface() ? Reflection.sibling(type, PACKAGE + "DateTime") : type,
+                    type.isInterface()
+                        ? LibraryReflection.sibling(type, PACKAGE + "DateTime")
+                        : type,
                     time)),
         rule(
             "Duration",
@@ -99,7 +101,7 @@ final class JodaTypes {
   }
 
   private static Class<?> zoneClass(Class<?> related) {
-    return Reflection.sibling(related, PACKAGE + "DateTimeZone");
+    return LibraryReflection.sibling(related, PACKAGE + "DateTimeZone");
   }
 
   private static Instant instantOf(Object time) {

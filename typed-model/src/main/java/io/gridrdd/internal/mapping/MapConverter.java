@@ -2,7 +2,7 @@ package io.gridrdd.internal.mapping;
 
 import com.google.common.base.Suppliers;
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredMap;
 import java.util.ArrayList;
@@ -18,8 +18,8 @@ final class MapConverter extends Converter {
 
   MapConverter(TypeToken<?> type, String place) {
     super(type, place);
-    keys = Suppliers.memoize(() -> to(Classes.keyType(type), "a key of " + place));
-    values = Suppliers.memoize(() -> to(Classes.valueType(type), "a value of " + place));
+    keys = Suppliers.memoize(() -> to(UserClasses.keyType(type), "a key of " + place));
+    values = Suppliers.memoize(() -> to(UserClasses.valueType(type), "a value of " + place));
   }
 
   @Override
@@ -34,7 +34,9 @@ final class MapConverter extends Converter {
       converted.put(key, value);
     }
     Map<?, ?> map =
-        isUnchanged ? (Map<?, ?>) stored : Containers.map(raw, keys.get().raw, source, converted);
+        isUnchanged
+            ? (Map<?, ?>) stored
+            : ContainerFactory.map(raw, keys.get().raw, source, converted);
     if (map.size() != source.keys().size()) {
       throw misfit(stored);
     }
@@ -47,7 +49,7 @@ final class MapConverter extends Converter {
     }
     if (stored instanceof Map<?, ?> map) {
       return new StoredMap(
-          Code.HASH_MAP, null, new ArrayList<>(map.keySet()), new ArrayList<>(map.values()));
+          DsCode.HASH_MAP, null, new ArrayList<>(map.keySet()), new ArrayList<>(map.values()));
     }
     if (!(stored instanceof PdxRecord record)) {
       throw misfit(stored);

@@ -3,7 +3,7 @@ package io.gridrdd.internal.mapping;
 import com.google.common.collect.Iterators;
 import io.gridrdd.internal.condition.EntryFields;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.condition.Values;
+import io.gridrdd.internal.condition.ValueComparison;
 import io.gridrdd.internal.wire.Projection;
 import java.lang.reflect.Array;
 import java.util.Collection;
@@ -43,14 +43,14 @@ public record MappedEntry(@Nullable Object key, Object value) implements EntryFi
           : Array.get(owner, position.intValue());
     }
     Property property =
-        Classes.hasFields(owner.getClass())
+        UserClasses.hasFields(owner.getClass())
             ? ClassModel.of(owner.getClass()).property(step.toString())
             : null;
     return property == null ? null : property.get(owner);
   }
 
   private static boolean isKey(@Nullable Object key, Object step) {
-    return key != null && Values.compare(key, step) == 0;
+    return key != null && ValueComparison.compare(key, step) == 0;
   }
 
   /** A copy of an object with only the selected fields, as a server makes of PDX. */
@@ -69,7 +69,7 @@ public record MappedEntry(@Nullable Object key, Object value) implements EntryFi
           });
       return kept;
     }
-    return !Classes.hasFields(object.getClass())
+    return !UserClasses.hasFields(object.getClass())
         ? object
         : Instantiator.of(object.getClass())
             .create(

@@ -4,7 +4,7 @@ import com.google.common.reflect.TypeToken;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,7 +25,7 @@ final class ObjectConverter extends Converter {
         : decoders.computeIfAbsent(
             shape,
             unused -> {
-              Class<?> stored = Classes.find(shape.className(), raw);
+              Class<?> stored = UserClasses.find(shape.className(), raw);
               return PdxDecoders.of(
                   stored != null && stored != raw && raw.isAssignableFrom(stored)
                       ? TypeToken.of(stored)
@@ -43,15 +43,15 @@ final class ObjectConverter extends Converter {
       return stored;
     }
     if (stored instanceof EnumConstant constant) {
-      Class<?> enumType = Classes.find(constant.className(), raw);
+      Class<?> enumType = UserClasses.find(constant.className(), raw);
       if (enumType != null && enumType.isEnum() && raw.isAssignableFrom(enumType)) {
         return to(TypeToken.of(enumType), place).convertPresent(stored);
       }
     }
     if (stored instanceof EnumConstant
-        || stored instanceof StoredItems
+        || stored instanceof StoredCollection
         || stored instanceof StoredMap
-        || !Classes.hasFields(stored.getClass())) {
+        || !UserClasses.hasFields(stored.getClass())) {
       throw misfit(stored);
     }
     ClassModel other = ClassModel.of(stored.getClass());

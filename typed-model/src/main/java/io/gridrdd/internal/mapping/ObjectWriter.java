@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.FieldForm;
-import io.gridrdd.internal.stored.JdkValues;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.PlainArrays;
-import io.gridrdd.internal.stored.PlainValues;
-import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.PrimitiveArrayCodec;
+import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.stored.SerializedTimeCodec;
+import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
 import java.util.Arrays;
 import java.util.Collection;
@@ -88,10 +88,10 @@ public final class ObjectWriter {
   /** Writes any value with its code. */
   public void write(@Nullable Object value, ByteSink out) {
     if (value == null) {
-      out.writeByte(Code.NULL);
+      out.writeByte(DsCode.NULL);
       return;
     }
-    if (PlainValues.tryWrite(value, out)) {
+    if (ScalarWriter.tryWrite(value, out)) {
       return;
     }
     if (value instanceof Enum<?> || value instanceof EnumConstant) {
@@ -143,7 +143,7 @@ public final class ObjectWriter {
   /** PDX has no references, so only Java serialization can hold a cycle. */
   private static void writeCycle(Object first, ByteSink out) {
     try {
-      JdkValues.writeSerialized(first, out);
+      SerializedTimeCodec.writeSerialized(first, out);
     } catch (GridException notSerializable) {
       throw new GridDataException(
           "Cannot store a "
@@ -155,10 +155,10 @@ public final class ObjectWriter {
   }
 
   private void writeComposite(Object value, ByteSink out) {
-    int code = ContainerForms.codeOf(value);
-    if (value instanceof StoredItems stored) {
+    int code = StoredContainerTypes.codeOf(value);
+    if (value instanceof StoredCollection stored) {
       writeHead(stored.code(), stored.items().size(), null, out);
-      if (stored.code() == Code.OBJECT_ARRAY) {
+      if (stored.code() == DsCode.OBJECT_ARRAY) {
         writeComponent(String.valueOf(stored.detail()), out);
       }
       stored.items().forEach(item -> write(item, out));
@@ -169,16 +169,16 @@ public final class ObjectWriter {
         write(stored.values().get(i), out);
       }
     } else if (value instanceof Object[] array) {
-      out.writeByte(Code.OBJECT_ARRAY);
+      out.writeByte(DsCode.OBJECT_ARRAY);
       writeObjectArray(array, out);
-    } else if (value instanceof Collection<?> items && code != ContainerForms.NONE) {
+    } else if (value instanceof Collection<?> items && code != StoredContainerTypes.NONE) {
       writeHead(
           code,
           items.size(),
           items instanceof SortedSet<?> sorted ? sorted.comparator() : null,
           out);
       items.forEach(item -> write(item, out));
-    } else if (value instanceof Map<?, ?> map && code != ContainerForms.NONE) {
+    } else if (value instanceof Map<?, ?> map && code != StoredContainerTypes.NONE) {
       writeHead(
           code,
           map.size(),
@@ -236,7 +236,7 @@ public final class ObjectWriter {
         writePdx(PdxEncoders.byFields(type), value, out);
       }
     } else if (form != TypeRule.Form.PLAIN
-        && Classes.isOfALibrary(type)
+        && UserClasses.isOfALibrary(type)
         && ClassModel.of(type).storage() == ClassModel.Storage.FIELDS) {
       // Release 0.1.0 wrote these as PDX, and a key must keep its form to be found.
       if (writesKeys || !trySerialize(value, out)) {
@@ -266,7 +266,7 @@ public final class ObjectWriter {
   /** Writes nothing and returns false if the object holds something that is not Serializable. */
   private static boolean trySerialize(Object value, ByteSink out) {
     try {
-      JdkValues.writeSerialized(value, out);
+      SerializedTimeCodec.writeSerialized(value, out);
       return true;
     } catch (GridException notSerializable) {
       return false;
@@ -274,7 +274,7 @@ public final class ObjectWriter {
   }
 
   /** Writes a field whose Scala values are {@link JavaTypes#isStoredPlain stored as plain ones}. */
-  void writeFieldPlain(FieldForm form, @Nullable Object value, ByteSink out) {
+  void writeFieldPlain(PdxFieldType form, @Nullable Object value, ByteSink out) {
     isInPlainField = true;
     try {
       writeField(form, value, out);
@@ -286,20 +286,20 @@ public final class ObjectWriter {
   /** Writes a DataSerializable or Serializable object in that form, whatever its fields. */
   public static void writeOwnForm(Object value, ByteSink out) {
     if (value instanceof DataSerializable) {
-      ForeignObjects.writeDataSerializable(value, out);
+      CustomSerialization.writeDataSerializable(value, out);
     } else {
-      JdkValues.writeSerialized(value, out);
+      SerializedTimeCodec.writeSerialized(value, out);
     }
   }
 
   private static void writeHead(int code, int size, @Nullable Comparator<?> order, ByteSink out) {
     out.writeByte(code);
     out.writeLength(size);
-    if (code == Code.TREE_SET || code == Code.TREE_MAP) {
+    if (code == DsCode.TREE_SET || code == DsCode.TREE_MAP) {
       if (order == null) {
-        out.writeByte(Code.NULL);
+        out.writeByte(DsCode.NULL);
       } else {
-        JdkValues.writeSerialized(order, out);
+        SerializedTimeCodec.writeSerialized(order, out);
       }
     }
   }
@@ -308,11 +308,11 @@ public final class ObjectWriter {
     if (isClassless) {
       out.writeString(constant.name());
     } else if (pdxDepth == 0) {
-      out.writeByte(Code.INLINE_ENUM);
+      out.writeByte(DsCode.INLINE_ENUM);
       constant.write(out);
     } else {
       int id = types.idOf(constant);
-      out.writeByte(Code.PDX_ENUM);
+      out.writeByte(DsCode.PDX_ENUM);
       out.writeByte(id >> 24);
       out.writeLength(id & 0xFFFFFF);
     }
@@ -329,17 +329,17 @@ public final class ObjectWriter {
   }
 
   private static void writeComponent(String className, ByteSink out) {
-    out.writeByte(Code.CLASS);
+    out.writeByte(DsCode.CLASS);
     out.writeString(className);
   }
 
   /** Writes a PDX field. The value of a primitive form is not null. */
-  public void writeField(FieldForm form, @Nullable Object value, ByteSink out) {
+  public void writeField(PdxFieldType form, @Nullable Object value, ByteSink out) {
     if (value instanceof RawValue raw) {
       out.write(raw.bytes());
       return;
     }
-    if (value instanceof StoredItems && form == FieldForm.OBJECT_ARRAY) {
+    if (value instanceof StoredCollection && form == PdxFieldType.OBJECT_ARRAY) {
       // The form implies the code.
       ByteSink coded = new ByteSink();
       write(value, coded);
@@ -355,7 +355,7 @@ public final class ObjectWriter {
       case LONG -> out.writeLong((Long) requireNonNull(value));
       case FLOAT -> out.writeFloat((Float) requireNonNull(value));
       case DOUBLE -> out.writeDouble((Double) requireNonNull(value));
-      case DATE -> out.writeLong(value == null ? -1 : PlainValues.millis((Date) value));
+      case DATE -> out.writeLong(value == null ? -1 : ScalarWriter.millis((Date) value));
       case STRING -> out.writeString((String) value);
       case OBJECT -> write(value, out);
       case OBJECT_ARRAY -> {
@@ -366,7 +366,7 @@ public final class ObjectWriter {
           depth--;
         }
       }
-      default -> PlainArrays.write(form, value, out);
+      default -> PrimitiveArrayCodec.write(form, value, out);
     }
   }
 }

@@ -3,7 +3,7 @@ package io.gridrdd.internal.mapping;
 import static java.lang.invoke.MethodType.methodType;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import java.lang.invoke.MethodHandle;
@@ -27,25 +27,25 @@ final class PdxDecoders {
         }
       };
 
-  private static final Map<FieldForm, String> DIRECT_READERS =
+  private static final Map<PdxFieldType, String> DIRECT_READERS =
       Map.of(
-          FieldForm.BOOLEAN,
+          PdxFieldType.BOOLEAN,
           "booleanAt",
-          FieldForm.BYTE,
+          PdxFieldType.BYTE,
           "byteAt",
-          FieldForm.CHAR,
+          PdxFieldType.CHAR,
           "charAt",
-          FieldForm.SHORT,
+          PdxFieldType.SHORT,
           "shortAt",
-          FieldForm.INT,
+          PdxFieldType.INT,
           "intAt",
-          FieldForm.LONG,
+          PdxFieldType.LONG,
           "longAt",
-          FieldForm.FLOAT,
+          PdxFieldType.FLOAT,
           "floatAt",
-          FieldForm.DOUBLE,
+          PdxFieldType.DOUBLE,
           "doubleAt",
-          FieldForm.STRING,
+          PdxFieldType.STRING,
           "stringAt");
 
   private PdxDecoders() {}
@@ -59,7 +59,7 @@ final class PdxDecoders {
               try {
                 return compile(type, shape);
               } catch (ReflectiveOperationException e) {
-                throw Classes.failure("map " + type, e);
+                throw UserClasses.failure("map " + type, e);
               }
             });
   }
@@ -67,9 +67,9 @@ final class PdxDecoders {
   private static PdxDecoder compile(TypeToken<?> type, PdxShape shape)
       throws ReflectiveOperationException {
     ClassModel model = ClassModel.of(type.getRawType());
-    Mappability.check(model.type());
+    MappingValidator.check(model.type());
     if (model.storage() == ClassModel.Storage.PDX_SERIALIZABLE) {
-      return OwnPdxReader.decoder(type, model);
+      return PdxSerializableReader.decoder(type, model);
     }
     MethodHandle[] readers = new MethodHandle[model.properties().size()];
     int i = 0;
@@ -92,7 +92,7 @@ final class PdxDecoders {
       try {
         return (Object) whole.invokeExact(record);
       } catch (Throwable thrown) {
-        throw Classes.failure(
+        throw UserClasses.failure(
             "construct a " + model.type().getName() + " from stored " + record.shape(), thrown);
       }
     };
@@ -111,7 +111,7 @@ final class PdxDecoders {
           copier.invokeExact(object, record);
         }
       } catch (Throwable thrown) {
-        throw Classes.failure(
+        throw UserClasses.failure(
             "fill a " + model.type().getName() + " from stored " + record.shape(), thrown);
       }
       return object;
@@ -126,7 +126,7 @@ final class PdxDecoders {
     if (index < 0) {
       // A field that a select left out stays null, by which a save tells that it was not read.
       boolean isLeftOut =
-          shape.slots().contains(new PdxShape.Slot(property.name(), FieldForm.OMITTED));
+          shape.slots().contains(new PdxShape.Slot(property.name(), PdxFieldType.OMITTED));
       return isLeftOut || !JavaTypes.isOptional(type.getRawType())
           ? MethodHandles.empty(signature)
           : MethodHandles.dropArguments(
@@ -135,7 +135,7 @@ final class PdxDecoders {
               0,
               PdxRecord.class);
     }
-    FieldForm form = shape.form(index);
+    PdxFieldType form = shape.form(index);
     String direct = DIRECT_READERS.get(form);
     if (direct != null && form.javaType() == property.rawType()) {
       return MethodHandles.insertArguments(

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.mapping;
 
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxFrame;
 import io.gridrdd.internal.stored.PdxShape;
 import java.io.Serializable;
@@ -22,23 +22,23 @@ final class PdxEncoders {
           TypeRule rule = JavaTypes.ruleFor(type);
           if ((rule != null && rule.form() != TypeRule.Form.USUAL)
               || ScalaTypes.isTuple(type)
-              || (Classes.isOfALibrary(type) && Serializable.class.isAssignableFrom(type))) {
+              || (UserClasses.isOfALibrary(type) && Serializable.class.isAssignableFrom(type))) {
             return Optional.empty();
           }
-          if (Classes.isPlatform(type) && !Serializable.class.isAssignableFrom(type)) {
+          if (UserClasses.isPlatform(type) && !Serializable.class.isAssignableFrom(type)) {
             throw ClassModel.unmappable(
                 type, "it has no stored form. Use a record, a bean or a plain value");
           }
-          Mappability.check(type);
+          MappingValidator.check(type);
           return Optional.ofNullable(
-              Classes.isPlatform(type)
+              UserClasses.isPlatform(type)
                   ? null
                   : switch (ClassModel.of(type).storage()) {
                     case FIELDS -> new ByFields(ClassModel.of(type));
                     case PDX_SERIALIZABLE ->
                         (PdxEncoder)
                             (value, writer, out) ->
-                                OwnPdxWriter.fieldsOf((PdxSerializable) value)
+                                PdxSerializableWriter.fieldsOf((PdxSerializable) value)
                                     .encode(value, writer, out);
                     case DATA_SERIALIZABLE, JAVA_SERIALIZED -> null;
                   });
@@ -83,14 +83,14 @@ final class PdxEncoders {
               Arrays.stream(properties)
                   .map(
                       property ->
-                          new PdxShape.Slot(property.name(), FieldForm.of(property.rawType())))
+                          new PdxShape.Slot(property.name(), PdxFieldType.of(property.rawType())))
                   .toList());
       isStoredPlain = new boolean[properties.length];
       for (int i = 0; i < properties.length; i++) {
         isStoredPlain[i] = JavaTypes.isStoredPlain(model.type(), properties[i]);
       }
       IntStream.range(0, properties.length)
-          .forEach(i -> mayMisfit.set(i, ContainerForms.isRare(properties[i].rawType())));
+          .forEach(i -> mayMisfit.set(i, StoredContainerTypes.isRare(properties[i].rawType())));
     }
 
     @Override
@@ -99,7 +99,7 @@ final class PdxEncoders {
       PdxFrame frame = new PdxFrame(out, properties.length);
       try {
         for (int i = 0; i < properties.length; i++) {
-          FieldForm form = shape.form(i);
+          PdxFieldType form = shape.form(i);
           if (form.isVariable()) {
             frame.startVariableField();
           }
@@ -112,7 +112,7 @@ final class PdxEncoders {
               PdxFields.checkDate(shape, i, field);
               if (mayMisfit.get(i)
                   && field != null
-                  && ContainerForms.misfits(properties[i].rawType(), field)) {
+                  && StoredContainerTypes.misfits(properties[i].rawType(), field)) {
                 writer.writeInOwnFormIfAble(field, out);
               } else if (isStoredPlain[i]) {
                 writer.writeFieldPlain(form, field, out);
@@ -125,7 +125,7 @@ final class PdxEncoders {
       } catch (ObjectWriter.Cycle cycle) {
         throw cycle;
       } catch (Throwable thrown) {
-        throw Classes.failure("store a " + shape.className(), thrown);
+        throw UserClasses.failure("store a " + shape.className(), thrown);
       }
       frame.finish(writer.idOf(shape));
     }

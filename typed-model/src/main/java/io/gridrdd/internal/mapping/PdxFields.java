@@ -1,12 +1,12 @@
 package io.gridrdd.internal.mapping;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxFrame;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.ScalarWriter;
 import java.sql.Timestamp;
 import java.util.Date;
 import java.util.List;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 public record PdxFields(PdxShape shape, List<@Nullable Object> values) implements PdxEncoder {
   /** Refuses what a date field cannot hold. In any other form, stock clients would misread it. */
   static void checkDate(PdxShape shape, int field, @Nullable Object value) {
-    if (shape.form(field) == FieldForm.DATE
+    if (shape.form(field) == PdxFieldType.DATE
         && value instanceof Date date
-        && (PlainValues.millis(date) == -1
+        && (ScalarWriter.millis(date) == -1
             || (date instanceof Timestamp time && time.getNanos() % 1_000_000 != 0))) {
       throw new GridDataException(
           "Cannot store "
-              + ValueKind.text(date)
+              + ScalarType.text(date)
               + " in field "
               + shape.slots().get(field).name()
               + " of "

@@ -53,7 +53,7 @@ public final class Property {
     try {
       return (Object) boxedGetter.invokeExact(owner);
     } catch (Throwable thrown) {
-      throw Classes.failure("read " + this, thrown);
+      throw UserClasses.failure("read " + this, thrown);
     }
   }
 
@@ -74,7 +74,7 @@ public final class Property {
           .unreflectSetter(field)
           .asType(MethodType.methodType(void.class, Object.class, rawType()));
     } catch (IllegalAccessException e) {
-      throw Classes.failure("set " + this, e);
+      throw UserClasses.failure("set " + this, e);
     }
   }
 

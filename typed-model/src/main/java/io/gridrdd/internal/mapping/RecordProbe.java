@@ -24,8 +24,8 @@ public final class RecordProbe {
         protected Map<String, Effect> computeValue(Class<?> type) {
           Map<String, Effect> effects = new HashMap<>();
           boolean wasMade = false;
-          for (int seed : MadeUpValues.SEEDS) {
-            Map<String, Object> samples = MadeUpValues.of(ClassModel.of(type), seed);
+          for (int seed : ProbeValues.SEEDS) {
+            Map<String, Object> samples = ProbeValues.of(ClassModel.of(type), seed);
             wasMade |= observe(type, samples, effects);
             for (Property property : ClassModel.of(type).properties()) {
               if (!property.rawType().isPrimitive()) {
@@ -49,14 +49,14 @@ public final class RecordProbe {
   /** Returns whether the constructor took the values. */
   private static boolean observe(
       Class<?> type, Map<String, Object> given, Map<String, Effect> effects) {
-    Map<String, Object> before = MadeUpValues.contentsOf(given);
+    Map<String, Object> before = ProbeValues.contentsOf(given);
     Object made;
     try {
       made = Instantiator.of(type).create(property -> given.get(property.name()));
     } catch (RuntimeException | AssertionError rejectsMadeUpValues) {
       return false;
     }
-    Map<String, Object> after = MadeUpValues.contentsOf(given);
+    Map<String, Object> after = ProbeValues.contentsOf(given);
     for (Property property : ClassModel.of(type).properties()) {
       Object sample = given.get(property.name());
       if (!Objects.deepEquals(sample, property.get(made))

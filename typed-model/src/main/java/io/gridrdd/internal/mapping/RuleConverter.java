@@ -29,7 +29,7 @@ final class RuleConverter extends Converter {
       return stored;
     }
     if (stored instanceof PdxRecord record && !rule.isOptional()) {
-      Class<?> storedClass = Classes.find(record.shape().className(), raw);
+      Class<?> storedClass = UserClasses.find(record.shape().className(), raw);
       if (storedClass != null && raw.isAssignableFrom(storedClass)) {
         return byFields.convertPresent(stored);
       }

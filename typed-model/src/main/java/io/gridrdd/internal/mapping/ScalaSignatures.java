@@ -1,6 +1,6 @@
 package io.gridrdd.internal.mapping;
 
-import static io.gridrdd.internal.mapping.Reflection.call;
+import static io.gridrdd.internal.mapping.LibraryReflection.call;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.reflect.TypeToken;

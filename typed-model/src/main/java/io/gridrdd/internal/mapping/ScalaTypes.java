@@ -1,7 +1,7 @@
 package io.gridrdd.internal.mapping;
 
-import static io.gridrdd.internal.mapping.Reflection.call;
-import static io.gridrdd.internal.mapping.Reflection.callNullable;
+import static io.gridrdd.internal.mapping.LibraryReflection.call;
+import static io.gridrdd.internal.mapping.LibraryReflection.callNullable;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.reflect.TypeToken;
@@ -104,12 +104,14 @@ final class ScalaTypes {
           return entries;
         },
         (type, plain) -> {
-          Class<?> pair = Reflection.sibling(type, "scala.Tuple2");
+          Class<?> pair = LibraryReflection.sibling(type, "scala.Tuple2");
           return build(
               type,
               ((Map<?, ?>) requireNonNull(plain))
                   .entrySet().stream()
-                      .map(entry -> Reflection.construct(pair, entry.getKey(), entry.getValue()))
+                      .map(
+                          entry ->
+                              LibraryReflection.construct(pair, entry.getKey(), entry.getValue()))
                       .toList());
         });
   }
@@ -138,8 +140,8 @@ final class ScalaTypes {
     if (!type.getName().startsWith("scala.collection.")) {
       return true;
     }
-    Class<?> companion = Classes.find(type.getName() + "$", type);
-    return companion != null && Reflection.hasMethodWithoutArguments(companion, NEW_BUILDER);
+    Class<?> companion = UserClasses.find(type.getName() + "$", type);
+    return companion != null && LibraryReflection.hasMethodWithoutArguments(companion, NEW_BUILDER);
   }
 
   /** The class that programs know an object by: Option for a Some, List for one of its cells. */
@@ -159,14 +161,14 @@ final class ScalaTypes {
             "scala.collection.immutable.HashSet",
             "scala.collection.immutable.Map",
             "scala.collection.immutable.Set")
-        .<Class<?>>map(name -> Reflection.sibling(type, name))
+        .<Class<?>>map(name -> LibraryReflection.sibling(type, name))
         .filter(family -> family.isAssignableFrom(type))
         .findFirst()
         .orElse(type);
   }
 
   static Object companion(Class<?> related, String className) {
-    return requireNonNull(singletonOf(Reflection.sibling(related, className + "$")));
+    return requireNonNull(singletonOf(LibraryReflection.sibling(related, className + "$")));
   }
 
   /** The one instance of a Scala {@code object}, or null for any other class. */
@@ -183,7 +185,7 @@ final class ScalaTypes {
   }
 
   static boolean isCaseClass(Class<?> type) {
-    Class<?> product = Classes.find("scala.Product", type);
+    Class<?> product = UserClasses.find("scala.Product", type);
     return product != null && product.isAssignableFrom(type);
   }
 

@@ -1,19 +1,19 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
 /** Converts to a single value or an enum constant. */
 final class ScalarConverter extends Converter {
-  private final ValueKind kind;
+  private final ScalarType kind;
   private final Map<Object, Object> constants = new HashMap<>();
 
   ScalarConverter(TypeToken<?> type, String place) {
     super(type, place);
-    kind = raw.isEnum() ? ValueKind.STRING : ValueKind.of(raw);
+    kind = raw.isEnum() ? ScalarType.STRING : ScalarType.of(raw);
     if (raw.isEnum()) {
       Arrays.stream(raw.getEnumConstants())
           .forEach(constant -> constants.put(((Enum<?>) constant).name(), constant));

@@ -3,16 +3,16 @@ package io.gridrdd.internal.mapping;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.ForeignValue;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
@@ -60,7 +60,7 @@ public final class StoredTrees {
   }
 
   private static @Nullable Object of(@Nullable Object value, int depth) {
-    if (value == null || ValueKind.of(value.getClass()) != ValueKind.ANY) {
+    if (value == null || ScalarType.of(value.getClass()) != ScalarType.ANY) {
       return value;
     }
     if (depth > Limits.OBJECT_DEPTH) {
@@ -73,7 +73,7 @@ public final class StoredTrees {
       if (depth > 1) {
         throw cycle;
       }
-      return new ForeignValue(
+      return new OpaqueValue(
           value, value.getClass().getName() + " that refers to itself", null, false);
     }
   }
@@ -84,22 +84,22 @@ public final class StoredTrees {
       return EnumConstant.of(constant);
     }
     if (value instanceof Object[] array) {
-      return new StoredItems(Code.ARRAY_LIST, null, all(Arrays.asList(array), depth));
+      return new StoredCollection(DsCode.ARRAY_LIST, null, all(Arrays.asList(array), depth));
     }
     if (value instanceof Collection<?> items) {
-      return new StoredItems(
-          items instanceof Set ? Code.LINKED_HASH_SET : Code.ARRAY_LIST,
+      return new StoredCollection(
+          items instanceof Set ? DsCode.LINKED_HASH_SET : DsCode.ARRAY_LIST,
           ownClassOf(items),
           all(items, depth));
     }
     if (value instanceof Map<?, ?> map) {
       return new StoredMap(
-          Code.HASH_MAP, ownClassOf(map), all(map.keySet(), depth), all(map.values(), depth));
+          DsCode.HASH_MAP, ownClassOf(map), all(map.keySet(), depth), all(map.values(), depth));
     }
     TypeRule rule = JavaTypes.ruleFor(type);
     if (rule != null) {
       Object content = of(rule.toPlain(value), depth + 1);
-      return new ForeignValue(
+      return new OpaqueValue(
           value,
           ScalaTypes.familyOf(type).getName(),
           rule.isOptional() ? content : withoutClass(content),
@@ -108,19 +108,19 @@ public final class StoredTrees {
     if (type.isArray() || hasIsoText(type)) {
       return value;
     }
-    if (!Classes.hasFields(type)) {
-      return new ForeignValue(value, type.getName(), null, false);
+    if (!UserClasses.hasFields(type)) {
+      return new OpaqueValue(value, type.getName(), null, false);
     }
     ClassModel model = ClassModel.of(type);
 
     StoredMap fields =
         new StoredMap(
-            Code.PDX,
+            DsCode.PDX,
             type.getName(),
             new ArrayList<>(model.propertyNames()),
             all(model.properties().stream().map(property -> property.get(value)).toList(), depth));
     return model.hidesState()
-        ? new ForeignValue(value, type.getName(), fields.keys().isEmpty() ? null : fields, false)
+        ? new OpaqueValue(value, type.getName(), fields.keys().isEmpty() ? null : fields, false)
         : fields;
   }
 
@@ -137,17 +137,17 @@ public final class StoredTrees {
 
   /** A rule's plain list or map is only a view, so its class says nothing of what is stored. */
   private static @Nullable Object withoutClass(@Nullable Object tree) {
-    if (tree instanceof StoredMap map && map.code() != Code.PDX) {
+    if (tree instanceof StoredMap map && map.code() != DsCode.PDX) {
       List<@Nullable Object> values = new ArrayList<>(map.values());
       values.replaceAll(
           value ->
-              value instanceof StoredItems list && ArrayList.class.equals(list.detail())
+              value instanceof StoredCollection list && ArrayList.class.equals(list.detail())
                   ? withoutClass(list)
                   : value);
       return new StoredMap(map.code(), null, map.keys(), values);
     }
-    return tree instanceof StoredItems list
-        ? new StoredItems(list.code(), null, list.items())
+    return tree instanceof StoredCollection list
+        ? new StoredCollection(list.code(), null, list.items())
         : tree;
   }
 
@@ -155,7 +155,7 @@ public final class StoredTrees {
   private static @Nullable Class<?> ownClassOf(Object container) {
     Class<?> type = container.getClass();
     boolean isPlain =
-        Classes.isPlatform(type)
+        UserClasses.isPlatform(type)
             && !Modifier.isPublic(type.getModifiers())
             && Stream.of(EnumSet.class, SortedSet.class, SortedMap.class, Queue.class)
                 .noneMatch(special -> special.isInstance(container));
@@ -172,16 +172,17 @@ public final class StoredTrees {
   public static Object byRule(PdxRecord record) {
     Class<?> type =
         record.shape().hasDomainClass()
-            ? Classes.find(record.shape().className(), StoredTrees.class)
+            ? UserClasses.find(record.shape().className(), StoredTrees.class)
             : null;
     return type == null || JavaTypes.ruleFor(type) == null
         ? record
-        : requireNonNull(of(CONVERTERS.get(type).convert(record.readBy(new ForeignObjects(type)))));
+        : requireNonNull(
+            of(CONVERTERS.get(type).convert(record.readBy(new CustomSerialization(type)))));
   }
 
   /** Makes an object of a class from a tree that {@link ObjectWriter} could write. */
   public static @Nullable Object toObject(@Nullable Object tree, Class<?> type) {
-    if (!(tree instanceof StoredItems
+    if (!(tree instanceof StoredCollection
         || tree instanceof StoredMap
         || tree instanceof PdxFields
         || tree instanceof RawValue)) {
@@ -194,7 +195,7 @@ public final class StoredTrees {
     return CONVERTERS
         .get(type)
         .convert(
-            new ValueReader(types.table, new ForeignObjects(type))
+            new ValueReader(types.table, new CustomSerialization(type))
                 .read(new ByteSource(bytes.toBytes())));
   }
 

@@ -70,7 +70,7 @@ public record TypeRule(
     try {
       return unwrap.apply(value);
     } catch (RuntimeException thrown) {
-      throw Classes.failure("convert a " + value.getClass().getName(), thrown);
+      throw UserClasses.failure("convert a " + value.getClass().getName(), thrown);
     }
   }
 
@@ -79,14 +79,14 @@ public record TypeRule(
     try {
       made = maker.make(declared, plain);
     } catch (RuntimeException thrown) {
-      throw Classes.failure("make a " + declared.getName() + " of " + plain, thrown);
+      throw UserClasses.failure("make a " + declared.getName() + " of " + plain, thrown);
     }
     if (made == null || !declared.isInstance(made)) {
       throw new GridDataException(
           "Cannot make a "
               + declared.getName()
               + " of "
-              + Suggestions.shorten(String.valueOf(plain), 80)
+              + NameSuggestions.shorten(String.valueOf(plain), 80)
               + " without loss. Give a value that the class can hold, or declare another class.");
     }
     return made;

@@ -8,7 +8,7 @@ import com.google.common.cache.LoadingCache;
 import com.google.common.reflect.TypeToken;
 import com.google.common.util.concurrent.UncheckedExecutionException;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.model.GridConverter;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +65,7 @@ final class UserConverters {
           .flatMap(loader -> BY_LOADER.getUnchecked(loader).stream())
           .toList();
     } catch (UncheckedExecutionException e) {
-      throw Classes.failure("load the converters", Objects.requireNonNullElse(e.getCause(), e));
+      throw UserClasses.failure("load the converters", Objects.requireNonNullElse(e.getCause(), e));
     }
   }
 
@@ -94,7 +94,7 @@ final class UserConverters {
         (Class<T>) declared.resolveType(GridConverter.class.getTypeParameters()[0]).getRawType();
     Class<S> plain =
         (Class<S>) declared.resolveType(GridConverter.class.getTypeParameters()[1]).getRawType();
-    if (JavaTypes.hasFixedForm(type) || ValueKind.of(plain) == ValueKind.ANY) {
+    if (JavaTypes.hasFixedForm(type) || ScalarType.of(plain) == ScalarType.ANY) {
       throw new GridException(
           "Cannot use "
               + name

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Primitives;
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredClass;
-import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.stored.ValueReader;
 import java.util.HashMap;
@@ -42,13 +42,13 @@ public final class ValueMapper<T> {
       // A DataSerializable registers its Instantiator when its class is initialized.
       Class.forName(this.type.getName(), true, this.type.getClassLoader());
     } catch (ClassNotFoundException e) {
-      throw Classes.failure("load " + type.getName(), e);
+      throw UserClasses.failure("load " + type.getName(), e);
     }
   }
 
   /** A reader for stored bytes that use these types. */
   public ValueReader readerFor(TypeLookup types) {
-    return new ValueReader(types, new ForeignObjects(type));
+    return new ValueReader(types, new CustomSerialization(type));
   }
 
   /** The next value, which must fit the class. */
@@ -58,7 +58,7 @@ public final class ValueMapper<T> {
 
   /** The next value, or null if it is of another class. */
   public @Nullable T mapIfAccepted(ByteSource in, ValueReader reader) {
-    if (in.peek() == Code.PDX) {
+    if (in.peek() == DsCode.PDX) {
       PdxRecord record = reader.readPdx(in);
       PdxDecoder decoder = decoderIfAccepted(record.shape());
       return decoder == null ? null : type.cast(decoder.decode(record));
@@ -72,7 +72,7 @@ public final class ValueMapper<T> {
 
   /** Whether the next value is of the class. Of PDX and plain values, only the header is read. */
   public boolean accepts(ByteSource in, ValueReader reader) {
-    if (in.peek() == Code.PDX) {
+    if (in.peek() == DsCode.PDX) {
       return acceptsShape(reader.readPdx(in).shape());
     }
     Boolean accepted = acceptsByHeader(in, reader);
@@ -106,13 +106,13 @@ public final class ValueMapper<T> {
   private boolean acceptsShape(PdxShape shape) {
     if (type == Object.class
         || Map.class.isAssignableFrom(type)
-        || (byFieldNames && Classes.hasFields(type))) {
+        || (byFieldNames && UserClasses.hasFields(type))) {
       return true;
     }
     if (shape.isJson()) {
       // A document has no class, so one field in common is all there is to go by.
       boolean isRelated =
-          Classes.hasFields(type)
+          UserClasses.hasFields(type)
               && (shape.slots().isEmpty()
                   || shape.slots().stream()
                       .anyMatch(slot -> ClassModel.of(type).property(slot.name()) != null));
@@ -131,9 +131,9 @@ public final class ValueMapper<T> {
     if (name == null) {
       return null;
     }
-    if (in.peek() == Code.SERIALIZABLE && !acceptedByName.containsKey(name)) {
-      Class<?> stored = Classes.find(name, type);
-      if (stored != null && Classes.declaresMethod(stored, Set.of("readResolve"))) {
+    if (in.peek() == DsCode.SERIALIZABLE && !acceptedByName.containsKey(name)) {
+      Class<?> stored = UserClasses.find(name, type);
+      if (stored != null && UserClasses.declaresMethod(stored, Set.of("readResolve"))) {
         return null;
       }
     }
@@ -144,10 +144,12 @@ public final class ValueMapper<T> {
     return acceptedByName.computeIfAbsent(
         name,
         unused -> {
-          Class<?> stored = Classes.find(name, type);
+          Class<?> stored = UserClasses.find(name, type);
           // Without the class, asking for everything must fail on the value, not pass over it.
           return stored == null
-              ? type == Object.class || (byFieldNames && Classes.hasFields(type)) || reject(name)
+              ? type == Object.class
+                  || (byFieldNames && UserClasses.hasFields(type))
+                  || reject(name)
               : acceptsClass(stored);
         });
   }
@@ -156,19 +158,19 @@ public final class ValueMapper<T> {
     if (stored instanceof EnumConstant constant) {
       return acceptsName(constant.className());
     }
-    return acceptsClass(stored instanceof StoredItems ? Object[].class : stored.getClass());
+    return acceptsClass(stored instanceof StoredCollection ? Object[].class : stored.getClass());
   }
 
   private boolean acceptsClass(Class<?> stored) {
-    ValueKind from = ValueKind.of(stored);
-    ValueKind to = ValueKind.of(type);
+    ScalarType from = ScalarType.of(stored);
+    ScalarType to = ScalarType.of(type);
     return type.isAssignableFrom(stored)
         || (JavaTypes.ruleFor(type) != null
             && JavaTypes.plainType(TypeToken.of(type)).getRawType().isAssignableFrom(stored))
         || (from.isNumeric() && to.isNumeric())
         || (from.isInstant() && to.isInstant())
         || (stored == Object[].class && Object[].class.isAssignableFrom(type))
-        || (byFieldNames && Classes.hasFields(type) && Classes.hasFields(stored))
+        || (byFieldNames && UserClasses.hasFields(type) && UserClasses.hasFields(stored))
         || reject(stored.getTypeName());
   }
 

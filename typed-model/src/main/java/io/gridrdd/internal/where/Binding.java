@@ -1,14 +1,14 @@
 package io.gridrdd.internal.where;
 
 import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.ExactNumbers;
+import io.gridrdd.internal.condition.InList;
 import io.gridrdd.internal.condition.LikePattern;
-import io.gridrdd.internal.condition.Numbers;
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.condition.ValueSet;
-import io.gridrdd.internal.condition.Values;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.condition.ValueComparison;
 import io.gridrdd.internal.mapping.JavaTypes;
-import io.gridrdd.internal.mapping.Suggestions;
-import io.gridrdd.internal.stored.PlainArrays;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.stored.PrimitiveArrayCodec;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -40,7 +40,7 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     List<@Nullable Object> values = new ArrayList<>(terms.size());
     for (Term term : terms) {
       Object given =
-          term instanceof Term.Mark mark
+          term instanceof Term.Placeholder mark
               ? JavaTypes.plainValue(parameters.get(mark.position()))
               : ((Term.Constant) term).value();
       if (use == Use.LIST && given instanceof Collection<?> items) {
@@ -49,13 +49,13 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
           && given != null
           && given.getClass().isArray()
           && !(given instanceof byte[])) {
-        PlainArrays.itemsOf(given).forEach(item -> values.add(checked(item, term)));
+        PrimitiveArrayCodec.itemsOf(given).forEach(item -> values.add(checked(item, term)));
       } else {
         values.add(checked(given, term));
       }
     }
     if (use == Use.LIST) {
-      return new ValueSet(values);
+      return new InList(values);
     }
     Object value = values.get(0);
     return use == Use.PATTERN && value != null ? new LikePattern((String) value, escape) : value;
@@ -66,10 +66,10 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     if (given == null) {
       return null;
     }
-    ValueKind kind =
+    ScalarType kind =
         use == Use.PATTERN
-            ? ValueKind.STRING
-            : field == null ? ValueKind.ANY : field.field().kind();
+            ? ScalarType.STRING
+            : field == null ? ScalarType.ANY : field.field().kind();
     Object value = term instanceof Term.Constant ? fitLiteral(given, kind) : fit(given, kind);
     if (value == null) {
       throw misfit(
@@ -78,7 +78,7 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
           "Give a "
               + (use == Use.PATTERN
                   ? "String"
-                  : kind == ValueKind.ANY || field == null
+                  : kind == ScalarType.ANY || field == null
                       ? "string, number, boolean, date or time"
                       : field.type().getSimpleName())
               + (given instanceof Collection ? ", or use IN ? for a collection." : "."));
@@ -86,14 +86,16 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     List<String> names =
         use == Use.PATTERN || field == null ? List.of() : field.field().enumNames();
     if (!names.isEmpty() && !names.contains(value.toString())) {
-      throw misfit(given, term, Suggestions.forName(value.toString(), names));
+      throw misfit(given, term, NameSuggestions.forName(value.toString(), names));
     }
     return value;
   }
 
   private GridException misfit(Object given, Term term, String remedy) {
     String what =
-        term instanceof Term.Mark mark ? "Parameter " + (mark.position() + 1) : "The literal";
+        term instanceof Term.Placeholder mark
+            ? "Parameter " + (mark.position() + 1)
+            : "The literal";
     String against =
         field == null ? "" : " for " + field.text() + ", of type " + field.type().getSimpleName();
     return new GridException(
@@ -109,8 +111,8 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
   }
 
   /** Text has no types for dates and floats, so a literal takes its field's. */
-  private @Nullable Object fitLiteral(Object literal, ValueKind kind) {
-    if (kind == ValueKind.FLOAT
+  private @Nullable Object fitLiteral(Object literal, ScalarType kind) {
+    if (kind == ScalarType.FLOAT
         && literal instanceof BigDecimal decimal
         && Float.isFinite(decimal.floatValue())
         && new BigDecimal(Float.toString(decimal.floatValue())).compareTo(decimal) == 0) {
@@ -118,14 +120,14 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     }
     Object typed = literal;
     if (literal instanceof String text
-        && kind != ValueKind.STRING
-        && kind != ValueKind.CHAR
-        && kind != ValueKind.ANY) {
+        && kind != ScalarType.STRING
+        && kind != ScalarType.CHAR
+        && kind != ScalarType.ANY) {
       typed = Literals.parseFor(kind, text);
     }
     if (typed instanceof LocalDate date
-        && kind != ValueKind.SQL_DATE
-        && (kind.isInstant() || kind == ValueKind.LOCAL_DATE_TIME)) {
+        && kind != ScalarType.SQL_DATE
+        && (kind.isInstant() || kind == ScalarType.LOCAL_DATE_TIME)) {
       typed = date.atStartOfDay();
     }
     if (typed instanceof LocalDateTime time && kind.isInstant()) {
@@ -138,10 +140,10 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
    * A plain, immutable value that compares as the given one should, or null if it cannot be
    * compared.
    */
-  private @Nullable Object fit(Object given, ValueKind kind) {
+  private @Nullable Object fit(Object given, ScalarType kind) {
     if (kind.isNumeric()) {
       // A number that the field cannot hold still compares exactly.
-      return Numbers.isNumber(given)
+      return ExactNumbers.isNumber(given)
           ? Objects.requireNonNullElse(kind.convert(given), given)
           : null;
     }
@@ -151,11 +153,11 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
         && !field.type().isInstance(constant)) {
       return null;
     }
-    Object value = Values.canonical(withoutZoneless(given, kind));
+    Object value = ValueComparison.canonical(withoutZoneless(given, kind));
     boolean fits =
         switch (kind) {
           case STRING, CHAR -> value instanceof String;
-          case ANY -> ValueKind.of(value.getClass()) != ValueKind.ANY;
+          case ANY -> ScalarType.of(value.getClass()) != ScalarType.ANY;
           default ->
               kind.isInstant() ? value instanceof Instant : kind.javaType().isInstance(value);
         };
@@ -163,14 +165,14 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
   }
 
   /** java.sql's date and time mean a local one in this JVM's zone. */
-  private static Object withoutZoneless(Object given, ValueKind kind) {
-    if (kind == ValueKind.SQL_DATE && given instanceof LocalDate date) {
+  private static Object withoutZoneless(Object given, ScalarType kind) {
+    if (kind == ScalarType.SQL_DATE && given instanceof LocalDate date) {
       return java.sql.Date.valueOf(date);
     }
-    if (kind == ValueKind.SQL_TIME && given instanceof LocalTime time) {
+    if (kind == ScalarType.SQL_TIME && given instanceof LocalTime time) {
       return java.sql.Time.valueOf(time);
     }
-    return kind == ValueKind.LOCAL_DATE && given instanceof java.sql.Date date
+    return kind == ScalarType.LOCAL_DATE && given instanceof java.sql.Date date
         ? date.toLocalDate()
         : given;
   }

@@ -5,8 +5,8 @@ import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.LikePattern;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.Operator;
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.stored.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -160,14 +160,14 @@ final class ConditionCompiler {
   }
 
   private static boolean areComparable(EntryType.Resolved left, EntryType.Resolved right) {
-    ValueKind a = left.field().kind();
-    ValueKind b = right.field().kind();
+    ScalarType a = left.field().kind();
+    ScalarType b = right.field().kind();
     if (left.type().isEnum() || right.type().isEnum()) {
       return left.type() == right.type();
     }
     return a == b
-        || a == ValueKind.ANY
-        || b == ValueKind.ANY
+        || a == ScalarType.ANY
+        || b == ScalarType.ANY
         || (a.isNumeric() && b.isNumeric())
         || (a.isInstant() && b.isInstant());
   }
@@ -177,7 +177,7 @@ final class ConditionCompiler {
       return null;
     }
     EntryType.Resolved field = path.resolved();
-    if (field.field().kind() == ValueKind.ANY && !Classes.isDynamic(field.type())) {
+    if (field.field().kind() == ScalarType.ANY && !UserClasses.isDynamic(field.type())) {
       throw new GridException(
           "Cannot compare "
               + field.text()
@@ -196,7 +196,7 @@ final class ConditionCompiler {
             : List.of(in.getRightExpression());
     List<Term> listed = items.stream().map(this::term).toList();
     if (!(in.getRightExpression() instanceof ParenthesedExpressionList<?>)
-        && !(listed.get(0) instanceof Term.Mark)) {
+        && !(listed.get(0) instanceof Term.Placeholder)) {
       throw unsupported(in);
     }
     List<Term> values = listed.stream().filter(item -> !(item instanceof Term.Path)).toList();
@@ -216,7 +216,7 @@ final class ConditionCompiler {
     Term value = term(like.getLeftExpression());
     EntryType.Resolved field = comparable(value);
     if (field != null
-        && !EnumSet.of(ValueKind.STRING, ValueKind.CHAR, ValueKind.ANY)
+        && !EnumSet.of(ScalarType.STRING, ScalarType.CHAR, ScalarType.ANY)
             .contains(field.field().kind())) {
       throw new GridException(
           "Cannot use LIKE on "
@@ -255,7 +255,7 @@ final class ConditionCompiler {
   }
 
   private Operand bound(Binding binding) {
-    if (binding.terms().stream().noneMatch(Term.Mark.class::isInstance)) {
+    if (binding.terms().stream().noneMatch(Term.Placeholder.class::isInstance)) {
       return new Operand.Literal(binding.valueFor(List.of()));
     }
     bindings.add(binding);
@@ -265,7 +265,7 @@ final class ConditionCompiler {
   private Term term(Expression written) {
     Expression expression = withoutParentheses(written);
     if (expression instanceof JdbcParameter mark && !mark.isUseFixedIndex()) {
-      return new Term.Mark(marks++);
+      return new Term.Placeholder(marks++);
     }
     if (expression instanceof Column
         || expression instanceof ArrayExpression

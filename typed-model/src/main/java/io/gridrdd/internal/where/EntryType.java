@@ -7,15 +7,15 @@ import com.google.common.primitives.Primitives;
 import com.google.common.reflect.TypeToken;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.condition.Values;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.condition.ValueComparison;
 import io.gridrdd.internal.mapping.ClassModel;
-import io.gridrdd.internal.mapping.Classes;
-import io.gridrdd.internal.mapping.CopiedFields;
+import io.gridrdd.internal.mapping.FromDataProbe;
 import io.gridrdd.internal.mapping.JavaTypes;
+import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.mapping.Property;
 import io.gridrdd.internal.mapping.RecordProbe;
-import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -49,14 +49,14 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
     String text = WhereSyntax.asWritten(path);
     Object first = steps.get(0);
     boolean isField =
-        Classes.hasFields(valueClass) && !ownersOf(valueClass, first.toString()).isEmpty();
+        UserClasses.hasFields(valueClass) && !ownersOf(valueClass, first.toString()).isEmpty();
     if (!isField && keyClass != null && first.equals(KEY)) {
       return walk(Operand.Root.KEY, keyClass, steps.subList(1, steps.size()), text);
     }
     boolean isWholeValue =
         !isField
             && first.equals(VALUE)
-            && !Classes.hasFields(valueClass)
+            && !UserClasses.hasFields(valueClass)
             && !Map.class.isAssignableFrom(
                 JavaTypes.plainType(TypeToken.of(valueClass)).getRawType());
     return walk(
@@ -93,7 +93,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
     for (int length = 1; length < path.size(); length++) {
       Class<?> type = walk(Operand.Root.VALUE, valueClass, path.subList(0, length), text).type();
       if (Map.class.isAssignableFrom(type)
-          || Classes.readsItself(type)
+          || UserClasses.readsItself(type)
           || RecordProbe.effectOn(type, path.get(length).toString()) == RecordProbe.Effect.ALTERS) {
         return path.subList(0, length);
       }
@@ -110,13 +110,13 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
       Class<?> raw = type.getRawType();
       isPrimitiveField = false;
       if (Map.class.isAssignableFrom(raw)) {
-        path.add(mapKey(step, JavaTypes.plainType(Classes.keyType(type)).getRawType(), text));
-        type = JavaTypes.plainType(Classes.valueType(type));
+        path.add(mapKey(step, JavaTypes.plainType(UserClasses.keyType(type)).getRawType(), text));
+        type = JavaTypes.plainType(UserClasses.valueType(type));
         continue;
       }
       path.add(step);
       if (step instanceof Long && (raw.isArray() || List.class.isAssignableFrom(raw))) {
-        type = JavaTypes.plainType(Classes.itemType(type));
+        type = JavaTypes.plainType(UserClasses.itemType(type));
       } else if (raw != Object.class) {
         String name = step.toString();
         List<Class<?>> owners = owners(raw, name, path.size() == 1, text);
@@ -143,7 +143,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
         new Operand.Field(
             root,
             List.copyOf(path),
-            raw.isEnum() ? ValueKind.STRING : ValueKind.of(raw),
+            raw.isEnum() ? ScalarType.STRING : ScalarType.of(raw),
             reading,
             enumNames(raw)),
         text,
@@ -151,8 +151,8 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
   }
 
   private static Operand.Reading readingOf(Class<?> owner, String field) {
-    if (Classes.readsItself(owner)) {
-      return CopiedFields.isCopied(owner, field)
+    if (UserClasses.readsItself(owner)) {
+      return FromDataProbe.isCopied(owner, field)
           ? Operand.Reading.COPIED
           : Operand.Reading.COMPUTED;
     }
@@ -174,14 +174,14 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
   /** The class itself if it has the field, or else those of its permitted subclasses that do. */
   private static List<Class<?>> ownersOf(Class<?> type, String field) {
     Predicate<Class<?>> hasField =
-        each -> Classes.hasFields(each) && ClassModel.of(each).property(field) != null;
+        each -> UserClasses.hasFields(each) && ClassModel.of(each).property(field) != null;
     return hasField.test(type)
         ? List.of(type)
-        : Classes.variantsOf(type).stream().filter(hasField).toList();
+        : UserClasses.variantsOf(type).stream().filter(hasField).toList();
   }
 
   private static List<Class<?>> owners(Class<?> owner, String name, boolean isFirst, String text) {
-    if (!Classes.hasFields(owner)) {
+    if (!UserClasses.hasFields(owner)) {
       throw new GridException(
           "Unknown field "
               + text
@@ -193,8 +193,8 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
     List<Class<?>> owners = ownersOf(owner, name);
     if (owners.isEmpty()) {
       Set<String> known =
-          Stream.concat(Stream.of(owner), Classes.variantsOf(owner).stream())
-              .filter(Classes::hasFields)
+          Stream.concat(Stream.of(owner), UserClasses.variantsOf(owner).stream())
+              .filter(UserClasses::hasFields)
               .flatMap(each -> ClassModel.of(each).propertyNames().stream())
               .collect(Collectors.toSet());
       throw new GridException(
@@ -203,7 +203,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
               + " in class "
               + owner.getName()
               + ". "
-              + Suggestions.forName(name, known)
+              + NameSuggestions.forName(name, known)
               + (text.startsWith("\"") ? " Text goes in single quotes." : ""));
     }
     return owners;
@@ -213,7 +213,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
     Object key =
         keyType.isEnum()
             ? (enumNames(keyType).contains(step.toString()) ? step : null)
-            : ValueKind.of(keyType).convert(step);
+            : ScalarType.of(keyType).convert(step);
     if (key == null) {
       throw new GridException(
           "Invalid path "
@@ -224,6 +224,6 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
               + keyType.getSimpleName()
               + ", as that map's keys are.");
     }
-    return Values.canonical(key);
+    return ValueComparison.canonical(key);
   }
 }

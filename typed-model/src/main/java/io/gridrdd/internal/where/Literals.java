@@ -1,7 +1,7 @@
 package io.gridrdd.internal.where;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -56,11 +56,11 @@ final class Literals {
   }
 
   private static @Nullable Object typed(String type, String text) {
-    ValueKind kind =
+    ScalarType kind =
         switch (type.toUpperCase(Locale.ROOT)) {
-          case "DATE" -> ValueKind.LOCAL_DATE;
-          case "TIME" -> ValueKind.LOCAL_TIME;
-          case "TIMESTAMP" -> ValueKind.INSTANT;
+          case "DATE" -> ScalarType.LOCAL_DATE;
+          case "TIME" -> ScalarType.LOCAL_TIME;
+          case "TIMESTAMP" -> ScalarType.INSTANT;
           default -> null;
         };
     Object value = kind == null ? null : parseFor(kind, text);
@@ -76,14 +76,14 @@ final class Literals {
   }
 
   /** What ISO text stands for beside a field of some kind, or null. */
-  static @Nullable Object parseFor(ValueKind kind, String text) {
-    List<ValueKind> kinds =
-        kind.isInstant() || kind == ValueKind.LOCAL_DATE_TIME
+  static @Nullable Object parseFor(ScalarType kind, String text) {
+    List<ScalarType> kinds =
+        kind.isInstant() || kind == ScalarType.LOCAL_DATE_TIME
             ? List.of(
-                ValueKind.ZONED_DATE_TIME,
-                ValueKind.LOCAL_DATE_TIME,
-                ValueKind.LOCAL_DATE,
-                ValueKind.LOCAL_TIME)
+                ScalarType.ZONED_DATE_TIME,
+                ScalarType.LOCAL_DATE_TIME,
+                ScalarType.LOCAL_DATE,
+                ScalarType.LOCAL_TIME)
             : List.of(kind);
     return kinds.stream()
         .map(each -> each.convert(text.strip().replace(' ', 'T')))

@@ -10,5 +10,5 @@ sealed interface Term extends Serializable {
   record Constant(@Nullable Object value) implements Term {}
 
   /** A {@code ?}, counted from 0. */
-  record Mark(int position) implements Term {}
+  record Placeholder(int position) implements Term {}
 }

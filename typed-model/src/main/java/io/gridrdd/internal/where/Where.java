@@ -3,7 +3,7 @@ package io.gridrdd.internal.where;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.mapping.NameSuggestions;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class Where implements Serializable {
   }
 
   static String quote(String text) {
-    return '"' + Suggestions.shorten(text, LONGEST_QUOTED) + '"';
+    return '"' + NameSuggestions.shorten(text, LONGEST_QUOTED) + '"';
   }
 
   /** The condition, whose parameters are the results of {@link #bind}. */

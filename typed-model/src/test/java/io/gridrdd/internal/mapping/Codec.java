@@ -1,11 +1,11 @@
 package io.gridrdd.internal.mapping;
 
 import io.gridrdd.internal.condition.EntryFields;
-import io.gridrdd.internal.condition.StoredPaths;
+import io.gridrdd.internal.condition.StoredFieldReader;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.ForeignReader;
+import io.gridrdd.internal.stored.OpaqueValueReader;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
@@ -40,7 +40,7 @@ public final class Codec implements TypeRegistrar {
 
   /** The value as a server sees it. */
   public EntryFields stored(Object value) {
-    Object root = new ValueReader(table, ForeignReader.NONE).read(new ByteSource(write(value)));
-    return field -> StoredPaths.read(root, field);
+    Object root = new ValueReader(table, OpaqueValueReader.NONE).read(new ByteSource(write(value)));
+    return field -> StoredFieldReader.read(root, field);
   }
 }

@@ -270,9 +270,9 @@ class MappingTest {
   @Test
   void saysWhyAClassCannotBeMapped() {
 
-    assertThatThrownBy(() -> Mappability.check(Threaded.class))
+    assertThatThrownBy(() -> MappingValidator.check(Threaded.class))
         .hasMessageContainingAll("threads", "java.lang.Thread", "transient");
-    assertThatThrownBy(() -> Identity.of(TwoKeys.class))
+    assertThatThrownBy(() -> EntityAnnotations.of(TwoKeys.class))
         .hasMessageContaining("more than one @GridKey");
   }
 }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.ConditionCodec;
-import io.gridrdd.internal.condition.Truth;
+import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.mapping.Codec;
 import io.gridrdd.internal.mapping.MappedEntry;
 import io.gridrdd.internal.stored.ByteSink;
@@ -67,15 +67,15 @@ class WhereTest {
           List.of("first"),
           Map.of(7L, "seven"));
 
-  private static Truth test(String text, Object... parameters) {
+  private static TruthValue test(String text, Object... parameters) {
     return test(ROW, text, parameters);
   }
 
-  private static Truth test(Row row, String text, Object... parameters) {
+  private static TruthValue test(Row row, String text, Object... parameters) {
     Condition condition = Where.parse(text, TYPE).with(Arrays.asList(parameters));
     ByteSink wire = new ByteSink();
     ConditionCodec.write(condition, wire);
-    Truth onServer =
+    TruthValue onServer =
         ConditionCodec.read(new ByteSource(wire.toBytes()))
             .test(new Codec().stored(row), List.of());
     assertThat(condition.test(new MappedEntry(null, row), List.of()))
@@ -139,7 +139,7 @@ class WhereTest {
         "(((id > 1)))\n and\tactive"
       })
   void isTrue(String text) {
-    assertThat(test(text)).isEqualTo(Truth.TRUE);
+    assertThat(test(text)).isEqualTo(TruthValue.TRUE);
   }
 
   @ParameterizedTest
@@ -158,24 +158,24 @@ class WhereTest {
         "tags['size'] < 'x'"
       })
   void isUnknown(String text) {
-    assertThat(test(text)).isEqualTo(Truth.UNKNOWN);
+    assertThat(test(text)).isEqualTo(TruthValue.UNKNOWN);
   }
 
   @Test
   void bindsParametersAsValues() {
-    assertThat(test("name = ?", "x' or '1' = '1")).isEqualTo(Truth.FALSE);
+    assertThat(test("name = ?", "x' or '1' = '1")).isEqualTo(TruthValue.FALSE);
     assertThat(
             test(
                 "id in ? and day in (?) and name like ?",
                 Set.of(1, 5_000_000_000L),
                 List.of(DayOfWeek.TUESDAY),
                 "O%"))
-        .isEqualTo(Truth.TRUE);
-    assertThat(test("id in (?, 3, ?) and ? < id", 1, 5e9, 2)).isEqualTo(Truth.TRUE);
-    assertThat(test("id in ?", (Object) new long[] {5_000_000_000L})).isEqualTo(Truth.TRUE);
-    assertThat(test("n in ?", List.of())).isEqualTo(Truth.FALSE);
+        .isEqualTo(TruthValue.TRUE);
+    assertThat(test("id in (?, 3, ?) and ? < id", 1, 5e9, 2)).isEqualTo(TruthValue.TRUE);
+    assertThat(test("id in ?", (Object) new long[] {5_000_000_000L})).isEqualTo(TruthValue.TRUE);
+    assertThat(test("n in ?", List.of())).isEqualTo(TruthValue.FALSE);
     assertThat(test("(? is null or n = ?) and at = ?", null, null, Date.from(ROW.at())))
-        .isEqualTo(Truth.TRUE);
+        .isEqualTo(TruthValue.TRUE);
   }
 
   @ParameterizedTest
@@ -230,8 +230,8 @@ class WhereTest {
   void acceptsUpToItsLimitsAndRefusesBeyond() {
     int depth = Limits.CONDITION_DEPTH;
     assertThat(test("not (id = 1 or active and ".repeat(depth) + "active" + ")".repeat(depth)))
-        .isEqualTo(Truth.TRUE);
-    assertThat(test("id = 1 or ".repeat(20_000) + "active")).isEqualTo(Truth.TRUE);
+        .isEqualTo(TruthValue.TRUE);
+    assertThat(test("id = 1 or ".repeat(20_000) + "active")).isEqualTo(TruthValue.TRUE);
     assertThatThrownBy(() -> test("(".repeat(depth) + "id = = 1" + ")".repeat(depth)))
         .hasMessageContaining("Syntax error");
     assertThatThrownBy(() -> test("(".repeat(depth + 1) + "active" + ")".repeat(depth + 1)))
@@ -252,7 +252,8 @@ class WhereTest {
     Sample sample = disjunction(new Random(seed), 3);
     assertThat(test(sample.text()))
         .as(sample.text())
-        .isEqualTo(List.of(Truth.FALSE, Truth.UNKNOWN, Truth.TRUE).get(sample.value()));
+        .isEqualTo(
+            List.of(TruthValue.FALSE, TruthValue.UNKNOWN, TruthValue.TRUE).get(sample.value()));
   }
 
   private static Sample disjunction(Random random, int depth) {

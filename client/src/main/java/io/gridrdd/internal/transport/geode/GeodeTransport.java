@@ -25,11 +25,11 @@ final class GeodeTransport implements Transport {
   private record Key(@Nullable Address server, int socketBufferBytes) {}
 
   private static final class Lease {
-    final Line line;
+    final ServerPool line;
     int users;
     long lastUsed;
 
-    Lease(Line line) {
+    Lease(ServerPool line) {
       this.line = line;
     }
   }
@@ -85,12 +85,13 @@ final class GeodeTransport implements Transport {
   public void change(RegionChange change) {
     GeodeConnector.inOurLoader(
         () -> {
-          Manager.run(change.commandFor(serverGroup), locators, login, connectTimeoutMillis);
+          JmxManagerClient.run(
+              change.commandFor(serverGroup), locators, login, connectTimeoutMillis);
           return change;
         });
   }
 
-  private <T> T use(Key key, int timeoutMillis, Function<Line, T> action) {
+  private <T> T use(Key key, int timeoutMillis, Function<ServerPool, T> action) {
     return GeodeConnector.inOurLoader(
         () -> {
           Lease lease = acquire(key);
@@ -112,7 +113,7 @@ final class GeodeTransport implements Transport {
             throw timedOut.get()
                 ? new Fault(
                     Fault.Kind.TRANSIENT, "it did not answer within " + timeoutMillis + " ms")
-                : GeodeFaults.of(failure);
+                : GeodeExceptionTranslator.of(failure);
           } finally {
             watchdog.cancel(false);
             if (release(key, lease, isBroken)) {
@@ -130,8 +131,8 @@ final class GeodeTransport implements Transport {
               Address server = key.server();
               return new Lease(
                   server == null
-                      ? Line.toLocators(locators, serverGroup, connectTimeoutMillis)
-                      : Line.toServer(
+                      ? ServerPool.toLocators(locators, serverGroup, connectTimeoutMillis)
+                      : ServerPool.toServer(
                           cache, server, key.socketBufferBytes(), login, connectTimeoutMillis));
             });
     lease.users++;

@@ -3,7 +3,7 @@ package io.gridrdd.internal.server.geode;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.ValueReader;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -120,7 +120,7 @@ final class ClientOperations {
 
   /** Geode holds a byte array as it is, and any other value in its serialized form. */
   private static boolean isObject(byte[] stored) {
-    return stored[0] != Code.BYTE_ARRAY;
+    return stored[0] != DsCode.BYTE_ARRAY;
   }
 
   private static Object payload(byte[] stored) {

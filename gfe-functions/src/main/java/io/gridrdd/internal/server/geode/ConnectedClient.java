@@ -11,7 +11,7 @@ import org.apache.geode.security.ResourcePermission;
 import org.jspecify.annotations.Nullable;
 
 /** A client that is connected to this server, whose login Geode has bound to the current thread. */
-record ConnectedClient(InternalCache cache, ResultSender<?> sender) implements Client {
+record ConnectedClient(InternalCache cache, ResultSender<?> sender) implements CallingClient {
   private static final Field CONNECTION = connectionField();
 
   /** Geode tells a function who called it only through the sender of its results. */

@@ -1,9 +1,9 @@
 package io.gridrdd.internal.server.geode;
 
 import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.InList;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.condition.ValueSet;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.spi.QueryExecutor;
 import io.gridrdd.spi.QueryExecutor.Term;
@@ -45,7 +45,7 @@ final class DeployedExecutors {
     List<QueryExecutor> executors = deployed();
     if (executors.isEmpty()
         || !selection.parameterSets().isEmpty()
-        || !(selection.output() instanceof Output.Rows rows)) {
+        || !(selection.output() instanceof ScanOutput.Rows rows)) {
       return Optional.empty();
     }
     List<Optional<Term>> terms =
@@ -74,7 +74,7 @@ final class DeployedExecutors {
     }
     if (condition instanceof Condition.In in
         && in.list() instanceof Operand.Literal literal
-        && literal.value() instanceof ValueSet set) {
+        && literal.value() instanceof InList set) {
       return term(in.operand(), QueryExecutor.Operator.IN, List.copyOf(set.values()));
     }
     if (condition instanceof Condition.Not not && not.part() instanceof Condition.IsNull isNull) {

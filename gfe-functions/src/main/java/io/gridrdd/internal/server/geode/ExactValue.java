@@ -1,6 +1,6 @@
 package io.gridrdd.internal.server.geode;
 
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.ScalarWriter;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ final class ExactValue extends TinyStoredObject {
 
   @Override
   public byte[] getSerializedValue() {
-    return isSerialized ? bytes : PlainValues.toBytes(bytes);
+    return isSerialized ? bytes : ScalarWriter.toBytes(bytes);
   }
 
   @Override

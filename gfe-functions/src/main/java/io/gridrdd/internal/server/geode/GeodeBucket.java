@@ -3,9 +3,9 @@ package io.gridrdd.internal.server.geode;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.IndexProbe;
-import io.gridrdd.internal.stored.PlainValues;
-import io.gridrdd.internal.wire.Lineage;
-import io.gridrdd.internal.wire.Swap;
+import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.WritePrecondition;
 import java.sql.Timestamp;
 import java.util.Collection;
 import java.util.HashMap;
@@ -33,11 +33,11 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   private final LocalRegion region;
   private final LocalRegion data;
-  private final Client client;
+  private final CallingClient client;
   private final SecurityService security;
   private final boolean postProcesses;
 
-  GeodeBucket(LocalRegion region, LocalRegion data, Client client) {
+  GeodeBucket(LocalRegion region, LocalRegion data, CallingClient client) {
     this.region = region;
     this.data = data;
     this.client = client;
@@ -73,13 +73,13 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   }
 
   @Override
-  public Lineage lineage() {
+  public BucketVersions lineage() {
     RegionVersionVector<?> vector = data.getVersionVector();
     if (vector == null) {
       // A local region records no versions. It never moves, so its data lasts as long as it does.
       return data.getScope().isLocal()
-          ? new Lineage(Map.of(idOf(data.getMyId()), 1L), Lineage.NOBODY)
-          : Lineage.NONE;
+          ? new BucketVersions(Map.of(idOf(data.getMyId()), 1L), BucketVersions.NOBODY)
+          : BucketVersions.NONE;
     }
     boolean isOnlyCopy =
         data instanceof BucketRegion bucket
@@ -93,7 +93,8 @@ final class GeodeBucket implements Bucket<RegionEntry> {
             (writer, holder) -> versions.put(idOf(writer), Math.min(cap, holder.getVersion())));
     versions.put(idOf(vector.getOwnerId()), Math.min(cap, vector.getCurrentVersion()));
     versions.values().removeIf(version -> version <= 0);
-    return new Lineage(versions, isOnlyCopy ? idOf(vector.getOwnerId()) : Lineage.NOBODY);
+    return new BucketVersions(
+        versions, isOnlyCopy ? idOf(vector.getOwnerId()) : BucketVersions.NOBODY);
   }
 
   private static long idOf(VersionSource<?> writer) {
@@ -116,12 +117,12 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   @Override
   public Iterator<RegionEntry> entries() {
-    return EntryWalk.of(data, !data.getOffHeap());
+    return EntryMapIterator.of(data, !data.getOffHeap());
   }
 
   @Override
   public Iterator<RegionEntry> entriesForKeys() {
-    return EntryWalk.of(data, false);
+    return EntryMapIterator.of(data, false);
   }
 
   @Override
@@ -179,7 +180,8 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   }
 
   /** Checks the bytes, then lets Geode check them again under the entry's lock. */
-  boolean swap(ClientOperations changes, Object key, Swap expected, byte @Nullable [] value) {
+  boolean swap(
+      ClientOperations changes, Object key, WritePrecondition expected, byte @Nullable [] value) {
     RegionEntry entry = entry(key);
     Object held = held(entry);
     if (entry == null || held == null) {
@@ -193,8 +195,8 @@ final class GeodeBucket implements Bucket<RegionEntry> {
               ? changes.replace(key, Token.INVALID, value)
               : changes.putIfAbsent(key, value));
     }
-    if (expected.expect() != Swap.Expect.VALUE) {
-      return expected.expect() == Swap.Expect.PRESENT
+    if (expected.expect() != WritePrecondition.Expect.VALUE) {
+      return expected.expect() == WritePrecondition.Expect.PRESENT
           && (value == null ? changes.destroy(key) : changes.replace(key, value));
     }
     byte[] stored = stored(held);
@@ -226,7 +228,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
             || value instanceof Integer
             || value instanceof byte[]
             || value instanceof Timestamp
-        ? PlainValues.toBytes(value)
+        ? ScalarWriter.toBytes(value)
         : EntryEventImpl.serialize(value);
   }
 

@@ -2,11 +2,11 @@ package io.gridrdd.internal.server.geode;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.QueryResults;
-import io.gridrdd.internal.server.Store;
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.server.ServerStore;
+import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.OqlRequest;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,8 +35,8 @@ final class GeodeQueries {
   /** With a region and a bucket, the query sees only that bucket. */
   static void run(
       InternalCache cache,
-      Store store,
-      Oql oql,
+      ServerStore store,
+      OqlRequest oql,
       @Nullable PartitionedRegion region,
       int bucket,
       QueryResults results) {
@@ -114,7 +114,7 @@ final class GeodeQueries {
 
   private static byte[] stored(@Nullable Object value) {
     if (value == null || QueryService.UNDEFINED.equals(value)) {
-      return PlainValues.toBytes(null);
+      return ScalarWriter.toBytes(null);
     }
     return GeodeBucket.stored(
         value instanceof SelectResults<?> nested

@@ -5,14 +5,14 @@ import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.PageTypes;
 import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.RegionStore;
-import io.gridrdd.internal.server.Store;
+import io.gridrdd.internal.server.ServerStore;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Oql;
+import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
-import io.gridrdd.internal.wire.Swap;
+import io.gridrdd.internal.wire.WritePrecondition;
 import io.gridrdd.spi.QueryExecutor;
 import java.util.Collection;
 import java.util.Iterator;
@@ -39,13 +39,13 @@ import org.jspecify.annotations.Nullable;
 /** A region on this server. */
 final class GeodeRegion implements RegionStore {
 
-  private final Store store;
+  private final ServerStore store;
   private final LocalRegion region;
   private final @Nullable PartitionedRegion partitioned;
-  private final Client client;
+  private final CallingClient client;
   private final RegionTraits traits;
 
-  GeodeRegion(Store store, LocalRegion region, Client client) {
+  GeodeRegion(ServerStore store, LocalRegion region, CallingClient client) {
     this.store = store;
     this.region = region;
     this.client = client;
@@ -121,9 +121,9 @@ final class GeodeRegion implements RegionStore {
         storage(),
         region.getEvictionAttributes().getAction().isLocalDestroy(),
         Stream.concat(
-                Members.otherHolders(region).stream(),
+                MemberDirectory.otherHolders(region).stream(),
                 Stream.of(region.getMyId()).filter(self -> traits.holdsData()))
-            .map(Members::idOf)
+            .map(MemberDirectory::idOf)
             .toList(),
         sampledKeys.stream()
             .map(hazards::whyNotRemovable)
@@ -239,7 +239,7 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public void putAll(Map<Object, byte[]> storedValues) {
-    Constraints constraints = new Constraints(region);
+    RegionConstraints constraints = new RegionConstraints(region);
     storedValues.forEach(constraints::check);
     storedValues.keySet().forEach(new KeyHazards(region)::checkStorable);
     changes().putAll(storedValues);
@@ -250,11 +250,11 @@ final class GeodeRegion implements RegionStore {
   }
 
   @Override
-  public boolean swap(Object key, Swap expected, byte @Nullable [] value) {
+  public boolean swap(Object key, WritePrecondition expected, byte @Nullable [] value) {
     if (value == null) {
       new KeyHazards(region).checkRemovable(key);
     } else {
-      new Constraints(region).check(key, value);
+      new RegionConstraints(region).check(key, value);
       new KeyHazards(region).checkStorable(key);
     }
     // From any other copy Geode would forward the change, and compare it there as an object.
@@ -265,7 +265,7 @@ final class GeodeRegion implements RegionStore {
   }
 
   @Override
-  public void query(Oql oql, OptionalInt bucket, QueryResults results) {
+  public void query(OqlRequest oql, OptionalInt bucket, QueryResults results) {
     GeodeQueries.run(
         region.getCache(),
         store,
@@ -286,7 +286,7 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public void removeAll(Collection<Object> keys) {
-    keys.forEach(new Constraints(region)::checkKey);
+    keys.forEach(new RegionConstraints(region)::checkKey);
     KeyHazards hazards = new KeyHazards(region);
     // Unlike a swap, this leaves a tombstone even for a key that was absent.
     keys.forEach(hazards::checkRecoverable);

@@ -21,7 +21,7 @@ public final class GeodeService implements Consumer<FunctionContext<Object>> {
     // Only a client's sender has written a result to its socket by the time that it returns.
     boolean sendsAtOnce = sender instanceof ServerToClientFunctionResultSender;
     Consumer<ByteSink> reply =
-        bytes -> sender.lastResult(sendsAtOnce ? new LentBytes(bytes) : bytes.toBytes());
+        bytes -> sender.lastResult(sendsAtOnce ? new UncopiedBytes(bytes) : bytes.toBytes());
     if (context.getFunctionId().equals(GridRddRelayFunction.ID)) {
       Relay.Relayed relayed = Relay.Relayed.of((Object[]) context.getArguments());
       service.handle(new GeodeStore(cache, relayed), relayed.request(), reply);

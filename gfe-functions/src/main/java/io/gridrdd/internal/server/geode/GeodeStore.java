@@ -3,20 +3,20 @@ package io.gridrdd.internal.server.geode;
 import io.gridrdd.GridException;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.internal.server.RegionStore;
-import io.gridrdd.internal.server.Store;
+import io.gridrdd.internal.server.ServerStore;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.DescribeKeyClass;
+import io.gridrdd.internal.wire.DdlLockRequest;
+import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.Fault;
-import io.gridrdd.internal.wire.Oql;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.Request;
-import io.gridrdd.internal.wire.Reserve;
-import io.gridrdd.internal.wire.Scan;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
+import io.gridrdd.internal.wire.WriteRequest;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -43,12 +43,12 @@ import org.apache.geode.security.ResourcePermission;
 import org.jspecify.annotations.Nullable;
 
 /** A Geode server's cache, for the length of one call. */
-final class GeodeStore implements Store {
+final class GeodeStore implements ServerStore {
   private final InternalCache cache;
-  private final Client client;
+  private final CallingClient client;
   private final GeodeTypes types;
 
-  GeodeStore(InternalCache cache, Client client) {
+  GeodeStore(InternalCache cache, CallingClient client) {
     this.cache = cache;
     this.client = client;
     types = new GeodeTypes(cache);
@@ -61,7 +61,7 @@ final class GeodeStore implements Store {
 
   @Override
   public String member() {
-    return Members.idOf(cache.getMyId());
+    return MemberDirectory.idOf(cache.getMyId());
   }
 
   @Override
@@ -81,18 +81,18 @@ final class GeodeStore implements Store {
   /** Those that the client has, of the permissions that answering the call may ask for. */
   private Set<String> permissionsFor(Protocol.Call call) {
     Request<?> request = call.request();
-    Output output = request instanceof Scan scan ? scan.selection().output() : null;
+    ScanOutput output = request instanceof ScanRequest scan ? scan.selection().output() : null;
     Set<ResourcePermission.Operation> operations = EnumSet.of(operationOf(request.access()));
-    if (request instanceof Reserve) {
+    if (request instanceof DdlLockRequest) {
       operations.add(ResourcePermission.Operation.MANAGE);
-    } else if (output instanceof Output.Delete
-        || (request instanceof Write write && write.kind() == Write.Kind.SWAP)) {
+    } else if (output instanceof ScanOutput.Delete
+        || (request instanceof WriteRequest write && write.kind() == WriteRequest.Kind.SWAP)) {
       operations.addAll(
           List.of(ResourcePermission.Operation.READ, ResourcePermission.Operation.WRITE));
     }
     // OQL may name other regions too.
     Stream<String> others =
-        request instanceof Oql || output instanceof Output.Query
+        request instanceof OqlRequest || output instanceof ScanOutput.Query
             ? regionPaths(Access.READ).stream()
             : Stream.of();
     return Stream.concat(
@@ -213,9 +213,9 @@ final class GeodeStore implements Store {
   }
 
   @Override
-  public DescribeKeyClass.Facts describeKeyClass(String className) {
+  public DescribeKeyClassRequest.Facts describeKeyClass(String className) {
     Class<?> type = load(className);
-    return new DescribeKeyClass.Facts(
+    return new DescribeKeyClassRequest.Facts(
         type != null,
         cache.getPdxReadSerialized(),
         type != null

@@ -2,7 +2,7 @@ package io.gridrdd.internal.server.geode;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeLookup;
@@ -51,7 +51,7 @@ final class GeodeTypes implements TypeLookup {
   private static PdxShape.Slot slot(PdxField field) {
     return new PdxShape.Slot(
         field.getFieldName(),
-        FieldForm.valueOf(field.getFieldType().name()),
+        PdxFieldType.valueOf(field.getFieldType().name()),
         field.isDeleted(),
         field.isIdentityField());
   }

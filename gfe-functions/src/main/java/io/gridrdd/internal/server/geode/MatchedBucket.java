@@ -4,11 +4,11 @@ import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.IndexProbe;
 import io.gridrdd.internal.server.PageTypes;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.ForeignReader;
-import io.gridrdd.internal.stored.PlainValues;
+import io.gridrdd.internal.stored.OpaqueValueReader;
+import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.ValueReader;
-import io.gridrdd.internal.wire.Lineage;
+import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.spi.QueryExecutor;
 import io.gridrdd.spi.QueryExecutor.Match;
 import java.util.Collection;
@@ -55,7 +55,7 @@ final class MatchedBucket implements Bucket<Match> {
   }
 
   @Override
-  public Lineage lineage() {
+  public BucketVersions lineage() {
     return bucket.lineage();
   }
 
@@ -93,11 +93,11 @@ final class MatchedBucket implements Bucket<Match> {
     }
     Map<String, Object> fields = new TreeMap<>(match.fields().get());
     String className =
-        StoredClass.nameOf(new ByteSource(stored), new ValueReader(types, ForeignReader.NONE));
+        StoredClass.nameOf(new ByteSource(stored), new ValueReader(types, OpaqueValueReader.NONE));
     return types.record(
         String.valueOf(className),
         List.copyOf(fields.keySet()),
-        fields.values().stream().map(PlainValues::toBytes).toList());
+        fields.values().stream().map(ScalarWriter::toBytes).toList());
   }
 
   @Override

@@ -26,7 +26,7 @@ final class Relay {
       String userName,
       @Nullable Object principal,
       Set<String> permissions)
-      implements Client {
+      implements CallingClient {
     static Relayed of(Object[] arguments) {
       return new Relayed(
           (byte[]) arguments[0],
@@ -56,7 +56,7 @@ final class Relay {
   /** Gives the member's whole reply, which may be a fault. */
   static byte[] send(InternalCache cache, String memberId, Relayed relayed) {
     InternalDistributedMember member =
-        Members.find(cache, memberId)
+        MemberDirectory.find(cache, memberId)
             .orElseThrow(
                 () ->
                     new Fault(

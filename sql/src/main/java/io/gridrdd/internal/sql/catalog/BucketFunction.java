@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.catalog;
 
-import io.gridrdd.internal.sql.schema.JavaValues;
-import io.gridrdd.internal.sql.schema.Placement;
+import io.gridrdd.internal.sql.schema.CatalystToJava;
+import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
@@ -49,7 +49,7 @@ public record BucketFunction(DataType type) implements UnboundFunction, ScalarFu
 
   @Override
   public Integer produceResult(InternalRow input) {
-    Object value = JavaValues.at(input, 1, type);
-    return value == null ? 0 : Placement.pick(value, input.getInt(0));
+    Object value = CatalystToJava.at(input, 1, type);
+    return value == null ? 0 : PartitioningColumns.pick(value, input.getInt(0));
   }
 }

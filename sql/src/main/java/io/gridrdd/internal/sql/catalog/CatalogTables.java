@@ -1,13 +1,13 @@
 package io.gridrdd.internal.sql.catalog;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.client.DdlLock;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.client.Reservation;
-import io.gridrdd.internal.sql.schema.Columns;
-import io.gridrdd.internal.sql.table.Definition;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.GemFireTable;
-import io.gridrdd.internal.sql.table.Inference;
+import io.gridrdd.internal.sql.table.SchemaInference;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.transport.RegionChange;
@@ -25,7 +25,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** The regions of one grid as tables: finding, making, changing and removing them. */
 public record CatalogTables(TableOptions options) {
-  private Grids grids() {
+  private ConfiguredGrids grids() {
     return options.grids(SparkSession.active());
   }
 
@@ -43,7 +43,7 @@ public record CatalogTables(TableOptions options) {
     Map<String, String> own =
         new HashMap<>(
             Map.of(TableOptions.REGION, region.path(), TableOptions.GRID, region.grid().id()));
-    Optional<Definition> definition = Definition.of(region);
+    Optional<StoredTableDefinition> definition = StoredTableDefinition.of(region);
     if (definition.isEmpty()) {
       // Where keys are of several classes, or of a user's own, rows are shown without them.
       TableSpec.keyClassOf(region)
@@ -54,23 +54,23 @@ public record CatalogTables(TableOptions options) {
           .ifPresent(type -> own.put(TableOptions.KEY_CLASS, type.getName()));
     }
     TableOptions table = options.with(own).inCatalog();
-    Inference inferred = Inference.of(table, region);
+    SchemaInference inferred = SchemaInference.of(table, region);
     return new GemFireTable(
         table,
         inferred.schema(),
         inferred.stored(),
-        definition.map(Definition::options).orElse(Map.of()));
+        definition.map(StoredTableDefinition::options).orElse(Map.of()));
   }
 
   /** Empty if another driver has made the table first. */
   public Optional<GemFireTable> create(
       String path, StructType schema, Map<String, String> properties) {
-    RegionChange.Create change = new TableDesign(grids(), path, schema, properties).toChange();
+    RegionChange.Create change = new CreateTablePlan(grids(), path, schema, properties).toChange();
     return alone(path, () -> find(path).isPresent() ? Optional.empty() : Optional.of(make(change)));
   }
 
   private <T> T alone(String path, Supplier<T> change) {
-    return Reservation.holding(grids().only(), path, change);
+    return DdlLock.holding(grids().only(), path, change);
   }
 
   private GemFireTable make(RegionChange.Create change) {
@@ -98,8 +98,8 @@ public record CatalogTables(TableOptions options) {
   }
 
   private GemFireTable addColumns(PlannedRegion region, List<TableChange> changes) {
-    Definition old =
-        Definition.of(region)
+    StoredTableDefinition old =
+        StoredTableDefinition.of(region)
             .filter(unused -> !region.layout().traits().table().hasOtherListeners())
             .orElseThrow(
                 () ->
@@ -115,8 +115,8 @@ public record CatalogTables(TableOptions options) {
           || add.fieldNames().length > 1
           || add.position() != null
           || !add.isNullable()
-          || add.fieldNames()[0].equalsIgnoreCase(Columns.KEY)
-          || Columns.of(schema, null).hasWholeValue()) {
+          || add.fieldNames()[0].equalsIgnoreCase(TableColumns.KEY)
+          || TableColumns.of(schema, null).hasWholeValue()) {
         throw new GridException(
             "Cannot alter "
                 + region
@@ -130,12 +130,13 @@ public record CatalogTables(TableOptions options) {
       }
       schema = schema.add(add.comment() == null ? column : column.withComment(add.comment()));
     }
-    TableDesign.checkColumns(schema);
+    CreateTablePlan.checkColumns(schema);
     region
         .grid()
         .change(
             new RegionChange.Redefine(
-                region.path(), new Definition(schema, old.keys(), old.options()).toStored()));
+                region.path(),
+                new StoredTableDefinition(schema, old.keys(), old.options()).toStored()));
     return load(grids().open(region.path(), Access.READ));
   }
 

@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.catalog;
 
 import com.google.common.collect.Streams;
 import io.gridrdd.internal.rdd.JobFailures;
-import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +30,7 @@ public final class ColumnDefaults {
     }
     String name =
         Streams.concat(Stream.of(catalog), Stream.of(table.namespace()), Stream.of(table.name()))
-            .map(Columns::quoted)
+            .map(TableColumns::quoted)
             .collect(Collectors.joining("."));
     String update = "UPDATE " + name + " SET " + assignments;
     try {
@@ -47,7 +47,7 @@ public final class ColumnDefaults {
 
   /** A row that another writer has given a value meanwhile keeps it. */
   private static String assignment(TableChange.AddColumn add) {
-    String column = Columns.quoted(add.fieldNames()[0]);
+    String column = TableColumns.quoted(add.fieldNames()[0]);
     String value = "CAST(" + add.defaultValue().getSql() + " AS " + add.dataType().sql() + ")";
     return column + " = coalesce(" + column + ", " + value + ")";
   }

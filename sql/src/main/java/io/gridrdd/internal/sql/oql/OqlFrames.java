@@ -1,29 +1,29 @@
 package io.gridrdd.internal.sql.oql;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.condition.TypeNode;
-import io.gridrdd.internal.mapping.ClassNodes;
+import io.gridrdd.internal.mapping.ClassToTypeNode;
 import io.gridrdd.internal.rdd.JobFailures;
-import io.gridrdd.internal.rdd.PartsRdd;
 import io.gridrdd.internal.rdd.SparkJob;
+import io.gridrdd.internal.rdd.SplitsRdd;
 import io.gridrdd.internal.sql.scan.EntryScan;
-import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.InferredTypes;
-import io.gridrdd.internal.sql.schema.Misfit;
-import io.gridrdd.internal.sql.schema.SparkValues;
-import io.gridrdd.internal.sql.table.Inference;
+import io.gridrdd.internal.sql.schema.StoredToCatalyst;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.schema.TypeMismatchException;
+import io.gridrdd.internal.sql.table.SchemaInference;
 import io.gridrdd.internal.sql.table.SparkInternals;
-import io.gridrdd.internal.stored.ForeignValue;
+import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.Oql;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.ScanOutput;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -51,13 +51,16 @@ public final class OqlFrames {
   private OqlFrames() {}
 
   public static Dataset<Row> run(
-      SparkSession session, Grids grids, String query, List<@Nullable Object> parameters) {
+      SparkSession session,
+      ConfiguredGrids grids,
+      String query,
+      List<@Nullable Object> parameters) {
     OqlText text = OqlText.of(query);
-    Oql oql =
-        new Oql(
+    OqlRequest oql =
+        new OqlRequest(
             query,
             IntStream.range(0, parameters.size())
-                .mapToObj(i -> Oql.checked(parameters.get(i), i + 1))
+                .mapToObj(i -> OqlRequest.checked(parameters.get(i), i + 1))
                 .toList());
     PlannedRegion region = grids.open(text.region(), Access.READ);
     JavaRDD<byte[]> pages =
@@ -79,9 +82,9 @@ public final class OqlFrames {
     } catch (Exception failure) {
       throw JobFailures.of("", failure);
     }
-    StructType stored = Inference.columnsOf(seen, "the query's results");
+    StructType stored = SchemaInference.columnsOf(seen, "the query's results");
     boolean hasFields = InferredTypes.of(seen) instanceof StructType;
-    Columns columns = Columns.ofFields(stored, !hasFields);
+    TableColumns columns = TableColumns.ofFields(stored, !hasFields);
     JavaRDD<Row> rows =
         pages.flatMap(
             page -> {
@@ -106,18 +109,18 @@ public final class OqlFrames {
     }
   }
 
-  private static InternalRow rowOf(Columns columns, @Nullable Object result) {
+  private static InternalRow rowOf(TableColumns columns, @Nullable Object result) {
     try {
-      return SparkValues.rowOf(columns, result);
-    } catch (Misfit misfit) {
+      return StoredToCatalyst.rowOf(columns, result);
+    } catch (TypeMismatchException misfit) {
       throw new GridDataException("Cannot read a result of the query: " + misfit.getMessage());
     }
   }
 
   private static JavaRDD<byte[]> pages(
-      JavaSparkContext spark, PlannedRegion region, Oql oql, boolean isByBucket) {
+      JavaSparkContext spark, PlannedRegion region, OqlRequest oql, boolean isByBucket) {
     if (isByBucket) {
-      return PartsRdd.pages(spark.sc(), region, new Output.Query(oql)).map(Page::bytes);
+      return SplitsRdd.pages(spark.sc(), region, new ScanOutput.Query(oql)).map(Page::bytes);
     }
     SparkJob job = SparkJob.in(spark.sc());
     return spark
@@ -149,15 +152,15 @@ public final class OqlFrames {
         bytes -> {
           Page page = Page.of(bytes);
           for (PdxShape shape : page.types().shapes()) {
-            if (shape.className().equals(Oql.ROW_CLASS)) {
+            if (shape.className().equals(OqlRequest.ROW_CLASS)) {
               seen.isObject = true;
               IntStream.range(0, shape.slots().size())
                   .forEach(i -> seen.fieldAt(i, shape.slots().get(i).name()));
             }
           }
-          resultsOf(page).forEach(result -> seen.add(ForeignValue.fieldsOrSelf(result)));
+          resultsOf(page).forEach(result -> seen.add(OpaqueValue.fieldsOrSelf(result)));
         });
-    ClassNodes.applyRules(seen);
+    ClassToTypeNode.applyRules(seen);
     // In bytes, as the job's own serializer may be a Kryo that does not know the class.
     return SerializationUtils.serialize(seen);
   }

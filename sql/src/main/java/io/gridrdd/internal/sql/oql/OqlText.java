@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.oql;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -39,6 +39,6 @@ record OqlText(String region, boolean isPerEntry, String singleColumn) {
     return new OqlText(
         region.group(1).replace("'", ""),
         PER_ENTRY.matcher(bare).matches() && !ACROSS_ENTRIES.matcher(bare).find(),
-        name.find() ? name.group(1) : Columns.VALUE);
+        name.find() ? name.group(1) : TableColumns.VALUE);
   }
 }

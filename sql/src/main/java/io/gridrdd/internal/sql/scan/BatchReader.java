@@ -1,9 +1,9 @@
 package io.gridrdd.internal.sql.scan;
 
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.Columns;
-import io.gridrdd.internal.sql.schema.Misfit;
-import io.gridrdd.internal.sql.schema.SparkValues;
+import io.gridrdd.internal.sql.schema.StoredToCatalyst;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.schema.TypeMismatchException;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   private static final int MOST_ROWS = 4096;
   private static final int MOST_BYTES = 4 << 20;
 
-  private final Columns columns;
+  private final TableColumns columns;
   private final EntryScan scan;
   private final FlatVector[] vectors;
   private final ColumnarBatch batch;
@@ -29,7 +29,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
 
   private @Nullable PdxShape lastShape;
 
-  BatchReader(Columns columns, EntryScan scan) {
+  BatchReader(TableColumns columns, EntryScan scan) {
     this.columns = columns;
     this.scan = scan;
     vectors =
@@ -47,7 +47,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
       bytes += scan.row().valueBytes();
       try {
         fill(rows);
-      } catch (Misfit misfit) {
+      } catch (TypeMismatchException misfit) {
         throw scan.explain(misfit);
       }
     }
@@ -65,8 +65,8 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
         Column column = columns.all().get(i);
         vectors[i].set(
             row,
-            SparkValues.columnOf(
-                columns, column, Columns.isKey(column) ? scan.key() : null, scan.value()));
+            StoredToCatalyst.columnOf(
+                columns, column, TableColumns.isKey(column) ? scan.key() : null, scan.value()));
       }
     }
   }
@@ -79,7 +79,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
       Arrays.setAll(
           directFields,
           i ->
-              Columns.isKey(columns.all().get(i))
+              TableColumns.isKey(columns.all().get(i))
                   ? -1
                   : shape.indexOf(
                       columns.all().get(i).field(), columns.all().get(i).ignoresCase()));

@@ -8,18 +8,18 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.EntryFields;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.condition.StoredPaths;
-import io.gridrdd.internal.condition.Truth;
-import io.gridrdd.internal.mapping.Classes;
-import io.gridrdd.internal.mapping.ForeignObjects;
+import io.gridrdd.internal.condition.StoredFieldReader;
+import io.gridrdd.internal.condition.TruthValue;
+import io.gridrdd.internal.mapping.CustomSerialization;
 import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.mapping.ValueMapper;
 import io.gridrdd.internal.read.PageReader;
-import io.gridrdd.internal.read.PartRows;
 import io.gridrdd.internal.read.ReadPlan;
-import io.gridrdd.internal.sql.schema.Columns;
-import io.gridrdd.internal.sql.schema.Misfit;
-import io.gridrdd.internal.sql.schema.SparkValues;
+import io.gridrdd.internal.read.SplitRows;
+import io.gridrdd.internal.sql.schema.StoredToCatalyst;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.schema.TypeMismatchException;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
@@ -28,8 +28,8 @@ import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.ClassFilter;
-import io.gridrdd.internal.wire.Output;
 import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
 import java.util.HashSet;
 import java.util.List;
@@ -48,10 +48,10 @@ public final class EntryScan implements AutoCloseable {
 
   private final TableRead read;
   private final PlannedRegion region;
-  private final ReadPlan.Part part;
+  private final ReadPlan.PlannedSplit part;
   private final int cap;
   private final ScanMetrics metrics;
-  private final PartRows rows;
+  private final SplitRows rows;
   private final @Nullable ValueMapper<?> mapper;
   private final boolean isReadByItsClass;
   private final boolean wantsOnlyPdx;
@@ -66,7 +66,11 @@ public final class EntryScan implements AutoCloseable {
 
   /** A cap of 0 is none. */
   public EntryScan(
-      TableRead read, PlannedRegion region, ReadPlan.Part part, int cap, ScanMetrics metrics) {
+      TableRead read,
+      PlannedRegion region,
+      ReadPlan.PlannedSplit part,
+      int cap,
+      ScanMetrics metrics) {
     this.read = read;
     this.region = region;
     this.part = part;
@@ -76,13 +80,13 @@ public final class EntryScan implements AutoCloseable {
     mapper =
         wanted == Object.class ? null : new ValueMapper<>(wanted, false, "a value of " + region);
     isReadByItsClass = read.table().isReadByItsClass();
-    isToChange = read.columns().all().stream().anyMatch(Columns::isEntry);
+    isToChange = read.columns().all().stream().anyMatch(TableColumns::isEntry);
     wantsOnlyPdx = read.table().options().isSet(TableOptions.AS_PDX);
     if (!isReadByItsClass) {
       acceptedClasses.add(wanted.getName());
     }
     rows =
-        new PartRows(
+        new SplitRows(
             PageReader.of(
                 region,
                 part,
@@ -98,7 +102,7 @@ public final class EntryScan implements AutoCloseable {
 
   /** A reader that gives objects of any class as trees. */
   public static ValueReader treeReader(TypeLookup types) {
-    ForeignObjects objects = new ForeignObjects(Object.class);
+    CustomSerialization objects = new CustomSerialization(Object.class);
     return new ValueReader(types, in -> StoredTrees.of(objects.read(in)));
   }
 
@@ -148,9 +152,9 @@ public final class EntryScan implements AutoCloseable {
             ? StoredTrees.of(mapper.map(at.value(), mapper.readerFor(types)))
             : reader.read(at.value());
     if (wantsOnlyPdx && isEntry() && !(value instanceof PdxRecord)) {
-      throw explain(new Misfit("value", value, "the option " + TableOptions.AS_PDX));
+      throw explain(new TypeMismatchException("value", value, "the option " + TableOptions.AS_PDX));
     }
-    return !at.isUndecided() || read.condition().test(this::field, List.of()) == Truth.TRUE;
+    return !at.isUndecided() || read.condition().test(this::field, List.of()) == TruthValue.TRUE;
   }
 
   private boolean accept(ValueMapper<?> classes, PageRows at) {
@@ -165,8 +169,8 @@ public final class EntryScan implements AutoCloseable {
   }
 
   private void learn(String className) {
-    Class<?> type = Classes.find(className, read.table().wantedClass());
-    if (type != null && Classes.readsItself(type)) {
+    Class<?> type = UserClasses.find(className, read.table().wantedClass());
+    if (type != null && UserClasses.readsItself(type)) {
       throw new GridException(
           "Cannot read "
               + region
@@ -184,8 +188,8 @@ public final class EntryScan implements AutoCloseable {
   /** Whether this row is an entry, rather than a server's result. */
   public boolean isEntry() {
     return row().isUndecided()
-        || read.output() instanceof Output.Rows
-        || read.output() instanceof Output.Top;
+        || read.output() instanceof ScanOutput.Rows
+        || read.output() instanceof ScanOutput.TopN;
   }
 
   /** Whether the rows go to an UPDATE, a MERGE or a DELETE. */
@@ -212,12 +216,12 @@ public final class EntryScan implements AutoCloseable {
   /** A field of this entry, as a server would have read it. */
   @Nullable Object field(Operand.Field field) {
     Object root = field.root() == Operand.Root.KEY ? key() : value;
-    Object found = StoredPaths.read(root, field);
+    Object found = StoredFieldReader.read(root, field);
     try {
       return found == EntryFields.UNDECIDED
-          ? SparkValues.forCondition(read.table().columns(), field, root)
+          ? StoredToCatalyst.forCondition(read.table().columns(), field, root)
           : found;
-    } catch (Misfit misfit) {
+    } catch (TypeMismatchException misfit) {
       throw explain(misfit);
     }
   }
@@ -226,14 +230,14 @@ public final class EntryScan implements AutoCloseable {
    * Adds the key. Keys cost bytes, so a scan without them reads its partition again to find this
    * one.
    */
-  GridDataException explain(Misfit misfit) {
+  GridDataException explain(TypeMismatchException misfit) {
     if (!row().hasKey() && isEntry()) {
       try (EntryScan again =
           new EntryScan(
               new TableRead(
                   read.table(),
                   read.condition(),
-                  new Output.Rows(true, read.columns().projection()),
+                  new ScanOutput.Rows(true, read.columns().projection()),
                   read.columns(),
                   Integer.MAX_VALUE),
               region,

@@ -1,9 +1,9 @@
 package io.gridrdd.internal.sql.scan;
 
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.stored.BigEndian;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.PdxRecord;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class FlatVector extends ColumnVector {
   private static final int ASCII_HEADER_BYTES = 3;
 
-  private final ValueKind kind;
+  private final ScalarType kind;
   private final boolean[] nulls;
   private final long[] bits;
   private final @Nullable Object[] objects;
@@ -28,7 +28,7 @@ final class FlatVector extends ColumnVector {
     kind = column.kind();
     nulls = new boolean[capacity];
     boolean holdsObjects =
-        kind == ValueKind.TEXT || kind == ValueKind.BYTES || kind == ValueKind.DECIMAL;
+        kind == ScalarType.TEXT || kind == ScalarType.BYTES || kind == ScalarType.DECIMAL;
     bits = new long[holdsObjects ? 0 : capacity];
     objects = new Object[holdsObjects ? capacity : 0];
   }
@@ -41,12 +41,12 @@ final class FlatVector extends ColumnVector {
     if (code == 0) {
       code = bytes[at++];
     }
-    if ((code == Code.LONG && kind == ValueKind.LONG)
-        || (code == Code.DOUBLE && kind == ValueKind.DOUBLE)) {
+    if ((code == DsCode.LONG && kind == ScalarType.LONG)
+        || (code == DsCode.DOUBLE && kind == ScalarType.DOUBLE)) {
       bits[row] = BigEndian.longAt(bytes, at);
-    } else if (code == Code.INTEGER && (kind == ValueKind.INT || kind == ValueKind.LONG)) {
+    } else if (code == DsCode.INTEGER && (kind == ScalarType.INT || kind == ScalarType.LONG)) {
       bits[row] = BigEndian.intAt(bytes, at);
-    } else if (code == Code.ASCII_STRING && kind == ValueKind.TEXT) {
+    } else if (code == DsCode.ASCII_STRING && kind == ScalarType.TEXT) {
       int length = BigEndian.shortAt(bytes, at) & 0xFFFF;
       // Spark reads this without a bounds check.
       objects[row] =

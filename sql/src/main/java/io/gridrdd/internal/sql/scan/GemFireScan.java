@@ -6,10 +6,10 @@ import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.settings.Setting;
-import io.gridrdd.internal.sql.schema.Columns;
-import io.gridrdd.internal.sql.table.CollectWatch;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.CollectDetector;
 import io.gridrdd.internal.sql.table.TableOptions;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.ScanOutput;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,7 +49,7 @@ public final class GemFireScan
   private final SparkSession spark = SparkSession.active();
   private final SparkJob job = SparkJob.in(spark.sparkContext());
 
-  private final @Nullable ByBucket byBucket;
+  private final @Nullable BucketedScan byBucket;
 
   private final Supplier<Boolean> takesRuntimeFilters;
 
@@ -61,7 +61,7 @@ public final class GemFireScan
     this.shown = shown;
     QueryScans query = QueryScans.current();
     plan = query.planOf(read);
-    byBucket = mayBeCapped() ? null : ByBucket.of(spark, read, plan, job.cores()).orElse(null);
+    byBucket = mayBeCapped() ? null : BucketedScan.of(spark, read, plan, job.cores()).orElse(null);
     takesRuntimeFilters =
         mayBeFiltered && read.givesEveryMatch() && keyColumns().length > 0
             ? query.runtimeFilters().request(plan.region().layout().bytes())
@@ -97,9 +97,9 @@ public final class GemFireScan
   @Override
   public ColumnarSupportMode columnarSupportMode() {
     boolean isFlat =
-        !(read.output() instanceof Output.Groups)
+        !(read.output() instanceof ScanOutput.PartialAggregate)
             && read.columns().all().stream()
-                .allMatch(column -> column.isFlat() && !Columns.isEntry(column));
+                .allMatch(column -> column.isFlat() && !TableColumns.isEntry(column));
     return isFlat ? ColumnarSupportMode.SUPPORTED : ColumnarSupportMode.UNSUPPORTED;
   }
 
@@ -142,14 +142,14 @@ public final class GemFireScan
     return read.columns().all().stream()
         .filter(
             column ->
-                Columns.isKey(column)
+                TableColumns.isKey(column)
                     || (keyField != null && keyField.path().equals(List.of(column.name()))))
         .map(column -> reference(column.name()))
         .toArray(NamedReference[]::new);
   }
 
   public static NamedReference reference(String column) {
-    return Expressions.column(Columns.quoted(column));
+    return Expressions.column(TableColumns.quoted(column));
   }
 
   @Override
@@ -157,7 +157,7 @@ public final class GemFireScan
     runtimeFilter =
         new Condition.And(
             Stream.of(predicates)
-                .map(new Predicates(read.table().columns())::translate)
+                .map(new PredicateTranslator(read.table().columns())::translate)
                 .filter(Objects::nonNull)
                 .toList());
   }
@@ -167,7 +167,7 @@ public final class GemFireScan
     return byBucket == null ? new UnknownPartitioning(0) : byBucket.partitioning();
   }
 
-  private List<ReadPlan.Part> parts(int maxBucketsPerPartition) {
+  private List<ReadPlan.PlannedSplit> parts(int maxBucketsPerPartition) {
     return read.and(runtimeFilter).parts(plan, maxBucketsPerPartition, job.cores());
   }
 
@@ -185,6 +185,7 @@ public final class GemFireScan
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new TableReaders(read, plan.region(), job, mayBeCapped() ? CollectWatch.of(this) : null);
+    return new GemFireReaderFactory(
+        read, plan.region(), job, mayBeCapped() ? CollectDetector.of(this) : null);
   }
 }

@@ -2,10 +2,10 @@ package io.gridrdd.internal.sql.scan;
 
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.mapping.Suggestions;
-import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableSpec;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.ScanOutput;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,20 +34,20 @@ public final class GemFireScanBuilder
   private static final int LARGEST_TOP_N = 10_000;
 
   private final TableSpec table;
-  private final Predicates translator;
+  private final PredicateTranslator translator;
   private final List<Predicate> pushed = new ArrayList<>();
   private final Map<String, String> shown = new LinkedHashMap<>();
   private Condition condition = Condition.always();
   private StructType wanted;
   private int limit = Integer.MAX_VALUE;
-  private List<Output.SortKey> order = List.of();
-  private @Nullable Aggregates aggregates;
+  private List<ScanOutput.SortKey> order = List.of();
+  private @Nullable PushedAggregation aggregates;
   private boolean averagesLongs;
   private boolean mayBeFiltered = true;
 
   public GemFireScanBuilder(TableSpec table) {
     this.table = table;
-    translator = new Predicates(table.columns());
+    translator = new PredicateTranslator(table.columns());
     wanted = table.schema();
   }
 
@@ -67,7 +67,7 @@ public final class GemFireScanBuilder
       Optional.ofNullable(part).ifPresent(parts::add);
     }
     condition = condition.and(new Condition.And(parts));
-    shown.put("PushedFilters", "[" + Suggestions.abbreviate(pushed) + "]");
+    shown.put("PushedFilters", "[" + NameSuggestions.abbreviate(pushed) + "]");
     return left.toArray(Predicate[]::new);
   }
 
@@ -90,14 +90,14 @@ public final class GemFireScanBuilder
 
   @Override
   public boolean pushTopN(SortOrder[] orders, int rows) {
-    List<Output.SortKey> keys = new ArrayList<>();
+    List<ScanOutput.SortKey> keys = new ArrayList<>();
     for (SortOrder each : orders) {
       Operand.Field field = translator.comparable(each.expression());
       if (field == null || rows > LARGEST_TOP_N) {
         return false;
       }
       keys.add(
-          new Output.SortKey(
+          new ScanOutput.SortKey(
               field,
               each.direction() == SortDirection.DESCENDING,
               each.nullOrdering() == NullOrdering.NULLS_FIRST));
@@ -116,13 +116,13 @@ public final class GemFireScanBuilder
   /** Spark asks this before it splits an average into a sum and a count. */
   @Override
   public boolean supportCompletePushDown(Aggregation aggregation) {
-    averagesLongs |= Aggregates.averagesLongs(aggregation, translator);
+    averagesLongs |= PushedAggregation.averagesLongs(aggregation, translator);
     return false;
   }
 
   @Override
   public boolean pushAggregation(Aggregation aggregation) {
-    aggregates = averagesLongs ? null : Aggregates.of(aggregation, translator);
+    aggregates = averagesLongs ? null : PushedAggregation.of(aggregation, translator);
     if (aggregates != null) {
       shown.put("PushedAggregates", List.of(aggregation.aggregateExpressions()).toString());
       shown.put("PushedGroupBy", List.of(aggregation.groupByExpressions()).toString());
@@ -138,21 +138,25 @@ public final class GemFireScanBuilder
               table,
               condition,
               aggregates.groups(),
-              Columns.of(aggregates.schema(), null),
+              TableColumns.of(aggregates.schema(), null),
               Integer.MAX_VALUE),
           aggregates.schema(),
           shown,
           mayBeFiltered);
     }
-    Columns columns = table.columns().prunedTo(wanted);
-    Output.Rows rows =
-        new Output.Rows(
+    TableColumns columns = table.columns().prunedTo(wanted);
+    ScanOutput.Rows rows =
+        new ScanOutput.Rows(
             columns.needsKeys(), columns.projection(), order.isEmpty() ? limit : Integer.MAX_VALUE);
     return new GemFireScan(
         order.isEmpty()
             ? new TableRead(table, condition, rows, columns, limit)
             : new TableRead(
-                table, condition, new Output.Top(rows, order, limit), columns, Integer.MAX_VALUE),
+                table,
+                condition,
+                new ScanOutput.TopN(rows, order, limit),
+                columns,
+                Integer.MAX_VALUE),
         wanted,
         shown,
         mayBeFiltered);

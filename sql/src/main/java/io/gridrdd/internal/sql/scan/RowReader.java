@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.condition.Aggregate;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.Columns;
-import io.gridrdd.internal.sql.schema.Misfit;
-import io.gridrdd.internal.sql.schema.SparkValues;
-import io.gridrdd.internal.stored.StoredItems;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.sql.schema.StoredToCatalyst;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.schema.TypeMismatchException;
+import io.gridrdd.internal.stored.StoredCollection;
+import io.gridrdd.internal.wire.ScanOutput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,14 +33,14 @@ final class RowReader implements PartitionReader<InternalRow> {
   public boolean next() {
     if (scan.advance()) {
       current =
-          read.output() instanceof Output.Groups groups
+          read.output() instanceof ScanOutput.PartialAggregate groups
               ? groupRow(groups)
               : entryRow(read.columns(), scan);
       return true;
     }
     // Spark sums the partial counts, and a sum of none is null rather than 0.
     if (current == null
-        && read.output() instanceof Output.Groups groups
+        && read.output() instanceof ScanOutput.PartialAggregate groups
         && groups.groupBy().isEmpty()) {
       current =
           groupRow(
@@ -50,37 +50,37 @@ final class RowReader implements PartitionReader<InternalRow> {
     return false;
   }
 
-  static InternalRow entryRow(Columns columns, EntryScan scan) {
+  static InternalRow entryRow(TableColumns columns, EntryScan scan) {
     Object key = scan.key();
     @Nullable Object[] values = new Object[columns.all().size()];
     try {
       for (int i = 0; i < values.length; i++) {
         Column column = columns.all().get(i);
         values[i] =
-            Columns.isEntry(column)
-                ? CarriedEntry.at(scan).toColumn()
+            TableColumns.isEntry(column)
+                ? EntrySnapshot.at(scan).toColumn()
                 : scan.isToChange()
-                    ? SparkValues.columnToChange(columns, column, key, scan.value())
-                    : SparkValues.columnOf(columns, column, key, scan.value());
+                    ? StoredToCatalyst.columnToChange(columns, column, key, scan.value())
+                    : StoredToCatalyst.columnOf(columns, column, key, scan.value());
       }
-    } catch (Misfit misfit) {
+    } catch (TypeMismatchException misfit) {
       throw scan.explain(misfit);
     }
     return new GenericInternalRow(values);
   }
 
-  private InternalRow groupRow(Output.Groups groups) {
+  private InternalRow groupRow(ScanOutput.PartialAggregate groups) {
     try {
       return groupRow(
           scan.isEntry()
               ? groupOfOne(groups)
-              : ((StoredItems) requireNonNull(scan.value())).items());
-    } catch (Misfit misfit) {
+              : ((StoredCollection) requireNonNull(scan.value())).items());
+    } catch (TypeMismatchException misfit) {
       throw scan.explain(misfit);
     }
   }
 
-  private List<@Nullable Object> groupOfOne(Output.Groups groups) {
+  private List<@Nullable Object> groupOfOne(ScanOutput.PartialAggregate groups) {
     List<@Nullable Object> values = new ArrayList<>();
     groups.groupBy().forEach(field -> values.add(scan.field(field)));
     for (Aggregate aggregate : groups.aggregates()) {
@@ -94,7 +94,7 @@ final class RowReader implements PartitionReader<InternalRow> {
   private InternalRow groupRow(List<? extends @Nullable Object> values) {
     return new GenericInternalRow(
         IntStream.range(0, values.size())
-            .mapToObj(i -> SparkValues.of(read.columns().all().get(i), values.get(i)))
+            .mapToObj(i -> StoredToCatalyst.of(read.columns().all().get(i), values.get(i)))
             .toArray());
   }
 

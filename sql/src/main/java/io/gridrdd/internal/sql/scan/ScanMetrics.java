@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.scan;
 
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.TaskHooks;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.metric.CustomSumMetric;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
@@ -8,7 +8,7 @@ import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 /**
  * What a table's scan shows in the SQL tab of Spark's UI. Spark makes the three classes by name.
  */
-public final class ScanMetrics implements Task {
+public final class ScanMetrics implements TaskHooks {
   /** Entries that servers looked at. */
   public static final class EntriesScanned extends CustomSumMetric {
     @Override
@@ -50,12 +50,12 @@ public final class ScanMetrics implements Task {
 
   private record Reading(String name, long value) implements CustomTaskMetric {}
 
-  private final Task task;
+  private final TaskHooks task;
   private long entries;
   private long bytes;
   long rows;
 
-  public ScanMetrics(Task task) {
+  public ScanMetrics(TaskHooks task) {
     this.task = task;
   }
 

@@ -15,13 +15,16 @@ import org.apache.spark.sql.connector.read.InputPartition;
 class TablePartition implements InputPartition, RegionSource {
   private static final long serialVersionUID = 1L;
 
-  final ReadPlan.Part part;
+  final ReadPlan.PlannedSplit part;
   final Condition runtimeFilter;
   private final transient PlannedRegion region;
   private final transient SparkContext spark;
 
   TablePartition(
-      ReadPlan.Part part, Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
+      ReadPlan.PlannedSplit part,
+      Condition runtimeFilter,
+      PlannedRegion region,
+      SparkContext spark) {
     this.part = part;
     this.runtimeFilter = runtimeFilter;
     this.region = region;

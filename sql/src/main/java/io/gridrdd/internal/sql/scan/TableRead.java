@@ -5,13 +5,13 @@ import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
-import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.KeyColumns;
-import io.gridrdd.internal.sql.table.Definition;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.Output;
+import io.gridrdd.internal.wire.ScanOutput;
 import java.io.Serializable;
 import java.util.List;
 
@@ -22,7 +22,7 @@ import java.util.List;
  * @param mostRows after which a task stops
  */
 public record TableRead(
-    TableSpec table, Condition condition, Output output, Columns columns, int mostRows)
+    TableSpec table, Condition condition, ScanOutput output, TableColumns columns, int mostRows)
     implements Serializable {
   /** Looks at the region now, and checks it against the table. */
   public ReadPlan plan() {
@@ -37,16 +37,18 @@ public record TableRead(
         field != null
             && !field.path().isEmpty()
             && (table.options().text(TableOptions.PRIMARY_KEY).isPresent()
-                || Definition.of(region).isPresent());
+                || StoredTableDefinition.of(region).isPresent());
     return ReadPlan.of(
         region, ReadSpec.of(region.path(), table.wantedClass()), isClaimed ? field : null);
   }
 
   /** The partitions; with a condition on the key, those of its buckets. There is at least one. */
-  public List<ReadPlan.Part> parts(ReadPlan plan, int maxBucketsPerPartition, int cores) {
-    List<ReadPlan.Part> parts = plan.parts(condition, maxBucketsPerPartition, cores);
+  public List<ReadPlan.PlannedSplit> parts(ReadPlan plan, int maxBucketsPerPartition, int cores) {
+    List<ReadPlan.PlannedSplit> parts = plan.parts(condition, maxBucketsPerPartition, cores);
     return parts.isEmpty()
-        ? List.of(new ReadPlan.Part(plan.region().layout().servers().get(0), List.of(), List.of()))
+        ? List.of(
+            new ReadPlan.PlannedSplit(
+                plan.region().layout().servers().get(0), List.of(), List.of()))
         : parts;
   }
 
@@ -55,6 +57,6 @@ public record TableRead(
   }
 
   boolean givesEveryMatch() {
-    return output instanceof Output.Rows && mostRows == Integer.MAX_VALUE;
+    return output instanceof ScanOutput.Rows && mostRows == Integer.MAX_VALUE;
   }
 }

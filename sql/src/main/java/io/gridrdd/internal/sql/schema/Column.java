@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Precision;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
-import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
 import java.util.List;
@@ -37,7 +37,7 @@ public record Column(
     boolean zeroIfAbsent,
     boolean ignoresCase,
     List<Column> parts,
-    ValueKind kind,
+    ScalarType kind,
     Precision precision)
     implements Serializable {
   private static final String CASE_SENSITIVE = "spark.sql.caseSensitive";
@@ -79,10 +79,10 @@ public record Column(
                   ofClass == null ? null : ofClass.values,
                   true));
     }
-    ValueKind kind = SparkTypes.kindOf(type);
+    ScalarType kind = SparkTypes.kindOf(type);
     boolean isPrimitive =
         ofClass != null
-            && (kind.isNumeric() || kind == ValueKind.BOOLEAN)
+            && (kind.isNumeric() || kind == ScalarType.BOOLEAN)
             && ofClass.forms.stream().anyMatch(form -> form.javaType().isPrimitive());
     return new Column(
         name,
@@ -176,7 +176,7 @@ public record Column(
 
   /** Whether it is one value, and so can go in a flat vector. */
   public boolean isFlat() {
-    return kind != ValueKind.ANY;
+    return kind != ScalarType.ANY;
   }
 
   Projection projection() {
@@ -190,7 +190,8 @@ public record Column(
         : Projection.WHOLE;
   }
 
-  Misfit misfit(@Nullable Object stored) {
-    return new Misfit(path, stored, type.sql() + (nullable && !zeroIfAbsent ? "" : " NOT NULL"));
+  TypeMismatchException misfit(@Nullable Object stored) {
+    return new TypeMismatchException(
+        path, stored, type.sql() + (nullable && !zeroIfAbsent ? "" : " NOT NULL"));
   }
 }

@@ -5,10 +5,10 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.BeanProperties;
 import io.gridrdd.internal.mapping.ClassModel;
-import io.gridrdd.internal.mapping.ClassNodes;
-import io.gridrdd.internal.mapping.Classes;
+import io.gridrdd.internal.mapping.ClassToTypeNode;
 import io.gridrdd.internal.mapping.Property;
 import io.gridrdd.internal.mapping.ScalaSignatures;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import java.beans.PropertyDescriptor;
 import java.lang.reflect.Modifier;
@@ -36,7 +36,7 @@ public final class DatasetEncoders {
 
   @SuppressWarnings("unchecked") // The encoder is of that class.
   public static <T> Encoder<T> encoderOf(Class<T> type) {
-    TypeNode node = ClassNodes.of(type);
+    TypeNode node = ClassToTypeNode.of(type);
     if (node.descendants().anyMatch(part -> part.isOpen)) {
       throw new GridException(
           "Cannot hold a "
@@ -73,24 +73,24 @@ public final class DatasetEncoders {
       return new AgnosticEncoders.ProductEncoder<>(
           ScalaBridge.tagOf(raw), fieldsOf(type), Option.empty());
     }
-    if (Classes.hasFields(raw)) {
-      if (Modifier.isAbstract(raw.getModifiers()) || !Classes.hasPublicNoArgConstructor(raw)) {
+    if (UserClasses.hasFields(raw)) {
+      if (Modifier.isAbstract(raw.getModifiers()) || !UserClasses.hasPublicNoArgConstructor(raw)) {
         throw new UnsupportedOperationException(raw + " is not a bean");
       }
       return new AgnosticEncoders.JavaBeanEncoder<>(ScalaBridge.tagOf(raw), fieldsOf(type));
     }
     if (raw.isArray() && !raw.getComponentType().isPrimitive()) {
-      return new AgnosticEncoders.ArrayEncoder<>(encoderOf(Classes.itemType(type)), true);
+      return new AgnosticEncoders.ArrayEncoder<>(encoderOf(UserClasses.itemType(type)), true);
     }
     if (raw == List.class) {
       return new AgnosticEncoders.IterableEncoder<>(
-          ScalaBridge.tagOf(raw), encoderOf(Classes.itemType(type)), true, false);
+          ScalaBridge.tagOf(raw), encoderOf(UserClasses.itemType(type)), true, false);
     }
     if (raw == Map.class) {
       return new AgnosticEncoders.MapEncoder<>(
           ScalaBridge.tagOf(raw),
-          encoderOf(Classes.keyType(type)),
-          encoderOf(Classes.valueType(type)),
+          encoderOf(UserClasses.keyType(type)),
+          encoderOf(UserClasses.valueType(type)),
           true);
     }
     return JavaTypeInference.encoderFor(type.getType());

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.schema;
 
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
-import io.gridrdd.internal.condition.ValueKind;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredClass;
 import java.util.ArrayList;
@@ -91,41 +91,41 @@ public final class InferredTypes {
   }
 
   private static DataType singleOf(TypeNode node, boolean inJson) {
-    Set<ValueKind> kinds = node.kinds;
+    Set<ScalarType> kinds = node.kinds;
     if (node.isEnum || kinds.isEmpty()) {
       return DataTypes.StringType;
     }
-    if (kinds.stream().allMatch(ValueKind::isNumeric)) {
+    if (kinds.stream().allMatch(ScalarType::isNumeric)) {
       return numberOf(node, inJson);
     }
-    if (Set.of(ValueKind.LOCAL_DATE, ValueKind.SQL_DATE).containsAll(kinds)) {
+    if (Set.of(ScalarType.LOCAL_DATE, ScalarType.SQL_DATE).containsAll(kinds)) {
       return DataTypes.DateType;
     }
-    if (kinds.equals(Set.of(ValueKind.DURATION))) {
+    if (kinds.equals(Set.of(ScalarType.DURATION))) {
       return DataTypes.createDayTimeIntervalType();
     }
-    return kinds.stream().allMatch(ValueKind::isInstant)
+    return kinds.stream().allMatch(ScalarType::isInstant)
         ? DataTypes.TimestampType
         : kinds.size() == 1 ? SparkTypes.typeOf(kinds.iterator().next()) : DataTypes.StringType;
   }
 
   private static DataType numberOf(TypeNode node, boolean inJson) {
-    ValueKind widest = Collections.max(node.kinds);
+    ScalarType widest = Collections.max(node.kinds);
     if (widest.isIntegral()) {
       // JSON stores each number in the least width that holds it, which says nothing of the next.
       return inJson ? DataTypes.LongType : SparkTypes.typeOf(widest);
     }
-    if (node.kinds.equals(Set.of(ValueKind.FLOAT))) {
+    if (node.kinds.equals(Set.of(ScalarType.FLOAT))) {
       return DataTypes.FloatType;
     }
-    if (node.kinds.contains(ValueKind.FLOAT)
-        || node.kinds.contains(ValueKind.DOUBLE)
+    if (node.kinds.contains(ScalarType.FLOAT)
+        || node.kinds.contains(ScalarType.DOUBLE)
         || (inJson && node.integerDigits > DECIMAL_DIGITS)) {
       return DataTypes.DoubleType;
     }
     return DataTypes.createDecimalType(
         DECIMAL_DIGITS,
-        widest == ValueKind.BIG_INTEGER
+        widest == ScalarType.BIG_INTEGER
             ? 0
             : hasReducedScale(node) ? DECIMAL_DIGITS - node.integerDigits : DECIMAL_SCALE);
   }
@@ -135,7 +135,7 @@ public final class InferredTypes {
    * stored value.
    */
   static boolean hasReducedScale(TypeNode node) {
-    return node.kinds.contains(ValueKind.DECIMAL)
+    return node.kinds.contains(ScalarType.DECIMAL)
         && node.integerDigits > DECIMAL_DIGITS - DECIMAL_SCALE
         && node.integerDigits + (long) node.scale <= DECIMAL_DIGITS;
   }

@@ -5,13 +5,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.StoredTrees;
-import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.ForeignValue;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.PdxRecord;
-import io.gridrdd.internal.stored.PlainArrays;
-import io.gridrdd.internal.stored.StoredItems;
+import io.gridrdd.internal.stored.PrimitiveArrayCodec;
+import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -32,7 +32,7 @@ final class JsonText {
   static boolean isComposite(Object stored) {
     return stored instanceof PdxRecord
         || stored instanceof StoredMap
-        || stored instanceof StoredItems
+        || stored instanceof StoredCollection
         || stored.getClass().isArray();
   }
 
@@ -59,7 +59,7 @@ final class JsonText {
           : null;
     }
     return stored instanceof StoredMap map
-            && map.code() == Code.PDX
+            && map.code() == DsCode.PDX
             && map.keys().isEmpty()
             && map.comparator() instanceof String name
         ? name
@@ -69,9 +69,9 @@ final class JsonText {
   private static void write(Column column, @Nullable Object stored, JsonGenerator out)
       throws IOException {
     Object value =
-        ForeignValue.unwrap(
+        OpaqueValue.unwrap(
             stored instanceof PdxRecord record ? StoredTrees.byRule(record) : stored);
-    if (value instanceof ForeignValue) {
+    if (value instanceof OpaqueValue) {
       throw column.misfit(value);
     }
     if (value instanceof PdxRecord record) {
@@ -79,13 +79,13 @@ final class JsonText {
     } else if (value instanceof StoredMap map) {
       out.writeStartObject();
       for (int i = 0; i < map.keys().size(); i++) {
-        Object key = ForeignValue.unwrap(map.keys().get(i));
+        Object key = OpaqueValue.unwrap(map.keys().get(i));
         out.writeFieldName(
             key == null
                 ? "null"
-                : isComposite(key) || key instanceof ForeignValue
+                : isComposite(key) || key instanceof OpaqueValue
                     ? of(column, key)
-                    : ValueKind.text(key));
+                    : ScalarType.text(key));
         write(column, map.values().get(i), out);
       }
       out.writeEndObject();
@@ -97,12 +97,14 @@ final class JsonText {
     } else if (isComposite(value)) {
       out.writeStartArray();
       for (Object item :
-          value instanceof StoredItems list ? list.items() : PlainArrays.itemsOf(value)) {
+          value instanceof StoredCollection list
+              ? list.items()
+              : PrimitiveArrayCodec.itemsOf(value)) {
         write(column, item, out);
       }
       out.writeEndArray();
     } else {
-      out.writeString(ValueKind.text(value));
+      out.writeString(ScalarType.text(value));
     }
   }
 
@@ -142,7 +144,7 @@ final class JsonText {
     node.fieldNames().forEachRemaining(names::add);
     node.forEach(child -> values.add(treeOf(child)));
     return node.isArray()
-        ? new StoredItems(Code.LINKED_LIST, null, values)
-        : new StoredMap(Code.PDX, null, names, values);
+        ? new StoredCollection(DsCode.LINKED_LIST, null, values)
+        : new StoredMap(DsCode.PDX, null, names, values);
   }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.stored.TableKeys;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -20,19 +20,20 @@ import org.apache.spark.sql.types.StructType;
  *
  * @param placement those of them that place the row, if the table was made with some
  */
-public record KeyColumns(List<String> names, Placement placement) implements Serializable {
+public record KeyColumns(List<String> names, PartitioningColumns placement)
+    implements Serializable {
   /** Servers on Java 17 cannot remove a key of most other classes without extra flags. */
-  private static final Set<ValueKind> STORED_AS_IS =
+  private static final Set<ScalarType> STORED_AS_IS =
       EnumSet.of(
-          ValueKind.BYTE,
-          ValueKind.SHORT,
-          ValueKind.INT,
-          ValueKind.LONG,
-          ValueKind.TEXT,
-          ValueKind.LOCAL_DATE);
+          ScalarType.BYTE,
+          ScalarType.SHORT,
+          ScalarType.INT,
+          ScalarType.LONG,
+          ScalarType.TEXT,
+          ScalarType.LOCAL_DATE);
 
   /** Reads a list of columns as people write it, and gives their own names. */
-  public static List<String> parse(String option, String text, Columns columns) {
+  public static List<String> parse(String option, String text, TableColumns columns) {
     List<String> names = new ArrayList<>();
     for (String name : Splitter.on(',').trimResults().omitEmptyStrings().split(text)) {
       Column column = columns.named(name);
@@ -43,7 +44,7 @@ public record KeyColumns(List<String> names, Placement placement) implements Ser
                 + " in "
                 + option
                 + ". "
-                + Suggestions.forName(name, columns.all().stream().map(Column::name).toList()));
+                + NameSuggestions.forName(name, columns.all().stream().map(Column::name).toList()));
       }
       names.add(column.name());
     }
@@ -54,7 +55,7 @@ public record KeyColumns(List<String> names, Placement placement) implements Ser
     return names;
   }
 
-  public void check(Columns columns) {
+  public void check(TableColumns columns) {
     for (String name : names) {
       check(requireNonNull(columns.named(name)));
     }
@@ -90,17 +91,17 @@ public record KeyColumns(List<String> names, Placement placement) implements Ser
   /**
    * Whether the key is just the value of one column, as a region's own applications would have it.
    */
-  public boolean isOneColumn(Columns columns) {
+  public boolean isOneColumn(TableColumns columns) {
     return names.size() == 1
         && STORED_AS_IS.contains(requireNonNull(columns.named(names.get(0))).kind());
   }
 
   /** Whether the key is one struct or binary column, whose text only GridRDD composes. */
-  public boolean isOneComposedColumn(Columns columns) {
+  public boolean isOneComposedColumn(TableColumns columns) {
     Column first = columns.named(names.get(0));
     return names.size() == 1
         && first != null
-        && (first.type() instanceof StructType || first.kind() == ValueKind.BYTES);
+        && (first.type() instanceof StructType || first.kind() == ScalarType.BYTES);
   }
 
   public boolean isRouted() {
@@ -109,7 +110,7 @@ public record KeyColumns(List<String> names, Placement placement) implements Ser
 
   /** A column's value as it is alone in a key, or as it places a row. */
   static Object alone(Object value) {
-    return value instanceof String || STORED_AS_IS.contains(ValueKind.of(value.getClass()))
+    return value instanceof String || STORED_AS_IS.contains(ScalarType.of(value.getClass()))
         ? value
         : KeyText.of(value);
   }

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.schema;
 
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.stored.Code;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.StoredMap;
 import io.gridrdd.internal.stored.TableKeys;
 import java.math.BigDecimal;
@@ -31,7 +31,7 @@ final class KeyText {
     // SQL holds the two zeros equal.
     return value instanceof byte[] bytes
         ? HexFormat.of().formatHex(bytes)
-        : ValueKind.text(
+        : ScalarType.text(
             value instanceof Double number
                 ? (Object) (number + 0.0)
                 : value instanceof Float number ? (Object) (number + 0f) : value);
@@ -58,7 +58,7 @@ final class KeyText {
     if (parts.size() != column.parts().size()) {
       throw column.misfit(text);
     }
-    StoredMap struct = new StoredMap(Code.PDX, null, new ArrayList<>(), new ArrayList<>());
+    StoredMap struct = new StoredMap(DsCode.PDX, null, new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < parts.size(); i++) {
       Column field = column.parts().get(i);
       struct.keys().add(field.field());

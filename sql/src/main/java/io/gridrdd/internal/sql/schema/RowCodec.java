@@ -32,7 +32,7 @@ final class RowCodec implements InvocationHandler, Serializable {
   private final Class<?> type;
   private final TypeNode node;
   private final StructType schema;
-  private final Columns columns;
+  private final TableColumns columns;
   private transient @Nullable Function1<Object, Object> toInternal;
   private transient @Nullable Function1<Object, Object> toPublic;
 
@@ -40,8 +40,10 @@ final class RowCodec implements InvocationHandler, Serializable {
     this.type = type;
     this.node = node;
     schema =
-        shown instanceof StructType fields ? fields : new StructType().add(Columns.VALUE, shown);
-    columns = Columns.ofFields(schema, !(shown instanceof StructType));
+        shown instanceof StructType fields
+            ? fields
+            : new StructType().add(TableColumns.VALUE, shown);
+    columns = TableColumns.ofFields(schema, !(shown instanceof StructType));
   }
 
   AgnosticEncoder<?> toEncoder() {
@@ -97,9 +99,9 @@ final class RowCodec implements InvocationHandler, Serializable {
     Function1<Object, Object> converter =
         toInternal == null ? CatalystTypeConverters.createToCatalystConverter(schema) : toInternal;
     toInternal = converter;
-    StoredMap fields = (StoredMap) requireNonNull(JavaValues.of(converter.apply(row), schema));
+    StoredMap fields = (StoredMap) requireNonNull(CatalystToJava.of(converter.apply(row), schema));
     return StoredTrees.toObject(
-        new StoredValues()
+        new JavaToStored()
             .value(columns.hasWholeValue() ? fields.values().get(0) : fields, node, type.getName()),
         type);
   }
@@ -109,8 +111,8 @@ final class RowCodec implements InvocationHandler, Serializable {
         toPublic == null ? CatalystTypeConverters.createToScalaConverter(schema) : toPublic;
     toPublic = converter;
     try {
-      return converter.apply(SparkValues.rowOf(columns, StoredTrees.of(value)));
-    } catch (Misfit misfit) {
+      return converter.apply(StoredToCatalyst.rowOf(columns, StoredTrees.of(value)));
+    } catch (TypeMismatchException misfit) {
       throw new GridDataException(
           "Cannot make a row of a " + type.getName() + ": " + misfit.getMessage());
     }

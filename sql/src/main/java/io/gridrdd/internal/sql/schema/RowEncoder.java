@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.primitives.Primitives;
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.stored.Code;
-import io.gridrdd.internal.stored.FieldForm;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredMap;
 import java.io.Serializable;
@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 public final class RowEncoder implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Columns columns;
+  private final TableColumns columns;
   private final @Nullable KeyColumns keys;
-  private final ValueKind keyKind;
+  private final ScalarType keyKind;
   private final boolean hasComposedKey;
   private final @Nullable TypeNode like;
   private final List<String> identityFields;
   private final int[] valueOrdinals;
   private final int[] notNullOrdinals;
-  private transient @Nullable StoredValues stored;
+  private transient @Nullable JavaToStored stored;
   private transient @Nullable PdxShape shape;
 
   /**
@@ -41,9 +41,9 @@ public final class RowEncoder implements Serializable {
    * @param like what the region's values are, if rows should follow them
    */
   public RowEncoder(
-      Columns columns,
+      TableColumns columns,
       @Nullable KeyColumns keys,
-      ValueKind keyKind,
+      ScalarType keyKind,
       @Nullable TypeNode like,
       List<String> identityFields,
       List<String> notNull) {
@@ -56,7 +56,7 @@ public final class RowEncoder implements Serializable {
     this.identityFields = identityFields;
     valueOrdinals =
         IntStream.range(0, columns.all().size())
-            .filter(i -> !Columns.isKey(columns.all().get(i)))
+            .filter(i -> !TableColumns.isKey(columns.all().get(i)))
             .toArray();
   }
 
@@ -73,13 +73,13 @@ public final class RowEncoder implements Serializable {
     return like != null && !like.variants.isEmpty() && identityFields.isEmpty();
   }
 
-  private StoredValues stored() {
-    stored = stored == null ? new StoredValues() : stored;
+  private JavaToStored stored() {
+    stored = stored == null ? new JavaToStored() : stored;
     return stored;
   }
 
   private @Nullable Object valueAt(InternalRow row, int ordinal) {
-    return JavaValues.at(row, ordinal, columns.all().get(ordinal).type());
+    return CatalystToJava.at(row, ordinal, columns.all().get(ordinal).type());
   }
 
   public Object keyOf(InternalRow row) {
@@ -93,18 +93,18 @@ public final class RowEncoder implements Serializable {
           }
           return value;
         };
-    if (keyKind == ValueKind.DECIMAL) {
+    if (keyKind == ScalarType.DECIMAL) {
       throw new GridException(
           "Cannot make BigDecimal keys of a column: to Geode, 1.5 and 1.50 are two keys, and a"
               + " column has one scale. Use saveToGemFire with a key function.");
     }
     // To Geode, 1 and 1L are two keys, so a key takes the class of those that are there.
-    return keyKind == ValueKind.ANY
+    return keyKind == ScalarType.ANY
             || key.names().size() > 1
-            || (keyKind == ValueKind.STRING && hasComposedKey)
+            || (keyKind == ScalarType.STRING && hasComposedKey)
         ? key.keyOf(values)
-        : StoredValues.single(
-            keyKind == ValueKind.STRING ? ValueKind.TEXT : keyKind,
+        : JavaToStored.single(
+            keyKind == ScalarType.STRING ? ScalarType.TEXT : keyKind,
             values.apply(key.names().get(0)),
             "the key");
   }
@@ -123,7 +123,7 @@ public final class RowEncoder implements Serializable {
   public @Nullable Object valueOf(InternalRow row) {
     checkNulls(row);
     if (columns.hasWholeValue()) {
-      return stored().value(valueAt(row, valueOrdinals[0]), like, Columns.VALUE);
+      return stored().value(valueAt(row, valueOrdinals[0]), like, TableColumns.VALUE);
     }
     List<@Nullable Object> values = new ArrayList<>(valueOrdinals.length);
     for (int ordinal : valueOrdinals) {
@@ -132,7 +132,7 @@ public final class RowEncoder implements Serializable {
     if (isSealed()) {
       List<@Nullable Object> names = new ArrayList<>();
       IntStream.of(valueOrdinals).forEach(ordinal -> names.add(columns.all().get(ordinal).name()));
-      return stored().value(new StoredMap(Code.PDX, null, names, values), like, "the row");
+      return stored().value(new StoredMap(DsCode.PDX, null, names, values), like, "the row");
     }
     return stored().object(shape(), values, like, "");
   }
@@ -140,10 +140,10 @@ public final class RowEncoder implements Serializable {
   /** One shape serves all rows: a column that can be null is an object, whatever each row has. */
   private PdxShape shape() {
     if (shape == null) {
-      Likeness.checkForm(like, "a whole row");
+      WriteCompatibility.checkForm(like, "a whole row");
       List<Column> fields = IntStream.of(valueOrdinals).mapToObj(columns.all()::get).toList();
       PdxShape plain =
-          StoredValues.shapeLike(
+          JavaToStored.shapeLike(
               like, fields.stream().map(Column::name).toList(), i -> formOf(fields.get(i)));
       shape =
           new PdxShape(
@@ -156,8 +156,8 @@ public final class RowEncoder implements Serializable {
     return shape;
   }
 
-  private static FieldForm formOf(Column column) {
-    return FieldForm.of(
+  private static PdxFieldType formOf(Column column) {
+    return PdxFieldType.of(
         column.nullable() ? column.kind().javaType() : Primitives.unwrap(column.kind().javaType()));
   }
 
@@ -168,7 +168,7 @@ public final class RowEncoder implements Serializable {
   public @Nullable Object patch(@Nullable Object oldKey, Object oldValue, InternalRow row) {
     try {
       return patchChanged(oldKey, oldValue, row);
-    } catch (Misfit misfit) {
+    } catch (TypeMismatchException misfit) {
       throw new GridDataException(
           "Cannot update the entry with key " + oldKey + ": " + misfit.getMessage());
     }
@@ -182,11 +182,11 @@ public final class RowEncoder implements Serializable {
     for (int i = 0; i < columns.all().size(); i++) {
       Column column = columns.all().get(i);
       Object value = valueAt(row, i);
-      if (!JavaValues.areSame(
+      if (!CatalystToJava.areSame(
           value,
-          JavaValues.of(
-              SparkValues.columnToChange(columns, column, oldKey, oldValue), column.type()))) {
-        if (Columns.isKey(column) || (keys != null && keys.names().contains(column.name()))) {
+          CatalystToJava.of(
+              StoredToCatalyst.columnToChange(columns, column, oldKey, oldValue), column.type()))) {
+        if (TableColumns.isKey(column) || (keys != null && keys.names().contains(column.name()))) {
           throw new GridDataException(
               "Cannot change key column "
                   + column.name()
@@ -200,7 +200,7 @@ public final class RowEncoder implements Serializable {
     }
     if (!changed.isEmpty()) {
       patched =
-          new Patcher(stored(), oldKey)
+          new PdxPatcher(stored(), oldKey)
               .patchValue(oldValue, changed, values, columns.hasWholeValue(), like);
     }
     return patched;

@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.schema;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Precision;
-import io.gridrdd.internal.condition.ValueKind;
+import io.gridrdd.internal.condition.ScalarType;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,40 +24,40 @@ import org.apache.spark.sql.types.YearMonthIntervalType;
 /** How each of Spark's types is stored. */
 public final class SparkTypes {
 
-  private static final Map<DataType, ValueKind> KINDS =
+  private static final Map<DataType, ScalarType> KINDS =
       Map.ofEntries(
-          Map.entry(DataTypes.BooleanType, ValueKind.BOOLEAN),
-          Map.entry(DataTypes.ByteType, ValueKind.BYTE),
-          Map.entry(DataTypes.ShortType, ValueKind.SHORT),
-          Map.entry(DataTypes.IntegerType, ValueKind.INT),
-          Map.entry(DataTypes.LongType, ValueKind.LONG),
-          Map.entry(DataTypes.FloatType, ValueKind.FLOAT),
-          Map.entry(DataTypes.DoubleType, ValueKind.DOUBLE),
-          Map.entry(DataTypes.StringType, ValueKind.TEXT),
-          Map.entry(DataTypes.BinaryType, ValueKind.BYTES),
-          Map.entry(DataTypes.DateType, ValueKind.LOCAL_DATE),
-          Map.entry(DataTypes.TimestampType, ValueKind.INSTANT),
-          Map.entry(DataTypes.TimestampNTZType, ValueKind.LOCAL_DATE_TIME));
+          Map.entry(DataTypes.BooleanType, ScalarType.BOOLEAN),
+          Map.entry(DataTypes.ByteType, ScalarType.BYTE),
+          Map.entry(DataTypes.ShortType, ScalarType.SHORT),
+          Map.entry(DataTypes.IntegerType, ScalarType.INT),
+          Map.entry(DataTypes.LongType, ScalarType.LONG),
+          Map.entry(DataTypes.FloatType, ScalarType.FLOAT),
+          Map.entry(DataTypes.DoubleType, ScalarType.DOUBLE),
+          Map.entry(DataTypes.StringType, ScalarType.TEXT),
+          Map.entry(DataTypes.BinaryType, ScalarType.BYTES),
+          Map.entry(DataTypes.DateType, ScalarType.LOCAL_DATE),
+          Map.entry(DataTypes.TimestampType, ScalarType.INSTANT),
+          Map.entry(DataTypes.TimestampNTZType, ScalarType.LOCAL_DATE_TIME));
 
   private SparkTypes() {}
 
   /** The kind whose values compare as Spark compares this type's; ANY if there is none. */
-  public static ValueKind kindOf(DataType type) {
+  public static ScalarType kindOf(DataType type) {
     return type instanceof DecimalType
-        ? ValueKind.DECIMAL
+        ? ScalarType.DECIMAL
         : KINDS.getOrDefault(
             type instanceof VarcharType && !isCollated(type) ? DataTypes.StringType : type,
-            ValueKind.ANY);
+            ScalarType.ANY);
   }
 
   static Precision precisionOf(DataType type) {
     if (type instanceof DecimalType decimal) {
       return new Precision(decimal.precision(), decimal.scale(), true);
     }
-    if (kindOf(type) == ValueKind.DOUBLE) {
+    if (kindOf(type) == ScalarType.DOUBLE) {
       return Precision.NEAREST_DOUBLE;
     }
-    return kindOf(type) == ValueKind.INSTANT || kindOf(type) == ValueKind.LOCAL_DATE_TIME
+    return kindOf(type) == ScalarType.INSTANT || kindOf(type) == ScalarType.LOCAL_DATE_TIME
         ? Precision.MICROSECONDS
         : Precision.UNLIMITED;
   }
@@ -95,7 +95,7 @@ public final class SparkTypes {
       checkStorable(array.elementType(), column);
     } else if (type instanceof MapType map) {
       Stream.of(map.keyType(), map.valueType()).forEach(part -> checkStorable(part, column));
-    } else if (kindOf(type) == ValueKind.ANY
+    } else if (kindOf(type) == ScalarType.ANY
         && !isText(type)
         && !(type instanceof NullType
             || type instanceof DayTimeIntervalType
@@ -110,7 +110,7 @@ public final class SparkTypes {
   }
 
   /** The type whose values are of this kind; a string for a kind that Spark lacks. */
-  static DataType typeOf(ValueKind kind) {
+  static DataType typeOf(ScalarType kind) {
     return KINDS.entrySet().stream()
         .filter(entry -> entry.getValue() == kind)
         .map(Map.Entry::getKey)

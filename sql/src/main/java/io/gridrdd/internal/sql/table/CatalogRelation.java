@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.table;
 
-import io.gridrdd.internal.sql.schema.Columns;
-import io.gridrdd.internal.sql.write.FrameWriter;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.write.DataFrameSaver;
 import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
@@ -46,13 +46,13 @@ final class CatalogRelation extends BaseRelation implements PrunedScan, Insertab
         .schema(schema)
         .options(options.toMap())
         .load()
-        .selectExpr(Stream.of(columns).map(Columns::quoted).toArray(String[]::new))
+        .selectExpr(Stream.of(columns).map(TableColumns::quoted).toArray(String[]::new))
         .rdd();
   }
 
   @Override
   public void insert(Dataset<Row> rows, boolean overwrite) {
-    FrameWriter.save(
+    DataFrameSaver.save(
         TableSpec.of(context.sparkSession(), options, schema, null),
         rows,
         overwrite ? SaveMode.Overwrite : SaveMode.Append);

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.table;
 
 import com.google.common.collect.Sets;
-import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.write.GemFireWriteBuilder;
 import java.util.Map;
 import java.util.Set;
@@ -38,7 +38,7 @@ final class EmptyRegionTable extends GemFireTable {
     StructType rows = info.schema();
     boolean namesItsKey =
         given.text(TableOptions.PRIMARY_KEY).isPresent()
-            || Stream.of(rows.fieldNames()).anyMatch(Columns.KEY::equalsIgnoreCase);
+            || Stream.of(rows.fieldNames()).anyMatch(TableColumns.KEY::equalsIgnoreCase);
     boolean isByPosition =
         SparkInternals.running(SQLExecution.EXECUTION_ID_KEY())
             .filter(query -> query.analyzed() instanceof V2WriteCommand write && !write.isByName())
@@ -47,8 +47,8 @@ final class EmptyRegionTable extends GemFireTable {
       // The two columns that the empty region shows.
       rows =
           new StructType()
-              .add(Columns.KEY, rows.fields()[0].dataType())
-              .add(Columns.VALUE, rows.fields()[1].dataType());
+              .add(TableColumns.KEY, rows.fields()[0].dataType())
+              .add(TableColumns.VALUE, rows.fields()[1].dataType());
     } else if (given.text(TableOptions.KEY_CLASS).equals(options.text(TableOptions.KEY_CLASS))) {
       // The catalog shows string keys only for want of any, so a named key keeps its own class.
       given = given.with(Map.of(TableOptions.KEY_CLASS, Object.class.getName()));

@@ -3,7 +3,7 @@ package io.gridrdd.internal.sql.table;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.ScalaBridge;
-import io.gridrdd.internal.sql.write.FrameWriter;
+import io.gridrdd.internal.sql.write.DataFrameSaver;
 import io.gridrdd.internal.wire.Access;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -58,7 +58,7 @@ public final class GemFireSource
 
   private static StructType inferSchema(TableOptions options) {
     PlannedRegion region = options.grids(SparkSession.active()).open(options.region(), Access.READ);
-    return Inference.of(options, region).schema();
+    return SchemaInference.of(options, region).schema();
   }
 
   @Override
@@ -78,7 +78,8 @@ public final class GemFireSource
       scala.collection.immutable.Map<String, String> parameters,
       Dataset<Row> rows) {
     TableOptions options = TableOptions.of(ScalaBridge.toJava(parameters));
-    FrameWriter.save(TableSpec.of(rows.sparkSession(), options, rows.schema(), null), rows, mode);
+    DataFrameSaver.save(
+        TableSpec.of(rows.sparkSession(), options, rows.schema(), null), rows, mode);
     return new CatalogRelation(context, options, rows.schema());
   }
 

@@ -2,14 +2,14 @@ package io.gridrdd.internal.sql.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
-import io.gridrdd.internal.sql.scan.Predicates;
-import io.gridrdd.internal.sql.schema.Columns;
+import io.gridrdd.internal.sql.scan.PredicateTranslator;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.write.GemFireRowLevelOperation;
 import io.gridrdd.internal.sql.write.GemFireWriteBuilder;
-import io.gridrdd.internal.sql.write.RowChanges;
 import io.gridrdd.internal.sql.write.ServerDelete;
 import java.util.Map;
 import java.util.Set;
@@ -115,7 +115,8 @@ public class GemFireTable
 
   @Override
   public String name() {
-    return TableSpec.nameOf(options.namedRegion().map(Grids::pathOf).orElse("table")).strip();
+    return TableSpec.nameOf(options.namedRegion().map(ConfiguredGrids::pathOf).orElse("table"))
+        .strip();
   }
 
   @Override
@@ -169,7 +170,7 @@ public class GemFireTable
       new MetadataColumn() {
         @Override
         public String name() {
-          return Columns.ENTRY;
+          return TableColumns.ENTRY;
         }
 
         @Override
@@ -192,14 +193,14 @@ public class GemFireTable
 
   @Override
   public boolean canDeleteWhere(Predicate[] predicates) {
-    Predicates translator = new Predicates(spec(Map.of()).columns());
+    PredicateTranslator translator = new PredicateTranslator(spec(Map.of()).columns());
     return Stream.of(predicates).allMatch(predicate -> translator.translate(predicate) != null);
   }
 
   @Override
   public void deleteWhere(Predicate[] predicates) {
     TableSpec spec = spec(Map.of());
-    Predicates translator = new Predicates(spec.columns());
+    PredicateTranslator translator = new PredicateTranslator(spec.columns());
     ServerDelete.run(
         SparkSession.active(),
         spec,
@@ -211,7 +212,8 @@ public class GemFireTable
 
   @Override
   public RowLevelOperationBuilder newRowLevelOperationBuilder(RowLevelOperationInfo info) {
-    return () -> new RowChanges(spec(info.options().asCaseSensitiveMap()), info.command());
+    return () ->
+        new GemFireRowLevelOperation(spec(info.options().asCaseSensitiveMap()), info.command());
   }
 
   /** Makes this equal to the tables with that identity, which is how Spark finds what it cached. */

@@ -1,13 +1,13 @@
 package io.gridrdd.internal.sql.table;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Grids;
-import io.gridrdd.internal.mapping.Classes;
-import io.gridrdd.internal.mapping.Identity;
-import io.gridrdd.internal.mapping.Suggestions;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.mapping.EntityAnnotations;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.rdd.ScalaBridge;
-import io.gridrdd.internal.settings.Kind;
 import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.settings.SettingType;
 import io.gridrdd.internal.settings.Settings;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -102,7 +102,7 @@ public final class TableOptions implements Serializable {
                 "Unknown option "
                     + name
                     + ". "
-                    + Suggestions.forName(
+                    + NameSuggestions.forName(
                         name,
                         Stream.concat(OWN.stream(), Stream.of(Setting.values()).map(Setting::key))
                             .toList()));
@@ -132,19 +132,19 @@ public final class TableOptions implements Serializable {
   }
 
   public boolean isSet(String option) {
-    return text(option).map(value -> Kind.FLAG.parse(option, value) == 1).orElse(false);
+    return text(option).map(value -> SettingType.FLAG.parse(option, value) == 1).orElse(false);
   }
 
   /** 0 if it is not given. */
   public int count(String option) {
-    return text(option).map(value -> Kind.COUNT.parse(option, value)).orElse(0);
+    return text(option).map(value -> SettingType.COUNT.parse(option, value)).orElse(0);
   }
 
   public @Nullable Class<?> type(String option) {
     return text(option)
         .map(
             name ->
-                Optional.ofNullable(Classes.find(name, TableOptions.class))
+                Optional.ofNullable(UserClasses.find(name, TableOptions.class))
                     .orElseThrow(
                         () ->
                             new GridException(
@@ -167,19 +167,22 @@ public final class TableOptions implements Serializable {
     Class<?> valueClass = type(VALUE_CLASS);
     return text(REGION)
         .or(() -> text(PATH).filter(path -> location().isEmpty()))
-        .or(() -> Optional.ofNullable(valueClass).map(type -> Identity.of(type).declaredRegion()));
+        .or(
+            () ->
+                Optional.ofNullable(valueClass)
+                    .map(type -> EntityAnnotations.of(type).declaredRegion()));
   }
 
   public String region() {
-    return Grids.pathOf(
+    return ConfiguredGrids.pathOf(
         namedRegion()
             .orElseThrow(
                 () -> new GridException("No region is given. Set the option " + REGION + ".")));
   }
 
   /** The session's grids and settings, under these. */
-  public Grids grids(SparkSession spark) {
-    Grids grids = Grids.of(ScalaBridge.toJava(spark.conf().getAll()));
+  public ConfiguredGrids grids(SparkSession spark) {
+    ConfiguredGrids grids = ConfiguredGrids.of(ScalaBridge.toJava(spark.conf().getAll()));
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       grids = grids.with(setting.getKey(), setting.getValue());
     }

@@ -3,22 +3,22 @@ package io.gridrdd.internal.sql.table;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.Grids;
+import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
-import io.gridrdd.internal.condition.ValueKind;
-import io.gridrdd.internal.mapping.ClassNodes;
-import io.gridrdd.internal.mapping.Identity;
+import io.gridrdd.internal.mapping.ClassToTypeNode;
+import io.gridrdd.internal.mapping.EntityAnnotations;
 import io.gridrdd.internal.mapping.Property;
-import io.gridrdd.internal.sql.schema.Assignments;
-import io.gridrdd.internal.sql.schema.ClassFit;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.Columns;
 import io.gridrdd.internal.sql.schema.KeyColumns;
-import io.gridrdd.internal.sql.schema.Placement;
-import io.gridrdd.internal.sql.schema.Plans;
+import io.gridrdd.internal.sql.schema.LossyCastCheck;
+import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import io.gridrdd.internal.sql.schema.PlanTraversal;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.schema.ValueClassCheck;
 import io.gridrdd.internal.wire.Access;
 import java.io.Serializable;
 import java.util.List;
@@ -43,21 +43,21 @@ import org.jspecify.annotations.Nullable;
  */
 public record TableSpec(
     TableOptions options,
-    Grids grids,
+    ConfiguredGrids grids,
     StructType schema,
-    Columns columns,
+    TableColumns columns,
     @Nullable TypeNode stored)
     implements Serializable {
   public static TableSpec of(
       SparkSession spark, TableOptions options, StructType schema, @Nullable TypeNode seen) {
     SparkTypes.checkStorable(schema, "");
     Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
-    TypeNode ofClass = valueClass == null ? null : ClassNodes.of(valueClass);
+    TypeNode ofClass = valueClass == null ? null : ClassToTypeNode.of(valueClass);
     return new TableSpec(
         options,
         options.grids(spark),
         schema,
-        Columns.of(schema, ofClass),
+        TableColumns.of(schema, ofClass),
         ofClass != null ? ofClass : seen);
   }
 
@@ -70,14 +70,14 @@ public record TableSpec(
    */
   public TableSpec surveyed() {
     PlannedRegion region = open(Access.READ);
-    return stored != null || Definition.of(region).isPresent()
+    return stored != null || StoredTableDefinition.of(region).isPresent()
         ? this
         : new TableSpec(
             options,
             grids,
             schema,
             columns,
-            Inference.census(region, options.count(TableOptions.MAX_SCAN)));
+            SchemaInference.census(region, options.count(TableOptions.MAX_SCAN)));
   }
 
   /** The class that entries must be of, or Object. */
@@ -90,7 +90,7 @@ public record TableSpec(
   /** Whether only the class's own code can tell what the columns hold. */
   public boolean isReadByItsClass() {
     return wantedClass() != Object.class
-        && ClassNodes.readsItself(requireNonNull(stored), wantedClass());
+        && ClassToTypeNode.readsItself(requireNonNull(stored), wantedClass());
   }
 
   /** From the table's definition, the option, a key_column, or the class's key field. */
@@ -100,7 +100,8 @@ public record TableSpec(
             .text(TableOptions.PRIMARY_KEY)
             .map(text -> KeyColumns.parse(TableOptions.PRIMARY_KEY, text, columns))
             .orElse(null);
-    KeyColumns defined = Definition.of(region).map(Definition::keys).orElse(null);
+    KeyColumns defined =
+        StoredTableDefinition.of(region).map(StoredTableDefinition::keys).orElse(null);
     if (defined != null
         && named != null
         && !String.join(",", named).equalsIgnoreCase(String.join(",", defined.names()))) {
@@ -121,13 +122,15 @@ public record TableSpec(
           : null;
     }
     Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
-    Property field = valueClass == null ? null : Identity.of(valueClass).keyField();
+    Property field = valueClass == null ? null : EntityAnnotations.of(valueClass).keyField();
     Column column =
         columns.named(
-            columns.named(Columns.KEY) != null || field == null ? Columns.KEY : field.name());
+            columns.named(TableColumns.KEY) != null || field == null
+                ? TableColumns.KEY
+                : field.name());
     return named != null
-        ? new KeyColumns(named, Placement.NONE)
-        : column == null ? null : new KeyColumns(List.of(column.name()), Placement.NONE);
+        ? new KeyColumns(named, PartitioningColumns.NONE)
+        : column == null ? null : new KeyColumns(List.of(column.name()), PartitioningColumns.NONE);
   }
 
   /** For writing rows with all of the table's columns. */
@@ -140,13 +143,14 @@ public record TableSpec(
               + " have no key. Name its columns in the option "
               + TableOptions.PRIMARY_KEY
               + ", or have a column "
-              + Columns.KEY
+              + TableColumns.KEY
               + ".");
     }
-    if (columns.named(Columns.KEY) != null && !keys.names().get(0).equalsIgnoreCase(Columns.KEY)) {
+    if (columns.named(TableColumns.KEY) != null
+        && !keys.names().get(0).equalsIgnoreCase(TableColumns.KEY)) {
       throw new GridException(
           "Column "
-              + Columns.KEY
+              + TableColumns.KEY
               + " stands for the key, but the key is "
               + keys.names()
               + ". Drop or rename it.");
@@ -179,15 +183,16 @@ public record TableSpec(
   public void checkReplaceable(Dataset<Row> rows, boolean isOverwrite) {
     Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
     if (valueClass != null
-        && ClassFit.mayHoldMore(requireNonNull(stored), valueClass)
+        && ValueClassCheck.mayHoldMore(requireNonNull(stored), valueClass)
         && (isOverwrite || isReadBy(rows))) {
       PlannedRegion region = open(Access.READ);
-      ClassFit.checkReplaceable(stored, Inference.census(region, 0), valueClass, region.toString());
+      ValueClassCheck.checkReplaceable(
+          stored, SchemaInference.census(region, 0), valueClass, region.toString());
     }
   }
 
   private boolean isReadBy(Dataset<Row> rows) {
-    return Plans.nodesOf(rows.queryExecution().analyzed()).stream()
+    return PlanTraversal.nodesOf(rows.queryExecution().analyzed()).stream()
         .map(plan -> plan instanceof DataSourceV2ScanRelation scan ? scan.relation() : plan)
         .anyMatch(
             plan ->
@@ -197,17 +202,18 @@ public record TableSpec(
   }
 
   public RowEncoder encoder(PlannedRegion region, @Nullable KeyColumns keys) {
-    Definition.of(region)
+    StoredTableDefinition.of(region)
         .ifPresentOrElse(
             definition -> checkAgainst(definition, region),
-            () -> Assignments.checkRunningStatement(stored, region.toString()));
+            () -> LossyCastCheck.checkRunningStatement(stored, region.toString()));
     options
         .text(TableOptions.VALUE_CLASS)
-        .ifPresent(name -> ClassFit.warnOfUnknownColumns(columns, requireNonNull(stored), name));
+        .ifPresent(
+            name -> ValueClassCheck.warnOfUnknownColumns(columns, requireNonNull(stored), name));
     return new RowEncoder(
         columns,
         keys,
-        Definition.of(region).isPresent() ? ValueKind.ANY : keyKind(region, keys),
+        StoredTableDefinition.of(region).isPresent() ? ScalarType.ANY : keyKind(region, keys),
         stored,
         options
             .text(TableOptions.IDENTITY)
@@ -217,15 +223,15 @@ public record TableSpec(
   }
 
   /** Rows of other types would be unreadable as the table, or land in the wrong bucket. */
-  private void checkAgainst(Definition definition, PlannedRegion region) {
+  private void checkAgainst(StoredTableDefinition definition, PlannedRegion region) {
     StructType defined = definition.schema();
-    Columns table = Columns.of(defined, null);
+    TableColumns table = TableColumns.of(defined, null);
     for (Column column : columns.all()) {
       Column twin = table.named(column.name());
       boolean isInKey =
           definition.keys().names().stream().anyMatch(column.name()::equalsIgnoreCase);
       if (twin == null
-          ? !Columns.isKey(column)
+          ? !TableColumns.isKey(column)
           : !storedType(twin, isInKey).equals(storedType(column, isInKey))) {
         throw new GridException(
             "Column "
@@ -251,7 +257,7 @@ public record TableSpec(
 
   private List<String> requiredColumns(PlannedRegion region) {
     List<String> required =
-        Definition.of(region).stream()
+        StoredTableDefinition.of(region).stream()
             .flatMap(definition -> Stream.of(definition.schema().fields()))
             .filter(field -> !field.nullable())
             .map(StructField::name)
@@ -265,15 +271,15 @@ public record TableSpec(
     return required;
   }
 
-  private ValueKind keyKind(PlannedRegion region, @Nullable KeyColumns keys) {
-    return ValueKind.of(
+  private ScalarType keyKind(PlannedRegion region, @Nullable KeyColumns keys) {
+    return ScalarType.of(
         Optional.<Class<?>>ofNullable(options.type(TableOptions.KEY_CLASS))
             .filter(type -> type != Object.class)
             .or(() -> keyClassOf(region))
             .or(
                 () ->
                     Optional.ofNullable(options.type(TableOptions.VALUE_CLASS))
-                        .map(type -> Identity.of(type).keyField())
+                        .map(type -> EntityAnnotations.of(type).keyField())
                         .filter(
                             field ->
                                 keys != null && field.name().equalsIgnoreCase(keys.names().get(0)))
@@ -288,8 +294,8 @@ public record TableSpec(
         region.layout().keyClasses().isEmpty() && constraint != null
             ? Set.of(constraint)
             : region.layout().keyClasses();
-    return Stream.of(ValueKind.values())
-        .<Class<?>>map(ValueKind::javaType)
+    return Stream.of(ScalarType.values())
+        .<Class<?>>map(ScalarType::javaType)
         .filter(type -> type != Object.class && names.equals(Set.of(type.getName())))
         .findAny();
   }

@@ -39,7 +39,7 @@ public final class GemFireWriteBuilder
       public InsertableRelation toInsertableRelation() {
         return (rows, unused) -> {
           SaveMode mode = usualMode.get();
-          FrameWriter.save(
+          DataFrameSaver.save(
               table, rows, truncates && mode == SaveMode.Append ? SaveMode.Overwrite : mode);
         };
       }
@@ -51,7 +51,7 @@ public final class GemFireWriteBuilder
               "A region cannot be a stream's sink in complete mode. Use update mode, which writes"
                   + " the same rows.");
         }
-        return new StreamSink(streamed.get());
+        return new GemFireStreamingWrite(streamed.get());
       }
     };
   }

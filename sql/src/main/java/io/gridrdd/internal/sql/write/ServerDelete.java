@@ -2,21 +2,21 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionRules;
-import io.gridrdd.internal.client.Task;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.rdd.JobFailures;
-import io.gridrdd.internal.rdd.PartsRdd;
+import io.gridrdd.internal.rdd.SplitsRdd;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.settings.Setting;
-import io.gridrdd.internal.sql.scan.CarriedEntry;
 import io.gridrdd.internal.sql.scan.EntryScan;
+import io.gridrdd.internal.sql.scan.EntrySnapshot;
 import io.gridrdd.internal.sql.scan.ScanMetrics;
 import io.gridrdd.internal.sql.scan.TableRead;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.internal.wire.Output;
-import io.gridrdd.internal.wire.Write;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.WriteRequest;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 
@@ -31,19 +31,19 @@ public final class ServerDelete {
         new TableRead(
             pacedAsAWrite(table, writable),
             condition,
-            new Output.Delete(),
+            new ScanOutput.Delete(),
             table.columns(),
             Integer.MAX_VALUE);
     ReadPlan plan = read.plan();
     try {
-      PartsRdd.of(
+      SplitsRdd.of(
               session.sparkContext(),
               cores -> read.parts(plan, 0, cores),
               (part, job) ->
                   List.of(delete(read, plan.region(), writable, part, job.writer())).iterator())
           .count();
     } catch (Exception failure) {
-      throw JobFailures.of(WriteJob.outcome(Write.Kind.REMOVE, writable, true), failure);
+      throw JobFailures.of(WriteJob.outcome(WriteRequest.Kind.REMOVE, writable, true), failure);
     }
   }
 
@@ -68,13 +68,13 @@ public final class ServerDelete {
       TableRead read,
       PlannedRegion readable,
       PlannedRegion writable,
-      ReadPlan.Part part,
-      Task task) {
+      ReadPlan.PlannedSplit part,
+      TaskHooks task) {
     try (EntryScan scan = new EntryScan(read, readable, part, 0, new ScanMetrics(task));
-        EntryChanges changes = new EntryChanges(writable, task)) {
+        ConditionalEntryWriter changes = new ConditionalEntryWriter(writable, task)) {
       while (scan.advance()) {
         if (scan.isEntry()) {
-          changes.replace(CarriedEntry.at(scan), null);
+          changes.replace(EntrySnapshot.at(scan), null);
         }
       }
       changes.finish();

@@ -1,0 +1,56 @@
+package io.gridrdd;
+
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.rdd.WriteJob;
+import io.gridrdd.internal.sql.schema.DatasetEncoders;
+import io.gridrdd.internal.sql.table.GemFireSource;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.sql.write.DataFrameSaver;
+import java.util.Map;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoder;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** A context's calls that give or take DataFrames. */
+record DataFrameCalls(SparkSession spark, ConfiguredGrids grids) {
+  private Map<String, String> optionsFor(String region) {
+    Map<String, String> options = grids.toOptions();
+    options.put(TableOptions.REGION, region);
+    return options;
+  }
+
+  <T> Dataset<T> dataset(String region, Class<T> type) {
+    Encoder<T> encoder = DatasetEncoders.encoderOf(type);
+    return spark
+        .read()
+        .format(GemFireSource.NAME)
+        .options(optionsFor(region))
+        .option(TableOptions.VALUE_CLASS, type.getName())
+        .load()
+        .as(encoder);
+  }
+
+  GridFrameOperations operationsOf(Dataset<Row> frame) {
+    return new GridFrameOperations() {
+      @Override
+      public SaveResult saveToGemFire(String region, Function<Row, ?> toKey) {
+        return saveToGemFire(region, toKey, Map.of());
+      }
+
+      @Override
+      public SaveResult saveToGemFire(
+          String region, Function<Row, ?> toKey, Map<String, String> options) {
+        WriteJob.Totals totals =
+            DataFrameSaver.save(
+                TableSpec.of(
+                    spark, TableOptions.of(optionsFor(region)).with(options), frame.schema(), null),
+                frame,
+                toKey);
+        return SaveResult.of(totals.rows(), totals.bytes());
+      }
+    };
+  }
+}

@@ -1,0 +1,92 @@
+package io.gridrdd.internal.client;
+
+import com.google.common.collect.Lists;
+import io.gridrdd.GridException;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Runs calls on daemon threads, which end soon after they fall idle. */
+public final class BackgroundThreads {
+  private static final int MOST_AT_ONCE = 32;
+  private static final AtomicInteger NAMES = new AtomicInteger();
+  private static final ExecutorService THREADS =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          5,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          work -> {
+            Thread thread =
+                new Thread(null, work, "gridrdd-call-" + NAMES.incrementAndGet(), 0, false);
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private BackgroundThreads() {}
+
+  /** Starts work that sees the caller's classes. */
+  public static <T> CompletableFuture<T> start(Supplier<T> work) {
+    ClassLoader callers = Thread.currentThread().getContextClassLoader();
+    return CompletableFuture.supplyAsync(
+        () -> {
+          Thread.currentThread().setContextClassLoader(callers);
+          return work.get();
+        },
+        THREADS);
+  }
+
+  /** Waits for work, and throws what it threw. */
+  public static <T> T await(Future<T> work) {
+    try {
+      return work.get();
+    } catch (InterruptedException e) {
+      throw interrupted(e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException thrown
+          ? thrown
+          : new GridException(String.valueOf(e.getCause()), e.getCause());
+    }
+  }
+
+  static GridException interrupted(InterruptedException cause) {
+    Thread.currentThread().interrupt();
+    return new GridException("Interrupted while waiting for the grid.", cause);
+  }
+
+  /**
+   * Does something for all items side by side, and throws the first failure once all have ended.
+   */
+  public static <T> void forEach(Collection<T> items, Consumer<T> action) {
+    if (items.size() == 1) {
+      items.forEach(action);
+      return;
+    }
+    for (List<T> some : Lists.partition(List.copyOf(items), MOST_AT_ONCE)) {
+      await(
+          CompletableFuture.allOf(
+              some.stream()
+                  .map(
+                      item ->
+                          start(
+                              () -> {
+                                action.accept(item);
+                                return item;
+                              }))
+                  .toArray(CompletableFuture<?>[]::new)));
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package io.gridrdd.internal.client;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+
+/** The version of this build. */
+public final class BuildVersion {
+  private BuildVersion() {}
+
+  public static String version() {
+    try (InputStream in = requireNonNull(BuildVersion.class.getResourceAsStream("version.txt"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static String functionsJar() {
+    return "gridrdd-gfe-functions-" + version() + ".jar";
+  }
+}

@@ -1,0 +1,83 @@
+package io.gridrdd.internal.client;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.RegionSetup;
+import io.gridrdd.internal.wire.RegionTraits;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A {@link RegionLayout} on its way to a task. Java serialization of an object for each bucket
+ * would take longer than a short read does.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record CompactRegionLayout(
+    RegionTraits traits,
+    List<Server> servers,
+    Set<Address> allServers,
+    byte[] copies,
+    BitSet created,
+    Set<String> keyClasses,
+    boolean isComplete,
+    RegionSetup setup)
+    implements Serializable {
+  static CompactRegionLayout of(RegionLayout layout) {
+    Map<Server, Integer> positions = new HashMap<>();
+    layout.servers().forEach(server -> positions.put(server, positions.size()));
+    ByteSink out = new ByteSink();
+    layout
+        .copiesByBucket()
+        .forEach(
+            (bucket, copies) -> {
+              out.writeInt(bucket);
+              out.writeList(
+                  copies,
+                  copy -> {
+                    out.writeInt(requireNonNull(positions.get(copy.server())));
+                    out.writeBoolean(copy.primary());
+                    out.writeInt(copy.entries());
+                    out.writeLong(copy.bytes());
+                    copy.lineage().write(out);
+                  });
+            });
+    return new CompactRegionLayout(
+        layout.traits(),
+        layout.servers(),
+        layout.allServers(),
+        out.toBytes(),
+        layout.created(),
+        layout.keyClasses(),
+        layout.isComplete(),
+        layout.setup());
+  }
+
+  @Serial
+  private Object readResolve() {
+    Map<Integer, List<RegionLayout.Copy>> byBucket = new HashMap<>();
+    ByteSource in = new ByteSource(copies);
+    while (in.remaining() > 0) {
+      byBucket.put(
+          in.readInt(),
+          in.readList(
+              () ->
+                  new RegionLayout.Copy(
+                      servers.get(in.readInt()),
+                      in.readBoolean(),
+                      in.readInt(),
+                      in.readLong(),
+                      BucketVersions.read(in))));
+    }
+    return new RegionLayout(
+        traits, servers, allServers, byBucket, created, keyClasses, isComplete, setup);
+  }
+}

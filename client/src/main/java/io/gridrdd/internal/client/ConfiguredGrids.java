@@ -1,0 +1,202 @@
+package io.gridrdd.internal.client;
+
+import com.google.common.base.Splitter;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.spi.GridResolver;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The grids that a job can use, and the choice among them.
+ *
+ * @param chosenId the grid that the user named, if any
+ */
+public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
+    implements Serializable {
+  /** All the grids of a Spark configuration. */
+  public static ConfiguredGrids of(Map<String, String> configuration) {
+    return new ConfiguredGrids(Settings.of(configuration), null);
+  }
+
+  /** Checks that there is a grid to talk to, without connecting. */
+  private void validate() {
+    // Looking for resolvers searches every jar, so it is left until they could matter.
+    boolean isEnough =
+        !settings.grids().isEmpty()
+            && settings.grids().keySet().containsAll(settings.gridsWithSettings());
+    if (!isEnough && resolvers().findAny().isEmpty()) {
+      if (settings.grids().isEmpty()) {
+        throw noGrid();
+      }
+      settings.gridsWithSettings().forEach(this::named);
+    }
+  }
+
+  public ConfiguredGrids on(String gridId) {
+    return new ConfiguredGrids(settings, named(Settings.gridId(gridId)).id());
+  }
+
+  public ConfiguredGrids with(String name, String value) {
+    return new ConfiguredGrids(settings.with(name, value), chosenId);
+  }
+
+  private static GridException noGrid() {
+    return new GridException(
+        "No locator is configured. Set "
+            + Settings.GRID_PREFIX
+            + "main=host[port] in the Spark configuration.");
+  }
+
+  private Grid named(String id) {
+    String locators = settings.grids().get(id);
+    if (locators == null) {
+      throw new GridException(
+          "Unknown grid "
+              + id
+              + ". "
+              + (settings.grids().isEmpty()
+                  ? ""
+                  : NameSuggestions.forName(id, settings.grids().keySet()) + " ")
+              + "A grid is named by "
+              + Settings.GRID_PREFIX
+              + id
+              + "=host[port].");
+    }
+    return new Grid(id, locators, settings);
+  }
+
+  private static Stream<GridResolver> resolvers() {
+    return ServiceLoader.load(GridResolver.class).stream().map(ServiceLoader.Provider::get);
+  }
+
+  /** The grids that a region is sought on. */
+  public List<Grid> candidates() {
+    validate();
+    return chosenId != null
+        ? List.of(named(chosenId))
+        : settings.grids().keySet().stream().map(this::named).toList();
+  }
+
+  /** The full path of a region, from its name as people write it. */
+  public static String pathOf(String region) {
+    List<String> names = Splitter.on('/').trimResults().omitEmptyStrings().splitToList(region);
+    if (names.isEmpty()) {
+      throw new GridException(
+          "The region's name is empty. Give one, such as orders or /sales/orders.");
+    }
+    return "/" + String.join("/", names);
+  }
+
+  /** The one grid that is meant where no region decides. */
+  public Grid only() {
+    List<Grid> grids = candidates();
+    if (grids.size() != 1) {
+      throw grids.isEmpty()
+          ? noGrid()
+          : new GridException(
+              "There are several grids: "
+                  + NameSuggestions.abbreviate(settings.grids().keySet())
+                  + ". Choose one with the option grid.");
+    }
+    return grids.get(0);
+  }
+
+  /** The region on the one grid, if it is there. */
+  public Optional<PlannedRegion> find(String region, Access access) {
+    try {
+      TopologyDiscovery survey = TopologyDiscovery.first(only(), pathOf(region), access);
+      if (survey.foundRegion()) {
+        return Optional.of(
+            new PlannedRegion(survey.grid(), survey.path(), access, survey.layout()));
+      }
+      survey.checkAllAnswered();
+      return Optional.empty();
+    } catch (Fault fault) {
+      throw fault.toPublic();
+    }
+  }
+
+  /** The same choices as options of a table. */
+  public Map<String, String> toOptions() {
+    Map<String, String> options = settings.beyondSession();
+    if (chosenId != null) {
+      options.put("grid", chosenId);
+    }
+    return options;
+  }
+
+  /** Finds a region, and where its buckets are now. */
+  public PlannedRegion open(String region, Access access) {
+    try {
+      return locate(pathOf(region), access);
+    } catch (Fault fault) {
+      throw fault.toPublic();
+    }
+  }
+
+  private PlannedRegion locate(String path, Access access) {
+    List<TopologyDiscovery> surveys =
+        candidates().stream().map(grid -> TopologyDiscovery.first(grid, path, access)).toList();
+    List<TopologyDiscovery> found =
+        surveys.stream().filter(TopologyDiscovery::foundRegion).toList();
+    if (found.size() != 1 && chosenId == null) {
+      Optional<GridResolver.Location> location =
+          resolvers()
+              .flatMap(resolver -> resolver.resolve(path, settings.grids()).stream())
+              .findFirst();
+      if (location.isPresent()) {
+        surveys =
+            List.of(
+                TopologyDiscovery.first(
+                    new Grid(
+                        Settings.gridId(location.get().gridId()),
+                        location.get().locators(),
+                        settings),
+                    path,
+                    access));
+        found = surveys.stream().filter(TopologyDiscovery::foundRegion).toList();
+      }
+    }
+    if (found.size() > 1) {
+      throw new GridException(
+          "Region "
+              + path
+              + " is on more than one grid: "
+              + ids(found)
+              + ". Choose one with on(gridId).");
+    }
+    if (found.isEmpty()) {
+      surveys.forEach(TopologyDiscovery::checkAllAnswered);
+      Set<String> others =
+          surveys.stream().flatMap(TopologyDiscovery::otherRegions).collect(Collectors.toSet());
+      throw surveys.isEmpty()
+          ? noGrid()
+          : new GridException(
+              "Unknown region "
+                  + path
+                  + " on grid "
+                  + ids(surveys)
+                  + ". "
+                  + (others.isEmpty() ? "" : NameSuggestions.forName(path, others) + " ")
+                  + "To make it, run in gfsh: create region --name="
+                  + path
+                  + " --type=PARTITION");
+    }
+    return new PlannedRegion(found.get(0).grid(), path, access, found.get(0).layout());
+  }
+
+  private static String ids(List<TopologyDiscovery> surveys) {
+    return surveys.stream().map(survey -> survey.grid().id()).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,93 @@
+package io.gridrdd.internal.client;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.transport.Transport;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.DdlLockRequest;
+import io.gridrdd.internal.wire.DescribeRegionRequest;
+import io.gridrdd.internal.wire.Fault;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import org.apache.logging.log4j.LogManager;
+
+/**
+ * Lets drivers change a region one at a time. Geode runs two commands side by side, so each could
+ * make the region on some of the servers, or undo what the other altered.
+ */
+public final class DdlLock {
+  private final Grid grid;
+  private final String path;
+  private final long holder = ThreadLocalRandom.current().nextLong();
+
+  private DdlLock(Grid grid, String path) {
+    this.grid = grid;
+    this.path = path;
+  }
+
+  public static <T> T holding(Grid grid, String path, Supplier<T> change) {
+    DdlLock reservation = new DdlLock(grid, path);
+    Server keeper = reservation.take();
+    try {
+      return change.get();
+    } finally {
+      reservation.end(keeper);
+    }
+  }
+
+  private Server take() {
+    RetryBackoff retry =
+        new RetryBackoff(grid.settings().number(Setting.RETRY_TIMEOUT), TaskHooks.NONE);
+    DdlLockRequest request =
+        new DdlLockRequest(holder, grid.settings().number(Setting.CALL_TIMEOUT));
+    while (true) {
+      Fault obstacle =
+          new Fault(Fault.Kind.TRANSIENT, "Another driver is changing it. Try again later.");
+      try {
+        Server keeper = keeper();
+        if (grid.call(keeper, path, request)) {
+          return keeper;
+        }
+      } catch (Fault fault) {
+        if (fault.kind() != Fault.Kind.TRANSIENT) {
+          throw fault.toPublic();
+        }
+        obstacle = fault;
+      }
+      retry.pauseAfter(obstacle, () -> "change region " + path + " on grid " + grid.id());
+    }
+  }
+
+  /** The server that all drivers agree on: the first by address that can run the functions. */
+  private Server keeper() {
+    List<Fault> withoutFunctions = new ArrayList<>();
+    for (Address address :
+        grid.servers().stream().sorted(Comparator.comparing(Address::toString)).toList()) {
+      try {
+        return new Server(
+            address,
+            Transport.CONTROL,
+            grid.call(Server.at(address), path, new DescribeRegionRequest(Access.READ)).member());
+      } catch (Fault fault) {
+        if (!fault.kind().lacksFunctions()) {
+          throw fault;
+        }
+        withoutFunctions.add(fault);
+      }
+    }
+    throw ServerReplies.noneAnswered(grid, List.of(), withoutFunctions);
+  }
+
+  private void end(Server keeper) {
+    try {
+      grid.call(keeper, path, new DdlLockRequest(holder, 0));
+    } catch (GridException fault) {
+      LogManager.getLogger(DdlLock.class)
+          .warn("The reservation of {} is left to run out. {}", path, fault.getMessage());
+    }
+  }
+}

@@ -1,0 +1,228 @@
+package io.gridrdd.internal.client;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridUnreachableException;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.DescribeRegionRequest;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.RegionReport;
+import io.gridrdd.internal.wire.RegionSetup;
+import io.gridrdd.internal.wire.RegionTraits;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
+
+/**
+ * What each member of a grid says about a region, asked at one time.
+ *
+ * @param failures of the members that may answer later
+ * @param withoutFunctions of the servers that cannot run GridRDD's functions
+ * @param hasSharedAddresses whether the locators give one address for several servers
+ */
+public record TopologyDiscovery(
+    Grid grid,
+    String path,
+    Map<Server, RegionReport> reports,
+    List<Fault> failures,
+    List<Fault> withoutFunctions,
+    boolean hasSharedAddresses) {
+
+  /** For planning: the locators must answer. A server that is slow to start gets a second try. */
+  public static TopologyDiscovery first(Grid grid, String path, Access access) {
+    TopologyDiscovery survey = ask(grid, path, access, grid.servers());
+    if (!survey.foundRegion() && !survey.failures.isEmpty()) {
+      survey = ask(grid, path, access, grid.servers());
+    }
+    return survey.answered();
+  }
+
+  /** For a running task, which goes on with the servers that it knows if the locators are gone. */
+  static TopologyDiscovery again(Grid grid, String path, Access access, Collection<Address> known) {
+    Collection<Address> servers = List.of();
+    try {
+      servers = grid.servers();
+    } catch (GridUnreachableException noLocator) {
+      LogManager.getLogger(TopologyDiscovery.class)
+          .warn("{} Going on with the known servers.", noLocator.getMessage());
+    }
+    return ask(grid, path, access, servers.isEmpty() ? known : servers).answered();
+  }
+
+  private static TopologyDiscovery ask(
+      Grid grid, String path, Access access, Collection<Address> addresses) {
+    List<Server> servers = addresses.stream().distinct().map(Server::at).toList();
+    ServerReplies<RegionReport> direct =
+        ServerReplies.gather(grid, path, new DescribeRegionRequest(access), servers);
+    TopologyDiscovery survey =
+        new TopologyDiscovery(
+            grid,
+            path,
+            new TreeMap<>(
+                Comparator.comparing((Server server) -> server.address().toString())
+                    .thenComparing(Server::member)),
+            new ArrayList<>(direct.failures()),
+            direct.withoutFunctions(),
+            servers.size() < addresses.size());
+    survey.add(direct);
+    List<Server> relayed = survey.holdersToRelayTo();
+    if (!relayed.isEmpty()) {
+      ServerReplies<RegionReport> more =
+          ServerReplies.gather(grid, path, new DescribeRegionRequest(access), relayed);
+      if (!more.withoutFunctions().isEmpty()) {
+        throw more.withoutFunctions().get(0);
+      }
+      survey.failures.addAll(more.failures());
+      survey.add(more);
+    }
+    return survey;
+  }
+
+  private void add(ServerReplies<RegionReport> replies) {
+    replies
+        .byServer()
+        .forEach(
+            (asked, report) -> {
+              // Two addresses may lead to one member, which has several cache servers.
+              if (reports.keySet().stream()
+                  .noneMatch(known -> known.member().equals(report.member()))) {
+                int bufferBytes =
+                    asked.member().isEmpty()
+                        ? report.socketBufferBytes()
+                        : asked.socketBufferBytes();
+                reports.put(new Server(asked.address(), bufferBytes, report.member()), report);
+              }
+            });
+  }
+
+  /**
+   * The members that hold data and are not among those that answered, each by way of a server that
+   * did. They have no cache server, share an address, or are outside the server group.
+   */
+  private List<Server> holdersToRelayTo() {
+    boolean hasWholeReplica =
+        reports.values().stream()
+            .map(RegionReport::traits)
+            .anyMatch(traits -> traits != null && traits.holdsData() && !traits.isPartitioned());
+    // A server that is paused or dying looks the same as such a member, and would stall the relay.
+    if (!failures.isEmpty() || (hasWholeReplica && withoutFunctions.isEmpty())) {
+      return List.of();
+    }
+    List<Server> answered = List.copyOf(reports.keySet());
+    Set<String> missing =
+        setups()
+            .flatMap(setup -> setup.holders().stream())
+            .collect(Collectors.toCollection(TreeSet::new));
+    answered.forEach(server -> missing.remove(server.member()));
+    List<Server> relayed = new ArrayList<>();
+    for (String member : missing) {
+      Server via = answered.get(relayed.size() % answered.size());
+      relayed.add(new Server(via.address(), via.socketBufferBytes(), member));
+    }
+    return relayed;
+  }
+
+  private TopologyDiscovery answered() {
+    if (reports.isEmpty()) {
+      throw ServerReplies.noneAnswered(grid, failures, withoutFunctions);
+    }
+    return this;
+  }
+
+  boolean foundRegion() {
+    return setups().findAny().isPresent();
+  }
+
+  Stream<RegionSetup> setups() {
+    return reports.values().stream().map(RegionReport::setup).filter(Objects::nonNull);
+  }
+
+  /** The faults of all the servers that gave no report. */
+  List<Fault> allUnanswered() {
+    return Stream.concat(failures.stream(), withoutFunctions.stream()).toList();
+  }
+
+  /** For a region that was not found: throws if a server that gave no report may have it. */
+  void checkAllAnswered() {
+    if (!allUnanswered().isEmpty()) {
+      Fault first = allUnanswered().get(0);
+      Set<String> others = otherRegions().collect(Collectors.toSet());
+      throw new Fault(
+          first.kind(),
+          "Cannot find region "
+              + path
+              + " on grid "
+              + grid.id()
+              + ". It is not on the servers that answered, but may be on another. "
+              + (others.isEmpty() ? "" : NameSuggestions.forName(path, others) + " ")
+              + first.getMessage());
+    }
+  }
+
+  public Stream<String> otherRegions() {
+    return reports.values().stream().flatMap(report -> report.otherRegions().stream());
+  }
+
+  /** A note on the servers that did not answer, if any. */
+  String silence() {
+    return failures.isEmpty()
+        ? ""
+        : " (" + failures.size() + " servers did not answer. " + failures.get(0).getMessage() + ")";
+  }
+
+  /** Throws if the region cannot be used. */
+  RegionLayout layout() {
+    RegionRules.checkUsable(this);
+    List<Server> servers = new ArrayList<>();
+    Map<Integer, List<RegionLayout.Copy>> copies = new HashMap<>();
+    BitSet created = new BitSet();
+    Set<String> keyClasses = new TreeSet<>();
+    RegionTraits traits = null;
+    for (Map.Entry<Server, RegionReport> answer : reports.entrySet()) {
+      RegionReport report = answer.getValue();
+      if (report.traits() != null && report.traits().holdsData()) {
+        traits = report.traits();
+        servers.add(answer.getKey());
+        created.or(report.created());
+        keyClasses.addAll(report.keyClasses());
+        for (RegionReport.BucketCopy copy : report.copies()) {
+          copies
+              .computeIfAbsent(copy.bucket(), unused -> new ArrayList<>())
+              .add(
+                  new RegionLayout.Copy(
+                      answer.getKey(),
+                      copy.primary(),
+                      copy.entries(),
+                      copy.bytes(),
+                      copy.lineage()));
+        }
+      }
+    }
+
+    return new RegionLayout(
+        requireNonNull(traits),
+        servers,
+        reports.keySet().stream().map(Server::address).collect(Collectors.toSet()),
+        copies,
+        created,
+        keyClasses,
+        failures.isEmpty(),
+        setups()
+            .filter(setup -> setup.storage().holdsData())
+            .reduce(RegionSetup::and)
+            .orElseThrow());
+  }
+}

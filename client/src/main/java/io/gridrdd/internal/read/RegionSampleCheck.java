@@ -1,0 +1,135 @@
+package io.gridrdd.internal.read;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.StoredFieldReader;
+import io.gridrdd.internal.condition.ValueComparison;
+import io.gridrdd.internal.mapping.EntityAnnotations;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.mapping.Property;
+import io.gridrdd.internal.stored.OpaqueValueReader;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.Page;
+import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Projection;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.internal.wire.Slice;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at a few entries on the driver, to see that a region holds what a read expects. */
+final class RegionSampleCheck {
+  private static final int SAMPLED_BUCKETS = 32;
+  private static final int SAMPLED_PER_BUCKET = 2;
+
+  private final ReadSpec spec;
+  private final RegionClient region;
+  private final RowMapper<Object, Object> mapper;
+
+  RegionSampleCheck(ReadSpec spec, PlannedRegion region) {
+    this.spec = spec;
+    this.region = new RegionClient(region, TaskHooks.NONE);
+    mapper = new RowMapper<>(spec, region);
+  }
+
+  /**
+   * Throws if the region holds only other classes. Returns the class's key field if it is the
+   * region's key.
+   */
+  Operand.@Nullable Field run(Operand.@Nullable Field claimedKey) {
+    RegionLayout layout = region.layout();
+    List<Slice> filled =
+        layout.allBuckets().stream()
+            .filter(
+                slice ->
+                    layout.bestCopy(slice.bucket()).filter(copy -> copy.entries() > 0).isPresent())
+            .toList();
+    Operand.Field keyField = claimedKey != null ? claimedKey : declaredKeyField();
+    if (keyField == null && spec.type().valueClass() == Object.class && !spec.hasKeys()) {
+      return null;
+    }
+    Projection wanted =
+        keyField == null
+            ? Projection.NOTHING
+            : Projection.NOTHING.with(List.of(keyField.path().get(0).toString()));
+    boolean found = false;
+    try (PageReader sample =
+        reader(
+            new ScanOutput.Rows(true, wanted, SAMPLED_PER_BUCKET),
+            filled.subList(0, Math.min(SAMPLED_BUCKETS, filled.size())))) {
+      Page page = sample.next();
+      if (page != null) {
+        ValueReader reader = mapper.values().readerFor(page.types());
+        for (PageRows row = page.rows(); row.advance(); ) {
+          if (mapper.values().accepts(row.value(), reader)) {
+            found = true;
+            mapper.key(row, reader);
+            keyField = keyField != null && isKeyedBy(keyField, row, page) ? keyField : null;
+          }
+        }
+      }
+    }
+    if (!found) {
+      requireAnyEntryOfClass(filled);
+    }
+    return found ? keyField : null;
+  }
+
+  private PageReader reader(ScanOutput output, List<Slice> slices) {
+    return new PageReader(
+        region, new Selection(Condition.always(), output), slices, List.of(), null);
+  }
+
+  private Operand.@Nullable Field declaredKeyField() {
+    EntityAnnotations identity = EntityAnnotations.of(spec.type().valueClass());
+    String ownRegion = identity.declaredRegion();
+    Property key = identity.keyField();
+    boolean isOwn =
+        !spec.byFieldNames()
+            && ownRegion != null
+            && ConfiguredGrids.pathOf(ownRegion).equals(region.planned().path());
+    return isOwn && key != null ? spec.type().resolve('"' + key.name() + '"').field() : null;
+  }
+
+  private static boolean isKeyedBy(Operand.Field field, PageRows row, Page page) {
+    ValueReader reader = new ValueReader(page.types(), OpaqueValueReader.NONE);
+    try {
+      Object key = reader.read(row.key());
+      Object held = StoredFieldReader.read(reader.read(row.value()), field);
+      return key != null && held != null && ValueComparison.compare(key, held) == 0;
+    } catch (OpaqueValueReader.Unreadable cannotTell) {
+      return false;
+    }
+  }
+
+  private void requireAnyEntryOfClass(List<Slice> filled) {
+    try (PageReader census = reader(new ScanOutput.CountByType(false), filled)) {
+      for (Page page = census.next(); page != null; page = census.next()) {
+        ValueReader reader = mapper.values().readerFor(page.types());
+        for (PageRows row = page.rows(); row.advance(); ) {
+          if (mapper.values().accepts(row.value(), reader)) {
+            return;
+          }
+        }
+      }
+    }
+    if (!mapper.values().rejectedClasses().isEmpty()) {
+      throw new GridDataException(
+          "There is no "
+              + spec.type().valueClass().getTypeName()
+              + " in "
+              + region.planned()
+              + ": it holds only "
+              + NameSuggestions.abbreviate(mapper.values().rejectedClasses())
+              + ". Read one of those, or call mapByFieldNames() to fill your class from the fields"
+              + " of the same names.");
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.gridrdd.internal.read;
+
+import com.google.common.collect.Lists;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.client.Server;
+import io.gridrdd.internal.wire.ClassFilter;
+import io.gridrdd.internal.wire.Page;
+import io.gridrdd.internal.wire.ScanRequest;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.internal.wire.Slice;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a whole region from one thread. */
+public final class SingleThreadScan {
+  private static final int MOST_AT_ONCE = 8;
+
+  private SingleThreadScan() {}
+
+  /**
+   * Reads every bucket, the servers side by side, and hands each page over on the caller's thread.
+   */
+  public static void forEachPage(
+      RegionClient region,
+      Selection selection,
+      @Nullable List<ScanRequest.Key> keys,
+      Supplier<ClassFilter> classes,
+      Predicate<Page> goesOn) {
+    RegionLayout planned = region.planned().layout();
+    List<Slice> slices =
+        keys == null
+            ? planned.allBuckets()
+            : keys.stream()
+                .map(ScanRequest.Key::bucket)
+                .distinct()
+                .map(planned::wholeBucket)
+                .toList();
+    Map<Optional<Server>, List<Slice>> byServer =
+        slices.stream()
+            .collect(
+                Collectors.groupingBy(
+                    slice ->
+                        Optional.ofNullable(
+                            PageReader.serverFor(region, region.layout(), slice, null, false))));
+    for (List<List<Slice>> some : Lists.partition(List.copyOf(byServer.values()), MOST_AT_ONCE)) {
+      Deque<PageReader> readers = new ArrayDeque<>();
+      try {
+        some.forEach(
+            ofServer -> {
+              PageReader reader =
+                  new PageReader(
+                      region, selection, ofServer, keys == null ? List.of() : keys, null);
+              reader.filterClasses(classes.get());
+              readers.add(reader.eager());
+            });
+        while (!readers.isEmpty()) {
+          readers.element().filterClasses(classes.get());
+          Page page = readers.element().next();
+          PageReader reader = readers.remove();
+          if (page != null) {
+            readers.add(reader);
+            if (!goesOn.test(page)) {
+              return;
+            }
+          }
+        }
+      } finally {
+        readers.forEach(PageReader::close);
+      }
+    }
+  }
+}

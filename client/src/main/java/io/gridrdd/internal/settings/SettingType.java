@@ -1,0 +1,81 @@
+package io.gridrdd.internal.settings;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.stored.Limits;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The types of setting, and how people may write their values. */
+public enum SettingType {
+  COUNT("a whole number of at least 1", Map.of("", 1L), Integer.MAX_VALUE),
+  SIZE(
+      "a size from 1 byte to 64m, such as 512k or 4m",
+      Map.of(
+          "", 1L, "b", 1L, "k", 1L << 10, "kb", 1L << 10, "kib", 1L << 10, "m", 1L << 20, "mb",
+          1L << 20, "mib", 1L << 20),
+      Limits.PAGE_BYTES),
+  TIME(
+      "a time with its unit, such as 500ms, 30s or 2min",
+      Map.of(
+          "ms",
+          1L,
+          "s",
+          1000L,
+          "sec",
+          1000L,
+          "seconds",
+          1000L,
+          "m",
+          60_000L,
+          "min",
+          60_000L,
+          "minutes",
+          60_000L,
+          "h",
+          3_600_000L),
+      Integer.MAX_VALUE),
+  FLAG("true or false", Map.of(), 1),
+  TEXT("text", Map.of(), 0),
+  SECRET("text", Map.of(), 0);
+
+  private static final Pattern AMOUNT = Pattern.compile("\\+?(\\d{1,12})\\s*([a-z]*)");
+
+  private final String expected;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Each is a Map.of.
+  private final Map<String, Long> units;
+
+  private final int most;
+
+  SettingType(String expected, Map<String, Long> units, int most) {
+    this.expected = expected;
+    this.units = units;
+    this.most = most;
+  }
+
+  /**
+   * Checks a value, and gives a number for all kinds but text: a count, bytes, milliseconds, or 0
+   * and 1.
+   */
+  public int parse(String name, String value) {
+    String text = value.strip().toLowerCase(Locale.ROOT);
+    if (this == TEXT || this == SECRET || (this == FLAG && text.equals("false"))) {
+      return 0;
+    }
+    if (this == FLAG && text.equals("true")) {
+      return 1;
+    }
+    Matcher amount = AMOUNT.matcher(text);
+    long parsed =
+        amount.matches()
+            ? Long.parseLong(amount.group(1)) * units.getOrDefault(amount.group(2), 0L)
+            : 0;
+    if (parsed < 1 || parsed > most) {
+      throw new GridException(
+          "Invalid value '" + value + "' for " + name + ". Give " + expected + ".");
+    }
+    return (int) parsed;
+  }
+}

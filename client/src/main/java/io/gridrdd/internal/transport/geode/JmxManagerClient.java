@@ -1,0 +1,160 @@
+package io.gridrdd.internal.transport.geode;
+
+import com.google.common.base.Throwables;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.wire.Fault;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.management.JMException;
+import javax.management.MBeanServerConnection;
+import javax.management.ObjectName;
+import javax.management.remote.JMXConnector;
+import javax.management.remote.JMXConnectorFactory;
+import javax.management.remote.JMXServiceURL;
+import org.apache.geode.distributed.internal.InternalDistributedSystem;
+import org.apache.geode.internal.cache.tier.sockets.Handshake;
+import org.apache.geode.management.internal.ContextAwareSSLRMIClientSocketFactory;
+import org.apache.geode.management.internal.JmxManagerLocatorRequest;
+import org.apache.geode.management.internal.JmxManagerLocatorResponse;
+import org.apache.geode.security.GemFireSecurityException;
+import org.apache.geode.security.SecurityManager;
+import org.jspecify.annotations.Nullable;
+
+/** Runs gfsh commands on a cluster's JMX manager as gfsh does, so with the user's own rights. */
+final class JmxManagerClient {
+  private static final Pattern TEXTS = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+
+  private JmxManagerClient() {}
+
+  @SuppressWarnings("BanJNDI") // The address is from the grid's own locator, as gfsh's is.
+  static void run(
+      String command,
+      List<Address> locators,
+      @Nullable Properties login,
+      int connectTimeoutMillis) {
+    JmxManagerLocatorResponse manager = find(locators, connectTimeoutMillis);
+    Map<String, Object> environment = new HashMap<>();
+    if (manager.isJmxManagerSslEnabled()) {
+      environment.put(
+          "com.sun.jndi.rmi.factory.socket", new ContextAwareSSLRMIClientSocketFactory());
+    }
+    String host =
+        manager.getHost().contains(":") ? "[" + manager.getHost() + "]" : manager.getHost();
+    try {
+      if (login != null) {
+        environment.put(JMXConnector.CREDENTIALS, credentials(login));
+      }
+      try (JMXConnector connector =
+          JMXConnectorFactory.connect(
+              new JMXServiceURL(
+                  "service:jmx:rmi:///jndi/rmi://" + host + ":" + manager.getPort() + "/jmxrmi"),
+              environment)) {
+        MBeanServerConnection beans = connector.getMBeanServerConnection();
+        ObjectName member =
+            (ObjectName)
+                beans.getAttribute(
+                    new ObjectName("GemFire:service=System,type=Distributed"), "MemberObjectName");
+        check(
+            String.valueOf(
+                beans.invoke(
+                    member,
+                    "processCommand",
+                    new Object[] {command},
+                    new String[] {String.class.getName()})));
+      }
+    } catch (Fault refusal) {
+      throw refusal;
+    } catch (IOException e) {
+      throw new Fault(
+          Fault.Kind.TRANSIENT,
+          "The JMX manager at "
+              + host
+              + ":"
+              + manager.getPort()
+              + " cannot be used: "
+              + Throwables.getRootCause(e)
+              + ". The driver must reach it; with TLS, add jmx to ssl.components.");
+    } catch (JMException | RuntimeException e) {
+      boolean isDenied =
+          Throwables.getCausalChain(e).stream()
+              .anyMatch(
+                  cause ->
+                      cause instanceof SecurityException
+                          || cause instanceof GemFireSecurityException);
+      throw new Fault(
+          isDenied ? Fault.Kind.DENIED : Fault.Kind.REFUSED,
+          String.valueOf(Throwables.getRootCause(e).getMessage()));
+    }
+  }
+
+  /**
+   * What an AuthInitialize makes of the login. A manager takes only a token, or a name and a
+   * password.
+   */
+  private static Object credentials(Properties login) {
+    InternalDistributedSystem system = InternalDistributedSystem.getAnyInstance();
+    Properties made =
+        Handshake.getCredentials(
+            system.getConfig().getSecurityClientAuthInit(),
+            login,
+            system.getDistributedMember(),
+            false,
+            system.getLogWriter(),
+            system.getSecurityLogWriter());
+    String token = made.getProperty(SecurityManager.TOKEN);
+    return token != null
+        ? token
+        : new String[] {
+          made.getProperty(SecurityManager.USER_NAME, ""),
+          made.getProperty(SecurityManager.PASSWORD, "")
+        };
+  }
+
+  private static JmxManagerLocatorResponse find(List<Address> locators, int timeoutMillis) {
+    String why = "";
+    for (Address locator : locators) {
+      try {
+        JmxManagerLocatorResponse response =
+            JmxManagerLocatorRequest.send(
+                locator.host(),
+                locator.port(),
+                timeoutMillis,
+                InternalDistributedSystem.getAnyInstance().getConfig().toProperties());
+        if (response.getHost() != null && response.getPort() > 0) {
+          return response;
+        }
+        why = "the cluster has none";
+      } catch (IOException | ClassNotFoundException | IllegalStateException e) {
+        why = e.toString();
+      }
+    }
+    throw new Fault(
+        Fault.Kind.REFUSED,
+        "No JMX manager was found ("
+            + why
+            + "). Regions are made through one, as gfsh's are; set jmx-manager=true on a locator.");
+  }
+
+  /**
+   * The result is JSON, with its status last. Its sentences are those of its strings that have
+   * spaces.
+   */
+  private static void check(String result) {
+    List<String> texts = TEXTS.matcher(result).results().map(match -> match.group(1)).toList();
+    int status = texts.lastIndexOf("status");
+    if (status < 0 || !texts.get(status + 1).equals("OK") || texts.contains("ERROR")) {
+      throw new Fault(
+          Fault.Kind.REFUSED,
+          texts.stream()
+              .filter(text -> text.contains(" "))
+              .distinct()
+              .collect(Collectors.joining(" "))
+              .replace("\\\"", "\""));
+    }
+  }
+}

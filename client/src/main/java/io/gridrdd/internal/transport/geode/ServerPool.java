@@ -1,0 +1,138 @@
+package io.gridrdd.internal.transport.geode;
+
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.transport.Transport;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.Protocol;
+import java.io.IOException;
+import java.net.Socket;
+import java.util.List;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.geode.cache.RegionService;
+import org.apache.geode.cache.client.ClientCache;
+import org.apache.geode.cache.client.PoolFactory;
+import org.apache.geode.cache.client.PoolManager;
+import org.apache.geode.cache.client.internal.PoolImpl;
+import org.apache.geode.cache.execute.Execution;
+import org.apache.geode.cache.execute.FunctionService;
+import org.apache.geode.distributed.internal.ServerLocation;
+import org.apache.logging.log4j.LogManager;
+import org.jspecify.annotations.Nullable;
+
+/** A Geode pool to one server or to the locators, for one user, whose sockets we can close. */
+final class ServerPool {
+  private static final AtomicLong NAMES = new AtomicLong();
+  private static final int IDLE_CONNECTION_MILLIS = 10_000;
+
+  private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+  private final PoolImpl pool;
+  private @Nullable RegionService user;
+  private volatile boolean isCut;
+
+  private ServerPool(PoolFactory factory, int connectTimeoutMillis) {
+    pool =
+        (PoolImpl)
+            factory
+                .setMinConnections(0)
+                .setRetryAttempts(0)
+                .setIdleTimeout(IDLE_CONNECTION_MILLIS)
+                .setLoadConditioningInterval(-1)
+                .setPRSingleHopEnabled(false)
+                .setSocketConnectTimeout(connectTimeoutMillis)
+                .setReadTimeout(connectTimeoutMillis)
+                .setSocketFactory(this::newSocket)
+                .create("gridrdd-" + NAMES.incrementAndGet());
+  }
+
+  static ServerPool toLocators(
+      List<Address> locators, String serverGroup, int connectTimeoutMillis) {
+    PoolFactory factory = PoolManager.createFactory().setServerGroup(serverGroup);
+    locators.forEach(locator -> factory.addLocator(locator.host(), locator.port()));
+    return new ServerPool(factory, connectTimeoutMillis);
+  }
+
+  /** A buffer of another size than the server's can slow a large reply forty-fold. */
+  static ServerPool toServer(
+      ClientCache cache,
+      Address server,
+      int socketBufferBytes,
+      @Nullable Properties login,
+      int connectTimeoutMillis) {
+    ServerPool line =
+        new ServerPool(
+            PoolManager.createFactory()
+                .addServer(server.host(), server.port())
+                .setMultiuserAuthentication(login != null)
+                .setSocketBufferSize(
+                    socketBufferBytes == Transport.CONTROL
+                        ? PoolFactory.DEFAULT_SOCKET_BUFFER_SIZE
+                        : socketBufferBytes),
+            connectTimeoutMillis);
+    line.user = login == null ? null : cache.createAuthenticatedView(login, line.pool.getName());
+    return line;
+  }
+
+  private Socket newSocket() throws IOException {
+    sockets.removeIf(Socket::isClosed);
+    Socket socket = new Socket();
+    sockets.add(socket);
+    if (isCut) {
+      socket.close();
+    }
+    return socket;
+  }
+
+  /** Null if no locator answered. */
+  @Nullable List<ServerLocation> askLocators() {
+    return pool.getConnectionSource().getAllServers();
+  }
+
+  byte[] execute(byte[] request) {
+    @SuppressWarnings("unchecked") // Geode's factory methods are raw.
+    Execution<byte[], byte[], List<byte[]>> execution =
+        user == null ? FunctionService.onServer(pool) : FunctionService.onServer(user);
+    List<?> results =
+        execution
+            .setArguments(request)
+            .execute(Protocol.FUNCTION_ID, 0, TimeUnit.MILLISECONDS)
+            .getResult();
+    if (results.size() == 1 && results.get(0) instanceof byte[] reply) {
+      return reply;
+    }
+    throw new Fault(
+        Fault.Kind.TRANSIENT,
+        "it gave no reply",
+        !results.isEmpty() && results.get(0) instanceof Throwable cause ? cause : null);
+  }
+
+  /** Ends every call on this line at once, and for good. */
+  void cutSockets() {
+    isCut = true;
+    for (Socket socket : sockets) {
+      try {
+        socket.close();
+      } catch (IOException alreadyBroken) {
+        // Then its call has ended too.
+      }
+    }
+  }
+
+  void close() {
+    // A polite close would wait for a server that may be paused.
+    cutSockets();
+    try {
+      if (user != null) {
+        user.close();
+      }
+    } catch (RuntimeException cannotLogOut) {
+      LogManager.getLogger(ServerPool.class)
+          .debug("The server will drop the login by itself", cannotLogOut);
+    } finally {
+      pool.destroy();
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.gridrdd.internal.stored;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.Timestamp;
+import java.util.Date;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the values that need no PDX type: strings, numbers, times and plain arrays. */
+public final class ScalarWriter {
+  private ScalarWriter() {}
+
+  public static byte[] toBytes(@Nullable Object value) {
+    ByteSink out = new ByteSink(16);
+    write(value, out);
+    return out.toBytes();
+  }
+
+  public static void write(@Nullable Object value, ByteSink out) {
+    if (!tryWrite(value, out)) {
+      throw new IllegalArgumentException("Not a plain value: " + value);
+    }
+  }
+
+  /** Writes the value with its code, or writes nothing and returns false if it is not plain. */
+  public static boolean tryWrite(@Nullable Object value, ByteSink out) {
+    if (value == null) {
+      out.writeByte(DsCode.NULL);
+    } else if (value instanceof String text) {
+      out.writeString(text);
+    } else if (value instanceof Number number) {
+      return tryWriteNumber(number, out);
+    } else if (value instanceof Boolean flag) {
+      coded(DsCode.BOOLEAN, out).writeBoolean(flag);
+    } else if (value instanceof Character character) {
+      coded(DsCode.CHARACTER, out).writeShort(character);
+    } else if (value instanceof UUID id) {
+      coded(DsCode.UUID, out).writeLong(id.getMostSignificantBits());
+      out.writeLong(id.getLeastSignificantBits());
+    } else if (value instanceof Date date && fitsDateForm(date)) {
+      coded(DsCode.DATE, out).writeLong(millis(date));
+    } else if (value instanceof Timestamp time && time.getNanos() % 1_000_000 == 0) {
+      // Geode's own form holds only milliseconds; finer ones are Java-serialized.
+      coded(DsCode.TIMESTAMP, out).writeLong(millis(time));
+    } else if (value.getClass().isArray()) {
+      PdxFieldType form = PdxFieldType.of(value.getClass());
+      if (form == PdxFieldType.OBJECT_ARRAY) {
+        return false;
+      }
+      PrimitiveArrayCodec.write(form, value, coded(form.impliedCode(), out));
+    } else {
+      return SerializedTimeCodec.tryWrite(value, out);
+    }
+    return true;
+  }
+
+  /** Whether Geode's eight-byte date holds this one: it keeps no subclass, and -1 means null. */
+  @SuppressWarnings("JavaUtilDate")
+  public static boolean fitsDateForm(Date date) {
+    return date.getClass() == Date.class && millis(date) != -1;
+  }
+
+  @SuppressWarnings("JavaUtilDate")
+  public static long millis(Date date) {
+    return date.getTime();
+  }
+
+  private static boolean tryWriteNumber(Number number, ByteSink out) {
+    if (number instanceof Long) {
+      coded(DsCode.LONG, out).writeLong(number.longValue());
+    } else if (number instanceof Integer) {
+      coded(DsCode.INTEGER, out).writeInt(number.intValue());
+    } else if (number instanceof Double) {
+      coded(DsCode.DOUBLE, out).writeDouble(number.doubleValue());
+    } else if (number instanceof BigDecimal) {
+      coded(DsCode.BIG_DECIMAL, out).writeString(number.toString());
+    } else if (number instanceof Float) {
+      coded(DsCode.FLOAT, out).writeFloat(number.floatValue());
+    } else if (number instanceof Short) {
+      coded(DsCode.SHORT, out).writeShort(number.intValue());
+    } else if (number instanceof Byte) {
+      coded(DsCode.BYTE, out).writeByte(number.intValue());
+    } else if (number instanceof BigInteger big) {
+      coded(DsCode.BIG_INTEGER, out).writeSized(big.toByteArray());
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static ByteSink coded(int code, ByteSink out) {
+    out.writeByte(code);
+    return out;
+  }
+}

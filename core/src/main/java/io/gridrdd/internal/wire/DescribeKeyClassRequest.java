@@ -1,0 +1,38 @@
+package io.gridrdd.internal.wire;
+
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+
+/** Asks what a server could do with keys of a user's class. */
+public record DescribeKeyClassRequest(Access access, String className)
+    implements Request<DescribeKeyClassRequest.Facts> {
+  /**
+   * The answer.
+   *
+   * @param keepsPdx whether it holds a key of ordinary PDX as a PdxInstance
+   * @param makesFromPdx whether it can make an object of the class from that
+   */
+  public record Facts(boolean hasClass, boolean keepsPdx, boolean makesFromPdx) {
+    public void write(ByteSink out) {
+      out.writeBoolean(hasClass);
+      out.writeBoolean(keepsPdx);
+      out.writeBoolean(makesFromPdx);
+    }
+  }
+
+  @Override
+  public Operation operation() {
+    return Operation.DESCRIBE_KEY_CLASS;
+  }
+
+  @Override
+  public void write(ByteSink out) {
+    out.writeEnum(access);
+    out.writeString(className);
+  }
+
+  @Override
+  public Facts readReply(ByteSource in) {
+    return new Facts(in.readBoolean(), in.readBoolean(), in.readBoolean());
+  }
+}

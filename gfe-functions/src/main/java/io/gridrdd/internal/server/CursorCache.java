@@ -1,0 +1,54 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.stored.Limits;
+import java.security.SecureRandom;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a {@link HashOrderCursor} from one page to the next. This is only a cache: a scan whose
+ * cursor has been dropped goes on after one more pass over the bucket's keys.
+ */
+final class CursorCache {
+  private static final long IDLE_SECONDS = 20;
+  private static final long MOST_ENTRIES = 8L * HashOrderCursor.MOST_ENTRIES;
+
+  private record Key(Caller owner, long id) {}
+
+  private final SecureRandom ids = new SecureRandom();
+  private final Map<Key, HashOrderCursor<?>> oldestFirst = new LinkedHashMap<>();
+  private long entries;
+
+  synchronized long put(Caller owner, HashOrderCursor<?> order) {
+    Limits.check(
+        "The number of this user's open cursors on the server",
+        1 + count(other -> other.caller().equals(owner.caller())),
+        Limits.OPEN_CURSORS,
+        "Run fewer tasks at once, or raise page.bytes until a bucket fits a page.");
+    long id = ids.nextLong() | 1;
+    oldestFirst.put(new Key(owner, id), order);
+    entries += order.size();
+    while (entries > MOST_ENTRIES) {
+      Key oldest = oldestFirst.keySet().iterator().next();
+      take(oldest.owner(), oldest.id());
+    }
+    // The JDK's own timer, so that no thread of ours outlives an undeploy.
+    CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
+        .execute(() -> take(owner, id));
+    return id;
+  }
+
+  synchronized @Nullable HashOrderCursor<?> take(Caller owner, long id) {
+    HashOrderCursor<?> order = oldestFirst.remove(new Key(owner, id));
+    entries -= order == null ? 0 : order.size();
+    return order;
+  }
+
+  synchronized int count(Predicate<Caller> owners) {
+    return (int) oldestFirst.keySet().stream().map(Key::owner).filter(owners).count();
+  }
+}

@@ -1,0 +1,124 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.wire.Slice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of part of a bucket, in the order of a key hash that is the same on every server. It
+ * holds a bounded number of references and no values.
+ */
+final class HashOrderCursor<E> {
+  /** A larger bucket is ordered a window at a time, each for one more pass over its keys. */
+  static final int MOST_ENTRIES = 1 << 20;
+
+  private final Bucket<E> bucket;
+  private final long fromHash;
+  private final long toHash;
+  private final List<E> entries;
+
+  /** A hash in the high half, and a position in {@code entries} in the low half. */
+  private final long[] order;
+
+  HashOrderCursor(
+      RegionStore region, Bucket<E> bucket, Iterator<E> source, int expected, Slice slice) {
+    this.bucket = bucket;
+    fromHash = slice.fromHash();
+    toHash =
+        Math.min(
+            slice.toHash(),
+            fromHash + Math.max(1, Slice.HASH_END * MOST_ENTRIES / Math.max(1, expected)));
+    long[] found = new long[Math.min(expected, MOST_ENTRIES) + 16];
+    entries = new ArrayList<>(found.length);
+    while (source.hasNext()) {
+      E entry = source.next();
+      long hash = hashOf(bucket.key(entry), region);
+      if (hash >= fromHash && hash < toHash) {
+        if (entries.size() == found.length) {
+          found = Arrays.copyOf(found, found.length + found.length / 4);
+        }
+        found[entries.size()] = (hash << 32) | entries.size();
+        entries.add(entry);
+      }
+    }
+    order = sorted(found, entries.size());
+  }
+
+  /** Hashes are uniform, so one pass into groups leaves little for the comparison sort. */
+  private long[] sorted(long[] found, int count) {
+    int groupBits = Integer.SIZE - Integer.numberOfLeadingZeros(count);
+    int shift =
+        Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(toHash - fromHash - 1) - groupBits);
+    int[] next = new int[(1 << groupBits) + 1];
+    for (int i = 0; i < count; i++) {
+      next[(int) (((found[i] >>> 32) - fromHash) >>> shift) + 1]++;
+    }
+    for (int group = 1; group < next.length; group++) {
+      next[group] += next[group - 1];
+    }
+    long[] sorted = new long[count];
+    for (int i = 0; i < count; i++) {
+      sorted[next[(int) (((found[i] >>> 32) - fromHash) >>> shift)]++] = found[i];
+    }
+    for (int group = 0, start = 0; start < count; start = next[group++]) {
+      if (next[group] - start > 1) {
+        Arrays.sort(sorted, start, next[group]);
+      }
+    }
+    return sorted;
+  }
+
+  /** Other keys' own hash codes may differ between JVMs, as an enum's does. */
+  static long hashOf(Object key, RegionStore region) {
+    long seed =
+        key instanceof Long whole
+            ? whole
+            : key instanceof String || key instanceof Integer || key instanceof UUID
+                ? key.hashCode()
+                : Arrays.hashCode(region.storedKey(key));
+    long mixed = seed * 0x9E3779B97F4A7C15L;
+    return ((mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L) >>> 33;
+  }
+
+  /** This order, if it is of that copy and has that hash; otherwise null. */
+  @SuppressWarnings("unchecked") // Equal buckets have one type of entry.
+  <F> @Nullable HashOrderCursor<F> ifCovering(Bucket<F> copy, long hash) {
+    return bucket.equals(copy) && hash >= fromHash && hash < toHash
+        ? (HashOrderCursor<F>) this
+        : null;
+  }
+
+  long toHash() {
+    return toHash;
+  }
+
+  int size() {
+    return order.length;
+  }
+
+  int firstAtOrAbove(long hash) {
+    int found = Arrays.binarySearch(order, hash << 32);
+    return found >= 0 ? found : ~found;
+  }
+
+  long hash(int position) {
+    return order[position] >>> 32;
+  }
+
+  E entry(int position) {
+    return entries.get((int) order[position]);
+  }
+
+  /** The entries from a position on, as far as there are any. */
+  List<E> entries(int position, int count) {
+    List<E> some = new ArrayList<>(count);
+    for (int at = position; at < Math.min(order.length, position + count); at++) {
+      some.add(entry(at));
+    }
+    return some;
+  }
+}

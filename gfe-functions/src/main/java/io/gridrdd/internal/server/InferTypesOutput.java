@@ -1,0 +1,39 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.internal.condition.TruthValue;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.OpaqueValueReader;
+import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.wire.Projection;
+import io.gridrdd.internal.wire.ScanOutput;
+import java.util.List;
+
+/**
+ * Merges the types of the selected values, for {@link ScanOutput.InferTypes}. Seeing one twice does
+ * no harm.
+ */
+final class InferTypesOutput extends RowOutput {
+  private final TypeNode seen = new TypeNode();
+
+  InferTypesOutput(ScanOutput.InferTypes census, PageTypes types, ByteSink out) {
+    super(new ScanOutput.Rows(true, Projection.WHOLE, census.mostPerBucket()), types, out);
+  }
+
+  @Override
+  boolean add(StoredEntry entry, TruthValue truth, List<Integer> matches) {
+    try {
+      seen.add(entry.root());
+      return true;
+    } catch (OpaqueValueReader.Unreadable needsItsClass) {
+      return super.add(entry, TruthValue.UNDECIDED, matches);
+    }
+  }
+
+  @Override
+  void flush() {
+    ByteSink node = new ByteSink();
+    seen.write(node);
+    writeResult(ScalarWriter.toBytes(node.toBytes()), 1);
+  }
+}

@@ -1,4 +1,0 @@
-package io.gridrdd.internal.server;
-
-/** A user on a region. What a server keeps between calls is kept apart for each. */
-record Owner(String caller, String region) {}

@@ -1,0 +1,155 @@
+package io.gridrdd.internal.server.geode;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.stream.Stream;
+import org.apache.geode.internal.cache.AbstractRegionMap;
+import org.apache.geode.internal.cache.LocalRegion;
+import org.apache.geode.internal.cache.RegionEntry;
+import org.apache.geode.internal.cache.entries.AbstractRegionEntry;
+import org.apache.geode.internal.util.concurrent.CustomEntryConcurrentHashMap;
+import org.apache.geode.internal.util.concurrent.CustomEntryConcurrentHashMap.HashEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks a region's hash table as Geode's iterator does, but many slots at a time. A scan mostly
+ * waits for memory; Geode's takes a lock for each slot, which keeps those waits from overlapping.
+ */
+final class EntryMapIterator implements Iterator<RegionEntry> {
+  private static final int MOST_SLOTS = 1024;
+
+  private record Layout(Field segments, Field table, Field lock) {}
+
+  private static final @Nullable Layout LAYOUT = layout();
+
+  private final Layout layout;
+  private final Object[] segments;
+  private final boolean fetchesValues;
+  private @Nullable Object[] chunk = new Object[16];
+  private int chunkSize;
+  private int inChunk;
+  private int nextSegment;
+  private @Nullable HashEntry<?, ?>[] table = {};
+  private @Nullable Lock lock;
+  private int nextSlot;
+  private int slotsPerChunk = 2;
+
+  private EntryMapIterator(
+      Layout layout, CustomEntryConcurrentHashMap<?, ?> map, boolean fetchesValues) {
+    this.layout = layout;
+    this.fetchesValues = fetchesValues;
+    segments = (Object[]) get(layout.segments(), map);
+  }
+
+  static Iterator<RegionEntry> of(LocalRegion data, boolean fetchesValues) {
+    return LAYOUT != null
+            && data.getRegionMap() instanceof AbstractRegionMap entries
+            && entries.getCustomEntryConcurrentHashMap()
+                instanceof CustomEntryConcurrentHashMap<?, ?> map
+        ? of(map, fetchesValues)
+        : data.getRegionMap().regionEntries().iterator();
+  }
+
+  static Iterator<RegionEntry> of(CustomEntryConcurrentHashMap<?, ?> map, boolean fetchesValues) {
+    return new EntryMapIterator(requireNonNull(LAYOUT), map, fetchesValues);
+  }
+
+  /** Null on a Geode whose table is built otherwise. */
+  private static @Nullable Layout layout() {
+    try {
+      Field segments = CustomEntryConcurrentHashMap.class.getDeclaredField("segments");
+      Class<?> segment = segments.getType().getComponentType();
+      Field[] fields = {
+        segments, segment.getDeclaredField("table"), segment.getDeclaredField("listUpdateLock")
+      };
+      return Stream.of(fields).allMatch(Field::trySetAccessible)
+          ? new Layout(fields[0], fields[1], fields[2])
+          : null;
+    } catch (NoSuchFieldException otherVersion) {
+      return null;
+    }
+  }
+
+  private static Object get(Field field, Object owner) {
+    try {
+      return requireNonNull(field.get(owner));
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (inChunk == chunkSize) {
+      if (nextSlot < table.length) {
+        readChunk();
+        if (fetchesValues) {
+          Prefetch.valuesOf(chunk, chunkSize);
+        }
+      } else if (nextSegment < segments.length) {
+        Object segment = segments[nextSegment++];
+        table = (HashEntry<?, ?>[]) get(layout.table(), segment);
+        lock = ((ReentrantReadWriteLock) get(layout.lock(), segment)).readLock();
+        nextSlot = 0;
+      } else {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public RegionEntry next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    return (AbstractRegionEntry) requireNonNull(chunk[inChunk++]);
+  }
+
+  /**
+   * A table that has been outgrown keeps whole chains, as long as each is read under the lock.
+   * Their links are then stand-ins, since the entries themselves are chained into the new table.
+   */
+  private void readChunk() {
+    slotsPerChunk = Math.min(MOST_SLOTS, 2 * slotsPerChunk);
+    int end = Math.min(table.length, nextSlot + slotsPerChunk);
+    int count = 0;
+    Lock held = requireNonNull(lock);
+    held.lock();
+    try {
+      for (int slot = nextSlot; slot < end; slot++) {
+        count = append(table[slot], count);
+      }
+      for (int i = 0; i < count; i++) {
+        Object link = requireNonNull(chunk[i]);
+        if (link instanceof AbstractRegionEntry entry) {
+          count = append(entry.getNextEntry(), count);
+        } else {
+          HashEntry<?, ?> standIn = (HashEntry<?, ?>) link;
+          chunk[i] = standIn.getMapValue();
+          count = append(standIn.getNextEntry(), count);
+        }
+      }
+    } finally {
+      held.unlock();
+    }
+    nextSlot = end;
+    chunkSize = count;
+    inChunk = 0;
+  }
+
+  /** Has no branch on the entry, as the processor could not predict one. */
+  private int append(@Nullable Object entry, int count) {
+    if (count == chunk.length) {
+      chunk = Arrays.copyOf(chunk, 2 * count);
+    }
+    chunk[count] = entry;
+    return count + (entry == null ? 0 : 1);
+  }
+}

@@ -1,0 +1,58 @@
+package io.gridrdd.internal.rdd;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.read.PageReader;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.SplitPlanning;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.wire.Page;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.Selection;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Runs a function on each planned part of a region, as a task of its own. */
+public final class SplitsRdd {
+  private SplitsRdd() {}
+
+  /** What a task does with its part. */
+  public interface Work<T> extends Serializable {
+    Iterator<T> on(ReadPlan.PlannedSplit part, SparkJob job);
+  }
+
+  /** The pages of a whole region. */
+  public static JavaRDD<Page> pages(SparkContext spark, PlannedRegion region, ScanOutput output) {
+    int mostBuckets = region.setting(Setting.MAX_BUCKETS_PER_PARTITION);
+    return of(
+        spark,
+        cores -> SplitPlanning.of(region, null, mostBuckets, cores),
+        (part, job) -> {
+          SparkTask task = job.reader();
+          PageReader pages =
+              PageReader.of(region, part, new Selection(Condition.always(), output), task).eager();
+          task.onEnd(pages::close);
+          return pages.iterator();
+        });
+  }
+
+  /** The parts go with the function, as the application's serializer may not know records. */
+  public static <T> JavaRDD<T> of(
+      SparkContext spark, IntFunction<List<ReadPlan.PlannedSplit>> partsForCores, Work<T> work) {
+    SparkJob job = SparkJob.in(spark);
+    List<ReadPlan.PlannedSplit> all = new ArrayList<>(partsForCores.apply(job.cores()));
+    return JavaSparkContext.fromSparkContext(spark)
+        .parallelize(
+            IntStream.range(0, all.size()).boxed().collect(Collectors.toList()),
+            Math.max(1, all.size()))
+        .flatMap(i -> work.on(all.get(i), job));
+  }
+}

@@ -1,0 +1,265 @@
+package io.gridrdd.internal.sql.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.settings.SettingType;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.transport.RegionChange;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.RegionTraits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a CREATE TABLE whole, before anything is made, and turns it into a change to the grid. */
+public final class CreateTablePlan {
+  private static final int DEFAULT_BUCKETS = 113;
+  private static final List<String> OPTIONS =
+      List.of(
+          TableOptions.PRIMARY_KEY,
+          "buckets",
+          "redundancy",
+          "partition_by",
+          "colocate_with",
+          "persistent",
+          "diskstore",
+          "eviction_by",
+          "expire");
+  private static final Pattern EVICTION =
+      Pattern.compile("(lrucount|lrumemsize)\\s+(\\S+)|lruheappercent");
+
+  private final ConfiguredGrids grids;
+  private final String path;
+  private final StructType schema;
+  private final TableColumns columns;
+  private final Map<String, String> given = new TreeMap<>();
+  private final Map<String, String> gfsh = new LinkedHashMap<>();
+
+  public CreateTablePlan(
+      ConfiguredGrids grids, String path, StructType schema, Map<String, String> properties) {
+    this.grids = grids;
+    this.path = path;
+    this.schema = schema;
+    checkColumns(schema);
+    columns = TableColumns.of(schema, null);
+    properties.forEach(
+        (written, value) -> {
+          String name = written.strip().toLowerCase(Locale.ROOT).replaceFirst("^option\\.", "");
+          if (OPTIONS.contains(name) || name.equals("comment")) {
+            given.put(name, value.strip());
+          } else if (name.equals("location")
+              || (name.equals("provider") && !value.matches("(?i)gemfire|row"))) {
+            throw refusal(
+                "its "
+                    + name
+                    + " is "
+                    + value
+                    + ". A table here is a region: leave that out, or write USING gemfire");
+          } else if (!TableOptions.isSparks(name)) {
+            throw refusal(
+                "option " + written + " is unknown. " + NameSuggestions.forName(name, OPTIONS));
+          }
+        });
+  }
+
+  public static void checkColumns(StructType schema) {
+    SparkTypes.checkStorable(schema, "");
+    if (Stream.of(schema.fieldNames()).anyMatch(TableColumns.ENTRY::equalsIgnoreCase)) {
+      throw new GridException(
+          "The column name " + TableColumns.ENTRY + " is reserved. Choose another.");
+    }
+  }
+
+  private GridException refusal(String why) {
+    return new GridException(
+        "Cannot create table " + path + ": " + why + (why.matches(".*[.?]") ? "" : "."));
+  }
+
+  public RegionChange.Create toChange() {
+    List<String> key = keyNames();
+    PlannedRegion parent =
+        given.containsKey("colocate_with")
+            ? grids.open(given.get("colocate_with"), Access.READ)
+            : null;
+    boolean isPartitioned = given.containsKey("partition_by") || given.containsKey("buckets");
+    String by = given.getOrDefault("partition_by", "primary key");
+    KeyColumns keys =
+        new KeyColumns(
+            key,
+            !isPartitioned
+                ? PartitioningColumns.NONE
+                : PartitioningColumns.of(
+                    by.matches("(?i)primary\\s+key")
+                        ? key
+                        : KeyColumns.parse("PARTITION_BY", by, columns),
+                    buckets(parent)));
+    keys.check(columns);
+    if (!key.containsAll(keys.placement().columns())) {
+      throw refusal(
+          "PARTITION_BY "
+              + keys.placement().columns()
+              + " is not part of the key "
+              + key
+              + ". Add it to "
+              + TableOptions.PRIMARY_KEY);
+    }
+    if (!isPartitioned && (parent != null || given.containsKey("redundancy"))) {
+      throw refusal(
+          "REDUNDANCY and COLOCATE_WITH are for partitioned tables. Add PARTITION_BY or BUCKETS");
+    }
+    boolean isPersistent = storage();
+    gfsh.put(
+        "type", (isPartitioned ? "PARTITION" : "REPLICATE") + (isPersistent ? "_PERSISTENT" : ""));
+    if (isPartitioned) {
+      placement(parent, keys, isPersistent);
+    }
+    RegionChange.Create change =
+        new RegionChange.Create(
+            path, gfsh, keys.isRouted(), new StoredTableDefinition(schema, keys, given).toStored());
+    change.command();
+    return change;
+  }
+
+  private List<String> keyNames() {
+    String names =
+        given.getOrDefault(
+            TableOptions.PRIMARY_KEY,
+            columns.named(TableColumns.KEY) == null ? "" : TableColumns.KEY);
+    if (names.isEmpty()) {
+      throw refusal("it has no key. Name its columns in the option " + TableOptions.PRIMARY_KEY);
+    }
+    List<String> key = KeyColumns.parse(TableOptions.PRIMARY_KEY, names, columns);
+    if (columns.named(TableColumns.KEY) != null
+        && !(key.size() == 1 && key.get(0).equalsIgnoreCase(TableColumns.KEY))) {
+      throw refusal("a column named " + TableColumns.KEY + " must be the whole key. Rename it");
+    }
+    return key;
+  }
+
+  private int buckets(@Nullable PlannedRegion parent) {
+    return given.containsKey("buckets")
+        ? SettingType.COUNT.parse("BUCKETS", given.get("buckets"))
+        : parent == null ? DEFAULT_BUCKETS : parent.layout().traits().bucketCount();
+  }
+
+  private void placement(@Nullable PlannedRegion parent, KeyColumns keys, boolean isPersistent) {
+    RegionTraits inherited = parent == null ? null : parent.layout().traits();
+    int buckets = buckets(parent);
+    String redundancy =
+        given.getOrDefault(
+            "redundancy", String.valueOf(inherited == null ? 0 : inherited.table().redundancy()));
+    if (!redundancy.matches("[0-3]")) {
+      throw refusal("REDUNDANCY is '" + redundancy + "'. Give 0, 1, 2 or 3");
+    }
+    if (parent != null && inherited != null) {
+      StoredTableDefinition theirs =
+          StoredTableDefinition.of(parent)
+              .filter(unused -> inherited.isPartitioned())
+              .orElseThrow(
+                  () ->
+                      refusal(
+                          "COLOCATE_WITH "
+                              + parent.path()
+                              + " is not a partitioned table of this catalog"));
+      if (buckets != inherited.bucketCount()
+          || Integer.parseInt(redundancy) != inherited.table().redundancy()
+          || (isPersistent && !inherited.persistent())) {
+        throw refusal(
+            "it must have the BUCKETS and REDUNDANCY of "
+                + parent.path()
+                + ", "
+                + inherited.bucketCount()
+                + " and "
+                + inherited.table().redundancy()
+                + ", and be PERSISTENT only if that is");
+      }
+      if (!typesOf(keys, columns)
+          .equals(typesOf(theirs.keys(), TableColumns.of(theirs.schema(), null)))) {
+        throw refusal(
+            "its PARTITION_BY columns must have the types of those of "
+                + parent.path()
+                + ", "
+                + typesOf(theirs.keys(), TableColumns.of(theirs.schema(), null)));
+      }
+      gfsh.put("colocated-with", parent.path());
+    }
+    gfsh.put("total-num-buckets", String.valueOf(buckets));
+    gfsh.put("redundant-copies", redundancy);
+  }
+
+  private static List<String> typesOf(KeyColumns keys, TableColumns columns) {
+    return keys.placement().columns().stream()
+        .map(name -> requireNonNull(columns.named(name)).type().sql())
+        .toList();
+  }
+
+  /** Returns whether the table is persistent. */
+  private boolean storage() {
+    String persistent = given.getOrDefault("persistent", "none").toLowerCase(Locale.ROOT);
+    if (!persistent.matches("a?sync(hronous)?|true|none|false")) {
+      throw refusal("PERSISTENT is '" + persistent + "'. Give SYNCHRONOUS or ASYNCHRONOUS");
+    }
+    boolean isPersistent = !persistent.matches("none|false");
+    if (isPersistent) {
+      if (!grids.only().overview().persistsPdx()) {
+        throw refusal(
+            "a persistent table needs persistent PDX types. Run gfsh's 'configure pdx"
+                + " --disk-store=DEFAULT' and restart the servers");
+      }
+      gfsh.put("enable-synchronous-disk", String.valueOf(!persistent.startsWith("async")));
+    }
+    if (given.containsKey("eviction_by")) {
+      eviction(given.get("eviction_by"));
+    }
+    if (!given.getOrDefault("diskstore", "").isEmpty()) {
+      if (!isPersistent && !given.containsKey("eviction_by")) {
+        throw refusal("DISKSTORE is for tables that use a disk. Add PERSISTENT or EVICTION_BY");
+      }
+      gfsh.put("disk-store", given.get("diskstore"));
+    }
+    if (given.containsKey("expire")) {
+      gfsh.putAll(
+          Map.of(
+              "enable-statistics",
+              "true",
+              "entry-time-to-live-expiration-action",
+              "DESTROY",
+              "entry-time-to-live-expiration",
+              String.valueOf(SettingType.COUNT.parse("EXPIRE, in seconds", given.get("expire")))));
+    }
+    return isPersistent;
+  }
+
+  /** Evicted rows go to disk, so none is lost. */
+  private void eviction(String text) {
+    Matcher policy = EVICTION.matcher(text.toLowerCase(Locale.ROOT));
+    if (!policy.matches()) {
+      throw refusal(
+          "EVICTION_BY is '"
+              + text
+              + "'. Give LRUCOUNT rows, LRUMEMSIZE megabytes, or LRUHEAPPERCENT");
+    }
+    gfsh.put("eviction-action", "overflow-to-disk");
+    if (policy.group(1) != null) {
+      gfsh.put(
+          policy.group(1).equals("lrucount") ? "eviction-entry-count" : "eviction-max-memory",
+          String.valueOf(SettingType.COUNT.parse("EVICTION_BY", policy.group(2))));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.connector.expressions.Expression;
+import org.apache.spark.sql.connector.expressions.Expressions;
+import org.apache.spark.sql.connector.read.HasPartitionKey;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.partitioning.KeyGroupedPartitioning;
+import org.apache.spark.sql.connector.read.partitioning.Partitioning;
+
+/**
+ * A scan with a partition for each bucket, which Spark can pair with another's without a shuffle.
+ */
+record BucketedScan(PartitioningColumns placement, List<ReadPlan.PlannedSplit> parts) {
+  /**
+   * Empty unless Spark asks for it, and the scan gives all rows with the columns that place them.
+   */
+  static Optional<BucketedScan> of(SparkSession spark, TableRead read, ReadPlan plan, int cores) {
+    if (!Boolean.parseBoolean(spark.conf().get("spark.sql.sources.v2.bucketing.enabled").strip())
+        || !read.givesEveryMatch()
+        || !read.table().options().isInCatalog()) {
+      return Optional.empty();
+    }
+    return StoredTableDefinition.of(plan.region())
+        .map(definition -> definition.keys().placement())
+        .filter(
+            placement ->
+                !placement.columns().isEmpty()
+                    && placement.columns().stream()
+                        .allMatch(name -> read.columns().named(name) != null)
+                    && holdsAllRows(placement, plan.region().layout()))
+        .map(
+            placement ->
+                new BucketedScan(
+                    placement,
+                    plan.parts(read.condition(), 1, cores).stream()
+                        .filter(part -> bucketOf(part) < placement.usedBuckets())
+                        .toList()))
+        .filter(scan -> !scan.parts.isEmpty());
+  }
+
+  /** Another client may have put a key in a bucket that the table does not use. */
+  private static boolean holdsAllRows(PartitioningColumns placement, RegionLayout layout) {
+    return layout.created().stream()
+        .filter(bucket -> bucket >= placement.usedBuckets())
+        .allMatch(
+            bucket -> layout.bestCopy(bucket).filter(copy -> copy.entries() == 0).isPresent());
+  }
+
+  private static int bucketOf(ReadPlan.PlannedSplit part) {
+    return part.slices().get(0).bucket();
+  }
+
+  Partitioning partitioning() {
+    return new KeyGroupedPartitioning(
+        IntStream.range(0, placement.columns().size())
+            .mapToObj(
+                i ->
+                    Expressions.bucket(
+                        placement.sides().get(i), TableColumns.quoted(placement.columns().get(i))))
+            .toArray(Expression[]::new),
+        parts.size());
+  }
+
+  /** Spark has planned on these buckets, so a runtime filter drops rows but no partition. */
+  InputPartition[] partitions(Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
+    return parts.stream()
+        .map(part -> new OneBucket(part, runtimeFilter, region, spark, placement))
+        .toArray(InputPartition[]::new);
+  }
+
+  private static final class OneBucket extends TablePartition implements HasPartitionKey {
+    private static final long serialVersionUID = 1L;
+
+    private final PartitioningColumns placement;
+
+    OneBucket(
+        ReadPlan.PlannedSplit part,
+        Condition runtimeFilter,
+        PlannedRegion region,
+        SparkContext spark,
+        PartitioningColumns placement) {
+      super(part, runtimeFilter, region, spark);
+      this.placement = placement;
+    }
+
+    @Override
+    public InternalRow partitionKey() {
+      return new GenericInternalRow(placement.picksOf(bucketOf(part)));
+    }
+  }
+}

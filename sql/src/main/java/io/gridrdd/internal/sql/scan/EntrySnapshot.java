@@ -1,0 +1,52 @@
+package io.gridrdd.internal.sql.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.TypeCollector;
+import io.gridrdd.internal.stored.TypeTable;
+import java.util.stream.Stream;
+
+/** An entry as it was read, which the hidden column carries to the statement that changes it. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record EntrySnapshot(byte[] key, byte[] value, TypeTable types) {
+  public static EntrySnapshot at(EntryScan scan) {
+    byte[] key = scan.row().key().readRest();
+    byte[] value = scan.row().value().readRest();
+    TypeCollector used = new TypeCollector(scan.types());
+    Stream.of(key, value).forEach(bytes -> used.collect(bytes, 0, bytes.length));
+    return new EntrySnapshot(key, value, used.table());
+  }
+
+  public static EntrySnapshot of(byte[] column) {
+    ByteSource in = new ByteSource(column);
+    return new EntrySnapshot(in.readSized(), in.readSized(), TypeTable.read(in));
+  }
+
+  byte[] toColumn() {
+    ByteSink out = new ByteSink();
+    out.writeSized(key);
+    out.writeSized(value);
+    types.write(out);
+    return out.toBytes();
+  }
+
+  public Object keyTree() {
+    return requireNonNull(EntryScan.treeReader(types).read(new ByteSource(key)));
+  }
+
+  public Object valueTree() {
+    return requireNonNull(EntryScan.treeReader(types).read(new ByteSource(value)));
+  }
+
+  /**
+   * The key to write under: a plain one, whose bucket needs no call to find, or else the stored
+   * bytes.
+   */
+  public Object keyToWrite() {
+    return DsCode.isLeaf(key[0]) ? keyTree() : new RawValue(key);
+  }
+}

@@ -1,0 +1,51 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.rdd.SparkJob;
+import io.gridrdd.internal.rdd.SparkTask;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.sql.table.CollectDetector;
+import io.gridrdd.internal.sql.table.TableOptions;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens the partitions of a table's scan.
+ *
+ * @param collects null unless {@code max.rows.restrict} may cut this scan
+ */
+record GemFireReaderFactory(
+    TableRead read, PlannedRegion region, SparkJob job, @Nullable CollectDetector collects)
+    implements PartitionReaderFactory {
+  private EntryScan open(InputPartition partition) {
+    SparkTask task = job.reader();
+    TablePartition planned = (TablePartition) partition;
+    ReadPlan.PlannedSplit part = planned.part;
+    int cap = 0;
+    if (collects != null && collects.isTaskOfACollect()) {
+      // The cap is on the whole result, so the first task reads for all.
+      cap = read.table().options().count(TableOptions.MAX_ROWS);
+      part =
+          new ReadPlan.PlannedSplit(
+              part.server(),
+              task.number() == 0 ? region.layout().allBuckets() : List.of(),
+              List.of());
+    }
+    return new EntryScan(read.and(planned.runtimeFilter), region, part, cap, new ScanMetrics(task));
+  }
+
+  @Override
+  public PartitionReader<InternalRow> createReader(InputPartition partition) {
+    return new RowReader(read, open(partition));
+  }
+
+  @Override
+  public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
+    return new BatchReader(read.columns(), open(partition));
+  }
+}

@@ -1,0 +1,177 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.InList;
+import io.gridrdd.internal.condition.LikePattern;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.Operator;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.sql.schema.CatalystToJava;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.stored.Limits;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.connector.expressions.Expression;
+import org.apache.spark.sql.connector.expressions.Literal;
+import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Turns Spark's predicates into conditions of exactly the same meaning, whole or not at all. */
+public record PredicateTranslator(TableColumns columns) {
+  private static final Map<String, Operator> OPERATORS =
+      Map.of(
+          "=",
+          Operator.EQUAL,
+          "<>",
+          Operator.NOT_EQUAL,
+          "!=",
+          Operator.NOT_EQUAL,
+          "<",
+          Operator.LESS,
+          "<=",
+          Operator.AT_MOST,
+          ">",
+          Operator.GREATER,
+          ">=",
+          Operator.AT_LEAST);
+
+  public @Nullable Condition translate(Predicate predicate) {
+    return translate(predicate, 0);
+  }
+
+  private @Nullable Condition translate(Expression expression, int depth) {
+    if (!(expression instanceof Predicate predicate) || depth > Limits.CONDITION_DEPTH) {
+      return null;
+    }
+    Expression[] sides = predicate.children();
+    return switch (predicate.name()) {
+      case "ALWAYS_TRUE" -> Condition.always();
+      case "ALWAYS_FALSE" -> new Condition.Or(List.of());
+      case "AND", "OR", "NOT" -> logic(predicate, depth);
+      case "IS_NULL" -> isNull(sides[0]);
+      case "IS_NOT_NULL" -> not(isNull(sides[0]));
+      case "<=>" -> nullSafeEqual(sides[0], sides[1]);
+      case "IN" -> in(sides);
+      case "STARTS_WITH" -> like(sides, "", "%");
+      case "ENDS_WITH" -> like(sides, "%", "");
+      case "CONTAINS" -> like(sides, "%", "%");
+      default -> compare(OPERATORS.get(predicate.name()), sides);
+    };
+  }
+
+  private @Nullable Condition logic(Predicate predicate, int depth) {
+    List<Condition> parts = new ArrayList<>();
+    Deque<Expression> open = new ArrayDeque<>(List.of(predicate.children()));
+    while (!open.isEmpty()) {
+      Expression next = open.pop();
+      if (next instanceof Predicate same
+          && same.name().equals(predicate.name())
+          && same.children().length == 2) {
+        open.push(same.children()[1]);
+        open.push(same.children()[0]);
+        continue;
+      }
+      Condition part = translate(next, depth + 1);
+      if (part == null) {
+        return null;
+      }
+      parts.add(part);
+    }
+    return predicate.name().equals("NOT")
+        ? not(parts.get(0))
+        : predicate.name().equals("AND") ? new Condition.And(parts) : new Condition.Or(parts);
+  }
+
+  private static @Nullable Condition not(@Nullable Condition condition) {
+    return condition == null ? null : new Condition.Not(condition);
+  }
+
+  private @Nullable Condition isNull(Expression side) {
+    Operand.Field field =
+        side instanceof NamedReference reference ? columns.fieldAt(reference.fieldNames()) : null;
+    return field == null ? null : new Condition.IsNull(field);
+  }
+
+  /** A column of single values that compare here as they do in Spark, or null. */
+  public Operand.@Nullable Field comparable(Expression side) {
+    Operand.Field field =
+        side instanceof NamedReference reference ? columns.fieldAt(reference.fieldNames()) : null;
+    return field == null || field.kind() == ScalarType.ANY ? null : field;
+  }
+
+  private @Nullable Operand operand(Expression side, ScalarType kind) {
+    if (!(side instanceof Literal<?> literal)) {
+      Operand.Field field = comparable(side);
+      return field != null && field.kind() == kind ? field : null;
+    }
+    boolean mayBeInvalidText =
+        literal.value() instanceof UTF8String text && text.toString().indexOf('\uFFFD') >= 0;
+    return SparkTypes.kindOf(literal.dataType()) == kind && !mayBeInvalidText
+        ? new Operand.Literal(CatalystToJava.of(literal.value(), literal.dataType()))
+        : null;
+  }
+
+  private @Nullable Condition compare(@Nullable Operator operator, Expression... sides) {
+    if (operator == null) {
+      return null;
+    }
+    if (sides[0] instanceof Literal<?> && sides[1] instanceof NamedReference) {
+      return compare(operator.mirrored(), sides[1], sides[0]);
+    }
+    Operand.Field field = comparable(sides[0]);
+    Operand other = field == null ? null : operand(sides[1], field.kind());
+    return field == null || other == null ? null : new Condition.Compare(field, operator, other);
+  }
+
+  private @Nullable Condition nullSafeEqual(Expression left, Expression right) {
+    if (!(compare(Operator.EQUAL, left, right) instanceof Condition.Compare equal)) {
+      return null;
+    }
+    List<Condition> nulls =
+        List.of(new Condition.IsNull(equal.left()), new Condition.IsNull(equal.right()));
+    return new Condition.Or(
+        List.of(
+            new Condition.And(nulls),
+            new Condition.And(List.of(new Condition.Not(new Condition.Or(nulls)), equal))));
+  }
+
+  private @Nullable Condition in(Expression[] sides) {
+    Operand.Field field = comparable(sides[0]);
+    if (field == null || sides.length == 1 || sides.length > Limits.IN_LIST_SIZE) {
+      return null;
+    }
+    List<@Nullable Object> values = new ArrayList<>();
+    for (int i = 1; i < sides.length; i++) {
+      // Whether a long IN list holds the two zeros equal differs between Spark's versions.
+      if (!(operand(sides[i], field.kind()) instanceof Operand.Literal literal)
+          || ((field.kind() == ScalarType.FLOAT || field.kind() == ScalarType.DOUBLE)
+              && literal.value() instanceof Number number
+              && number.doubleValue() == 0)) {
+        return null;
+      }
+      values.add(literal.value());
+    }
+    return new Condition.In(field, new Operand.Literal(new InList(values)));
+  }
+
+  private @Nullable Condition like(Expression[] sides, String before, String after) {
+    Operand.Field field = comparable(sides[0]);
+    if (field != null
+        && field.kind().isText()
+        && operand(sides[1], field.kind()) instanceof Operand.Literal literal
+        && literal.value() instanceof String text
+        && text.length() < Limits.LIKE_PATTERN_CHARACTERS / 3) {
+      return new Condition.Like(
+          field,
+          new Operand.Literal(
+              new LikePattern(before + text.replaceAll("[!%_]", "!$0") + after, '!')));
+    }
+    return null;
+  }
+}

@@ -1,0 +1,107 @@
+package io.gridrdd.internal.sql.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.condition.Aggregate;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.wire.ScanOutput;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.connector.expressions.Expression;
+import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.connector.expressions.aggregate.AggregateFunc;
+import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
+import org.apache.spark.sql.connector.expressions.aggregate.Avg;
+import org.apache.spark.sql.connector.expressions.aggregate.Count;
+import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
+import org.apache.spark.sql.connector.expressions.aggregate.Max;
+import org.apache.spark.sql.connector.expressions.aggregate.Min;
+import org.apache.spark.sql.connector.expressions.aggregate.Sum;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** An aggregation that servers can do their part of, and the columns of their partial results. */
+record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
+    implements Serializable {
+
+  /**
+   * Spark would push such an average as a sum of longs, which can overflow where the average
+   * cannot.
+   */
+  static boolean averagesLongs(Aggregation aggregation, PredicateTranslator fields) {
+    return Stream.of(aggregation.aggregateExpressions())
+        .anyMatch(
+            function ->
+                function instanceof Avg average
+                    && Optional.ofNullable(fields.comparable(average.column()))
+                        .filter(field -> field.kind() == ScalarType.LONG)
+                        .isPresent());
+  }
+
+  static @Nullable PushedAggregation of(Aggregation aggregation, PredicateTranslator fields) {
+    StructType schema = new StructType();
+    List<Operand.Field> groupBy = new ArrayList<>();
+    for (Expression expression : aggregation.groupByExpressions()) {
+      Operand.Field field = fields.comparable(expression);
+      if (field == null) {
+        return null;
+      }
+      groupBy.add(field);
+      schema = schema.add("group_" + schema.size(), typeOf(expression, fields));
+    }
+    List<Aggregate> aggregates = new ArrayList<>();
+    for (AggregateFunc function : aggregation.aggregateExpressions()) {
+      Aggregate.Function kind = kindOf(function);
+      Operand.Field field =
+          function.children().length == 1 ? fields.comparable(function.children()[0]) : null;
+      if (kind == null || (field == null && !(function instanceof CountStar))) {
+        return null;
+      }
+      DataType type =
+          kind == Aggregate.Function.COUNT
+              ? DataTypes.LongType
+              : typeOf(function.children()[0], fields);
+      // Spark casts a partial sum back to the column's type, so it must fit that.
+      aggregates.add(
+          new Aggregate(
+              kind,
+              field,
+              type instanceof DecimalType decimal ? decimal.precision() - decimal.scale() : 0));
+      type = kind == Aggregate.Function.SUM ? sumOf(type) : type;
+      schema = schema.add(kind.name().toLowerCase(Locale.ROOT) + "_" + schema.size(), type);
+    }
+    return new PushedAggregation(new ScanOutput.PartialAggregate(groupBy, aggregates), schema);
+  }
+
+  private static Aggregate.@Nullable Function kindOf(AggregateFunc function) {
+    if (function instanceof CountStar || (function instanceof Count count && !count.isDistinct())) {
+      return Aggregate.Function.COUNT;
+    }
+    if (function instanceof Sum sum && !sum.isDistinct()) {
+      return Aggregate.Function.SUM;
+    }
+    return function instanceof Min
+        ? Aggregate.Function.MIN
+        : function instanceof Max ? Aggregate.Function.MAX : null;
+  }
+
+  private static DataType typeOf(Expression column, PredicateTranslator fields) {
+    return requireNonNull(fields.columns().at(((NamedReference) column).fieldNames())).type();
+  }
+
+  private static DataType sumOf(DataType type) {
+    if (type instanceof DecimalType) {
+      return type;
+    }
+    return SparkTypes.kindOf(type).isIntegral() ? DataTypes.LongType : DataTypes.DoubleType;
+  }
+}

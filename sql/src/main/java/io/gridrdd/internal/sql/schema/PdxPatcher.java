@@ -1,0 +1,274 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.condition.ExactNumbers;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.mapping.ClassModel;
+import io.gridrdd.internal.mapping.ClassToTypeNode;
+import io.gridrdd.internal.mapping.PdxFields;
+import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.UserClasses;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.OpaqueValue;
+import io.gridrdd.internal.stored.PdxFieldType;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.StoredMap;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes some fields of a PDX value. Its class, its fields' types and its other fields' bytes
+ * stay.
+ */
+record PdxPatcher(JavaToStored stored, @Nullable Object key) {
+  Object patchValue(
+      Object old,
+      List<Column> changed,
+      List<@Nullable Object> values,
+      boolean isWhole,
+      @Nullable TypeNode like) {
+    Object patched =
+        isWhole
+            ? patchField(old, changed.get(0), values.get(0), like, PdxFieldType.OBJECT, false)
+            : old instanceof PdxRecord record ? patch(record, changed, values, like) : null;
+    if (patched == null) {
+      throw new GridDataException(
+          "Cannot update the row with key "
+              + key
+              + ": "
+              + (isWhole
+                  ? "a value cannot be null. Delete the row."
+                  : "its value is not PDX, so only its own class can change it. Use gridRdd and"
+                      + " saveToGemFire."));
+    }
+    return patched;
+  }
+
+  private PdxFields patch(
+      PdxRecord old, List<Column> changed, List<@Nullable Object> values, @Nullable TypeNode like) {
+    PdxShape shape = old.shape();
+    List<PdxShape.Slot> slots = new ArrayList<>(shape.slots());
+    List<@Nullable Object> fields = new ArrayList<>();
+    IntStream.range(0, slots.size())
+        .forEach(
+            i ->
+                fields.add(
+                    new RawValue(Arrays.copyOfRange(old.array(), old.startOf(i), old.endOf(i)))));
+    for (int i = 0; i < changed.size(); i++) {
+      Column column = changed.get(i);
+      int index = shape.indexOf(column.field(), column.ignoresCase());
+      Object was = index < 0 ? null : old.value(index);
+      if (index < 0) {
+        checkClassHas(shape, column, like);
+        index = slots.size();
+        slots.add(
+            JavaToStored.slotLike(
+                like,
+                shape.className(),
+                column.field(),
+                PdxFieldType.of(column.kind().javaType())));
+        fields.add(null);
+      }
+      if (shape.isJson()
+          || (values.get(i) == null
+              && shape.className().equals(JavaToStored.ROW_CLASS)
+              && slots.get(index).form().javaType().isPrimitive())) {
+        // No class fixes the types of these fields.
+        slots.set(
+            index,
+            new PdxShape.Slot(
+                slots.get(index).name(), PdxFieldType.OBJECT, false, slots.get(index).identity()));
+      }
+      PdxShape.Slot slot = slots.get(index);
+      TypeNode likeField = like == null || shape.isJson() ? null : like.fields.get(slot.name());
+      if (likeField == null
+          && like != null
+          && index < shape.slots().size()
+          && slot.form() == PdxFieldType.OBJECT) {
+        // The class has the field, though a sample did not show it.
+        likeField = new TypeNode();
+      }
+      fields.set(
+          index,
+          shape.isJson()
+              ? patchJson(was, column, values.get(i))
+              : patchField(
+                  was, column, values.get(i), likeField, slot.form(), shape.hasDomainClass()));
+    }
+    for (int i = slots.size() - 1; i >= 0; i--) {
+      if (slots.get(i).deleted()) {
+        slots.remove(i);
+        fields.remove(i);
+      }
+    }
+    return new PdxFields(new PdxShape(shape.className(), shape.hasDomainClass(), slots), fields);
+  }
+
+  /** An application would never see a field that belongs to another class of a sealed type. */
+  private void checkClassHas(PdxShape shape, Column column, @Nullable TypeNode like) {
+    if (like != null && !like.variants.isEmpty() && lacks(shape, column)) {
+      throw new GridDataException(
+          "Cannot set "
+              + column.path()
+              + " of the row with key "
+              + key
+              + ": its class "
+              + shape.className()
+              + " has no such field. Leave such rows out of the statement.");
+    }
+  }
+
+  private static boolean lacks(PdxShape shape, Column column) {
+    Class<?> type =
+        shape.hasDomainClass() ? UserClasses.find(shape.className(), PdxPatcher.class) : null;
+    return type != null
+        && UserClasses.hasFields(type)
+        && !UserClasses.readsItself(type)
+        && ClassModel.of(type).propertyNames().stream().noneMatch(column.field()::equalsIgnoreCase);
+  }
+
+  private @Nullable Object patchJson(@Nullable Object was, Column column, @Nullable Object value) {
+    if (was instanceof PdxRecord record
+        && value instanceof StoredMap struct
+        && struct.code() == DsCode.PDX) {
+      return patchStruct(record, column, struct, null);
+    }
+    if (was != null && value instanceof String text) {
+      return JavaToStored.json(JsonText.parseLike(was, text));
+    }
+    // A whole number stays one, though other documents make its column a DOUBLE.
+    Object whole =
+        was != null && ExactNumbers.isIntegral(was) && value instanceof Double
+            ? ScalarType.LONG.convert(value)
+            : null;
+    return whole != null ? whole : JavaToStored.json(replacing(was, column, value));
+  }
+
+  private @Nullable Object patchField(
+      @Nullable Object old,
+      Column column,
+      @Nullable Object value,
+      @Nullable TypeNode like,
+      PdxFieldType form,
+      boolean hasDeclaredType) {
+    Object was =
+        old instanceof PdxRecord record && column.parts().isEmpty()
+            ? StoredTrees.byRule(record)
+            : old;
+    if (was instanceof PdxRecord record
+        && value instanceof StoredMap struct
+        && struct.code() == DsCode.PDX
+        && !isOfAnotherVariant(record, column, struct, like)) {
+      return patchStruct(record, column, struct, like);
+    }
+    Object replacement = replacing(was, column, value);
+    TypeNode likeOld = like;
+    if (was != null) {
+      likeOld = TypeNode.of(was);
+      ClassToTypeNode.applyRules(likeOld);
+      likeOld = WriteCompatibility.completed(likeOld, like);
+    }
+    if (hasDeclaredType) {
+      WriteCompatibility.checkKnown(replacement, likeOld, column.path());
+    }
+    return stored.field(form, replacement, likeOld, column.path());
+  }
+
+  /**
+   * Whether a struct of a sealed type has a value in a field that the stored object's class lacks.
+   */
+  private static boolean isOfAnotherVariant(
+      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode like) {
+    return like != null
+        && !like.variants.isEmpty()
+        && IntStream.range(0, column.parts().size())
+            .anyMatch(
+                i ->
+                    struct.values().get(i) != null && lacks(record.shape(), column.parts().get(i)));
+  }
+
+  private PdxFields patchStruct(
+      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode like) {
+    StoredMap before =
+        (StoredMap)
+            requireNonNull(CatalystToJava.of(StoredToCatalyst.of(column, record), column.type()));
+    List<Integer> changed =
+        IntStream.range(0, column.parts().size())
+            .filter(i -> !CatalystToJava.areSame(before.values().get(i), struct.values().get(i)))
+            .boxed()
+            .toList();
+    List<@Nullable Object> values = new ArrayList<>();
+    changed.forEach(i -> values.add(struct.values().get(i)));
+    return patch(record, changed.stream().map(column.parts()::get).toList(), values, like);
+  }
+
+  /**
+   * A new value, with what the old one had that a column cannot carry: a zone, a scale, unchanged
+   * parts.
+   */
+  private @Nullable Object replacing(@Nullable Object was, Column column, @Nullable Object value) {
+    Object old = OpaqueValue.unwrap(was);
+    if (value instanceof Instant at && old instanceof ZonedDateTime zoned) {
+      return at.atZone(zoned.getZone());
+    }
+    if (value instanceof Instant at && old instanceof OffsetDateTime zoned) {
+      return at.atOffset(zoned.getOffset());
+    }
+    if (value instanceof BigDecimal decimal
+        && old instanceof BigDecimal before
+        && before.scale() < InferredTypes.DECIMAL_SCALE) {
+      BigDecimal bare = JavaToStored.withoutPadding(decimal);
+      return bare.setScale(Math.max(bare.scale(), before.scale()));
+    }
+    Object replacement = UnchangedParts.keptIn(column, was, value);
+    if (UnchangedParts.hasNewStruct(replacement)) {
+      checkNothingHidden(was, column);
+    }
+    return replacement;
+  }
+
+  private void checkNothingHidden(@Nullable Object was, Column column) {
+    if (!(was instanceof PdxRecord) && hides(column, TypeNode.of(was))) {
+      throw new GridDataException(
+          "Cannot update "
+              + column.path()
+              + " of the row with key "
+              + key
+              + ": its items have fields that the table does not show, which would be lost. Add"
+              + " them to the schema.");
+    }
+  }
+
+  private static boolean hides(Column column, @Nullable TypeNode stored) {
+    if (stored == null || column.parts().isEmpty()) {
+      return false;
+    }
+    if (column.type() instanceof StructType) {
+      return stored.fields.entrySet().stream()
+          .anyMatch(
+              field ->
+                  column.parts().stream()
+                      .filter(part -> part.field().equalsIgnoreCase(field.getKey()))
+                      .findAny()
+                      .map(part -> hides(part, field.getValue()))
+                      .orElse(true));
+    }
+    return hides(
+        column.parts().get(column.parts().size() - 1),
+        column.type() instanceof MapType ? stored.values : stored.items);
+  }
+}

@@ -1,0 +1,259 @@
+package io.gridrdd.internal.sql.schema;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.OpaqueValue;
+import io.gridrdd.internal.stored.PdxFieldType;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PrimitiveArrayCodec;
+import io.gridrdd.internal.stored.StoredCollection;
+import io.gridrdd.internal.stored.StoredMap;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.Period;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DayTimeIntervalType;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.YearMonthIntervalType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes Spark's internal values of stored ones. A decimal or a time that is finer than its column
+ * is rounded as Spark's own readers round it; any other value that does not fit is a {@link
+ * TypeMismatchException}.
+ */
+public final class StoredToCatalyst {
+  static final long MICROS_PER_SECOND = 1_000_000;
+
+  private StoredToCatalyst() {}
+
+  /** A top-level column of an entry. */
+  public static @Nullable Object columnOf(
+      TableColumns columns, Column column, @Nullable Object key, @Nullable Object value) {
+    return TableColumns.isKey(column)
+        ? of(column, keyAs(columns.wholeKey(), key))
+        : columns.hasWholeValue() ? of(column, value) : fieldOf(column, value);
+  }
+
+  /**
+   * The same for a statement that changes the entry. Spark reads every column for that, so a field
+   * that no column can show gives its stored bytes, and does not stop the others from being set.
+   */
+  public static @Nullable Object columnToChange(
+      TableColumns columns, Column column, @Nullable Object key, @Nullable Object value) {
+    try {
+      return columnOf(columns, column, key, value);
+    } catch (TypeMismatchException | GridDataException unshowable) {
+      if (column.kind() == ScalarType.BYTES
+          && !TableColumns.isKey(column)
+          && value instanceof PdxRecord record) {
+        int index = record.shape().indexOf(column.field(), column.ignoresCase());
+        if (index >= 0
+            && record.shape().form(index) == PdxFieldType.OBJECT
+            && !DsCode.isLeaf(record.array()[record.startOf(index)])) {
+          return record.bytesOf(index);
+        }
+      }
+      throw unshowable;
+    }
+  }
+
+  /** A field that a server left undecided, as its column shows it and as conditions compare it. */
+  public static @Nullable Object forCondition(
+      TableColumns columns, Operand.Field field, @Nullable Object root) {
+    List<Column> steps = columns.stepsTo(field);
+    Column first = steps.get(0);
+    Object stored =
+        TableColumns.isKey(first)
+            ? keyAs(first, root)
+            : columns.hasWholeValue() ? root : storedField(first, root);
+    for (Column step : steps.subList(1, steps.size())) {
+      stored = OpaqueValue.unwrap(stored) == null ? null : storedField(step, stored);
+    }
+    Column last = steps.get(steps.size() - 1);
+    Object value = OpaqueValue.unwrap(stored);
+    return !last.isFlat() || (value == null && steps.size() > 1)
+        ? value
+        : CatalystToJava.of(of(last, stored), last.type());
+  }
+
+  private static @Nullable Object keyAs(@Nullable Column column, @Nullable Object key) {
+    return column != null && key instanceof String text && KeyColumns.isStoredAsText(column)
+        ? KeyText.parse(column, text)
+        : key;
+  }
+
+  /** The row of a value that has no key. A null has null in every column. */
+  public static InternalRow rowOf(TableColumns columns, @Nullable Object value) {
+    return new GenericInternalRow(
+        columns.all().stream()
+            .map(
+                column ->
+                    columns.hasWholeValue() || value == null
+                        ? of(column, value)
+                        : fieldOf(column, value))
+            .toArray());
+  }
+
+  private static @Nullable Object fieldOf(Column column, @Nullable Object owner) {
+    return of(column, storedField(column, owner));
+  }
+
+  static @Nullable Object storedField(Column column, @Nullable Object owner) {
+    if (owner instanceof PdxRecord record) {
+      int index = record.shape().indexOf(column.field(), column.ignoresCase());
+      return index >= 0 ? record.value(index) : column.zeroIfAbsent() ? column.kind().zero() : null;
+    }
+    if (owner instanceof StoredMap map) {
+      return map.field(column.field(), column.ignoresCase() && map.code() == DsCode.PDX);
+    }
+    if (owner instanceof OpaqueValue foreign && foreign.content() != null) {
+      return storedField(column, foreign.content());
+    }
+    throw new TypeMismatchException(column.path(), owner, "an object with that field");
+  }
+
+  public static @Nullable Object of(Column column, @Nullable Object stored) {
+    if (stored == null) {
+      if (!column.nullable() || column.zeroIfAbsent()) {
+        throw column.misfit(null);
+      }
+      return null;
+    }
+    if (stored instanceof OpaqueValue foreign) {
+      return ofForeign(column, foreign);
+    }
+    if (stored instanceof PdxRecord record
+        && column.parts().isEmpty()
+        && StoredTrees.byRule(record) instanceof OpaqueValue foreign) {
+      return ofForeign(column, foreign);
+    }
+    Object value;
+    try {
+      value = column.isFlat() ? single(column, stored) : composite(column, stored);
+    } catch (ArithmeticException outOfRange) {
+      value = null;
+    }
+    if (value == null) {
+      throw column.misfit(stored);
+    }
+    return value;
+  }
+
+  /**
+   * An object that is not understood is shown only as a schema asks: as its text, or as its fields.
+   */
+  private static @Nullable Object ofForeign(Column column, OpaqueValue foreign) {
+    if (foreign.isUnderstood()
+        || (column.type() instanceof StructType && foreign.content() != null)) {
+      return of(column, foreign.content());
+    }
+    if (SparkTypes.isText(column.type()) && !column.isOfTheClass()) {
+      return of(column, foreign.original().toString());
+    }
+    throw column.misfit(foreign);
+  }
+
+  private static @Nullable Object single(Column column, Object stored) {
+    Object value = column.precision().read(column.kind(), stored);
+    if (value == null) {
+      return column.kind() == ScalarType.TEXT ? text(JsonText.of(column, stored)) : null;
+    }
+    return switch (column.kind()) {
+      case TEXT -> text((String) value);
+      case DECIMAL ->
+          Decimal.apply(
+              ((BigDecimal) value).setScale(column.precision().scale()),
+              column.precision().digits(),
+              column.precision().scale());
+      case LOCAL_DATE -> Math.toIntExact(((LocalDate) value).toEpochDay());
+      case INSTANT -> micros((Instant) value);
+      case LOCAL_DATE_TIME -> micros(((LocalDateTime) value).toInstant(ZoneOffset.UTC));
+      default -> value;
+    };
+  }
+
+  /** UTF-8 has no form for half of a surrogate pair. */
+  private static @Nullable UTF8String text(String text) {
+    UTF8String bytes = UTF8String.fromString(text);
+    return text.chars().noneMatch(c -> Character.isSurrogate((char) c))
+            || bytes.toString().equals(text)
+        ? bytes
+        : null;
+  }
+
+  private static long micros(Instant instant) {
+    return micros(instant.getEpochSecond(), instant.getNano());
+  }
+
+  /** Borrows a second below zero, or the least timestamp would overflow on the way. */
+  private static long micros(long seconds, int nanos) {
+    int borrowed = seconds < 0 ? 1 : 0;
+    return Math.addExact(
+        Math.multiplyExact(seconds + borrowed, MICROS_PER_SECOND),
+        nanos / 1000 - borrowed * MICROS_PER_SECOND);
+  }
+
+  private static @Nullable Object composite(Column column, Object stored) {
+    DataType type = column.type();
+    if (type instanceof StructType
+        && (stored instanceof PdxRecord || stored instanceof StoredMap)) {
+      return new GenericInternalRow(
+          column.parts().stream().map(part -> fieldOf(part, stored)).toArray());
+    }
+    if (type instanceof ArrayType
+        && (stored instanceof StoredCollection || stored.getClass().isArray())) {
+      return array(
+          column.parts().get(0),
+          stored instanceof StoredCollection items
+              ? items.items()
+              : PrimitiveArrayCodec.itemsOf(stored));
+    }
+    if (type instanceof MapType && (stored instanceof PdxRecord || stored instanceof StoredMap)) {
+      StoredMap map = stored instanceof PdxRecord record ? record.toMap() : (StoredMap) stored;
+      GenericArrayData keys = array(column.parts().get(0), map.keys());
+      // Keys that differ when stored may read alike, such as 1 and "1", and Spark would drop one.
+      boolean areDistinct =
+          map.keys().stream().allMatch(String.class::isInstance)
+              || new HashSet<>(Arrays.asList(keys.array())).size() == map.keys().size();
+      return areDistinct
+          ? new ArrayBasedMapData(keys, array(column.parts().get(1), map.values()))
+          : null;
+    }
+    if (SparkTypes.isText(type)) {
+      return ScalarType.TEXT.convert(stored) instanceof String text
+          ? text(text)
+          : text(JsonText.of(column, stored));
+    }
+    if (type instanceof DayTimeIntervalType && stored instanceof Duration duration) {
+      return micros(duration.getSeconds(), duration.getNano());
+    }
+    return type instanceof YearMonthIntervalType
+            && stored instanceof Period period
+            && period.equals(period.withDays(0))
+        ? Integer.valueOf(Math.toIntExact(period.toTotalMonths()))
+        : null;
+  }
+
+  private static GenericArrayData array(Column item, List<? extends @Nullable Object> stored) {
+    return new GenericArrayData(stored.stream().map(each -> of(item, each)).toArray());
+  }
+}

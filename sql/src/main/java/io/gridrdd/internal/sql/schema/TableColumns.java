@@ -1,0 +1,148 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.wire.Projection;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table's columns. One named key_column is the entry's key. If value_column is the only other, it
+ * is the whole value; otherwise each is a field of the value.
+ *
+ * @param wholeKey the key's column before any pruning, as a key's text can only be parsed whole
+ */
+public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Column wholeKey)
+    implements Serializable {
+  public static final String KEY = "key_column";
+  public static final String VALUE = "value_column";
+
+  /** The hidden column that carries a whole entry from a scan to the statement that changes it. */
+  public static final String ENTRY = "_gridrdd_entry";
+
+  /** The node describes the table's class, if it has one. */
+  public static TableColumns of(StructType schema, @Nullable TypeNode ofClass) {
+    List<String> others =
+        Stream.of(schema.fieldNames()).filter(name -> !name.equalsIgnoreCase(KEY)).toList();
+    List<Column> all = Column.fieldsOf(schema, "", ofClass);
+    return new TableColumns(
+        all, others.size() == 1 && others.get(0).equalsIgnoreCase(VALUE), Column.named(all, KEY));
+  }
+
+  /** The columns that a scan must give, in its order. */
+  public TableColumns prunedTo(StructType wanted) {
+    return new TableColumns(
+        Stream.of(wanted.fields())
+            .map(
+                field ->
+                    field.name().equals(ENTRY)
+                        ? Column.of(ENTRY, ENTRY, ENTRY, DataTypes.BinaryType, false, null, false)
+                        : requireNonNull(named(field.name())).prunedTo(field.dataType()))
+            .toList(),
+        hasWholeValue,
+        wholeKey);
+  }
+
+  public @Nullable Column named(String name) {
+    return Column.named(all, name);
+  }
+
+  /** A name as Spark's parser must be given it. */
+  public static String quoted(String name) {
+    return "`" + name.replace("`", "``") + "`";
+  }
+
+  public static boolean isKey(Column column) {
+    return column.name().equalsIgnoreCase(KEY);
+  }
+
+  public static boolean isEntry(Column column) {
+    return column.name().equals(ENTRY);
+  }
+
+  public boolean needsKeys() {
+    return all.stream().anyMatch(column -> isKey(column) || isEntry(column));
+  }
+
+  public Projection projection() {
+    List<Column> ofValue = all.stream().filter(column -> !isKey(column)).toList();
+    return ofValue.stream().anyMatch(column -> hasWholeValue || isEntry(column))
+        ? Projection.WHOLE
+        : new Projection(
+            false,
+            ofValue.stream()
+                .collect(
+                    Collectors.toMap(
+                        Column::field, Column::projection, (a, b) -> Projection.WHOLE)));
+  }
+
+  /** The column at a path through structs, or null. */
+  public @Nullable Column at(String... names) {
+    Column column = named(names[0]);
+    for (int i = 1; column != null && i < names.length; i++) {
+      column = column.part(names[i]);
+    }
+    return column;
+  }
+
+  /** That column as conditions know it, or null. */
+  public Operand.@Nullable Field fieldAt(String... names) {
+    List<Column> steps =
+        IntStream.rangeClosed(1, names.length)
+            .mapToObj(count -> at(Arrays.copyOf(names, count)))
+            .toList();
+    if (steps.stream().anyMatch(Objects::isNull)) {
+      return null;
+    }
+    Column last = steps.get(steps.size() - 1);
+    boolean isKey = isKey(steps.get(0));
+    List<Object> path =
+        steps.stream().skip(isKey || hasWholeValue ? 1 : 0).<Object>map(Column::field).toList();
+    return new Operand.Field(
+        isKey ? Operand.Root.KEY : Operand.Root.VALUE,
+        path,
+        last.kind(),
+        last.zeroIfAbsent() ? Operand.Reading.PRIMITIVE : Operand.Reading.NULLABLE,
+        List.of(),
+        last.precision(),
+        steps.stream().allMatch(Column::ignoresCase));
+  }
+
+  /** The columns, outermost first, that lead to a result of {@link #fieldAt}. */
+  List<Column> stepsTo(Operand.Field field) {
+    boolean isOfKey = field.root() == Operand.Root.KEY;
+    List<Column> choices = all.stream().filter(column -> isKey(column) == isOfKey).toList();
+    List<Column> steps = new ArrayList<>();
+    if (isOfKey || hasWholeValue) {
+      steps.add(choices.get(0));
+      choices = choices.get(0).parts();
+    }
+    for (Object name : field.path()) {
+      Column step =
+          choices.stream().filter(column -> column.field().equals(name)).findFirst().orElseThrow();
+      steps.add(step);
+      choices = step.parts();
+    }
+    return steps;
+  }
+
+  public int indexOf(String name) {
+    return all.indexOf(named(name));
+  }
+
+  /** Columns with no key among them. */
+  public static TableColumns ofFields(StructType schema, boolean hasWholeValue) {
+    return new TableColumns(Column.fieldsOf(schema, "", null), hasWholeValue, null);
+  }
+}

@@ -1,0 +1,143 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.OpaqueValue;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PrimitiveArrayCodec;
+import io.gridrdd.internal.stored.StoredCollection;
+import io.gridrdd.internal.stored.StoredMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the parts of a changed array, map or struct that are as they were. Spark hands back the
+ * whole column, whose values may have been rounded or turned into text by the read. A part that
+ * still reads the same keeps what was stored, with its class and its full precision.
+ */
+final class UnchangedParts {
+  private final Column column;
+  private final List<Object> candidates;
+  private final Map<Object, Deque<Object>> byShownValue = new HashMap<>();
+  private final Map<Integer, UnchangedParts> parts = new HashMap<>();
+
+  private UnchangedParts(Column column, Stream<? extends @Nullable Object> stored) {
+    this.column = column;
+    candidates =
+        stored
+            .filter(value -> OpaqueValue.unwrap(value) != null)
+            .<Object>map(Objects::requireNonNull)
+            .toList();
+    for (Object candidate : candidates) {
+      if (UnchangedValue.isPossible(candidate)) {
+        byShownValue
+            .computeIfAbsent(shown(column, candidate), unused -> new ArrayDeque<>())
+            .add(candidate);
+      }
+    }
+  }
+
+  /** The new value, with a {@link UnchangedValue} for each part that the old one had too. */
+  static @Nullable Object keptIn(Column column, @Nullable Object old, @Nullable Object value) {
+    return column.parts().isEmpty()
+        ? value
+        : new UnchangedParts(column, Stream.of(old)).restore(value);
+  }
+
+  /** Whether a result of {@link #keptIn} has a struct that must be built from its columns. */
+  static boolean hasNewStruct(@Nullable Object value) {
+    return value instanceof StoredCollection list
+        ? list.items().stream().anyMatch(UnchangedParts::hasNewStruct)
+        : value instanceof StoredMap map
+            && (map.code() == DsCode.PDX
+                || Stream.concat(map.keys().stream(), map.values().stream())
+                    .anyMatch(UnchangedParts::hasNewStruct));
+  }
+
+  private static Object shown(Column column, @Nullable Object stored) {
+    return requireNonNull(CatalystToJava.of(StoredToCatalyst.of(column, stored), column.type()));
+  }
+
+  private @Nullable Object restore(@Nullable Object value) {
+    Deque<Object> same = value == null ? null : byShownValue.get(value);
+    if (same != null) {
+      // Values that read alike are taken in their order, and the last serves any repeats.
+      return new UnchangedValue(same.size() > 1 ? same.remove() : same.element());
+    }
+    List<@Nullable Object> restored = new ArrayList<>();
+    if (value instanceof StoredCollection list) {
+      UnchangedParts items = part(0, UnchangedParts::itemsOf);
+      list.items().forEach(item -> restored.add(items.restore(item)));
+      return new StoredCollection(list.code(), null, restored);
+    }
+    if (value instanceof StoredMap struct && struct.code() == DsCode.PDX) {
+      for (int i = 0; i < struct.values().size(); i++) {
+        Column field = column.parts().get(i);
+        restored.add(
+            part(i, owner -> Stream.of(StoredToCatalyst.storedField(field, owner)))
+                .restore(struct.values().get(i)));
+      }
+      return new StoredMap(DsCode.PDX, null, struct.keys(), restored);
+    }
+    return value instanceof StoredMap map ? restoreMap(map) : value;
+  }
+
+  /**
+   * A value is sought under its own key, as 1 and "1" under two keys both read as the same text.
+   */
+  private StoredMap restoreMap(StoredMap map) {
+    Map<Object, List<@Nullable Object>> oldByKey = new HashMap<>();
+    for (Object candidate : candidates) {
+      StoredMap old = entriesOf(candidate);
+      for (int i = 0; i < old.keys().size(); i++) {
+        oldByKey
+            .computeIfAbsent(
+                shown(column.parts().get(0), old.keys().get(i)), unused -> new ArrayList<>())
+            .add(old.values().get(i));
+      }
+    }
+    StoredMap restored = new StoredMap(map.code(), null, new ArrayList<>(), new ArrayList<>());
+    for (int i = 0; i < map.keys().size(); i++) {
+      List<@Nullable Object> old = oldByKey.get(map.keys().get(i));
+      UnchangedParts values =
+          old == null
+              ? part(1, each -> entriesOf(each).values().stream())
+              : new UnchangedParts(column.parts().get(1), old.stream());
+      restored
+          .keys()
+          .add(part(0, each -> entriesOf(each).keys().stream()).restore(map.keys().get(i)));
+      restored.values().add(values.restore(map.values().get(i)));
+    }
+    return restored;
+  }
+
+  private UnchangedParts part(
+      int index, Function<Object, Stream<? extends @Nullable Object>> partsOf) {
+    return parts.computeIfAbsent(
+        index,
+        unused ->
+            new UnchangedParts(column.parts().get(index), candidates.stream().flatMap(partsOf)));
+  }
+
+  private static Stream<? extends @Nullable Object> itemsOf(Object stored) {
+    Object items = requireNonNull(OpaqueValue.unwrap(stored));
+    return (items instanceof StoredCollection list
+            ? list.items()
+            : PrimitiveArrayCodec.itemsOf(items))
+        .stream();
+  }
+
+  private static StoredMap entriesOf(Object stored) {
+    Object entries = requireNonNull(OpaqueValue.unwrap(stored));
+    return entries instanceof PdxRecord record ? record.toMap() : (StoredMap) entries;
+  }
+}

@@ -1,0 +1,55 @@
+package io.gridrdd.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.OpaqueValue;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.StoredCollection;
+import io.gridrdd.internal.stored.StoredMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A stored value that a statement left as it was, inside a column that it changed. */
+record UnchangedValue(Object stored) {
+  /** Whether the value can be written again just as it is stored. */
+  static boolean isPossible(@Nullable Object stored) {
+    if (stored instanceof StoredCollection list) {
+      return list.detail() == null && list.items().stream().allMatch(UnchangedValue::isPossible);
+    }
+    if (stored instanceof StoredMap map) {
+      return map.code() != DsCode.PDX
+          && map.comparator() == null
+          && Stream.concat(map.keys().stream(), map.values().stream())
+              .allMatch(UnchangedValue::isPossible);
+    }
+    // The form of an array depends on the field that holds it.
+    return stored == null || !stored.getClass().isArray();
+  }
+
+  /** The value in the terms of the writer of objects. */
+  Object toWrite() {
+    return requireNonNull(toWrite(stored));
+  }
+
+  private static @Nullable Object toWrite(@Nullable Object stored) {
+    if (stored instanceof StoredCollection list) {
+      return new StoredCollection(list.code(), null, allToWrite(list.items()));
+    }
+    if (stored instanceof StoredMap map) {
+      return new StoredMap(map.code(), null, allToWrite(map.keys()), allToWrite(map.values()));
+    }
+    return stored instanceof PdxRecord record
+        ? new RawValue(record.toBytes())
+        : stored instanceof OpaqueValue foreign ? foreign.original() : stored;
+  }
+
+  private static List<@Nullable Object> allToWrite(List<@Nullable Object> stored) {
+    List<@Nullable Object> values = new ArrayList<>(stored);
+    values.replaceAll(UnchangedValue::toWrite);
+    return values;
+  }
+}

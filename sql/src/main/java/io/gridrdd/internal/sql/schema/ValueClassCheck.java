@@ -1,0 +1,144 @@
+package io.gridrdd.internal.sql.schema;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.mapping.UserClasses;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Compares the rows that are about to be written with the class that they will be stored as. */
+public final class ValueClassCheck {
+  private static final Logger LOG = LogManager.getLogger(ValueClassCheck.class);
+
+  private ValueClassCheck() {}
+
+  /**
+   * A column that the class lacks is stored, but its objects never see it. Most often it is
+   * misspelt.
+   */
+  public static void warnOfUnknownColumns(
+      TableColumns columns, TypeNode ofClass, String className) {
+    List<Column> ofValue =
+        columns.all().stream().filter(column -> !TableColumns.isKey(column)).toList();
+    if (columns.hasWholeValue()) {
+      warnOfUnknownParts(ofValue.get(0), ofClass, className);
+    } else {
+      warnOfUnknownFields(ofValue, ofClass, className);
+    }
+  }
+
+  private static void warnOfUnknownFields(
+      List<Column> columns, TypeNode ofClass, String className) {
+    for (Column column : columns) {
+      TypeNode field = ofClass.fields.get(column.field());
+      if (field != null) {
+        warnOfUnknownParts(column, field, className);
+      } else {
+        LOG.warn(
+            "Column {} matches no field in {}, so objects of that class will not have its values."
+                + " {}",
+            column.path(),
+            className,
+            NameSuggestions.forName(column.name(), ofClass.fields.keySet()));
+      }
+    }
+  }
+
+  private static void warnOfUnknownParts(Column column, TypeNode ofClass, String className) {
+    TypeNode inner = ofClass.items != null ? ofClass.items : ofClass.values;
+    if (column.type() instanceof StructType && ofClass.isObject) {
+      warnOfUnknownFields(column.parts(), ofClass, className);
+    } else if (!column.parts().isEmpty() && inner != null) {
+      warnOfUnknownParts(column.parts().get(column.parts().size() - 1), inner, className);
+    }
+  }
+
+  /** Whether objects of the class can hold something that its columns do not tell apart. */
+  public static boolean mayHoldMore(TypeNode ofClass, Class<?> related) {
+    return ofClass
+        .descendants()
+        .anyMatch(
+            node ->
+                node.isOpen
+                    || classesOf(node, related)
+                        .anyMatch(type -> !Modifier.isFinal(type.getModifiers())));
+  }
+
+  private static Stream<Class<?>> classesOf(TypeNode node, Class<?> related) {
+    return node.classNames.stream()
+        .<Class<?>>map(name -> UserClasses.find(name, related))
+        .filter(type -> type != null && node.isObject);
+  }
+
+  /**
+   * Refuses to replace stored objects with rows that would bring them back as something else: a
+   * subclass as its declared class, or a value in a field of type Object as text.
+   */
+  public static void checkReplaceable(
+      TypeNode ofClass, TypeNode stored, Class<?> related, String place) {
+    List<String> subclasses =
+        classesOf(stored, related)
+            .filter(
+                type ->
+                    !ofClass.classNames.contains(type.getName())
+                        && classesOf(ofClass, related)
+                            .anyMatch(declared -> declared.isAssignableFrom(type)))
+            .map(Class::getName)
+            .toList();
+    if (!subclasses.isEmpty()) {
+      throw refusal(
+          place,
+          "objects of " + subclasses + ", which rows would bring back as " + ofClass.classNames);
+    }
+    if (ofClass.isOpen
+        && (stored.isObject
+            || stored.isEnum
+            || stored.containerCode != 0
+            || stored.unshowable != null
+            || !stored.wrappers.isEmpty()
+            || !Set.of(ScalarType.STRING).containsAll(stored.kinds))) {
+      throw refusal(place, "values that rows would bring back as text");
+    }
+    ofClass.fields.forEach(
+        (name, field) ->
+            checkPart(field, stored.fields.get(name), related, "field " + name + " of " + place));
+    checkPart(ofClass.items, stored.items, related, place);
+    checkPart(ofClass.keys, stored.keys, related, place);
+    checkPart(ofClass.values, stored.values, related, place);
+  }
+
+  private static void checkPart(
+      @Nullable TypeNode ofClass, @Nullable TypeNode stored, Class<?> related, String place) {
+    if (ofClass == null || stored == null) {
+      return;
+    }
+    // An entry of an unknown class is left alone, but one inside a field is replaced with its
+    // owner.
+    List<String> unknown =
+        stored.classNames.stream()
+            .filter(name -> stored.hasDomainClass && UserClasses.find(name, related) == null)
+            .toList();
+    if (!unknown.isEmpty()) {
+      throw refusal(place, "objects of " + unknown + ", which the job lacks");
+    }
+    checkReplaceable(ofClass, stored, related, place);
+  }
+
+  private static GridDataException refusal(String place, String what) {
+    return new GridDataException(
+        "Cannot replace entries with rows: "
+            + place
+            + " holds "
+            + what
+            + ". Use UPDATE or MERGE, which keep them, or gridRdd and saveToGemFire. To discard"
+            + " them, delete them first.");
+  }
+}

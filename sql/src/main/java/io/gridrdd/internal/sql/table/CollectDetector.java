@@ -1,0 +1,78 @@
+package io.gridrdd.internal.sql.table;
+
+import com.google.common.collect.Streams;
+import io.gridrdd.internal.rdd.ScalaBridge;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.TaskContext;
+import org.apache.spark.scheduler.ActiveJob;
+import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.execution.QueryExecution;
+import org.apache.spark.sql.execution.SQLExecution;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Tells a scan's tasks whether they are collecting a bare {@code SELECT *} to the driver.
+ *
+ * <p>A Dataset uses one plan for its collects and its checkpoints, so planning cannot tell. Spark's
+ * scheduler can, and it serializes this object anew for each stage. So that is when the running
+ * jobs are looked at.
+ */
+public final class CollectDetector implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The forms in which Spark packs rows for the driver: with their count, or as Arrow batches. */
+  private static final Set<Class<?>> PACKED_ROWS = Set.of(Tuple2.class, byte[].class);
+
+  private final transient @Nullable QueryExecution query;
+  private HashSet<String> collectingExecutions = new HashSet<>();
+
+  private CollectDetector(QueryExecution query) {
+    this.query = query;
+  }
+
+  /** Null unless the query that is running consists of this scan alone. */
+  public static @Nullable CollectDetector of(Scan scan) {
+    return SparkInternals.running(SQLExecution.EXECUTION_ROOT_ID_KEY())
+        .filter(
+            query ->
+                query.optimizedPlan() instanceof DataSourceV2ScanRelation only
+                    && only.scan().equals(scan))
+        .map(CollectDetector::new)
+        .orElse(null);
+  }
+
+  /** Call from a task. */
+  public boolean isTaskOfACollect() {
+    return collectingExecutions.contains(
+        TaskContext.get().getLocalProperty(SQLExecution.EXECUTION_ROOT_ID_KEY()));
+  }
+
+  @Serial
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    if (query != null) {
+      var jobs = query.executedPlan().sparkContext().dagScheduler().activeJobs();
+      collectingExecutions =
+          Streams.stream(ScalaBridge.toJava(jobs.iterator()))
+              .filter(CollectDetector::packsRows)
+              .map(job -> job.properties().getProperty(SQLExecution.EXECUTION_ROOT_ID_KEY()))
+              .filter(Objects::nonNull)
+              .filter(id -> query.equals(SQLExecution.getQueryExecution(Long.parseLong(id))))
+              .collect(Collectors.toCollection(HashSet::new));
+    }
+    out.defaultWriteObject();
+  }
+
+  private static boolean packsRows(ActiveJob job) {
+    return job.properties() != null
+        && PACKED_ROWS.contains(job.finalStage().rdd().elementClassTag().runtimeClass());
+  }
+}

@@ -1,0 +1,153 @@
+package io.gridrdd.internal.sql.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.mapping.ClassToTypeNode;
+import io.gridrdd.internal.read.SingleThreadScan;
+import io.gridrdd.internal.sql.scan.EntryScan;
+import io.gridrdd.internal.sql.schema.InferredTypes;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.OpaqueValue;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.ClassFilter;
+import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.sql.ColumnSelector;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a table's schema from its class, its definition, or all that its region holds. */
+public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
+  public static SchemaInference of(TableOptions options, PlannedRegion region) {
+    Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
+    Class<?> keyClass = options.type(TableOptions.KEY_CLASS);
+    Optional<StoredTableDefinition> definition =
+        valueClass == null ? StoredTableDefinition.of(region) : Optional.empty();
+    TypeNode stored =
+        definition.isPresent()
+            ? null
+            : valueClass != null
+                ? ClassToTypeNode.of(valueClass)
+                : census(region, options.count(TableOptions.MAX_SCAN));
+    StructType values =
+        stored == null ? definition.orElseThrow().schema() : columnsOf(stored, region.toString());
+    Stream<StructField> key =
+        keyClass == null
+            ? Stream.of()
+            : Stream.of(
+                DataTypes.createStructField(
+                    TableColumns.KEY, InferredTypes.of(ClassToTypeNode.of(keyClass)), false));
+    StructType schema =
+        new StructType(
+            Stream.concat(
+                    key,
+                    Stream.of(values.fields())
+                        .filter(
+                            field ->
+                                keyClass == null
+                                    || !field.name().equalsIgnoreCase(TableColumns.KEY)))
+                .toArray(StructField[]::new));
+    return new SchemaInference(selected(options, region, schema), stored);
+  }
+
+  public static StructType columnsOf(TypeNode values, String place) {
+    if (values.isObject
+        && !values.fields.isEmpty()
+        && (InferredTypes.isMixed(values) || values.unshowable != null)) {
+      throw new GridDataException(
+          "No one schema fits the values of "
+              + place
+              + ": they are a mix of objects, collections and single values. Give value.class, or a"
+              + " schema.");
+    }
+    DataType type = InferredTypes.of(values);
+    return type instanceof StructType fields
+        ? fields
+        : new StructType().add(TableColumns.VALUE, type);
+  }
+
+  /** The servers look at every value, unless a sample is asked for, and send only what they saw. */
+  static TypeNode census(PlannedRegion region, int sampleSize) {
+    TypeNode seen = new TypeNode();
+    long filled =
+        region.layout().copiesByBucket().values().stream()
+            .filter(copies -> copies.get(0).entries() > 0)
+            .count();
+    int perBucket =
+        sampleSize == 0 ? Integer.MAX_VALUE : (int) Math.max(1, sampleSize / Math.max(1, filled));
+    long[] scanned = {0};
+    SingleThreadScan.forEachPage(
+        new RegionClient(region, TaskHooks.NONE),
+        new Selection(Condition.always(), new ScanOutput.InferTypes(perBucket)),
+        null,
+        () -> ClassFilter.NONE,
+        page -> {
+          ValueReader reader = EntryScan.treeReader(page.types());
+          for (PageRows row = page.rows(); row.advance(); ) {
+            Object value = reader.read(row.value());
+            if (row.isUndecided()) {
+              seen.add(OpaqueValue.fieldsOrSelf(value));
+            } else {
+              seen.merge(new ByteSource((byte[]) requireNonNull(value)));
+            }
+          }
+          scanned[0] += page.progress().scanned();
+          return sampleSize == 0 || scanned[0] < sampleSize;
+        });
+    ClassToTypeNode.applyRules(seen);
+    return seen;
+  }
+
+  private static StructType selected(TableOptions options, PlannedRegion region, StructType all) {
+    Class<?> type = options.type(TableOptions.SELECTOR);
+    if (type == null) {
+      return all;
+    }
+    StructType kept;
+    try {
+      kept =
+          type.asSubclass(ColumnSelector.class)
+              .getConstructor()
+              .newInstance()
+              .selectColumns(region.grid().id(), region.path(), all);
+    } catch (ReflectiveOperationException | ClassCastException e) {
+      throw new GridException(
+          "Cannot use "
+              + type.getName()
+              + " as "
+              + TableOptions.SELECTOR
+              + ". It must be a public ColumnSelector with a public no-argument constructor.",
+          e);
+    }
+    for (StructField field : kept.fields()) {
+      if (Stream.of(all.fields())
+          .noneMatch(
+              known ->
+                  known.name().equals(field.name()) && known.dataType().equals(field.dataType()))) {
+        throw new GridException(
+            "Column selector "
+                + type.getName()
+                + " gave "
+                + field.toDDL()
+                + ", which is not among "
+                + all.toDDL()
+                + ". It may only remove columns.");
+      }
+    }
+    return kept;
+  }
+}

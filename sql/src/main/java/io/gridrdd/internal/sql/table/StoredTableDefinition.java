@@ -1,0 +1,94 @@
+package io.gridrdd.internal.sql.table;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * What the catalog keeps in the grid about a table that it made: JSON, in URL-safe Base64.
+ *
+ * @param options as they were given, for DESCRIBE
+ */
+public record StoredTableDefinition(
+    StructType schema, KeyColumns keys, Map<String, String> options) {
+  private static final int VERSION = 1;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  public static Optional<StoredTableDefinition> of(PlannedRegion region) {
+    return Optional.of(region.layout().traits().table().definition())
+        .filter(stored -> !stored.isEmpty())
+        .map(stored -> parse(stored, region.toString()));
+  }
+
+  /** The columns of the region's table that have a DEFAULT, and that the rows to write lack. */
+  public static List<StructField> defaultsMissingFrom(TableSpec rows, PlannedRegion region) {
+    return of(region).stream()
+        .flatMap(definition -> Stream.of(definition.schema().fields()))
+        .filter(column -> column.getCurrentDefaultValue().isDefined())
+        .filter(column -> rows.columns().named(column.name()) == null)
+        .toList();
+  }
+
+  static StoredTableDefinition parse(String stored, String place) {
+    try {
+      JsonNode root = JSON.readTree(Base64.getUrlDecoder().decode(stored));
+      if (root.path("version").asInt() != VERSION) {
+        throw new GridException(
+            "The definition of "
+                + place
+                + " is of format version "
+                + root.path("version")
+                + ", and this GridRDD reads version "
+                + VERSION
+                + ". Upgrade GridRDD.");
+      }
+      Map<String, String> options = new TreeMap<>();
+      root.path("options")
+          .fieldNames()
+          .forEachRemaining(name -> options.put(name, root.path("options").path(name).asText()));
+      return new StoredTableDefinition(
+          (StructType) DataType.fromJson(root.path("schema").toString()),
+          new KeyColumns(
+              List.of(JSON.treeToValue(root.path("key"), String[].class)),
+              new PartitioningColumns(
+                  List.of(JSON.treeToValue(root.path("partitionBy"), String[].class)),
+                  List.of(JSON.treeToValue(root.path("sides"), Integer[].class)))),
+          options);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new GridException(
+          "The definition of " + place + " is damaged. Drop the table and create it again.", e);
+    }
+  }
+
+  public String toStored() {
+    try {
+      ObjectNode root = JSON.createObjectNode().put("version", VERSION);
+      // Tells this table from one that another driver makes alike at the same time.
+      root.put("id", UUID.randomUUID().toString());
+      root.set("schema", JSON.readTree(schema.json()));
+      root.set("key", JSON.valueToTree(keys.names()));
+      root.set("partitionBy", JSON.valueToTree(keys.placement().columns()));
+      root.set("sides", JSON.valueToTree(keys.placement().sides()));
+      root.set("options", JSON.valueToTree(new TreeMap<>(options)));
+      return Base64.getUrlEncoder().withoutPadding().encodeToString(JSON.writeValueAsBytes(root));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

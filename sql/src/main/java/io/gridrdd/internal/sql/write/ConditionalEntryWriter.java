@@ -1,0 +1,83 @@
+package io.gridrdd.internal.sql.write;
+
+import io.gridrdd.ConcurrentChangeException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.sql.scan.EntrySnapshot;
+import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.wire.WritePrecondition;
+import io.gridrdd.internal.wire.WriteRequest;
+import io.gridrdd.internal.write.BatchWriter;
+import io.gridrdd.internal.write.WriteReceipt;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes entries that were read earlier, and fails rather than undo what another writer did since.
+ */
+final class ConditionalEntryWriter implements AutoCloseable {
+  private final PlannedRegion region;
+  private final BatchWriter writer;
+  private final List<InternalRow> heldBack = new ArrayList<>();
+
+  ConditionalEntryWriter(PlannedRegion region, TaskHooks task) {
+    this.region = region;
+    writer = new BatchWriter(region, WriteRequest.Kind.SWAP, task);
+  }
+
+  /** With no value, removes the entry. */
+  void replace(EntrySnapshot old, @Nullable Object value) {
+    writer.swap(old.keyToWrite(), WritePrecondition.ifStill(old.value()), value);
+    takeUnmet();
+  }
+
+  /** A row whose key is taken is held back, as any task may yet delete the old row. */
+  void insert(RowEncoder encoder, InternalRow row) {
+    writer.addIfAbsent(encoder.keyOf(row), encoder.valueOf(row), row.copy());
+    takeUnmet();
+  }
+
+  private void takeUnmet() {
+    if (writer.unmet().size() == heldBack.size()) {
+      return;
+    }
+    List<Object> changedKeys = new ArrayList<>();
+    heldBack.clear();
+    for (Object label : writer.unmet()) {
+      if (label instanceof InternalRow row) {
+        heldBack.add(row);
+      } else {
+        changedKeys.add(label);
+      }
+    }
+    if (!changedKeys.isEmpty()) {
+      throw new ConcurrentChangeException(
+          "The entries with keys "
+              + NameSuggestions.abbreviate(changedKeys)
+              + " of "
+              + region
+              + " were changed by another writer while this statement ran, and were left alone."
+              + " Other rows may have been changed, each once.");
+    }
+    Limits.check(
+        "The number of rows that a task of this MERGE inserts under keys that are taken",
+        heldBack.size(),
+        Limits.HELD_BACK_ROWS,
+        "Match on the key and update such rows. Some rows may have been changed, each once.");
+  }
+
+  TaskCommitMessage finish() {
+    WriteReceipt receipt = writer.finish();
+    takeUnmet();
+    return new TaskCommitMessage(receipt, heldBack);
+  }
+
+  @Override
+  public void close() {
+    writer.close();
+  }
+}

@@ -1,0 +1,160 @@
+package io.gridrdd.internal.sql.write;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.Iterators;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionRules;
+import io.gridrdd.internal.rdd.JobFailures;
+import io.gridrdd.internal.rdd.ProjectedRead;
+import io.gridrdd.internal.rdd.RddAncestry;
+import io.gridrdd.internal.rdd.UserCode;
+import io.gridrdd.internal.rdd.WriteJob;
+import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.WriteRequest;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/** Saves a DataFrame to a region, in any of the four modes. */
+public final class DataFrameSaver {
+  private DataFrameSaver() {}
+
+  /** The frame has the table's columns, in order. A column that it lacks gets its DEFAULT. */
+  public static void save(TableSpec table, Dataset<Row> frame, SaveMode mode) {
+    PlannedRegion region = table.open(Access.WRITE);
+    Dataset<Row> filled = frame;
+    StructType schema = table.schema();
+    for (StructField column : StoredTableDefinition.defaultsMissingFrom(table, region)) {
+      Column value = functions.expr(column.getCurrentDefaultValue().get());
+      filled = filled.select(functions.col("*"), value.cast(column.dataType()).as(column.name()));
+      schema = schema.add(column);
+    }
+    save(
+        TableSpec.of(frame.sparkSession(), table.options(), schema, table.stored()),
+        region,
+        filled,
+        mode);
+  }
+
+  private static void save(
+      TableSpec table, PlannedRegion region, Dataset<Row> frame, SaveMode mode) {
+    RowEncoder encoder = table.encoder(region).forNewRows();
+    long entries = region.layout().entries();
+    if (mode == SaveMode.ErrorIfExists && entries > 0) {
+      throw new GridException(
+          "Cannot save to "
+              + region
+              + ": it has "
+              + entries
+              + " entries already. Use save with the mode append or overwrite.");
+    }
+    if (mode == SaveMode.Ignore && entries > 0) {
+      return;
+    }
+    table.checkReplaceable(frame, mode == SaveMode.Overwrite && entries > 0);
+    // Opened now, so that a user who may not list the old keys fails before any row is written.
+    PlannedRegion replaced =
+        mode == SaveMode.Overwrite && entries > 0 ? table.open(Access.READ) : null;
+    if (replaced != null) {
+      RegionRules.checkRemovable(replaced);
+    }
+    WriteJob<InternalRow> upserts =
+        WriteJob.save(
+            table.grids(),
+            region.path(),
+            row -> new Tuple2<>(encoder.keyOf(row), encoder.valueOf(row)));
+    withRows(
+        frame,
+        region,
+        rows ->
+            replaced == null
+                ? upserts.run(rows, region.path())
+                : overwrite(
+                    upserts,
+                    region,
+                    rows,
+                    fixed -> OverwriteCleanup.remove(table, replaced, fixed.map(encoder::keyOf))));
+  }
+
+  /**
+   * The rows are needed twice, for their entries and for their keys. They are all computed before
+   * any is written, and never again: if an executor is lost with some, the job fails.
+   */
+  private static WriteJob.Totals overwrite(
+      WriteJob<InternalRow> upserts,
+      PlannedRegion region,
+      JavaRDD<InternalRow> rows,
+      Consumer<JavaRDD<InternalRow>> removeOtherKeys) {
+    List<ProjectedRead> selects = RddAncestry.of(rows.rdd()).selects();
+    JavaRDD<InternalRow> fixed =
+        rows.map(InternalRow::copy).persist(StorageLevel.MEMORY_AND_DISK());
+    try {
+      fixed.rdd().localCheckpoint().count();
+      WriteJob.Totals totals = upserts.run(fixed, region, List.of(), selects);
+      removeOtherKeys.accept(fixed);
+      return totals;
+    } finally {
+      fixed.unpersist(false);
+    }
+  }
+
+  /** Upserts rows under the keys that a function gives. */
+  public static WriteJob.Totals save(TableSpec table, Dataset<Row> frame, Function<Row, ?> toKey) {
+    PlannedRegion region = table.open(Access.WRITE);
+    if (StoredTableDefinition.of(region).isPresent()) {
+      throw new GridException(
+          "Cannot save to "
+              + region
+              + " with a key function: it is a table, whose columns make its keys. Use"
+              + " insertInto.");
+    }
+    RowEncoder encoder = table.encoder(region, null).forNewRows();
+    StructType schema = frame.schema();
+    return withRows(
+        frame,
+        region,
+        rows ->
+            WriteJob.<Tuple2<Object, Object>>save(table.grids(), region.path(), entry -> entry)
+                .run(
+                    rows.mapPartitions(
+                        part -> {
+                          var toPublic = SparkInternals.toPublicRows(schema);
+                          return Iterators.transform(
+                              part,
+                              row ->
+                                  new Tuple2<Object, Object>(
+                                      UserCode.call(toKey, toPublic.apply(row)),
+                                      encoder.valueOf(row)));
+                        }),
+                    region.path()));
+  }
+
+  /** Spark may run a query's first stages before the write starts, and they can fail too. */
+  private static WriteJob.Totals withRows(
+      Dataset<Row> frame,
+      PlannedRegion region,
+      java.util.function.Function<JavaRDD<InternalRow>, WriteJob.Totals> write) {
+    try {
+      return SparkInternals.execute(frame, write);
+    } catch (Exception failure) {
+      Throwables.throwIfUnchecked(failure);
+      throw JobFailures.of(WriteJob.outcome(WriteRequest.Kind.PUT, region, false), failure);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package io.gridrdd.internal.sql.write;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.write.WriteReceipt;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.write.DataWriter;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+
+/** Leaves one task's rows to the driver, which writes them once all tasks have ended. */
+final class DeferredRows implements DataWriter<InternalRow> {
+  private final PlannedRegion region;
+  private final List<InternalRow> rows = new ArrayList<>();
+
+  DeferredRows(PlannedRegion region) {
+    this.region = region;
+  }
+
+  @Override
+  public void write(InternalRow row) {
+    rows.add(row.copy());
+  }
+
+  @Override
+  public WriterCommitMessage commit() {
+    return new TaskCommitMessage(new WriteReceipt(region.path(), 0, 0, List.of()), rows);
+  }
+
+  @Override
+  public void abort() {}
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,41 @@
+package io.gridrdd.internal.sql.write;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.write.WriteReceipt;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+
+/** What a task did, and left to the driver, as bytes that get through any serializer. */
+final class TaskCommitMessage implements WriterCommitMessage {
+  private static final long serialVersionUID = 1L;
+
+  private final byte[] receipt;
+  private final byte[] heldBack;
+
+  TaskCommitMessage(WriteReceipt receipt, List<InternalRow> heldBack) {
+    this.receipt = receipt.toBytes();
+    this.heldBack = SerializationUtils.serialize(heldBack.toArray(InternalRow[]::new));
+  }
+
+  /** Upserts the rows that tasks held back, and throws unless the grid has all that was written. */
+  static void complete(PlannedRegion region, RowEncoder encoder, WriterCommitMessage[] messages) {
+    List<TaskCommitMessage> commits = new ArrayList<>();
+    try (UpsertWriter upserts = new UpsertWriter(region, encoder, TaskHooks.NONE)) {
+      for (WriterCommitMessage message : messages) {
+        TaskCommitMessage commit = (TaskCommitMessage) message;
+        commits.add(commit);
+        Stream.of(SerializationUtils.<InternalRow[]>deserialize(commit.heldBack))
+            .forEach(upserts::write);
+      }
+      commits.add(upserts.commit());
+    }
+    WriteReceipt.confirm(
+        region, commits.stream().map(commit -> WriteReceipt.of(commit.receipt)).toList());
+  }
+}

@@ -1,0 +1,68 @@
+package io.gridrdd.internal.mapping;
+
+import com.google.common.base.Suppliers;
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.stored.PrimitiveArrayCodec;
+import io.gridrdd.internal.stored.StoredCollection;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Converts to an array or a collection. */
+final class CollectionConverter extends Converter {
+  private final Supplier<Converter> items;
+
+  CollectionConverter(TypeToken<?> type, String place) {
+    super(type, place);
+    // Lazy, as a class may be a collection of itself.
+    items = Suppliers.memoize(() -> to(UserClasses.itemType(type), "an item of " + place));
+  }
+
+  @Override
+  Object convertPresent(Object stored) {
+    if (raw.isInstance(stored) && raw.isArray()) {
+      return stored;
+    }
+    List<@Nullable Object> converted = new ArrayList<>();
+    Converter item = items.get();
+    boolean isUnchanged = raw.isInstance(stored);
+    for (Object each : itemsOf(stored)) {
+      Object value = item.convert(each);
+      isUnchanged &= value == each;
+      converted.add(value);
+    }
+    if (isUnchanged) {
+      return stored;
+    }
+    if (raw.isArray()) {
+      Object array = Array.newInstance(raw.getComponentType(), converted.size());
+      for (int i = 0; i < converted.size(); i++) {
+        Array.set(array, i, converted.get(i));
+      }
+      return array;
+    }
+    Collection<?> collection =
+        ContainerFactory.collection(
+            raw, item.raw, stored instanceof StoredCollection known ? known : null, converted);
+    if (collection.size() != converted.size()) {
+      throw misfit(stored);
+    }
+    return collection;
+  }
+
+  private Iterable<? extends @Nullable Object> itemsOf(Object stored) {
+    if (stored instanceof StoredCollection known) {
+      return known.items();
+    }
+    if (stored instanceof Collection<?> collection) {
+      return collection;
+    }
+    if (stored.getClass().isArray()) {
+      return PrimitiveArrayCodec.itemsOf(stored);
+    }
+    throw misfit(stored);
+  }
+}

@@ -1,0 +1,65 @@
+package io.gridrdd.internal.mapping;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Finds the known names that are near a mistyped one. */
+public final class NameSuggestions {
+  private static final int MOST_SUGGESTED = 3;
+  private static final int MOST_LISTED = 30;
+
+  private NameSuggestions() {}
+
+  /** A sentence with the nearest names, or with all of them if none is near. */
+  public static String forName(String typed, Collection<String> known) {
+    int tolerance = Math.max(2, typed.length() / 3);
+    int least = known.stream().mapToInt(name -> distance(typed, name, tolerance)).min().orElse(0);
+    List<String> near =
+        known.stream()
+            .filter(name -> least <= tolerance && distance(typed, name, tolerance) == least)
+            .sorted()
+            .limit(MOST_SUGGESTED)
+            .toList();
+    if (!near.isEmpty()) {
+      return "Did you mean " + String.join(" or ", near) + "?";
+    }
+    return known.isEmpty()
+        ? "There are none."
+        : "The choices are " + abbreviate(known.stream().sorted().toList()) + ".";
+  }
+
+  /** The items, or the first of them and a count of the rest. */
+  public static String abbreviate(Collection<?> items) {
+    String first =
+        items.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
+    return items.size() <= MOST_LISTED
+        ? first
+        : first + " and " + (items.size() - MOST_LISTED) + " more";
+  }
+
+  /** The text, or its start. */
+  public static String shorten(String text, int longest) {
+    return text.length() > longest ? text.substring(0, longest) + "..." : text;
+  }
+
+  private static int distance(String typed, String known, int tolerance) {
+    if (Math.abs(typed.length() - known.length()) > tolerance) {
+      return Integer.MAX_VALUE;
+    }
+    String a = typed.toLowerCase(Locale.ROOT);
+    String b = known.toLowerCase(Locale.ROOT);
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j <= b.length(); j++) {
+        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}

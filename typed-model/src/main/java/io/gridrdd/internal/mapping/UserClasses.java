@@ -1,0 +1,152 @@
+package io.gridrdd.internal.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridDataException;
+import io.gridrdd.GridException;
+import java.io.Serializable;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and sorts users' classes, which may be in another class loader than ours. */
+public final class UserClasses {
+  private static final ClassValue<List<Class<?>>> VARIANTS =
+      new ClassValue<>() {
+        @Override
+        protected List<Class<?>> computeValue(Class<?> type) {
+          List<Class<?>> direct =
+              !hasFields(type)
+                  ? List.of()
+                  : type.isSealed()
+                      ? List.of(type.getPermittedSubclasses())
+                      : ScalaSignatures.subclassesOf(type);
+          Set<Class<?>> variants = new LinkedHashSet<>();
+          if (!direct.isEmpty() && !Modifier.isAbstract(type.getModifiers())) {
+            variants.add(type);
+          }
+          direct.forEach(
+              each ->
+                  variants.addAll(variantsOf(each).isEmpty() ? List.of(each) : variantsOf(each)));
+          return List.copyOf(variants);
+        }
+      };
+
+  private UserClasses() {}
+
+  /** Looks beside a related class, then in the thread's loader. It initializes nothing. */
+  public static @Nullable Class<?> find(String name, Class<?> related) {
+    for (ClassLoader loader :
+        Arrays.asList(
+            related.getClassLoader(),
+            Thread.currentThread().getContextClassLoader(),
+            UserClasses.class.getClassLoader())) {
+      try {
+        return Class.forName(name, false, loader);
+      } catch (ClassNotFoundException | NoClassDefFoundError notInThisLoader) {
+        // The next loader may have it.
+      }
+    }
+    return null;
+  }
+
+  /** Whether the class belongs to the JDK or Scala, whose fields are not ours to read. */
+  static boolean isPlatform(Class<?> type) {
+    String name = type.getName();
+    ClassLoader loader = type.getClassLoader();
+    return loader == null
+        || loader == ClassLoader.getPlatformClassLoader()
+        || (name.startsWith("scala.") && !ScalaTypes.isTuple(type));
+  }
+
+  /** Whether the class belongs to a library whose private fields mean nothing to its users. */
+  static boolean isOfALibrary(Class<?> type) {
+    return type.getName().startsWith(JodaTypes.PACKAGE)
+        || type.getName().startsWith(GuavaTypes.PACKAGE);
+  }
+
+  /** Geode's auto-serializer passes over a class that lacks one. */
+  public static boolean hasPublicNoArgConstructor(Class<?> type) {
+    return Stream.of(type.getConstructors())
+        .anyMatch(constructor -> constructor.getParameterCount() == 0);
+  }
+
+  /**
+   * The concrete classes that an object of a sealed type may be of; none if the type is not sealed.
+   */
+  public static List<Class<?>> variantsOf(Class<?> type) {
+    return VARIANTS.get(type);
+  }
+
+  /** Whether a declared type says nothing of what it holds. */
+  public static boolean isDynamic(Class<?> type) {
+    return type == Object.class
+        || type == Serializable.class
+        || type == Comparable.class
+        || type == Number.class
+        || type == CharSequence.class;
+  }
+
+  public static boolean isCollection(Class<?> type) {
+    return type == Iterable.class || Collection.class.isAssignableFrom(type);
+  }
+
+  /** Whether the class is a user's own, and so has fields that can be named. */
+  public static boolean hasFields(Class<?> type) {
+    return !isPlatform(type)
+        && !JavaTypes.hasFixedForm(type)
+        && !isOfALibrary(type)
+        && JavaTypes.ruleFor(type) == null;
+  }
+
+  /** Whether a key of this class is stored in the same form whichever classes the servers have. */
+  public static boolean hasOneKeyForm(Class<?> type) {
+    TypeRule rule = JavaTypes.ruleFor(type);
+    return JavaTypes.hasFixedForm(type)
+        || (isPlatform(type) && !type.getName().startsWith("scala."))
+        || (rule != null && rule.form() == TypeRule.Form.PLAIN);
+  }
+
+  /** Whether the class is a PdxSerializable, whose stored fields need not be its own. */
+  public static boolean readsItself(Class<?> type) {
+    return hasFields(type) && ClassModel.of(type).storage() == ClassModel.Storage.PDX_SERIALIZABLE;
+  }
+
+  static boolean declaresMethod(Class<?> type, Set<String> names) {
+    return ClassModel.hierarchy(type)
+        .flatMap(each -> Arrays.stream(each.getDeclaredMethods()))
+        .anyMatch(method -> names.contains(method.getName()));
+  }
+
+  /** The type of the items of an array or a collection. */
+  public static TypeToken<?> itemType(TypeToken<?> type) {
+    return type.isArray()
+        ? requireNonNull(type.getComponentType())
+        : type.resolveType(Iterable.class.getTypeParameters()[0]);
+  }
+
+  public static TypeToken<?> keyType(TypeToken<?> map) {
+    return map.resolveType(Map.class.getTypeParameters()[0]);
+  }
+
+  public static TypeToken<?> valueType(TypeToken<?> map) {
+    return map.resolveType(Map.class.getTypeParameters()[1]);
+  }
+
+  /** Passes on what a user's constructor or accessor threw. */
+  static GridException failure(String doing, Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return thrown instanceof GridException known
+        ? known
+        : new GridDataException("Cannot " + doing + ": " + thrown, thrown);
+  }
+}
