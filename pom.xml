@@ -20,6 +20,7 @@
     <module>sql</module>
     <module>api</module>
     <module>testkit</module>
+    <module>integration-tests</module>
     <module>samples</module>
     <module>benchmarks</module>
     <module>javadoc</module>

@@ -1,0 +1,165 @@
+package io.gridrdd.it.compatibility;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.GridException;
+import io.gridrdd.GridOperations;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import scala.Tuple2;
+
+/**
+ * A user's application that was written against release 0.1.0, and uses nothing newer. It stores
+ * data, and then prints all that it can read.
+ */
+public final class EarlierReleaseJob {
+  public enum Kind {
+    ADULT,
+    CHILD
+  }
+
+  public record Seat(String hall, int number) implements Serializable {}
+
+  public record Ticket(
+      int number,
+      Kind kind,
+      BigDecimal price,
+      LocalDate day,
+      Instant sold,
+      List<String> extras,
+      Map<String, Integer> counts,
+      Seat seat)
+      implements Serializable {}
+
+  private EarlierReleaseJob() {}
+
+  static Ticket ticket(int number) {
+    return new Ticket(
+        number,
+        Kind.values()[number % 2],
+        BigDecimal.valueOf(number, 2),
+        LocalDate.ofEpochDay(number),
+        Instant.ofEpochSecond(number, 1000),
+        List.of("é" + number),
+        Map.of("n", number),
+        new Seat("a", number));
+  }
+
+  /** Takes a suffix for the names of the region and the table. */
+  public static void main(String[] args) {
+    SparkSession spark =
+        SparkSession.builder()
+            .config("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog")
+            .getOrCreate();
+    store(spark, args[0]);
+    read(spark, args[0]).forEach(System.out::println);
+    System.out.println(
+        "refused: "
+            + refusalOf(
+                () ->
+                    GridContext.of(spark)
+                        .region("numbers", String.class, String.class)
+                        .put("text", "")));
+    System.out.println(
+        "refused: "
+            + refusalOf(() -> GridContext.of(spark).gridRdd("local", String.class).count()));
+    spark.stop();
+  }
+
+  private static String refusalOf(Runnable action) {
+    try {
+      action.run();
+      return "nothing";
+    } catch (GridException refusal) {
+      return refusal.getMessage();
+    }
+  }
+
+  private static JavaRDD<Integer> numbers(SparkSession spark) {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .parallelize(IntStream.range(0, 50).boxed().toList(), 2);
+  }
+
+  private static void store(SparkSession spark, String suffix) {
+    GridContext grid = GridContext.of(spark);
+    grid.from(numbers(spark))
+        .saveToGemFire(
+            "tickets" + suffix, number -> new Tuple2<>(new Seat("a", number), ticket(number)));
+    grid.from(numbers(spark))
+        .saveToGemFire("copies" + suffix, number -> new Tuple2<>(number, ticket(number)));
+    grid.region("copies" + suffix, Integer.class, Ticket.class).update(1, ticket(1));
+    String table = "grid.sales" + suffix;
+    spark.sql(
+        "create table "
+            + table
+            + " (shop string, id int, total decimal(9,2), at timestamp_ntz, tags array<string>)"
+            + " using gemfire options (`primary.key.column.name` 'shop,id', partition_by 'shop',"
+            + " buckets 3, persistent 'sync')");
+    spark.sql(
+        "insert into "
+            + table
+            + " select concat('s|', id % 2), id, id / 4, timestamp_ntz'2024-01-01 10:00:00.5',"
+            + " array('t') from range(10)");
+    spark.sql("update " + table + " set total = total + 1 where id = 1");
+    spark.sql("delete from " + table + " where id > 7");
+  }
+
+  static List<String> read(SparkSession spark, String suffix) {
+    GridContext grid = GridContext.of(spark);
+    String tickets = "tickets" + suffix;
+    Set<Ticket> saved =
+        IntStream.range(0, 50).mapToObj(EarlierReleaseJob::ticket).collect(Collectors.toSet());
+    GridOperations<Integer> numbers = grid.from(numbers(spark));
+    return List.of(
+        "scanned " + saved.equals(Set.copyOf(grid.gridRdd(tickets, Ticket.class).collect())),
+        "copied "
+            + saved.equals(Set.copyOf(grid.gridRdd("copies" + suffix, Ticket.class).collect())),
+        "got "
+            + grid.region(tickets, Seat.class, Ticket.class)
+                .get(new Seat("a", 7))
+                .equals(java.util.Optional.of(ticket(7))),
+        "joined "
+            + numbers
+                .joinWithRegion(tickets, Ticket.class, number -> new Seat("a", number))
+                .count(),
+        "zipped "
+            + numbers
+                .zipWithGridSql(
+                    tickets,
+                    Ticket.class,
+                    "seat.number = ? and kind = 'CHILD'",
+                    number -> List.of(number))
+                .filter(pair -> pair._2().size() == 1)
+                .count(),
+        "queried "
+            + grid.gemfireOQL("select t.number from /" + tickets + " t where t.number < $1", 5)
+                .count(),
+        "inferred "
+            + spark
+                .sql(
+                    "select count(*), int(sum(price) * 100), string(max(day)) from grid."
+                        + tickets
+                        + " where price > 0.1")
+                .first(),
+        "table "
+            + spark
+                .sql(
+                    "select shop, sum(total), string(max(at)), max(tags[0]) from grid.sales"
+                        + suffix
+                        + " group by 1 order by 1")
+                .collectAsList(),
+        "by key "
+            + spark
+                .sql("select total from grid.sales" + suffix + " where shop = 's|1' and id = 1")
+                .collectAsList());
+  }
+}

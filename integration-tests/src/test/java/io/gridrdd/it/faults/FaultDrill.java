@@ -1,0 +1,197 @@
+package io.gridrdd.it.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.gridrdd.GridContext;
+import io.gridrdd.SaveResult;
+import io.gridrdd.internal.client.BackgroundThreads;
+import io.gridrdd.it.support.LocalSpark;
+import io.gridrdd.it.support.Shop;
+import io.gridrdd.it.support.Shop.Product;
+import io.gridrdd.it.support.TaskPacer;
+import io.gridrdd.testkit.ClusterOptions;
+import io.gridrdd.testkit.GeodeCluster;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+
+/**
+ * Runs two scans, two zips and two saves side by side through one fault, with Spark's own retries
+ * off.
+ */
+final class FaultDrill {
+  enum Mishap {
+    KILL,
+    STOP,
+    REBALANCE,
+    PAUSE,
+    LOSE_LOCATOR
+  }
+
+  static final Map<String, String> SPARK = Map.of("spark.master", "local[16]");
+  private static final int ROWS = 10_000;
+  private static final List<Long> IDS = LongStream.range(0, ROWS).boxed().toList();
+
+  private static final List<String> SAVED = List.of("saved", "savedWhole");
+
+  private final GeodeCluster cluster;
+  private final JavaSparkContext spark = LocalSpark.context(SPARK);
+  private final GridContext grid;
+  private int round;
+
+  static ClusterOptions options() {
+    return new ClusterOptions()
+        .property("member-timeout", "3000")
+        .beforeServers("configure pdx --disk-store=DEFAULT");
+  }
+
+  FaultDrill(GeodeCluster cluster) {
+    this.cluster = cluster;
+    // Each bucket is some twenty pages.
+    grid =
+        cluster
+            .context(spark)
+            .with("page.bytes", "8k")
+            .with("call.timeout", "4s")
+            .with("connect.timeout", "4s")
+            .with("batch.size", "100")
+            .with("lookup.batch.size", "100");
+    cluster.gfsh("create region --name=split --type=PARTITION_REDUNDANT --total-num-buckets=7");
+    cluster.gfsh("create region --name=saved --type=PARTITION_REDUNDANT --total-num-buckets=7");
+    cluster.createReplicatedRegion("whole");
+    cluster.createReplicatedRegion("savedWhole");
+    List.of("split", "whole", "saved")
+        .forEach(
+            region ->
+                cluster
+                    .context(spark)
+                    .from(spark.parallelize(Shop.products(ROWS), 2))
+                    .saveToGemFire(region));
+  }
+
+  void run(Mishap mishap, Random random) {
+    String mark = "round " + round++;
+    String victim = cluster.servers().get(random.nextInt(cluster.servers().size()));
+    TaskPacer.reset();
+    Future<List<Long>> scan =
+        BackgroundThreads.start(
+            () ->
+                TaskPacer.paced("scan", grid.gridRdd("split", Product.class).splitCount(1))
+                    .map(Product::id)
+                    .collect());
+    Future<List<Long>> replica =
+        BackgroundThreads.start(
+            () ->
+                TaskPacer.paced("replica", grid.gridRdd("whole", Product.class).splitCount(1))
+                    .map(Product::id)
+                    .collect());
+    List<Future<List<Long>>> zips =
+        List.of(
+            zip("by key", "id = ?", id -> List.of(id)),
+            zip("by field", "description = ?", id -> List.of(Shop.description(id))));
+    List<Future<SaveResult>> saves = SAVED.stream().map(region -> save(region, mark)).toList();
+    try {
+      TaskPacer.during(
+          Stream.concat(Stream.of("scan", "replica", "by key", "by field"), SAVED.stream())
+              .toList(),
+          () -> {
+            Uninterruptibles.sleepUninterruptibly(random.nextInt(700), TimeUnit.MILLISECONDS);
+            cause(mishap, victim);
+          });
+      assertThat(BackgroundThreads.await(scan).stream().sorted().toList())
+          .as(mishap + ": scan")
+          .isEqualTo(IDS);
+      assertThat(BackgroundThreads.await(replica).stream().sorted().toList())
+          .as(mishap + ": replicated scan")
+          .isEqualTo(IDS);
+      assertThat(zips)
+          .as(mishap + ": zips")
+          .map(BackgroundThreads::await)
+          .containsOnly(IDS.subList(0, 4000));
+      assertThat(saves)
+          .as(mishap + ": saves")
+          .map(save -> BackgroundThreads.await(save).rows())
+          .containsOnly((long) ROWS);
+    } finally {
+      heal(mishap, victim);
+    }
+    for (String region : SAVED) {
+      assertThat(
+              cluster
+                  .context(spark)
+                  .gridRdd(region, Product.class)
+                  .where("description = ?", mark)
+                  .count())
+          .as(mishap + ": rows of " + region)
+          .isEqualTo(ROWS);
+    }
+  }
+
+  private Future<List<Long>> zip(
+      String name, String condition, Function<Long, List<?>> parameters) {
+    return BackgroundThreads.start(
+        () ->
+            grid.from(TaskPacer.paced(name, spark.parallelize(IDS.subList(0, 4000), 2)))
+                .zipWithGridSql("split", Product.class, condition, parameters)
+                .flatMap(pair -> pair._2().iterator())
+                .map(Product::id)
+                .collect());
+  }
+
+  private Future<SaveResult> save(String region, String mark) {
+    return BackgroundThreads.start(
+        () ->
+            grid.from(
+                    TaskPacer.paced(region, spark.parallelize(IDS, 2))
+                        .map(id -> new Product(id, mark, 0, false)))
+                .saveToGemFire(region));
+  }
+
+  private void cause(Mishap mishap, String victim) {
+    switch (mishap) {
+      case KILL -> cluster.killServer(victim);
+      case STOP -> cluster.stopServer(victim);
+      case PAUSE -> cluster.pauseServer(victim);
+      case REBALANCE -> {
+        cluster.addServer();
+        cluster.gfsh("rebalance");
+      }
+      case LOSE_LOCATOR -> {
+        // Tasks need a locator only when a server fails too.
+        cluster.killLocator();
+        cluster.stopServer(victim);
+      }
+    }
+  }
+
+  private void heal(Mishap mishap, String victim) {
+    if (mishap == Mishap.LOSE_LOCATOR) {
+      cluster.startLocator();
+    }
+    if (mishap == Mishap.PAUSE) {
+      cluster.killServer(victim);
+    } else if (mishap == Mishap.REBALANCE) {
+      cluster.stopServer(victim);
+    }
+    if (cluster.servers().size() < 2) {
+      cluster.addServer();
+    }
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .ignoreExceptions()
+        .until(
+            () ->
+                cluster
+                    .gfsh("restore redundancy --include-region=split,saved")
+                    .contains("fully satisfied redundancy = 2"));
+  }
+}

@@ -1,0 +1,5 @@
+package io.gridrdd.it.rdd;
+
+import io.gridrdd.it.support.SharedClusterFixture;
+
+class ClusterContractIT implements GridContract, SharedClusterFixture {}

@@ -1,0 +1,122 @@
+package io.gridrdd.it.rdd;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Maps;
+import io.gridrdd.GridRDD;
+import io.gridrdd.it.support.GridFixture;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.geode.pdx.PdxReader;
+import org.apache.geode.pdx.PdxSerializable;
+import org.apache.geode.pdx.PdxWriter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Classes whose own code makes their fields differ from what is stored. */
+public interface ConstructorLogicContract extends GridFixture {
+  record Raw(String status, String city) {}
+
+  record Tidied(String status, String city) {
+    public Tidied {
+      status = status == null ? "NEW" : status;
+      city = city == null ? null : city.strip();
+    }
+  }
+
+  @Test
+  default void conditionsSeeWhatARecordsConstructorMakes() {
+    String region = regionOf(new Raw(null, " Oslo "), new Raw("PAID", "Bergen"));
+    GridRDD<Tidied> all = grid().gridRdd(region, Tidied.class).mapByFieldNames();
+    assertThat(valuesOf(all.where("status = 'NEW' and city = 'Oslo'")))
+        .containsExactly(new Tidied("NEW", "Oslo"));
+    assertThat(all.where("status is null").count()).isZero();
+  }
+
+  record Picky(String status, String city) {
+    public Picky {
+      checkArgument(status.matches("[a-z]{4}|PAID"));
+      status = status.toLowerCase(Locale.ROOT);
+      city = city + " " + status;
+    }
+  }
+
+  @Test
+  default void aRecordThatRejectsMadeUpValuesIsJudgedAsItIsBuilt() {
+    GridRDD<Picky> all =
+        grid().gridRdd(regionOf(new Raw("PAID", "Oslo")), Picky.class).mapByFieldNames();
+    assertThat(valuesOf(all.where("status = 'paid'").select("city")))
+        .map(Picky::city)
+        .containsExactly("Oslo paid");
+  }
+
+  class Named {
+    String name = "x";
+  }
+
+  class Terse extends Named implements PdxSerializable {
+    @Override
+    public void toData(PdxWriter writer) {
+      writer.writeString("n", name);
+    }
+
+    @Override
+    public void fromData(PdxReader reader) {
+      name = reader.readString("n");
+    }
+  }
+
+  record Holder(Terse terse, int other) {}
+
+  @Test
+  default void aSubclassThatReadsItselfIsFoundAndSelected() {
+    String region = regionOf(new Named(), new Terse());
+    assertThat(keysWhere(region, Named.class, "name = 'x'")).containsExactly(0, 1);
+    assertThat(valuesOf(grid().gridRdd(region, Named.class).select("name")))
+        .map(each -> each.name)
+        .containsExactly("x", "x");
+    assertThat(
+            grid()
+                .from(rdd(List.of("x")))
+                .zipWithGridSql(region, Named.class, "name = ?", name -> List.of(name))
+                .values()
+                .map(List::size)
+                .collect())
+        .containsExactly(2);
+  }
+
+  @Test
+  default void aSelectThroughAnObjectThatReadsItselfKeepsIt() {
+    String region = regionOf(new Holder(new Terse(), 1));
+    assertThat(valuesOf(grid().gridRdd(region, Holder.class).select("terse.name")))
+        .map(each -> each.terse().name + each.other())
+        .containsExactly("x0");
+  }
+
+  record Untidy(List<Integer> ranks, int[] sizes, Map<String, String> tags, LocalTime at) {}
+
+  record Ordered(List<Integer> ranks, int[] sizes, Map<String, String> tags, LocalTime at) {
+    public Ordered {
+      Collections.sort(ranks);
+      Arrays.sort(sizes);
+      tags = Map.copyOf(Maps.transformValues(tags, String::strip));
+      at = at == null ? null : at.withSecond(0);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ranks[0] = 1", "sizes[0] = 1", "tags['k'] = 'v'", "at = '09:30'"})
+  default void aConstructorThatChangesItemsOrTimesIsSeenToo(String condition) {
+    String region =
+        regionOf(
+            new Untidy(List.of(2, 1), new int[] {2, 1}, Map.of("k", " v"), LocalTime.of(9, 30, 5)));
+    assertThat(grid().gridRdd(region, Ordered.class).mapByFieldNames().where(condition).count())
+        .isOne();
+  }
+}

@@ -1,0 +1,10 @@
+package io.gridrdd.it.rdd;
+
+/** All that the in-memory grid and a real cluster must do alike. */
+interface GridContract
+    extends ReadContract,
+        TypeContract,
+        LookupContract,
+        WriteContract,
+        ErrorContract,
+        ConstructorLogicContract {}

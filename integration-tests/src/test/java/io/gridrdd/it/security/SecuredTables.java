@@ -1,0 +1,110 @@
+package io.gridrdd.it.security;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.GridContext;
+import io.gridrdd.internal.mapping.PdxFields;
+import io.gridrdd.internal.stored.PdxFieldType;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.it.security.SecurityIT.Card;
+import io.gridrdd.it.support.ServerSide;
+import io.gridrdd.it.table.ClasslessContract;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+
+/** Tables on the secured cluster, whose servers also read PDX serialized. */
+interface SecuredTables extends ClasslessContract {
+  SparkSession sessionAs(String user);
+
+  @Override
+  default SparkSession newSession() {
+    return sessionAs("admin");
+  }
+
+  @Override
+  default void putClasslessValues(String region) {
+    List<PdxShape.Slot> slots =
+        List.of(
+            new PdxShape.Slot("name", PdxFieldType.OBJECT),
+            new PdxShape.Slot("size", PdxFieldType.OBJECT));
+    grid()
+        .region(region, Integer.class, Object.class)
+        .put(
+            Map.of(
+                1,
+                new PdxFields(
+                    new PdxShape(PdxShape.JSON_CLASS, false, slots), List.of("json", (byte) 3)),
+                2,
+                new PdxFields(
+                    new PdxShape("com.example.Nowhere", true, slots), List.of("pdx", 70_000))));
+  }
+
+  @Test
+  default void tablesNeedTheRightsThatGeodeAsksFor() {
+    String table = newName();
+    String other = regionOf("secret");
+    sql("create table grid.%s (key_column int, n int) using gemfire", table);
+    String create = "create table grid.mine (key_column int, n int) using gemfire";
+    SparkSession user = sessionAs("read." + table + "+write." + table + "+read.mine");
+    user.sql("insert into grid." + table + " values (1, 1)");
+    assertThat(rows(user.sql("show tables in grid").select("tableName"))).containsExactly(table);
+    assertThatThrownBy(() -> user.sql("describe grid." + other))
+        .hasMessageContaining("not authorized");
+    for (String statement :
+        List.of(
+            create,
+            "drop table grid." + table,
+            "alter table grid." + table + " add column m int")) {
+      assertThatThrownBy(() -> user.sql(statement))
+          .hasMessageFindingMatch("(not authorized for |does not have permission \\[)DATA:MANAGE");
+    }
+    // These rights pass our own check, so the refusal is Geode's.
+    SparkSession manager = sessionAs("read.mine+manage.mine+read." + table + "+manage." + table);
+    for (String statement : List.of(create, "drop table grid." + table)) {
+      assertThatThrownBy(() -> manager.sql(statement))
+          .hasMessageFindingMatch("DATA:MANAGE(?!:mine|:" + table + ")");
+    }
+    assertThatThrownBy(() -> sessionAs("read." + table).sql("delete from grid." + table))
+        .hasMessageContaining("DATA:WRITE");
+    assertThatThrownBy(
+            () ->
+                sql(
+                    "create table grid.kept (key_column int, n int) using gemfire options"
+                        + " (persistent 'sync')"))
+        .hasMessageContaining("configure pdx");
+    assertThat(rows("select * from grid.%s", table)).containsExactly("1,1");
+  }
+
+  @Test
+  default void thePostProcessorIsNeverBypassedOrWrittenBack() {
+    String region = regionOf(new Card(1, "1234"));
+    SparkSession user = sessionAs("read." + region + "+write." + region);
+    assertThat(rows(user.sql("select max(pin) from grid." + region))).containsExactly("****");
+    assertThatThrownBy(() -> user.sql("update grid." + region + " set id = 2"))
+        .hasStackTraceContaining("PostProcessor hides");
+    assertThatThrownBy(() -> GridContext.of(user).gemfireOQL("select * from /" + region))
+        .hasMessageContaining("PostProcessor");
+    user.sql("delete from grid." + region + " where pin = '1234'");
+    assertThat(rows("select pin from grid.%s", region)).containsExactly("1234");
+  }
+
+  @Test
+  default void aPasswordAmongTheOptionsShowsInNoPlan() {
+    String region = regionOf("a");
+    String password = ServerSide.RightsByName.PASSWORD;
+    Dataset<Row> table =
+        reader(region)
+            .option("security.username", "read." + region)
+            .option("security.password", password)
+            .load();
+    assertThat(rows(table)).containsExactly("a");
+    assertThat(table.where("value_column > ''").queryExecution().toString())
+        .contains(region)
+        .doesNotContain(password);
+  }
+}

@@ -1,0 +1,40 @@
+package io.gridrdd.it.support;
+
+import io.gridrdd.testkit.ClusterOptions;
+import io.gridrdd.testkit.GeodeCluster;
+
+/** Runs one cluster at a time, and shares it between the test classes that can use the same. */
+public final class TestClusters {
+  public static final String[] TO_DELETE_PDX_KEYS = {
+    "--add-opens=java.base/java.util=ALL-UNNAMED",
+    "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED"
+  };
+
+  private static GeodeCluster shared;
+
+  private TestClusters() {}
+
+  /** Two servers with Geode's defaults, whose members must not be stopped. */
+  public static synchronized GeodeCluster shared() {
+    if (shared == null) {
+      shared =
+          new GeodeCluster(
+                  new ClusterOptions()
+                      .classes(ServerSide.class, ApplicationCallbacks.class)
+                      .serverJvmOptions(TO_DELETE_PDX_KEYS)
+                      .property("off-heap-memory-size", "64m")
+                      .beforeServers("configure pdx --disk-store=DEFAULT"))
+              .start();
+    }
+    return shared;
+  }
+
+  /** A cluster for one test class, not yet started. */
+  public static synchronized GeodeCluster own(ClusterOptions options) {
+    if (shared != null) {
+      shared.close();
+      shared = null;
+    }
+    return new GeodeCluster(options.classes(ServerSide.class));
+  }
+}

@@ -1,0 +1,5 @@
+package io.gridrdd.it.table;
+
+import io.gridrdd.it.support.SharedClusterFixture;
+
+class ClusterTableIT implements TableContract, SharedClusterFixture {}

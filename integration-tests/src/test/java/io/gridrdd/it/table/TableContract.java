@@ -1,0 +1,9 @@
+package io.gridrdd.it.table;
+
+/** All that tables must do alike on the in-memory grid and on a real cluster. */
+interface TableContract
+    extends TableReadContract,
+        TableWriteContract,
+        ChangeContract,
+        ApplicationObjectContract,
+        StreamContract {}

@@ -1,0 +1,54 @@
+package io.gridrdd.it.types;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridrdd.it.support.SharedClusterFixture;
+import io.gridrdd.it.support.StockClient;
+import java.util.Calendar;
+import java.util.GregorianCalendar;
+import java.util.List;
+import org.apache.geode.pdx.JSONFormatter;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The contract on real servers, with Geode's own JSON, and what a stock client makes of our
+ * entries.
+ */
+class ClusterClassIT implements ClassContract, SharedClusterFixture {
+  @Override
+  public String regionOfJson(String... documents) {
+    String region = newRegion();
+    try (StockClient stock = StockClient.ofPdx(testGrid())) {
+      for (int key = 0; key < documents.length; key++) {
+        stock.region(region).put(key, JSONFormatter.fromJSON(documents[key]));
+      }
+    }
+    return region;
+  }
+
+  public static class Visit {
+    org.joda.time.LocalDate day = new org.joda.time.LocalDate(2024, 1, 1);
+    Calendar made = new GregorianCalendar(2024, Calendar.JANUARY, 1);
+  }
+
+  @Test
+  void aStockClientReadsTheJodaDatesAndCalendarsThatWeSaveAndUpdate() {
+    String region = regionOf(new Visit(), new Visit());
+    sql("update grid.%s set day = day + 1 where key_column = 1", region);
+    try (StockClient stock = StockClient.autoSerializing(testGrid(), ".*Visit")) {
+      assertThat(((Visit) stock.region(region).get(1)).made).isEqualTo(new Visit().made);
+      assertThat(List.of(0, 1))
+          .map(key -> ((Visit) stock.region(region).get(key)).day.toString())
+          .containsExactly("2024-01-01", "2024-01-02");
+    }
+  }
+
+  @Test
+  void aStockClientReadsACaseClassThatItCouldHaveStoredItself() {
+    Object[] legacies = (Object[]) CompiledSources.call(CompiledSources.scala("Shop"), "legacies");
+    String region = regionOf(legacies);
+    try (StockClient stock = StockClient.autoSerializing(testGrid(), "compiled.*")) {
+      assertThat(List.of(0, 1)).map(stock.region(region)::get).containsExactly(legacies);
+    }
+  }
+}

@@ -1,0 +1,262 @@
+package io.gridrdd.it.types;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Range;
+import io.gridrdd.internal.mapping.PdxFields;
+import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.PdxFieldType;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.SerializedTimeCodec;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.Calendar;
+import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.TimeZone;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.joda.time.DateTime;
+import org.joda.time.DateTimeZone;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Classes that stand for plainer values, by a built-in rule or a user's converter, and classes that
+ * do not.
+ */
+public interface LibraryTypesContract extends ClassFixture {
+  record Profile(
+      int id,
+      Optional<String> nick,
+      OptionalInt age,
+      OptionalLong visits,
+      OptionalDouble score,
+      Optional<Address> home) {}
+
+  Profile FULL =
+      new Profile(
+          0,
+          Optional.of("a"),
+          OptionalInt.of(9),
+          OptionalLong.of(1),
+          OptionalDouble.of(0.5),
+          Optional.of(new Address("Oslo", 1)));
+  Profile EMPTY =
+      new Profile(
+          1,
+          Optional.empty(),
+          OptionalInt.empty(),
+          OptionalLong.empty(),
+          OptionalDouble.empty(),
+          Optional.empty());
+
+  @Test
+  default void anOptionalIsItsContentOrNull() {
+    String region = regionOf(FULL, EMPTY);
+    assertThat(objectsOf(region, Profile.class)).containsExactly(FULL, EMPTY);
+    assertThat(
+            keysWhere(
+                region,
+                Profile.class,
+                "nick = ? and age > 5 and home.city = 'Oslo'",
+                Optional.of("a")))
+        .containsExactly(0);
+    assertThat(keysWhere(region, Profile.class, "nick is null and score is null"))
+        .containsExactly(1);
+    for (Dataset<Row> table : bothTables(region, Profile.class)) {
+      assertThat(rows(table)).containsExactly("0,a,9,1,0.5,[Oslo,1]", "1,null,null,null,null,null");
+    }
+  }
+
+  @Test
+  default void anOptionalThatAnOlderVersionLacksIsEmpty() {
+    assertThat(
+            valuesOf(grid().gridRdd(regionOf(new OldPerson(1)), Profile.class).mapByFieldNames()))
+        .containsExactly(EMPTY);
+  }
+
+  @Test
+  default void aDatasetHoldsClassesThatSparksEncodersLack() {
+    assumeSparkTakesCodecs();
+    Dataset<Profile> profiles = dataset(regionOf(FULL, EMPTY), Profile.class);
+    assertThat(
+            profiles
+                .map((MapFunction<Profile, Profile>) profile -> profile, profiles.encoder())
+                .orderBy("id")
+                .collectAsList())
+        .containsExactly(FULL, EMPTY);
+  }
+
+  record Booking(
+      org.joda.time.LocalDate day, DateTime at, org.joda.time.LocalDateTime local, Calendar made) {}
+
+  private static Booking booking(int day) {
+    Calendar made = new GregorianCalendar(TimeZone.getTimeZone("Europe/Oslo"));
+    made.setTimeInMillis(day);
+    return new Booking(
+        new org.joda.time.LocalDate(2024, 1, day),
+        new DateTime(day, DateTimeZone.forID("Asia/Tokyo")),
+        new org.joda.time.LocalDateTime(2024, 1, day, 9, 30),
+        made);
+  }
+
+  @Test
+  default void jodaTimesAndCalendarsAreDatesAndTimestamps() {
+    String region = regionOf(booking(1), booking(2));
+    assertThat(objectsOf(region, Booking.class)).containsExactly(booking(1), booking(2));
+    assertThat(
+            keysWhere(
+                region,
+                Booking.class,
+                "day > '2024-01-01' and at = ? and made = at",
+                booking(2).at()))
+        .containsExactly(1);
+    for (Dataset<Row> table : bothTables(region, Booking.class)) {
+      assertThat(table.schema().catalogString())
+          .isEqualTo("struct<day:date,at:timestamp,local:timestamp_ntz,made:timestamp>");
+      assertThat(
+              rows(
+                  table
+                      .where("day = '2024-01-02'")
+                      .selectExpr("unix_millis(at)", "string(local)", "unix_millis(made)")))
+          .containsExactly("2,2024-01-02 09:30:00,2");
+    }
+  }
+
+  @Test
+  default void anUpdateStoresJodaTimesAndCalendarsInTheirZones() {
+    String region = regionOf(booking(1));
+    sql(
+        "update grid.%s set day = day + 1, at = timestamp_millis(2), local = local + interval 1"
+            + " day, made = timestamp_millis(2)",
+        region);
+    assertThat(objectsOf(region, Booking.class)).containsExactly(booking(2));
+    assertBadData(
+        () -> sql("update grid.%s set at = timestamp_micros(1)", region),
+        "DateTime",
+        "without loss");
+  }
+
+  @Test
+  default void aJodaDateThatAnEarlierReleaseStoredAsPdxStillReads() {
+    PdxFields day =
+        new PdxFields(
+            new PdxShape(
+                org.joda.time.LocalDate.class.getName(),
+                true,
+                List.of(
+                    new PdxShape.Slot("iLocalMillis", PdxFieldType.LONG),
+                    new PdxShape.Slot("iChronology", PdxFieldType.OBJECT))),
+            List.of(86_400_000L, org.joda.time.chrono.ISOChronology.getInstanceUTC()));
+    String region =
+        regionOf(
+            new PdxFields(
+                new PdxShape(
+                    Booking.class.getName(),
+                    true,
+                    List.of(new PdxShape.Slot("day", PdxFieldType.OBJECT))),
+                List.of(day)));
+    assertThat(objectsOf(region, Booking.class))
+        .map(Booking::day)
+        .containsExactly(new org.joda.time.LocalDate(1970, 1, 2));
+    assertThat(keysWhere(region, Booking.class, "day = '1970-01-02'")).containsExactly(0);
+    assertThat(rows(reader(region).load().where("day = date'1970-01-02'")))
+        .containsExactly("1970-01-02");
+  }
+
+  record Index(int id, Multimap<String, Integer> pages) {}
+
+  @Test
+  default void aMultimapIsAMapOfLists() {
+    String region =
+        regionOf(new Index(0, ArrayListMultimap.create(ImmutableListMultimap.of("a", 1, "a", 2))));
+    for (Dataset<Row> table : bothTables(region, Index.class)) {
+      assertThat(rows(table.selectExpr("to_json(pages)"))).containsExactly("{\"a\":[1,2]}");
+    }
+    sql("update grid.%s set pages = map('b', array(3))", region);
+    assertThat(objectsOf(region, Index.class))
+        .containsExactly(new Index(0, ImmutableListMultimap.of("b", 3)));
+  }
+
+  record Odd(int id, BitSet bits, Range<Integer> range) {}
+
+  private static Odd odd(int id) {
+    return new Odd(id, BitSet.valueOf(new long[] {5}), Range.closed(1, 2));
+  }
+
+  @Test
+  default void aClassThatIsNotUnderstoodFailsOnlyItsOwnColumn() {
+    String region = regionOf(odd(1));
+    for (Dataset<Row> table : bothTables(region, Odd.class)) {
+      assertThat(rows(table.select("id"))).containsExactly("1");
+      assertBadData(() -> table.select("bits").collect(), "java.util.BitSet", "GridConverter");
+      assertBadData(() -> table.select("range").collect(), "Range", "GridConverter");
+    }
+    sql("update grid.%s set id = 2", region);
+    assertThat(objectsOf(region, Odd.class)).containsExactly(odd(2));
+  }
+
+  @Test
+  default void aSchemaCanAskForTheTextOfSuchAClass() {
+    assertThat(rows(reader(regionOf(odd(1))).schema("bits string").load()))
+        .containsExactly("{0, 2}");
+  }
+
+  @Test
+  default void aFieldWhoseClassIsMissingFailsOnlyItsOwnColumn() {
+    ByteSink bytes = new ByteSink();
+    SerializedTimeCodec.writeSerialized(new BitSet(), bytes);
+    byte[] unknown =
+        new String(bytes.toBytes(), StandardCharsets.ISO_8859_1)
+            .replace("java.util.BitSet", "gone.away.BitSet")
+            .getBytes(StandardCharsets.ISO_8859_1);
+    record Holder(int id, Object held) {}
+    Dataset<Row> table = reader(regionOf(new Holder(1, new RawValue(unknown)))).load();
+    assertThat(rows(table.select("id"))).containsExactly("1");
+    assertBadData(table::collect, "gone.away.BitSet");
+  }
+
+  record Invoice(Money total, List<Money> lines, Money.Code code) {}
+
+  private static Invoice invoice(int cents) {
+    return new Invoice(new Money(cents), List.of(new Money(1)), new Money.Code("A", cents));
+  }
+
+  @Test
+  default void aConverterServesRddsAndConditions() {
+    String region = regionOf(invoice(150), invoice(2000));
+    assertThat(objectsOf(region, Invoice.class)).containsExactly(invoice(150), invoice(2000));
+    assertThat(keysWhere(region, Invoice.class, "total > ? and lines[0] = 0.01", new Money(999)))
+        .containsExactly(1);
+    assertThat(keysWhere(region, Invoice.class, "code like '%-150'")).containsExactly(0);
+  }
+
+  @Test
+  default void aConverterServesTables() {
+    String region = regionOf(invoice(150));
+    sql("update grid.%s set total = 20, code = 'A-2000' where code = 'A-150'", region);
+    sql("insert into %s values (1, 0.07, array(0.01), 'A-7')", typedTable(region, Invoice.class));
+    assertThat(objectsOf(region, Invoice.class)).containsExactly(invoice(2000), invoice(7));
+    for (Dataset<Row> table : bothTables(region, Invoice.class)) {
+      assertThat(rows(table.where("total < 1").select("code"))).containsExactly("A-7");
+    }
+  }
+
+  @Test
+  default void aConvertedClassCanBeAKeyAndAWholeValue() {
+    String region = newRegion();
+    grid().region(region, Money.class, Money.class).put(new Money(1), new Money(2));
+    assertThat(grid().region(region, Money.class, Money.class).get(new Money(1)))
+        .contains(new Money(2));
+  }
+}

@@ -1,0 +1,174 @@
+package io.gridrdd.it.types;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridrdd.internal.settings.Address;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+
+/** A column's type follows from the stored class, and no statement loses digits in silence. */
+public interface PrecisionContract extends ClassFixture {
+  BigDecimal THIRD = BigDecimal.ONE.divide(new BigDecimal(3), MathContext.DECIMAL128);
+  Instant FINE = Instant.parse("2024-01-01T10:00:00.123456789Z");
+
+  record Priced(long id, BigDecimal amount) {}
+
+  private String regionOfAmounts(BigDecimal... amounts) {
+    return regionOf(
+        IntStream.range(0, amounts.length).mapToObj(i -> new Priced(i, amounts[i])).toArray());
+  }
+
+  @Test
+  default void aWholeAmountLeavesRoomForFractions() {
+    String region = regionOfAmounts(new BigDecimal("20"));
+    sql("update grid.%s set amount = 19.99", region);
+    sql("insert into grid.%s values (1, 1, 0.49)", region);
+    assertThat(objectsOf(region, Priced.class))
+        .containsExactly(
+            new Priced(0, new BigDecimal("19.99")), new Priced(1, new BigDecimal("0.49")));
+  }
+
+  @Test
+  default void anUpdatedAmountKeepsItsScale() {
+    String region = regionOfAmounts(new BigDecimal("20.00"));
+    sql("update grid.%s set amount = amount + 1", region);
+    assertThat(objectsOf(region, Priced.class))
+        .containsExactly(new Priced(0, new BigDecimal("21.00")));
+  }
+
+  @Test
+  default void aLongFractionIsRoundedAndStaysANumber() {
+    String region = regionOfAmounts(THIRD, new BigDecimal(9), new BigDecimal(100_000));
+    for (Dataset<Row> table : bothTables(region, Priced.class)) {
+      assertThat(rows(table.selectExpr("max(amount)", "min(amount)")))
+          .containsExactly("100000.000000000000000000,0.333333333333333333");
+      assertThat(rows(table.where("amount = 0.333333333333333333").select("id")))
+          .containsExactly("0");
+    }
+  }
+
+  @Test
+  default void aDeclaredStringGivesTheExactText() {
+    assertThat(rows(reader(regionOf(THIRD, FINE)).schema("value_column string").load()))
+        .containsExactly(THIRD.toString(), FINE.toString());
+  }
+
+  @Test
+  default void tooManyWholeDigitsAreAnErrorOfThatColumnAlone() {
+    Dataset<Row> table = reader(regionOfAmounts(THIRD, new BigDecimal("1e30"))).load();
+    assertBadData(table::collect, "key 1", "field amount", "DECIMAL(38,18)");
+    assertThat(rows(table.select("id"))).containsExactly("0", "1");
+  }
+
+  @Test
+  default void aScaleThatGivesWayToHugeAmountsRoundsNoUpdate() {
+    String region = regionOfAmounts(new BigDecimal("1e37"), BigDecimal.ONE);
+    assertThat(rows("select min(amount) from grid.%s", region)).containsExactly("1");
+    assertBadData(() -> sql("update grid.%s set amount = 19.99", region), "19.99", "DECIMAL(38,0)");
+  }
+
+  record Event(long id, Instant at, Duration took) {}
+
+  @Test
+  default void nanosecondsReadAsATimestampThatConditionsAgreeWith() {
+    String region = regionOf(new Event(0, FINE, Duration.ofNanos(1500)));
+    for (Dataset<Row> table : bothTables(region, Event.class)) {
+      assertThat(table.where("at > '2024-01-01 12:00:00Z'").count()).isZero();
+      assertThat(table.where("at = timestamp'2024-01-01 10:00:00.123456Z'").count()).isEqualTo(1);
+    }
+    assertThat(dataset(region, Event.class).collectAsList())
+        .containsExactly(new Event(0, FINE.truncatedTo(ChronoUnit.MICROS), Duration.ofNanos(1000)));
+  }
+
+  record Step(int n, Instant at) {}
+
+  record Journal(
+      int version,
+      BigDecimal share,
+      List<Instant> times,
+      List<Step> steps,
+      Map<String, Object> notes,
+      ZonedDateTime due) {}
+
+  @Test
+  default void whatAnUpdateDoesNotChangeKeepsItsFullValue() {
+    ZonedDateTime due = Instant.EPOCH.atZone(ZoneId.of("Asia/Tokyo"));
+    String region =
+        regionOf(
+            new Journal(
+                1,
+                THIRD,
+                List.of(FINE),
+                List.of(new Step(1, FINE)),
+                Map.of("a", 1, "b", "1"),
+                due));
+    sql(
+        "update grid.%s set version = 2, times = concat(times, array(timestamp_millis(0))), steps ="
+            + " transform(steps, s -> named_struct('n', s.n + 1, 'at', s.at)), notes ="
+            + " map_concat(notes, map('c', 'x')), due = due + interval 1 hour",
+        region);
+    assertThat(objectsOf(region, Journal.class))
+        .containsExactly(
+            new Journal(
+                2,
+                THIRD,
+                List.of(FINE, Instant.EPOCH),
+                List.of(new Step(2, FINE)),
+                Map.of("a", 1, "b", "1", "c", "x"),
+                due.plusHours(1)));
+  }
+
+  @Test
+  default void aFractionIsNeverCutToFitTheWholeNumbersOfDocuments() {
+    String region = regionOfJson("{\"price\":20}", "{\"price\":5}");
+    for (String statement :
+        List.of(
+            "update grid.%s set price = 19.99",
+            "update grid.%s set price = price * 1.5",
+            "insert into grid.%s values (7, 19.99)",
+            "merge into grid.%s t using (select 0 k, 19.99 p) s on t.key_column = s.k when matched"
+                + " then update set price = s.p")) {
+      assertBadData(() -> sql(statement, region), "BIGINT", "drop digits");
+    }
+    sql("update grid.%s set price = cast(price * 1.5 as bigint)", region);
+    sql("insert into grid.%s values (7, 3.0)", region);
+    assertThat(rows("select price from grid.%s", region)).containsExactly("3", "30", "7");
+  }
+
+  @Test
+  default void aConstantIsNeverCutToFitAField() {
+    assertBadData(
+        () -> sql("update grid.%s set id = 2.5", regionOfAmounts(BigDecimal.ONE)),
+        "2.5",
+        "drop digits");
+  }
+
+  @Test
+  default void aSetRefusesARepeatedItem() {
+    record Tagged(Set<String> tags) {}
+    assertBadData(
+        () -> sql("update grid.%s set tags = array('a', 'a')", regionOf(new Tagged(Set.of("a")))),
+        "repeated",
+        "tags");
+    record Moved(Set<Address> homes) {}
+    assertBadData(
+        () ->
+            sql(
+                "update grid.%s set homes = concat(homes, homes)",
+                regionOf(new Moved(Set.of(new Address("Oslo", 1))))),
+        "repeated",
+        "homes");
+  }
+}

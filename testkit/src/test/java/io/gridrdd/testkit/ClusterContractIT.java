@@ -1,3 +1,0 @@
-package io.gridrdd.testkit;
-
-class ClusterContractIT implements GridContract, SharedClusterFixture {}

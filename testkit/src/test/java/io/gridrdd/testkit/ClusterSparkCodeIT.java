@@ -1,3 +1,0 @@
-package io.gridrdd.testkit;
-
-class ClusterSparkCodeIT implements SparkCodeContract, SharedClusterFixture {}

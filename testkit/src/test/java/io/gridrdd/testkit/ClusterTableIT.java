@@ -1,3 +1,0 @@
-package io.gridrdd.testkit;
-
-class ClusterTableIT implements TableContract, SharedClusterFixture {}

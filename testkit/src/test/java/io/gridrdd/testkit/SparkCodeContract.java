@@ -1,5 +1,0 @@
-package io.gridrdd.testkit;
-
-/** Ordinary Spark code around reads and writes, on the in-memory grid and on a real cluster. */
-interface SparkCodeContract
-    extends SelfReadContract, SelectContract, PlanningContract, SaveContract {}

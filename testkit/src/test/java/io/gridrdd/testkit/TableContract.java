@@ -1,9 +1,0 @@
-package io.gridrdd.testkit;
-
-/** All that tables must do alike on the in-memory grid and on a real cluster. */
-interface TableContract
-    extends TableReadContract,
-        TableWriteContract,
-        ChangeContract,
-        ApplicationObjectContract,
-        StreamContract {}
