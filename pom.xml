@@ -5,7 +5,7 @@
 
   <groupId>io.gridrdd</groupId>
   <artifactId>gridrdd-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>GridRDD</name>
   <description>Typed Apache Geode regions for Apache Spark.</description>
