@@ -3,7 +3,7 @@ package io.gridrdd;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.sql.schema.DatasetEncoders;
-import io.gridrdd.internal.sql.table.GemFireSource;
+import io.gridrdd.internal.sql.source.GemFireSource;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.write.DataFrameSaver;

@@ -8,7 +8,7 @@ import io.gridrdd.internal.sql.catalog.BucketFunction;
 import io.gridrdd.internal.sql.catalog.CatalogTables;
 import io.gridrdd.internal.sql.catalog.ColumnDefaults;
 import io.gridrdd.internal.sql.catalog.TableIdentities;
-import io.gridrdd.internal.sql.table.GemFireTable;
+import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.DdlLock;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.table.GemFireTable;
+import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.table.SchemaInference;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;

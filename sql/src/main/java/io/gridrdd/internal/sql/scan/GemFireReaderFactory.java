@@ -4,7 +4,6 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.rdd.SparkTask;
 import io.gridrdd.internal.read.ReadPlan;
-import io.gridrdd.internal.sql.table.CollectDetector;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;

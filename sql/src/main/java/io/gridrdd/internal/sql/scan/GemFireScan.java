@@ -7,7 +7,6 @@ import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.table.CollectDetector;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.wire.ScanOutput;
 import java.util.List;

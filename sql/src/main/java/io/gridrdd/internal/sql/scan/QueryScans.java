@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.scan;
 
 import io.gridrdd.internal.read.ReadPlan;
-import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.sql.spark.SparkInternals;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

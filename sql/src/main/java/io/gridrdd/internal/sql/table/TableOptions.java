@@ -158,12 +158,12 @@ public final class TableOptions implements Serializable {
   }
 
   /** The folder that Spark's own catalog keeps for a table. */
-  Optional<String> location() {
+  public Optional<String> location() {
     return text(PATH).filter(path -> path.matches("\\w+:/.*"));
   }
 
   /** From the option, from the argument of load or save, or from the value's class. */
-  Optional<String> namedRegion() {
+  public Optional<String> namedRegion() {
     Class<?> valueClass = type(VALUE_CLASS);
     return text(REGION)
         .or(() -> text(PATH).filter(path -> location().isEmpty()))

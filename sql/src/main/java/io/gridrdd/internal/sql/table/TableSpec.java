@@ -197,7 +197,7 @@ public record TableSpec(
         .anyMatch(
             plan ->
                 plan instanceof DataSourceV2Relation relation
-                    && relation.table() instanceof GemFireTable table
+                    && relation.table() instanceof RegionTable table
                     && table.name().equals(nameOf(options.region()).strip()));
   }
 

@@ -11,7 +11,7 @@ import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.UserCode;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.sql.schema.RowEncoder;
-import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;

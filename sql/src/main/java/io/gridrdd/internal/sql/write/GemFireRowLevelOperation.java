@@ -14,7 +14,7 @@ import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;

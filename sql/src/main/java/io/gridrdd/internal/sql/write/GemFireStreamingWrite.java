@@ -5,7 +5,7 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.sql.schema.RowEncoder;
-import io.gridrdd.internal.sql.table.SparkInternals;
+import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;

@@ -1,7 +1,8 @@
-package io.gridrdd.internal.sql.table;
+package io.gridrdd.internal.sql.scan;
 
 import com.google.common.collect.Streams;
 import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.sql.spark.SparkInternals;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serial;

@@ -1,7 +1,9 @@
-package io.gridrdd.internal.sql.table;
+package io.gridrdd.internal.sql.source;
 
 import com.google.common.collect.Maps;
 import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-package io.gridrdd.internal.sql.table;
+package io.gridrdd.internal.sql.spark;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -46,7 +46,7 @@ public final class SparkInternals {
   }
 
   /** The query that this thread runs: the innermost or the outermost, as the property says. */
-  static Optional<QueryExecution> running(String idProperty) {
+  public static Optional<QueryExecution> running(String idProperty) {
     return Optional.ofNullable(SparkSession.active().sparkContext().getLocalProperty(idProperty))
         .map(id -> SQLExecution.getQueryExecution(Long.parseLong(id)));
   }
@@ -59,7 +59,7 @@ public final class SparkInternals {
         .map(write -> ((V2TableWriteExec) write).query().execute());
   }
 
-  static boolean isReplacingATable() {
+  public static boolean isReplacingATable() {
     return running(SQLExecution.EXECUTION_ID_KEY())
         .filter(query -> query.logical() instanceof ReplaceTableAsSelect)
         .isPresent();

@@ -1,7 +1,10 @@
-package io.gridrdd.internal.sql.table;
+package io.gridrdd.internal.sql.source;
 
 import com.google.common.collect.Sets;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.write.GemFireWriteBuilder;
 import java.util.Map;
 import java.util.Set;
@@ -20,11 +23,9 @@ import org.apache.spark.sql.types.StructType;
  * rows.
  */
 final class EmptyRegionTable extends GemFireTable {
-  private final TableOptions options;
 
   EmptyRegionTable(TableOptions options, StructType schema, Map<String, String> properties) {
     super(options, schema, null, properties);
-    this.options = options;
   }
 
   @Override
@@ -34,7 +35,7 @@ final class EmptyRegionTable extends GemFireTable {
 
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
-    TableOptions given = options.with(info.options().asCaseSensitiveMap());
+    TableOptions given = options().with(info.options().asCaseSensitiveMap());
     StructType rows = info.schema();
     boolean namesItsKey =
         given.text(TableOptions.PRIMARY_KEY).isPresent()
@@ -49,7 +50,7 @@ final class EmptyRegionTable extends GemFireTable {
           new StructType()
               .add(TableColumns.KEY, rows.fields()[0].dataType())
               .add(TableColumns.VALUE, rows.fields()[1].dataType());
-    } else if (given.text(TableOptions.KEY_CLASS).equals(options.text(TableOptions.KEY_CLASS))) {
+    } else if (given.text(TableOptions.KEY_CLASS).equals(options().text(TableOptions.KEY_CLASS))) {
       // The catalog shows string keys only for want of any, so a named key keeps its own class.
       given = given.with(Map.of(TableOptions.KEY_CLASS, Object.class.getName()));
     }

@@ -1,6 +1,8 @@
-package io.gridrdd.internal.sql.table;
+package io.gridrdd.internal.sql.source;
 
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.write.DataFrameSaver;
 import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;

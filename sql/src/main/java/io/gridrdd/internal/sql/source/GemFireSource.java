@@ -1,8 +1,11 @@
-package io.gridrdd.internal.sql.table;
+package io.gridrdd.internal.sql.source;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.sql.table.SchemaInference;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.write.DataFrameSaver;
 import io.gridrdd.internal.wire.Access;
 import java.util.Map;

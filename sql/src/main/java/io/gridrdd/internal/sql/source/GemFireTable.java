@@ -1,4 +1,4 @@
-package io.gridrdd.internal.sql.table;
+package io.gridrdd.internal.sql.source;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,10 @@ import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.RegionTable;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.write.GemFireRowLevelOperation;
 import io.gridrdd.internal.sql.write.GemFireWriteBuilder;
 import io.gridrdd.internal.sql.write.ServerDelete;
@@ -23,7 +27,6 @@ import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.SupportsRowLevelOperations;
 import org.apache.spark.sql.connector.catalog.SupportsWrite;
-import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
@@ -40,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A region as a table. It holds no connection: each statement looks at the region anew. */
 public class GemFireTable
-    implements Table,
+    implements RegionTable,
         SupportsRead,
         SupportsWrite,
         SupportsMetadataColumns,
@@ -65,6 +68,11 @@ public class GemFireTable
     this.schema = schema;
     this.stored = stored;
     this.properties = properties;
+  }
+
+  @Override
+  public TableOptions options() {
+    return options;
   }
 
   private TableSpec spec(Map<String, String> more) {
