@@ -56,7 +56,8 @@ final class BenchmarkCluster implements AutoCloseable {
     session.conf().set("spark.gemfire-grid.main", cluster.locators());
     grid = GridContext.of(session);
     grids = ConfiguredGrids.of(Map.of("spark.gemfire-grid.main", cluster.locators()));
-    stock = new StockClientJobs(cluster.locators(), grids.only().servers(), socketBufferBytes);
+    stock =
+        new StockClientJobs(cluster.locators(), grids.singleGrid().servers(), socketBufferBytes);
   }
 
   JavaRDD<Long> ids(int count) {

@@ -47,7 +47,7 @@ record CompactRegionLayout(
                     out.writeBoolean(copy.primary());
                     out.writeInt(copy.entries());
                     out.writeLong(copy.bytes());
-                    copy.lineage().write(out);
+                    copy.versions().write(out);
                   });
             });
     return new CompactRegionLayout(
@@ -55,7 +55,7 @@ record CompactRegionLayout(
         layout.servers(),
         layout.allServers(),
         out.toBytes(),
-        layout.created(),
+        layout.createdBuckets(),
         layout.keyClasses(),
         layout.isComplete(),
         layout.setup());

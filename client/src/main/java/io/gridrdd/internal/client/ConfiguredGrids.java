@@ -99,7 +99,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
   }
 
   /** The one grid that is meant where no region decides. */
-  public Grid only() {
+  public Grid singleGrid() {
     List<Grid> grids = candidates();
     if (grids.size() != 1) {
       throw grids.isEmpty()
@@ -115,7 +115,8 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
   /** The region on the one grid, if it is there. */
   public Optional<PlannedRegion> find(String region, Access access) {
     try {
-      TopologyDiscovery survey = TopologyDiscovery.first(only(), pathOf(region), access);
+      TopologyDiscovery survey =
+          TopologyDiscovery.forPlanning(singleGrid(), pathOf(region), access);
       if (survey.foundRegion()) {
         return Optional.of(
             new PlannedRegion(survey.grid(), survey.path(), access, survey.layout()));
@@ -129,7 +130,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
 
   /** The same choices as options of a table. */
   public Map<String, String> toOptions() {
-    Map<String, String> options = settings.beyondSession();
+    Map<String, String> options = settings.toOptions();
     if (chosenId != null) {
       options.put("grid", chosenId);
     }
@@ -147,7 +148,9 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
 
   private PlannedRegion locate(String path, Access access) {
     List<TopologyDiscovery> surveys =
-        candidates().stream().map(grid -> TopologyDiscovery.first(grid, path, access)).toList();
+        candidates().stream()
+            .map(grid -> TopologyDiscovery.forPlanning(grid, path, access))
+            .toList();
     List<TopologyDiscovery> found =
         surveys.stream().filter(TopologyDiscovery::foundRegion).toList();
     if (found.size() != 1 && chosenId == null) {
@@ -158,7 +161,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
       if (location.isPresent()) {
         surveys =
             List.of(
-                TopologyDiscovery.first(
+                TopologyDiscovery.forPlanning(
                     new Grid(
                         Settings.gridId(location.get().gridId()),
                         location.get().locators(),

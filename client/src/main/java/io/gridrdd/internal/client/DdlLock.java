@@ -70,7 +70,7 @@ public final class DdlLock {
       try {
         return new Server(
             address,
-            Transport.CONTROL,
+            Transport.DEFAULT_SOCKET_BUFFER,
             grid.call(Server.at(address), path, new DescribeRegionRequest(Access.READ)).member());
       } catch (Fault fault) {
         if (!fault.kind().lacksFunctions()) {

@@ -119,7 +119,7 @@ public final class KeyCodec {
   public void checkClass(Object key) {
     if (onlyKeyClass != null
         && onlyKeyClass != key.getClass()
-        && (twinOf(key, onlyKeyClass) != null
+        && (equivalentKey(key, onlyKeyClass) != null
             || (ExactNumbers.isIntegral(key) && Number.class.isAssignableFrom(onlyKeyClass)))) {
       throw new GridDataException(
           "Cannot write or delete key "
@@ -135,7 +135,7 @@ public final class KeyCodec {
   }
 
   /** The key of another class that reads as this one, if there is any. */
-  public static @Nullable Object twinOf(Object key, Class<?> other) {
+  public static @Nullable Object equivalentKey(Object key, Class<?> other) {
     return key instanceof UUID && other == String.class
         ? key.toString()
         : ExactNumbers.isNumber(key) || (key instanceof String && other == UUID.class)

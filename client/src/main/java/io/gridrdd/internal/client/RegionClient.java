@@ -95,7 +95,7 @@ public final class RegionClient {
   /** The server that failed longest ago or never; among equals, tasks spread out. */
   public Server choose(List<Server> servers) {
     List<Server> rotated = new ArrayList<>(servers);
-    Collections.rotate(rotated, -task.number());
+    Collections.rotate(rotated, -task.partitionIndex());
     return Collections.min(
         rotated, Comparator.comparingLong(server -> suspects.getOrDefault(server, 0L)));
   }
@@ -126,7 +126,7 @@ public final class RegionClient {
 
   private RegionLayout survey() {
     RegionLayout fresh =
-        TopologyDiscovery.again(planned.grid(), planned.path(), planned.access(), knownServers)
+        TopologyDiscovery.forRefresh(planned.grid(), planned.path(), planned.access(), knownServers)
             .layout();
     if (fresh.traits().bucketCount() != planned.layout().traits().bucketCount()) {
       throw new ConcurrentChangeException(
@@ -161,7 +161,7 @@ public final class RegionClient {
   }
 
   /** Waits until each of these buckets is seen to have its data still, or throws. */
-  public void confirmSurvival(Collection<Slice> written) {
+  public void confirmNotLost(Collection<Slice> written) {
     RetryBackoff retry = newRetry();
     while (true) {
       try {
@@ -170,7 +170,7 @@ public final class RegionClient {
         checkNotLost(written);
         List<Integer> unseen =
             written.stream()
-                .filter(slice -> now.heirs(slice.bucket(), slice.expected()).isEmpty())
+                .filter(slice -> now.copiesContinuing(slice.bucket(), slice.expected()).isEmpty())
                 .map(Slice::bucket)
                 .distinct()
                 .sorted()
@@ -178,14 +178,14 @@ public final class RegionClient {
         if (unseen.isEmpty()) {
           return;
         }
-        throw outOfReach(unseen);
+        throw unreachableBuckets(unseen);
       } catch (Fault fault) {
         retry.pauseAfter(fault, () -> "confirm the writes to " + planned);
       }
     }
   }
 
-  public static Fault outOfReach(Collection<Integer> buckets) {
+  public static Fault unreachableBuckets(Collection<Integer> buckets) {
     return new Fault(
         Fault.Kind.TRANSIENT,
         "No server within reach has buckets "

@@ -28,14 +28,14 @@ public record RegionLayout(
     List<Server> servers,
     Set<Address> allServers,
     Map<Integer, List<Copy>> copiesByBucket,
-    BitSet created,
+    BitSet createdBuckets,
     Set<String> keyClasses,
     boolean isComplete,
     RegionSetup setup)
     implements Serializable {
   /** One server's copy of a bucket. */
   public record Copy(
-      Server server, boolean primary, int entries, long bytes, BucketVersions lineage) {}
+      Server server, boolean primary, int entries, long bytes, BucketVersions versions) {}
 
   public List<Copy> copies(int bucket) {
     return copiesByBucket.getOrDefault(bucket, List.of());
@@ -52,17 +52,17 @@ public record RegionLayout(
   }
 
   /** What a later copy of the bucket must continue; null if the bucket does not exist. */
-  public @Nullable BucketVersions lineage(int bucket) {
-    return created.get(bucket)
+  public @Nullable BucketVersions expectedVersions(int bucket) {
+    return createdBuckets.get(bucket)
         ? bestCopy(bucket)
             .filter(copy -> copy.entries() > 0)
-            .map(Copy::lineage)
+            .map(Copy::versions)
             .orElse(BucketVersions.NONE)
         : null;
   }
 
   public Slice wholeBucket(int bucket) {
-    return new Slice(bucket, 0, Slice.HASH_END, lineage(bucket));
+    return new Slice(bucket, 0, Slice.HASH_END, expectedVersions(bucket));
   }
 
   public List<Slice> allBuckets() {
@@ -70,9 +70,9 @@ public record RegionLayout(
   }
 
   /** The copies that still have the data of an earlier one. */
-  public List<Copy> heirs(int bucket, @Nullable BucketVersions earlier) {
+  public List<Copy> copiesContinuing(int bucket, @Nullable BucketVersions earlier) {
     return copies(bucket).stream()
-        .filter(copy -> earlier == null || copy.lineage().continues(earlier))
+        .filter(copy -> earlier == null || copy.versions().continues(earlier))
         .toList();
   }
 
@@ -80,8 +80,8 @@ public record RegionLayout(
   boolean hasLost(int bucket, @Nullable BucketVersions earlier) {
     return earlier != null
         && isComplete
-        && heirs(bucket, earlier).isEmpty()
-        && (!created.get(bucket) || !copies(bucket).isEmpty());
+        && copiesContinuing(bucket, earlier).isEmpty()
+        && (!createdBuckets.get(bucket) || !copies(bucket).isEmpty());
   }
 
   /** Counts invalidated entries too. */

@@ -63,7 +63,7 @@ public final class RegionRules {
           Fault.Kind.TRANSIENT,
           "No server that answers holds the data of "
               + region
-              + survey.silence()
+              + survey.unansweredNote()
               + (partial.isEmpty() ? ": they have only proxies of it" : "")
               + ". Start a member that stores it, as a partitioned or replicated region.");
     }

@@ -15,6 +15,6 @@ public record Server(Address address, int socketBufferBytes, String member)
     implements Serializable {
   /** Whichever server is at an address, for small calls. */
   static Server at(Address address) {
-    return new Server(address, Transport.CONTROL, "");
+    return new Server(address, Transport.DEFAULT_SOCKET_BUFFER, "");
   }
 }

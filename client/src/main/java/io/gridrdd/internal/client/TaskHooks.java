@@ -20,12 +20,12 @@ public interface TaskHooks {
   default void sent(long bytes, long rows) {}
 
   /** How many such tasks run at once, and so share a rate limit. */
-  default int peers() {
+  default int concurrentTasks() {
     return 1;
   }
 
   /** Differs between tasks, to spread them over servers. */
-  default int number() {
+  default int partitionIndex() {
     return 0;
   }
 

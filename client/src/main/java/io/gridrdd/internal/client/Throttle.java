@@ -10,17 +10,18 @@ public final class Throttle {
   private final @Nullable RateLimiter limiter;
 
   Throttle(int perSecond, TaskHooks task) {
-    limiter = perSecond == 0 ? null : RateLimiter.create((double) perSecond / task.peers());
+    limiter =
+        perSecond == 0 ? null : RateLimiter.create((double) perSecond / task.concurrentTasks());
   }
 
   /** The most that one call should do, so that the load is even rather than in bursts. */
-  public int mostPerCall() {
+  public int maxPerCall() {
     return limiter == null
         ? Integer.MAX_VALUE
         : (int) Math.max(1, limiter.getRate() / CALLS_PER_SECOND);
   }
 
-  public void pay(long amount) {
+  public void acquire(long amount) {
     if (limiter != null && amount > 0) {
       limiter.acquire((int) Math.min(amount, Integer.MAX_VALUE));
     }

@@ -42,7 +42,7 @@ public record TopologyDiscovery(
     boolean hasSharedAddresses) {
 
   /** For planning: the locators must answer. A server that is slow to start gets a second try. */
-  public static TopologyDiscovery first(Grid grid, String path, Access access) {
+  public static TopologyDiscovery forPlanning(Grid grid, String path, Access access) {
     TopologyDiscovery survey = ask(grid, path, access, grid.servers());
     if (!survey.foundRegion() && !survey.failures.isEmpty()) {
       survey = ask(grid, path, access, grid.servers());
@@ -51,7 +51,8 @@ public record TopologyDiscovery(
   }
 
   /** For a running task, which goes on with the servers that it knows if the locators are gone. */
-  static TopologyDiscovery again(Grid grid, String path, Access access, Collection<Address> known) {
+  static TopologyDiscovery forRefresh(
+      Grid grid, String path, Access access, Collection<Address> known) {
     Collection<Address> servers = List.of();
     try {
       servers = grid.servers();
@@ -177,7 +178,7 @@ public record TopologyDiscovery(
   }
 
   /** A note on the servers that did not answer, if any. */
-  String silence() {
+  String unansweredNote() {
     return failures.isEmpty()
         ? ""
         : " (" + failures.size() + " servers did not answer. " + failures.get(0).getMessage() + ")";

@@ -73,7 +73,7 @@ public final class Doctor {
   }
 
   private void report() {
-    Grid grid = grids.only();
+    Grid grid = grids.singleGrid();
     List<Address> servers = grid.servers();
     out.println("Found " + servers.size() + " servers: " + NameSuggestions.abbreviate(servers));
     ListRegionsRequest.Overview overview = grid.overview();
@@ -132,13 +132,13 @@ public final class Doctor {
 
     advice.addAll(RegionRules.warnings(region));
     List<Integer> unreachable =
-        layout.created().stream()
+        layout.createdBuckets().stream()
             .filter(bucket -> layout.copies(bucket).isEmpty())
             .boxed()
             .toList();
     note(
         !unreachable.isEmpty(),
-        region.path() + ": " + RegionClient.outOfReach(unreachable).getMessage());
+        region.path() + ": " + RegionClient.unreachableBuckets(unreachable).getMessage());
     note(
         skew > WORST_GOOD_SKEW && layout.entries() >= FEWEST_ENTRIES_TO_JUDGE,
         region.path()

@@ -98,7 +98,7 @@ public final class BatchLookup<V> {
             .toArray();
     return gather(
         new Selection(Condition.always(), spec.rows()),
-        shortcut.toGet(new ArrayList<>(distinct.keySet())),
+        shortcut.lookupsFor(new ArrayList<>(distinct.keySet())),
         new Matches(distinct.size(), questionOf));
   }
 

@@ -54,7 +54,7 @@ public final class KeyLookupPlanner {
                   .forEach(keys::add));
     }
     // The region's key classes are known from a sample, so both usual widths are sought.
-    return toGet(List.copyOf(keys), namesOf(List.of(ScalarType.LONG, ScalarType.INT)));
+    return lookupsFor(List.copyOf(keys), namesOf(List.of(ScalarType.LONG, ScalarType.INT)));
   }
 
   private boolean isKey(Operand.Field field) {
@@ -78,11 +78,11 @@ public final class KeyLookupPlanner {
   }
 
   /** Makes gets for keys, each under its position in the list. A null finds nothing. */
-  List<ScanRequest.Key> toGet(List<? extends @Nullable Object> keys) {
-    return toGet(keys, List.of());
+  List<ScanRequest.Key> lookupsFor(List<? extends @Nullable Object> keys) {
+    return lookupsFor(keys, List.of());
   }
 
-  private List<ScanRequest.Key> toGet(
+  private List<ScanRequest.Key> lookupsFor(
       List<? extends @Nullable Object> keys, List<String> moreWidths) {
     List<ScanRequest.Key> gets = new ArrayList<>();
     ByteSink stored = new ByteSink();
@@ -112,7 +112,7 @@ public final class KeyLookupPlanner {
     if (!ExactNumbers.isNumber(key)) {
       Class<?> other = key instanceof UUID ? String.class : UUID.class;
       Object twin =
-          layout.keyClasses().contains(other.getName()) ? KeyCodec.twinOf(key, other) : null;
+          layout.keyClasses().contains(other.getName()) ? KeyCodec.equivalentKey(key, other) : null;
       return twin == null
           ? List.of(key)
           : !takesAnyClass && layout.keyClasses().size() == 1 ? List.of(twin) : List.of(key, twin);

@@ -137,10 +137,11 @@ public final class PageReader implements AutoCloseable {
     boolean onPrimary = selection.output() instanceof ScanOutput.Delete;
     Server server = serverFor(region, layout, remaining.get(0), preferred, onPrimary);
     if (server == null) {
-      throw RegionClient.outOfReach(
+      throw RegionClient.unreachableBuckets(
           layout.allBuckets().stream()
               .map(Slice::bucket)
-              .filter(bucket -> layout.created().get(bucket) && layout.copies(bucket).isEmpty())
+              .filter(
+                  bucket -> layout.createdBuckets().get(bucket) && layout.copies(bucket).isEmpty())
               .toList());
     }
     List<Slice> asked = new ArrayList<>();
@@ -166,7 +167,7 @@ public final class PageReader implements AutoCloseable {
                 keys,
                 classes,
                 pageBytes,
-                region.throttle().mostPerCall(),
+                region.throttle().maxPerCall(),
                 server.equals(cursorServer) ? cursor : 0));
     Page.Progress progress = page.progress();
     cursor = progress.cursor();
@@ -183,7 +184,7 @@ public final class PageReader implements AutoCloseable {
     rest.addAll(others);
     remaining = rest;
     pageBytes = (int) Math.min(fullPageBytes, (long) pageBytes * PAGE_GROWTH);
-    region.throttle().pay(progress.scanned());
+    region.throttle().acquire(progress.scanned());
     return page;
   }
 
@@ -195,12 +196,13 @@ public final class PageReader implements AutoCloseable {
       @Nullable Server preferred,
       boolean onPrimary) {
     List<RegionLayout.Copy> copies =
-        layout.heirs(slice.bucket(), slice.expected()).stream()
+        layout.copiesContinuing(slice.bucket(), slice.expected()).stream()
             // Where eviction destroys entries, the copies differ, and stock clients write to the
             // primary.
             .filter(copy -> copy.primary() || !(onPrimary || layout.setup().evictsEntries()))
             .toList();
-    if (copies.isEmpty() && (slice.expected() != null || layout.created().get(slice.bucket()))) {
+    if (copies.isEmpty()
+        && (slice.expected() != null || layout.createdBuckets().get(slice.bucket()))) {
       return null;
     }
     // Any server can confirm that a bucket has not been created.

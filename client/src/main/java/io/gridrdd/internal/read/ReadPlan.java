@@ -59,12 +59,12 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
   }
 
   /** Splits the read for a Spark application with this many cores. */
-  public List<PlannedSplit> parts(int cores) {
-    return parts(spec.condition(), region.setting(Setting.MAX_BUCKETS_PER_PARTITION), cores);
+  public List<PlannedSplit> splits(int cores) {
+    return splits(spec.condition(), region.setting(Setting.MAX_BUCKETS_PER_PARTITION), cores);
   }
 
   /** With a condition that fixes the key, only its buckets are read. */
-  public List<PlannedSplit> parts(Condition condition, int maxBucketsPerPartition, int cores) {
+  public List<PlannedSplit> splits(Condition condition, int maxBucketsPerPartition, int cores) {
     return SplitPlanning.of(region, keysFixedBy(condition), maxBucketsPerPartition, cores);
   }
 

@@ -43,7 +43,7 @@ public record ReadSpec(
     return new ReadSpec(region, type, condition, projection, true);
   }
 
-  public boolean isTrimmed() {
+  public boolean isProjected() {
     return !projection.isWhole();
   }
 

@@ -50,7 +50,7 @@ final class RowMapper<K, V> {
             : new ValueMapper<>((Class<K>) keyClass, true, "a key of " + region);
     projectsOnServers = spec.projectsOnServers();
     Class<?> wanted = spec.type().valueClass();
-    boolean readsFields = spec.isTrimmed() || !spec.condition().equals(Condition.always());
+    boolean readsFields = spec.isProjected() || !spec.condition().equals(Condition.always());
     alikeClasses =
         readsFields && UserClasses.hasFields(wanted) && !Modifier.isFinal(wanted.getModifiers())
             ? new HashSet<>(Set.of(wanted.getName()))

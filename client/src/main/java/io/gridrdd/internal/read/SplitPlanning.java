@@ -73,7 +73,7 @@ public final class SplitPlanning {
                                     id,
                                     Slice.HASH_END * split.share() / split.shares(),
                                     Slice.HASH_END * (split.share() + 1) / split.shares(),
-                                    layout.lineage(id)))
+                                    layout.expectedVersions(id)))
                         .toList(),
                     split.buckets().stream()
                         .flatMap(id -> keysByBucket.getOrDefault(id, List.of()).stream())

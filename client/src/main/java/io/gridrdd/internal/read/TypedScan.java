@@ -27,7 +27,7 @@ public final class TypedScan<K, V> implements AutoCloseable {
   private TypedScan(ReadPlan plan, ReadPlan.PlannedSplit part, ScanOutput output, TaskHooks task) {
     mapper = new RowMapper<>(plan.spec(), plan.region());
     condition = plan.spec().condition();
-    isTrimmed = plan.spec().isTrimmed();
+    isTrimmed = plan.spec().isProjected();
     reader = mapper.values().readerFor(new TypeTable());
     rows =
         new SplitRows(

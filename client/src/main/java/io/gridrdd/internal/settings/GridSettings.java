@@ -21,13 +21,13 @@ public final class GridSettings implements Serializable {
   public @Nullable String text(Setting setting) {
     String value =
         values.containsKey(setting.key()) ? values.get(setting.key()) : setting.defaultValue();
-    return value == null || setting.kind() == SettingType.SECRET ? value : value.strip();
+    return value == null || setting.type() == SettingType.SECRET ? value : value.strip();
   }
 
   /** A count, a size in bytes or a time in milliseconds; 0 if it is unset. */
   public int number(Setting setting) {
     String value = text(setting);
-    return value == null ? 0 : setting.kind().parse(setting.key(), value);
+    return value == null ? 0 : setting.type().parse(setting.key(), value);
   }
 
   /** What is sent to log in, under Geode's names. */

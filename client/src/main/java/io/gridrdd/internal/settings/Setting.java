@@ -66,12 +66,12 @@ public enum Setting {
   SSL_VERIFY_HOSTNAME(
       SettingType.FLAG, "true", "Whether a certificate must name the host that presents it.");
 
-  private final SettingType kind;
+  private final SettingType type;
   private final @Nullable String defaultValue;
   private final String description;
 
   Setting(SettingType kind, @Nullable String defaultValue, String description) {
-    this.kind = kind;
+    this.type = kind;
     this.defaultValue = defaultValue;
     this.description = description;
   }
@@ -81,8 +81,8 @@ public enum Setting {
     return name().toLowerCase(Locale.ROOT).replace('_', '.');
   }
 
-  public SettingType kind() {
-    return kind;
+  public SettingType type() {
+    return type;
   }
 
   public @Nullable String defaultValue() {

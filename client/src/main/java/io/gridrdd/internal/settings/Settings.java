@@ -118,7 +118,7 @@ public final class Settings implements Serializable {
               + NameSuggestions.forName(
                   key, Arrays.stream(Setting.values()).map(Setting::key).toList()));
     }
-    setting.kind().parse(name, value);
+    setting.type().parse(name, value);
     return key;
   }
 
@@ -132,7 +132,7 @@ public final class Settings implements Serializable {
   }
 
   /** The grids and the call's settings, by names that {@link #with} takes. */
-  public Map<String, String> beyondSession() {
+  public Map<String, String> toOptions() {
     Map<String, String> all = new HashMap<>(call);
     locators.forEach((id, addresses) -> all.put(GRID_PREFIX + id, addresses));
     byGrid.forEach(

@@ -6,7 +6,7 @@ import java.util.List;
 /** One user's way to one grid. Failures are {@link Fault}s. */
 public interface Transport {
   /** In place of a buffer size, for small calls to a server whose size is not known yet. */
-  int CONTROL = 0;
+  int DEFAULT_SOCKET_BUFFER = 0;
 
   /** The servers that the locators know. */
   List<Address> servers();

@@ -108,7 +108,7 @@ final class BatchSender {
     BackgroundThreads.forEach(
         byPrimary.entrySet(), part -> sendTo(part.getKey(), part.getValue(), delivery));
     if (!unsent.isEmpty()) {
-      throw RegionClient.outOfReach(new TreeSet<>(unsent));
+      throw RegionClient.unreachableBuckets(new TreeSet<>(unsent));
     }
   }
 
@@ -171,7 +171,7 @@ final class BatchSender {
   private RegionLayout withBuckets(Set<Integer> needed) {
     RegionLayout layout = region.layout();
     List<Integer> missing =
-        needed.stream().filter(bucket -> !layout.created().get(bucket)).sorted().toList();
+        needed.stream().filter(bucket -> !layout.createdBuckets().get(bucket)).sorted().toList();
     if (missing.isEmpty()) {
       return layout;
     }

@@ -36,7 +36,7 @@ public final class BatchWriter implements AutoCloseable {
   private final BatchSender sender;
   private final int mostRows;
   private final int mostBytes;
-  private final List<Object> unmet = new CopyOnWriteArrayList<>();
+  private final List<Object> unmetPreconditions = new CopyOnWriteArrayList<>();
 
   private ByteSink batch = new ByteSink(4096);
   private IntStream.Builder ends = IntStream.builder();
@@ -54,7 +54,7 @@ public final class BatchWriter implements AutoCloseable {
     keys = new KeyCodec(region, types);
     values = new ObjectWriter(new RemoteTypeRegistry(region, types));
     sender = new BatchSender(region, kind);
-    mostRows = Math.min(planned.setting(Setting.BATCH_SIZE), region.throttle().mostPerCall());
+    mostRows = Math.min(planned.setting(Setting.BATCH_SIZE), region.throttle().maxPerCall());
     mostBytes = planned.setting(Setting.BATCH_BYTES);
   }
 
@@ -84,7 +84,7 @@ public final class BatchWriter implements AutoCloseable {
   }
 
   /** Adds a put, or with no value a remove, that is made only if the entry is as expected. */
-  public void swap(Object key, WritePrecondition expected, @Nullable Object value) {
+  public void addConditional(Object key, WritePrecondition expected, @Nullable Object value) {
     labels.add(key);
     append(key, expected, value);
   }
@@ -145,14 +145,14 @@ public final class BatchWriter implements AutoCloseable {
   }
 
   private void send(EncodedBatch full, List<Object> swapped) {
-    region.throttle().pay(full.rows());
+    region.throttle().acquire(full.rows());
     region.task().sent(full.bytes().size(), full.rows());
     rows += full.rows();
     bytes += full.bytes().size();
     sending =
         BackgroundThreads.start(
             () -> {
-              unmet.addAll(
+              unmetPreconditions.addAll(
                   sender.send(full.entries(), full.buckets(), full.types()).stream()
                       .sorted()
                       .map(swapped::get)
@@ -171,8 +171,8 @@ public final class BatchWriter implements AutoCloseable {
   }
 
   /** The swaps so far whose entries were not as expected: the label of each, or else its key. */
-  public List<Object> unmet() {
-    return unmet;
+  public List<Object> unmetPreconditions() {
+    return unmetPreconditions;
   }
 
   /** Returns once every entry is in the grid. */
@@ -182,7 +182,7 @@ public final class BatchWriter implements AutoCloseable {
     }
     awaitSent();
     return new WriteReceipt(
-        region.planned().path(), rows - unmet.size(), bytes, sender.writtenBuckets());
+        region.planned().path(), rows - unmetPreconditions.size(), bytes, sender.writtenBuckets());
   }
 
   /**

@@ -87,7 +87,9 @@ public final class DirectRegion {
             WriteRequest.Kind.SWAP,
             writer ->
                 keys.forEach(
-                    key -> writer.swap(present(key, "key"), WritePrecondition.IF_PRESENT, null)))
+                    key ->
+                        writer.addConditional(
+                            present(key, "key"), WritePrecondition.IF_PRESENT, null)))
         .rows();
   }
 
@@ -97,9 +99,10 @@ public final class DirectRegion {
             writer -> {
               entries.forEach(
                   (key, value) ->
-                      writer.swap(present(key, "key"), expected, present(value, "value")));
+                      writer.addConditional(
+                          present(key, "key"), expected, present(value, "value")));
               writer.finish();
-              unmet.addAll(writer.unmet());
+              unmet.addAll(writer.unmetPreconditions());
             })
         .rows();
   }

@@ -36,7 +36,7 @@ public record WriteReceipt(String region, long rows, long bytes, List<Slice> buc
             .filter(slice -> slice.expected() != null)
             .toList());
     if (!written.isEmpty()) {
-      new RegionClient(region, TaskHooks.NONE).confirmSurvival(written);
+      new RegionClient(region, TaskHooks.NONE).confirmNotLost(written);
     }
   }
 

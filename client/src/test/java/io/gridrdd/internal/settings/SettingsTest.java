@@ -107,7 +107,7 @@ class SettingsTest {
   @Test
   void sparkRedactsEverySecretByItsName() {
     assertThat(Setting.values())
-        .filteredOn(setting -> setting.kind() == SettingType.SECRET)
+        .filteredOn(setting -> setting.type() == SettingType.SECRET)
         .isNotEmpty()
         .allMatch(setting -> setting.key().contains("password"));
   }
@@ -139,8 +139,8 @@ class SettingsTest {
             .with("security.password", "p")
             .with("security.username", "admin")
             .with("security.secret.token", "t");
-    assertThat(admin.with("security.username", "admin").beyondSession()).hasSize(3);
-    assertThat(admin.with("security.username", "reports").beyondSession())
+    assertThat(admin.with("security.username", "admin").toOptions()).hasSize(3);
+    assertThat(admin.with("security.username", "reports").toOptions())
         .containsOnlyKeys("security.username");
   }
 }

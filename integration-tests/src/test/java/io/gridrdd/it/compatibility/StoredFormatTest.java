@@ -34,7 +34,7 @@ class StoredFormatTest implements TableFixture {
   @Test
   void aTableOfVersionOneOpensAndKeepsItsKeys() {
     ConfiguredGrids.of(Map.of("spark.gemfire-grid.test", GRID.locators()))
-        .only()
+        .singleGrid()
         .change(
             new RegionChange.Create(
                 "/old",

@@ -40,7 +40,8 @@ class ClusterReplicasIT implements SharedClusterFixture {
           List.of(new NumberedTask(0), new NumberedTask(1)),
           task -> {
             try (BatchWriter writer = new BatchWriter(region, WriteRequest.Kind.SWAP, task)) {
-              writer.swap("count", WritePrecondition.ifStill(ScalarWriter.toBytes(seen)), seen + 1);
+              writer.addConditional(
+                  "count", WritePrecondition.ifStill(ScalarWriter.toBytes(seen)), seen + 1);
               increments.addAndGet(writer.finish().rows());
             }
           });
@@ -67,7 +68,8 @@ class ClusterReplicasIT implements SharedClusterFixture {
               if (kind == WriteRequest.Kind.PUT) {
                 writer.add(key, "saved");
               } else {
-                writer.swap(key, WritePrecondition.ifStill(ScalarWriter.toBytes("old")), "updated");
+                writer.addConditional(
+                    key, WritePrecondition.ifStill(ScalarWriter.toBytes("old")), "updated");
               }
               writer.finish();
             }

@@ -128,7 +128,7 @@ class FaultIT implements ClusterFixture {
               .until(
                   () ->
                       inspect(lost).layout().isComplete()
-                          && inspect(lost).layout().created().cardinality() < 6);
+                          && inspect(lost).layout().createdBuckets().cardinality() < 6);
           List.of(lost, refilled, offline)
               .forEach(region -> missing.put(region, missingBuckets(region)));
           // A writer makes the lost buckets anew, which must not pass for the old ones.
@@ -204,7 +204,7 @@ class FaultIT implements ClusterFixture {
         .until(
             () ->
                 inspect(region).layout().isComplete()
-                    && inspect(region).layout().created().isEmpty());
+                    && inspect(region).layout().createdBuckets().isEmpty());
     grid.from(spark.parallelize(List.of(1, 2, 3, 4), 1))
         .saveToGemFire(region, key -> new Tuple2<>(key, key));
 

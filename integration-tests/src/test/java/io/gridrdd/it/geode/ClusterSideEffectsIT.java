@@ -96,7 +96,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
     assertThat(keysWhere(region, String.class, "key = 3")).isEmpty();
     assertThat(grid().from(rdd(List.of(1, 2))).joinWithRegion(region, String.class).count())
         .isZero();
-    assertThat(inspect(region).layout().created().isEmpty()).isTrue();
+    assertThat(inspect(region).layout().createdBuckets().isEmpty()).isTrue();
   }
 
   @Test
@@ -206,7 +206,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
           }
 
           @Override
-          public int peers() {
+          public int concurrentTasks() {
             return 2;
           }
         };
@@ -220,7 +220,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
     }
     ReadPlan plan = ReadPlan.of(limited, ReadSpec.of(region, Product.class));
     assertThat(
-            plan.parts(2).stream().mapToLong(part -> TypedScan.count(plan, part, recording)).sum())
+            plan.splits(2).stream().mapToLong(part -> TypedScan.count(plan, part, recording)).sum())
         .isEqualTo(1000);
     assertThat(amounts).hasSizeGreaterThanOrEqualTo(20).allMatch(amount -> amount <= 100);
     // Each pass is a second's work, less its first and last calls.

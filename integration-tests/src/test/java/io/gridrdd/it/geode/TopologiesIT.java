@@ -194,7 +194,7 @@ class TopologiesIT implements ClusterFixture, TableFixture {
       stock.onServers(new ServerRewiring(), new String[] {"register"});
     }
     CLUSTER.gfsh("execute function --id=rewire --member=server2 --arguments=close");
-    await().until(() -> grids().only().servers().size() == 1);
+    await().until(() -> grids().singleGrid().servers().size() == 1);
 
     String region = newRegion(PARTITIONED);
     assertJobsAreExact(session(), region);
@@ -214,7 +214,7 @@ class TopologiesIT implements ClusterFixture, TableFixture {
           .ignoreExceptions()
           .until(
               () ->
-                  grids().only().servers().stream()
+                  grids().singleGrid().servers().stream()
                           .filter(address -> address.port() == balancer.port())
                           .count()
                       == 2);

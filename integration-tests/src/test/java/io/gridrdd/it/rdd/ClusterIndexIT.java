@@ -70,7 +70,7 @@ class ClusterIndexIT implements SharedClusterFixture, TableFixture {
         ReadPlan.of(grids(), spec.and(Where.parse(condition, spec.type()).with(List.of())));
     Counting task = new Counting();
     List<Integer> keys = new ArrayList<>();
-    for (ReadPlan.PlannedSplit part : plan.parts(2)) {
+    for (ReadPlan.PlannedSplit part : plan.splits(2)) {
       try (TypedScan<Integer, Item> scan = TypedScan.open(plan, part, task)) {
         while (scan.advance()) {
           keys.add(scan.key());

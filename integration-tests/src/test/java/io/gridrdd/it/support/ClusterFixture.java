@@ -31,7 +31,7 @@ public interface ClusterFixture extends GridFixture {
 
   /** The cursors that the servers hold on a region. */
   default int openCursors(String region) {
-    return TopologyDiscovery.first(inspect(region).grid(), "/" + region, Access.READ)
+    return TopologyDiscovery.forPlanning(inspect(region).grid(), "/" + region, Access.READ)
         .reports()
         .values()
         .stream()

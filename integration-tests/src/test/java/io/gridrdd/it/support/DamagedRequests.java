@@ -144,7 +144,8 @@ public final class DamagedRequests {
         default -> bytes[at] = (byte) random.nextInt(256);
       }
     }
-    ByteSource reply = new ByteSource(transport.call(server, Transport.CONTROL, bytes, 30_000));
+    ByteSource reply =
+        new ByteSource(transport.call(server, Transport.DEFAULT_SOCKET_BUFFER, bytes, 30_000));
     if (reply.readByte() != 0) {
       assertThat(reply.readEnum(Fault.Kind.class)).isNotEqualTo(Fault.Kind.LOW_MEMORY);
       assertThat(reply.readString()).isNotBlank();

@@ -22,14 +22,14 @@ public record AnnotatedKeys(List<ReadSpec> selectsWithoutKey) implements Seriali
       throw refusal(scan.spec());
     }
     return new AnnotatedKeys(
-        RddAncestry.of(elements.rdd()).selectSpecs().stream()
+        RddAncestry.of(elements.rdd()).projectedSpecs().stream()
             .filter(AnnotatedKeys::lacksKey)
             .toList());
   }
 
   private static boolean lacksKey(ReadSpec spec) {
     Property key = EntityAnnotations.of(spec.type().valueClass()).keyField();
-    return spec.isTrimmed()
+    return spec.isProjected()
         && (key == null || !Projection.WHOLE.equals(spec.projection().of(key.name())));
   }
 

@@ -13,7 +13,7 @@ public final class ExecutorHosts {
    * back for a host without one: for {@code spark.locality.wait} on a cluster, and for ever in
    * local mode. The driver does not count, so in local mode no task has a preference.
    */
-  public static List<String> near(Server server, SparkContext spark) {
+  public static List<String> preferredFor(Server server, SparkContext spark) {
     String host = server.address().host();
     String driver = spark.env().blockManager().blockManagerId().hostPort();
     boolean hasExecutor =

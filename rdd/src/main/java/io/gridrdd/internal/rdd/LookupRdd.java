@@ -113,11 +113,11 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
         int size = nextBatchSize();
         matches = null;
         batch.clear();
-        matches = question.ask(lookup, fill(size));
+        matches = question.lookUp(lookup, fill(size));
         next = 0;
       }
       List<V> found = requireNonNull(matches).of(next);
-      task.read(found.size());
+      task.addRecordsRead(found.size());
       return new Tuple2<>(batch.get(next++), found);
     }
 
@@ -126,12 +126,12 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
       List<@Nullable Object> subjects = new ArrayList<>();
       for (int i = 0; i < size && input.hasNext(); i++) {
         batch.add(input.next());
-        subjects.add(question.subjectOf(batch.get(i)));
+        subjects.add(question.argumentOf(batch.get(i)));
         if (i > 0
             && areOneObject(batch.get(i - 1), batch.get(i))
             && !Objects.deepEquals(subjects.get(i - 1), subjects.get(i))
             // Otherwise it is the function that varies, not the element.
-            && Objects.deepEquals(subjects.get(i), question.subjectOf(batch.get(i)))) {
+            && Objects.deepEquals(subjects.get(i), question.argumentOf(batch.get(i)))) {
           throw new GridException(
               "Cannot look up the elements of an RDD that refills one "
                   + batch.get(i).getClass().getName()

@@ -14,22 +14,23 @@ import org.jspecify.annotations.Nullable;
 /** What a lookup asks the grid about each element. */
 public sealed interface LookupStrategy<T> extends Serializable {
   /** What the user's function makes of an element: its key, or its parameters. */
-  @Nullable Object subjectOf(T element);
+  @Nullable Object argumentOf(T element);
 
   /** Asks about a batch of subjects at once. */
-  <V> BatchLookup<V>.Matches ask(BatchLookup<V> lookup, List<@Nullable Object> subjects);
+  <V> BatchLookup<V>.Matches lookUp(BatchLookup<V> lookup, List<@Nullable Object> subjects);
 
   /** Which entries match a condition, with parameters from the element. */
   record Matching<T>(Where where, Function<T, ? extends List<?>> parameters)
       implements LookupStrategy<T> {
     @Override
-    public <V> BatchLookup<V>.Matches ask(BatchLookup<V> lookup, List<@Nullable Object> subjects) {
+    public <V> BatchLookup<V>.Matches lookUp(
+        BatchLookup<V> lookup, List<@Nullable Object> subjects) {
       return lookup.byParameters(
           subjects.stream().map(given -> where.bind((List<?>) requireNonNull(given))).toList());
     }
 
     @Override
-    public List<@Nullable Object> subjectOf(T element) {
+    public List<@Nullable Object> argumentOf(T element) {
       List<?> given = UserCode.call(parameters, element);
       if (given == null) {
         throw new GridDataException(
@@ -43,12 +44,13 @@ public sealed interface LookupStrategy<T> extends Serializable {
   /** Which entry has the element's key. */
   record Keyed<T>(Function<T, ?> key) implements LookupStrategy<T> {
     @Override
-    public <V> BatchLookup<V>.Matches ask(BatchLookup<V> lookup, List<@Nullable Object> subjects) {
+    public <V> BatchLookup<V>.Matches lookUp(
+        BatchLookup<V> lookup, List<@Nullable Object> subjects) {
       return lookup.byKeys(subjects);
     }
 
     @Override
-    public @Nullable Object subjectOf(T element) {
+    public @Nullable Object argumentOf(T element) {
       return UserCode.call(key, element);
     }
   }

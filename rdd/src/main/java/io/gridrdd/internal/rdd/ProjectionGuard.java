@@ -86,7 +86,7 @@ public final class ProjectionGuard {
       JavaRDD<?> elements, ConfiguredGrids grids, @Nullable String region) {
     if (region != null
         && elements.rdd() instanceof ScanRdd<?> scan
-        && scan.spec().isTrimmed()
+        && scan.spec().isProjected()
         && scan.region().path().equals(ConfiguredGrids.pathOf(region))
         && scan.region().grid().isSameCluster(grids.open(region, Access.WRITE).grid())) {
       throw new GridException(

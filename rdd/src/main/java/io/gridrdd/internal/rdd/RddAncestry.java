@@ -104,7 +104,7 @@ public final class RddAncestry {
   }
 
   /** The selects that the elements may come from. Asking plans them. */
-  public List<ProjectedRead> selects() {
+  public List<ProjectedRead> projectedReads() {
     return Stream.concat(
             selecting().map(source -> new ProjectedRead(source.spec(), source.region())),
             behindCheckpoints())
@@ -112,7 +112,7 @@ public final class RddAncestry {
   }
 
   /** What those selects ask for, without connecting. */
-  List<ReadSpec> selectSpecs() {
+  List<ReadSpec> projectedSpecs() {
     return Stream.concat(
             selecting().map(TypedSource::spec), behindCheckpoints().map(ProjectedRead::spec))
         .toList();
@@ -122,7 +122,7 @@ public final class RddAncestry {
     return rdds.stream()
         .filter(TypedSource.class::isInstance)
         .map(TypedSource.class::cast)
-        .filter(source -> source.spec().isTrimmed());
+        .filter(source -> source.spec().isProjected());
   }
 
   /** A checkpoint forgets its ancestors, so any select of the application may be among them. */
@@ -134,7 +134,7 @@ public final class RddAncestry {
 
   /** Remembers a read that has just been planned, if it is a select. */
   static void notePlanned(SparkContext spark, ReadSpec spec, PlannedRegion region) {
-    if (spec.isTrimmed()) {
+    if (spec.isProjected()) {
       PLANNED_SELECTS
           .computeIfAbsent(spark, unused -> new ConcurrentHashMap<>())
           .put(

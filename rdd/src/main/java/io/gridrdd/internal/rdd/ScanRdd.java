@@ -85,7 +85,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     }
     plan = ReadPlan.of(grids, spec);
     RddAncestry.notePlanned(context(), spec, plan.region());
-    List<ReadPlan.PlannedSplit> parts = plan.parts(job.cores());
+    List<ReadPlan.PlannedSplit> parts = plan.splits(job.cores());
     return IntStream.range(0, parts.size())
         .mapToObj(i -> new ScanPartition(i, parts.get(i)))
         .toArray(Partition[]::new);
@@ -94,7 +94,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   @Override
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
     return ScalaBridge.toScala(
-        ExecutorHosts.near(((ScanPartition) partition).part().server(), context()));
+        ExecutorHosts.preferredFor(((ScanPartition) partition).part().server(), context()));
   }
 
   @Override
@@ -132,7 +132,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     ReadPlan.PlannedSplit part = ((ScanPartition) partition).part();
     if (element == Element.COUNT) {
       long count = TypedScan.count(requireNonNull(plan), part, task);
-      task.read(count);
+      task.addRecordsRead(count);
       return ScalaBridge.toScala(List.of((T) Long.valueOf(count)).iterator());
     }
     TypedScan<Object, Object> scan = TypedScan.open(requireNonNull(plan), part, task);
@@ -145,7 +145,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
             if (!scan.advance()) {
               return endOfData();
             }
-            task.read(1);
+            task.addRecordsRead(1);
             return (T)
                 (element == Element.PAIR ? new Tuple2<>(scan.key(), scan.value()) : scan.value());
           }

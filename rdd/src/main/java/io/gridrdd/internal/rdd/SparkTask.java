@@ -64,7 +64,7 @@ public final class SparkTask implements TaskHooks {
     context.taskMetrics().inputMetrics().incBytesRead(bytes);
   }
 
-  void read(long rows) {
+  void addRecordsRead(long rows) {
     context.taskMetrics().inputMetrics().incRecordsRead(rows);
   }
 
@@ -76,12 +76,12 @@ public final class SparkTask implements TaskHooks {
   }
 
   @Override
-  public int peers() {
+  public int concurrentTasks() {
     return Math.max(1, Math.min(job.cores(), context.numPartitions()));
   }
 
   @Override
-  public int number() {
+  public int partitionIndex() {
     return context.partitionId();
   }
 

@@ -59,7 +59,7 @@ public record WriteJob<T>(
     // Plans all that the RDD reads, so that an error there is not taken for a failed write.
     elements.getNumPartitions();
     RddAncestry ancestry = RddAncestry.of(elements.rdd());
-    return run(elements, expected, ancestry.regionsRead(), ancestry.selects());
+    return run(elements, expected, ancestry.regionsRead(), ancestry.projectedReads());
   }
 
   /** Runs the job, given the regions that the elements read and the selects they may come from. */
@@ -80,15 +80,16 @@ public record WriteJob<T>(
     SparkJob job = SparkJob.in(elements.context());
     JavaRDD<Tuple2<String, byte[]>> firstPass =
         elements.mapPartitions(rows -> new WriteTask<>(this, targets, job.writer(), rows));
-    if (targets.mayHaveToWait()) {
+    if (targets.mayHoldBack()) {
       firstPass.persist(StorageLevel.MEMORY_AND_DISK()).rdd().localCheckpoint();
     }
-    boolean mayHaveWritten = region == null || !targets.mayHaveToWait();
+    boolean mayHaveWritten = region == null || !targets.mayHoldBack();
     try {
       List<WriteReceipt> receipts =
           receiptsOf(
               firstPass.filter(output -> output._1().equals(WriteTask.RECEIPT)).map(Tuple2::_2));
-      if (receipts.stream().anyMatch(receipt -> targets.mustWait(targets.open(receipt.region())))) {
+      if (receipts.stream()
+          .anyMatch(receipt -> targets.mustHoldBack(targets.open(receipt.region())))) {
         mayHaveWritten = true;
         receipts.addAll(receiptsOf(secondPass(firstPass, kind, targets)));
       }
@@ -101,7 +102,7 @@ public record WriteJob<T>(
     } catch (Exception failure) {
       throw JobFailures.of(outcome(kind, expected, mayHaveWritten), failure);
     } finally {
-      if (targets.mayHaveToWait()) {
+      if (targets.mayHoldBack()) {
         firstPass.unpersist(false);
       }
     }

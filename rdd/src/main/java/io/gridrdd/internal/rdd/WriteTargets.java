@@ -43,12 +43,12 @@ final class WriteTargets implements Serializable {
   }
 
   /** Whether all entries for a region must be computed and checked before one is written. */
-  boolean mustWait(PlannedRegion target) {
+  boolean mustHoldBack(PlannedRegion target) {
     return read.stream().anyMatch(region -> mayBe(target, region))
         || !selectsFrom(target).isEmpty();
   }
 
-  boolean mayHaveToWait() {
+  boolean mayHoldBack() {
     return !read.isEmpty() || !selects.isEmpty();
   }
 

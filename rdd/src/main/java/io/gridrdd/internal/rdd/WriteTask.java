@@ -77,7 +77,7 @@ final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
     PlannedRegion region = regions.open(path);
     BatchWriter writer = new BatchWriter(region, job.kind(), task);
     task.onEnd(writer::close);
-    if (regions.mustWait(region)) {
+    if (regions.mustHoldBack(region)) {
       writer.holdBack(batch -> output.add(new Tuple2<>(path, batch)));
     }
     return new Target(

@@ -161,7 +161,7 @@ public final class MemoryCluster implements Transport {
 
     @Override
     public int socketBufferBytes() {
-      return Transport.CONTROL;
+      return Transport.DEFAULT_SOCKET_BUFFER;
     }
 
     @Override

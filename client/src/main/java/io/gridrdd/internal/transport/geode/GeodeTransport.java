@@ -63,7 +63,7 @@ final class GeodeTransport implements Transport {
   public List<Address> servers() {
     // The pool tries each locator in turn, with a timeout of its own for each.
     return use(
-        new Key(null, CONTROL),
+        new Key(null, DEFAULT_SOCKET_BUFFER),
         (int) Math.min(Integer.MAX_VALUE, 2L * connectTimeoutMillis * locators.size()),
         line -> {
           List<ServerLocation> servers = line.askLocators();

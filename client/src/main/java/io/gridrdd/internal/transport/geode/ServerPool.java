@@ -68,7 +68,7 @@ final class ServerPool {
                 .addServer(server.host(), server.port())
                 .setMultiuserAuthentication(login != null)
                 .setSocketBufferSize(
-                    socketBufferBytes == Transport.CONTROL
+                    socketBufferBytes == Transport.DEFAULT_SOCKET_BUFFER
                         ? PoolFactory.DEFAULT_SOCKET_BUFFER_SIZE
                         : socketBufferBytes),
             connectTimeoutMillis);

@@ -30,7 +30,7 @@ public record CatalogTables(TableOptions options) {
   }
 
   public List<String> paths() {
-    return grids().only().overview().regions();
+    return grids().singleGrid().overview().regions();
   }
 
   /** The region of that path, or the only one whose path differs in nothing but letter case. */
@@ -70,13 +70,13 @@ public record CatalogTables(TableOptions options) {
   }
 
   private <T> T alone(String path, Supplier<T> change) {
-    return DdlLock.holding(grids().only(), path, change);
+    return DdlLock.holding(grids().singleGrid(), path, change);
   }
 
   private GemFireTable make(RegionChange.Create change) {
     String path = change.path();
     try {
-      grids().only().change(change);
+      grids().singleGrid().change(change);
     } catch (GridException failure) {
       try {
         find(path)

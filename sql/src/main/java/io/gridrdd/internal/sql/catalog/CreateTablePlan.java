@@ -217,7 +217,7 @@ public final class CreateTablePlan {
     }
     boolean isPersistent = !persistent.matches("none|false");
     if (isPersistent) {
-      if (!grids.only().overview().persistsPdx()) {
+      if (!grids.singleGrid().overview().persistsPdx()) {
         throw refusal(
             "a persistent table needs persistent PDX types. Run gfsh's 'configure pdx"
                 + " --disk-store=DEFAULT' and restart the servers");

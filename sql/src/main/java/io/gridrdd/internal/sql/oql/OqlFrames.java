@@ -129,7 +129,7 @@ public final class OqlFrames {
             unused -> {
               RegionClient client = new RegionClient(region, job.reader());
               Page page = client.callAny(oql);
-              client.confirmSurvival(
+              client.confirmNotLost(
                   region.layout().allBuckets().stream()
                       .filter(bucket -> bucket.expected() != null)
                       .toList());

@@ -46,7 +46,7 @@ record BucketedScan(PartitioningColumns placement, List<ReadPlan.PlannedSplit> p
             placement ->
                 new BucketedScan(
                     placement,
-                    plan.parts(read.condition(), 1, cores).stream()
+                    plan.splits(read.condition(), 1, cores).stream()
                         .filter(part -> bucketOf(part) < placement.usedBuckets())
                         .toList()))
         .filter(scan -> !scan.parts.isEmpty());
@@ -54,7 +54,7 @@ record BucketedScan(PartitioningColumns placement, List<ReadPlan.PlannedSplit> p
 
   /** Another client may have put a key in a bucket that the table does not use. */
   private static boolean holdsAllRows(PartitioningColumns placement, RegionLayout layout) {
-    return layout.created().stream()
+    return layout.createdBuckets().stream()
         .filter(bucket -> bucket >= placement.usedBuckets())
         .allMatch(
             bucket -> layout.bestCopy(bucket).filter(copy -> copy.entries() == 0).isPresent());

@@ -32,7 +32,7 @@ record GemFireReaderFactory(
       part =
           new ReadPlan.PlannedSplit(
               part.server(),
-              task.number() == 0 ? region.layout().allBuckets() : List.of(),
+              task.partitionIndex() == 0 ? region.layout().allBuckets() : List.of(),
               List.of());
     }
     return new EntryScan(read.and(planned.runtimeFilter), region, part, cap, new ScanMetrics(task));

@@ -84,12 +84,12 @@ public final class ScanMetrics implements TaskHooks {
   }
 
   @Override
-  public int peers() {
-    return task.peers();
+  public int concurrentTasks() {
+    return task.concurrentTasks();
   }
 
   @Override
-  public int number() {
-    return task.number();
+  public int partitionIndex() {
+    return task.partitionIndex();
   }
 }

@@ -38,6 +38,6 @@ class TablePartition implements InputPartition, RegionSource {
 
   @Override
   public String[] preferredLocations() {
-    return ExecutorHosts.near(part.server(), spark).toArray(String[]::new);
+    return ExecutorHosts.preferredFor(part.server(), spark).toArray(String[]::new);
   }
 }

@@ -44,7 +44,7 @@ public record TableRead(
 
   /** The partitions; with a condition on the key, those of its buckets. There is at least one. */
   public List<ReadPlan.PlannedSplit> parts(ReadPlan plan, int maxBucketsPerPartition, int cores) {
-    List<ReadPlan.PlannedSplit> parts = plan.parts(condition, maxBucketsPerPartition, cores);
+    List<ReadPlan.PlannedSplit> parts = plan.splits(condition, maxBucketsPerPartition, cores);
     return parts.isEmpty()
         ? List.of(
             new ReadPlan.PlannedSplit(

@@ -31,7 +31,7 @@ final class ConditionalEntryWriter implements AutoCloseable {
 
   /** With no value, removes the entry. */
   void replace(EntrySnapshot old, @Nullable Object value) {
-    writer.swap(old.keyToWrite(), WritePrecondition.ifStill(old.value()), value);
+    writer.addConditional(old.keyToWrite(), WritePrecondition.ifStill(old.value()), value);
     takeUnmet();
   }
 
@@ -42,12 +42,12 @@ final class ConditionalEntryWriter implements AutoCloseable {
   }
 
   private void takeUnmet() {
-    if (writer.unmet().size() == heldBack.size()) {
+    if (writer.unmetPreconditions().size() == heldBack.size()) {
       return;
     }
     List<Object> changedKeys = new ArrayList<>();
     heldBack.clear();
-    for (Object label : writer.unmet()) {
+    for (Object label : writer.unmetPreconditions()) {
       if (label instanceof InternalRow row) {
         heldBack.add(row);
       } else {

@@ -101,7 +101,7 @@ public final class DataFrameSaver {
       PlannedRegion region,
       JavaRDD<InternalRow> rows,
       Consumer<JavaRDD<InternalRow>> removeOtherKeys) {
-    List<ProjectedRead> selects = RddAncestry.of(rows.rdd()).selects();
+    List<ProjectedRead> selects = RddAncestry.of(rows.rdd()).projectedReads();
     JavaRDD<InternalRow> fixed =
         rows.map(InternalRow::copy).persist(StorageLevel.MEMORY_AND_DISK());
     try {
