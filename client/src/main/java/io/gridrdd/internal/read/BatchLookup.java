@@ -57,7 +57,7 @@ public final class BatchLookup<V> {
         V value =
             requireNonNull(
                 mapper.values().mapIfAccepted(new ByteSource(match.stored()), match.reader()));
-        values.add(mapper.projected(value, new ByteSource(match.stored()), match.wasUndecided()));
+        values.add(mapper.project(value, new ByteSource(match.stored()), match.wasUndecided()));
       }
       return values;
     }

@@ -86,7 +86,7 @@ final class RowMapper<K, V> {
 
   /** Trims an object unless the server trimmed its bytes. */
   @SuppressWarnings("unchecked") // A projection is of its object's class.
-  V projected(V value, ByteSource stored, boolean wasUndecided) {
+  V project(V value, ByteSource stored, boolean wasUndecided) {
     boolean isDone =
         spec.projection().isWhole()
             || (projectsOnServers && !wasUndecided && stored.peek() == DsCode.PDX);

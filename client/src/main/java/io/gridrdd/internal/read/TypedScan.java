@@ -94,7 +94,7 @@ public final class TypedScan<K, V> implements AutoCloseable {
         && condition.test(new MappedEntry(key, mapped), List.of()) != TruthValue.TRUE) {
       return false;
     }
-    value = isTrimmed ? mapper.projected(mapped, row.value(), row.isUndecided()) : mapped;
+    value = isTrimmed ? mapper.project(mapped, row.value(), row.isUndecided()) : mapped;
     return true;
   }
 

@@ -50,6 +50,6 @@ public record BucketFunction(DataType type) implements UnboundFunction, ScalarFu
   @Override
   public Integer produceResult(InternalRow input) {
     Object value = CatalystToJava.at(input, 1, type);
-    return value == null ? 0 : PartitioningColumns.pick(value, input.getInt(0));
+    return value == null ? 0 : PartitioningColumns.columnBucketOf(value, input.getInt(0));
   }
 }

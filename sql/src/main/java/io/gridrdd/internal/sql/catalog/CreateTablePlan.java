@@ -110,10 +110,10 @@ public final class CreateTablePlan {
                         : KeyColumns.parse("PARTITION_BY", by, columns),
                     buckets(parent)));
     keys.check(columns);
-    if (!key.containsAll(keys.placement().columns())) {
+    if (!key.containsAll(keys.partitioning().columns())) {
       throw refusal(
           "PARTITION_BY "
-              + keys.placement().columns()
+              + keys.partitioning().columns()
               + " is not part of the key "
               + key
               + ". Add it to "
@@ -204,7 +204,7 @@ public final class CreateTablePlan {
   }
 
   private static List<String> typesOf(KeyColumns keys, TableColumns columns) {
-    return keys.placement().columns().stream()
+    return keys.partitioning().columns().stream()
         .map(name -> requireNonNull(columns.named(name)).type().sql())
         .toList();
   }

@@ -35,7 +35,7 @@ record BucketedScan(PartitioningColumns placement, List<ReadPlan.PlannedSplit> p
       return Optional.empty();
     }
     return StoredTableDefinition.of(plan.region())
-        .map(definition -> definition.keys().placement())
+        .map(definition -> definition.keys().partitioning())
         .filter(
             placement ->
                 !placement.columns().isEmpty()
@@ -70,7 +70,8 @@ record BucketedScan(PartitioningColumns placement, List<ReadPlan.PlannedSplit> p
             .mapToObj(
                 i ->
                     Expressions.bucket(
-                        placement.sides().get(i), TableColumns.quoted(placement.columns().get(i))))
+                        placement.bucketCounts().get(i),
+                        TableColumns.quoted(placement.columns().get(i))))
             .toArray(Expression[]::new),
         parts.size());
   }
@@ -99,7 +100,7 @@ record BucketedScan(PartitioningColumns placement, List<ReadPlan.PlannedSplit> p
 
     @Override
     public InternalRow partitionKey() {
-      return new GenericInternalRow(placement.picksOf(bucketOf(part)));
+      return new GenericInternalRow(placement.columnBucketsOf(bucketOf(part)));
     }
   }
 }

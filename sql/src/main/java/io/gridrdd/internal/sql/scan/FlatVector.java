@@ -25,7 +25,7 @@ final class FlatVector extends ColumnVector {
 
   FlatVector(Column column, int capacity) {
     super(column.type());
-    kind = column.kind();
+    kind = column.scalarType();
     nulls = new boolean[capacity];
     boolean holdsObjects =
         kind == ScalarType.TEXT || kind == ScalarType.BYTES || kind == ScalarType.DECIMAL;

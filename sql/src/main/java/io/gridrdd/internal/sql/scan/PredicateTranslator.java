@@ -112,7 +112,7 @@ public record PredicateTranslator(TableColumns columns) {
     }
     boolean mayBeInvalidText =
         literal.value() instanceof UTF8String text && text.toString().indexOf('\uFFFD') >= 0;
-    return SparkTypes.kindOf(literal.dataType()) == kind && !mayBeInvalidText
+    return SparkTypes.scalarTypeOf(literal.dataType()) == kind && !mayBeInvalidText
         ? new Operand.Literal(CatalystToJava.of(literal.value(), literal.dataType()))
         : null;
   }

@@ -102,6 +102,6 @@ record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
     if (type instanceof DecimalType) {
       return type;
     }
-    return SparkTypes.kindOf(type).isIntegral() ? DataTypes.LongType : DataTypes.DoubleType;
+    return SparkTypes.scalarTypeOf(type).isIntegral() ? DataTypes.LongType : DataTypes.DoubleType;
   }
 }

@@ -41,7 +41,7 @@ public final class CatalystToJava {
   }
 
   public static @Nullable Object of(@Nullable Object value, DataType declared) {
-    DataType type = SparkTypes.plain(declared);
+    DataType type = SparkTypes.sqlTypeOf(declared);
     if (value instanceof UTF8String text) {
       return text(text);
     }

@@ -36,8 +36,8 @@ public record Column(
     boolean nullable,
     boolean zeroIfAbsent,
     boolean ignoresCase,
-    List<Column> parts,
-    ScalarType kind,
+    List<Column> children,
+    ScalarType scalarType,
     Precision precision)
     implements Serializable {
   private static final String CASE_SENSITIVE = "spark.sql.caseSensitive";
@@ -51,7 +51,7 @@ public record Column(
       boolean nullable,
       @Nullable TypeNode ofClass,
       boolean ignoresCase) {
-    DataType type = SparkTypes.plain(declared);
+    DataType type = SparkTypes.sqlTypeOf(declared);
     List<Column> parts = List.of();
     if (type instanceof StructType struct) {
       parts = fieldsOf(struct, path + ".", ofClass);
@@ -79,7 +79,7 @@ public record Column(
                   ofClass == null ? null : ofClass.values,
                   true));
     }
-    ScalarType kind = SparkTypes.kindOf(type);
+    ScalarType kind = SparkTypes.scalarTypeOf(type);
     boolean isPrimitive =
         ofClass != null
             && (kind.isNumeric() || kind == ScalarType.BOOLEAN)
@@ -122,17 +122,19 @@ public record Column(
   /** This column with only the parts that a pruned type of it has. */
   Column prunedTo(DataType declared) {
     checkCase();
-    DataType pruned = SparkTypes.plain(declared);
-    List<Column> kept = parts;
+    DataType pruned = SparkTypes.sqlTypeOf(declared);
+    List<Column> kept = children;
     if (pruned instanceof StructType struct) {
       kept =
           Stream.of(struct.fields())
-              .map(wanted -> requireNonNull(part(wanted.name())).prunedTo(wanted.dataType()))
+              .map(wanted -> requireNonNull(child(wanted.name())).prunedTo(wanted.dataType()))
               .toList();
     } else if (pruned instanceof ArrayType array) {
-      kept = List.of(parts.get(0).prunedTo(array.elementType()));
+      kept = List.of(children.get(0).prunedTo(array.elementType()));
     } else if (pruned instanceof MapType map) {
-      kept = List.of(parts.get(0).prunedTo(map.keyType()), parts.get(1).prunedTo(map.valueType()));
+      kept =
+          List.of(
+              children.get(0).prunedTo(map.keyType()), children.get(1).prunedTo(map.valueType()));
     }
     return new Column(
         name,
@@ -144,7 +146,7 @@ public record Column(
         zeroIfAbsent,
         ignoresCase,
         kept,
-        kind,
+        scalarType,
         precision);
   }
 
@@ -161,8 +163,8 @@ public record Column(
     }
   }
 
-  @Nullable Column part(String partName) {
-    return type instanceof StructType ? named(parts, partName) : null;
+  @Nullable Column child(String partName) {
+    return type instanceof StructType ? named(children, partName) : null;
   }
 
   static @Nullable Column named(List<Column> columns, String name) {
@@ -176,21 +178,21 @@ public record Column(
 
   /** Whether it is one value, and so can go in a flat vector. */
   public boolean isFlat() {
-    return kind != ScalarType.ANY;
+    return scalarType != ScalarType.ANY;
   }
 
   Projection projection() {
     return type instanceof StructType
         ? new Projection(
             false,
-            parts.stream()
+            children.stream()
                 .collect(
                     Collectors.toMap(
                         Column::field, Column::projection, (a, b) -> Projection.WHOLE)))
         : Projection.WHOLE;
   }
 
-  TypeMismatchException misfit(@Nullable Object stored) {
+  TypeMismatchException mismatch(@Nullable Object stored) {
     return new TypeMismatchException(
         path, stored, type.sql() + (nullable && !zeroIfAbsent ? "" : " NOT NULL"));
   }

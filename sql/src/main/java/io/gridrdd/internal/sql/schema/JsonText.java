@@ -72,7 +72,7 @@ final class JsonText {
         OpaqueValue.unwrap(
             stored instanceof PdxRecord record ? StoredTrees.byRule(record) : stored);
     if (value instanceof OpaqueValue) {
-      throw column.misfit(value);
+      throw column.mismatch(value);
     }
     if (value instanceof PdxRecord record) {
       write(column, record.toMap(), out);

@@ -18,9 +18,9 @@ import org.apache.spark.sql.types.StructType;
 /**
  * The columns that make a row's key.
  *
- * @param placement those of them that place the row, if the table was made with some
+ * @param partitioning those of them that place the row, if the table was made with some
  */
-public record KeyColumns(List<String> names, PartitioningColumns placement)
+public record KeyColumns(List<String> names, PartitioningColumns partitioning)
     implements Serializable {
   /** Servers on Java 17 cannot remove a key of most other classes without extra flags. */
   private static final Set<ScalarType> STORED_AS_IS =
@@ -63,7 +63,7 @@ public record KeyColumns(List<String> names, PartitioningColumns placement)
 
   private static void check(Column column) {
     if (column.type() instanceof StructType) {
-      column.parts().forEach(KeyColumns::check);
+      column.children().forEach(KeyColumns::check);
     } else if (!column.isFlat() && !SparkTypes.isText(column.type())) {
       throw new GridException(
           "Column "
@@ -85,7 +85,7 @@ public record KeyColumns(List<String> names, PartitioningColumns placement)
 
   /** Whether a key of this column alone is the column's text. */
   static boolean isStoredAsText(Column column) {
-    return !STORED_AS_IS.contains(column.kind());
+    return !STORED_AS_IS.contains(column.scalarType());
   }
 
   /**
@@ -93,7 +93,7 @@ public record KeyColumns(List<String> names, PartitioningColumns placement)
    */
   public boolean isOneColumn(TableColumns columns) {
     return names.size() == 1
-        && STORED_AS_IS.contains(requireNonNull(columns.named(names.get(0))).kind());
+        && STORED_AS_IS.contains(requireNonNull(columns.named(names.get(0))).scalarType());
   }
 
   /** Whether the key is one struct or binary column, whose text only GridRDD composes. */
@@ -101,15 +101,15 @@ public record KeyColumns(List<String> names, PartitioningColumns placement)
     Column first = columns.named(names.get(0));
     return names.size() == 1
         && first != null
-        && (first.type() instanceof StructType || first.kind() == ScalarType.BYTES);
+        && (first.type() instanceof StructType || first.scalarType() == ScalarType.BYTES);
   }
 
   public boolean isRouted() {
-    return names.size() > 1 && !placement.columns().isEmpty();
+    return names.size() > 1 && !partitioning.columns().isEmpty();
   }
 
   /** A column's value as it is alone in a key, or as it places a row. */
-  static Object alone(Object value) {
+  static Object singleKeyOf(Object value) {
     return value instanceof String || STORED_AS_IS.contains(ScalarType.of(value.getClass()))
         ? value
         : KeyText.of(value);
@@ -117,9 +117,11 @@ public record KeyColumns(List<String> names, PartitioningColumns placement)
 
   Object keyOf(Function<String, Object> values) {
     if (names.size() == 1) {
-      return alone(values.apply(names.get(0)));
+      return singleKeyOf(values.apply(names.get(0)));
     }
     List<String> parts = names.stream().map(values).map(KeyText::of).toList();
-    return isRouted() ? TableKeys.routed(placement.bucketOf(values), parts) : TableKeys.of(parts);
+    return isRouted()
+        ? TableKeys.routed(partitioning.bucketOf(values), parts)
+        : TableKeys.of(parts);
   }
 }

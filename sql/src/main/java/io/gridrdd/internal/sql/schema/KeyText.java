@@ -40,7 +40,7 @@ final class KeyText {
   /** The value of a column that this text was made of. */
   static Object parse(Column column, String text) {
     try {
-      return switch (column.kind()) {
+      return switch (column.scalarType()) {
         case BYTES -> HexFormat.of().parseHex(text);
         case BOOLEAN -> text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : text;
         case FLOAT -> Float.valueOf(text);
@@ -49,18 +49,18 @@ final class KeyText {
         default -> column.type() instanceof StructType ? parseStruct(column, text) : text;
       };
     } catch (IllegalArgumentException isOtherText) {
-      throw column.misfit(text);
+      throw column.mismatch(text);
     }
   }
 
   private static StoredMap parseStruct(Column column, String text) {
     List<String> parts = PART.matcher(text + "|").results().map(found -> found.group(1)).toList();
-    if (parts.size() != column.parts().size()) {
-      throw column.misfit(text);
+    if (parts.size() != column.children().size()) {
+      throw column.mismatch(text);
     }
     StoredMap struct = new StoredMap(DsCode.PDX, null, new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < parts.size(); i++) {
-      Column field = column.parts().get(i);
+      Column field = column.children().get(i);
       struct.keys().add(field.field());
       struct
           .values()

@@ -93,9 +93,9 @@ public final class LossyCastCheck {
     int scale = from instanceof DecimalType ? scaleOf(from) : InferredTypes.DECIMAL_SCALE;
     return cast.getTagValue(Cast.BY_TABLE_INSERTION()).isDefined()
         && from instanceof NumericType
-        && !SparkTypes.kindOf(from).isIntegral()
+        && !SparkTypes.scalarTypeOf(from).isIntegral()
         && (cast.dataType() instanceof DecimalType
-            || SparkTypes.kindOf(cast.dataType()).isIntegral())
+            || SparkTypes.scalarTypeOf(cast.dataType()).isIntegral())
         && scale > scaleOf(cast.dataType());
   }
 

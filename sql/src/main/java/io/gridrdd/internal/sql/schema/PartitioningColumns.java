@@ -11,9 +11,9 @@ import java.util.function.Function;
  * combination of one number from each column, so the buckets are laid out as a grid with a side for
  * each column.
  *
- * @param sides how many numbers each column picks among
+ * @param bucketCounts how many numbers each column picks among
  */
-public record PartitioningColumns(List<String> columns, List<Integer> sides)
+public record PartitioningColumns(List<String> columns, List<Integer> bucketCounts)
     implements Serializable {
   /** For a replicated table, or a region that places its keys by itself. */
   public static final PartitioningColumns NONE = new PartitioningColumns(List.of(), List.of());
@@ -30,28 +30,30 @@ public record PartitioningColumns(List<String> columns, List<Integer> sides)
   }
 
   /** The number that a value picks on a side, which is Geode's bucket for a key of that value. */
-  public static int pick(Object value, int side) {
-    return Math.abs(KeyColumns.alone(value).hashCode() % side);
+  public static int columnBucketOf(Object value, int side) {
+    return Math.abs(KeyColumns.singleKeyOf(value).hashCode() % side);
   }
 
   int bucketOf(Function<String, Object> values) {
     int bucket = 0;
-    for (int i = 0; i < sides.size(); i++) {
-      bucket = bucket * sides.get(i) + pick(values.apply(columns.get(i)), sides.get(i));
+    for (int i = 0; i < bucketCounts.size(); i++) {
+      bucket =
+          bucket * bucketCounts.get(i)
+              + columnBucketOf(values.apply(columns.get(i)), bucketCounts.get(i));
     }
     return bucket;
   }
 
   /** The buckets that hold rows are those below this. */
   public int usedBuckets() {
-    return sides.stream().reduce(1, Math::multiplyExact);
+    return bucketCounts.stream().reduce(1, Math::multiplyExact);
   }
 
   /** What each column picks in the rows of a bucket. */
-  public Object[] picksOf(int bucket) {
-    Object[] picks = new Object[sides.size()];
-    for (int i = picks.length - 1, rest = bucket; i >= 0; rest /= sides.get(i--)) {
-      picks[i] = rest % sides.get(i);
+  public Object[] columnBucketsOf(int bucket) {
+    Object[] picks = new Object[bucketCounts.size()];
+    for (int i = picks.length - 1, rest = bucket; i >= 0; rest /= bucketCounts.get(i--)) {
+      picks[i] = rest % bucketCounts.get(i);
     }
     return picks;
   }

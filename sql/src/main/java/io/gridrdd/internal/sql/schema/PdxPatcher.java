@@ -80,7 +80,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
                 like,
                 shape.className(),
                 column.field(),
-                PdxFieldType.of(column.kind().javaType())));
+                PdxFieldType.of(column.scalarType().javaType())));
         fields.add(null);
       }
       if (shape.isJson()
@@ -166,7 +166,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       PdxFieldType form,
       boolean hasDeclaredType) {
     Object was =
-        old instanceof PdxRecord record && column.parts().isEmpty()
+        old instanceof PdxRecord record && column.children().isEmpty()
             ? StoredTrees.byRule(record)
             : old;
     if (was instanceof PdxRecord record
@@ -195,10 +195,11 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode like) {
     return like != null
         && !like.variants.isEmpty()
-        && IntStream.range(0, column.parts().size())
+        && IntStream.range(0, column.children().size())
             .anyMatch(
                 i ->
-                    struct.values().get(i) != null && lacks(record.shape(), column.parts().get(i)));
+                    struct.values().get(i) != null
+                        && lacks(record.shape(), column.children().get(i)));
   }
 
   private PdxFields patchStruct(
@@ -207,13 +208,13 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
         (StoredMap)
             requireNonNull(CatalystToJava.of(StoredToCatalyst.of(column, record), column.type()));
     List<Integer> changed =
-        IntStream.range(0, column.parts().size())
+        IntStream.range(0, column.children().size())
             .filter(i -> !CatalystToJava.areSame(before.values().get(i), struct.values().get(i)))
             .boxed()
             .toList();
     List<@Nullable Object> values = new ArrayList<>();
     changed.forEach(i -> values.add(struct.values().get(i)));
-    return patch(record, changed.stream().map(column.parts()::get).toList(), values, like);
+    return patch(record, changed.stream().map(column.children()::get).toList(), values, like);
   }
 
   /**
@@ -254,21 +255,21 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
   }
 
   private static boolean hides(Column column, @Nullable TypeNode stored) {
-    if (stored == null || column.parts().isEmpty()) {
+    if (stored == null || column.children().isEmpty()) {
       return false;
     }
     if (column.type() instanceof StructType) {
       return stored.fields.entrySet().stream()
           .anyMatch(
               field ->
-                  column.parts().stream()
+                  column.children().stream()
                       .filter(part -> part.field().equalsIgnoreCase(field.getKey()))
                       .findAny()
                       .map(part -> hides(part, field.getValue()))
                       .orElse(true));
     }
     return hides(
-        column.parts().get(column.parts().size() - 1),
+        column.children().get(column.children().size() - 1),
         column.type() instanceof MapType ? stored.values : stored.items);
   }
 }

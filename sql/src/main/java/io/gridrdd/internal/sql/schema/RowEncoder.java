@@ -158,7 +158,9 @@ public final class RowEncoder implements Serializable {
 
   private static PdxFieldType formOf(Column column) {
     return PdxFieldType.of(
-        column.nullable() ? column.kind().javaType() : Primitives.unwrap(column.kind().javaType()));
+        column.nullable()
+            ? column.scalarType().javaType()
+            : Primitives.unwrap(column.scalarType().javaType()));
   }
 
   /**

@@ -24,7 +24,7 @@ import org.apache.spark.sql.types.YearMonthIntervalType;
 /** How each of Spark's types is stored. */
 public final class SparkTypes {
 
-  private static final Map<DataType, ScalarType> KINDS =
+  private static final Map<DataType, ScalarType> SCALAR_TYPES =
       Map.ofEntries(
           Map.entry(DataTypes.BooleanType, ScalarType.BOOLEAN),
           Map.entry(DataTypes.ByteType, ScalarType.BYTE),
@@ -42,10 +42,10 @@ public final class SparkTypes {
   private SparkTypes() {}
 
   /** The kind whose values compare as Spark compares this type's; ANY if there is none. */
-  public static ScalarType kindOf(DataType type) {
+  public static ScalarType scalarTypeOf(DataType type) {
     return type instanceof DecimalType
         ? ScalarType.DECIMAL
-        : KINDS.getOrDefault(
+        : SCALAR_TYPES.getOrDefault(
             type instanceof VarcharType && !isCollated(type) ? DataTypes.StringType : type,
             ScalarType.ANY);
   }
@@ -54,10 +54,11 @@ public final class SparkTypes {
     if (type instanceof DecimalType decimal) {
       return new Precision(decimal.precision(), decimal.scale(), true);
     }
-    if (kindOf(type) == ScalarType.DOUBLE) {
+    if (scalarTypeOf(type) == ScalarType.DOUBLE) {
       return Precision.NEAREST_DOUBLE;
     }
-    return kindOf(type) == ScalarType.INSTANT || kindOf(type) == ScalarType.LOCAL_DATE_TIME
+    return scalarTypeOf(type) == ScalarType.INSTANT
+            || scalarTypeOf(type) == ScalarType.LOCAL_DATE_TIME
         ? Precision.MICROSECONDS
         : Precision.UNLIMITED;
   }
@@ -73,13 +74,13 @@ public final class SparkTypes {
   }
 
   /** The type that a user-defined one is stored as. */
-  static DataType plain(DataType type) {
+  static DataType sqlTypeOf(DataType type) {
     return type instanceof UserDefinedType<?> own ? own.sqlType() : type;
   }
 
   /** Refuses, before any row, a type that has no stored form. */
   public static void checkStorable(DataType declared, String column) {
-    DataType type = plain(declared);
+    DataType type = sqlTypeOf(declared);
     if (type instanceof StructType struct) {
       Stream.of(struct.fields())
           .forEach(
@@ -95,7 +96,7 @@ public final class SparkTypes {
       checkStorable(array.elementType(), column);
     } else if (type instanceof MapType map) {
       Stream.of(map.keyType(), map.valueType()).forEach(part -> checkStorable(part, column));
-    } else if (kindOf(type) == ScalarType.ANY
+    } else if (scalarTypeOf(type) == ScalarType.ANY
         && !isText(type)
         && !(type instanceof NullType
             || type instanceof DayTimeIntervalType
@@ -111,7 +112,7 @@ public final class SparkTypes {
 
   /** The type whose values are of this kind; a string for a kind that Spark lacks. */
   static DataType typeOf(ScalarType kind) {
-    return KINDS.entrySet().stream()
+    return SCALAR_TYPES.entrySet().stream()
         .filter(entry -> entry.getValue() == kind)
         .map(Map.Entry::getKey)
         .findAny()

@@ -49,7 +49,7 @@ public final class StoredToCatalyst {
   public static @Nullable Object columnOf(
       TableColumns columns, Column column, @Nullable Object key, @Nullable Object value) {
     return TableColumns.isKey(column)
-        ? of(column, keyAs(columns.wholeKey(), key))
+        ? of(column, keyAs(columns.unprunedKey(), key))
         : columns.hasWholeValue() ? of(column, value) : fieldOf(column, value);
   }
 
@@ -62,7 +62,7 @@ public final class StoredToCatalyst {
     try {
       return columnOf(columns, column, key, value);
     } catch (TypeMismatchException | GridDataException unshowable) {
-      if (column.kind() == ScalarType.BYTES
+      if (column.scalarType() == ScalarType.BYTES
           && !TableColumns.isKey(column)
           && value instanceof PdxRecord record) {
         int index = record.shape().indexOf(column.field(), column.ignoresCase());
@@ -120,7 +120,9 @@ public final class StoredToCatalyst {
   static @Nullable Object storedField(Column column, @Nullable Object owner) {
     if (owner instanceof PdxRecord record) {
       int index = record.shape().indexOf(column.field(), column.ignoresCase());
-      return index >= 0 ? record.value(index) : column.zeroIfAbsent() ? column.kind().zero() : null;
+      return index >= 0
+          ? record.value(index)
+          : column.zeroIfAbsent() ? column.scalarType().zero() : null;
     }
     if (owner instanceof StoredMap map) {
       return map.field(column.field(), column.ignoresCase() && map.code() == DsCode.PDX);
@@ -134,7 +136,7 @@ public final class StoredToCatalyst {
   public static @Nullable Object of(Column column, @Nullable Object stored) {
     if (stored == null) {
       if (!column.nullable() || column.zeroIfAbsent()) {
-        throw column.misfit(null);
+        throw column.mismatch(null);
       }
       return null;
     }
@@ -142,7 +144,7 @@ public final class StoredToCatalyst {
       return ofForeign(column, foreign);
     }
     if (stored instanceof PdxRecord record
-        && column.parts().isEmpty()
+        && column.children().isEmpty()
         && StoredTrees.byRule(record) instanceof OpaqueValue foreign) {
       return ofForeign(column, foreign);
     }
@@ -153,7 +155,7 @@ public final class StoredToCatalyst {
       value = null;
     }
     if (value == null) {
-      throw column.misfit(stored);
+      throw column.mismatch(stored);
     }
     return value;
   }
@@ -169,15 +171,15 @@ public final class StoredToCatalyst {
     if (SparkTypes.isText(column.type()) && !column.isOfTheClass()) {
       return of(column, foreign.original().toString());
     }
-    throw column.misfit(foreign);
+    throw column.mismatch(foreign);
   }
 
   private static @Nullable Object single(Column column, Object stored) {
-    Object value = column.precision().read(column.kind(), stored);
+    Object value = column.precision().read(column.scalarType(), stored);
     if (value == null) {
-      return column.kind() == ScalarType.TEXT ? text(JsonText.of(column, stored)) : null;
+      return column.scalarType() == ScalarType.TEXT ? text(JsonText.of(column, stored)) : null;
     }
-    return switch (column.kind()) {
+    return switch (column.scalarType()) {
       case TEXT -> text((String) value);
       case DECIMAL ->
           Decimal.apply(
@@ -217,25 +219,25 @@ public final class StoredToCatalyst {
     if (type instanceof StructType
         && (stored instanceof PdxRecord || stored instanceof StoredMap)) {
       return new GenericInternalRow(
-          column.parts().stream().map(part -> fieldOf(part, stored)).toArray());
+          column.children().stream().map(part -> fieldOf(part, stored)).toArray());
     }
     if (type instanceof ArrayType
         && (stored instanceof StoredCollection || stored.getClass().isArray())) {
       return array(
-          column.parts().get(0),
+          column.children().get(0),
           stored instanceof StoredCollection items
               ? items.items()
               : PrimitiveArrayCodec.itemsOf(stored));
     }
     if (type instanceof MapType && (stored instanceof PdxRecord || stored instanceof StoredMap)) {
       StoredMap map = stored instanceof PdxRecord record ? record.toMap() : (StoredMap) stored;
-      GenericArrayData keys = array(column.parts().get(0), map.keys());
+      GenericArrayData keys = array(column.children().get(0), map.keys());
       // Keys that differ when stored may read alike, such as 1 and "1", and Spark would drop one.
       boolean areDistinct =
           map.keys().stream().allMatch(String.class::isInstance)
               || new HashSet<>(Arrays.asList(keys.array())).size() == map.keys().size();
       return areDistinct
-          ? new ArrayBasedMapData(keys, array(column.parts().get(1), map.values()))
+          ? new ArrayBasedMapData(keys, array(column.children().get(1), map.values()))
           : null;
     }
     if (SparkTypes.isText(type)) {

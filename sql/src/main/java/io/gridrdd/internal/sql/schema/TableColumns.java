@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * A table's columns. One named key_column is the entry's key. If value_column is the only other, it
  * is the whole value; otherwise each is a field of the value.
  *
- * @param wholeKey the key's column before any pruning, as a key's text can only be parsed whole
+ * @param unprunedKey the key's column before any pruning, as a key's text can only be parsed whole
  */
-public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Column wholeKey)
+public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Column unprunedKey)
     implements Serializable {
   public static final String KEY = "key_column";
   public static final String VALUE = "value_column";
@@ -51,7 +51,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
                         : requireNonNull(named(field.name())).prunedTo(field.dataType()))
             .toList(),
         hasWholeValue,
-        wholeKey);
+        unprunedKey);
   }
 
   public @Nullable Column named(String name) {
@@ -91,7 +91,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
   public @Nullable Column at(String... names) {
     Column column = named(names[0]);
     for (int i = 1; column != null && i < names.length; i++) {
-      column = column.part(names[i]);
+      column = column.child(names[i]);
     }
     return column;
   }
@@ -112,7 +112,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
     return new Operand.Field(
         isKey ? Operand.Root.KEY : Operand.Root.VALUE,
         path,
-        last.kind(),
+        last.scalarType(),
         last.zeroIfAbsent() ? Operand.Reading.PRIMITIVE : Operand.Reading.NULLABLE,
         List.of(),
         last.precision(),
@@ -126,13 +126,13 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
     List<Column> steps = new ArrayList<>();
     if (isOfKey || hasWholeValue) {
       steps.add(choices.get(0));
-      choices = choices.get(0).parts();
+      choices = choices.get(0).children();
     }
     for (Object name : field.path()) {
       Column step =
           choices.stream().filter(column -> column.field().equals(name)).findFirst().orElseThrow();
       steps.add(step);
-      choices = step.parts();
+      choices = step.children();
     }
     return steps;
   }

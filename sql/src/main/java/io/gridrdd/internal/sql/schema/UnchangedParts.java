@@ -48,7 +48,7 @@ final class UnchangedParts {
 
   /** The new value, with a {@link UnchangedValue} for each part that the old one had too. */
   static @Nullable Object keptIn(Column column, @Nullable Object old, @Nullable Object value) {
-    return column.parts().isEmpty()
+    return column.children().isEmpty()
         ? value
         : new UnchangedParts(column, Stream.of(old)).restore(value);
   }
@@ -81,7 +81,7 @@ final class UnchangedParts {
     }
     if (value instanceof StoredMap struct && struct.code() == DsCode.PDX) {
       for (int i = 0; i < struct.values().size(); i++) {
-        Column field = column.parts().get(i);
+        Column field = column.children().get(i);
         restored.add(
             part(i, owner -> Stream.of(StoredToCatalyst.storedField(field, owner)))
                 .restore(struct.values().get(i)));
@@ -101,7 +101,7 @@ final class UnchangedParts {
       for (int i = 0; i < old.keys().size(); i++) {
         oldByKey
             .computeIfAbsent(
-                shown(column.parts().get(0), old.keys().get(i)), unused -> new ArrayList<>())
+                shown(column.children().get(0), old.keys().get(i)), unused -> new ArrayList<>())
             .add(old.values().get(i));
       }
     }
@@ -111,7 +111,7 @@ final class UnchangedParts {
       UnchangedParts values =
           old == null
               ? part(1, each -> entriesOf(each).values().stream())
-              : new UnchangedParts(column.parts().get(1), old.stream());
+              : new UnchangedParts(column.children().get(1), old.stream());
       restored
           .keys()
           .add(part(0, each -> entriesOf(each).keys().stream()).restore(map.keys().get(i)));
@@ -125,7 +125,7 @@ final class UnchangedParts {
     return parts.computeIfAbsent(
         index,
         unused ->
-            new UnchangedParts(column.parts().get(index), candidates.stream().flatMap(partsOf)));
+            new UnchangedParts(column.children().get(index), candidates.stream().flatMap(partsOf)));
   }
 
   private static Stream<? extends @Nullable Object> itemsOf(Object stored) {

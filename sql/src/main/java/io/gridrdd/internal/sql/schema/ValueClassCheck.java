@@ -55,14 +55,14 @@ public final class ValueClassCheck {
   private static void warnOfUnknownParts(Column column, TypeNode ofClass, String className) {
     TypeNode inner = ofClass.items != null ? ofClass.items : ofClass.values;
     if (column.type() instanceof StructType && ofClass.isObject) {
-      warnOfUnknownFields(column.parts(), ofClass, className);
-    } else if (!column.parts().isEmpty() && inner != null) {
-      warnOfUnknownParts(column.parts().get(column.parts().size() - 1), inner, className);
+      warnOfUnknownFields(column.children(), ofClass, className);
+    } else if (!column.children().isEmpty() && inner != null) {
+      warnOfUnknownParts(column.children().get(column.children().size() - 1), inner, className);
     }
   }
 
   /** Whether objects of the class can hold something that its columns do not tell apart. */
-  public static boolean mayHoldMore(TypeNode ofClass, Class<?> related) {
+  public static boolean mayHoldUndeclaredTypes(TypeNode ofClass, Class<?> related) {
     return ofClass
         .descendants()
         .anyMatch(

@@ -83,8 +83,8 @@ public record StoredTableDefinition(
       root.put("id", UUID.randomUUID().toString());
       root.set("schema", JSON.readTree(schema.json()));
       root.set("key", JSON.valueToTree(keys.names()));
-      root.set("partitionBy", JSON.valueToTree(keys.placement().columns()));
-      root.set("sides", JSON.valueToTree(keys.placement().sides()));
+      root.set("partitionBy", JSON.valueToTree(keys.partitioning().columns()));
+      root.set("sides", JSON.valueToTree(keys.partitioning().bucketCounts()));
       root.set("options", JSON.valueToTree(new TreeMap<>(options)));
       return Base64.getUrlEncoder().withoutPadding().encodeToString(JSON.writeValueAsBytes(root));
     } catch (IOException e) {

@@ -183,7 +183,7 @@ public record TableSpec(
   public void checkReplaceable(Dataset<Row> rows, boolean isOverwrite) {
     Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
     if (valueClass != null
-        && ValueClassCheck.mayHoldMore(requireNonNull(stored), valueClass)
+        && ValueClassCheck.mayHoldUndeclaredTypes(requireNonNull(stored), valueClass)
         && (isOverwrite || isReadBy(rows))) {
       PlannedRegion region = open(Access.READ);
       ValueClassCheck.checkReplaceable(
