@@ -103,9 +103,9 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
         .mapValues(found -> found.isEmpty() ? Optional.<R>empty() : Optional.of(found.get(0)));
   }
 
-  private <R> JavaPairRDD<T, List<R>> lookUp(ReadSpec spec, LookupStrategy<T> question) {
+  private <R> JavaPairRDD<T, List<R>> lookUp(ReadSpec spec, LookupStrategy<T> strategy) {
     return JavaPairRDD.fromJavaRDD(
-        new LookupRdd<T, R>(elements, options.grids(), options.applyTo(spec), question)
+        new LookupRdd<T, R>(elements, options.grids(), options.applyTo(spec), strategy)
             .toJavaRDD());
   }
 }

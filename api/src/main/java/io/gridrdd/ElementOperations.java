@@ -23,18 +23,18 @@ final class ElementOperations<T> extends BaseOperations<T> implements GridOperat
 
   @Override
   public SaveResult saveToGrid() {
-    EntityAnnotations identity = checkedIdentity();
-    return saveByOwnKeys(null, identity == null ? null : identity.region());
+    EntityAnnotations annotations = checkedAnnotations();
+    return saveByAnnotatedKeys(null, annotations == null ? null : annotations.region());
   }
 
   @Override
   public SaveResult saveToGemFire(String region) {
-    checkedIdentity();
-    return saveByOwnKeys(region, region);
+    checkedAnnotations();
+    return saveByAnnotatedKeys(region, region);
   }
 
   /** Null where the driver does not know the elements' class. */
-  private @Nullable EntityAnnotations checkedIdentity() {
+  private @Nullable EntityAnnotations checkedAnnotations() {
     Class<?> type =
         checkedClass(declaredType != null ? declaredType : elements.classTag().runtimeClass());
     if (type == null) {
@@ -44,29 +44,29 @@ final class ElementOperations<T> extends BaseOperations<T> implements GridOperat
     return EntityAnnotations.of(type);
   }
 
-  private SaveResult saveByOwnKeys(@Nullable String region, @Nullable String expectedRegion) {
+  private SaveResult saveByAnnotatedKeys(@Nullable String region, @Nullable String expectedRegion) {
     ProjectionGuard.checkOnDriver(elements, options.grids(), expectedRegion);
     AnnotatedKeys keys = AnnotatedKeys.of(elements);
     return save(region, expectedRegion, element -> new Tuple2<>(keys.keyOf(element), element));
   }
 
-  private Function<T, ?> ownKeys() {
+  private Function<T, ?> annotatedKeys() {
     return AnnotatedKeys.of(elements)::keyOrSelf;
   }
 
   @Override
   public SaveResult deleteFromGemFire(String region) {
-    return deleteFromGemFire(region, ownKeys());
+    return deleteFromGemFire(region, annotatedKeys());
   }
 
   @Override
   public <R> JavaPairRDD<T, R> joinWithRegion(String region, Class<R> valueClass) {
-    return joinWithRegion(region, valueClass, ownKeys());
+    return joinWithRegion(region, valueClass, annotatedKeys());
   }
 
   @Override
   public <R> JavaPairRDD<T, Optional<R>> leftJoinWithRegion(String region, Class<R> valueClass) {
-    return leftJoinWithRegion(region, valueClass, ownKeys());
+    return leftJoinWithRegion(region, valueClass, annotatedKeys());
   }
 
   @Override

@@ -22,53 +22,53 @@ import scala.Tuple2;
 public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOperations<K, V> {
   private static final long serialVersionUID = 1L;
 
-  private final RegionRead source;
+  private final RegionRead read;
 
-  GridPairRDD(RegionRead source) {
+  GridPairRDD(RegionRead read) {
     super(
-        source.toRdd(ScanRdd.Element.PAIR),
-        ScalaBridge.tagOf(requireNonNull(source.spec().type().keyClass())),
-        ScalaBridge.tagOf(source.spec().type().valueClass()));
-    this.source = source;
+        read.toRdd(ScanRdd.Element.PAIR),
+        ScalaBridge.tagOf(requireNonNull(read.spec().type().keyClass())),
+        ScalaBridge.tagOf(read.spec().type().valueClass()));
+    this.read = read;
   }
 
   /** See {@link GridRDD#splitCount}. */
   public GridPairRDD<K, V> splitCount(int partitionsPerServer) {
-    return new GridPairRDD<>(source.splitCount(partitionsPerServer));
+    return new GridPairRDD<>(read.splitCount(partitionsPerServer));
   }
 
   /** See {@link GridRDD#maxBucketsPerPartition}. */
   public GridPairRDD<K, V> maxBucketsPerPartition(int buckets) {
-    return new GridPairRDD<>(source.maxBucketsPerPartition(buckets));
+    return new GridPairRDD<>(read.maxBucketsPerPartition(buckets));
   }
 
   /** See {@link GridRDD#where}. */
   public GridPairRDD<K, V> where(String condition, @Nullable Object... parameters) {
-    return new GridPairRDD<>(source.where(condition, parameters));
+    return new GridPairRDD<>(read.where(condition, parameters));
   }
 
   /** See {@link GridRDD#select}. */
   public GridPairRDD<K, V> select(String... fields) {
-    return new GridPairRDD<>(source.select(fields));
+    return new GridPairRDD<>(read.select(fields));
   }
 
   /** The same entries, with their keys read as another class. */
   public <L> GridPairRDD<L, V> withKeys(Class<L> keyClass) {
-    return new GridPairRDD<>(source.withKeys(keyClass));
+    return new GridPairRDD<>(read.withKeys(keyClass));
   }
 
   @Override
   public GridPairRDD<K, V> mapByFieldNames() {
-    return new GridPairRDD<>(source.with(source.options().mappingByFieldNames()));
+    return new GridPairRDD<>(read.with(read.options().mappingByFieldNames()));
   }
 
   @Override
   public GridPairRDD<K, V> batchSize(int elements) {
-    return new GridPairRDD<>(source.with(source.options().withBatchSize(elements)));
+    return new GridPairRDD<>(read.with(read.options().withBatchSize(elements)));
   }
 
   private GridPairOperations<K, V> operations() {
-    return new PairOperations<>(this, source.options());
+    return new PairOperations<>(this, read.options());
   }
 
   @Override

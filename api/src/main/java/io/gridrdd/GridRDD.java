@@ -21,12 +21,11 @@ import org.jspecify.annotations.Nullable;
 public class GridRDD<T> extends JavaRDD<T> implements GridOperations<T> {
   private static final long serialVersionUID = 1L;
 
-  private final RegionRead source;
+  private final RegionRead read;
 
-  GridRDD(RegionRead source) {
-    super(
-        source.toRdd(ScanRdd.Element.VALUE), ScalaBridge.tagOf(source.spec().type().valueClass()));
-    this.source = source;
+  GridRDD(RegionRead read) {
+    super(read.toRdd(ScanRdd.Element.VALUE), ScalaBridge.tagOf(read.spec().type().valueClass()));
+    this.read = read;
   }
 
   /**
@@ -34,12 +33,12 @@ public class GridRDD<T> extends JavaRDD<T> implements GridOperations<T> {
    * gets one for each. A replicated region is one partition unless this is set.
    */
   public GridRDD<T> splitCount(int partitionsPerServer) {
-    return new GridRDD<>(source.splitCount(partitionsPerServer));
+    return new GridRDD<>(read.splitCount(partitionsPerServer));
   }
 
   /** Adds partitions until none has more than this many buckets; at least 1. */
   public GridRDD<T> maxBucketsPerPartition(int buckets) {
-    return new GridRDD<>(source.maxBucketsPerPartition(buckets));
+    return new GridRDD<>(read.maxBucketsPerPartition(buckets));
   }
 
   /**
@@ -50,7 +49,7 @@ public class GridRDD<T> extends JavaRDD<T> implements GridOperations<T> {
    * @param parameters a value for each {@code ?}; {@code IN ?} takes a collection
    */
   public GridRDD<T> where(String condition, @Nullable Object... parameters) {
-    return new GridRDD<>(source.where(condition, parameters));
+    return new GridRDD<>(read.where(condition, parameters));
   }
 
   /**
@@ -58,26 +57,26 @@ public class GridRDD<T> extends JavaRDD<T> implements GridOperations<T> {
    * default; conditions still see them all.
    */
   public GridRDD<T> select(String... fields) {
-    return new GridRDD<>(source.select(fields));
+    return new GridRDD<>(read.select(fields));
   }
 
   /** The same entries with their keys. */
   public <K> GridPairRDD<K, T> withKeys(Class<K> keyClass) {
-    return new GridPairRDD<>(source.withKeys(keyClass));
+    return new GridPairRDD<>(read.withKeys(keyClass));
   }
 
   @Override
   public GridRDD<T> mapByFieldNames() {
-    return new GridRDD<>(source.with(source.options().mappingByFieldNames()));
+    return new GridRDD<>(read.with(read.options().mappingByFieldNames()));
   }
 
   @Override
   public GridRDD<T> batchSize(int elements) {
-    return new GridRDD<>(source.with(source.options().withBatchSize(elements)));
+    return new GridRDD<>(read.with(read.options().withBatchSize(elements)));
   }
 
   private GridOperations<T> operations() {
-    return new ElementOperations<>(this, source.options(), null);
+    return new ElementOperations<>(this, read.options(), null);
   }
 
   @Override

@@ -52,10 +52,11 @@ final class RegionRead implements Serializable {
 
   RegionRead where(String condition, @Nullable Object @Nullable [] parameters) {
     // Java passes a lone null as no array at all, and a lone String[] as the array itself.
-    boolean isLone = parameters == null || parameters.getClass() != Object[].class;
+    boolean mayBeOneValue = parameters == null || parameters.getClass() != Object[].class;
     Where where = Where.parse(condition, spec.type());
     List<@Nullable Object> values =
-        parameters == null || (isLone && where.parameterCount() == 1 && parameters.length != 1)
+        parameters == null
+                || (mayBeOneValue && where.parameterCount() == 1 && parameters.length != 1)
             ? Collections.singletonList(parameters)
             : Arrays.asList(parameters);
     return new RegionRead(spark, options, spec.and(where.with(values)));

@@ -179,9 +179,10 @@ final class ClusterMembers {
     if (running == null) {
       throw new GridException("Cannot run gfsh: the locator is not running. Call startLocator().");
     }
-    StringBuilder line = new StringBuilder(command.replaceAll("[\\t\\r\\n]", " "));
+    StringBuilder request = new StringBuilder(command.replaceAll("[\\t\\r\\n]", " "));
     for (Path jar : uploads) {
-      line.append('\t')
+      request
+          .append('\t')
           .append(
               get(
                   () ->
@@ -189,7 +190,7 @@ final class ClusterMembers {
                           jar,
                           Files.createTempDirectory(root, "upload").resolve(jar.getFileName()))));
     }
-    return running.ask(line.toString(), "run '" + command + "'");
+    return running.ask(request.toString(), "run '" + command + "'");
   }
 
   List<String> serverNames() {

@@ -27,7 +27,7 @@ public final class GeodeCluster extends TestGrid {
   private static final Pattern UPLOADS =
       Pattern.compile("^\\s*deploy\\s.*--jars?=(\"[^\"]+\"|\\S+)");
 
-  private static final int PARENT_ATTEMPTS = 20;
+  private static final int MAX_CREATE_ATTEMPTS = 20;
 
   private final ClusterOptions options;
   private final Thread cleanUp = new Thread(this::discard, "gridrdd-cluster-clean-up");
@@ -138,7 +138,7 @@ public final class GeodeCluster extends TestGrid {
         gfsh("create region --name=" + path + " " + kind);
         return;
       } catch (GridException failure) {
-        if (attempt == PARENT_ATTEMPTS
+        if (attempt == MAX_CREATE_ATTEMPTS
             || !String.valueOf(failure.getMessage()).contains("Parent region")) {
           throw failure;
         }

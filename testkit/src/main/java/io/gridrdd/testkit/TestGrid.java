@@ -24,7 +24,7 @@ public abstract class TestGrid
   static final int DEFAULT_BUCKETS = 13;
   private static final String GRID_ID = "test";
 
-  private @Nullable String owner;
+  private @Nullable String startedByContextId;
 
   TestGrid() {}
 
@@ -72,16 +72,16 @@ public abstract class TestGrid
 
   @Override
   public void beforeEach(ExtensionContext context) {
-    if (owner == null) {
-      owner = context.getUniqueId();
+    if (startedByContextId == null) {
+      startedByContextId = context.getUniqueId();
       start();
     }
   }
 
   @Override
   public void afterEach(ExtensionContext context) {
-    if (context.getUniqueId().equals(owner)) {
-      owner = null;
+    if (context.getUniqueId().equals(startedByContextId)) {
+      startedByContextId = null;
       close();
     }
   }

@@ -17,8 +17,8 @@ import java.util.function.Supplier;
 
 /** Runs calls on daemon threads, which end soon after they fall idle. */
 public final class BackgroundThreads {
-  private static final int MOST_AT_ONCE = 32;
-  private static final AtomicInteger NAMES = new AtomicInteger();
+  private static final int MAX_CONCURRENT_CALLS = 32;
+  private static final AtomicInteger THREAD_NUMBERS = new AtomicInteger();
   private static final ExecutorService THREADS =
       new ThreadPoolExecutor(
           0,
@@ -28,7 +28,8 @@ public final class BackgroundThreads {
           new SynchronousQueue<>(),
           work -> {
             Thread thread =
-                new Thread(null, work, "gridrdd-call-" + NAMES.incrementAndGet(), 0, false);
+                new Thread(
+                    null, work, "gridrdd-call-" + THREAD_NUMBERS.incrementAndGet(), 0, false);
             thread.setDaemon(true);
             return thread;
           });
@@ -37,10 +38,10 @@ public final class BackgroundThreads {
 
   /** Starts work that sees the caller's classes. */
   public static <T> CompletableFuture<T> start(Supplier<T> work) {
-    ClassLoader callers = Thread.currentThread().getContextClassLoader();
+    ClassLoader callersLoader = Thread.currentThread().getContextClassLoader();
     return CompletableFuture.supplyAsync(
         () -> {
-          Thread.currentThread().setContextClassLoader(callers);
+          Thread.currentThread().setContextClassLoader(callersLoader);
           return work.get();
         },
         THREADS);
@@ -75,10 +76,10 @@ public final class BackgroundThreads {
       items.forEach(action);
       return;
     }
-    for (List<T> some : Lists.partition(List.copyOf(items), MOST_AT_ONCE)) {
+    for (List<T> group : Lists.partition(List.copyOf(items), MAX_CONCURRENT_CALLS)) {
       await(
           CompletableFuture.allOf(
-              some.stream()
+              group.stream()
                   .map(
                       item ->
                           start(

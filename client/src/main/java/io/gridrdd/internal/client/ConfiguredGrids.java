@@ -32,10 +32,10 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
   /** Checks that there is a grid to talk to, without connecting. */
   private void validate() {
     // Looking for resolvers searches every jar, so it is left until they could matter.
-    boolean isEnough =
+    boolean allGridsAreNamed =
         !settings.grids().isEmpty()
             && settings.grids().keySet().containsAll(settings.gridsWithSettings());
-    if (!isEnough && resolvers().findAny().isEmpty()) {
+    if (!allGridsAreNamed && resolvers().findAny().isEmpty()) {
       if (settings.grids().isEmpty()) {
         throw noGrid();
       }
@@ -115,13 +115,13 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
   /** The region on the one grid, if it is there. */
   public Optional<PlannedRegion> find(String region, Access access) {
     try {
-      TopologyDiscovery survey =
+      TopologyDiscovery discovery =
           TopologyDiscovery.forPlanning(singleGrid(), pathOf(region), access);
-      if (survey.foundRegion()) {
+      if (discovery.foundRegion()) {
         return Optional.of(
-            new PlannedRegion(survey.grid(), survey.path(), access, survey.layout()));
+            new PlannedRegion(discovery.grid(), discovery.path(), access, discovery.layout()));
       }
-      survey.checkAllAnswered();
+      discovery.checkAllAnswered();
       return Optional.empty();
     } catch (Fault fault) {
       throw fault.toPublic();
@@ -147,19 +147,19 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
   }
 
   private PlannedRegion locate(String path, Access access) {
-    List<TopologyDiscovery> surveys =
+    List<TopologyDiscovery> discoveries =
         candidates().stream()
             .map(grid -> TopologyDiscovery.forPlanning(grid, path, access))
             .toList();
     List<TopologyDiscovery> found =
-        surveys.stream().filter(TopologyDiscovery::foundRegion).toList();
+        discoveries.stream().filter(TopologyDiscovery::foundRegion).toList();
     if (found.size() != 1 && chosenId == null) {
       Optional<GridResolver.Location> location =
           resolvers()
               .flatMap(resolver -> resolver.resolve(path, settings.grids()).stream())
               .findFirst();
       if (location.isPresent()) {
-        surveys =
+        discoveries =
             List.of(
                 TopologyDiscovery.forPlanning(
                     new Grid(
@@ -168,7 +168,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
                         settings),
                     path,
                     access));
-        found = surveys.stream().filter(TopologyDiscovery::foundRegion).toList();
+        found = discoveries.stream().filter(TopologyDiscovery::foundRegion).toList();
       }
     }
     if (found.size() > 1) {
@@ -180,16 +180,16 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
               + ". Choose one with on(gridId).");
     }
     if (found.isEmpty()) {
-      surveys.forEach(TopologyDiscovery::checkAllAnswered);
+      discoveries.forEach(TopologyDiscovery::checkAllAnswered);
       Set<String> others =
-          surveys.stream().flatMap(TopologyDiscovery::otherRegions).collect(Collectors.toSet());
-      throw surveys.isEmpty()
+          discoveries.stream().flatMap(TopologyDiscovery::otherRegions).collect(Collectors.toSet());
+      throw discoveries.isEmpty()
           ? noGrid()
           : new GridException(
               "Unknown region "
                   + path
                   + " on grid "
-                  + ids(surveys)
+                  + ids(discoveries)
                   + ". "
                   + (others.isEmpty() ? "" : NameSuggestions.forName(path, others) + " ")
                   + "To make it, run in gfsh: create region --name="
@@ -199,7 +199,9 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
     return new PlannedRegion(found.get(0).grid(), path, access, found.get(0).layout());
   }
 
-  private static String ids(List<TopologyDiscovery> surveys) {
-    return surveys.stream().map(survey -> survey.grid().id()).collect(Collectors.joining(", "));
+  private static String ids(List<TopologyDiscovery> discoveries) {
+    return discoveries.stream()
+        .map(discovery -> discovery.grid().id())
+        .collect(Collectors.joining(", "));
   }
 }

@@ -22,7 +22,7 @@ import org.apache.logging.log4j.LogManager;
 public final class DdlLock {
   private final Grid grid;
   private final String path;
-  private final long holder = ThreadLocalRandom.current().nextLong();
+  private final long holderId = ThreadLocalRandom.current().nextLong();
 
   private DdlLock(Grid grid, String path) {
     this.grid = grid;
@@ -30,40 +30,40 @@ public final class DdlLock {
   }
 
   public static <T> T holding(Grid grid, String path, Supplier<T> change) {
-    DdlLock reservation = new DdlLock(grid, path);
-    Server keeper = reservation.take();
+    DdlLock lock = new DdlLock(grid, path);
+    Server lockServer = lock.acquire();
     try {
       return change.get();
     } finally {
-      reservation.end(keeper);
+      lock.release(lockServer);
     }
   }
 
-  private Server take() {
+  private Server acquire() {
     RetryBackoff retry =
         new RetryBackoff(grid.settings().number(Setting.RETRY_TIMEOUT), TaskHooks.NONE);
     DdlLockRequest request =
-        new DdlLockRequest(holder, grid.settings().number(Setting.CALL_TIMEOUT));
+        new DdlLockRequest(holderId, grid.settings().number(Setting.CALL_TIMEOUT));
     while (true) {
-      Fault obstacle =
+      Fault lastFailure =
           new Fault(Fault.Kind.TRANSIENT, "Another driver is changing it. Try again later.");
       try {
-        Server keeper = keeper();
-        if (grid.call(keeper, path, request)) {
-          return keeper;
+        Server lockServer = lockServer();
+        if (grid.call(lockServer, path, request)) {
+          return lockServer;
         }
       } catch (Fault fault) {
         if (fault.kind() != Fault.Kind.TRANSIENT) {
           throw fault.toPublic();
         }
-        obstacle = fault;
+        lastFailure = fault;
       }
-      retry.pauseAfter(obstacle, () -> "change region " + path + " on grid " + grid.id());
+      retry.pauseAfter(lastFailure, () -> "change region " + path + " on grid " + grid.id());
     }
   }
 
   /** The server that all drivers agree on: the first by address that can run the functions. */
-  private Server keeper() {
+  private Server lockServer() {
     List<Fault> withoutFunctions = new ArrayList<>();
     for (Address address :
         grid.servers().stream().sorted(Comparator.comparing(Address::toString)).toList()) {
@@ -82,9 +82,9 @@ public final class DdlLock {
     throw ServerReplies.noneAnswered(grid, List.of(), withoutFunctions);
   }
 
-  private void end(Server keeper) {
+  private void release(Server lockServer) {
     try {
-      grid.call(keeper, path, new DdlLockRequest(holder, 0));
+      grid.call(lockServer, path, new DdlLockRequest(holderId, 0));
     } catch (GridException fault) {
       LogManager.getLogger(DdlLock.class)
           .warn("The reservation of {} is left to run out. {}", path, fault.getMessage());

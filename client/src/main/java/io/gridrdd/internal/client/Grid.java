@@ -27,7 +27,7 @@ public final class Grid implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final int MANAGER_LAG_MILLIS = 10_000;
-  private static final Pattern NOT_KNOWN_YET =
+  private static final Pattern MANAGER_LAG_MESSAGES =
       Pattern.compile("Could not find a Region|Specify a valid region path for|Parent region for");
 
   private final String id;
@@ -185,7 +185,7 @@ public final class Grid implements Serializable {
                 + ". "
                 + failure.getMessage();
         // The manager learns of a new region a moment after its servers have it.
-        if (!NOT_KNOWN_YET.matcher(message).find()) {
+        if (!MANAGER_LAG_MESSAGES.matcher(message).find()) {
           throw new Fault(Fault.Kind.of(failure), message).toPublic();
         }
         retry.pauseAfter(

@@ -34,21 +34,21 @@ import org.jspecify.annotations.Nullable;
 public final class KeyCodec {
   private enum Form {
     /** As any value is written. */
-    USUAL,
+    STANDARD,
     /** The same, for servers that make an object of it. */
     PDX_OBJECT,
     /** Serializable or DataSerializable, for servers that have the class. */
-    OWN,
+    SELF_SERIALIZED,
     /** PDX that servers keep as a PdxInstance. */
     CLASSLESS
   }
 
   /** Each costs a call, and one can pass by chance. */
-  private static final int HASH_CHECKS = 16;
+  private static final int MAX_HASH_CHECKS = 16;
 
   private final RegionClient region;
   private final RemoteTypeRegistry types;
-  private final ObjectWriter usual;
+  private final ObjectWriter standard;
   private final ObjectWriter classless;
   private final @Nullable Class<?> onlyKeyClass;
   private final Map<Class<?>, Form> forms = new HashMap<>();
@@ -57,7 +57,7 @@ public final class KeyCodec {
   public KeyCodec(RegionClient region, TypeTable used) {
     this.region = region;
     types = new RemoteTypeRegistry(region, used);
-    usual = ObjectWriter.forKeys(types);
+    standard = ObjectWriter.forKeys(types);
     classless = ObjectWriter.classless(types);
     RegionLayout layout = region.planned().layout();
     // Servers check a constraint themselves.
@@ -75,18 +75,18 @@ public final class KeyCodec {
   public boolean write(Object key, ByteSink out) {
     Form form =
         key instanceof String || key instanceof Long || key instanceof RawValue
-            ? Form.USUAL
+            ? Form.STANDARD
             : forms.computeIfAbsent(key.getClass(), unused -> formOf(key));
     types.forgetMisses();
     int start = out.size();
-    if (form == Form.OWN) {
+    if (form == Form.SELF_SERIALIZED) {
       ObjectWriter.writeOwnForm(key, out);
     } else {
-      (form == Form.CLASSLESS ? classless : usual).write(key, out);
+      (form == Form.CLASSLESS ? classless : standard).write(key, out);
     }
-    if ((form == Form.OWN || form == Form.PDX_OBJECT)
+    if ((form == Form.SELF_SERIALIZED || form == Form.PDX_OBJECT)
         && !types.hasMissed()
-        && hashChecks < HASH_CHECKS) {
+        && hashChecks < MAX_HASH_CHECKS) {
       hashChecks++;
       checkHash(key, Arrays.copyOfRange(out.array(), start, out.size()));
     }
@@ -150,7 +150,7 @@ public final class KeyCodec {
       throw unstableHash(key, "Use a string, a number or a UUID.");
     }
     if (UserClasses.hasOneKeyForm(type)) {
-      return Form.USUAL;
+      return Form.STANDARD;
     }
     // A key must be equal to the one that the region's own applications would make.
     DescribeKeyClassRequest.Facts servers =
@@ -160,22 +160,22 @@ public final class KeyCodec {
             || type.getName().equals(layout.traits().keyConstraint());
     boolean canBeHeldAsObject =
         servers.hasClass()
-            && hasOwnEquals(type)
+            && overridesHashCode(type)
             && !layout.keyClasses().contains(RegionReport.PDX_KEY);
     if (key instanceof Serializable
         && !(key instanceof PdxSerializable)
         && (key instanceof DataSerializable || isHeldAsObject || canBeHeldAsObject)) {
-      return Form.OWN;
+      return Form.SELF_SERIALIZED;
     }
     if (servers.keepsPdx()) {
-      return Form.USUAL;
+      return Form.STANDARD;
     }
-    return servers.makesFromPdx() && (isHeldAsObject || hasOwnEquals(type))
+    return servers.makesFromPdx() && (isHeldAsObject || overridesHashCode(type))
         ? Form.PDX_OBJECT
         : Form.CLASSLESS;
   }
 
-  private static boolean hasOwnEquals(Class<?> type) {
+  private static boolean overridesHashCode(Class<?> type) {
     return Arrays.stream(type.getMethods())
         .anyMatch(
             method ->
@@ -188,9 +188,9 @@ public final class KeyCodec {
     if (!traits.isPartitioned()) {
       return 0;
     }
-    boolean hashesAlikeEverywhere =
+    boolean hasStableHash =
         key instanceof String || ExactNumbers.isNumber(key) || key instanceof UUID;
-    return traits.routing() == RegionTraits.Routing.HASH && hashesAlikeEverywhere
+    return traits.routing() == RegionTraits.Routing.HASH && hasStableHash
         ? traits.bucketByHash(key)
         : -1;
   }
@@ -198,14 +198,15 @@ public final class KeyCodec {
   /** Replaces each -1 among the buckets of some keys, by asking a server. */
   public static void resolveBuckets(
       RegionClient region, int[] buckets, IntFunction<byte[]> storedKey) {
-    int[] open = IntStream.range(0, buckets.length).filter(i -> buckets[i] < 0).toArray();
-    if (open.length > 0) {
+    int[] unresolved = IntStream.range(0, buckets.length).filter(i -> buckets[i] < 0).toArray();
+    if (unresolved.length > 0) {
       List<Integer> routed =
           region.callAny(
               new RouteKeysRequest(
-                  region.planned().access(), Arrays.stream(open).mapToObj(storedKey).toList()));
-      for (int i = 0; i < open.length; i++) {
-        buckets[open[i]] = routed.get(i);
+                  region.planned().access(),
+                  Arrays.stream(unresolved).mapToObj(storedKey).toList()));
+      for (int i = 0; i < unresolved.length; i++) {
+        buckets[unresolved[i]] = routed.get(i);
       }
     }
   }

@@ -28,9 +28,9 @@ public final class RegionClient {
   private final Set<Address> knownServers = ConcurrentHashMap.newKeySet();
 
   /** Servers that have failed a call, with the count of failures when they last did. */
-  private final Map<Server, Long> suspects = new ConcurrentHashMap<>();
+  private final Map<Server, Long> lastFailureByServer = new ConcurrentHashMap<>();
 
-  private final AtomicLong failures = new AtomicLong();
+  private final AtomicLong failureCount = new AtomicLong();
   private volatile RegionLayout layout;
 
   public RegionClient(PlannedRegion planned, TaskHooks task) {
@@ -73,7 +73,7 @@ public final class RegionClient {
     try {
       return planned.grid().call(server, planned.path(), request);
     } catch (Fault fault) {
-      suspects.put(server, failures.incrementAndGet());
+      lastFailureByServer.put(server, failureCount.incrementAndGet());
       throw fault;
     }
   }
@@ -97,11 +97,11 @@ public final class RegionClient {
     List<Server> rotated = new ArrayList<>(servers);
     Collections.rotate(rotated, -task.partitionIndex());
     return Collections.min(
-        rotated, Comparator.comparingLong(server -> suspects.getOrDefault(server, 0L)));
+        rotated, Comparator.comparingLong(server -> lastFailureByServer.getOrDefault(server, 0L)));
   }
 
   public boolean isSuspect(Server server) {
-    return suspects.containsKey(server);
+    return lastFailureByServer.containsKey(server);
   }
 
   /**
@@ -112,7 +112,7 @@ public final class RegionClient {
   public synchronized RegionLayout refresh(RegionLayout seen) {
     if (layout == seen) {
       try {
-        layout = survey();
+        layout = discoverLayout();
       } catch (Fault fault) {
         if (!fault.kind().mayPass()) {
           throw fault.toPublic();
@@ -124,7 +124,7 @@ public final class RegionClient {
     return layout;
   }
 
-  private RegionLayout survey() {
+  private RegionLayout discoverLayout() {
     RegionLayout fresh =
         TopologyDiscovery.forRefresh(planned.grid(), planned.path(), planned.access(), knownServers)
             .layout();
@@ -141,11 +141,11 @@ public final class RegionClient {
 
   /** Throws if one of these buckets has lost its data, and then names all that have. */
   public void checkNotLost(Collection<Slice> needed) {
-    RegionLayout now = layout;
-    if (needed.stream().anyMatch(slice -> now.hasLost(slice.bucket(), slice.expected()))) {
+    RegionLayout current = layout;
+    if (needed.stream().anyMatch(slice -> current.hasLost(slice.bucket(), slice.expected()))) {
       List<Integer> lost =
           Stream.concat(needed.stream(), planned.layout().allBuckets().stream())
-              .filter(slice -> now.hasLost(slice.bucket(), slice.expected()))
+              .filter(slice -> current.hasLost(slice.bucket(), slice.expected()))
               .map(Slice::bucket)
               .distinct()
               .sorted()
@@ -165,12 +165,13 @@ public final class RegionClient {
     RetryBackoff retry = newRetry();
     while (true) {
       try {
-        RegionLayout now = survey();
-        layout = now;
+        RegionLayout current = discoverLayout();
+        layout = current;
         checkNotLost(written);
         List<Integer> unseen =
             written.stream()
-                .filter(slice -> now.copiesContinuing(slice.bucket(), slice.expected()).isEmpty())
+                .filter(
+                    slice -> current.copiesContinuing(slice.bucket(), slice.expected()).isEmpty())
                 .map(Slice::bucket)
                 .distinct()
                 .sorted()

@@ -17,20 +17,20 @@ public final class RegionRules {
   private RegionRules() {}
 
   /** Throws unless some servers hold the region's data whole, and no other has data beside it. */
-  static void checkUsable(TopologyDiscovery survey) {
-    String region = "region " + survey.path() + " on grid " + survey.grid().id();
+  static void checkUsable(TopologyDiscovery discovery) {
+    String region = "region " + discovery.path() + " on grid " + discovery.grid().id();
     List<RegionSetup> storing =
-        survey.setups().filter(setup -> setup.storage() != Storage.NONE).toList();
+        discovery.setups().filter(setup -> setup.storage() != Storage.NONE).toList();
     if (storing.stream().anyMatch(setup -> setup.storage() == Storage.LOCAL)) {
-      checkOnlyHolder(survey, region, storing.size());
+      checkOnlyHolder(discovery, region, storing.size());
     } else if (storing.stream().noneMatch(setup -> setup.storage() == Storage.SHARED)) {
-      throw whyNoHolder(survey, region, storing);
+      throw whyNoHolder(discovery, region, storing);
     }
   }
 
   /** A local region is one set of data only if one server has it. */
-  private static void checkOnlyHolder(TopologyDiscovery survey, String region, int holders) {
-    if (holders > 1 || survey.hasSharedAddresses()) {
+  private static void checkOnlyHolder(TopologyDiscovery discovery, String region, int holders) {
+    if (holders > 1 || discovery.hasSharedAddresses()) {
       throw new Fault(
           Fault.Kind.REFUSED,
           "Cannot use "
@@ -42,8 +42,8 @@ public final class RegionRules {
               + ". Make it partitioned or replicated, or set server.group to a group of one"
               + " server.");
     }
-    if (!survey.allUnanswered().isEmpty()) {
-      Fault first = survey.allUnanswered().get(0);
+    if (!discovery.allUnanswered().isEmpty()) {
+      Fault first = discovery.allUnanswered().get(0);
       throw new Fault(
           first.kind(),
           "Cannot use "
@@ -54,16 +54,16 @@ public final class RegionRules {
   }
 
   private static Fault whyNoHolder(
-      TopologyDiscovery survey, String region, List<RegionSetup> partial) {
+      TopologyDiscovery discovery, String region, List<RegionSetup> partial) {
     boolean mayComeBack =
-        !survey.failures().isEmpty()
-            || survey.setups().anyMatch(setup -> !setup.holders().isEmpty());
+        !discovery.failures().isEmpty()
+            || discovery.setups().anyMatch(setup -> !setup.holders().isEmpty());
     if (partial.isEmpty() || mayComeBack) {
       return new Fault(
           Fault.Kind.TRANSIENT,
           "No server that answers holds the data of "
               + region
-              + survey.unansweredNote()
+              + discovery.unansweredNote()
               + (partial.isEmpty() ? ": they have only proxies of it" : "")
               + ". Start a member that stores it, as a partitioned or replicated region.");
     }

@@ -13,15 +13,15 @@ import org.apache.logging.log4j.Logger;
 public final class RetryBackoff {
   private static final Logger LOG = LogManager.getLogger(RetryBackoff.class);
   private static final long FIRST_PAUSE_MILLIS = 50;
-  private static final long LONGEST_PAUSE_MILLIS = 2000;
+  private static final long MAX_PAUSE_MILLIS = 2000;
 
-  private final long budgetMillis;
+  private final long timeoutMillis;
   private final TaskHooks task;
-  private long firstFailure;
+  private long firstFailureNanos;
   private int failures;
 
-  RetryBackoff(long budgetMillis, TaskHooks task) {
-    this.budgetMillis = budgetMillis;
+  RetryBackoff(long timeoutMillis, TaskHooks task) {
+    this.timeoutMillis = timeoutMillis;
     this.task = task;
   }
 
@@ -37,28 +37,30 @@ public final class RetryBackoff {
     task.checkRunning();
     if (failures++ == 0) {
       // The usual cause is a bucket that has moved, so the second try is at once.
-      firstFailure = System.nanoTime();
+      firstFailureNanos = System.nanoTime();
       LOG.info("Retrying to {}. {}", goal.get(), fault.getMessage());
       return;
     }
-    long left = budgetMillis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - firstFailure);
-    if (left <= 0) {
+    long millisLeft =
+        timeoutMillis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - firstFailureNanos);
+    if (millisLeft <= 0) {
       throw fault.toPublic(
           "Cannot "
               + goal.get()
               + " after "
               + failures
               + " attempts in "
-              + budgetMillis
+              + timeoutMillis
               + " ms ("
               + Settings.PREFIX
               + Setting.RETRY_TIMEOUT.key()
               + "). "
               + fault.getMessage());
     }
-    long pause = Math.min(LONGEST_PAUSE_MILLIS, FIRST_PAUSE_MILLIS << Math.min(failures - 2, 10));
+    long pause = Math.min(MAX_PAUSE_MILLIS, FIRST_PAUSE_MILLIS << Math.min(failures - 2, 10));
     try {
-      Thread.sleep(Math.min(left, ThreadLocalRandom.current().nextLong(pause / 2, pause + 1)));
+      Thread.sleep(
+          Math.min(millisLeft, ThreadLocalRandom.current().nextLong(pause / 2, pause + 1)));
     } catch (InterruptedException e) {
       throw BackgroundThreads.interrupted(e);
     }

@@ -43,11 +43,11 @@ public record TopologyDiscovery(
 
   /** For planning: the locators must answer. A server that is slow to start gets a second try. */
   public static TopologyDiscovery forPlanning(Grid grid, String path, Access access) {
-    TopologyDiscovery survey = ask(grid, path, access, grid.servers());
-    if (!survey.foundRegion() && !survey.failures.isEmpty()) {
-      survey = ask(grid, path, access, grid.servers());
+    TopologyDiscovery discovery = discover(grid, path, access, grid.servers());
+    if (!discovery.foundRegion() && !discovery.failures.isEmpty()) {
+      discovery = discover(grid, path, access, grid.servers());
     }
-    return survey.answered();
+    return discovery.requireAnyReport();
   }
 
   /** For a running task, which goes on with the servers that it knows if the locators are gone. */
@@ -60,15 +60,15 @@ public record TopologyDiscovery(
       LogManager.getLogger(TopologyDiscovery.class)
           .warn("{} Going on with the known servers.", noLocator.getMessage());
     }
-    return ask(grid, path, access, servers.isEmpty() ? known : servers).answered();
+    return discover(grid, path, access, servers.isEmpty() ? known : servers).requireAnyReport();
   }
 
-  private static TopologyDiscovery ask(
+  private static TopologyDiscovery discover(
       Grid grid, String path, Access access, Collection<Address> addresses) {
     List<Server> servers = addresses.stream().distinct().map(Server::at).toList();
     ServerReplies<RegionReport> direct =
         ServerReplies.gather(grid, path, new DescribeRegionRequest(access), servers);
-    TopologyDiscovery survey =
+    TopologyDiscovery discovery =
         new TopologyDiscovery(
             grid,
             path,
@@ -78,33 +78,33 @@ public record TopologyDiscovery(
             new ArrayList<>(direct.failures()),
             direct.withoutFunctions(),
             servers.size() < addresses.size());
-    survey.add(direct);
-    List<Server> relayed = survey.holdersToRelayTo();
+    discovery.add(direct);
+    List<Server> relayed = discovery.holdersToRelayTo();
     if (!relayed.isEmpty()) {
       ServerReplies<RegionReport> more =
           ServerReplies.gather(grid, path, new DescribeRegionRequest(access), relayed);
       if (!more.withoutFunctions().isEmpty()) {
         throw more.withoutFunctions().get(0);
       }
-      survey.failures.addAll(more.failures());
-      survey.add(more);
+      discovery.failures.addAll(more.failures());
+      discovery.add(more);
     }
-    return survey;
+    return discovery;
   }
 
   private void add(ServerReplies<RegionReport> replies) {
     replies
         .byServer()
         .forEach(
-            (asked, report) -> {
+            (requested, report) -> {
               // Two addresses may lead to one member, which has several cache servers.
               if (reports.keySet().stream()
                   .noneMatch(known -> known.member().equals(report.member()))) {
                 int bufferBytes =
-                    asked.member().isEmpty()
+                    requested.member().isEmpty()
                         ? report.socketBufferBytes()
-                        : asked.socketBufferBytes();
-                reports.put(new Server(asked.address(), bufferBytes, report.member()), report);
+                        : requested.socketBufferBytes();
+                reports.put(new Server(requested.address(), bufferBytes, report.member()), report);
               }
             });
   }
@@ -136,7 +136,7 @@ public record TopologyDiscovery(
     return relayed;
   }
 
-  private TopologyDiscovery answered() {
+  private TopologyDiscovery requireAnyReport() {
     if (reports.isEmpty()) {
       throw ServerReplies.noneAnswered(grid, failures, withoutFunctions);
     }

@@ -30,9 +30,9 @@ import java.util.stream.Collectors;
 
 /** Reports what a job would find on a grid, and what will hurt it. */
 public final class Doctor {
-  private static final int GOOD_SOCKET_BUFFER_BYTES = 256 << 10;
-  private static final double WORST_GOOD_SKEW = 1.5;
-  private static final int FEWEST_ENTRIES_TO_JUDGE = 1000;
+  private static final int MIN_SOCKET_BUFFER_BYTES = 256 << 10;
+  private static final double MAX_SKEW = 1.5;
+  private static final int MIN_ENTRIES_FOR_SKEW = 1000;
   private static final String COLUMNS = "%-32s %-12s %12s %10s %8s %7s %5s %7s%n";
 
   private final ConfiguredGrids grids;
@@ -98,7 +98,7 @@ public final class Doctor {
             + "Skew is the fullest server's share over an even one. Splits are those of an RDD on"
             + " few cores.");
     out.println(advice.isEmpty() ? "Nothing here should hurt a job." : "\nThese will hurt:");
-    advice.forEach(line -> out.println("- " + line));
+    advice.forEach(text -> out.println("- " + text));
   }
 
   private void report(PlannedRegion region, boolean persistsPdx) {
@@ -136,33 +136,33 @@ public final class Doctor {
             .filter(bucket -> layout.copies(bucket).isEmpty())
             .boxed()
             .toList();
-    note(
+    adviseIf(
         !unreachable.isEmpty(),
         region.path() + ": " + RegionClient.unreachableBuckets(unreachable).getMessage());
-    note(
-        skew > WORST_GOOD_SKEW && layout.entries() >= FEWEST_ENTRIES_TO_JUDGE,
+    adviseIf(
+        skew > MAX_SKEW && layout.entries() >= MIN_ENTRIES_FOR_SKEW,
         region.path()
             + " is skewed, so one server sets the pace of a scan. Run gfsh's rebalance, or spread"
             + " its keys.");
-    note(
+    adviseIf(
         copies == 1 && !traits.persistent(),
         region.path()
             + " has no redundancy, so a job fails if a server does. Make it with"
             + " --redundant-copies=1.");
-    note(
+    adviseIf(
         traits.persistent() && !persistsPdx,
         "There are persistent regions and PDX types are not persistent, so no object can be saved."
             + " Run gfsh's 'configure pdx --disk-store=DEFAULT' and restart the servers.");
-    note(
+    adviseIf(
         layout.servers().stream()
-            .anyMatch(server -> server.socketBufferBytes() < GOOD_SOCKET_BUFFER_BYTES),
+            .anyMatch(server -> server.socketBufferBytes() < MIN_SOCKET_BUFFER_BYTES),
         "Servers have small socket buffers, which slow large scans. Start them with"
             + " --socket-buffer-size=1048576.");
   }
 
-  private void note(boolean applies, String line) {
+  private void adviseIf(boolean applies, String text) {
     if (applies) {
-      advice.add(line);
+      advice.add(text);
     }
   }
 }

@@ -35,14 +35,14 @@ public final class BatchLookup<V> {
 
   /** The matches of one batch. */
   public final class Matches {
-    private final List<List<Match>> byQuestion;
-    private final int[] questionOf;
+    private final List<List<Match>> byArgument;
+    private final int[] argumentIndexOf;
     private long bytes;
 
-    private Matches(int questions, int[] questionOf) {
-      this.byQuestion =
-          Stream.<List<Match>>generate(() -> new ArrayList<>(0)).limit(questions).toList();
-      this.questionOf = questionOf;
+    private Matches(int argumentCount, int[] argumentIndexOf) {
+      this.byArgument =
+          Stream.<List<Match>>generate(() -> new ArrayList<>(0)).limit(argumentCount).toList();
+      this.argumentIndexOf = argumentIndexOf;
     }
 
     /** The memory that the matches take, roughly. */
@@ -51,7 +51,7 @@ public final class BatchLookup<V> {
     }
 
     public List<V> of(int element) {
-      List<Match> matches = byQuestion.get(questionOf[element]);
+      List<Match> matches = byArgument.get(argumentIndexOf[element]);
       List<V> values = new ArrayList<>(matches.size());
       for (Match match : matches) {
         V value =
@@ -66,45 +66,45 @@ public final class BatchLookup<V> {
   private final ReadSpec spec;
   private final RegionClient region;
   private final RowMapper<Object, V> mapper;
-  private final KeyLookupPlanner shortcut;
+  private final KeyLookupPlanner keyLookups;
 
   public BatchLookup(ReadPlan plan, TaskHooks task) {
     spec = plan.spec();
     region = new RegionClient(plan.region(), task);
     mapper = new RowMapper<>(spec, plan.region());
-    shortcut = new KeyLookupPlanner(plan.keyField(), region);
+    keyLookups = new KeyLookupPlanner(plan.keyField(), region);
   }
 
   /** For each set of parameters, the entries that match the plan's condition. */
   public Matches byParameters(List<List<@Nullable Object>> parameterSets) {
     Map<List<@Nullable Object>, Integer> distinct = new LinkedHashMap<>();
-    int[] questionOf =
+    int[] argumentIndexOf =
         parameterSets.stream()
             .mapToInt(set -> distinct.computeIfAbsent(set, unused -> distinct.size()))
             .toArray();
     List<List<@Nullable Object>> sets = List.copyOf(distinct.keySet());
-    return gather(
+    return collect(
         new Selection(spec.condition(), sets, spec.rows()),
-        shortcut.keysFor(spec.condition(), sets),
-        new Matches(sets.size(), questionOf));
+        keyLookups.keysFor(spec.condition(), sets),
+        new Matches(sets.size(), argumentIndexOf));
   }
 
   /** For each key, the entry that has it. */
   public Matches byKeys(List<@Nullable Object> keys) {
     Map<@Nullable Object, Integer> distinct = new LinkedHashMap<>();
-    int[] questionOf =
+    int[] argumentIndexOf =
         keys.stream()
             .mapToInt(key -> distinct.computeIfAbsent(key, unused -> distinct.size()))
             .toArray();
-    return gather(
+    return collect(
         new Selection(Condition.always(), spec.rows()),
-        shortcut.lookupsFor(new ArrayList<>(distinct.keySet())),
-        new Matches(distinct.size(), questionOf));
+        keyLookups.lookupsFor(new ArrayList<>(distinct.keySet())),
+        new Matches(distinct.size(), argumentIndexOf));
   }
 
-  private Matches gather(
+  private Matches collect(
       Selection selection, @Nullable List<ScanRequest.Key> keys, Matches matches) {
-    Supplier<ParameterSetMatcher> selector =
+    Supplier<ParameterSetMatcher> matcher =
         Suppliers.memoize(
             () -> new ParameterSetMatcher(selection.condition(), selection.parameterSets()));
     SingleThreadScan.forEachPage(
@@ -114,32 +114,33 @@ public final class BatchLookup<V> {
         // A get has no condition by which to decide a row here.
         () -> selection.parameterSets().isEmpty() ? ClassFilter.NONE : mapper.classFilter(),
         page -> {
-          keep(page, selector, matches);
+          addMatches(page, matcher, matches);
           return true;
         });
     return matches;
   }
 
-  private void keep(Page page, Supplier<ParameterSetMatcher> selector, Matches matches) {
+  private void addMatches(Page page, Supplier<ParameterSetMatcher> matcher, Matches matches) {
     ValueReader reader = mapper.values().readerFor(page.types());
     for (PageRows row = page.rows(); row.advance(); ) {
-      List<Integer> questions =
+      List<Integer> arguments =
           row.isUndecided()
-              ? decide(row, reader, selector.get())
+              ? matchOnClient(row, reader, matcher.get())
               : mapper.values().accepts(row.value(), reader) ? row.matches() : List.of();
-      if (!questions.isEmpty()) {
+      if (!arguments.isEmpty()) {
 
         Match match = new Match(row.value().readRest(), reader, row.isUndecided());
-        questions.forEach(question -> matches.byQuestion.get(question).add(match));
-        matches.bytes += match.stored().length + 48 + 4L * questions.size();
+        arguments.forEach(argument -> matches.byArgument.get(argument).add(match));
+        matches.bytes += match.stored().length + 48 + 4L * arguments.size();
       }
     }
   }
 
-  private List<Integer> decide(PageRows row, ValueReader reader, ParameterSetMatcher selector) {
+  private List<Integer> matchOnClient(
+      PageRows row, ValueReader reader, ParameterSetMatcher matcher) {
     V value = mapper.mapIfAccepted(row, reader);
-    return value != null && selector.select(new MappedEntry(null, value)) == TruthValue.TRUE
-        ? selector.matches()
+    return value != null && matcher.select(new MappedEntry(null, value)) == TruthValue.TRUE
+        ? matcher.matches()
         : List.of();
   }
 

@@ -66,11 +66,12 @@ public final class KeyLookupPlanner {
     }
     // Keys of another class can be equal to the field in a condition, yet not be found by a get.
     ScalarType kind = field.kind();
-    List<ScalarType> findable =
+    List<ScalarType> findableTypes =
         kind.isIntegral()
             ? INTEGRAL
             : kind.isText() || kind == ScalarType.UUID ? List.of(kind) : List.of();
-    return !findable.isEmpty() && namesOf(findable).containsAll(region.layout().keyClasses());
+    return !findableTypes.isEmpty()
+        && namesOf(findableTypes).containsAll(region.layout().keyClasses());
   }
 
   private static List<String> namesOf(List<ScalarType> kinds) {
@@ -83,53 +84,55 @@ public final class KeyLookupPlanner {
   }
 
   private List<ScanRequest.Key> lookupsFor(
-      List<? extends @Nullable Object> keys, List<String> moreWidths) {
-    List<ScanRequest.Key> gets = new ArrayList<>();
+      List<? extends @Nullable Object> keys, List<String> extraKeyClasses) {
+    List<ScanRequest.Key> lookups = new ArrayList<>();
     ByteSink stored = new ByteSink();
     for (int id = 0; id < keys.size(); id++) {
       Object key = keys.get(id);
-      for (Object form : key == null ? List.of() : formsOf(key, moreWidths)) {
+      for (Object equivalent : key == null ? List.of() : equivalentKeys(key, extraKeyClasses)) {
         stored.truncate(0);
-        if (codec.write(form, stored)) {
-          gets.add(new ScanRequest.Key(id, codec.localBucketOf(form), stored.toBytes()));
+        if (codec.write(equivalent, stored)) {
+          lookups.add(new ScanRequest.Key(id, codec.localBucketOf(equivalent), stored.toBytes()));
         }
       }
     }
-    int[] buckets = gets.stream().mapToInt(ScanRequest.Key::bucket).toArray();
-    KeyCodec.resolveBuckets(region, buckets, i -> gets.get(i).bytes());
+    int[] buckets = lookups.stream().mapToInt(ScanRequest.Key::bucket).toArray();
+    KeyCodec.resolveBuckets(region, buckets, i -> lookups.get(i).bytes());
     return IntStream.range(0, buckets.length)
-        .mapToObj(i -> new ScanRequest.Key(gets.get(i).id(), buckets[i], gets.get(i).bytes()))
+        .mapToObj(i -> new ScanRequest.Key(lookups.get(i).id(), buckets[i], lookups.get(i).bytes()))
         .toList();
   }
 
   /**
    * To Geode, 1 and 1L are two keys; so a key is sought in each class that the region has for it.
    */
-  private List<Object> formsOf(Object key, List<String> moreWidths) {
+  private List<Object> equivalentKeys(Object key, List<String> extraKeyClasses) {
     RegionLayout layout = region.layout();
     // A resolver may fail on a class that it does not expect.
     boolean takesAnyClass = layout.traits().routing() != RegionTraits.Routing.RESOLVER;
     if (!ExactNumbers.isNumber(key)) {
       Class<?> other = key instanceof UUID ? String.class : UUID.class;
-      Object twin =
+      Object equivalent =
           layout.keyClasses().contains(other.getName()) ? KeyCodec.equivalentKey(key, other) : null;
-      return twin == null
+      return equivalent == null
           ? List.of(key)
-          : !takesAnyClass && layout.keyClasses().size() == 1 ? List.of(twin) : List.of(key, twin);
+          : !takesAnyClass && layout.keyClasses().size() == 1
+              ? List.of(equivalent)
+              : List.of(key, equivalent);
     }
-    Set<Object> forms = new LinkedHashSet<>();
+    Set<Object> equivalents = new LinkedHashSet<>();
 
     if (takesAnyClass || layout.keyClasses().isEmpty() || !ExactNumbers.isIntegral(key)) {
-      forms.add(key);
+      equivalents.add(key);
     }
     INTEGRAL.stream()
         .filter(
             kind ->
                 layout.keyClasses().contains(kind.javaType().getName())
-                    || (takesAnyClass && moreWidths.contains(kind.javaType().getName())))
+                    || (takesAnyClass && extraKeyClasses.contains(kind.javaType().getName())))
         .map(kind -> kind.convert(key))
         .filter(Objects::nonNull)
-        .forEach(forms::add);
-    return List.copyOf(forms);
+        .forEach(equivalents::add);
+    return List.copyOf(equivalents);
   }
 }

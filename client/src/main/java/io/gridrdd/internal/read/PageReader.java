@@ -38,7 +38,7 @@ public final class PageReader implements AutoCloseable {
   private static final Logger LOG = LogManager.getLogger(PageReader.class);
   private static final int FIRST_PAGE_BYTES = 32 << 10;
   private static final int PAGE_GROWTH = 16;
-  private static final int MOST_SLICES_PER_CALL = 1024;
+  private static final int MAX_SLICES_PER_CALL = 1024;
 
   private final RegionClient region;
   private final Selection selection;
@@ -54,8 +54,8 @@ public final class PageReader implements AutoCloseable {
 
   private volatile ClassFilter classes = ClassFilter.NONE;
   private volatile boolean isClosed;
-  private @Nullable CompletableFuture<Optional<Page>> ahead;
-  private boolean readsAhead;
+  private @Nullable CompletableFuture<Optional<Page>> prefetched;
+  private boolean prefetches;
 
   /** With keys, only those entries are read. Nothing is asked for yet. */
   PageReader(
@@ -76,32 +76,32 @@ public final class PageReader implements AutoCloseable {
   }
 
   public static PageReader of(
-      PlannedRegion region, ReadPlan.PlannedSplit part, Selection selection, TaskHooks task) {
+      PlannedRegion region, ReadPlan.PlannedSplit split, Selection selection, TaskHooks task) {
     return new PageReader(
-        new RegionClient(region, task), selection, part.slices(), part.keys(), part.server());
+        new RegionClient(region, task), selection, split.slices(), split.keys(), split.server());
   }
 
   /** For a reader that will take every page: starts now, at full size. */
   public PageReader eager() {
     pageBytes = fullPageBytes;
-    readsAhead = true;
-    ahead = BackgroundThreads.start(this::fetch);
+    prefetches = true;
+    prefetched = BackgroundThreads.start(this::fetch);
     return this;
   }
 
   /** Applies from the next page that is asked for. */
-  void filterClasses(ClassFilter learnt) {
-    classes = learnt;
+  void filterClasses(ClassFilter filter) {
+    classes = filter;
   }
 
   /** The next page, which may have no rows, or null at the end. */
   public @Nullable Page next() {
-    Page page = (ahead == null ? fetch() : BackgroundThreads.await(ahead)).orElse(null);
-    ahead =
-        page != null && readsAhead && !remaining.isEmpty()
+    Page page = (prefetched == null ? fetch() : BackgroundThreads.await(prefetched)).orElse(null);
+    prefetched =
+        page != null && prefetches && !remaining.isEmpty()
             ? BackgroundThreads.start(this::fetch)
             : null;
-    readsAhead = true;
+    prefetches = true;
     if (page != null) {
       region.task().received(page.sizeInBytes(), page.progress().scanned());
     }
@@ -115,9 +115,9 @@ public final class PageReader implements AutoCloseable {
   private Optional<Page> fetch() {
     RetryBackoff retry = region.newRetry();
     while (!remaining.isEmpty() && !isClosed) {
-      RegionLayout seen = region.layout();
+      RegionLayout layout = region.layout();
       try {
-        return Optional.of(fetchFrom(seen));
+        return Optional.of(fetchFrom(layout));
       } catch (Fault fault) {
         retry.pauseAfter(
             fault,
@@ -126,7 +126,7 @@ public final class PageReader implements AutoCloseable {
                     + remaining.stream().map(Slice::bucket).sorted().toList()
                     + " of "
                     + region.planned());
-        region.refresh(seen);
+        region.refresh(layout);
         region.checkNotLost(remaining);
       }
     }
@@ -144,18 +144,18 @@ public final class PageReader implements AutoCloseable {
                   bucket -> layout.createdBuckets().get(bucket) && layout.copies(bucket).isEmpty())
               .toList());
     }
-    List<Slice> asked = new ArrayList<>();
+    List<Slice> requested = new ArrayList<>();
     List<Slice> others = new ArrayList<>();
     for (Slice slice : remaining) {
-      (asked.size() < MOST_SLICES_PER_CALL
-                  && (asked.isEmpty()
+      (requested.size() < MAX_SLICES_PER_CALL
+                  && (requested.isEmpty()
                       || server.equals(serverFor(region, layout, slice, server, onPrimary)))
-              ? asked
+              ? requested
               : others)
           .add(slice);
     }
     List<ScanRequest.Key> keys =
-        asked.stream()
+        requested.stream()
             .flatMap(slice -> keysByBucket.getOrDefault(slice.bucket(), List.of()).stream())
             .toList();
     Page page =
@@ -163,7 +163,7 @@ public final class PageReader implements AutoCloseable {
             server,
             new ScanRequest(
                 selection,
-                asked,
+                requested,
                 keys,
                 classes,
                 pageBytes,
@@ -175,9 +175,14 @@ public final class PageReader implements AutoCloseable {
     if (progress.blocked() && progress.finishedSlices() == 0) {
       throw new Fault(
           Fault.Kind.TRANSIENT,
-          "Server " + server.address() + " does not have bucket " + asked.get(0).bucket() + ".");
+          "Server "
+              + server.address()
+              + " does not have bucket "
+              + requested.get(0).bucket()
+              + ".");
     }
-    List<Slice> rest = new ArrayList<>(asked.subList(progress.finishedSlices(), asked.size()));
+    List<Slice> rest =
+        new ArrayList<>(requested.subList(progress.finishedSlices(), requested.size()));
     if (!rest.isEmpty()) {
       rest.set(0, rest.get(0).startingAt(progress.resumeHash()));
     }
@@ -227,8 +232,8 @@ public final class PageReader implements AutoCloseable {
   public void close() {
     if (!isClosed) {
       isClosed = true;
-      if (ahead != null) {
-        ahead.whenComplete((page, failure) -> BackgroundThreads.start(this::releaseCursor));
+      if (prefetched != null) {
+        prefetched.whenComplete((page, failure) -> BackgroundThreads.start(this::releaseCursor));
       } else if (cursor != 0) {
         BackgroundThreads.start(this::releaseCursor);
       }

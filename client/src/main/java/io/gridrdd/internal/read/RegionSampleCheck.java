@@ -45,7 +45,7 @@ final class RegionSampleCheck {
    */
   Operand.@Nullable Field run(Operand.@Nullable Field claimedKey) {
     RegionLayout layout = region.layout();
-    List<Slice> filled =
+    List<Slice> nonEmptyBuckets =
         layout.allBuckets().stream()
             .filter(
                 slice ->
@@ -63,7 +63,7 @@ final class RegionSampleCheck {
     try (PageReader sample =
         reader(
             new ScanOutput.Rows(true, wanted, SAMPLED_PER_BUCKET),
-            filled.subList(0, Math.min(SAMPLED_BUCKETS, filled.size())))) {
+            nonEmptyBuckets.subList(0, Math.min(SAMPLED_BUCKETS, nonEmptyBuckets.size())))) {
       Page page = sample.next();
       if (page != null) {
         ValueReader reader = mapper.values().readerFor(page.types());
@@ -77,7 +77,7 @@ final class RegionSampleCheck {
       }
     }
     if (!found) {
-      requireAnyEntryOfClass(filled);
+      requireAnyEntryOfClass(nonEmptyBuckets);
     }
     return found ? keyField : null;
   }
@@ -88,30 +88,32 @@ final class RegionSampleCheck {
   }
 
   private Operand.@Nullable Field declaredKeyField() {
-    EntityAnnotations identity = EntityAnnotations.of(spec.type().valueClass());
-    String ownRegion = identity.declaredRegion();
-    Property key = identity.keyField();
-    boolean isOwn =
+    EntityAnnotations annotations = EntityAnnotations.of(spec.type().valueClass());
+    String declaredRegion = annotations.declaredRegion();
+    Property key = annotations.keyField();
+    boolean isDeclaredRegion =
         !spec.byFieldNames()
-            && ownRegion != null
-            && ConfiguredGrids.pathOf(ownRegion).equals(region.planned().path());
-    return isOwn && key != null ? spec.type().resolve('"' + key.name() + '"').field() : null;
+            && declaredRegion != null
+            && ConfiguredGrids.pathOf(declaredRegion).equals(region.planned().path());
+    return isDeclaredRegion && key != null
+        ? spec.type().resolve('"' + key.name() + '"').field()
+        : null;
   }
 
   private static boolean isKeyedBy(Operand.Field field, PageRows row, Page page) {
     ValueReader reader = new ValueReader(page.types(), OpaqueValueReader.NONE);
     try {
       Object key = reader.read(row.key());
-      Object held = StoredFieldReader.read(reader.read(row.value()), field);
-      return key != null && held != null && ValueComparison.compare(key, held) == 0;
+      Object fieldValue = StoredFieldReader.read(reader.read(row.value()), field);
+      return key != null && fieldValue != null && ValueComparison.compare(key, fieldValue) == 0;
     } catch (OpaqueValueReader.Unreadable cannotTell) {
       return false;
     }
   }
 
-  private void requireAnyEntryOfClass(List<Slice> filled) {
-    try (PageReader census = reader(new ScanOutput.CountByType(false), filled)) {
-      for (Page page = census.next(); page != null; page = census.next()) {
+  private void requireAnyEntryOfClass(List<Slice> nonEmptyBuckets) {
+    try (PageReader countsByType = reader(new ScanOutput.CountByType(false), nonEmptyBuckets)) {
+      for (Page page = countsByType.next(); page != null; page = countsByType.next()) {
         ValueReader reader = mapper.values().readerFor(page.types());
         for (PageRows row = page.rows(); row.advance(); ) {
           if (mapper.values().accepts(row.value(), reader)) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a whole region from one thread. */
 public final class SingleThreadScan {
-  private static final int MOST_AT_ONCE = 8;
+  private static final int MAX_CONCURRENT_SERVERS = 8;
 
   private SingleThreadScan() {}
 
@@ -33,7 +33,7 @@ public final class SingleThreadScan {
       Selection selection,
       @Nullable List<ScanRequest.Key> keys,
       Supplier<ClassFilter> classes,
-      Predicate<Page> goesOn) {
+      Predicate<Page> consumer) {
     RegionLayout planned = region.planned().layout();
     List<Slice> slices =
         keys == null
@@ -50,10 +50,11 @@ public final class SingleThreadScan {
                     slice ->
                         Optional.ofNullable(
                             PageReader.serverFor(region, region.layout(), slice, null, false))));
-    for (List<List<Slice>> some : Lists.partition(List.copyOf(byServer.values()), MOST_AT_ONCE)) {
+    for (List<List<Slice>> group :
+        Lists.partition(List.copyOf(byServer.values()), MAX_CONCURRENT_SERVERS)) {
       Deque<PageReader> readers = new ArrayDeque<>();
       try {
-        some.forEach(
+        group.forEach(
             ofServer -> {
               PageReader reader =
                   new PageReader(
@@ -67,7 +68,7 @@ public final class SingleThreadScan {
           PageReader reader = readers.remove();
           if (page != null) {
             readers.add(reader);
-            if (!goesOn.test(page)) {
+            if (!consumer.test(page)) {
               return;
             }
           }

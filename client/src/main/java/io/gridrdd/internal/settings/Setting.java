@@ -70,8 +70,8 @@ public enum Setting {
   private final @Nullable String defaultValue;
   private final String description;
 
-  Setting(SettingType kind, @Nullable String defaultValue, String description) {
-    this.type = kind;
+  Setting(SettingType type, @Nullable String defaultValue, String description) {
+    this.type = type;
     this.defaultValue = defaultValue;
     this.description = description;
   }

@@ -47,12 +47,12 @@ public enum SettingType {
   @SuppressWarnings("ImmutableEnumChecker") // Each is a Map.of.
   private final Map<String, Long> units;
 
-  private final int most;
+  private final int max;
 
-  SettingType(String expected, Map<String, Long> units, int most) {
+  SettingType(String expected, Map<String, Long> units, int max) {
     this.expected = expected;
     this.units = units;
-    this.most = most;
+    this.max = max;
   }
 
   /**
@@ -72,7 +72,7 @@ public enum SettingType {
         amount.matches()
             ? Long.parseLong(amount.group(1)) * units.getOrDefault(amount.group(2), 0L)
             : 0;
-    if (parsed < 1 || parsed > most) {
+    if (parsed < 1 || parsed > max) {
       throw new GridException(
           "Invalid value '" + value + "' for " + name + ". Give " + expected + ".");
     }

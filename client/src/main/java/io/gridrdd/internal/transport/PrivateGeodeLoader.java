@@ -45,25 +45,25 @@ final class PrivateGeodeLoader extends ClassLoader {
         return loaded;
       }
       String file = name.replace('.', '/') + ".class";
-      ClassLoader owner = getParent().getResource(file) != null ? getParent() : application;
-      byte[] bytes = read(owner, file, name);
-      return needsOurGeode(name, bytes)
+      ClassLoader source = getParent().getResource(file) != null ? getParent() : application;
+      byte[] bytes = read(source, file, name);
+      return needsPrivateGeode(name, bytes)
           ? defineClass(name, bytes, 0, bytes.length)
-          : owner.loadClass(name);
+          : source.loadClass(name);
     }
   }
 
   /** A class that links to Geode, such as a user's AuthInitialize, must link to our copy. */
-  private boolean needsOurGeode(String name, byte[] bytes) {
+  private boolean needsPrivateGeode(String name, byte[] bytes) {
     return name.startsWith(GEODE)
         || (authInitialize + ".").startsWith(name + ".")
         || name.startsWith(getClass().getPackageName() + ".geode.")
         || new String(bytes, StandardCharsets.ISO_8859_1).contains(GEODE_IN_BYTECODE);
   }
 
-  private static byte[] read(ClassLoader owner, String file, String name)
+  private static byte[] read(ClassLoader source, String file, String name)
       throws ClassNotFoundException {
-    try (InputStream in = owner.getResourceAsStream(file)) {
+    try (InputStream in = source.getResourceAsStream(file)) {
       if (in == null) {
         throw new ClassNotFoundException(name);
       }

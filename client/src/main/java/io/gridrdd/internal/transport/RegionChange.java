@@ -30,7 +30,7 @@ public sealed interface RegionChange {
     return " --" + name + "=" + value;
   }
 
-  private static String carrierOf(String definition) {
+  private static String definitionListener(String definition) {
     option("definition", definition);
     return " --cache-listener=io.gridrdd.internal.server.geode.TableDefinition{'definition':'"
         + definition
@@ -55,7 +55,7 @@ public sealed interface RegionChange {
           + (hasRoutedKeys
               ? " --partition-resolver=io.gridrdd.internal.server.geode.TableResolver"
               : "")
-          + carrierOf(definition);
+          + definitionListener(definition);
     }
   }
 
@@ -63,7 +63,7 @@ public sealed interface RegionChange {
   record Redefine(String path, String definition) implements RegionChange {
     @Override
     public String command() {
-      return "alter region" + option("name", path) + carrierOf(definition);
+      return "alter region" + option("name", path) + definitionListener(definition);
     }
   }
 

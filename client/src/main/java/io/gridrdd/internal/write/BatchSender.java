@@ -37,7 +37,7 @@ final class BatchSender {
   private final RegionClient region;
   private final long writerId;
   private final WriteRequest.Kind kind;
-  private final Map<Integer, BucketVersions> firstWrites = new ConcurrentHashMap<>();
+  private final Map<Integer, BucketVersions> versionsAfterFirstWrite = new ConcurrentHashMap<>();
 
   /** Servers that did not answer a call, and so may yet apply it. */
   private final Set<Server> inDoubt = ConcurrentHashMap.newKeySet();
@@ -73,7 +73,7 @@ final class BatchSender {
     while (!(unsent.isEmpty() && inDoubt.isEmpty()) && !isStopped) {
       try {
         sendOnce(delivery);
-        shutOutLateCalls();
+        fenceLateCalls();
       } catch (Fault fault) {
         RegionLayout seen = region.layout();
         retry.pauseAfter(
@@ -91,7 +91,7 @@ final class BatchSender {
 
   private void sendOnce(Delivery delivery) {
     Set<Integer> unsent = delivery.unsentByBucket().keySet();
-    RegionLayout layout = withBuckets(unsent);
+    RegionLayout layout = createMissingBuckets(unsent);
     Map<Server, List<Integer>> byPrimary = new HashMap<>();
     for (int bucket : unsent) {
       List<Server> primaries =
@@ -106,7 +106,7 @@ final class BatchSender {
       }
     }
     BackgroundThreads.forEach(
-        byPrimary.entrySet(), part -> sendTo(part.getKey(), part.getValue(), delivery));
+        byPrimary.entrySet(), ofServer -> sendTo(ofServer.getKey(), ofServer.getValue(), delivery));
     if (!unsent.isEmpty()) {
       throw RegionClient.unreachableBuckets(new TreeSet<>(unsent));
     }
@@ -125,7 +125,7 @@ final class BatchSender {
               server,
               new WriteRequest(
                   kind,
-                  nextTurn(),
+                  nextSequence(),
                   delivery.types(),
                   buckets,
                   positions.stream().map(delivery.entries()::get).toList(),
@@ -140,7 +140,7 @@ final class BatchSender {
     inDoubt.remove(server);
     done.unmet().forEach(i -> delivery.unmet().add(positions.get(i)));
     for (int i = 0; i < buckets.size(); i++) {
-      firstWrites.putIfAbsent(buckets.get(i), done.lineages().get(i));
+      versionsAfterFirstWrite.putIfAbsent(buckets.get(i), done.lineages().get(i));
       delivery.unsentByBucket().remove(buckets.get(i));
     }
   }
@@ -149,7 +149,7 @@ final class BatchSender {
    * Where another server took a call's place, the first could still apply it, over later batches.
    * An empty batch waits for that call or makes it too late.
    */
-  private void shutOutLateCalls() {
+  private void fenceLateCalls() {
     if (!inDoubt.isEmpty()) {
       // The way to a member may have changed, and a member that has left applies nothing more.
       Set<String> members = inDoubt.stream().map(Server::member).collect(Collectors.toSet());
@@ -159,16 +159,17 @@ final class BatchSender {
     }
     for (Server server : List.copyOf(inDoubt)) {
       region.call(
-          server, new WriteRequest(kind, nextTurn(), new TypeTable(), List.of(), List.of(), false));
+          server,
+          new WriteRequest(kind, nextSequence(), new TypeTable(), List.of(), List.of(), false));
       inDoubt.remove(server);
     }
   }
 
-  private WriteSequence nextTurn() {
+  private WriteSequence nextSequence() {
     return new WriteSequence(writerId, region.task().attempt(), CALLS.incrementAndGet());
   }
 
-  private RegionLayout withBuckets(Set<Integer> needed) {
+  private RegionLayout createMissingBuckets(Set<Integer> needed) {
     RegionLayout layout = region.layout();
     List<Integer> missing =
         needed.stream().filter(bucket -> !layout.createdBuckets().get(bucket)).sorted().toList();
@@ -184,7 +185,7 @@ final class BatchSender {
   }
 
   List<Slice> writtenBuckets() {
-    return firstWrites.entrySet().stream()
+    return versionsAfterFirstWrite.entrySet().stream()
         .map(written -> new Slice(written.getKey(), 0, Slice.HASH_END, written.getValue()))
         .toList();
   }

@@ -34,8 +34,8 @@ public final class BatchWriter implements AutoCloseable {
   private final KeyCodec keys;
   private final ObjectWriter values;
   private final BatchSender sender;
-  private final int mostRows;
-  private final int mostBytes;
+  private final int maxRows;
+  private final int maxBytes;
   private final List<Object> unmetPreconditions = new CopyOnWriteArrayList<>();
 
   private ByteSink batch = new ByteSink(4096);
@@ -44,7 +44,7 @@ public final class BatchWriter implements AutoCloseable {
   private List<Object> labels = new ArrayList<>();
   private int batchRows;
   private @Nullable CompletableFuture<ByteSink> sending;
-  private @Nullable Consumer<byte[]> keeper;
+  private @Nullable Consumer<byte[]> heldBackConsumer;
   private long rows;
   private long bytes;
 
@@ -54,8 +54,8 @@ public final class BatchWriter implements AutoCloseable {
     keys = new KeyCodec(region, types);
     values = new ObjectWriter(new RemoteTypeRegistry(region, types));
     sender = new BatchSender(region, kind);
-    mostRows = Math.min(planned.setting(Setting.BATCH_SIZE), region.throttle().maxPerCall());
-    mostBytes = planned.setting(Setting.BATCH_BYTES);
+    maxRows = Math.min(planned.setting(Setting.BATCH_SIZE), region.throttle().maxPerCall());
+    maxBytes = planned.setting(Setting.BATCH_BYTES);
   }
 
   /** Adds an entry; for a delete, the value is ignored. */
@@ -109,7 +109,7 @@ public final class BatchWriter implements AutoCloseable {
     }
     ends.add(valueStart).add(batch.size());
     buckets.add(keys.localBucketOf(key));
-    if (++batchRows >= mostRows || batch.size() >= mostBytes) {
+    if (++batchRows >= maxRows || batch.size() >= maxBytes) {
       flush();
     }
   }
@@ -118,33 +118,33 @@ public final class BatchWriter implements AutoCloseable {
    * From now on, hands each full batch to the caller instead of sending it. Another writer of the
    * same region can {@linkplain #sendHeldBack send} it later. Not for swaps.
    */
-  public void holdBack(Consumer<byte[]> batchKeeper) {
-    keeper = batchKeeper;
+  public void holdBack(Consumer<byte[]> consumer) {
+    heldBackConsumer = consumer;
   }
 
   /** Sends a batch that an earlier writer {@linkplain #holdBack held back}. */
-  public void sendHeldBack(byte[] kept) {
+  public void sendHeldBack(byte[] heldBack) {
     awaitSent();
-    send(EncodedBatch.of(kept), List.of());
+    send(EncodedBatch.of(heldBack), List.of());
   }
 
   private void flush() {
     EncodedBatch full =
         new EncodedBatch(batch, ends.build().toArray(), buckets.build().toArray(), types.copy());
-    List<Object> swapped = labels;
+    List<Object> batchLabels = labels;
     batch = awaitSent();
     ends = IntStream.builder();
     buckets = IntStream.builder();
     labels = new ArrayList<>();
     batchRows = 0;
-    if (keeper == null) {
-      send(full, swapped);
+    if (heldBackConsumer == null) {
+      send(full, batchLabels);
     } else {
-      keeper.accept(full.toBytes());
+      heldBackConsumer.accept(full.toBytes());
     }
   }
 
-  private void send(EncodedBatch full, List<Object> swapped) {
+  private void send(EncodedBatch full, List<Object> batchLabels) {
     region.throttle().acquire(full.rows());
     region.task().sent(full.bytes().size(), full.rows());
     rows += full.rows();
@@ -155,7 +155,7 @@ public final class BatchWriter implements AutoCloseable {
               unmetPreconditions.addAll(
                   sender.send(full.entries(), full.buckets(), full.types()).stream()
                       .sorted()
-                      .map(swapped::get)
+                      .map(batchLabels::get)
                       .toList());
               return full.bytes();
             });

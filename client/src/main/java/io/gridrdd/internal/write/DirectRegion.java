@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and changes single entries from this JVM, with no Spark job. */
 public final class DirectRegion {
-  private static final long LAYOUT_LIFE_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long MAX_LAYOUT_AGE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-  private record Opened(PlannedRegion region, long at) {}
+  private record Opened(PlannedRegion region, long openedAtNanos) {}
 
   private final ConfiguredGrids grids;
   private final ReadSpec spec;
@@ -45,7 +45,8 @@ public final class DirectRegion {
             opened.compute(
                 access,
                 (unused, known) ->
-                    known != null && System.nanoTime() - known.at() < LAYOUT_LIFE_NANOS
+                    known != null
+                            && System.nanoTime() - known.openedAtNanos() < MAX_LAYOUT_AGE_NANOS
                         ? known
                         : new Opened(grids.open(spec.region(), access), System.nanoTime())))
         .region();
@@ -64,7 +65,7 @@ public final class DirectRegion {
   /** Adds the entries whose keys are new, and then throws if any was not. */
   public long insert(Map<?, ?> entries) {
     List<Object> existing = new ArrayList<>();
-    long count = swap(entries, WritePrecondition.IF_ABSENT, existing);
+    long count = writeIf(entries, WritePrecondition.IF_ABSENT, existing);
     if (!existing.isEmpty()) {
       throw new GridDataException(
           "Cannot insert into region "
@@ -79,7 +80,7 @@ public final class DirectRegion {
   }
 
   public long update(Map<?, ?> entries) {
-    return swap(entries, WritePrecondition.IF_PRESENT, new ArrayList<>());
+    return writeIf(entries, WritePrecondition.IF_PRESENT, new ArrayList<>());
   }
 
   public long delete(Collection<?> keys) {
@@ -89,26 +90,26 @@ public final class DirectRegion {
                 keys.forEach(
                     key ->
                         writer.addConditional(
-                            present(key, "key"), WritePrecondition.IF_PRESENT, null)))
+                            requireNotNull(key, "key"), WritePrecondition.IF_PRESENT, null)))
         .rows();
   }
 
-  private long swap(Map<?, ?> entries, WritePrecondition expected, List<Object> unmet) {
+  private long writeIf(Map<?, ?> entries, WritePrecondition expected, List<Object> unmet) {
     return write(
             WriteRequest.Kind.SWAP,
             writer -> {
               entries.forEach(
                   (key, value) ->
                       writer.addConditional(
-                          present(key, "key"), expected, present(value, "value")));
+                          requireNotNull(key, "key"), expected, requireNotNull(value, "value")));
               writer.finish();
               unmet.addAll(writer.unmetPreconditions());
             })
         .rows();
   }
 
-  private Object present(@Nullable Object part, String name) {
-    if (part == null) {
+  private Object requireNotNull(@Nullable Object keyOrValue, String name) {
+    if (keyOrValue == null) {
       throw new GridDataException(
           "A "
               + name
@@ -116,7 +117,7 @@ public final class DirectRegion {
               + ConfiguredGrids.pathOf(spec.region())
               + " cannot hold. Some entries may be written.");
     }
-    return part;
+    return keyOrValue;
   }
 
   private WriteReceipt write(WriteRequest.Kind kind, Consumer<BatchWriter> changes) {

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record EncodedBatch(ByteSink bytes, int[] ends, int[] buckets, TypeTable types) {
-  static EncodedBatch of(byte[] kept) {
-    ByteSource in = new ByteSource(kept);
+  static EncodedBatch of(byte[] serialized) {
+    ByteSource in = new ByteSource(serialized);
     byte[] entries = in.readSized();
     ByteSink bytes = new ByteSink(entries.length);
     bytes.write(entries);

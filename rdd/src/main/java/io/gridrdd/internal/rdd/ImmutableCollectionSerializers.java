@@ -28,28 +28,28 @@ public final class ImmutableCollectionSerializers {
   public static void register(Kryo kryo) {
     List<Integer> list = List.of(1, 2, 3);
     // Stream.toList() shares its class with List.of(), and may hold nulls.
-    each(
+    registerClassesOf(
         kryo,
         items -> new ArrayList<>(items).stream().toList(),
         List.of(),
         List.of(1),
         list.subList(0, 1));
-    each(kryo, Set::copyOf, Set.of(), Set.of(1));
-    each(
+    registerClassesOf(kryo, Set::copyOf, Set.of(), Set.of(1));
+    registerClassesOf(
         kryo,
         Collections::unmodifiableList,
         Collections.unmodifiableList(new ArrayList<>()),
         Collections.unmodifiableList(new LinkedList<>()));
-    each(
+    registerClassesOf(
         kryo,
         Collections::unmodifiableCollection,
         Collections.unmodifiableCollection(new ArrayList<>()));
-    each(
+    registerClassesOf(
         kryo,
         items -> Collections.unmodifiableSet(new LinkedHashSet<>(items)),
         Collections.unmodifiableSet(new HashSet<>()));
-    each(kryo, items -> Map.copyOf(toMap(items)), Map.of(), Map.of(1, 1));
-    each(
+    registerClassesOf(kryo, items -> Map.copyOf(toMap(items)), Map.of(), Map.of(1, 1));
+    registerClassesOf(
         kryo,
         items -> Collections.unmodifiableMap(toMap(items)),
         Collections.unmodifiableMap(new HashMap<>()));
@@ -63,7 +63,8 @@ public final class ImmutableCollectionSerializers {
     return map;
   }
 
-  private static void each(Kryo kryo, Function<List<Object>, Object> maker, Object... examples) {
+  private static void registerClassesOf(
+      Kryo kryo, Function<List<Object>, Object> factory, Object... examples) {
     for (Object example : examples) {
       kryo.register(
           example.getClass(),
@@ -86,7 +87,7 @@ public final class ImmutableCollectionSerializers {
               for (int left = in.readInt(true); left > 0; left--) {
                 items.add(reader.readClassAndObject(in));
               }
-              return maker.apply(items);
+              return factory.apply(items);
             }
           });
     }

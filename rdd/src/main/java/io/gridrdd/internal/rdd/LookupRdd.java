@@ -25,21 +25,21 @@ import scala.Tuple2;
 public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements TypedSource {
   private static final long serialVersionUID = 1L;
   private static final int FIRST_BATCH_SIZE = 2000;
-  private static final int MOST_GROWTH = 16;
+  private static final int MAX_BATCH_GROWTH = 16;
   private static final long MATCH_BYTES_PER_BATCH = 32 << 20;
 
   private final transient ConfiguredGrids grids;
   private final transient ReadSpec spec;
-  private final LookupStrategy<T> question;
+  private final LookupStrategy<T> strategy;
   private @Nullable ReadPlan plan;
   private @Nullable SparkJob job;
 
   public LookupRdd(
-      JavaRDD<T> elements, ConfiguredGrids grids, ReadSpec spec, LookupStrategy<T> question) {
+      JavaRDD<T> elements, ConfiguredGrids grids, ReadSpec spec, LookupStrategy<T> strategy) {
     super(elements.rdd(), ScalaBridge.tagOf(Tuple2.class));
     this.grids = grids;
     this.spec = spec;
-    this.question = question;
+    this.strategy = strategy;
     setName("GridRDD lookup in " + ConfiguredGrids.pathOf(spec.region()));
   }
 
@@ -77,7 +77,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private static boolean areOneObject(@Nullable Object first, @Nullable Object second) {
+  private static boolean areSameInstance(@Nullable Object first, @Nullable Object second) {
     if (first instanceof Tuple2<?, ?> a && second instanceof Tuple2<?, ?> b) {
       return a._1() == b._1() && a._2() == b._2();
     }
@@ -90,7 +90,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
     private final Iterator<T> input;
     private final SparkTask task;
     private final BatchLookup<V> lookup;
-    private final int mostPerBatch;
+    private final int maxBatchSize;
     private final List<T> batch = new ArrayList<>();
     private BatchLookup<V>.@Nullable Matches matches;
     private int next;
@@ -99,7 +99,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
       this.input = input;
       this.task = task;
       lookup = new BatchLookup<>(plan, task);
-      mostPerBatch = plan.region().setting(Setting.LOOKUP_BATCH_SIZE);
+      maxBatchSize = plan.region().setting(Setting.LOOKUP_BATCH_SIZE);
     }
 
     @Override
@@ -113,7 +113,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
         int size = nextBatchSize();
         matches = null;
         batch.clear();
-        matches = question.lookUp(lookup, fill(size));
+        matches = strategy.lookUp(lookup, fill(size));
         next = 0;
       }
       List<V> found = requireNonNull(matches).of(next);
@@ -123,15 +123,15 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
 
     /** Fills the batch, and gives the subject of each element. */
     private List<@Nullable Object> fill(int size) {
-      List<@Nullable Object> subjects = new ArrayList<>();
+      List<@Nullable Object> arguments = new ArrayList<>();
       for (int i = 0; i < size && input.hasNext(); i++) {
         batch.add(input.next());
-        subjects.add(question.argumentOf(batch.get(i)));
+        arguments.add(strategy.argumentOf(batch.get(i)));
         if (i > 0
-            && areOneObject(batch.get(i - 1), batch.get(i))
-            && !Objects.deepEquals(subjects.get(i - 1), subjects.get(i))
+            && areSameInstance(batch.get(i - 1), batch.get(i))
+            && !Objects.deepEquals(arguments.get(i - 1), arguments.get(i))
             // Otherwise it is the function that varies, not the element.
-            && Objects.deepEquals(subjects.get(i), question.argumentOf(batch.get(i)))) {
+            && Objects.deepEquals(arguments.get(i), strategy.argumentOf(batch.get(i)))) {
           throw new GridException(
               "Cannot look up the elements of an RDD that refills one "
                   + batch.get(i).getClass().getName()
@@ -139,7 +139,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
                   + " element with map first.");
         }
       }
-      return subjects;
+      return arguments;
     }
 
     /** Each batch may cost a pass over the region, so they grow as far as their matches allow. */
@@ -148,9 +148,9 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
           matches == null
               ? FIRST_BATCH_SIZE
               : Math.min(
-                  (long) batch.size() * MOST_GROWTH,
+                  (long) batch.size() * MAX_BATCH_GROWTH,
                   batch.size() * MATCH_BYTES_PER_BATCH / Math.max(1, matches.bytes()));
-      return (int) Math.max(1, Math.min(size, mostPerBatch));
+      return (int) Math.max(1, Math.min(size, maxBatchSize));
     }
   }
 }

@@ -17,16 +17,16 @@ public sealed interface LookupStrategy<T> extends Serializable {
   @Nullable Object argumentOf(T element);
 
   /** Asks about a batch of subjects at once. */
-  <V> BatchLookup<V>.Matches lookUp(BatchLookup<V> lookup, List<@Nullable Object> subjects);
+  <V> BatchLookup<V>.Matches lookUp(BatchLookup<V> lookup, List<@Nullable Object> arguments);
 
   /** Which entries match a condition, with parameters from the element. */
   record Matching<T>(Where where, Function<T, ? extends List<?>> parameters)
       implements LookupStrategy<T> {
     @Override
     public <V> BatchLookup<V>.Matches lookUp(
-        BatchLookup<V> lookup, List<@Nullable Object> subjects) {
+        BatchLookup<V> lookup, List<@Nullable Object> arguments) {
       return lookup.byParameters(
-          subjects.stream().map(given -> where.bind((List<?>) requireNonNull(given))).toList());
+          arguments.stream().map(given -> where.bind((List<?>) requireNonNull(given))).toList());
     }
 
     @Override
@@ -45,8 +45,8 @@ public sealed interface LookupStrategy<T> extends Serializable {
   record Keyed<T>(Function<T, ?> key) implements LookupStrategy<T> {
     @Override
     public <V> BatchLookup<V>.Matches lookUp(
-        BatchLookup<V> lookup, List<@Nullable Object> subjects) {
-      return lookup.byKeys(subjects);
+        BatchLookup<V> lookup, List<@Nullable Object> arguments) {
+      return lookup.byKeys(arguments);
     }
 
     @Override

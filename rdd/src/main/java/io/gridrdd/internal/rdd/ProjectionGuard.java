@@ -29,8 +29,8 @@ public final class ProjectionGuard {
 
   private final ProjectedRead select;
   private final Supplier<BatchLookup<Object>> storedEntries;
-  private final List<@Nullable Object> doubtfulKeys = new ArrayList<>();
-  private final List<UnselectedFields> doubtfulValues = new ArrayList<>();
+  private final List<@Nullable Object> suspectKeys = new ArrayList<>();
+  private final List<UnselectedFields> suspectValues = new ArrayList<>();
 
   ProjectionGuard(ProjectedRead select, ConfiguredGrids grids, TaskHooks task) {
     this.select = select;
@@ -46,9 +46,9 @@ public final class ProjectionGuard {
   void check(Object key, Object value) {
     UnselectedFields fields = new UnselectedFields(value, select.spec().projection());
     if (fields.areAllEmpty()) {
-      doubtfulKeys.add(key);
-      doubtfulValues.add(fields);
-      if (doubtfulKeys.size() == KEYS_PER_LOOKUP) {
+      suspectKeys.add(key);
+      suspectValues.add(fields);
+      if (suspectKeys.size() == KEYS_PER_LOOKUP) {
         finish();
       }
     }
@@ -56,18 +56,18 @@ public final class ProjectionGuard {
 
   /** Throws if one of the entries so far would erase a field. */
   void finish() {
-    if (doubtfulKeys.isEmpty()) {
+    if (suspectKeys.isEmpty()) {
       return;
     }
-    BatchLookup<Object>.Matches matches = storedEntries.get().byKeys(doubtfulKeys);
-    for (int i = 0; i < doubtfulKeys.size(); i++) {
+    BatchLookup<Object>.Matches matches = storedEntries.get().byKeys(suspectKeys);
+    for (int i = 0; i < suspectKeys.size(); i++) {
       for (Object stored : matches.of(i)) {
         List<String> lost =
-            new UnselectedFields(stored, select.spec().projection()).lostTo(doubtfulValues.get(i));
+            new UnselectedFields(stored, select.spec().projection()).lostTo(suspectValues.get(i));
         if (!lost.isEmpty()) {
           throw new GridDataException(
               "Cannot save the value for key "
-                  + doubtfulKeys.get(i)
+                  + suspectKeys.get(i)
                   + " to "
                   + select.region()
                   + ": it has only the fields that a select read from there, and would erase "
@@ -77,8 +77,8 @@ public final class ProjectionGuard {
         }
       }
     }
-    doubtfulKeys.clear();
-    doubtfulValues.clear();
+    suspectKeys.clear();
+    suspectValues.clear();
   }
 
   /** Refuses before any task where the elements are those of a select itself. */

@@ -89,11 +89,11 @@ public final class RddAncestry {
       } catch (NoSuchMethodException olderSpark) {
         accessor = partition.getClass().getMethod("inputPartitions");
       }
-      Object held = accessor.invoke(partition);
+      Object inputPartitions = accessor.invoke(partition);
       scala.collection.Iterator<?> items =
-          held instanceof Option<?> one
+          inputPartitions instanceof Option<?> one
               ? one.iterator()
-              : ((scala.collection.Iterable<?>) held).iterator();
+              : ((scala.collection.Iterable<?>) inputPartitions).iterator();
       return Streams.stream(ScalaBridge.toJava(items));
     } catch (ReflectiveOperationException e) {
       throw new GridException(
@@ -106,7 +106,7 @@ public final class RddAncestry {
   /** The selects that the elements may come from. Asking plans them. */
   public List<ProjectedRead> projectedReads() {
     return Stream.concat(
-            selecting().map(source -> new ProjectedRead(source.spec(), source.region())),
+            projectedSources().map(source -> new ProjectedRead(source.spec(), source.region())),
             behindCheckpoints())
         .toList();
   }
@@ -114,11 +114,11 @@ public final class RddAncestry {
   /** What those selects ask for, without connecting. */
   List<ReadSpec> projectedSpecs() {
     return Stream.concat(
-            selecting().map(TypedSource::spec), behindCheckpoints().map(ProjectedRead::spec))
+            projectedSources().map(TypedSource::spec), behindCheckpoints().map(ProjectedRead::spec))
         .toList();
   }
 
-  private Stream<TypedSource> selecting() {
+  private Stream<TypedSource> projectedSources() {
     return rdds.stream()
         .filter(TypedSource.class::isInstance)
         .map(TypedSource.class::cast)

@@ -32,7 +32,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     COUNT
   }
 
-  private record ScanPartition(int index, ReadPlan.PlannedSplit part) implements Partition {
+  private record ScanPartition(int index, ReadPlan.PlannedSplit split) implements Partition {
     @Override
     public int hashCode() {
       return index;
@@ -46,7 +46,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
 
   private final transient ConfiguredGrids grids;
   private final transient ReadSpec spec;
-  private final transient @Nullable ScanRdd<?> counted;
+  private final transient @Nullable ScanRdd<?> countedScan;
   private final Element element;
   private @Nullable ReadPlan plan;
   private @Nullable SparkJob job;
@@ -60,7 +60,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
       ConfiguredGrids grids,
       ReadSpec spec,
       Element element,
-      @Nullable ScanRdd<?> counted) {
+      @Nullable ScanRdd<?> countedScan) {
     super(
         spark,
         ScalaBridge.toScala(List.of()),
@@ -71,30 +71,30 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     this.grids = grids;
     this.spec = spec;
     this.element = element;
-    this.counted = counted;
+    this.countedScan = countedScan;
     setName("GridRDD " + ConfiguredGrids.pathOf(spec.region()));
   }
 
   @Override
   public Partition[] getPartitions() {
     job = SparkJob.in(context());
-    if (counted != null) {
-      Partition[] partitions = counted.partitions();
-      plan = counted.plan;
+    if (countedScan != null) {
+      Partition[] partitions = countedScan.partitions();
+      plan = countedScan.plan;
       return partitions;
     }
     plan = ReadPlan.of(grids, spec);
     RddAncestry.notePlanned(context(), spec, plan.region());
-    List<ReadPlan.PlannedSplit> parts = plan.splits(job.cores());
-    return IntStream.range(0, parts.size())
-        .mapToObj(i -> new ScanPartition(i, parts.get(i)))
+    List<ReadPlan.PlannedSplit> splits = plan.splits(job.cores());
+    return IntStream.range(0, splits.size())
+        .mapToObj(i -> new ScanPartition(i, splits.get(i)))
         .toArray(Partition[]::new);
   }
 
   @Override
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
     return ScalaBridge.toScala(
-        ExecutorHosts.preferredFor(((ScanPartition) partition).part().server(), context()));
+        ExecutorHosts.preferredFor(((ScanPartition) partition).split().server(), context()));
   }
 
   @Override
@@ -129,13 +129,13 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   @SuppressWarnings("unchecked") // T follows from the kind of element.
   public scala.collection.Iterator<T> compute(Partition partition, TaskContext context) {
     SparkTask task = new SparkTask(context, requireNonNull(job));
-    ReadPlan.PlannedSplit part = ((ScanPartition) partition).part();
+    ReadPlan.PlannedSplit split = ((ScanPartition) partition).split();
     if (element == Element.COUNT) {
-      long count = TypedScan.count(requireNonNull(plan), part, task);
+      long count = TypedScan.count(requireNonNull(plan), split, task);
       task.addRecordsRead(count);
       return ScalaBridge.toScala(List.of((T) Long.valueOf(count)).iterator());
     }
-    TypedScan<Object, Object> scan = TypedScan.open(requireNonNull(plan), part, task);
+    TypedScan<Object, Object> scan = TypedScan.open(requireNonNull(plan), split, task);
     task.onEnd(scan::close);
     return ScalaBridge.toScala(
         new AbstractIterator<T>() {

@@ -17,10 +17,10 @@ import org.apache.spark.util.TaskCompletionListener;
  * its commit coordinator, which are open to Java.
  */
 public final class SparkTask implements TaskHooks {
-  private static final long MILLIS_BETWEEN_ASKS = 500;
+  private static final long POLL_INTERVAL_MILLIS = 500;
 
   /** The coordinator says yes only once, and a continuous stream's task has many writers. */
-  private static final Set<TaskContext> MAY_WRITE =
+  private static final Set<TaskContext> AUTHORIZED_WRITERS =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   private final TaskContext context;
@@ -38,7 +38,7 @@ public final class SparkTask implements TaskHooks {
    * the only one to write. Another waits until that one fails, or until Spark ends it as needless.
    */
   void awaitRightToWrite() {
-    while (!MAY_WRITE.contains(context)
+    while (!AUTHORIZED_WRITERS.contains(context)
         && !SparkEnv.get()
             .outputCommitCoordinator()
             .canCommit(
@@ -46,10 +46,10 @@ public final class SparkTask implements TaskHooks {
                 context.stageAttemptNumber(),
                 context.partitionId(),
                 context.attemptNumber())) {
-      Uninterruptibles.sleepUninterruptibly(MILLIS_BETWEEN_ASKS, TimeUnit.MILLISECONDS);
+      Uninterruptibles.sleepUninterruptibly(POLL_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
       checkRunning();
     }
-    MAY_WRITE.add(context);
+    AUTHORIZED_WRITERS.add(context);
   }
 
   @Override

@@ -26,19 +26,19 @@ public final class SplitsRdd {
 
   /** What a task does with its part. */
   public interface Work<T> extends Serializable {
-    Iterator<T> on(ReadPlan.PlannedSplit part, SparkJob job);
+    Iterator<T> on(ReadPlan.PlannedSplit split, SparkJob job);
   }
 
   /** The pages of a whole region. */
   public static JavaRDD<Page> pages(SparkContext spark, PlannedRegion region, ScanOutput output) {
-    int mostBuckets = region.setting(Setting.MAX_BUCKETS_PER_PARTITION);
+    int maxBuckets = region.setting(Setting.MAX_BUCKETS_PER_PARTITION);
     return of(
         spark,
-        cores -> SplitPlanning.of(region, null, mostBuckets, cores),
-        (part, job) -> {
+        cores -> SplitPlanning.of(region, null, maxBuckets, cores),
+        (split, job) -> {
           SparkTask task = job.reader();
           PageReader pages =
-              PageReader.of(region, part, new Selection(Condition.always(), output), task).eager();
+              PageReader.of(region, split, new Selection(Condition.always(), output), task).eager();
           task.onEnd(pages::close);
           return pages.iterator();
         });
@@ -46,13 +46,13 @@ public final class SplitsRdd {
 
   /** The parts go with the function, as the application's serializer may not know records. */
   public static <T> JavaRDD<T> of(
-      SparkContext spark, IntFunction<List<ReadPlan.PlannedSplit>> partsForCores, Work<T> work) {
+      SparkContext spark, IntFunction<List<ReadPlan.PlannedSplit>> splitsForCores, Work<T> work) {
     SparkJob job = SparkJob.in(spark);
-    List<ReadPlan.PlannedSplit> all = new ArrayList<>(partsForCores.apply(job.cores()));
+    List<ReadPlan.PlannedSplit> splits = new ArrayList<>(splitsForCores.apply(job.cores()));
     return JavaSparkContext.fromSparkContext(spark)
         .parallelize(
-            IntStream.range(0, all.size()).boxed().collect(Collectors.toList()),
-            Math.max(1, all.size()))
-        .flatMap(i -> work.on(all.get(i), job));
+            IntStream.range(0, splits.size()).boxed().collect(Collectors.toList()),
+            Math.max(1, splits.size()))
+        .flatMap(i -> work.on(splits.get(i), job));
   }
 }

@@ -26,19 +26,19 @@ final class UnselectedFields {
     addFieldsOf(value, selected, "");
   }
 
-  private void addFieldsOf(Object owner, Projection selected, String prefix) {
-    if (owner instanceof Map<?, ?> map) {
+  private void addFieldsOf(Object container, Projection selected, String prefix) {
+    if (container instanceof Map<?, ?> map) {
       map.forEach((name, value) -> add(String.valueOf(name), value, false, selected, prefix));
-    } else if (owner instanceof PdxFields row) {
+    } else if (container instanceof PdxFields row) {
       for (int i = 0; i < row.values().size(); i++) {
         add(row.shape().slots().get(i).name(), row.values().get(i), false, selected, prefix);
       }
-    } else if (UserClasses.hasFields(owner.getClass())) {
-      for (Property field : ClassModel.of(owner.getClass()).properties()) {
+    } else if (UserClasses.hasFields(container.getClass())) {
+      for (Property field : ClassModel.of(container.getClass()).properties()) {
         // What a record's constructor puts in place of null is no sign that the field was read.
-        boolean mayBeMadeUp =
-            RecordProbe.effectOn(owner.getClass(), field.name()) != RecordProbe.Effect.NONE;
-        add(field.name(), field.get(owner), mayBeMadeUp, selected, prefix);
+        boolean mayBeDefaulted =
+            RecordProbe.effectOn(container.getClass(), field.name()) != RecordProbe.Effect.NONE;
+        add(field.name(), field.get(container), mayBeDefaulted, selected, prefix);
       }
     }
   }
@@ -46,18 +46,18 @@ final class UnselectedFields {
   private void add(
       String name,
       @Nullable Object value,
-      boolean mayBeMadeUp,
+      boolean mayBeDefaulted,
       Projection selected,
       String prefix) {
-    Projection part = selected.of(name);
-    if (part == null) {
+    Projection selectedWithin = selected.of(name);
+    if (selectedWithin == null) {
       values.put(prefix + name, value);
       hasContent |=
-          !mayBeMadeUp
+          !mayBeDefaulted
               && value != null
               && !value.equals(Defaults.defaultValue(Primitives.unwrap(value.getClass())));
-    } else if (!part.isWhole() && value != null) {
-      addFieldsOf(value, part, prefix + name + ".");
+    } else if (!selectedWithin.isWhole() && value != null) {
+      addFieldsOf(value, selectedWithin, prefix + name + ".");
     }
   }
 

@@ -21,12 +21,12 @@ final class WriteTargets implements Serializable {
   /** The only target is null where each value's class names its own. */
   WriteTargets(
       ConfiguredGrids grids,
-      @Nullable PlannedRegion only,
+      @Nullable PlannedRegion singleTarget,
       List<PlannedRegion> read,
       List<ProjectedRead> selects) {
     this.grids = grids;
-    this.read = read.stream().filter(region -> mayBe(only, region)).toList();
-    this.selects = selects.stream().filter(select -> mayBe(only, select.region())).toList();
+    this.read = read.stream().filter(region -> mayBe(singleTarget, region)).toList();
+    this.selects = selects.stream().filter(select -> mayBe(singleTarget, select.region())).toList();
   }
 
   private static boolean mayBe(@Nullable PlannedRegion target, PlannedRegion region) {

@@ -102,7 +102,7 @@ public final class MemberMain {
 
   /** The line is a command, and after tabs the files that gfsh would have uploaded for it. */
   private static void runGfsh(String line, Properties properties, PrintStream replies) {
-    List<String> parts = List.of(line.split("\t", -1));
+    List<String> commandAndFiles = List.of(line.split("\t", -1));
     InternalCache cache = (InternalCache) CacheFactory.getAnyInstance();
     try {
       if (cache.getSecurityService().isIntegratedSecurity()) {
@@ -111,7 +111,11 @@ public final class MemberMain {
       ResultModel result =
           ((OnlineCommandProcessor) cache.getService(CommandProcessor.class))
               .executeCommand(
-                  parts.get(0), Map.of(), parts.size() > 1 ? parts.subList(1, parts.size()) : null);
+                  commandAndFiles.get(0),
+                  Map.of(),
+                  commandAndFiles.size() > 1
+                      ? commandAndFiles.subList(1, commandAndFiles.size())
+                      : null);
       StringBuilder text = new StringBuilder();
       for (CommandResult lines = new CommandResult(result); lines.hasNextLine(); ) {
         text.append(lines.nextLine());

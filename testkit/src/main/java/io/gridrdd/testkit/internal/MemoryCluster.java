@@ -91,7 +91,8 @@ public final class MemoryCluster implements Transport {
     ByteSink reply = new ByteSink();
     services
         .get(member)
-        .handle(new Member(member), request, lent -> reply.write(lent.array(), 0, lent.size()));
+        .handle(
+            new Member(member), request, buffer -> reply.write(buffer.array(), 0, buffer.size()));
     return reply.toBytes();
   }
 

@@ -41,7 +41,7 @@ final class MemoryRegion {
   MemoryRegion(RegionTraits traits) {
     this.traits = traits;
     if (!traits.isPartitioned()) {
-      created(0);
+      getOrCreateBucket(0);
     }
   }
 
@@ -58,7 +58,7 @@ final class MemoryRegion {
                 definition, old.table().colocatedWith(), old.table().redundancy(), false));
   }
 
-  private MemoryBucket created(int id) {
+  private MemoryBucket getOrCreateBucket(int id) {
     return buckets.computeIfAbsent(id, unused -> new MemoryBucket());
   }
 
@@ -112,7 +112,7 @@ final class MemoryRegion {
 
     @Override
     public void createBucket(int id) {
-      created(id);
+      getOrCreateBucket(id);
     }
 
     /** A key that is not a plain value is equal to another if its bytes are. */
@@ -143,7 +143,7 @@ final class MemoryRegion {
     @Override
     public boolean swap(Object key, WritePrecondition expected, byte @Nullable [] value) {
       AtomicBoolean isMet = new AtomicBoolean();
-      created(bucketOf(key))
+      getOrCreateBucket(bucketOf(key))
           .values
           .compute(
               key,
@@ -166,12 +166,12 @@ final class MemoryRegion {
 
     @Override
     public void putAll(Map<Object, byte[]> storedValues) {
-      storedValues.forEach((key, value) -> created(bucketOf(key)).values.put(key, value));
+      storedValues.forEach((key, value) -> getOrCreateBucket(bucketOf(key)).values.put(key, value));
     }
 
     @Override
     public void removeAll(Collection<Object> keys) {
-      keys.forEach(key -> created(bucketOf(key)).values.remove(key));
+      keys.forEach(key -> getOrCreateBucket(bucketOf(key)).values.remove(key));
     }
   }
 

@@ -48,7 +48,7 @@ public final class GeodeConnector implements Connector {
     hasAuthInitialize = settings.containsKey("security-client-auth-init");
     timer.setRemoveOnCancelPolicy(true);
     silenceBanner();
-    cache = inOurLoader(() -> new ClientCacheFactory(properties).create());
+    cache = inPrivateLoader(() -> new ClientCacheFactory(properties).create());
   }
 
   /**
@@ -72,14 +72,14 @@ public final class GeodeConnector implements Connector {
   }
 
   /** Geode finds classes and services through the thread's loader. */
-  static <T> T inOurLoader(Supplier<T> action) {
+  static <T> T inPrivateLoader(Supplier<T> action) {
     Thread thread = Thread.currentThread();
-    ClassLoader callers = thread.getContextClassLoader();
+    ClassLoader callersLoader = thread.getContextClassLoader();
     thread.setContextClassLoader(GeodeConnector.class.getClassLoader());
     try {
       return action.get();
     } finally {
-      thread.setContextClassLoader(callers);
+      thread.setContextClassLoader(callersLoader);
     }
   }
 

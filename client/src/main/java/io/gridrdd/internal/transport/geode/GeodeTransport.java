@@ -25,12 +25,12 @@ final class GeodeTransport implements Transport {
   private record Key(@Nullable Address server, int socketBufferBytes) {}
 
   private static final class Lease {
-    final ServerPool line;
-    int users;
+    final ServerPool pool;
+    int activeCalls;
     long lastUsed;
 
-    Lease(ServerPool line) {
-      this.line = line;
+    Lease(ServerPool pool) {
+      this.pool = pool;
     }
   }
 
@@ -62,11 +62,11 @@ final class GeodeTransport implements Transport {
   @Override
   public List<Address> servers() {
     // The pool tries each locator in turn, with a timeout of its own for each.
-    return use(
+    return withPool(
         new Key(null, DEFAULT_SOCKET_BUFFER),
         (int) Math.min(Integer.MAX_VALUE, 2L * connectTimeoutMillis * locators.size()),
-        line -> {
-          List<ServerLocation> servers = line.askLocators();
+        pool -> {
+          List<ServerLocation> servers = pool.askLocators();
           if (servers == null) {
             throw new Fault(Fault.Kind.TRANSIENT, "no locator answered, or it knows of no server");
           }
@@ -78,12 +78,13 @@ final class GeodeTransport implements Transport {
 
   @Override
   public byte[] call(Address server, int socketBufferBytes, byte[] request, int timeoutMillis) {
-    return use(new Key(server, socketBufferBytes), timeoutMillis, line -> line.execute(request));
+    return withPool(
+        new Key(server, socketBufferBytes), timeoutMillis, pool -> pool.execute(request));
   }
 
   @Override
   public void change(RegionChange change) {
-    GeodeConnector.inOurLoader(
+    GeodeConnector.inPrivateLoader(
         () -> {
           JmxManagerClient.run(
               change.commandFor(serverGroup), locators, login, connectTimeoutMillis);
@@ -91,8 +92,8 @@ final class GeodeTransport implements Transport {
         });
   }
 
-  private <T> T use(Key key, int timeoutMillis, Function<ServerPool, T> action) {
-    return GeodeConnector.inOurLoader(
+  private <T> T withPool(Key key, int timeoutMillis, Function<ServerPool, T> action) {
+    return GeodeConnector.inPrivateLoader(
         () -> {
           Lease lease = acquire(key);
           AtomicBoolean timedOut = new AtomicBoolean();
@@ -101,13 +102,13 @@ final class GeodeTransport implements Transport {
               timer.schedule(
                   () -> {
                     timedOut.set(true);
-                    lease.line.cutSockets();
+                    lease.pool.closeSockets();
                   },
                   timeoutMillis,
                   TimeUnit.MILLISECONDS);
           boolean isBroken = false;
           try {
-            return action.apply(lease.line);
+            return action.apply(lease.pool);
           } catch (RuntimeException failure) {
             isBroken = true;
             throw timedOut.get()
@@ -117,7 +118,7 @@ final class GeodeTransport implements Transport {
           } finally {
             watchdog.cancel(false);
             if (release(key, lease, isBroken)) {
-              lease.line.close();
+              lease.pool.close();
             }
           }
         });
@@ -135,18 +136,18 @@ final class GeodeTransport implements Transport {
                       : ServerPool.toServer(
                           cache, server, key.socketBufferBytes(), login, connectTimeoutMillis));
             });
-    lease.users++;
+    lease.activeCalls++;
     return lease;
   }
 
   /** A pool that failed is not used again: it may hold a login that the server has forgotten. */
   private synchronized boolean release(Key key, Lease lease, boolean isBroken) {
-    lease.users--;
+    lease.activeCalls--;
     lease.lastUsed = System.nanoTime();
     if (isBroken) {
       leases.remove(key, lease);
     }
-    return lease.users == 0 && !lease.equals(leases.get(key));
+    return lease.activeCalls == 0 && !lease.equals(leases.get(key));
   }
 
   private void closeIdle() {
@@ -154,10 +155,12 @@ final class GeodeTransport implements Transport {
     synchronized (this) {
       idle =
           leases.values().stream()
-              .filter(lease -> lease.users == 0 && System.nanoTime() - lease.lastUsed > IDLE_NANOS)
+              .filter(
+                  lease ->
+                      lease.activeCalls == 0 && System.nanoTime() - lease.lastUsed > IDLE_NANOS)
               .toList();
       leases.values().removeAll(idle);
     }
-    idle.forEach(lease -> lease.line.close());
+    idle.forEach(lease -> lease.pool.close());
   }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs gfsh commands on a cluster's JMX manager as gfsh does, so with the user's own rights. */
 final class JmxManagerClient {
-  private static final Pattern TEXTS = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+  private static final Pattern JSON_STRINGS = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
 
   private JmxManagerClient() {}
 
@@ -37,7 +37,7 @@ final class JmxManagerClient {
       List<Address> locators,
       @Nullable Properties login,
       int connectTimeoutMillis) {
-    JmxManagerLocatorResponse manager = find(locators, connectTimeoutMillis);
+    JmxManagerLocatorResponse manager = findManager(locators, connectTimeoutMillis);
     Map<String, Object> environment = new HashMap<>();
     if (manager.isJmxManagerSslEnabled()) {
       environment.put(
@@ -59,7 +59,7 @@ final class JmxManagerClient {
             (ObjectName)
                 beans.getAttribute(
                     new ObjectName("GemFire:service=System,type=Distributed"), "MemberObjectName");
-        check(
+        checkResult(
             String.valueOf(
                 beans.invoke(
                     member,
@@ -98,7 +98,7 @@ final class JmxManagerClient {
    */
   private static Object credentials(Properties login) {
     InternalDistributedSystem system = InternalDistributedSystem.getAnyInstance();
-    Properties made =
+    Properties credentials =
         Handshake.getCredentials(
             system.getConfig().getSecurityClientAuthInit(),
             login,
@@ -106,17 +106,17 @@ final class JmxManagerClient {
             false,
             system.getLogWriter(),
             system.getSecurityLogWriter());
-    String token = made.getProperty(SecurityManager.TOKEN);
+    String token = credentials.getProperty(SecurityManager.TOKEN);
     return token != null
         ? token
         : new String[] {
-          made.getProperty(SecurityManager.USER_NAME, ""),
-          made.getProperty(SecurityManager.PASSWORD, "")
+          credentials.getProperty(SecurityManager.USER_NAME, ""),
+          credentials.getProperty(SecurityManager.PASSWORD, "")
         };
   }
 
-  private static JmxManagerLocatorResponse find(List<Address> locators, int timeoutMillis) {
-    String why = "";
+  private static JmxManagerLocatorResponse findManager(List<Address> locators, int timeoutMillis) {
+    String reason = "";
     for (Address locator : locators) {
       try {
         JmxManagerLocatorResponse response =
@@ -128,15 +128,15 @@ final class JmxManagerClient {
         if (response.getHost() != null && response.getPort() > 0) {
           return response;
         }
-        why = "the cluster has none";
+        reason = "the cluster has none";
       } catch (IOException | ClassNotFoundException | IllegalStateException e) {
-        why = e.toString();
+        reason = e.toString();
       }
     }
     throw new Fault(
         Fault.Kind.REFUSED,
         "No JMX manager was found ("
-            + why
+            + reason
             + "). Regions are made through one, as gfsh's are; set jmx-manager=true on a locator.");
   }
 
@@ -144,8 +144,9 @@ final class JmxManagerClient {
    * The result is JSON, with its status last. Its sentences are those of its strings that have
    * spaces.
    */
-  private static void check(String result) {
-    List<String> texts = TEXTS.matcher(result).results().map(match -> match.group(1)).toList();
+  private static void checkResult(String result) {
+    List<String> texts =
+        JSON_STRINGS.matcher(result).results().map(match -> match.group(1)).toList();
     int status = texts.lastIndexOf("status");
     if (status < 0 || !texts.get(status + 1).equals("OK") || texts.contains("ERROR")) {
       throw new Fault(

@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A Geode pool to one server or to the locators, for one user, whose sockets we can close. */
 final class ServerPool {
-  private static final AtomicLong NAMES = new AtomicLong();
+  private static final AtomicLong POOL_NUMBERS = new AtomicLong();
   private static final int IDLE_CONNECTION_MILLIS = 10_000;
 
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final PoolImpl pool;
   private @Nullable RegionService user;
-  private volatile boolean isCut;
+  private volatile boolean isClosed;
 
   private ServerPool(PoolFactory factory, int connectTimeoutMillis) {
     pool =
@@ -45,7 +45,7 @@ final class ServerPool {
                 .setSocketConnectTimeout(connectTimeoutMillis)
                 .setReadTimeout(connectTimeoutMillis)
                 .setSocketFactory(this::newSocket)
-                .create("gridrdd-" + NAMES.incrementAndGet());
+                .create("gridrdd-" + POOL_NUMBERS.incrementAndGet());
   }
 
   static ServerPool toLocators(
@@ -62,7 +62,7 @@ final class ServerPool {
       int socketBufferBytes,
       @Nullable Properties login,
       int connectTimeoutMillis) {
-    ServerPool line =
+    ServerPool created =
         new ServerPool(
             PoolManager.createFactory()
                 .addServer(server.host(), server.port())
@@ -72,15 +72,16 @@ final class ServerPool {
                         ? PoolFactory.DEFAULT_SOCKET_BUFFER_SIZE
                         : socketBufferBytes),
             connectTimeoutMillis);
-    line.user = login == null ? null : cache.createAuthenticatedView(login, line.pool.getName());
-    return line;
+    created.user =
+        login == null ? null : cache.createAuthenticatedView(login, created.pool.getName());
+    return created;
   }
 
   private Socket newSocket() throws IOException {
     sockets.removeIf(Socket::isClosed);
     Socket socket = new Socket();
     sockets.add(socket);
-    if (isCut) {
+    if (isClosed) {
       socket.close();
     }
     return socket;
@@ -110,8 +111,8 @@ final class ServerPool {
   }
 
   /** Ends every call on this line at once, and for good. */
-  void cutSockets() {
-    isCut = true;
+  void closeSockets() {
+    isClosed = true;
     for (Socket socket : sockets) {
       try {
         socket.close();
@@ -123,7 +124,7 @@ final class ServerPool {
 
   void close() {
     // A polite close would wait for a server that may be paused.
-    cutSockets();
+    closeSockets();
     try {
       if (user != null) {
         user.close();
