@@ -18,7 +18,10 @@ import org.apache.spark.api.java.function.PairFunction;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** The operations that are the same for elements and for pairs. */
+/**
+ * Implements the operations that take a function, for both {@link ElementOperations} and {@link
+ * PairOperations}. A save or a delete runs a {@link WriteJob}; a lookup builds a {@link LookupRdd}.
+ */
 abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -31,9 +34,9 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
   }
 
   /**
-   * Checks that objects of a class can be stored, and gives it back. Gives null for a class that
-   * says nothing of its objects, such as the Object that a computed Java RDD has; the tasks then
-   * check each class that they meet.
+   * Checks that objects of a class can be stored, and returns the class. Returns null if the class
+   * says nothing about the actual elements, as when Java has erased it to {@code Object}; the tasks
+   * then check each class that they meet.
    */
   static @Nullable Class<?> checkedClass(Class<?> type) {
     if (type == Object.class || (Modifier.isAbstract(type.getModifiers()) && !type.isArray())) {
@@ -43,7 +46,12 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
     return type;
   }
 
-  /** The region is null where each value's class names it; the driver may expect one even so. */
+  /**
+   * Saves the entry that a function computes from each element.
+   *
+   * @param region the region to write, or null if each value's class names its region
+   * @param expectedRegion a region to check on the driver before tasks start, if one is known
+   */
   final SaveResult save(
       @Nullable String region,
       @Nullable String expectedRegion,

@@ -5,8 +5,13 @@ import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.settings.Setting;
 import java.io.Serializable;
 
-/** The choices that carry along a chain of calls. */
+/**
+ * The grids, settings and mapping mode that a chain of fluent calls has chosen so far.
+ *
+ * @param byFieldNames whether {@code mapByFieldNames()} was called
+ */
 record CallOptions(ConfiguredGrids grids, boolean byFieldNames) implements Serializable {
+  /** Overrides a count; {@code call} is the public method to name if the count is not valid. */
   CallOptions with(Setting setting, String call, int count) {
     if (count < 1) {
       throw new GridException("Invalid " + call + " " + count + ". Give a number of at least 1.");

@@ -14,7 +14,7 @@ import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** A context's calls that give or take DataFrames. */
+/** Implements the {@link GridContext} methods that return a Dataset or save a DataFrame. */
 record DataFrameCalls(SparkSession spark, ConfiguredGrids grids) {
   private Map<String, String> optionsFor(String region) {
     Map<String, String> options = grids.toOptions();

@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 
-/** The typed face of the client's single-entry calls. */
+/**
+ * Implements {@link TypedRegion} by adding type parameters to the client's {@link DirectRegion}.
+ */
 record DirectTypedRegion<K, V>(DirectRegion region) implements TypedRegion<K, V> {
   @Override
   public Optional<V> get(K key) {

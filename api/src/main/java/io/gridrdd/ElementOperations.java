@@ -10,7 +10,7 @@ import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** The operations of an RDD of objects. */
+/** Implements {@link GridOperations}, taking each element's key from its {@code @GridKey}. */
 final class ElementOperations<T> extends BaseOperations<T> implements GridOperations<T> {
   private static final long serialVersionUID = 1L;
 
@@ -33,7 +33,10 @@ final class ElementOperations<T> extends BaseOperations<T> implements GridOperat
     return saveByAnnotatedKeys(region, region);
   }
 
-  /** Null where the driver does not know the elements' class. */
+  /**
+   * Checks that the elements' class can be stored and has a key, and returns its annotations.
+   * Returns null if the driver does not know the class.
+   */
   private @Nullable EntityAnnotations checkedAnnotations() {
     Class<?> type =
         checkedClass(declaredType != null ? declaredType : elements.classTag().runtimeClass());

@@ -12,11 +12,18 @@ import org.apache.spark.api.java.Optional;
 import org.apache.spark.serializer.KryoRegistrator;
 
 /**
- * Makes records, the JDK's immutable collections and GridRDD's results work under Spark's Kryo. Set
- * {@code spark.kryo.registrator=io.gridrdd.GridKryoRegistrator}.
+ * Lets Spark's Kryo serializer handle records, the JDK's immutable collections and GridRDD's
+ * results. An application that uses Kryo needs it to shuffle or collect such objects.
+ *
+ * <pre>{@code
+ * SparkConf conf =
+ *     new SparkConf()
+ *         .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+ *         .set("spark.kryo.registrator", "io.gridrdd.GridKryoRegistrator");
+ * }</pre>
  */
 public final class GridKryoRegistrator implements KryoRegistrator {
-  /** Spark calls this. */
+  /** Spark calls this constructor when {@code spark.kryo.registrator} names the class. */
   public GridKryoRegistrator() {}
 
   @Override

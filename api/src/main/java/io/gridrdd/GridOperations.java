@@ -4,25 +4,94 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.Optional;
 
 /**
- * Saves, deletes and lookups for the elements of an RDD. Where no function is given, an element's
- * key is its {@code @GridKey}; to delete or join, an element without one is itself the key.
+ * Saves, deletes and looks up the elements of an RDD. Get one from {@link
+ * GridContext#from(org.apache.spark.api.java.JavaRDD)}; a {@link GridRDD} is one already.
  *
- * @param <T> the elements
+ * <p>The methods that are declared here take an element's key from its {@code @GridKey}. For a
+ * delete or a join, an element without that annotation, such as a {@code Long}, is itself the key.
+ * The methods of {@link RegionOperations} take a function instead.
+ *
+ * @param <T> the type of the elements
  */
 public interface GridOperations<T> extends RegionOperations<T> {
-  /** Puts each element in the region that its class names. */
+  /**
+   * Saves each element under its {@code @GridKey}, in the region that its class's
+   * {@code @GridRegion} names, and overwrites any entry with the same key. It runs a Spark job at
+   * once, and is not atomic.
+   *
+   * <pre>{@code
+   * SaveResult saved = grid.from(products).saveToGrid();
+   * }</pre>
+   *
+   * @return the number of elements that were saved, and their size
+   * @throws GridDataException if a key or a value is null, or the region refuses it
+   * @throws GridException if a class lacks either annotation or cannot be mapped, or if the
+   *     elements come from a {@code select} and would erase fields; also if the region does not
+   *     exist, the grid cannot be used, or a task fails. If a task has run, the message says
+   *     whether some entries may have been written.
+   */
   SaveResult saveToGrid();
 
-  /** Puts each element in a region. */
+  /**
+   * Saves each element under its {@code @GridKey} in the given region, and overwrites any entry
+   * with the same key. It runs a Spark job at once, and is not atomic.
+   *
+   * <pre>{@code
+   * grid.gridSql(Product.class, "quantity = 0").saveToGemFire("archive");
+   * }</pre>
+   *
+   * @return the number of elements that were saved, and their size
+   * @throws GridDataException if a key or a value is null, or the region refuses it
+   * @throws GridException if a class has no {@code @GridKey} or cannot be mapped, or if the
+   *     elements come from a {@code select} and would erase fields; also if the region does not
+   *     exist, the grid cannot be used, or a task fails. If a task has run, the message says
+   *     whether some entries may have been written.
+   */
   SaveResult saveToGemFire(String region);
 
-  /** Removes each element's key. The result counts absent keys too. */
+  /**
+   * Deletes the entry of each element from a region. The key is the element's {@code @GridKey}, or
+   * the element itself if its class has none. It runs a Spark job at once, and is not atomic.
+   *
+   * <pre>{@code
+   * grid.from(jsc.parallelize(List.of(1L, 2L))).deleteFromGemFire("products");
+   * }</pre>
+   *
+   * @return the number of keys that were sent, whether or not the region had them, and their size
+   * @throws GridDataException if a key is null, or is of another class than the region's keys
+   * @throws GridException if the region does not exist, the grid cannot be used, or a task fails.
+   *     If a task has run, the message says whether some entries may have been deleted.
+   */
   SaveResult deleteFromGemFire(String region);
 
-  /** Pairs each element with the value under its key, and drops those with none. */
+  /**
+   * Pairs each element with the value that a region has under the element's key, and drops elements
+   * that have none. The key is the element's {@code @GridKey}, or the element itself if its class
+   * has none. There is no shuffle.
+   *
+   * <pre>{@code
+   * JavaPairRDD<Long, Product> found = grid.from(ids).joinWithRegion("products", Product.class);
+   * }</pre>
+   *
+   * <p>The grid is not contacted until an action runs. A missing region or an unreachable grid
+   * fails that action with a {@link GridException}.
+   *
+   * @throws GridException at this call, if the region's name is empty or {@code valueClass} cannot
+   *     be mapped, or if a {@code select} has left the elements' key field empty
+   */
   <R> JavaPairRDD<T, R> joinWithRegion(String region, Class<R> valueClass);
 
-  /** Pairs each element with the value under its key, if there is one. */
+  /**
+   * Pairs each element with the value that a region has under the element's key, or with an empty
+   * {@code Optional}. The key is the element's {@code @GridKey}, or the element itself if its class
+   * has none. There is no shuffle.
+   *
+   * <p>The grid is not contacted until an action runs. A missing region or an unreachable grid
+   * fails that action with a {@link GridException}.
+   *
+   * @throws GridException at this call, if the region's name is empty or {@code valueClass} cannot
+   *     be mapped, or if a {@code select} has left the elements' key field empty
+   */
   <R> JavaPairRDD<T, Optional<R>> leftJoinWithRegion(String region, Class<R> valueClass);
 
   @Override

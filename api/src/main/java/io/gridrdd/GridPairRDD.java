@@ -13,11 +13,20 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * The keys and values of a region: the pair form of {@link GridRDD}. Its conditions can also name
- * {@code key}.
+ * A pair RDD of the keys and values of a region. Get one from {@link GridContext#gemfireRegion} or
+ * {@link GridRDD#withKeys}.
  *
- * @param <K> the keys
- * @param <V> the values
+ * <pre>{@code
+ * GridPairRDD<Long, Product> some =
+ *     grid.gemfireRegion("products", Long.class, Product.class).where("key between ? and ?", 1L, 99L);
+ * }</pre>
+ *
+ * <p>It is lazy and immutable: each refinement returns a new RDD, and nothing is read before an
+ * action. A scan is not a snapshot, but an entry that exists throughout the scan appears exactly
+ * once. {@link GridContext} describes how actions fail.
+ *
+ * @param <K> the type of the keys
+ * @param <V> the type of the values
  */
 public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOperations<K, V> {
   private static final long serialVersionUID = 1L;
@@ -32,31 +41,72 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
     this.read = read;
   }
 
-  /** See {@link GridRDD#splitCount}. */
+  /**
+   * Returns an RDD with this many Spark partitions for each server. A server that has fewer buckets
+   * gets one partition for each bucket. A replicated region is read as a single partition unless
+   * this is set. It overrides the setting {@code split.count}.
+   *
+   * @throws GridException at this call, if {@code partitionsPerServer} is less than 1
+   */
   public GridPairRDD<K, V> splitCount(int partitionsPerServer) {
     return new GridPairRDD<>(read.splitCount(partitionsPerServer));
   }
 
-  /** See {@link GridRDD#maxBucketsPerPartition}. */
+  /**
+   * Returns an RDD with enough Spark partitions that none reads more than this many buckets. It
+   * overrides the setting {@code max.buckets.per.partition}.
+   *
+   * @throws GridException at this call, if {@code buckets} is less than 1
+   */
   public GridPairRDD<K, V> maxBucketsPerPartition(int buckets) {
     return new GridPairRDD<>(read.maxBucketsPerPartition(buckets));
   }
 
-  /** See {@link GridRDD#where}. */
+  /**
+   * Returns an RDD of the entries that match an SQL condition, as well as any earlier one. The
+   * servers evaluate the condition, which can name the value's fields and {@code key}.
+   *
+   * @param condition such as {@code "key > ? and address.city = ?"}
+   * @param parameters a value for each {@code ?}, in order; {@code IN ?} takes a collection
+   * @throws GridException at this call, if the condition is malformed or names an unknown field, or
+   *     if the number or the types of the parameters do not fit it
+   */
   public GridPairRDD<K, V> where(String condition, @Nullable Object... parameters) {
     return new GridPairRDD<>(read.where(condition, parameters));
   }
 
-  /** See {@link GridRDD#select}. */
+  /**
+   * Returns an RDD whose values have only these fields filled, which replace any earlier selection.
+   * The other fields are null, zero or false. Conditions can still use every field.
+   *
+   * <p>Saving such objects over the entries that they came from would erase the other fields, so
+   * that save is refused.
+   *
+   * @param fields field names, or paths such as {@code address.city}
+   * @throws GridException at this call, if no field is given or the class has no such field
+   */
   public GridPairRDD<K, V> select(String... fields) {
     return new GridPairRDD<>(read.select(fields));
   }
 
-  /** The same entries, with their keys read as another class. */
+  /**
+   * Returns an RDD of the same entries, with their keys read as another class.
+   *
+   * @throws GridException at this call, if {@code keyClass} cannot be mapped. A stored key that
+   *     cannot be read as that class fails the action instead.
+   */
   public <L> GridPairRDD<L, V> withKeys(Class<L> keyClass) {
     return new GridPairRDD<>(read.withKeys(keyClass));
   }
 
+  /**
+   * Returns an RDD that accepts stored objects of any class, and fills the requested class from the
+   * stored fields of the same names. The choice also applies to lookups that are chained to the
+   * RDD. Without it, only objects of the requested class and its subclasses are read.
+   *
+   * <p>This call never fails. A stored value that does not fit its field fails the action that
+   * reads it.
+   */
   @Override
   public GridPairRDD<K, V> mapByFieldNames() {
     return new GridPairRDD<>(read.with(read.options().mappingByFieldNames()));

@@ -11,12 +11,22 @@ import org.apache.spark.api.java.function.PairFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a region. It is lazy and immutable: each refinement gives a new RDD, and nothing is
- * read before an action. {@code count()} is answered on the servers.
+ * An RDD of the values of a region. Get one from {@link GridContext#gridRdd(Class)} or {@link
+ * GridContext#gridSql}.
  *
- * <p>A scan is not a snapshot. An entry that is present throughout appears exactly once.
+ * <pre>{@code
+ * GridRDD<Product> low = grid.gridRdd(Product.class).where("quantity < ?", 5).select("id", "name");
+ * List<String> names = low.map(Product::name).collect();
+ * }</pre>
  *
- * @param <T> the values
+ * <p>It is lazy and immutable: each refinement returns a new RDD, and nothing is read before an
+ * action. The servers compute {@code count()}, unless the RDD is cached or checkpointed. {@link
+ * GridContext} describes how actions fail.
+ *
+ * <p>A scan is not a snapshot, but an entry that exists throughout the scan appears exactly once.
+ * The order of the elements may differ from one scan to the next.
+ *
+ * @param <T> the type of the values
  */
 public class GridRDD<T> extends JavaRDD<T> implements GridOperations<T> {
   private static final long serialVersionUID = 1L;
@@ -29,42 +39,71 @@ public class GridRDD<T> extends JavaRDD<T> implements GridOperations<T> {
   }
 
   /**
-   * Sets the number of Spark partitions for each server; at least 1. A server with fewer buckets
-   * gets one for each. A replicated region is one partition unless this is set.
+   * Returns an RDD with this many Spark partitions for each server. A server that has fewer buckets
+   * gets one partition for each bucket. A replicated region is read as a single partition unless
+   * this is set. It overrides the setting {@code split.count}.
+   *
+   * @throws GridException at this call, if {@code partitionsPerServer} is less than 1
    */
   public GridRDD<T> splitCount(int partitionsPerServer) {
     return new GridRDD<>(read.splitCount(partitionsPerServer));
   }
 
-  /** Adds partitions until none has more than this many buckets; at least 1. */
+  /**
+   * Returns an RDD with enough Spark partitions that none reads more than this many buckets. It
+   * overrides the setting {@code max.buckets.per.partition}.
+   *
+   * @throws GridException at this call, if {@code buckets} is less than 1
+   */
   public GridRDD<T> maxBucketsPerPartition(int buckets) {
     return new GridRDD<>(read.maxBucketsPerPartition(buckets));
   }
 
   /**
-   * Keeps the entries for which an SQL condition is true, in addition to any earlier one. It runs
-   * on the servers.
+   * Returns an RDD of the values that match an SQL condition, as well as any earlier one. The
+   * servers evaluate the condition.
    *
    * @param condition such as {@code "address.city = ? and quantity between 1 and 9"}
-   * @param parameters a value for each {@code ?}; {@code IN ?} takes a collection
+   * @param parameters a value for each {@code ?}, in order; {@code IN ?} takes a collection
+   * @throws GridException at this call, if the condition is malformed or names an unknown field, or
+   *     if the number or the types of the parameters do not fit it
    */
   public GridRDD<T> where(String condition, @Nullable Object... parameters) {
     return new GridRDD<>(read.where(condition, parameters));
   }
 
   /**
-   * Reads only these fields, in place of any earlier choice. The others are null, or a primitive's
-   * default; conditions still see them all.
+   * Returns an RDD whose values have only these fields filled, which replace any earlier selection.
+   * The other fields are null, zero or false. Conditions can still use every field.
+   *
+   * <p>Saving such objects over the entries that they came from would erase the other fields, so
+   * that save is refused.
+   *
+   * @param fields field names, or paths such as {@code address.city}
+   * @throws GridException at this call, if no field is given or the class has no such field
    */
   public GridRDD<T> select(String... fields) {
     return new GridRDD<>(read.select(fields));
   }
 
-  /** The same entries with their keys. */
+  /**
+   * Returns a pair RDD of the same values, each with the key of its entry.
+   *
+   * @throws GridException at this call, if {@code keyClass} cannot be mapped. A stored key that
+   *     cannot be read as that class fails the action instead.
+   */
   public <K> GridPairRDD<K, T> withKeys(Class<K> keyClass) {
     return new GridPairRDD<>(read.withKeys(keyClass));
   }
 
+  /**
+   * Returns an RDD that accepts stored objects of any class, and fills the requested class from the
+   * stored fields of the same names. The choice also applies to lookups that are chained to the
+   * RDD. Without it, only objects of the requested class and its subclasses are read.
+   *
+   * <p>This call never fails. A stored value that does not fit its field fails the action that
+   * reads it.
+   */
   @Override
   public GridRDD<T> mapByFieldNames() {
     return new GridRDD<>(read.with(read.options().mappingByFieldNames()));

@@ -6,7 +6,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.Optional;
 import scala.Tuple2;
 
-/** The operations of an RDD of keys and values. */
+/** Implements {@link GridPairOperations}, taking each entry's key from its pair. */
 final class PairOperations<K, V> extends BaseOperations<Tuple2<K, V>>
     implements GridPairOperations<K, V> {
   private static final long serialVersionUID = 1L;

@@ -12,7 +12,10 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 
-/** The read that a {@link GridRDD} or a {@link GridPairRDD} stands for, and its refinements. */
+/**
+ * The immutable description of the read behind a {@link GridRDD} or a {@link GridPairRDD}. It
+ * implements the refinements that the two have in common.
+ */
 final class RegionRead implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -51,7 +54,8 @@ final class RegionRead implements Serializable {
   }
 
   RegionRead where(String condition, @Nullable Object @Nullable [] parameters) {
-    // Java passes a lone null as no array at all, and a lone String[] as the array itself.
+    // Java passes a single null argument as a null array, and a single String[] as the varargs
+    // array itself. The caller may have meant either as one parameter.
     boolean mayBeOneValue = parameters == null || parameters.getClass() != Object[].class;
     Where where = Where.parse(condition, spec.type());
     List<@Nullable Object> values =

@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a save or a delete sent to the grid. A retried or speculative task is counted once. */
+/**
+ * How much a save or a delete sent to the grid. Each Spark partition is counted once, even if its
+ * task was retried or run speculatively.
+ */
 public final class SaveResult implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -16,17 +19,17 @@ public final class SaveResult implements Serializable {
     this.bytes = bytes;
   }
 
-  /** A result for a mock to return. */
+  /** Creates a result with the given counts, such as for a mock to return in a test. */
   public static SaveResult of(long rows, long bytes) {
     return new SaveResult(rows, bytes);
   }
 
-  /** The number of elements; two with the same key count as two. */
+  /** Returns the number of elements that were sent. Two with the same key count as two. */
   public long rows() {
     return rows;
   }
 
-  /** The stored size of their keys and values. */
+  /** Returns the size in bytes of the keys and values that were sent, in their stored form. */
   public long bytes() {
     return bytes;
   }

@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * The context that talks to real grids. It is Serializable for a DStream's checkpoint, where it
- * only saves.
+ * The implementation of {@link GridContext}. It is Serializable because a DStream's checkpoint
+ * includes the context that {@link GridStreams} saves through. A deserialized copy has no
+ * SparkContext, so it can save but cannot create RDDs.
  */
 final class SparkGridContext implements GridContext, Serializable {
   private static final long serialVersionUID = 1L;

@@ -22,7 +22,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The processes and files of a running {@link GeodeCluster}. */
+/**
+ * Starts and stops the child JVMs of a running {@link GeodeCluster}, and owns their temporary
+ * folder.
+ */
 final class ClusterMembers {
   private interface Io<T> {
     T run() throws IOException;
@@ -66,7 +69,10 @@ final class ClusterMembers {
         });
   }
 
-  /** Below the ports that the system and Geode hand out, so that it is still free at a restart. */
+  /**
+   * Picks a port below the ranges that the operating system and Geode assign from, so that it is
+   * still free when the locator restarts.
+   */
   private static int freePort() {
     for (int attempt = 0; attempt < 100; attempt++) {
       try (ServerSocket socket =
@@ -76,7 +82,7 @@ final class ClusterMembers {
               InetAddress.getLoopbackAddress())) {
         return socket.getLocalPort();
       } catch (IOException taken) {
-        // Try another.
+        // The port is in use, so try another.
       }
     }
     throw new GridException("Cannot find a free loopback port.");
@@ -92,7 +98,7 @@ final class ClusterMembers {
 
   private Properties properties(String name) {
     Properties properties = new Properties();
-    // With so few members, the loss of one would otherwise count as a split of the network.
+    // With so few members, Geode would take the loss of one for a network partition.
     properties.putAll(
         Map.of(
             "name",
@@ -147,7 +153,10 @@ final class ClusterMembers {
     return "server" + serverNumbers.incrementAndGet();
   }
 
-  /** Together, since servers with persistent regions wait for each other. */
+  /**
+   * Launches all the servers before it waits for any, because servers with persistent regions wait
+   * for each other as they start.
+   */
   void startServers(List<String> names) {
     for (String name : names) {
       if (servers.containsKey(name) || !name.matches("server\\d+")) {
@@ -174,6 +183,7 @@ final class ClusterMembers {
     names.forEach(name -> server(name).awaitPort());
   }
 
+  /** Runs a command in the locator's JVM, which is given copies of the files to upload. */
   String gfsh(String command, List<Path> uploads) {
     MemberProcess running = locator;
     if (running == null) {
@@ -239,6 +249,7 @@ final class ClusterMembers {
     startServers(names);
   }
 
+  /** Kills every member and deletes the cluster's files. */
   void discard() {
     serverNames().forEach(this::killServer);
     killLocator();

@@ -13,14 +13,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A real Geode cluster: a locator and servers in child JVMs, on free loopback ports, with GridRDD's
- * functions deployed. Closing it, or the end of this JVM, leaves no process or file behind.
+ * A real Geode cluster for tests: a locator and some servers in child JVMs, on free loopback ports,
+ * with GridRDD's functions deployed. No process or file is left behind when it is closed or when
+ * this JVM exits.
  *
  * <pre>{@code
- * @RegisterExtension static final GeodeCluster cluster = new GeodeCluster();
+ * class OrdersJobIT {
+ *   @RegisterExtension static final GeodeCluster cluster = new GeodeCluster();
  *
- * cluster.gfsh("create region --name=orders --type=PARTITION_REDUNDANT");
- * MyJob.run(cluster.context(spark));
+ *   @Test
+ *   void survivesTheLossOfAServer() {
+ *     cluster.gfsh("create region --name=orders --type=PARTITION_REDUNDANT");
+ *     GridContext grid = cluster.context(spark);
+ *     grid.from(spark.parallelize(orders)).saveToGemFire("orders");
+ *
+ *     cluster.killServer("server1");
+ *
+ *     assertEquals(orders.size(), grid.gridRdd("orders", Order.class).count());
+ *   }
+ * }
  * }</pre>
  */
 public final class GeodeCluster extends TestGrid {
@@ -33,12 +44,17 @@ public final class GeodeCluster extends TestGrid {
   private final Thread cleanUp = new Thread(this::discard, "gridrdd-cluster-clean-up");
   private volatile @Nullable ClusterMembers members;
 
-  /** A cluster of two servers. */
+  /**
+   * Creates a cluster of two servers. Nothing runs until JUnit or the test calls {@link #start}.
+   */
   public GeodeCluster() {
     this(new ClusterOptions());
   }
 
-  /** A cluster with these options. */
+  /**
+   * Creates a cluster with the given options. Nothing runs until JUnit or the test calls {@link
+   * #start}.
+   */
   public GeodeCluster(ClusterOptions options) {
     this.options = options;
   }
@@ -52,6 +68,14 @@ public final class GeodeCluster extends TestGrid {
     return running;
   }
 
+  /**
+   * Starts the locator and the servers, and waits until they accept clients. It does nothing if the
+   * cluster is running.
+   *
+   * @return this cluster
+   * @throws GridException if a member does not start or a set-up command fails; the members that
+   *     did start are stopped again
+   */
   @Override
   public synchronized GeodeCluster start() {
     if (members == null) {
@@ -79,7 +103,12 @@ public final class GeodeCluster extends TestGrid {
     return running().locators();
   }
 
-  /** The jar of GridRDD's functions. */
+  /**
+   * Returns the path of the jar that contains GridRDD's server functions, for gfsh's {@code
+   * deploy}.
+   *
+   * @throws IllegalStateException if the cluster is not running
+   */
   public Path functionsJar() {
     return running().functionsJar();
   }
@@ -88,8 +117,9 @@ public final class GeodeCluster extends TestGrid {
    * Runs a gfsh command on the locator, as a connected shell would. Commands of the shell itself,
    * such as {@code start} and {@code connect}, are not available.
    *
-   * @return its output
-   * @throws GridException if the command fails
+   * @return the command's output
+   * @throws GridException if the command fails, or the locator has been killed
+   * @throws IllegalStateException if the cluster is not running
    */
   public String gfsh(String command) {
     Matcher uploads = UPLOADS.matcher(command);
@@ -102,7 +132,8 @@ public final class GeodeCluster extends TestGrid {
     try {
       return running().gfsh(command, jars);
     } catch (GridException failure) {
-      // A partitioned region's index may reach a server from its peer before the command does.
+      // A server may get a partitioned region's index from a peer before the command reaches it. It
+      // then reports a duplicate, although the index was created as asked.
       String output = String.valueOf(failure.getMessage());
       if (output.contains("Index successfully created")
           && output
@@ -131,7 +162,7 @@ public final class GeodeCluster extends TestGrid {
       throw new GridException(
           "Invalid region name " + name + ". Use letters, digits, hyphens, underscores and dots.");
     }
-    // gfsh learns of a region through JMX, a moment after it is made.
+    // gfsh learns of regions through JMX, so it may not yet know a parent that was just created.
 
     for (int attempt = 1; ; attempt++) {
       try {
@@ -147,59 +178,117 @@ public final class GeodeCluster extends TestGrid {
     }
   }
 
-  /** The names of the running servers, oldest first. */
+  /**
+   * Returns the names of the running servers, in the order in which they were last started.
+   *
+   * @throws IllegalStateException if the cluster is not running
+   */
   public List<String> servers() {
     return running().serverNames();
   }
 
-  /** Starts one more server, and gives its name. It gets buckets from {@code gfsh("rebalance")}. */
+  /**
+   * Starts one more server and waits for it. To move existing buckets to it, call {@code
+   * gfsh("rebalance")}.
+   *
+   * @return the new server's name
+   * @throws GridException if the server does not start
+   * @throws IllegalStateException if the cluster is not running
+   */
   public String addServer() {
     String name = running().newServerName();
     startServer(name);
     return name;
   }
 
-  /** Starts a server that was stopped or killed, with the files that it left. */
+  /**
+   * Starts a server that was stopped or killed, with the files that it left, and waits for it.
+   *
+   * @throws GridException if the server is running, the name is not of the form {@code server1}, or
+   *     the server does not start
+   * @throws IllegalStateException if the cluster is not running
+   */
   public void startServer(String name) {
     running().startServers(List.of(name));
   }
 
-  /** Stops a server in good order, and waits for it. */
+  /**
+   * Shuts a server down cleanly, and waits for its process to end.
+   *
+   * @throws GridException if no running server has that name
+   * @throws IllegalStateException if the cluster is not running
+   */
   public void stopServer(String name) {
     running().stopServer(name);
   }
 
-  /** Ends a server's process at once, as {@code kill -9} does. */
+  /**
+   * Ends a server's process at once, as {@code kill -9} does.
+   *
+   * @throws GridException if no running server has that name
+   * @throws IllegalStateException if the cluster is not running
+   */
   public void killServer(String name) {
     running().killServer(name);
   }
 
-  /** Freezes a server's process with SIGSTOP. */
+  /**
+   * Freezes a server's process with SIGSTOP, to imitate a long pause for garbage collection.
+   *
+   * @throws GridException if no running server has that name
+   * @throws IllegalStateException if the cluster is not running
+   */
   public void pauseServer(String name) {
     running().signal(name, "STOP");
   }
 
-  /** Lets a paused server go on. If the cluster has dropped it by then, it serves no more. */
+  /**
+   * Resumes a server that {@link #pauseServer} froze. If the cluster has dropped the server in the
+   * meantime, it does not rejoin.
+   *
+   * @throws GridException if no running server has that name
+   * @throws IllegalStateException if the cluster is not running
+   */
   public void resumeServer(String name) {
     running().signal(name, "CONT");
   }
 
-  /** Ends the locator's process at once. The servers go on. */
+  /**
+   * Ends the locator's process at once, if it is running. The servers keep running.
+   *
+   * @throws IllegalStateException if the cluster is not running
+   */
   public void killLocator() {
     running().killLocator();
   }
 
-  /** Starts the locator again, on its old port. */
+  /**
+   * Starts the locator again after {@link #killLocator}, on the same port, and waits for it.
+   *
+   * @throws GridException if the locator does not start
+   * @throws IllegalStateException if the cluster is not running
+   */
   public void startLocator() {
     running().startLocator();
   }
 
-  /** Stops every member and starts it again. The configuration and persistent data remain. */
+  /**
+   * Shuts down the locator and the running servers, and starts them again. The cluster's
+   * configuration and the data of persistent regions remain.
+   *
+   * @throws GridException if a member does not start again
+   * @throws IllegalStateException if the cluster is not running
+   */
   public void restart() {
     running().restart();
   }
 
-  /** What a running server has logged so far. */
+  /**
+   * Returns everything that a running server has logged so far.
+   *
+   * @throws GridException if no running server has that name
+   * @throws IllegalStateException if the cluster is not running
+   */
   public String log(String server) {
     return running().server(server).log();
   }

@@ -9,15 +9,24 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A grid in this JVM, with no sockets, for unit tests on a local Spark master. Requests go through
- * the same codec, evaluator and planner as on a cluster. It has no indexes, constraints or
- * callbacks.
+ * A grid that runs in the test's JVM without sockets, for quick tests on a local Spark master. It
+ * encodes objects, evaluates conditions and plans partitions with the same code as a real cluster.
+ * It has no indexes, constraints, callbacks or OQL; use a {@link GeodeCluster} for those.
  *
  * <pre>{@code
- * @RegisterExtension final InMemoryGrid grid = new InMemoryGrid();
+ * class OrdersJobTest {
+ *   @RegisterExtension final InMemoryGrid memory = new InMemoryGrid();
  *
- * grid.createPartitionedRegion("orders");
- * MyJob.run(grid.context(spark));
+ *   @Test
+ *   void savesEveryOrder() {
+ *     memory.createPartitionedRegion("orders");
+ *     GridContext grid = memory.context(spark);
+ *
+ *     grid.from(spark.parallelize(orders)).saveToGemFire("orders");
+ *
+ *     assertEquals(orders.size(), grid.gridRdd("orders", Order.class).count());
+ *   }
+ * }
  * }</pre>
  */
 public final class InMemoryGrid extends TestGrid {
@@ -28,12 +37,16 @@ public final class InMemoryGrid extends TestGrid {
   private final int servers;
   private @Nullable MemoryCluster cluster;
 
-  /** A grid that behaves as two servers. */
+  /** Creates a grid that spreads its buckets over two simulated servers. */
   public InMemoryGrid() {
     this(2);
   }
 
-  /** A grid that behaves as this many servers. */
+  /**
+   * Creates a grid that spreads its buckets over the given number of simulated servers.
+   *
+   * @throws IllegalArgumentException if {@code servers} is less than 1
+   */
   public InMemoryGrid(int servers) {
     if (servers < 1) {
       throw new IllegalArgumentException(
@@ -50,7 +63,12 @@ public final class InMemoryGrid extends TestGrid {
     return cluster;
   }
 
-  /** Optional: any use starts it. */
+  /**
+   * Starts the grid, unless it is running. Calling this is optional, because the grid starts when
+   * it is first used.
+   *
+   * @return this grid
+   */
   @Override
   public InMemoryGrid start() {
     running();

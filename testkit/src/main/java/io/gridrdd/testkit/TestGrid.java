@@ -12,8 +12,19 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * A grid for tests, and a JUnit 5 extension. In a static {@code @RegisterExtension} field it lasts
- * for the class; in an instance field, for one test. Without JUnit, start and close it yourself.
+ * What {@link InMemoryGrid} and {@link GeodeCluster} have in common, so that one test can run on
+ * either.
+ *
+ * <p>A test grid is a JUnit 5 extension. In a static {@code @RegisterExtension} field it runs for
+ * the whole test class, and in an instance field for one test. Without JUnit, start and close it
+ * yourself:
+ *
+ * <pre>{@code
+ * try (TestGrid grid = new InMemoryGrid().start()) {
+ *   grid.createPartitionedRegion("orders");
+ *   OrdersJob.run(grid.context(spark));
+ * }
+ * }</pre>
  */
 public abstract class TestGrid
     implements AutoCloseable,
@@ -24,24 +35,45 @@ public abstract class TestGrid
   static final int DEFAULT_BUCKETS = 13;
   private static final String GRID_ID = "test";
 
+  /** The JUnit class or test that started the grid, and whose end therefore closes it. */
   private @Nullable String startedByContextId;
 
   TestGrid() {}
 
-  /** Starts the grid, unless it is running. */
+  /**
+   * Starts the grid, unless it is running.
+   *
+   * @return this grid
+   * @throws io.gridrdd.GridException if a member of a {@link GeodeCluster} does not start
+   */
   public abstract TestGrid start();
 
   /**
-   * The value for a {@code spark.gemfire-grid.<id>} setting, for jobs that make their own context.
+   * Returns the grid's locators, as the value for a {@code spark.gemfire-grid.<id>} setting. Use it
+   * for a job that creates its own context.
+   *
+   * @throws IllegalStateException if this is a {@link GeodeCluster} that is not running
    */
   public abstract String locators();
 
-  /** A context for this grid alone. */
+  /**
+   * Returns a context that has the application's settings and uses only this grid, under the id
+   * {@code test}.
+   *
+   * @throws io.gridrdd.GridException if a GridRDD setting of the application is not valid
+   * @throws IllegalStateException if this is a {@link GeodeCluster} that is not running
+   */
   public GridContext context(JavaSparkContext spark) {
     return onThisGrid(GridContext.of(spark));
   }
 
-  /** A context for this grid alone. */
+  /**
+   * Returns a context that has the session's settings and uses only this grid, under the id {@code
+   * test}.
+   *
+   * @throws io.gridrdd.GridException if a GridRDD setting of the session is not valid
+   * @throws IllegalStateException if this is a {@link GeodeCluster} that is not running
+   */
   public GridContext context(SparkSession spark) {
     return onThisGrid(GridContext.of(spark));
   }
@@ -50,18 +82,39 @@ public abstract class TestGrid
     return context.with(Settings.GRID_PREFIX + GRID_ID, locators()).on(GRID_ID);
   }
 
-  /** Creates a partitioned region of 13 buckets. A subregion's parent must be replicated. */
+  /**
+   * Creates a partitioned region with 13 buckets and no redundant copies.
+   *
+   * @param name a name, or the path of a subregion whose parent is a replicated region
+   * @throws io.gridrdd.GridException if the region exists already, or the name is not valid
+   * @throws IllegalStateException if this is a {@link GeodeCluster} that is not running
+   */
   public void createPartitionedRegion(String name) {
     createPartitionedRegion(name, DEFAULT_BUCKETS);
   }
 
-  /** Creates a partitioned region. */
+  /**
+   * Creates a partitioned region with the given number of buckets and no redundant copies.
+   *
+   * @param name a name, or the path of a subregion whose parent is a replicated region
+   * @throws io.gridrdd.GridException if the region exists already, the name is not valid, or {@code
+   *     buckets} is less than 1
+   * @throws IllegalStateException if this is a {@link GeodeCluster} that is not running
+   */
   public abstract void createPartitionedRegion(String name, int buckets);
 
-  /** Creates a replicated region. */
+  /**
+   * Creates a replicated region, of which every server has a full copy.
+   *
+   * @param name a name, or the path of a subregion whose parent is a replicated region
+   * @throws io.gridrdd.GridException if the region exists already, or the name is not valid
+   * @throws IllegalStateException if this is a {@link GeodeCluster} that is not running
+   */
   public abstract void createReplicatedRegion(String name);
 
-  /** Stops the grid and discards its data. */
+  /**
+   * Stops the grid and discards its regions and data. It does nothing if the grid is not running.
+   */
   @Override
   public abstract void close();
 

@@ -1,6 +1,7 @@
 /**
- * Grids for tests: {@link io.gridrdd.testkit.InMemoryGrid} and {@link
- * io.gridrdd.testkit.GeodeCluster}.
+ * Grids to test a job against. Start with {@link io.gridrdd.testkit.InMemoryGrid}, which runs in
+ * the test's JVM. Use {@link io.gridrdd.testkit.GeodeCluster} for what needs real servers, such as
+ * indexes, OQL, security or failures. Both are JUnit 5 extensions.
  */
 @NullMarked
 package io.gridrdd.testkit;

@@ -28,8 +28,10 @@ import org.apache.geode.management.internal.cli.result.CommandResult;
 import org.apache.geode.management.internal.cli.result.model.ResultModel;
 
 /**
- * The main class of a locator or a server. It answers each line of its input with one line, and
- * stops when its input ends, so it cannot outlive the test that started it. It links only to Geode.
+ * The main class of a {@code GeodeCluster}'s locator or server process. It prints the member's port
+ * once it has started, and then answers each gfsh command on its standard input with one line. It
+ * exits when that input ends, so it cannot outlive the test that started it. It must use no library
+ * but Geode, as the member's class path has no other.
  */
 public final class MemberMain {
   static final String OK = "ok ";
@@ -37,7 +39,11 @@ public final class MemberMain {
 
   private MemberMain() {}
 
-  /** Takes "locator" and a port, or "server" and a socket buffer size; and member.properties. */
+  /**
+   * Starts a member with the Geode properties in the file {@code member.properties}.
+   *
+   * @param args either {@code locator} and its port, or {@code server} and its socket buffer size
+   */
   public static void main(String[] args) {
     PrintStream replies = System.out;
     System.setOut(System.err);
@@ -59,7 +65,7 @@ public final class MemberMain {
       failure.printStackTrace(System.err);
       reply(replies, FAILED, failure.toString());
     }
-    // Geode's shutdown hook leaves the cluster in good order.
+    // Geode's shutdown hook makes the member leave the cluster cleanly.
     System.exit(0);
   }
 
@@ -82,8 +88,8 @@ public final class MemberMain {
   }
 
   /**
-   * gfsh learns of regions and disk stores through JMX. Left to itself a server publishes every two
-   * seconds, and each {@code create} waits for that.
+   * Makes {@code create} commands return sooner. gfsh learns of regions and disk stores through
+   * JMX, and waits for that, but by default a server publishes its state only every two seconds.
    */
   private static void announceNewResourcesAtOnce(InternalCache cache) {
     LocalManager manager =
@@ -100,7 +106,10 @@ public final class MemberMain {
             });
   }
 
-  /** The line is a command, and after tabs the files that gfsh would have uploaded for it. */
+  /**
+   * Runs one line of input: a command, followed by the tab-separated paths of the files that gfsh
+   * would have uploaded for it.
+   */
   private static void runGfsh(String line, Properties properties, PrintStream replies) {
     List<String> commandAndFiles = List.of(line.split("\t", -1));
     InternalCache cache = (InternalCache) CacheFactory.getAnyInstance();

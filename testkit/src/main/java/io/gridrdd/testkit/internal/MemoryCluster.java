@@ -26,7 +26,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The regions and types of an in-memory grid, behind the same service that a server runs. */
+/**
+ * The regions and PDX types of an {@code InMemoryGrid}. It stands in for the network: each
+ * simulated server runs the same {@link GridService} as a real one, and its address has its number
+ * as the port.
+ */
 public final class MemoryCluster implements Transport {
   private final UUID id = UUID.randomUUID();
   private final int servers;
@@ -109,6 +113,9 @@ public final class MemoryCluster implements Transport {
         : null;
   }
 
+  /**
+   * One simulated server. It holds the buckets whose id, modulo the server count, is its number.
+   */
   private final class Member implements ServerStore {
     private final int number;
 

@@ -33,7 +33,10 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A region as maps of stored bytes. As in Geode, a bucket exists from the first write to it. */
+/**
+ * A region of the in-memory grid, with a map from key to stored bytes for each bucket. As in Geode,
+ * a partitioned region's bucket does not exist until it is first written.
+ */
 final class MemoryRegion {
   private volatile RegionTraits traits;
   private final Map<Integer, MemoryBucket> buckets = new ConcurrentHashMap<>();
@@ -62,7 +65,7 @@ final class MemoryRegion {
     return buckets.computeIfAbsent(id, unused -> new MemoryBucket());
   }
 
-  /** The region on the server that holds the buckets which pass this test. */
+  /** Returns the region as one server sees it, given which buckets that server holds. */
   RegionStore seenBy(IntPredicate holds) {
     return new View(traits.isPartitioned() ? holds : bucket -> true);
   }
@@ -89,7 +92,7 @@ final class MemoryRegion {
       return List.of();
     }
 
-    /** All servers share one map, whose own changes are atomic. */
+    /** Needs no lock: all servers share one concurrent map, which changes an entry atomically. */
     @Override
     public <T> T changing(boolean compares, Supplier<T> changes) {
       return changes.get();
@@ -115,7 +118,7 @@ final class MemoryRegion {
       getOrCreateBucket(id);
     }
 
-    /** A key that is not a plain value is equal to another if its bytes are. */
+    /** Decodes a scalar key. Any other key stays as bytes, and is compared by them. */
     @Override
     public Object key(byte[] stored) {
       return DsCode.isLeaf(stored[0])
@@ -175,7 +178,7 @@ final class MemoryRegion {
     }
   }
 
-  /** An entry's handle is its key. */
+  /** A bucket whose entries are identified by their keys. */
   private static final class MemoryBucket implements Bucket<Object> {
     final Map<Object, byte[]> values = new ConcurrentHashMap<>();
 
