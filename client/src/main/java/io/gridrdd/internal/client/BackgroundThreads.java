@@ -15,7 +15,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Runs calls on daemon threads, which end soon after they fall idle. */
+/**
+ * Runs calls to servers in the background, so that a task can use several servers at once or fetch
+ * a page while it reads another. The threads are daemons, and end soon after they become idle.
+ */
 public final class BackgroundThreads {
   private static final int MAX_CONCURRENT_CALLS = 32;
   private static final AtomicInteger THREAD_NUMBERS = new AtomicInteger();
@@ -36,7 +39,7 @@ public final class BackgroundThreads {
 
   private BackgroundThreads() {}
 
-  /** Starts work that sees the caller's classes. */
+  /** Starts work on another thread, with the caller's context class loader. */
   public static <T> CompletableFuture<T> start(Supplier<T> work) {
     ClassLoader callersLoader = Thread.currentThread().getContextClassLoader();
     return CompletableFuture.supplyAsync(
@@ -47,7 +50,7 @@ public final class BackgroundThreads {
         THREADS);
   }
 
-  /** Waits for work, and throws what it threw. */
+  /** Waits for the result. An unchecked exception of the work is rethrown without a wrapper. */
   public static <T> T await(Future<T> work) {
     try {
       return work.get();
@@ -69,7 +72,8 @@ public final class BackgroundThreads {
   }
 
   /**
-   * Does something for all items side by side, and throws the first failure once all have ended.
+   * Runs an action for all items in parallel, in groups of at most 32. If an action fails, its
+   * exception is thrown once the rest of its group has ended, and later groups do not run.
    */
   public static <T> void forEach(Collection<T> items, Consumer<T> action) {
     if (items.size() == 1) {

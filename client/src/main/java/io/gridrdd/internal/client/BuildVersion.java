@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 
-/** The version of this build. */
+/** The version of GridRDD, which the build writes to {@code version.txt}. */
 public final class BuildVersion {
   private BuildVersion() {}
 
@@ -19,6 +19,7 @@ public final class BuildVersion {
     }
   }
 
+  /** Returns the file name of the jar that must be deployed on the servers. */
   public static String functionsJar() {
     return "gridrdd-gfe-functions-" + version() + ".jar";
   }

@@ -17,8 +17,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A {@link RegionLayout} on its way to a task. Java serialization of an object for each bucket
- * would take longer than a short read does.
+ * The serialized form of a {@link RegionLayout}, with all bucket copies packed into one byte array.
+ * Every task receives the layout, and Java serialization of an object for each bucket would take
+ * longer than a short read does.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record CompactRegionLayout(

@@ -18,20 +18,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The grids that a job can use, and the choice among them.
+ * The grids that the settings name. It finds which of them has a region, and so is where every read
+ * and write starts.
  *
- * @param chosenId the grid that the user named, if any
+ * @param chosenId the grid that the user chose with {@code on(gridId)}, or null to search them all
  */
 public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
     implements Serializable {
-  /** All the grids of a Spark configuration. */
+  /** Reads the grids and settings from a Spark configuration. */
   public static ConfiguredGrids of(Map<String, String> configuration) {
     return new ConfiguredGrids(Settings.of(configuration), null);
   }
 
   /** Checks that there is a grid to talk to, without connecting. */
   private void validate() {
-    // Looking for resolvers searches every jar, so it is left until they could matter.
+    // Looking for resolvers searches every jar, so it is done only if the settings alone would be
+    // an error.
     boolean allGridsAreNamed =
         !settings.grids().isEmpty()
             && settings.grids().keySet().containsAll(settings.gridsWithSettings());
@@ -43,6 +45,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
     }
   }
 
+  /** Returns a copy that uses only the named grid, or throws if there is no such grid. */
   public ConfiguredGrids on(String gridId) {
     return new ConfiguredGrids(settings, named(Settings.gridId(gridId)).id());
   }
@@ -80,7 +83,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
     return ServiceLoader.load(GridResolver.class).stream().map(ServiceLoader.Provider::get);
   }
 
-  /** The grids that a region is sought on. */
+  /** Returns the grids to search for a region: the chosen one, or else all of them. */
   public List<Grid> candidates() {
     validate();
     return chosenId != null
@@ -88,7 +91,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
         : settings.grids().keySet().stream().map(this::named).toList();
   }
 
-  /** The full path of a region, from its name as people write it. */
+  /** Turns a region's name as a user wrote it, such as {@code orders}, into its full path. */
   public static String pathOf(String region) {
     List<String> names = Splitter.on('/').trimResults().omitEmptyStrings().splitToList(region);
     if (names.isEmpty()) {
@@ -98,7 +101,10 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
     return "/" + String.join("/", names);
   }
 
-  /** The one grid that is meant where no region decides. */
+  /**
+   * Returns the grid for an operation that cannot choose one by looking for a region, such as
+   * creating a table. Throws if several are configured and none was chosen.
+   */
   public Grid singleGrid() {
     List<Grid> grids = candidates();
     if (grids.size() != 1) {
@@ -112,7 +118,10 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
     return grids.get(0);
   }
 
-  /** The region on the one grid, if it is there. */
+  /**
+   * Looks for a region on the {@linkplain #singleGrid single grid}. The result is empty only if
+   * every server answered that it has no such region.
+   */
   public Optional<PlannedRegion> find(String region, Access access) {
     try {
       TopologyDiscovery discovery =
@@ -128,7 +137,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
     }
   }
 
-  /** The same choices as options of a table. */
+  /** Returns the table options that make the SQL data source use the same grids and settings. */
   public Map<String, String> toOptions() {
     Map<String, String> options = settings.toOptions();
     if (chosenId != null) {
@@ -137,7 +146,12 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
     return options;
   }
 
-  /** Finds a region, and where its buckets are now. */
+  /**
+   * Finds the grid that has a region, and asks its servers where the buckets are. A {@link
+   * GridResolver} is consulted if no grid or several grids have it.
+   *
+   * @throws GridException if the region is missing, is on several grids, or cannot be used
+   */
   public PlannedRegion open(String region, Access access) {
     try {
       return locate(pathOf(region), access);

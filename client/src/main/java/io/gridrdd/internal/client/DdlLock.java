@@ -16,8 +16,9 @@ import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 
 /**
- * Lets drivers change a region one at a time. Geode runs two commands side by side, so each could
- * make the region on some of the servers, or undo what the other altered.
+ * A lock that lets only one driver at a time create, alter or destroy a region. Geode runs such
+ * commands concurrently, so two of them could each create the region on some of the servers, or
+ * undo each other's changes. One server keeps the lock, and it expires if its holder dies.
  */
 public final class DdlLock {
   private final Grid grid;
@@ -29,6 +30,7 @@ public final class DdlLock {
     this.path = path;
   }
 
+  /** Makes a change while holding the region's lock, and waits for the lock if it is taken. */
   public static <T> T holding(Grid grid, String path, Supplier<T> change) {
     DdlLock lock = new DdlLock(grid, path);
     Server lockServer = lock.acquire();
@@ -62,7 +64,10 @@ public final class DdlLock {
     }
   }
 
-  /** The server that all drivers agree on: the first by address that can run the functions. */
+  /**
+   * Returns the server that keeps the lock. Every driver picks the same one: the first, by address,
+   * that can run GridRDD's functions.
+   */
   private Server lockServer() {
     List<Fault> withoutFunctions = new ArrayList<>();
     for (Address address :

@@ -22,7 +22,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One cluster, with the settings of one call. It connects when first used, in any JVM. */
+/**
+ * One Geode cluster, with the settings that apply to it for one operation. It encodes requests,
+ * sends them through a {@link Transport}, and adds the server and the remedy to error messages. It
+ * can be sent to executors, and connects when it is first used in each JVM.
+ */
 public final class Grid implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -45,7 +49,7 @@ public final class Grid implements Serializable {
     return id;
   }
 
-  /** Whether the two share a locator. */
+  /** Returns true if the two grids have a locator address in common. */
   public boolean isSameCluster(Grid other) {
     return locators.stream().anyMatch(other.locators::contains);
   }
@@ -61,7 +65,10 @@ public final class Grid implements Serializable {
     return transport;
   }
 
-  /** The servers that the locators know; an address stands once for each server that has it. */
+  /**
+   * Asks the locators for the servers' addresses. An address that several servers share, as behind
+   * a load balancer, appears once for each of them.
+   */
   public List<Address> servers() {
     try {
       return transport().servers();
@@ -85,10 +92,10 @@ public final class Grid implements Serializable {
   }
 
   /**
-   * Calls one server once.
+   * Sends one request to one server, without retrying.
    *
-   * @throws Fault if waiting or asking another server may help; any other failure is of a public
-   *     type
+   * @throws Fault if waiting or asking another server may help; any other failure is thrown as one
+   *     of the public exception types
    */
   public <R> R call(Server server, String region, Request<R> request) {
     int timeout =
@@ -131,7 +138,7 @@ public final class Grid implements Serializable {
     };
   }
 
-  /** The regions that this user may read, on the servers that answer. */
+  /** Lists the regions that this user may read, merged from all the servers that answer. */
   public ListRegionsRequest.Overview overview() {
     ServerReplies<ListRegionsRequest.Overview> replies = listRegions();
     Collection<ListRegionsRequest.Overview> all = replies.byServer().values();
@@ -144,7 +151,7 @@ public final class Grid implements Serializable {
         all.stream().allMatch(ListRegionsRequest.Overview::persistsPdx));
   }
 
-  /** For each server that does not answer or cannot run the functions, why. */
+  /** Returns an explanation for each server that does not answer or cannot run the functions. */
   public List<String> unusableServers() {
     ServerReplies<ListRegionsRequest.Overview> replies = listRegions();
     return Stream.concat(replies.failures().stream(), replies.withoutFunctions().stream())
@@ -160,7 +167,10 @@ public final class Grid implements Serializable {
         servers().stream().distinct().map(Server::at).toList());
   }
 
-  /** Makes a change that the caller has found to be possible. */
+  /**
+   * Creates, alters or destroys a region through the cluster's JMX manager. The caller must have
+   * checked that the change is possible, as an error about an unknown region is retried.
+   */
   public void change(RegionChange change) {
     String command = change.command();
     RetryBackoff retry = new RetryBackoff(MANAGER_LAG_MILLIS, TaskHooks.NONE);
@@ -184,7 +194,8 @@ public final class Grid implements Serializable {
                 + id
                 + ". "
                 + failure.getMessage();
-        // The manager learns of a new region a moment after its servers have it.
+        // The JMX manager learns of a new region a moment after its servers have it, so an error
+        // about an unknown region may go away.
         if (!MANAGER_LAG_MESSAGES.matcher(message).find()) {
           throw new Fault(Fault.Kind.of(failure), message).toPublic();
         }

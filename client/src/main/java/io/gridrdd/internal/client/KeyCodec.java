@@ -29,28 +29,39 @@ import org.apache.geode.pdx.PdxSerializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes keys in the form in which a region holds them, and finds their buckets. Not thread-safe.
+ * Serializes keys so that they equal the keys that the region's other applications use, and finds
+ * their buckets. Geode compares keys as objects on the server, so the same key serialized in
+ * another way would be a different key. Not thread-safe.
  */
 public final class KeyCodec {
+  /** The ways to serialize a key, one of which is chosen for each key class. */
   private enum Form {
-    /** As any value is written. */
+    /** Written in the same way as a value of that class. */
     STANDARD,
-    /** The same, for servers that make an object of it. */
+    /** Written as PDX, which the servers deserialize into an object of the key's class. */
     PDX_OBJECT,
-    /** Serializable or DataSerializable, for servers that have the class. */
+    /** Written with the class's Serializable or DataSerializable code, for servers that have it. */
     SELF_SERIALIZED,
-    /** PDX that servers keep as a PdxInstance. */
+    /** Written as PDX without a class, which the servers keep as a PdxInstance. */
     CLASSLESS
   }
 
-  /** Each costs a call, and one can pass by chance. */
+  /**
+   * How many keys have their bucket compared with the one that a server computes. Each check costs
+   * a call, but a single check could pass by chance.
+   */
   private static final int MAX_HASH_CHECKS = 16;
 
   private final RegionClient region;
   private final RemoteTypeRegistry types;
   private final ObjectWriter standard;
   private final ObjectWriter classless;
+
+  /**
+   * The scalar class that all sampled keys of the region have, or null if there is no such class.
+   */
   private final @Nullable Class<?> onlyKeyClass;
+
   private final Map<Class<?>, Form> forms = new HashMap<>();
   private int hashChecks;
 
@@ -60,7 +71,7 @@ public final class KeyCodec {
     standard = ObjectWriter.forKeys(types);
     classless = ObjectWriter.classless(types);
     RegionLayout layout = region.planned().layout();
-    // Servers check a constraint themselves.
+    // If the region has a key constraint, the servers enforce it, and the client need not check.
     Set<String> keyClasses =
         layout.traits().keyConstraint() == null ? layout.keyClasses() : Set.of();
     onlyKeyClass =
@@ -71,7 +82,10 @@ public final class KeyCodec {
             .orElse(null);
   }
 
-  /** Returns false if the grid has never seen the key's class, so that a read cannot find it. */
+  /**
+   * Appends the serialized key. Returns false if the grid has no PDX type for the key's class,
+   * which means that a read cannot find the key.
+   */
   public boolean write(Object key, ByteSink out) {
     Form form =
         key instanceof String || key instanceof Long || key instanceof RawValue
@@ -93,7 +107,10 @@ public final class KeyCodec {
     return !types.hasMissed();
   }
 
-  /** Servers that hash a key differently each put it in a bucket of their own. */
+  /**
+   * Throws if a server computes another bucket for the key than this JVM does. Such a key has a
+   * hash code that differs between JVMs, so each server would put it in a different bucket.
+   */
   private void checkHash(Object key, byte[] stored) {
     RegionTraits traits = region.planned().layout().traits();
     if (traits.routing() == RegionTraits.Routing.HASH
@@ -115,7 +132,11 @@ public final class KeyCodec {
             + remedy);
   }
 
-  /** To Geode, 1 and 1L are two keys: a save in another class would double each row. */
+  /**
+   * Throws if a key to write or delete is of another scalar class than the region's keys. Geode
+   * treats 1 and 1L as different keys, so such a save would duplicate entries instead of
+   * overwriting them.
+   */
   public void checkClass(Object key) {
     if (onlyKeyClass != null
         && onlyKeyClass != key.getClass()
@@ -134,7 +155,10 @@ public final class KeyCodec {
     }
   }
 
-  /** The key of another class that reads as this one, if there is any. */
+  /**
+   * Converts a key to the equivalent key of another class, such as 1 to 1L, or a UUID to its
+   * string. Returns null if there is no exact equivalent.
+   */
   public static @Nullable Object equivalentKey(Object key, Class<?> other) {
     return key instanceof UUID && other == String.class
         ? key.toString()
@@ -152,7 +176,8 @@ public final class KeyCodec {
     if (UserClasses.hasOneKeyForm(type)) {
       return Form.STANDARD;
     }
-    // A key must be equal to the one that the region's own applications would make.
+    // The key must equal the one that the region's other applications would create, which depends
+    // on whether the servers have its class.
     DescribeKeyClassRequest.Facts servers =
         region.callAny(new DescribeKeyClassRequest(region.planned().access(), type.getName()));
     boolean isHeldAsObject =
@@ -182,7 +207,7 @@ public final class KeyCodec {
                 method.getName().equals("hashCode") && method.getDeclaringClass() != Object.class);
   }
 
-  /** The bucket of a key, or -1 if only a server can tell. */
+  /** Computes a key's bucket without a call, or returns -1 if only a server can compute it. */
   public int localBucketOf(Object key) {
     RegionTraits traits = region.planned().layout().traits();
     if (!traits.isPartitioned()) {
@@ -195,7 +220,7 @@ public final class KeyCodec {
         : -1;
   }
 
-  /** Replaces each -1 among the buckets of some keys, by asking a server. */
+  /** Asks a server for the buckets that {@link #localBucketOf} left at -1, and fills them in. */
   public static void resolveBuckets(
       RegionClient region, int[] buckets, IntFunction<byte[]> storedKey) {
     int[] unresolved = IntStream.range(0, buckets.length).filter(i -> buckets[i] < 0).toArray();

@@ -20,14 +20,20 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 
-/** One task's use of a region: it follows the buckets as they move. Thread-safe. */
+/**
+ * One task's client for a region. It sends requests, remembers which servers have failed, and
+ * refreshes the layout when buckets move. Thread-safe.
+ */
 public final class RegionClient {
   private final PlannedRegion planned;
   private final TaskHooks task;
   private final Throttle throttle;
   private final Set<Address> knownServers = ConcurrentHashMap.newKeySet();
 
-  /** Servers that have failed a call, with the count of failures when they last did. */
+  /**
+   * For each server that has failed a call, the value of {@link #failureCount} at its latest
+   * failure. A lower number means an older failure.
+   */
   private final Map<Server, Long> lastFailureByServer = new ConcurrentHashMap<>();
 
   private final AtomicLong failureCount = new AtomicLong();
@@ -59,7 +65,7 @@ public final class RegionClient {
     return throttle;
   }
 
-  /** The latest that is known. */
+  /** Returns the most recent layout, which may be newer than the planned one. */
   public RegionLayout layout() {
     return layout;
   }
@@ -68,6 +74,7 @@ public final class RegionClient {
     return new RetryBackoff(planned.setting(Setting.RETRY_TIMEOUT), task);
   }
 
+  /** Calls one server once, and remembers the server if it fails. */
   public <R> R call(Server server, Request<R> request) {
     task.checkRunning();
     try {
@@ -78,7 +85,7 @@ public final class RegionClient {
     }
   }
 
-  /** Calls whichever server answers, with retries. */
+  /** Sends a request that any server can answer, and retries on other servers if one fails. */
   public <R> R callAny(Request<R> request) {
     RetryBackoff retry = newRetry();
     while (true) {
@@ -92,7 +99,10 @@ public final class RegionClient {
     }
   }
 
-  /** The server that failed longest ago or never; among equals, tasks spread out. */
+  /**
+   * Picks a server that has never failed, or else the one whose last failure is oldest. Ties are
+   * broken by the task's partition, which spreads tasks over the servers.
+   */
   public Server choose(List<Server> servers) {
     List<Server> rotated = new ArrayList<>(servers);
     Collections.rotate(rotated, -task.partitionIndex());
@@ -100,13 +110,14 @@ public final class RegionClient {
         rotated, Comparator.comparingLong(server -> lastFailureByServer.getOrDefault(server, 0L)));
   }
 
+  /** Returns true if a call of this task to the server has failed. */
   public boolean isSuspect(Server server) {
     return lastFailureByServer.containsKey(server);
   }
 
   /**
-   * Asks the servers again, unless another thread has since that layout. If none answers, it
-   * stands.
+   * Asks the servers for a new layout, unless another thread has already replaced {@code seen}. If
+   * no server answers, the old layout is kept.
    */
   @SuppressWarnings("ReferenceEquality")
   public synchronized RegionLayout refresh(RegionLayout seen) {
@@ -139,7 +150,10 @@ public final class RegionClient {
     return fresh;
   }
 
-  /** Throws if one of these buckets has lost its data, and then names all that have. */
+  /**
+   * Throws if the current layout shows that one of these buckets has lost its data. The message
+   * then lists every lost bucket of the region.
+   */
   public void checkNotLost(Collection<Slice> needed) {
     RegionLayout current = layout;
     if (needed.stream().anyMatch(slice -> current.hasLost(slice.bucket(), slice.expected()))) {
@@ -160,7 +174,10 @@ public final class RegionClient {
     }
   }
 
-  /** Waits until each of these buckets is seen to have its data still, or throws. */
+  /**
+   * Asks the servers until each of these buckets is found with its data intact. Throws if one has
+   * lost its data, or stays unreachable for the whole retry timeout.
+   */
   public void confirmNotLost(Collection<Slice> written) {
     RetryBackoff retry = newRetry();
     while (true) {
@@ -186,6 +203,7 @@ public final class RegionClient {
     }
   }
 
+  /** Returns the retryable failure for buckets that exist but are on no server that answers. */
   public static Fault unreachableBuckets(Collection<Integer> buckets) {
     return new Fault(
         Fault.Kind.TRANSIENT,

@@ -17,11 +17,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a region's buckets were at one time.
+ * A snapshot of which servers hold each bucket of a region. A replicated region is treated as one
+ * bucket, number 0, of which every server has a primary copy.
  *
- * @param servers those that answered and store the region
+ * @param servers the servers that answered and that store the region's data
+ * @param allServers the addresses of all the servers that answered, whether or not they store it
+ * @param createdBuckets the buckets that exist, including those with no reachable copy
+ * @param keyClasses the class names of a sample of the keys
  * @param isComplete whether every server answered
- * @param setup of all those servers together
+ * @param setup the region's configuration, combined from all the servers that store it
  */
 public record RegionLayout(
     RegionTraits traits,
@@ -41,17 +45,20 @@ public record RegionLayout(
     return copiesByBucket.getOrDefault(bucket, List.of());
   }
 
-  /** The ids of the members that store the region, whichever way each is reached. */
+  /** Returns the ids of the members that store the region, which do not depend on addresses. */
   public List<String> members() {
     return servers.stream().map(Server::member).toList();
   }
 
-  /** The primary copy, or failing that any. */
+  /** Returns the bucket's primary copy, or any copy if no primary is known. */
   public Optional<Copy> bestCopy(int bucket) {
     return copies(bucket).stream().max(Comparator.comparing(Copy::primary));
   }
 
-  /** What a later copy of the bucket must continue; null if the bucket does not exist. */
+  /**
+   * Returns the versions that a later copy of the bucket must continue to prove that it still has
+   * the data. Returns null if the bucket has not been created.
+   */
   public @Nullable BucketVersions expectedVersions(int bucket) {
     return createdBuckets.get(bucket)
         ? bestCopy(bucket)
@@ -69,14 +76,17 @@ public record RegionLayout(
     return IntStream.range(0, traits.bucketCount()).mapToObj(this::wholeBucket).toList();
   }
 
-  /** The copies that still have the data of an earlier one. */
+  /** Returns the copies that still have the data of an earlier copy; all copies if that is null. */
   public List<Copy> copiesContinuing(int bucket, @Nullable BucketVersions earlier) {
     return copies(bucket).stream()
         .filter(copy -> earlier == null || copy.versions().continues(earlier))
         .toList();
   }
 
-  /** Whether the data of an earlier copy is gone for good, rather than out of reach. */
+  /**
+   * Returns true if the data of an earlier copy is gone for good. It is not known to be gone while
+   * a server has not answered, or while the bucket exists offline on a disk.
+   */
   boolean hasLost(int bucket, @Nullable BucketVersions earlier) {
     return earlier != null
         && isComplete
@@ -84,7 +94,9 @@ public record RegionLayout(
         && (!createdBuckets.get(bucket) || !copies(bucket).isEmpty());
   }
 
-  /** Counts invalidated entries too. */
+  /**
+   * Returns the number of entries in the region, including invalidated ones, which have no value.
+   */
   public long entries() {
     return copiesByBucket.keySet().stream()
         .flatMap(bucket -> bestCopy(bucket).stream())
@@ -92,6 +104,7 @@ public record RegionLayout(
         .sum();
   }
 
+  /** Returns the size of one copy of the region's data, as the servers report it. */
   public long bytes() {
     return copiesByBucket.keySet().stream()
         .flatMap(bucket -> bestCopy(bucket).stream())

@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Decides, from what the servers report of a region, what can be done with it exactly. Jobs and the
- * doctor both ask here.
+ * Decides from the servers' reports whether a region can be read and written with exact results.
+ * Jobs and the doctor both use this class, so that they agree.
  */
 public final class RegionRules {
   private RegionRules() {}
 
-  /** Throws unless some servers hold the region's data whole, and no other has data beside it. */
+  /**
+   * Throws unless the region is one consistent set of data. That is so if it is partitioned, if
+   * some server has a full replica, or if it is a local region on exactly one server.
+   */
   static void checkUsable(TopologyDiscovery discovery) {
     String region = "region " + discovery.path() + " on grid " + discovery.grid().id();
     List<RegionSetup> storing =
@@ -28,7 +31,10 @@ public final class RegionRules {
     }
   }
 
-  /** A local region is one set of data only if one server has it. */
+  /**
+   * Throws unless exactly one server can have this local region. Each server's local region has
+   * separate data, and merging them would give wrong results.
+   */
   private static void checkOnlyHolder(TopologyDiscovery discovery, String region, int holders) {
     if (holders > 1 || discovery.hasSharedAddresses()) {
       throw new Fault(
@@ -53,6 +59,7 @@ public final class RegionRules {
     }
   }
 
+  /** Explains why no server has a full copy, and whether waiting for one may help. */
   private static Fault whyNoHolder(
       TopologyDiscovery discovery, String region, List<RegionSetup> partial) {
     boolean mayComeBack =
@@ -82,8 +89,8 @@ public final class RegionRules {
   }
 
   /**
-   * Throws if a server is known to be unable to remove some of the region's keys. A statement that
-   * may remove any row asks this before it changes one.
+   * Throws if a server has reported that it cannot remove some of the region's keys. A statement
+   * that may delete any row calls this before it changes anything.
    */
   public static void checkRemovable(PlannedRegion region) {
     String refusal = region.layout().setup().removalRefusal();
@@ -92,7 +99,9 @@ public final class RegionRules {
     }
   }
 
-  /** What does not stop a job from reading a region, but may hurt one, or the servers. */
+  /**
+   * Returns warnings about problems that do not prevent a read, but may harm a job or the servers.
+   */
   public static List<String> warnings(PlannedRegion region) {
     RegionLayout layout = region.layout();
     List<String> warnings = new ArrayList<>();

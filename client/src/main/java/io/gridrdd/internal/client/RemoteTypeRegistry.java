@@ -10,8 +10,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gets PDX ids from the grid that is being written to. They are kept for one task only, so none can
- * outlive a restart of the cluster or reach another cluster. Not thread-safe.
+ * Gets the ids of PDX types and enum constants from the grid that a task uses. The ids are cached
+ * for that task only, so an id can neither outlive a restart of the cluster nor be sent to another
+ * cluster. Not thread-safe.
  */
 public final class RemoteTypeRegistry implements TypeRegistrar {
   private final RegionClient region;
@@ -20,7 +21,9 @@ public final class RemoteTypeRegistry implements TypeRegistrar {
   private final Map<Object, DefineTypeRequest.Defined> defined = new HashMap<>();
   private boolean hasMissed;
 
-  /** Each type that is defined is added to {@code used}. */
+  /**
+   * Creates a registry that adds each type it obtains to {@code used}, to be sent with the data.
+   */
   public RemoteTypeRegistry(RegionClient region, TypeTable used) {
     this.region = region;
     this.used = used;
@@ -47,7 +50,10 @@ public final class RemoteTypeRegistry implements TypeRegistrar {
     return type.id();
   }
 
-  /** Whether a reader asked for a class that the grid has never stored. */
+  /**
+   * Returns true if, since {@link #forgetMisses}, a type was requested that the grid does not have.
+   * That happens only for a read, which may not define types.
+   */
   boolean hasMissed() {
     return hasMissed;
   }

@@ -9,7 +9,11 @@ import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 
-/** Waits between attempts, longer each time, until too long has passed without progress. */
+/**
+ * Paces the retries of one operation with an exponential back-off and jitter, and gives up when a
+ * timeout has passed since the first failure. Callers create a new one after making progress. Not
+ * thread-safe.
+ */
 public final class RetryBackoff {
   private static final Logger LOG = LogManager.getLogger(RetryBackoff.class);
   private static final long FIRST_PAUSE_MILLIS = 50;
@@ -26,9 +30,10 @@ public final class RetryBackoff {
   }
 
   /**
-   * Returns when it is time to try again, or throws if that would not help.
+   * Waits until it is time to try again. Throws the fault as a public exception if retrying cannot
+   * help or the timeout has passed.
    *
-   * @param goal what cannot be done, to follow "Cannot"
+   * @param goal describes the operation for messages, in words that follow "Cannot"
    */
   public void pauseAfter(Fault fault, Supplier<String> goal) {
     if (!fault.kind().mayPass()) {
@@ -36,7 +41,7 @@ public final class RetryBackoff {
     }
     task.checkRunning();
     if (failures++ == 0) {
-      // The usual cause is a bucket that has moved, so the second try is at once.
+      // The usual cause is a bucket that has moved, so the first retry does not wait.
       firstFailureNanos = System.nanoTime();
       LOG.info("Retrying to {}. {}", goal.get(), fault.getMessage());
       return;

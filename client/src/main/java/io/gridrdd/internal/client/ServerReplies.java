@@ -8,14 +8,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
- * What several servers said to one request.
+ * The replies and failures of several servers that were sent the same request.
  *
- * @param failures of the servers that may answer later
- * @param withoutFunctions of the servers that cannot run GridRDD's functions
+ * @param failures the faults of servers that did not answer, but may answer later
+ * @param withoutFunctions the faults of servers that cannot run GridRDD's functions
  */
 record ServerReplies<R>(
     Map<Server, R> byServer, List<Fault> failures, List<Fault> withoutFunctions) {
-  /** Asks the servers side by side. A refusal of the request itself is thrown. */
+  /**
+   * Calls the servers in parallel. Throws if one refuses the request, as for a missing permission.
+   */
   static <R> ServerReplies<R> gather(
       Grid grid, String path, Request<R> request, List<Server> servers) {
     ServerReplies<R> replies =
@@ -34,7 +36,7 @@ record ServerReplies<R>(
     return replies;
   }
 
-  /** Why there is no reply at all. */
+  /** Returns the fault that best explains why no server replied. */
   static Fault noneAnswered(Grid grid, List<Fault> failures, List<Fault> withoutFunctions) {
     if (!withoutFunctions.isEmpty()) {
       return withoutFunctions.get(0);

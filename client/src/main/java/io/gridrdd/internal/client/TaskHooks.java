@@ -3,40 +3,44 @@ package io.gridrdd.internal.client;
 import java.util.UUID;
 
 /**
- * What the code that runs a read or a write wants to know, and can decide. Any thread may call it.
+ * Connects a read or a write to the task that runs it, for cancellation, metrics and the identity
+ * of the writer. The {@code rdd} module implements it for Spark tasks. Any thread may call it.
  */
 public interface TaskHooks {
-  /** For the driver's own small reads. */
+  /** The hooks for work outside a Spark task, such as planning or a {@code TypedRegion} call. */
   TaskHooks NONE = new TaskHooks() {};
 
-  /** Keeps the writer ids of this JVM's threads apart from those of other JVMs. */
+  /** A random number that keeps the default writer ids of different JVMs apart. */
   long THIS_JVM = UUID.randomUUID().getLeastSignificantBits();
 
-  /** Throws if the work should stop. */
+  /** Throws if the task has been cancelled or has ended. */
   default void checkRunning() {}
 
+  /** Reports a page: its size, and how many entries the server examined to fill it. */
   default void received(long bytes, long entriesScanned) {}
 
+  /** Reports a batch that is being sent. */
   default void sent(long bytes, long rows) {}
 
-  /** How many such tasks run at once, and so share a rate limit. */
+  /** Returns how many of the job's tasks run at once, and therefore share a rate limit. */
   default int concurrentTasks() {
     return 1;
   }
 
-  /** Differs between tasks, to spread them over servers. */
+  /** Returns the index of the task's partition, which is used to spread tasks over servers. */
   default int partitionIndex() {
     return 0;
   }
 
   /**
-   * The same for all attempts at this work. Outside Spark, a thread's writes are one line of work.
+   * Returns an id that all attempts at this task share. Servers use it with {@link #attempt} to
+   * refuse a late write from an earlier attempt. Outside Spark, each thread is one writer.
    */
   default long writerId() {
     return THIS_JVM + Thread.currentThread().getId();
   }
 
-  /** Higher for each new attempt. */
+  /** Returns a number that is higher for each new attempt at this task. */
   default long attempt() {
     return 0;
   }

@@ -27,11 +27,13 @@ import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 
 /**
- * What each member of a grid says about a region, asked at one time.
+ * The result of asking every member of a grid about one region. {@link #layout} merges the reports
+ * into a {@link RegionLayout}, once {@link RegionRules} has accepted them.
  *
- * @param failures of the members that may answer later
- * @param withoutFunctions of the servers that cannot run GridRDD's functions
- * @param hasSharedAddresses whether the locators give one address for several servers
+ * @param reports the report of each member that answered
+ * @param failures the faults of members that did not answer, but may answer later
+ * @param withoutFunctions the faults of servers that cannot run GridRDD's functions
+ * @param hasSharedAddresses whether the locators give the same address for several servers
  */
 public record TopologyDiscovery(
     Grid grid,
@@ -40,8 +42,10 @@ public record TopologyDiscovery(
     List<Fault> failures,
     List<Fault> withoutFunctions,
     boolean hasSharedAddresses) {
-
-  /** For planning: the locators must answer. A server that is slow to start gets a second try. */
+  /**
+   * Asks the servers on behalf of a new job, for which a locator must answer. If the region is not
+   * found and some server did not answer, all are asked once more, as that server may be starting.
+   */
   public static TopologyDiscovery forPlanning(Grid grid, String path, Access access) {
     TopologyDiscovery discovery = discover(grid, path, access, grid.servers());
     if (!discovery.foundRegion() && !discovery.failures.isEmpty()) {
@@ -50,7 +54,10 @@ public record TopologyDiscovery(
     return discovery.requireAnyReport();
   }
 
-  /** For a running task, which goes on with the servers that it knows if the locators are gone. */
+  /**
+   * Asks the servers on behalf of a running task. If no locator answers, it uses the addresses that
+   * the task already knows.
+   */
   static TopologyDiscovery forRefresh(
       Grid grid, String path, Access access, Collection<Address> known) {
     Collection<Address> servers = List.of();
@@ -97,7 +104,8 @@ public record TopologyDiscovery(
         .byServer()
         .forEach(
             (requested, report) -> {
-              // Two addresses may lead to one member, which has several cache servers.
+              // A member with several cache servers answers at several addresses, but must count
+              // once.
               if (reports.keySet().stream()
                   .noneMatch(known -> known.member().equals(report.member()))) {
                 int bufferBytes =
@@ -110,15 +118,17 @@ public record TopologyDiscovery(
   }
 
   /**
-   * The members that hold data and are not among those that answered, each by way of a server that
-   * did. They have no cache server, share an address, or are outside the server group.
+   * Returns the members that hold data but could not be asked directly, each with the address of a
+   * server that will relay requests to it. Such a member has no cache server, shares its address
+   * with another, or is outside the server group.
    */
   private List<Server> holdersToRelayTo() {
     boolean hasWholeReplica =
         reports.values().stream()
             .map(RegionReport::traits)
             .anyMatch(traits -> traits != null && traits.holdsData() && !traits.isPartitioned());
-    // A server that is paused or dying looks the same as such a member, and would stall the relay.
+    // After a failure, a missing member may be a paused or dying server, and relaying to it would
+    // stall. With one full replica at hand, no other member is needed.
     if (!failures.isEmpty() || (hasWholeReplica && withoutFunctions.isEmpty())) {
       return List.of();
     }
@@ -151,12 +161,15 @@ public record TopologyDiscovery(
     return reports.values().stream().map(RegionReport::setup).filter(Objects::nonNull);
   }
 
-  /** The faults of all the servers that gave no report. */
+  /** Returns the faults of all the servers that gave no report. */
   List<Fault> allUnanswered() {
     return Stream.concat(failures.stream(), withoutFunctions.stream()).toList();
   }
 
-  /** For a region that was not found: throws if a server that gave no report may have it. */
+  /**
+   * Throws if some server gave no report. Call it when the region was not found, because that
+   * server may have it.
+   */
   void checkAllAnswered() {
     if (!allUnanswered().isEmpty()) {
       Fault first = allUnanswered().get(0);
@@ -173,18 +186,21 @@ public record TopologyDiscovery(
     }
   }
 
+  /** Returns the regions of the servers that lack this one, to suggest for a misspelt name. */
   public Stream<String> otherRegions() {
     return reports.values().stream().flatMap(report -> report.otherRegions().stream());
   }
 
-  /** A note on the servers that did not answer, if any. */
+  /**
+   * Returns text for an error message about the servers that did not answer, or an empty string.
+   */
   String unansweredNote() {
     return failures.isEmpty()
         ? ""
         : " (" + failures.size() + " servers did not answer. " + failures.get(0).getMessage() + ")";
   }
 
-  /** Throws if the region cannot be used. */
+  /** Merges the reports into a layout, or throws if {@link RegionRules} refuses the region. */
   RegionLayout layout() {
     RegionRules.checkUsable(this);
     List<Server> servers = new ArrayList<>();

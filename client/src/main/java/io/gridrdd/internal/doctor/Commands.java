@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** The bundle's main class. It links to nothing that only Spark's jars have. */
+/**
+ * The main class of the bundle jar, with the commands {@code doctor} and {@code functions-jar}. It
+ * must start without Spark's jars, so it uses no library that only Spark provides.
+ */
 public final class Commands {
   private static final String USAGE =
       """
@@ -56,7 +59,9 @@ public final class Commands {
   }
 
   /**
-   * The bundle leaves out the libraries that Spark has, so the doctor borrows them as a job would.
+   * Runs the doctor and returns its exit code. The bundle leaves out the libraries that Spark
+   * provides, so if they are missing, the doctor is loaded in a class loader with SPARK_HOME's
+   * jars.
    */
   private static int runDoctor(List<String> options)
       throws IOException, ReflectiveOperationException, URISyntaxException {

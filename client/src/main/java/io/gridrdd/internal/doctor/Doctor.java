@@ -28,7 +28,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Reports what a job would find on a grid, and what will hurt it. */
+/**
+ * The {@code doctor} command. It connects as a job would, prints a table of the regions, and lists
+ * whatever would make a job fail or run slowly.
+ */
 public final class Doctor {
   private static final int MIN_SOCKET_BUFFER_BYTES = 256 << 10;
   private static final double MAX_SKEW = 1.5;
@@ -44,7 +47,12 @@ public final class Doctor {
     this.out = out;
   }
 
-  /** Takes names and values in turn, and gives the exit code: 1 if no job could run. */
+  /**
+   * Prints the report. {@link Commands} calls this method by reflection.
+   *
+   * @param options alternating names and values, such as {@code --locators} and {@code host[10334]}
+   * @return the exit code: 1 if no job could run on the grid, and otherwise 0
+   */
   public static int run(List<String> options, PrintStream out) {
     try {
       ConfiguredGrids grids = ConfiguredGrids.of(Map.of());

@@ -25,11 +25,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the matches of many elements in one pass over the grid. Matches are held as stored bytes,
- * and each element gets objects of its own. Not thread-safe.
+ * Finds the matches for a batch of elements in one pass over a region. Each element supplies an
+ * argument, which is a key or a set of parameters, and equal arguments are sent only once. Matches
+ * are kept as stored bytes and decoded for each element, so elements never share an object. Not
+ * thread-safe.
  */
 public final class BatchLookup<V> {
-
+  /**
+   * A matching value; {@code wasUndecided} means that the server left the condition to the client.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Match(byte[] stored, ValueReader reader, boolean wasUndecided) {}
 
@@ -45,11 +49,12 @@ public final class BatchLookup<V> {
       this.argumentIndexOf = argumentIndexOf;
     }
 
-    /** The memory that the matches take, roughly. */
+    /** Estimates the memory that the matches take, which decides the size of the next batch. */
     public long bytes() {
       return bytes;
     }
 
+    /** Decodes the matches of the element at this position in the batch. */
     public List<V> of(int element) {
       List<Match> matches = byArgument.get(argumentIndexOf[element]);
       List<V> values = new ArrayList<>(matches.size());
@@ -75,7 +80,7 @@ public final class BatchLookup<V> {
     keyLookups = new KeyLookupPlanner(plan.keyField(), region);
   }
 
-  /** For each set of parameters, the entries that match the plan's condition. */
+  /** Finds, for each set of parameters, the entries that match the plan's condition. */
   public Matches byParameters(List<List<@Nullable Object>> parameterSets) {
     Map<List<@Nullable Object>, Integer> distinct = new LinkedHashMap<>();
     int[] argumentIndexOf =
@@ -89,7 +94,7 @@ public final class BatchLookup<V> {
         new Matches(sets.size(), argumentIndexOf));
   }
 
-  /** For each key, the entry that has it. */
+  /** Finds the entry of each key. A null key matches nothing. */
   public Matches byKeys(List<@Nullable Object> keys) {
     Map<@Nullable Object, Integer> distinct = new LinkedHashMap<>();
     int[] argumentIndexOf =
@@ -111,7 +116,8 @@ public final class BatchLookup<V> {
         region,
         selection,
         keys,
-        // A get has no condition by which to decide a row here.
+        // A class filter makes servers return undecided rows. A lookup by key has no condition with
+        // which to decide them, so it sends none.
         () -> selection.parameterSets().isEmpty() ? ClassFilter.NONE : mapper.classFilter(),
         page -> {
           addMatches(page, matcher, matches);
@@ -136,6 +142,7 @@ public final class BatchLookup<V> {
     }
   }
 
+  /** Evaluates the condition for a row that the server could not decide. */
   private List<Integer> matchOnClient(
       PageRows row, ValueReader reader, ParameterSetMatcher matcher) {
     V value = mapper.mapIfAccepted(row, reader);
@@ -144,7 +151,9 @@ public final class BatchLookup<V> {
         : List.of();
   }
 
-  /** Call once, after the last batch. */
+  /**
+   * Logs a warning if entries of unknown classes were skipped. Call it once, after the last batch.
+   */
   public void finish() {
     mapper.warnOfUnknownClasses();
   }

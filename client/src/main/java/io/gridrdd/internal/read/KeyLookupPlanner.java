@@ -21,7 +21,11 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a condition that fixes the key into gets, which touch only those keys' buckets. */
+/**
+ * Replaces a scan with key lookups when a condition fixes the key, as {@code id IN (1, 2)} does.
+ * Only the buckets of those keys are then read. It declines whenever a lookup could miss an entry
+ * that a scan would find.
+ */
 public final class KeyLookupPlanner {
   private static final List<ScalarType> INTEGRAL =
       List.of(ScalarType.LONG, ScalarType.INT, ScalarType.SHORT, ScalarType.BYTE);
@@ -36,7 +40,10 @@ public final class KeyLookupPlanner {
     codec = new KeyCodec(region, new TypeTable());
   }
 
-  /** The keys of all entries that can match under any of the parameter sets, or null if any may. */
+  /**
+   * Returns the keys of all the entries that can match the condition with any of the parameter
+   * sets, or null if the condition does not fix the key and the region must be scanned.
+   */
   public @Nullable List<ScanRequest.Key> keysFor(
       Condition condition, List<List<@Nullable Object>> parameterSets) {
     List<List<EqualityTerm>> covers =
@@ -53,7 +60,8 @@ public final class KeyLookupPlanner {
                   .filter(Objects::nonNull)
                   .forEach(keys::add));
     }
-    // The region's key classes are known from a sample, so both usual widths are sought.
+    // The region's key classes are known only from a sample, so a whole number is looked up both as
+    // a Long and as an Integer.
     return lookupsFor(List.copyOf(keys), namesOf(List.of(ScalarType.LONG, ScalarType.INT)));
   }
 
@@ -64,7 +72,8 @@ public final class KeyLookupPlanner {
         || !field.enumNames().isEmpty()) {
       return false;
     }
-    // Keys of another class can be equal to the field in a condition, yet not be found by a get.
+    // A condition can find a key of another class equal to its value, where a lookup would miss it.
+    // So lookups are used only if they cover every class of key that the region is known to have.
     ScalarType kind = field.kind();
     List<ScalarType> findableTypes =
         kind.isIntegral()
@@ -78,7 +87,10 @@ public final class KeyLookupPlanner {
     return kinds.stream().map(kind -> kind.javaType().getName()).toList();
   }
 
-  /** Makes gets for keys, each under its position in the list. A null finds nothing. */
+  /**
+   * Serializes keys and finds their buckets. Each result has its key's position in the list as its
+   * id. A key may give several results, one for each equivalent; a null key gives none.
+   */
   List<ScanRequest.Key> lookupsFor(List<? extends @Nullable Object> keys) {
     return lookupsFor(keys, List.of());
   }
@@ -104,11 +116,12 @@ public final class KeyLookupPlanner {
   }
 
   /**
-   * To Geode, 1 and 1L are two keys; so a key is sought in each class that the region has for it.
+   * Returns the keys to look up for one key. Geode treats 1 and 1L as different keys, so a key is
+   * converted to each equivalent class that the region's keys have.
    */
   private List<Object> equivalentKeys(Object key, List<String> extraKeyClasses) {
     RegionLayout layout = region.layout();
-    // A resolver may fail on a class that it does not expect.
+    // A PartitionResolver may throw when it is given a key of a class that it does not expect.
     boolean takesAnyClass = layout.traits().routing() != RegionTraits.Routing.RESOLVER;
     if (!ExactNumbers.isNumber(key)) {
       Class<?> other = key instanceof UUID ? String.class : UUID.class;

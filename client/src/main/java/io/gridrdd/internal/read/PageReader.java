@@ -31,8 +31,9 @@ import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pulls the pages of some slices, one ahead of its reader. After a failure or a move it resumes on
- * another copy from the last page that arrived, so no entry is lost or repeated.
+ * Reads the pages of some slices from the servers, and fetches the next page while the caller reads
+ * the current one. When a server fails or a bucket moves, it resumes on another copy from the end
+ * of the last page that arrived, so no entry is lost or repeated.
  */
 public final class PageReader implements AutoCloseable {
   private static final Logger LOG = LogManager.getLogger(PageReader.class);
@@ -46,7 +47,7 @@ public final class PageReader implements AutoCloseable {
   private final @Nullable Server preferred;
   private final int fullPageBytes;
 
-  // Only the one fetch that is under way touches these.
+  // At most one fetch runs at a time, and only it changes these four fields, so they need no lock.
   private List<Slice> remaining;
   private int pageBytes;
   private long cursor;
@@ -57,7 +58,12 @@ public final class PageReader implements AutoCloseable {
   private @Nullable CompletableFuture<Optional<Page>> prefetched;
   private boolean prefetches;
 
-  /** With keys, only those entries are read. Nothing is asked for yet. */
+  /**
+   * Creates a reader, without fetching anything yet.
+   *
+   * @param keys the only entries to read, or empty to read all the entries of the slices
+   * @param preferred the server to use while it has a copy and has not failed, or null for none
+   */
   PageReader(
       RegionClient region,
       Selection selection,
@@ -70,8 +76,8 @@ public final class PageReader implements AutoCloseable {
     keysByBucket = keys.stream().collect(Collectors.groupingBy(ScanRequest.Key::bucket));
     remaining = slices;
     fullPageBytes = region.planned().setting(Setting.PAGE_BYTES);
-    // The reader may want just a few rows, so the first page is small and none is fetched ahead of
-    // it.
+    // The caller may want only a few rows, as take(n) does. So the first page is small, and
+    // prefetching starts only when a second page is requested.
     pageBytes = Math.min(FIRST_PAGE_BYTES, fullPageBytes);
   }
 
@@ -81,7 +87,7 @@ public final class PageReader implements AutoCloseable {
         new RegionClient(region, task), selection, split.slices(), split.keys(), split.server());
   }
 
-  /** For a reader that will take every page: starts now, at full size. */
+  /** Starts fetching full-size pages at once, for a caller that will read them all. */
   public PageReader eager() {
     pageBytes = fullPageBytes;
     prefetches = true;
@@ -89,12 +95,12 @@ public final class PageReader implements AutoCloseable {
     return this;
   }
 
-  /** Applies from the next page that is asked for. */
+  /** Tells the servers which classes to accept or skip, starting with the next request. */
   void filterClasses(ClassFilter filter) {
     classes = filter;
   }
 
-  /** The next page, which may have no rows, or null at the end. */
+  /** Returns the next page, which may have no rows, or null if all slices have been read. */
   public @Nullable Page next() {
     Page page = (prefetched == null ? fetch() : BackgroundThreads.await(prefetched)).orElse(null);
     prefetched =
@@ -133,6 +139,10 @@ public final class PageReader implements AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * Fetches one page from the server of the first remaining slice, asking it for the other slices
+   * that it holds too, and then records where the next page must start.
+   */
   private Page fetchFrom(RegionLayout layout) {
     boolean onPrimary = selection.output() instanceof ScanOutput.Delete;
     Server server = serverFor(region, layout, remaining.get(0), preferred, onPrimary);
@@ -193,7 +203,12 @@ public final class PageReader implements AutoCloseable {
     return page;
   }
 
-  /** Where to read a slice, or null if its bucket exists and no copy is within reach. */
+  /**
+   * Chooses the server to read a slice from. Returns null if the bucket exists but no suitable copy
+   * is reachable.
+   *
+   * @param onPrimary whether only the primary copy will do, as for a delete
+   */
   static @Nullable Server serverFor(
       RegionClient region,
       RegionLayout layout,
@@ -202,8 +217,8 @@ public final class PageReader implements AutoCloseable {
       boolean onPrimary) {
     List<RegionLayout.Copy> copies =
         layout.copiesContinuing(slice.bucket(), slice.expected()).stream()
-            // Where eviction destroys entries, the copies differ, and stock clients write to the
-            // primary.
+            // If eviction destroys entries, the copies of a bucket differ. The primary is then
+            // used, as it is the copy that ordinary Geode clients write to.
             .filter(copy -> copy.primary() || !(onPrimary || layout.setup().evictsEntries()))
             .toList();
     if (copies.isEmpty()
@@ -226,7 +241,10 @@ public final class PageReader implements AutoCloseable {
     return region.choose(primaries.isEmpty() ? servers : primaries);
   }
 
-  /** Returns at once; a cursor is released when any fetch under way has ended. */
+  /**
+   * Returns without waiting. The server's cursor is released in the background, after any running
+   * fetch has ended.
+   */
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // A cursor that stays open expires by itself.
   public void close() {

@@ -19,13 +19,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A read that the driver has checked against its region.
+ * A read that the driver has checked against its region. It is sent to every task.
  *
- * @param keyField a field whose value is always the entry's key, if one is known
+ * @param keyField a field of the value that is known to equal the entry's key, or null; a condition
+ *     on that field can be answered by key lookups
  */
 public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Field keyField)
     implements Serializable {
-  /** One Spark partition. With keys, only those entries are read. */
+  /**
+   * The share of a read that one Spark partition performs.
+   *
+   * @param server the server that the task reads from, for as long as it has the buckets
+   * @param keys the only entries to read, or empty to read all the entries of the slices
+   */
   public record PlannedSplit(Server server, List<Slice> slices, List<ScanRequest.Key> keys)
       implements Serializable {
     @Serial
@@ -36,7 +42,7 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
     }
   }
 
-  /** Packed for the same reason as a layout is. */
+  /** The serialized form of a split. Java serialization of an object for each slice is slow. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record CompactSplit(Server server, byte[] slices, List<ScanRequest.Key> keys)
       implements Serializable {
@@ -47,28 +53,39 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
     }
   }
 
-  /** Connects, and fails here on all that can be known to be wrong before tasks start. */
+  /**
+   * Finds the region and checks a sample of its entries, so that a missing region or a wrong class
+   * fails on the driver before any task starts.
+   */
   public static ReadPlan of(ConfiguredGrids grids, ReadSpec spec) {
     return of(grids.open(spec.region(), Access.READ), spec, null);
   }
 
-  /** The same, for a caller that may name the key field itself. */
+  /**
+   * Plans a read of a region that is already open, and checks a sample of its entries.
+   *
+   * @param claimedKey a field that the caller believes to equal the key, or null to use the class's
+   *     {@code @GridKey}; either is used only if the sample agrees
+   */
   public static ReadPlan of(
       PlannedRegion region, ReadSpec spec, Operand.@Nullable Field claimedKey) {
     return new ReadPlan(spec, region, new RegionSampleCheck(spec, region).run(claimedKey));
   }
 
-  /** Splits the read for a Spark application with this many cores. */
+  /** Divides the read into splits for a Spark application with this many cores. */
   public List<PlannedSplit> splits(int cores) {
     return splits(spec.condition(), region.setting(Setting.MAX_BUCKETS_PER_PARTITION), cores);
   }
 
-  /** With a condition that fixes the key, only its buckets are read. */
+  /**
+   * Divides a read with the given condition into splits. If the condition fixes the key, only the
+   * buckets of those keys are included.
+   */
   public List<PlannedSplit> splits(Condition condition, int maxBucketsPerPartition, int cores) {
     return SplitPlanning.of(region, keysFixedBy(condition), maxBucketsPerPartition, cores);
   }
 
-  /** The only keys whose entries can match a condition, or null if any entry may. */
+  /** Returns the only keys whose entries can match a condition, or null if any entry may match. */
   public @Nullable List<ScanRequest.Key> keysFixedBy(Condition condition) {
     return new KeyLookupPlanner(keyField, new RegionClient(region, TaskHooks.NONE))
         .keysFor(condition, List.of(List.of()));

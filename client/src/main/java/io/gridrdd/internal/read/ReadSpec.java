@@ -11,13 +11,19 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What a user asked to read, whatever the grid.
+ * What a user asked to read. It is built without contacting a grid; {@link ReadPlan} checks it
+ * against one.
  *
- * @param region as the user wrote it
+ * @param region the region's name as the user wrote it
+ * @param projection the fields to fill
+ * @param byFieldNames whether objects of any stored class are mapped to the value class
  */
 public record ReadSpec(
     String region, EntryType type, Condition condition, Projection projection, boolean byFieldNames)
     implements Serializable {
+  /**
+   * Describes a read of whole values. Throws if the name is empty or the class cannot be mapped.
+   */
   public static ReadSpec of(String region, Class<?> valueClass) {
     ConfiguredGrids.pathOf(region);
     MappingValidator.check(valueClass);
@@ -43,6 +49,7 @@ public record ReadSpec(
     return new ReadSpec(region, type, condition, projection, true);
   }
 
+  /** Returns true if only some of the value's fields are read. */
   public boolean isProjected() {
     return !projection.isWhole();
   }
@@ -51,11 +58,15 @@ public record ReadSpec(
     return type.keyClass() != null;
   }
 
-  /** A class that reads itself must be given all its fields. */
+  /**
+   * Returns true if the servers may drop unselected fields. They may not for a PdxSerializable
+   * class, whose {@code fromData} method expects to find all its fields.
+   */
   boolean projectsOnServers() {
     return !UserClasses.readsItself(type.valueClass());
   }
 
+  /** Returns what the servers are asked to send for each matching entry. */
   ScanOutput rows() {
     return new ScanOutput.Rows(hasKeys(), projectsOnServers() ? projection : Projection.WHOLE);
   }

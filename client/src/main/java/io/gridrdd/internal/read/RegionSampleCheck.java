@@ -24,7 +24,11 @@ import io.gridrdd.internal.wire.Slice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at a few entries on the driver, to see that a region holds what a read expects. */
+/**
+ * Samples a few entries on the driver before a read. This reports a region that holds only other
+ * classes as an error rather than as an empty result, and verifies that a key field really equals
+ * the entries' keys.
+ */
 final class RegionSampleCheck {
   private static final int SAMPLED_BUCKETS = 32;
   private static final int SAMPLED_PER_BUCKET = 2;
@@ -40,8 +44,8 @@ final class RegionSampleCheck {
   }
 
   /**
-   * Throws if the region holds only other classes. Returns the class's key field if it is the
-   * region's key.
+   * Throws if the region holds only other classes, or a sampled key cannot be read. Returns the key
+   * field if it equals the key in every sampled entry of the class, and otherwise null.
    */
   Operand.@Nullable Field run(Operand.@Nullable Field claimedKey) {
     RegionLayout layout = region.layout();
@@ -87,6 +91,7 @@ final class RegionSampleCheck {
         region, new Selection(Condition.always(), output), slices, List.of(), null);
   }
 
+  /** Returns the {@code @GridKey} field, but only when reading the region that the class names. */
   private Operand.@Nullable Field declaredKeyField() {
     EntityAnnotations annotations = EntityAnnotations.of(spec.type().valueClass());
     String declaredRegion = annotations.declaredRegion();
@@ -111,6 +116,10 @@ final class RegionSampleCheck {
     }
   }
 
+  /**
+   * Searches the whole region for the class, which the sample missed. Throws if it finds only other
+   * classes; an empty region passes.
+   */
   private void requireAnyEntryOfClass(List<Slice> nonEmptyBuckets) {
     try (PageReader countsByType = reader(new ScanOutput.CountByType(false), nonEmptyBuckets)) {
       for (Page page = countsByType.next(); page != null; page = countsByType.next()) {

@@ -19,14 +19,22 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a whole region from one thread. */
+/**
+ * Reads from all the servers of a region on behalf of one thread, without dividing the read into
+ * splits. {@link BatchLookup} uses it for each batch.
+ */
 public final class SingleThreadScan {
   private static final int MAX_CONCURRENT_SERVERS = 8;
 
   private SingleThreadScan() {}
 
   /**
-   * Reads every bucket, the servers side by side, and hands each page over on the caller's thread.
+   * Fetches pages from several servers in parallel, and passes each to the consumer on the calling
+   * thread.
+   *
+   * @param keys the only entries to read, or null to read the whole region
+   * @param classes supplies the class filter for each request
+   * @param consumer returns false to stop the scan
    */
   public static void forEachPage(
       RegionClient region,

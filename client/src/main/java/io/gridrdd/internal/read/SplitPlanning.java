@@ -18,11 +18,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a region's layout to the planner, and its splits into the terms of a scan. */
+/**
+ * Adapts the {@link Planner}, which works on plain numbers, to regions: it describes a layout to
+ * the planner, and turns the planner's answer into servers, slices and keys.
+ */
 public final class SplitPlanning {
   private SplitPlanning() {}
 
-  /** With keys, only their buckets are read; null means the whole region. */
+  /**
+   * Divides a region into splits.
+   *
+   * @param keys the keys whose buckets are to be read, or null to read every bucket
+   */
   public static List<ReadPlan.PlannedSplit> of(
       PlannedRegion region,
       @Nullable List<ScanRequest.Key> keys,

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one partition, across its pages. Not thread-safe. */
+/** Iterates over the rows of one split, across its pages. Not thread-safe. */
 public final class SplitRows implements AutoCloseable {
   private final PageReader pages;
   private final Supplier<ClassFilter> classes;
@@ -16,10 +16,10 @@ public final class SplitRows implements AutoCloseable {
   private @Nullable PageRows rows;
 
   /**
-   * Prepares to read the pages.
+   * Creates the iterator, without fetching anything yet.
    *
-   * @param classes what has been learnt so far, which goes with the request for each page
-   * @param onNewTypes is given each page's types before its first row
+   * @param classes supplies the class filter to send with each request for a page
+   * @param onNewTypes receives each page's PDX types before that page's first row is returned
    */
   public SplitRows(
       PageReader pages, Supplier<ClassFilter> classes, Consumer<TypeTable> onNewTypes) {
@@ -28,13 +28,13 @@ public final class SplitRows implements AutoCloseable {
     this.onNewTypes = onNewTypes;
   }
 
-  /** For a reader that will take every row. */
+  /** Starts fetching full-size pages at once, for a caller that will read every row. */
   public void startEagerly() {
     pages.filterClasses(classes.get());
     pages.eager();
   }
 
-  /** The next row, or null at the end. */
+  /** Returns a cursor on the next row, valid until the next call, or null at the end. */
   public @Nullable PageRows next() {
     while (rows == null || !rows.advance()) {
       rows = null;

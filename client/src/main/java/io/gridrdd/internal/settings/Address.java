@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A host and a port. */
+/** The host and port of a locator or a server. */
 public record Address(String host, int port) implements Serializable {
   private static final int DEFAULT_LOCATOR_PORT = 10334;
   private static final List<Pattern> FORMS =
@@ -19,7 +19,12 @@ public record Address(String host, int port) implements Serializable {
           .map(Pattern::compile)
           .toList();
 
-  /** Reads {@code host[port]}, {@code host:port} or {@code [ipv6]:port}, separated by commas. */
+  /**
+   * Parses a comma-separated list of {@code host[port]}, {@code host:port} or {@code [ipv6]:port}.
+   * The port defaults to 10334.
+   *
+   * @param setting the setting to name in an error message
+   */
   public static List<Address> parseList(String setting, String text) {
     List<Address> addresses =
         Splitter.on(',').trimResults().omitEmptyStrings().splitToList(text).stream()

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The values in force for one call on one grid. Its text shows no secret. */
+/**
+ * The settings that apply to one operation on one grid, with precedence already resolved. {@link
+ * #toString} shows only their names, so that no secret is logged.
+ */
 public final class GridSettings implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -18,19 +21,23 @@ public final class GridSettings implements Serializable {
     this.values = values;
   }
 
+  /**
+   * Returns the value or the default, or null if there is neither. Only a secret keeps surrounding
+   * spaces.
+   */
   public @Nullable String text(Setting setting) {
     String value =
         values.containsKey(setting.key()) ? values.get(setting.key()) : setting.defaultValue();
     return value == null || setting.type() == SettingType.SECRET ? value : value.strip();
   }
 
-  /** A count, a size in bytes or a time in milliseconds; 0 if it is unset. */
+  /** Returns a count, a size in bytes, a time in milliseconds, or 1 for true; 0 if it is unset. */
   public int number(Setting setting) {
     String value = text(setting);
     return value == null ? 0 : setting.type().parse(setting.key(), value);
   }
 
-  /** What is sent to log in, under Geode's names. */
+  /** Returns the user's credentials, under Geode's property names. */
   public Map<String, String> credentials() {
     Map<String, String> credentials = new TreeMap<>();
     copy(Setting.SECURITY_USERNAME, "security-username", credentials);
@@ -44,7 +51,10 @@ public final class GridSettings implements Serializable {
     return credentials;
   }
 
-  /** What Geode fixes for a whole client, under its names. */
+  /**
+   * Returns the properties that Geode fixes for a whole client, such as TLS, under Geode's names.
+   * Grids that differ in these need separate clients.
+   */
   public Map<String, String> clientProperties() {
     Map<String, String> properties = new TreeMap<>();
     copy(Setting.SECURITY_AUTH_INIT, "security-client-auth-init", properties);

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The settings under {@code spark.gridrdd.}. A test holds docs/settings.md to this list. */
+/**
+ * The settings under {@code spark.gridrdd.}. A test checks that docs/settings.md lists each one
+ * with the same description.
+ */
 public enum Setting {
   SPLIT_COUNT(
       SettingType.COUNT,
@@ -76,7 +79,7 @@ public enum Setting {
     this.description = description;
   }
 
-  /** The name after the prefix, such as {@code split.count}. */
+  /** Returns the name without the prefix, such as {@code split.count}. */
   public String key() {
     return name().toLowerCase(Locale.ROOT).replace('_', '.');
   }
@@ -93,7 +96,7 @@ public enum Setting {
     return description;
   }
 
-  /** The setting with that lower-case key, or null. */
+  /** Returns the setting with this lower-case key, or null if there is none. */
   public static @Nullable Setting named(String key) {
     return Arrays.stream(values())
         .filter(setting -> setting.key().equals(key))

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The types of setting, and how people may write their values. */
+/** The types of setting, each with the units and the range that its values may have. */
 public enum SettingType {
   COUNT("a whole number of at least 1", Map.of("", 1L), Integer.MAX_VALUE),
   SIZE(
@@ -56,8 +56,10 @@ public enum SettingType {
   }
 
   /**
-   * Checks a value, and gives a number for all kinds but text: a count, bytes, milliseconds, or 0
-   * and 1.
+   * Validates a value and returns it as a number: a count, bytes, milliseconds, or 1 for true.
+   * Returns 0 for false and for text.
+   *
+   * @param name the setting to name in an error message
    */
   public int parse(String name, String value) {
     String text = value.strip().toLowerCase(Locale.ROOT);

@@ -17,14 +17,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The grids and settings of a session, with those of a call on top. The call wins over the grid,
- * the grid over the session, and the session over the default. Names are read in any letter case.
+ * The configured grids, and the settings at three levels: the Spark session, one grid, and one call
+ * chain. A call's value overrides the grid's, which overrides the session's, which overrides the
+ * default. Names are case-insensitive. Instances are immutable once created.
  */
 public final class Settings implements Serializable {
   public static final String PREFIX = "spark.gridrdd.";
   public static final String GRID_PREFIX = "spark.gemfire-grid.";
 
-  /** Spark hides a setting from its UI and event log if the name has this word in it. */
+  /**
+   * The prefix of extra credentials. Spark hides a setting from its UI and event log if the name
+   * contains "secret".
+   */
   public static final String SECRET_PREFIX = "security.secret.";
 
   private static final long serialVersionUID = 1L;
@@ -38,7 +42,7 @@ public final class Settings implements Serializable {
 
   private Settings() {}
 
-  /** Takes what is ours out of a Spark configuration, and checks it. */
+  /** Extracts and validates GridRDD's settings from a Spark configuration, ignoring all others. */
   public static Settings of(Map<String, String> configuration) {
     Settings settings = new Settings();
     Map<String, String> seen = new HashMap<>();
@@ -59,7 +63,7 @@ public final class Settings implements Serializable {
     return settings;
   }
 
-  /** A copy with a setting for one call. The name may be whole, or lack {@code spark.gridrdd.}. */
+  /** Returns a copy with one more setting. The name may omit {@code spark.gridrdd.}. */
   public Settings with(String name, String value) {
     Settings copy = new Settings();
     copy.locators.putAll(locators);
@@ -72,7 +76,10 @@ public final class Settings implements Serializable {
     return copy;
   }
 
-  /** Returns the setting's one true name, or null if it is not ours. */
+  /**
+   * Stores a value at the given level, unless its name is a grid's or is specific to one grid.
+   * Returns the setting's canonical name, or null if it is not a GridRDD setting.
+   */
   private @Nullable String put(String name, String value, Map<String, String> level) {
     String lower = name.toLowerCase(Locale.ROOT);
     for (String prefix : List.of(GRID_PREFIX, SNAPPY_GRID_PREFIX)) {
@@ -122,16 +129,20 @@ public final class Settings implements Serializable {
     return key;
   }
 
+  /** Returns the canonical form of a grid id as a user typed it. */
   public static String gridId(String typed) {
     return typed.strip().toLowerCase(Locale.ROOT);
   }
 
-  /** The locators of each named grid, by id. */
+  /** Returns the locators of each configured grid, by id. */
   public Map<String, String> grids() {
     return Collections.unmodifiableMap(locators);
   }
 
-  /** The grids and the call's settings, by names that {@link #with} takes. */
+  /**
+   * Returns the grids, their own settings and the call's settings, under names that {@link #with}
+   * accepts. The session's general settings are left out, as a table reads those for itself.
+   */
   public Map<String, String> toOptions() {
     Map<String, String> all = new HashMap<>(call);
     locators.forEach((id, addresses) -> all.put(GRID_PREFIX + id, addresses));
@@ -141,18 +152,19 @@ public final class Settings implements Serializable {
     return all;
   }
 
-  /** Whether a name in lower case is one that {@link #with} takes. */
+  /** Returns true if this lower-case name belongs to GridRDD's settings rather than to a table. */
   public static boolean isSetting(String name) {
     return Setting.named(name) != null
         || Stream.of(SECRET_PREFIX, PREFIX, GRID_PREFIX, SNAPPY_GRID_PREFIX)
             .anyMatch(name::startsWith);
   }
 
-  /** The ids that have settings of their own. */
+  /** Returns the ids that appear in {@code spark.gridrdd.grid.<id>.*} settings. */
   public Set<String> gridsWithSettings() {
     return byGrid.keySet();
   }
 
+  /** Merges the three levels into the values that apply to one grid. */
   public GridSettings forGrid(String id) {
     Map<String, String> values = new TreeMap<>(session);
     for (Map<String, String> level : List.of(byGrid.getOrDefault(id, Map.of()), call)) {
@@ -164,7 +176,10 @@ public final class Settings implements Serializable {
     return new GridSettings(values);
   }
 
-  /** Another user must not borrow these from the one that it replaces. */
+  /**
+   * Returns true for a password or another credential. These are dropped when a higher level names
+   * a user, so that this user is not logged in with another's secrets.
+   */
   public static boolean isUsersSecret(String name) {
     String key = name.toLowerCase(Locale.ROOT);
     return key.equals(Setting.SECURITY_PASSWORD.key()) || key.startsWith(SECRET_PREFIX);

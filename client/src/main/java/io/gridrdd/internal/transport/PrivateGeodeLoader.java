@@ -9,15 +9,19 @@ import java.util.Enumeration;
 import java.util.Objects;
 
 /**
- * Loads Geode a second time, for GridRDD alone. Geode allows one client for each copy of its
- * classes, with one TLS set-up and one PDX registry; with a copy of our own, we and the
- * application's own ClientCache cannot disturb each other, and each TLS set-up can have a client.
+ * Loads a second copy of Geode's classes for GridRDD alone. Geode keeps its client in static
+ * fields, so each copy of its classes allows one client, one TLS configuration and one PDX
+ * registry. With private copies, GridRDD and the application's ClientCache cannot disturb each
+ * other, and each TLS configuration can have its own client.
  */
 final class PrivateGeodeLoader extends ClassLoader {
   private static final String GEODE = "org.apache.geode.";
   private static final String GEODE_IN_BYTECODE = GEODE.replace('.', '/');
 
-  /** These are the servers' modules, such as gfsh, which a client would start if it saw them. */
+  /**
+   * The service file that lists server modules such as gfsh. It is hidden, because a client would
+   * start them.
+   */
   private static final String SERVER_MODULES =
       "META-INF/services/" + GEODE + "internal.cache.CacheService";
 
@@ -53,7 +57,10 @@ final class PrivateGeodeLoader extends ClassLoader {
     }
   }
 
-  /** A class that links to Geode, such as a user's AuthInitialize, must link to our copy. */
+  /**
+   * Returns true for Geode's classes and for classes that refer to them, such as a user's
+   * AuthInitialize. These must be defined by this loader in order to link to its copy of Geode.
+   */
   private boolean needsPrivateGeode(String name, byte[] bytes) {
     return name.startsWith(GEODE)
         || (authInitialize + ".").startsWith(name + ".")

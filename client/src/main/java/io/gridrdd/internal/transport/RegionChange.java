@@ -4,14 +4,20 @@ import io.gridrdd.GridException;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A change to a cluster's configuration. Every part of its command is checked to be plain data. */
+/**
+ * A change to a cluster's regions, expressed as a gfsh command. Every name and value in the command
+ * is restricted to plain characters, so that it cannot add options of its own.
+ */
 public sealed interface RegionChange {
   String path();
 
-  /** The gfsh command that makes it. */
+  /** Returns the gfsh command that makes the change. */
   String command();
 
-  /** The command for a client that uses only one server group; the group is empty for all. */
+  /**
+   * Returns the command restricted to a server group, or unrestricted if the group is empty. A
+   * region is always destroyed everywhere.
+   */
   default String commandFor(String serverGroup) {
     boolean isForGroup = !serverGroup.isEmpty() && !(this instanceof Destroy);
     return command() + (isForGroup ? option("group", serverGroup) : "");
@@ -30,6 +36,10 @@ public sealed interface RegionChange {
     return " --" + name + "=" + value;
   }
 
+  /**
+   * Returns the option that stores a table's definition with its region. The definition is the
+   * parameter of a cache listener, which Geode keeps in the cluster's configuration.
+   */
   private static String definitionListener(String definition) {
     option("definition", definition);
     return " --cache-listener=io.gridrdd.internal.server.geode.TableDefinition{'definition':'"
@@ -38,10 +48,11 @@ public sealed interface RegionChange {
   }
 
   /**
-   * Makes a region.
+   * Creates a region for a table.
    *
-   * @param options gfsh's, by name
-   * @param hasRoutedKeys whether keys start with their bucket
+   * @param options the options of gfsh's {@code create region}, by name
+   * @param hasRoutedKeys whether each key starts with its bucket, which needs the table resolver
+   * @param definition the table's encoded definition
    */
   record Create(String path, Map<String, String> options, boolean hasRoutedKeys, String definition)
       implements RegionChange {
@@ -59,7 +70,7 @@ public sealed interface RegionChange {
     }
   }
 
-  /** Replaces a region's table definition, and any other cache listener. */
+  /** Replaces a region's table definition. This also removes any other cache listener. */
   record Redefine(String path, String definition) implements RegionChange {
     @Override
     public String command() {

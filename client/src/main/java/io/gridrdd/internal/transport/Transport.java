@@ -3,16 +3,22 @@ package io.gridrdd.internal.transport;
 import io.gridrdd.internal.settings.Address;
 import java.util.List;
 
-/** One user's way to one grid. Failures are {@link Fault}s. */
+/**
+ * One user's connection to one grid. Implementations are thread-safe, and report failures as {@link
+ * Fault}s.
+ */
 public interface Transport {
-  /** In place of a buffer size, for small calls to a server whose size is not known yet. */
+  /** The buffer size to pass for small calls to a server whose own size is not known yet. */
   int DEFAULT_SOCKET_BUFFER = 0;
 
-  /** The servers that the locators know. */
+  /** Asks the locators for the addresses of the servers. */
   List<Address> servers();
 
+  /**
+   * Sends an encoded request to GridRDD's function on one server, and returns the encoded reply.
+   */
   byte[] call(Address server, int socketBufferBytes, byte[] request, int timeoutMillis);
 
-  /** Changes the cluster's configuration, and returns when its members have followed. */
+  /** Changes the cluster's configuration, and returns when the members have applied the change. */
   void change(RegionChange change);
 }

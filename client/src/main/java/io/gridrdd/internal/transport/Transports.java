@@ -17,11 +17,16 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** This JVM's transports, which all tasks and jobs share. */
+/**
+ * Creates and caches this JVM's transports, which all tasks and jobs share. There is one transport
+ * for each grid, user and set of connection settings, and one Geode client for each set of client
+ * properties.
+ */
 public final class Transports {
   private static final String CONNECTOR_CLASS =
       "io.gridrdd.internal.transport.geode.GeodeConnector";
 
+  /** Identifies a transport. Its {@code toString} leaves out the credentials. */
   private record Key(
       String gridId,
       List<Address> locators,
@@ -39,12 +44,14 @@ public final class Transports {
   private static final Map<Key, Transport> TRANSPORTS = new ConcurrentHashMap<>();
   private static final Map<Map<Object, Object>, Connector> CONNECTORS = new HashMap<>();
 
-  /** How the host of an in-memory grid's locator starts. It is never looked up. */
+  /**
+   * The prefix of the made-up host name of an in-memory grid's locator, which is never resolved.
+   */
   public static final String IN_MEMORY_HOST = "in-memory-grid-";
 
   private Transports() {}
 
-  /** Makes a locator address stand for a transport in this JVM. */
+  /** Makes an in-memory grid reachable in this JVM under a locator address. */
   public static void register(Address locator, Transport transport) {
     IN_MEMORY.put(locator, transport);
   }
@@ -53,6 +60,7 @@ public final class Transports {
     IN_MEMORY.remove(locator);
   }
 
+  /** Returns the transport for a grid, and starts a Geode client for it if necessary. */
   public static Transport to(String gridId, List<Address> locators, GridSettings settings) {
     if (locators.get(0).host().startsWith(IN_MEMORY_HOST)) {
       Transport transport = IN_MEMORY.get(locators.get(0));
@@ -90,7 +98,8 @@ public final class Transports {
                 + ". The file must be at that path on the driver and on every executor.");
       }
     }
-    // Credentials belong to a user, and so stay out of the client that users share.
+    // Several users share one client, so credentials that an initializer has set are moved out of
+    // the client's properties and into this user's login.
     Map<String, String> credentials = new TreeMap<>();
     for (String name : List.of("security-username", "security-password")) {
       if (properties.remove(name) instanceof String value) {

@@ -30,7 +30,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Gets a batch to the primaries of its buckets, sending again the parts that did not arrive. */
+/**
+ * Delivers a batch to the servers that have the primary copies of its buckets. After a failure it
+ * refreshes the layout, and sends again only the buckets that were not acknowledged.
+ */
 final class BatchSender {
   private static final AtomicLong CALLS = new AtomicLong();
 
@@ -39,12 +42,17 @@ final class BatchSender {
   private final WriteRequest.Kind kind;
   private final Map<Integer, BucketVersions> versionsAfterFirstWrite = new ConcurrentHashMap<>();
 
-  /** Servers that did not answer a call, and so may yet apply it. */
+  /** The servers that did not answer a write, and that may therefore still apply it. */
   private final Set<Server> inDoubt = ConcurrentHashMap.newKeySet();
 
   private volatile boolean isStopped;
 
-  /** One batch on its way. Entries are known by their positions in it. */
+  /**
+   * The state of one batch that is being delivered. Entries are identified by their position in it.
+   *
+   * @param triedBuckets buckets that were sent without an answer, and so may have been written
+   * @param unmet the positions of the entries whose precondition was not met
+   */
   private record Delivery(
       List<WriteRequest.Entry> entries,
       TypeTable types,
@@ -58,7 +66,11 @@ final class BatchSender {
     writerId = region.task().writerId();
   }
 
-  /** A bucket of -1 is asked of a server. Returns the positions of the swaps that were not made. */
+  /**
+   * Delivers a batch, and returns the positions of the entries whose precondition was not met.
+   *
+   * @param buckets the bucket of each entry, or -1 where a server must compute it
+   */
   Collection<Integer> send(List<WriteRequest.Entry> entries, int[] buckets, TypeTable types) {
     KeyCodec.resolveBuckets(region, buckets, i -> entries.get(i).key());
     Map<Integer, List<Integer>> unsent =
@@ -146,12 +158,14 @@ final class BatchSender {
   }
 
   /**
-   * Where another server took a call's place, the first could still apply it, over later batches.
-   * An empty batch waits for that call or makes it too late.
+   * Makes sure that no unanswered write is applied later. If such a write was sent again to another
+   * server, the first server could still apply it and overwrite newer batches. So that server is
+   * sent an empty batch with a higher sequence number, which either waits for the write or makes
+   * the server refuse it.
    */
   private void fenceLateCalls() {
     if (!inDoubt.isEmpty()) {
-      // The way to a member may have changed, and a member that has left applies nothing more.
+      // A member's address may have changed, and a member that has left can apply nothing more.
       Set<String> members = inDoubt.stream().map(Server::member).collect(Collectors.toSet());
       List<Server> current = region.refresh(region.layout()).servers();
       inDoubt.clear();
@@ -184,6 +198,9 @@ final class BatchSender {
     isStopped = true;
   }
 
+  /**
+   * Returns each written bucket with its versions after the first write, to detect a later loss.
+   */
   List<Slice> writtenBuckets() {
     return versionsAfterFirstWrite.entrySet().stream()
         .map(written -> new Slice(written.getKey(), 0, Slice.HASH_END, written.getValue()))

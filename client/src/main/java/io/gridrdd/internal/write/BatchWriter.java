@@ -24,8 +24,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes one task's entries into batches. One batch is on its way while the next is filled, and
- * they are applied in order, so the last value of a key wins. Not thread-safe.
+ * Encodes one task's entries for one region into batches, and sends them. One batch is sent in the
+ * background while the next is filled. Batches are applied in order, so the last value for a key
+ * wins. Not thread-safe.
  */
 public final class BatchWriter implements AutoCloseable {
   private final RegionClient region;
@@ -39,9 +40,15 @@ public final class BatchWriter implements AutoCloseable {
   private final List<Object> unmetPreconditions = new CopyOnWriteArrayList<>();
 
   private ByteSink batch = new ByteSink(4096);
+
+  /** For each entry of the current batch, the offsets at which its key and the whole entry end. */
   private IntStream.Builder ends = IntStream.builder();
+
   private IntStream.Builder buckets = IntStream.builder();
+
+  /** For each conditional entry of the current batch, what to report if its precondition fails. */
   private List<Object> labels = new ArrayList<>();
+
   private int batchRows;
   private @Nullable CompletableFuture<ByteSink> sending;
   private @Nullable Consumer<byte[]> heldBackConsumer;
@@ -58,12 +65,15 @@ public final class BatchWriter implements AutoCloseable {
     maxBytes = planned.setting(Setting.BATCH_BYTES);
   }
 
-  /** Adds an entry; for a delete, the value is ignored. */
+  /** Adds an unconditional put, or a delete, for which the value is ignored. */
   public void add(@Nullable Object key, @Nullable Object value) {
     append(checked(key, value), null, kind == WriteRequest.Kind.PUT ? value : null);
   }
 
-  /** Adds a swap that puts the entry only if its key is surely free. */
+  /**
+   * Adds a put that is applied only if the key is certain to have been absent. Otherwise {@code
+   * label} is reported by {@link #unmetPreconditions}.
+   */
   public void addIfAbsent(Object key, @Nullable Object value, Object label) {
     labels.add(label);
     append(checked(key, value), WritePrecondition.IF_SURELY_ABSENT, value);
@@ -83,7 +93,10 @@ public final class BatchWriter implements AutoCloseable {
     return key;
   }
 
-  /** Adds a put, or with no value a remove, that is made only if the entry is as expected. */
+  /**
+   * Adds a put, or a delete if the value is null, that is applied only if the entry meets the
+   * precondition. Otherwise the key is reported by {@link #unmetPreconditions}.
+   */
   public void addConditional(Object key, WritePrecondition expected, @Nullable Object value) {
     labels.add(key);
     append(key, expected, value);
@@ -115,8 +128,9 @@ public final class BatchWriter implements AutoCloseable {
   }
 
   /**
-   * From now on, hands each full batch to the caller instead of sending it. Another writer of the
-   * same region can {@linkplain #sendHeldBack send} it later. Not for swaps.
+   * Makes this writer pass each finished batch to the consumer instead of sending it. Another
+   * writer for the same region can {@linkplain #sendHeldBack send} it later. This does not work for
+   * conditional entries.
    */
   public void holdBack(Consumer<byte[]> consumer) {
     heldBackConsumer = consumer;
@@ -161,7 +175,7 @@ public final class BatchWriter implements AutoCloseable {
             });
   }
 
-  /** Gives back the buffer of the batch that was on its way, emptied. */
+  /** Waits for the batch that is being sent, if any, and returns an empty buffer to reuse. */
   private ByteSink awaitSent() {
     Future<ByteSink> sent = sending;
     sending = null;
@@ -170,12 +184,15 @@ public final class BatchWriter implements AutoCloseable {
     return spare;
   }
 
-  /** The swaps so far whose entries were not as expected: the label of each, or else its key. */
+  /**
+   * Returns the label or key of each conditional entry whose precondition was not met. The list is
+   * complete only after {@link #finish}.
+   */
   public List<Object> unmetPreconditions() {
     return unmetPreconditions;
   }
 
-  /** Returns once every entry is in the grid. */
+  /** Sends the last batch, and waits until the servers have applied every batch that was sent. */
   public WriteReceipt finish() {
     if (batchRows > 0) {
       flush();
@@ -186,14 +203,14 @@ public final class BatchWriter implements AutoCloseable {
   }
 
   /**
-   * After a failure, waits for the batch on its way, so that it cannot overtake the task's next
-   * attempt.
+   * Stops retrying, and waits for the batch that is being sent. Otherwise that batch could arrive
+   * after the writes of the task's next attempt.
    */
   @Override
   public void close() {
     sender.stopRetrying();
     if (sending != null) {
-      // Its own failure would hide the first.
+      // A failure of this batch is ignored, as it would hide the one that ended the task.
       BackgroundThreads.await(sending.exceptionally(failure -> batch));
       sending = null;
     }

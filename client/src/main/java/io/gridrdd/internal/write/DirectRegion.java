@@ -24,7 +24,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and changes single entries from this JVM, with no Spark job. */
+/**
+ * Reads and changes entries directly from this JVM, without a Spark job. It is the untyped
+ * implementation of the public {@code TypedRegion}, which documents the methods. Thread-safe.
+ */
 public final class DirectRegion {
   private static final long MAX_LAYOUT_AGE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -39,7 +42,10 @@ public final class DirectRegion {
     this.spec = spec;
   }
 
-  /** A run of calls shares one look at the region. */
+  /**
+   * Opens the region, or reuses a recent layout so that a series of calls need not each ask every
+   * server.
+   */
   private PlannedRegion open(Access access) {
     return requireNonNull(
             opened.compute(
@@ -62,7 +68,7 @@ public final class DirectRegion {
     return write(WriteRequest.Kind.PUT, writer -> entries.forEach(writer::add)).rows();
   }
 
-  /** Adds the entries whose keys are new, and then throws if any was not. */
+  /** Adds the entries whose keys are new, and then throws if any key existed already. */
   public long insert(Map<?, ?> entries) {
     List<Object> existing = new ArrayList<>();
     long count = writeIf(entries, WritePrecondition.IF_ABSENT, existing);

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Entries in stored form, ready to be sent.
+ * A batch of entries in their stored form, ready to be sent.
  *
- * @param ends two positions in the bytes for each entry: where its key ends, and where it ends
- * @param buckets each entry's bucket, as far as the client can tell it
+ * @param ends two offsets into {@code bytes} for each entry: the end of its key, and the end of the
+ *     whole entry
+ * @param buckets each entry's bucket, or -1 where only a server can compute it
  * @param types the PDX types that the entries use
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.

@@ -13,15 +13,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What one task wrote to a region.
+ * What one task wrote to one region. The driver adds the receipts up, and uses them to confirm that
+ * no written bucket was lost while the job ran.
  *
- * @param buckets each bucket as it was after the task's first write to it
+ * @param buckets each bucket that was written, with its versions after the task's first write to it
  */
 public record WriteReceipt(String region, long rows, long bytes, List<Slice> buckets)
     implements Serializable {
   /**
-   * Throws unless the buckets that tasks wrote to still have those writes, and all that they had
-   * before.
+   * Throws unless every bucket that the tasks wrote to still has both those writes and the data
+   * that it had when the job was planned.
    */
   public static void confirm(PlannedRegion region, List<WriteReceipt> receipts) {
     Set<Slice> written =

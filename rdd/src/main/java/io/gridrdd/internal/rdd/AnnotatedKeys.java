@@ -11,12 +11,15 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the {@code @GridKey} of an RDD's elements, unless a select may have left it empty.
+ * Reads the {@code @GridKey} of an RDD's elements. It refuses an element whose key field a {@code
+ * select} may have left null or zero, as that would silently address the wrong entry.
  *
- * @param selectsWithoutKey the selects among the RDD's ancestors that do not read the key field
+ * @param selectsWithoutKey the projected reads among the RDD's ancestors that omit the key field
  */
 public record AnnotatedKeys(List<ReadSpec> selectsWithoutKey) implements Serializable {
-  /** Refuses at once where the elements are those of such a select itself. */
+  /**
+   * Inspects an RDD's ancestors, and throws on the driver if the RDD itself omits the key field.
+   */
   public static AnnotatedKeys of(JavaRDD<?> elements) {
     if (elements.rdd() instanceof ScanRdd<?> scan && lacksKey(scan.spec())) {
       throw refusal(scan.spec());
@@ -43,7 +46,9 @@ public record AnnotatedKeys(List<ReadSpec> selectsWithoutKey) implements Seriali
             + " withKeys, or pass a key function.");
   }
 
-  /** Throws if the element's class has no key. */
+  /**
+   * Returns the element's key. Throws if its class has none, or a select may have left it empty.
+   */
   public @Nullable Object keyOf(@Nullable Object element) {
     if (element == null) {
       return null;
@@ -57,7 +62,7 @@ public record AnnotatedKeys(List<ReadSpec> selectsWithoutKey) implements Seriali
     return EntityAnnotations.of(element.getClass()).keyOf(element);
   }
 
-  /** An element whose class has no key is itself the key. */
+  /** Returns the element's key, or the element itself if its class has no {@code @GridKey}. */
   public @Nullable Object keyOrSelf(@Nullable Object element) {
     return element != null && EntityAnnotations.of(element.getClass()).hasKey()
         ? keyOf(element)

@@ -4,14 +4,15 @@ import io.gridrdd.internal.client.Server;
 import java.util.List;
 import org.apache.spark.SparkContext;
 
-/** Decides where a task that reads from a server would best run. For the driver only. */
+/** Chooses the preferred location of a task that reads from a server. It is used on the driver. */
 public final class ExecutorHosts {
   private ExecutorHosts() {}
 
   /**
-   * The server's host if an executor runs there now, and otherwise none. Spark would hold a task
-   * back for a host without one: for {@code spark.locality.wait} on a cluster, and for ever in
-   * local mode. The driver does not count, so in local mode no task has a preference.
+   * Returns the server's host if an executor is running there, and otherwise an empty list. Spark
+   * delays a task that prefers a host without an executor: for {@code spark.locality.wait} on a
+   * cluster, and for ever in local mode. The driver does not count as an executor, so in local mode
+   * no task has a preference.
    */
   public static List<String> preferredFor(Server server, SparkContext spark) {
     String host = server.address().host();

@@ -19,7 +19,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * The JDK's immutable and unmodifiable collections, which Kryo would try to fill after making them.
+ * Kryo serializers for the JDK's immutable and unmodifiable collections. Kryo's own serializers
+ * create an empty collection and add to it, which these classes do not allow.
  */
 public final class ImmutableCollectionSerializers {
   private ImmutableCollectionSerializers() {}
@@ -63,6 +64,10 @@ public final class ImmutableCollectionSerializers {
     return map;
   }
 
+  /**
+   * Registers a serializer for the class of each example, as the JDK does not expose these classes.
+   * A map is written as alternating keys and values, and {@code factory} rebuilds the collection.
+   */
   private static void registerClassesOf(
       Kryo kryo, Function<List<Object>, Object> factory, Object... examples) {
     for (Object example : examples) {

@@ -7,15 +7,15 @@ import io.gridrdd.GridException;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.GridUnreachableException;
 
-/** Turns the failure of a Spark job into the exception that the caller should catch. */
+/** Turns the failure of a Spark job into the {@link GridException} that the caller should catch. */
 public final class JobFailures {
   private JobFailures() {}
 
   /**
-   * An exception of the same public type as the task's, with the task's message but without the
-   * stack traces that Spark adds to it.
+   * Returns an exception of the same public type as the one that failed the task. It has that
+   * exception's message, without the stack traces that Spark adds.
    *
-   * @param outcome what became of the operation, which goes before the task's message; or empty
+   * @param outcome a sentence to put first that says what became of the operation, or empty
    */
   public static GridException of(String outcome, Exception failure) {
     Throwable cause =

@@ -21,7 +21,10 @@ import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Each element of another RDD with its matches in a region, in the same order. */
+/**
+ * Pairs each element of a parent RDD with its matches in a region, keeping the parent's partitions
+ * and order. Each task collects its elements into batches for a {@link BatchLookup}.
+ */
 public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements TypedSource {
   private static final long serialVersionUID = 1L;
   private static final int FIRST_BATCH_SIZE = 2000;
@@ -76,6 +79,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
             new SparkTask(context, requireNonNull(job))));
   }
 
+  /** Returns true if two elements may be one mutable object that the RDD's source has reused. */
   @SuppressWarnings("ReferenceEquality")
   private static boolean areSameInstance(@Nullable Object first, @Nullable Object second) {
     if (first instanceof Tuple2<?, ?> a && second instanceof Tuple2<?, ?> b) {
@@ -121,7 +125,9 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
       return new Tuple2<>(batch.get(next++), found);
     }
 
-    /** Fills the batch, and gives the subject of each element. */
+    /**
+     * Fills the batch with up to {@code size} elements, and returns each one's key or parameters.
+     */
     private List<@Nullable Object> fill(int size) {
       List<@Nullable Object> arguments = new ArrayList<>();
       for (int i = 0; i < size && input.hasNext(); i++) {
@@ -130,7 +136,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
         if (i > 0
             && areSameInstance(batch.get(i - 1), batch.get(i))
             && !Objects.deepEquals(arguments.get(i - 1), arguments.get(i))
-            // Otherwise it is the function that varies, not the element.
+            // If a second call gives another result, the function varies and the element may not.
             && Objects.deepEquals(arguments.get(i), strategy.argumentOf(batch.get(i)))) {
           throw new GridException(
               "Cannot look up the elements of an RDD that refills one "
@@ -142,7 +148,10 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
       return arguments;
     }
 
-    /** Each batch may cost a pass over the region, so they grow as far as their matches allow. */
+    /**
+     * Chooses the size of the next batch. Each batch may cost a pass over the region, so batches
+     * grow for as long as their matches are expected to fit in memory.
+     */
     private int nextBatchSize() {
       long size =
           matches == null

@@ -11,15 +11,15 @@ import java.util.List;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What a lookup asks the grid about each element. */
+/** How a {@link LookupRdd} finds the matches of an element: by key, or by a condition. */
 public sealed interface LookupStrategy<T> extends Serializable {
-  /** What the user's function makes of an element: its key, or its parameters. */
+  /** Applies the user's function to an element, which gives its key or its list of parameters. */
   @Nullable Object argumentOf(T element);
 
-  /** Asks about a batch of subjects at once. */
+  /** Finds the matches for a batch of results of {@link #argumentOf}. */
   <V> BatchLookup<V>.Matches lookUp(BatchLookup<V> lookup, List<@Nullable Object> arguments);
 
-  /** Which entries match a condition, with parameters from the element. */
+  /** Finds the entries that match a condition, with parameters computed from the element. */
   record Matching<T>(Where where, Function<T, ? extends List<?>> parameters)
       implements LookupStrategy<T> {
     @Override
@@ -41,7 +41,7 @@ public sealed interface LookupStrategy<T> extends Serializable {
     }
   }
 
-  /** Which entry has the element's key. */
+  /** Finds the entry whose key is computed from the element. */
   record Keyed<T>(Function<T, ?> key) implements LookupStrategy<T> {
     @Override
     public <V> BatchLookup<V>.Matches lookUp(

@@ -16,10 +16,13 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one task from saving the objects of a select over the entries that they were read from.
+ * Stops a task from saving the partly filled objects of a {@code select} over the entries that they
+ * were read from, which would erase the other fields.
  *
- * <p>A value is refused if all its unselected fields are empty while the stored entry has something
- * in one of them. So a whole object passes, even one whose fields happen to be null or zero.
+ * <p>A value is suspect if all its unselected fields are empty. The guard looks up the stored entry
+ * of each suspect value, and refuses the save only if that entry has something else in one of those
+ * fields. So a whole object that is saved back passes, even if its fields happen to be null or
+ * zero.
  */
 public final class ProjectionGuard {
   private static final int KEYS_PER_LOOKUP = 1000;
@@ -42,7 +45,9 @@ public final class ProjectionGuard {
             () -> new BatchLookup<>(new ReadPlan(spec, grids.open(path, Access.READ), null), task));
   }
 
-  /** Notes an entry that is to be saved. It must not be sent until {@link #finish} has returned. */
+  /**
+   * Inspects an entry that is to be saved. It must not be sent until {@link #finish} has returned.
+   */
   void check(Object key, Object value) {
     UnselectedFields fields = new UnselectedFields(value, select.spec().projection());
     if (fields.areAllEmpty()) {
@@ -54,7 +59,7 @@ public final class ProjectionGuard {
     }
   }
 
-  /** Throws if one of the entries so far would erase a field. */
+  /** Looks up the suspect entries so far, and throws if saving one would erase a field. */
   void finish() {
     if (suspectKeys.isEmpty()) {
       return;
@@ -81,7 +86,10 @@ public final class ProjectionGuard {
     suspectValues.clear();
   }
 
-  /** Refuses before any task where the elements are those of a select itself. */
+  /**
+   * Throws before any task starts if the RDD is itself a {@code select} of the target region. An
+   * RDD that only descends from one may hold whole objects, so its tasks must check each value.
+   */
   public static void checkOnDriver(
       JavaRDD<?> elements, ConfiguredGrids grids, @Nullable String region) {
     if (region != null

@@ -22,13 +22,18 @@ import org.apache.spark.sql.execution.datasources.v2.DataSourceRDD;
 import scala.Option;
 
 /**
- * Finds the reads of the grid that an RDD is computed from, by walking its dependencies. A
- * DataFrame's RDD leads to its table scans in the same way, whatever views or caches lie between.
- * Broadcasts and scalar subqueries are not found, and need not be: Spark computes them once, before
- * the tasks that use them.
+ * Finds the region reads that an RDD is computed from, by walking its dependencies. A write uses
+ * this to learn whether its input reads the region that it writes.
+ *
+ * <p>A DataFrame's RDD leads to its table scans in the same way, whatever views or caches lie
+ * between. Broadcasts and scalar subqueries are not found, and need not be: Spark computes them
+ * once, before the tasks that use them.
  */
 public final class RddAncestry {
-  /** Each application's selects so far, one for each region, class and choice of fields. */
+  /**
+   * The projected reads that each application has planned, one for each region, class and set of
+   * fields.
+   */
   private static final Map<SparkContext, Map<List<Object>, ProjectedRead>> PLANNED_SELECTS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -42,12 +47,12 @@ public final class RddAncestry {
             Traverser.<RDD<?>>forGraph(child -> parentsOf(child, followed)).breadthFirst(rdd));
   }
 
-  /** The RDD and all that it is computed from. */
+  /** Collects the RDD and all its ancestors. */
   public static RddAncestry of(RDD<?> rdd) {
     return new RddAncestry(rdd, Dependency.class);
   }
 
-  /** The RDD and all that its own tasks compute, which ends at each shuffle. */
+  /** Collects the RDD and the ancestors that its own tasks compute, stopping at each shuffle. */
   public static RddAncestry withinStage(RDD<?> rdd) {
     return new RddAncestry(rdd, NarrowDependency.class);
   }
@@ -59,7 +64,7 @@ public final class RddAncestry {
         .toList();
   }
 
-  /** The region of each scan and lookup. Asking plans them. */
+  /** Returns the region of each scan and lookup. This plans any that are not planned yet. */
   public List<PlannedRegion> regionsRead() {
     return rdds.stream()
         .flatMap(rdd -> rdd instanceof DataSourceRDD ? tableScanOf(rdd) : sourceIn(Stream.of(rdd)))
@@ -67,7 +72,7 @@ public final class RddAncestry {
         .toList();
   }
 
-  /** How many scans and lookups read this region. */
+  /** Counts the scans and lookups that read this region. */
   public long readsOf(PlannedRegion region) {
     return regionsRead().stream().filter(read -> areSameRegion(read, region)).count();
   }
@@ -103,7 +108,7 @@ public final class RddAncestry {
     }
   }
 
-  /** The selects that the elements may come from. Asking plans them. */
+  /** Returns the projected reads that the elements may come from, and plans them if necessary. */
   public List<ProjectedRead> projectedReads() {
     return Stream.concat(
             projectedSources().map(source -> new ProjectedRead(source.spec(), source.region())),
@@ -111,7 +116,7 @@ public final class RddAncestry {
         .toList();
   }
 
-  /** What those selects ask for, without connecting. */
+  /** Returns the specs of the {@link #projectedReads}, without contacting the grid. */
   List<ReadSpec> projectedSpecs() {
     return Stream.concat(
             projectedSources().map(TypedSource::spec), behindCheckpoints().map(ProjectedRead::spec))
@@ -125,14 +130,17 @@ public final class RddAncestry {
         .filter(source -> source.spec().isProjected());
   }
 
-  /** A checkpoint forgets its ancestors, so any select of the application may be among them. */
+  /**
+   * A checkpointed RDD has forgotten its ancestors. If there is one, this returns every projected
+   * read of the application, since any of them may have been an ancestor.
+   */
   private Stream<ProjectedRead> behindCheckpoints() {
     return rdds.stream().anyMatch(RDD::isCheckpointed)
         ? PLANNED_SELECTS.getOrDefault(spark, Map.of()).values().stream()
         : Stream.of();
   }
 
-  /** Remembers a read that has just been planned, if it is a select. */
+  /** Records a projected read when it is planned, in case a checkpoint hides it later. */
   static void notePlanned(SparkContext spark, ReadSpec spec, PlannedRegion region) {
     if (spec.isProjected()) {
       PLANNED_SELECTS
@@ -144,8 +152,8 @@ public final class RddAncestry {
   }
 
   /**
-   * Whether two plans are of one region. Two spellings of a cluster's locators still lead to the
-   * same servers.
+   * Returns true if both refer to the same region. Members are compared as well as locators,
+   * because one cluster can be configured twice with different locator addresses.
    */
   static boolean areSameRegion(PlannedRegion first, PlannedRegion second) {
     return first.path().equals(second.path())

@@ -12,7 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Writes a record's components, and makes it again through its constructor. Spark's Kryo cannot.
+ * A Kryo serializer for records, which the Kryo version in Spark cannot create. It writes a
+ * record's components, and reads it back through its canonical constructor.
  */
 public final class RecordSerializer extends Serializer<Object> {
   private final List<Property> components;

@@ -2,8 +2,13 @@ package io.gridrdd.internal.rdd;
 
 import io.gridrdd.internal.client.PlannedRegion;
 
-/** An RDD, or a partition of a table's scan, whose tasks read a region. For the driver only. */
+/**
+ * Marks an RDD, or an input partition of a table scan, whose tasks read a region. {@link
+ * RddAncestry} looks for it on the driver.
+ */
 public interface RegionSource {
-  /** The region that is read. An RDD that is not planned yet connects to find it. */
+  /**
+   * Returns the region that is read. An RDD that is not planned yet contacts the grid to find it.
+   */
   PlannedRegion region();
 }

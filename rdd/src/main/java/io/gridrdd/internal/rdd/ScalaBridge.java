@@ -8,7 +8,10 @@ import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 
-/** The few conversions to and from Scala, in the form that both 2.12 and 2.13 have. */
+/**
+ * Converts between Java and Scala collections. It uses the deprecated {@code JavaConverters}, which
+ * both Scala 2.12 and 2.13 have.
+ */
 @SuppressWarnings("deprecation")
 public final class ScalaBridge {
   private ScalaBridge() {}

@@ -19,16 +19,19 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** The entries of a region. It connects when Spark first asks for its partitions. */
+/**
+ * The RDD that scans a region, with one partition for each split. It plans the read, and so first
+ * contacts the grid, when Spark asks for its partitions.
+ */
 public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   private static final long serialVersionUID = 1L;
 
-  /** What each element is. */
+  /** What the RDD's elements are. */
   public enum Element {
     VALUE,
     /** A Tuple2 of key and value. */
     PAIR,
-    /** The number of entries in the partition. */
+    /** A single Long for each partition: its number of matching entries. */
     COUNT
   }
 
@@ -46,7 +49,10 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
 
   private final transient ConfiguredGrids grids;
   private final transient ReadSpec spec;
+
+  /** For an RDD of counts, the scan whose plan and partitions it shares; otherwise null. */
   private final transient @Nullable ScanRdd<?> countedScan;
+
   private final Element element;
   private @Nullable ReadPlan plan;
   private @Nullable SparkJob job;
@@ -108,16 +114,23 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     return requireNonNull(plan).region();
   }
 
-  /** A second attempt may give another order, on which Spark would lose rows in a repartition. */
+  /**
+   * Tells Spark that a retried task may return its rows in another order. If Spark assumed the same
+   * order, a retry during a repartition could lose rows.
+   */
   @Override
   public scala.Enumeration.Value getOutputDeterministicLevel() {
     return DeterministicLevel.UNORDERED();
   }
 
+  /**
+   * Counts on the servers, without transferring the values, unless the RDD is cached or
+   * checkpointed.
+   */
   @Override
   public long count() {
     if (!getStorageLevel().equals(StorageLevel.NONE()) || checkpointData().isDefined()) {
-      // People count an RDD in order to fill its cache.
+      // Users call count() to fill a cache or a checkpoint, which needs the values to be read.
       return super.count();
     }
     return new ScanRdd<Long>(context(), grids, spec, Element.COUNT, this)

@@ -6,22 +6,26 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 
 /**
- * What the driver tells the tasks of one read or write.
+ * What the driver tells all the tasks of one read or write.
  *
- * @param cores the tasks that Spark can run at once
- * @param id tells this job's writes from those of any other, in any application
+ * @param cores how many tasks Spark can run at once
+ * @param id a random number that distinguishes this job's writes from those of any other job, in
+ *     any application
  */
 public record SparkJob(int cores, long id) implements Serializable {
   public static SparkJob in(SparkContext spark) {
     return new SparkJob(spark.defaultParallelism(), UUID.randomUUID().getLeastSignificantBits());
   }
 
-  /** The running task. */
+  /** Returns the task that is running on this thread. */
   public SparkTask reader() {
     return new SparkTask(TaskContext.get(), this);
   }
 
-  /** The running task, once it is the only attempt that may write its partition. */
+  /**
+   * Returns the task that is running on this thread, after waiting until it is the only attempt
+   * that may write its partition.
+   */
   public SparkTask writer() {
     SparkTask task = reader();
     task.awaitRightToWrite();

@@ -12,14 +12,17 @@ import org.apache.spark.TaskKilledException;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
- * A Spark task, as the client sees it. Spark has no public way for an RDD to report input and
- * output, or to settle which attempt writes, so this class alone uses its task metrics' setters and
- * its commit coordinator, which are open to Java.
+ * Implements the client's {@link TaskHooks} for a Spark task. Spark has no public way for an RDD to
+ * report its input and output, or to decide which attempt of a task may write. So this class, and
+ * no other, uses Spark's internal task metrics setters and its output commit coordinator.
  */
 public final class SparkTask implements TaskHooks {
   private static final long POLL_INTERVAL_MILLIS = 500;
 
-  /** The coordinator says yes only once, and a continuous stream's task has many writers. */
+  /**
+   * The tasks that the coordinator has authorized. It authorizes an attempt only once, but the task
+   * of a continuous stream creates many writers.
+   */
   private static final Set<TaskContext> AUTHORIZED_WRITERS =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
@@ -34,8 +37,9 @@ public final class SparkTask implements TaskHooks {
   }
 
   /**
-   * Writes show at once, so two attempts side by side could undo each other's. The first to ask is
-   * the only one to write. Another waits until that one fails, or until Spark ends it as needless.
+   * Waits until this is the only attempt that may write its partition. Writes are visible at once,
+   * so two concurrent attempts, as with speculation, could undo each other's. The first attempt to
+   * ask may write. Any other waits until the first fails, or until Spark kills it.
    */
   void awaitRightToWrite() {
     while (!AUTHORIZED_WRITERS.contains(context)
@@ -95,6 +99,7 @@ public final class SparkTask implements TaskHooks {
     return context.taskAttemptId();
   }
 
+  /** Runs an action when the task ends, whether it succeeds or fails. */
   public void onEnd(Runnable action) {
     context.addTaskCompletionListener((TaskCompletionListener) unused -> action.run());
   }

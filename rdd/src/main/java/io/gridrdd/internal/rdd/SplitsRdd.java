@@ -20,16 +20,19 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Runs a function on each planned part of a region, as a task of its own. */
+/**
+ * Builds an RDD that runs a function on each split of a region, in a task of its own. The {@code
+ * sql} module uses it for work that is not a table scan, such as OQL or a delete on the servers.
+ */
 public final class SplitsRdd {
   private SplitsRdd() {}
 
-  /** What a task does with its part. */
+  /** What a task does with its split. */
   public interface Work<T> extends Serializable {
     Iterator<T> on(ReadPlan.PlannedSplit split, SparkJob job);
   }
 
-  /** The pages of a whole region. */
+  /** Returns an RDD of the pages of a scan of the whole region. */
   public static JavaRDD<Page> pages(SparkContext spark, PlannedRegion region, ScanOutput output) {
     int maxBuckets = region.setting(Setting.MAX_BUCKETS_PER_PARTITION);
     return of(
@@ -44,7 +47,11 @@ public final class SplitsRdd {
         });
   }
 
-  /** The parts go with the function, as the application's serializer may not know records. */
+  /**
+   * Returns an RDD of the results of the work on each split. The splits travel in the task's
+   * closure rather than as RDD elements, because the application's serializer may not support
+   * records.
+   */
   public static <T> JavaRDD<T> of(
       SparkContext spark, IntFunction<List<ReadPlan.PlannedSplit>> splitsForCores, Work<T> work) {
     SparkJob job = SparkJob.in(spark);

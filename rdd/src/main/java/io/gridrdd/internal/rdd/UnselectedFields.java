@@ -14,13 +14,16 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of one value that a select did not ask for, by their paths. */
+/**
+ * The fields of one value that a {@code select} did not ask for, by field path. {@link
+ * ProjectionGuard} and {@link AnnotatedKeys} use it to recognize a partly filled object.
+ */
 final class UnselectedFields {
   private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
   private final boolean isMap;
   private boolean hasContent;
 
-  /** The value may be an object, a map, or a DataFrame's row on its way to the grid. */
+  /** Inspects a value, which may be an object, a map, or a DataFrame row that is being saved. */
   UnselectedFields(Object value, Projection selected) {
     isMap = value instanceof Map;
     addFieldsOf(value, selected, "");
@@ -35,7 +38,8 @@ final class UnselectedFields {
       }
     } else if (UserClasses.hasFields(container.getClass())) {
       for (Property field : ClassModel.of(container.getClass()).properties()) {
-        // What a record's constructor puts in place of null is no sign that the field was read.
+        // A record's constructor may replace null with a default, so a value in such a field does
+        // not show that the field was read.
         boolean mayBeDefaulted =
             RecordProbe.effectOn(container.getClass(), field.name()) != RecordProbe.Effect.NONE;
         add(field.name(), field.get(container), mayBeDefaulted, selected, prefix);
@@ -61,12 +65,15 @@ final class UnselectedFields {
     }
   }
 
-  /** Whether they are as the select leaves them: null or zero, or absent from a map. */
+  /**
+   * Returns true if the fields are as a select leaves them: null, zero or false, or absent from a
+   * map. An object that has no unselected fields is whole, so it gives false.
+   */
   boolean areAllEmpty() {
     return !hasContent && (isMap || !values.isEmpty());
   }
 
-  /** Those whose values would be gone if another value replaced this one. */
+  /** Returns the paths of the fields whose values would be lost if this value were replaced. */
   List<String> lostTo(UnselectedFields replacement) {
     return values.keySet().stream()
         .filter(path -> values.get(path) != null)

@@ -4,7 +4,10 @@ import io.gridrdd.GridException;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the functions that users pass in. */
+/**
+ * Calls a user's Spark function. A checked exception is wrapped in a {@link GridException}; any
+ * other passes through unchanged.
+ */
 public final class UserCode {
   private UserCode() {}
 

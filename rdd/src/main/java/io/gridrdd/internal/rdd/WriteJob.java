@@ -17,14 +17,15 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Saves or deletes the elements of an RDD.
+ * Saves or deletes the elements of an RDD. The RDD API and DataFrame saves both run through it.
  *
- * <p>That takes one Spark job, unless the RDD reads a region that is written. Its tasks could then
- * read each other's writes, so the first job only encodes the entries for that region and keeps
- * them on the executors, and a second job sends them. They are never computed again: if an executor
- * is lost with some, the write fails.
+ * <p>This normally takes one Spark job. If the RDD reads a region that is being written, its tasks
+ * could see each other's writes, so two jobs are used. The first only encodes the entries for that
+ * region and keeps them on the executors, and the second sends them. They are never recomputed: if
+ * an executor that holds some is lost, the write fails.
  *
- * @param region null where each value's class names its own
+ * @param region the region to write, or null if each value's class names its region
+ * @param toEntry computes an element's key and value; a delete ignores the value
  */
 public record WriteJob<T>(
     ConfiguredGrids grids,
@@ -45,10 +46,15 @@ public record WriteJob<T>(
         element -> new Tuple2<>(toKey.call(element), null));
   }
 
-  /** The rows and bytes of the tasks that succeeded, each partition counted once. */
+  /** The rows and bytes that were sent. Only one successful attempt counts for each partition. */
   public record Totals(long rows, long bytes) {}
 
-  /** Runs the job. The region that the driver expects, if any, is checked before tasks start. */
+  /**
+   * Runs the write, after inspecting the RDD's ancestors for reads of the grid.
+   *
+   * @param expectedRegion a region to check before tasks start; if null, the driver checks only
+   *     that the grids answer
+   */
   public Totals run(JavaRDD<T> elements, @Nullable String expectedRegion) {
     PlannedRegion expected = null;
     if (expectedRegion != null) {
@@ -56,13 +62,20 @@ public record WriteJob<T>(
     } else {
       grids.candidates().forEach(Grid::overview);
     }
-    // Plans all that the RDD reads, so that an error there is not taken for a failed write.
+    // Plans every read of the RDD first, so that a planning error is not reported as a failed
+    // write.
     elements.getNumPartitions();
     RddAncestry ancestry = RddAncestry.of(elements.rdd());
     return run(elements, expected, ancestry.regionsRead(), ancestry.projectedReads());
   }
 
-  /** Runs the job, given the regions that the elements read and the selects they may come from. */
+  /**
+   * Runs the write for a caller that has already inspected the RDD's ancestors.
+   *
+   * @param expected the target region, if the driver has opened it
+   * @param read the regions that computing the elements reads
+   * @param selects the projected reads that the elements may come from
+   */
   public Totals run(
       JavaRDD<T> elements,
       @Nullable PlannedRegion expected,
@@ -121,7 +134,11 @@ public record WriteJob<T>(
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** Says what became of a save or a delete that failed. The region is null if there are many. */
+  /**
+   * Returns the sentence that starts the error message of a failed save or delete.
+   *
+   * @param region the target, or null if the driver does not know it
+   */
   public static String outcome(
       WriteRequest.Kind kind, @Nullable PlannedRegion region, boolean mayHaveWritten) {
     String where = region == null ? "the grid" : "region " + region.path();

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The regions that a job writes to, and what its input reads of them. Not thread-safe. */
+/**
+ * The regions that a {@link WriteJob} writes to, and which of them the job's input also reads. Each
+ * task gets its own copy. Not thread-safe.
+ */
 final class WriteTargets implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -18,7 +21,10 @@ final class WriteTargets implements Serializable {
   private final List<PlannedRegion> read;
   private final List<ProjectedRead> selects;
 
-  /** The only target is null where each value's class names its own. */
+  /**
+   * Keeps the reads that may be of a target. {@code singleTarget} is null if each value's class
+   * names its region, in which case any read may be.
+   */
   WriteTargets(
       ConfiguredGrids grids,
       @Nullable PlannedRegion singleTarget,
@@ -33,7 +39,7 @@ final class WriteTargets implements Serializable {
     return target == null || RddAncestry.areSameRegion(target, region);
   }
 
-  /** Spares each task the search for a region that the driver has found already. */
+  /** Records a region that the driver has opened, so that the tasks need not look for it again. */
   void add(PlannedRegion region) {
     opened.put(region.path(), region);
   }
@@ -42,12 +48,16 @@ final class WriteTargets implements Serializable {
     return opened.computeIfAbsent(path, unused -> grids.open(path, Access.WRITE));
   }
 
-  /** Whether all entries for a region must be computed and checked before one is written. */
+  /**
+   * Returns true if all the entries for a region must be computed and checked before any is
+   * written.
+   */
   boolean mustHoldBack(PlannedRegion target) {
     return read.stream().anyMatch(region -> mayBe(target, region))
         || !selectsFrom(target).isEmpty();
   }
 
+  /** Returns true if the entries for some target may have to be held back for a second job. */
   boolean mayHoldBack() {
     return !read.isEmpty() || !selects.isEmpty();
   }

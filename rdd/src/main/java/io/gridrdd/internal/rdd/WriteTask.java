@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Writes one partition of a {@link WriteJob}. It gives Spark the batches that must wait, each with
- * the path of its region, and then a receipt for each region. Both are bytes, which get through
- * whatever serializer the application uses.
+ * Writes one partition of a {@link WriteJob}, as Spark iterates over it. Its elements are the
+ * batches that are held back for a second job, each paired with its region's path, followed by a
+ * receipt for each region. Both are byte arrays, which any Spark serializer can handle.
  */
 final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
-  /** Stands in place of a region's path beside a receipt. */
+  /** Marks an element as a receipt, in the position where a batch has its region's path. */
   static final String RECEIPT = "";
 
   private record Target(BatchWriter writer, List<ProjectionGuard> guards) {}
@@ -95,7 +95,7 @@ final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
     }
   }
 
-  /** Sends the batches that the first pass over a partition held back, and gives the receipts. */
+  /** Sends the batches that the first job held back for one partition, and returns the receipts. */
   static Iterator<byte[]> sendHeldBack(
       WriteRequest.Kind kind,
       WriteTargets regions,

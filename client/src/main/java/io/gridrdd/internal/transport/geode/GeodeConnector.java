@@ -21,7 +21,10 @@ import org.apache.logging.log4j.simple.SimpleLoggerContext;
 import org.apache.logging.log4j.spi.ExtendedLogger;
 import org.apache.logging.log4j.spi.ExtendedLoggerWrapper;
 
-/** Starts GridRDD's own ClientCache, which has no regions and learns no PDX types. */
+/**
+ * Starts GridRDD's private ClientCache, and creates transports that share it. The cache has no
+ * regions and holds no PDX types, as only byte arrays pass through it.
+ */
 public final class GeodeConnector implements Connector {
 
   private final ClientCache cache;
@@ -52,9 +55,9 @@ public final class GeodeConnector implements Connector {
   }
 
   /**
-   * Geode's banner logs the command line and every system property, where Spark puts secrets. It
-   * has no switch, so the one logger that prints it, in our copy of Geode alone, is given a silent
-   * target.
+   * Stops Geode from logging its start-up banner, which lists the command line and every system
+   * property, where Spark puts secrets. Geode has no switch for it, so the logger that prints it is
+   * redirected to a silent one. Only the private copy of Geode is affected.
    */
   private static void silenceBanner() {
     try {
@@ -71,7 +74,10 @@ public final class GeodeConnector implements Connector {
     }
   }
 
-  /** Geode finds classes and services through the thread's loader. */
+  /**
+   * Runs an action with the private loader as the thread's context class loader, which is where
+   * Geode looks for classes and services.
+   */
   static <T> T inPrivateLoader(Supplier<T> action) {
     Thread thread = Thread.currentThread();
     ClassLoader callersLoader = thread.getContextClassLoader();

@@ -10,8 +10,8 @@ import org.apache.geode.security.AuthenticationRequiredException;
 import org.apache.geode.security.GemFireSecurityException;
 
 /**
- * Words Geode's exceptions. They are not kept as causes, as their classes are of our private
- * loader.
+ * Translates the exceptions of Geode's client into {@link Fault}s. The original is not kept as the
+ * cause, because its class belongs to the private class loader.
  */
 final class GeodeExceptionTranslator {
   private GeodeExceptionTranslator() {}
@@ -32,7 +32,7 @@ final class GeodeExceptionTranslator {
                 + (message.endsWith(".") ? "" : ".")
                 + " Check security.username and security.password, or security.auth.init.");
       }
-      // A server that is only busy refuses with the same class.
+      // A server that is merely busy throws the same class, so the message must be checked.
       if (cause instanceof ServerRefusedConnectionException
           && message.contains("version with ordinal")) {
         return new Fault(
@@ -54,7 +54,10 @@ final class GeodeExceptionTranslator {
             : chain.get(chain.size() - 1).getClass().getSimpleName() + ": " + detail);
   }
 
-  /** A server that has only forgotten an earlier login says so with the same classes. */
+  /**
+   * Tells a refused login from one that the server has forgotten, which is worth retrying. Geode
+   * throws the same classes for both.
+   */
   private static boolean isLoginRefused(Throwable cause, String message) {
     return (cause instanceof AuthenticationFailedException
             || cause instanceof AuthenticationRequiredException)

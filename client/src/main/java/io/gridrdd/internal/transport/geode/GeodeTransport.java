@@ -17,13 +17,17 @@ import org.apache.geode.cache.client.ClientCache;
 import org.apache.geode.distributed.internal.ServerLocation;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a pool for each server in use, and closes those that fall idle. */
+/**
+ * The transport to a real grid. It keeps a {@link ServerPool} for each server in use, enforces the
+ * timeout of each call, and closes pools that have been idle for 30 seconds.
+ */
 final class GeodeTransport implements Transport {
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-  /** The server is null for the pool that asks the locators. */
+  /** Identifies a pool. The server is null for the pool that talks to the locators. */
   private record Key(@Nullable Address server, int socketBufferBytes) {}
 
+  /** A pool with a count of its running calls, so that it is closed only after the last one. */
   private static final class Lease {
     final ServerPool pool;
     int activeCalls;
@@ -97,7 +101,8 @@ final class GeodeTransport implements Transport {
         () -> {
           Lease lease = acquire(key);
           AtomicBoolean timedOut = new AtomicBoolean();
-          // A socket has no timeout for writes, so only closing it ends a call to a paused server.
+          // A socket has no timeout for writes, so the only way to end a call to a paused server is
+          // to close the socket.
           Future<?> watchdog =
               timer.schedule(
                   () -> {
@@ -140,7 +145,10 @@ final class GeodeTransport implements Transport {
     return lease;
   }
 
-  /** A pool that failed is not used again: it may hold a login that the server has forgotten. */
+  /**
+   * Ends a call, and returns true if the caller must now close the pool. A pool that has failed is
+   * not used again, because it may hold a login that the server has forgotten.
+   */
   private synchronized boolean release(Key key, Lease lease, boolean isBroken) {
     lease.activeCalls--;
     lease.lastUsed = System.nanoTime();

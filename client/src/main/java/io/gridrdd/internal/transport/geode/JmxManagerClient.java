@@ -25,7 +25,10 @@ import org.apache.geode.security.GemFireSecurityException;
 import org.apache.geode.security.SecurityManager;
 import org.jspecify.annotations.Nullable;
 
-/** Runs gfsh commands on a cluster's JMX manager as gfsh does, so with the user's own rights. */
+/**
+ * Runs a gfsh command on a cluster's JMX manager, in the same way as gfsh does. The command
+ * therefore runs with the user's own permissions.
+ */
 final class JmxManagerClient {
   private static final Pattern JSON_STRINGS = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
 
@@ -93,8 +96,8 @@ final class JmxManagerClient {
   }
 
   /**
-   * What an AuthInitialize makes of the login. A manager takes only a token, or a name and a
-   * password.
+   * Returns the JMX credentials for a login, after any AuthInitialize has processed it. A JMX
+   * manager accepts only a token, or a user name and a password.
    */
   private static Object credentials(Properties login) {
     InternalDistributedSystem system = InternalDistributedSystem.getAnyInstance();
@@ -141,8 +144,8 @@ final class JmxManagerClient {
   }
 
   /**
-   * The result is JSON, with its status last. Its sentences are those of its strings that have
-   * spaces.
+   * Throws if the command failed. The result is JSON whose last "status" is the command's. The
+   * error message is built from those of its strings that contain a space, which are the sentences.
    */
   private static void checkResult(String result) {
     List<String> texts =

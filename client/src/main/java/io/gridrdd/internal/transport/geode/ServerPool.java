@@ -23,7 +23,10 @@ import org.apache.geode.distributed.internal.ServerLocation;
 import org.apache.logging.log4j.LogManager;
 import org.jspecify.annotations.Nullable;
 
-/** A Geode pool to one server or to the locators, for one user, whose sockets we can close. */
+/**
+ * A Geode connection pool to one server, or to the locators, for one user. It creates its own
+ * sockets so that it can close them to abort a call.
+ */
 final class ServerPool {
   private static final AtomicLong POOL_NUMBERS = new AtomicLong();
   private static final int IDLE_CONNECTION_MILLIS = 10_000;
@@ -55,7 +58,10 @@ final class ServerPool {
     return new ServerPool(factory, connectTimeoutMillis);
   }
 
-  /** A buffer of another size than the server's can slow a large reply forty-fold. */
+  /**
+   * Creates a pool to one server. Pass the server's own socket buffer size, because a mismatch can
+   * make a large reply forty times slower.
+   */
   static ServerPool toServer(
       ClientCache cache,
       Address server,
@@ -87,7 +93,7 @@ final class ServerPool {
     return socket;
   }
 
-  /** Null if no locator answered. */
+  /** Returns the servers that the locators know, or null if no locator answered. */
   @Nullable List<ServerLocation> askLocators() {
     return pool.getConnectionSource().getAllServers();
   }
@@ -110,20 +116,20 @@ final class ServerPool {
         !results.isEmpty() && results.get(0) instanceof Throwable cause ? cause : null);
   }
 
-  /** Ends every call on this line at once, and for good. */
+  /** Aborts every running call, and makes all later calls on this pool fail. */
   void closeSockets() {
     isClosed = true;
     for (Socket socket : sockets) {
       try {
         socket.close();
       } catch (IOException alreadyBroken) {
-        // Then its call has ended too.
+        // The socket is already broken, so its call has ended anyway.
       }
     }
   }
 
   void close() {
-    // A polite close would wait for a server that may be paused.
+    // Geode's orderly close would wait for the server, which may be paused.
     closeSockets();
     try {
       if (user != null) {

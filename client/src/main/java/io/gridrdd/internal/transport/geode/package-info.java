@@ -1,4 +1,8 @@
-/** The only client-side code that touches Geode's client. It runs in a class loader of its own. */
+/**
+ * The only client-side code that uses Geode's client. It is loaded by a private class loader, so
+ * other packages reach it only through {@link io.gridrdd.internal.transport.Connector}. Start at
+ * {@link io.gridrdd.internal.transport.geode.GeodeTransport}.
+ */
 @NullMarked
 package io.gridrdd.internal.transport.geode;
 
