@@ -57,6 +57,7 @@ public final class PageReader implements AutoCloseable {
   private volatile boolean isClosed;
   private @Nullable CompletableFuture<Optional<Page>> prefetched;
   private boolean prefetches;
+  private @Nullable DeclinedPushdownLog pushdownLog;
 
   /**
    * Creates a reader, without fetching anything yet.
@@ -84,7 +85,14 @@ public final class PageReader implements AutoCloseable {
   public static PageReader of(
       PlannedRegion region, ReadPlan.PlannedSplit split, Selection selection, TaskHooks task) {
     return new PageReader(
-        new RegionClient(region, task), selection, split.slices(), split.keys(), split.server());
+            new RegionClient(region, task), selection, split.slices(), split.keys(), split.server())
+        .loggingDeclinedPushdowns();
+  }
+
+  /** Marks this as a user's read, whose declined pushdowns are logged. Call it before any fetch. */
+  PageReader loggingDeclinedPushdowns() {
+    pushdownLog = new DeclinedPushdownLog(region.planned(), selection);
+    return this;
   }
 
   /** Starts fetching full-size pages at once, for a caller that will read them all. */
@@ -168,6 +176,7 @@ public final class PageReader implements AutoCloseable {
         requested.stream()
             .flatMap(slice -> keysByBucket.getOrDefault(slice.bucket(), List.of()).stream())
             .toList();
+    ClassFilter filter = classes;
     Page page =
         region.call(
             server,
@@ -175,7 +184,7 @@ public final class PageReader implements AutoCloseable {
                 selection,
                 requested,
                 keys,
-                classes,
+                filter,
                 pageBytes,
                 region.throttle().maxPerCall(),
                 server.equals(cursorServer) ? cursor : 0));
@@ -199,6 +208,9 @@ public final class PageReader implements AutoCloseable {
     rest.addAll(others);
     remaining = rest;
     pageBytes = (int) Math.min(fullPageBytes, (long) pageBytes * PAGE_GROWTH);
+    if (pushdownLog != null) {
+      pushdownLog.inspect(page, filter);
+    }
     region.throttle().acquire(progress.scanned());
     return page;
   }

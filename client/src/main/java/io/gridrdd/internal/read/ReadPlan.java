@@ -16,6 +16,8 @@ import io.gridrdd.internal.wire.Slice;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Field keyField)
     implements Serializable {
+  private static final Logger LOG = LogManager.getLogger(ReadPlan.class);
+
   /**
    * The share of a read that one Spark partition performs.
    *
@@ -69,6 +73,13 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
    */
   public static ReadPlan of(
       PlannedRegion region, ReadSpec spec, Operand.@Nullable Field claimedKey) {
+    if (spec.isProjected() && !spec.projectsOnServers()) {
+      LOG.debug(
+          "The servers will not run the projection for {}: {} is PdxSerializable, and its fromData"
+              + " needs every field.",
+          region,
+          spec.type().valueClass().getName());
+    }
     return new ReadPlan(spec, region, new RegionSampleCheck(spec, region).run(claimedKey));
   }
 

@@ -9,6 +9,8 @@ import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.ScanOutput;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 
 /**
  * What a user asked to read. It is built without contacting a grid; {@link ReadPlan} checks it
@@ -21,6 +23,8 @@ import java.util.List;
 public record ReadSpec(
     String region, EntryType type, Condition condition, Projection projection, boolean byFieldNames)
     implements Serializable {
+  private static final Logger LOG = LogManager.getLogger(ReadSpec.class);
+
   /**
    * Describes a read of whole values. Throws if the name is empty or the class cannot be mapped.
    */
@@ -42,7 +46,15 @@ public record ReadSpec(
   }
 
   public ReadSpec selecting(List<String> fields) {
-    return new ReadSpec(region, type, condition, type.projection(fields), byFieldNames);
+    Projection selected = type.projection(fields);
+    if (!fields.isEmpty() && selected.isWhole() && UserClasses.hasFields(type.valueClass())) {
+      LOG.debug(
+          "The servers will not run the projection for region {}: the constructor of {} may compute"
+              + " a selected field from the others.",
+          ConfiguredGrids.pathOf(region),
+          type.valueClass().getName());
+    }
+    return new ReadSpec(region, type, condition, selected, byFieldNames);
   }
 
   public ReadSpec matchingByFieldNames() {

@@ -68,7 +68,7 @@ public final class SingleThreadScan {
                   new PageReader(
                       region, selection, ofServer, keys == null ? List.of() : keys, null);
               reader.filterClasses(classes.get());
-              readers.add(reader.eager());
+              readers.add(reader.loggingDeclinedPushdowns().eager());
             });
         while (!readers.isEmpty()) {
           readers.element().filterClasses(classes.get());

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.AbstractIterator;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.read.TypedScan;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.apache.spark.Partition;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
@@ -25,6 +28,7 @@ import scala.Tuple2;
  */
 public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   private static final long serialVersionUID = 1L;
+  private static final Logger LOG = LogManager.getLogger(ScanRdd.class);
 
   /** What the RDD's elements are. */
   public enum Element {
@@ -92,9 +96,24 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     plan = ReadPlan.of(grids, spec);
     RddAncestry.notePlanned(context(), spec, plan.region());
     List<ReadPlan.PlannedSplit> splits = plan.splits(job.cores());
+    logPlan(plan.region(), splits);
     return IntStream.range(0, splits.size())
         .mapToObj(i -> new ScanPartition(i, splits.get(i)))
         .toArray(Partition[]::new);
+  }
+
+  /** Logs only whether there is a condition, because its text would show parameter values. */
+  private void logPlan(PlannedRegion region, List<ReadPlan.PlannedSplit> splits) {
+    // A full scan has at least one split, and no split of it has keys.
+    boolean looksUpKeys = splits.stream().noneMatch(split -> split.keys().isEmpty());
+    LOG.info(
+        "Planned a scan of {}: splits={}, servers={}, condition={}, projection={}, keyLookup={}",
+        region,
+        splits.size(),
+        splits.stream().map(ReadPlan.PlannedSplit::server).distinct().count(),
+        !spec.condition().equals(Condition.always()),
+        spec.isProjected(),
+        looksUpKeys);
   }
 
   @Override

@@ -9,7 +9,10 @@ import io.gridrdd.internal.write.WriteReceipt;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.storage.StorageLevel;
@@ -33,6 +36,8 @@ public record WriteJob<T>(
     @Nullable String region,
     Function<T, ? extends Tuple2<?, ?>> toEntry)
     implements Serializable {
+  private static final Logger LOG = LogManager.getLogger(WriteJob.class);
+
   public static <T> WriteJob<T> save(
       ConfiguredGrids grids, @Nullable String region, Function<T, ? extends Tuple2<?, ?>> toEntry) {
     return new WriteJob<>(grids, WriteRequest.Kind.PUT, region, toEntry);
@@ -81,6 +86,7 @@ public record WriteJob<T>(
       @Nullable PlannedRegion expected,
       List<PlannedRegion> read,
       List<ProjectedRead> selects) {
+    long startNanos = System.nanoTime();
     WriteTargets targets =
         new WriteTargets(
             grids,
@@ -109,9 +115,12 @@ public record WriteJob<T>(
       receipts.stream()
           .collect(Collectors.groupingBy(WriteReceipt::region))
           .forEach((path, ofRegion) -> WriteReceipt.confirm(targets.open(path), ofRegion));
-      return new Totals(
-          receipts.stream().mapToLong(WriteReceipt::rows).sum(),
-          receipts.stream().mapToLong(WriteReceipt::bytes).sum());
+      Totals totals =
+          new Totals(
+              receipts.stream().mapToLong(WriteReceipt::rows).sum(),
+              receipts.stream().mapToLong(WriteReceipt::bytes).sum());
+      logFinished(expected, receipts, totals, startNanos);
+      return totals;
     } catch (Exception failure) {
       throw JobFailures.of(outcome(kind, expected, mayHaveWritten), failure);
     } finally {
@@ -119,6 +128,25 @@ public record WriteJob<T>(
         firstPass.unpersist(false);
       }
     }
+  }
+
+  private void logFinished(
+      @Nullable PlannedRegion expected,
+      List<WriteReceipt> receipts,
+      Totals totals,
+      long startNanos) {
+    // An empty RDD leaves no receipt to name the region.
+    List<String> regions =
+        receipts.isEmpty() && expected != null
+            ? List.of(expected.path())
+            : receipts.stream().map(WriteReceipt::region).distinct().sorted().toList();
+    LOG.info(
+        "Finished a {} {}: entries={}, bytes={}, millis={}",
+        kind == WriteRequest.Kind.PUT ? "save to" : "delete from",
+        regions,
+        totals.rows(),
+        totals.bytes(),
+        TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos));
   }
 
   private static JavaRDD<byte[]> secondPass(
