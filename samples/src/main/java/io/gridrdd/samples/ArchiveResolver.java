@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Sends regions whose names start with "archive-" to the grid named "archive", even if another grid
- * has one of the same name. To use it, name it in {@code
- * META-INF/services/io.gridrdd.spi.GridResolver}.
+ * An example {@link GridResolver}. It sends each region whose name starts with "archive-" to the
+ * grid named "archive", even if another grid has a region of the same name. To use it, list it in
+ * {@code META-INF/services/io.gridrdd.spi.GridResolver}.
  */
 public final class ArchiveResolver implements GridResolver {
   @Override

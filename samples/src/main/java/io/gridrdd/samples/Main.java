@@ -3,7 +3,9 @@ package io.gridrdd.samples;
 import io.gridrdd.GridException;
 import io.gridrdd.testkit.ClusterOptions;
 import io.gridrdd.testkit.GeodeCluster;
+import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -14,7 +16,10 @@ import java.util.regex.Pattern;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a sample on a new two-server cluster, or on the one that {@code --locators} names. */
+/**
+ * The program behind {@code samples/run}. It runs a sample on a new two-server cluster, or on the
+ * cluster that {@code --locators} names.
+ */
 public final class Main {
   private static final Map<String, Supplier<Sample>> SAMPLES =
       Map.of(
@@ -25,59 +30,79 @@ public final class Main {
           "tables",
           TablesSample::new);
 
+  private static final Pattern ARGUMENTS =
+      Pattern.compile("(?<sample>\\w*) ?(?:--locators[ =](?<locators>.+))?");
+
   private Main() {}
 
-  /** Exits with 0 only if the sample's results are right. */
+  /**
+   * Exits with 0 if the sample's results are right, 1 if they are wrong or it fails, and 2 on bad
+   * arguments.
+   */
   public static void main(String[] args) {
-    Matcher usage =
-        Pattern.compile("(\\w*) ?(?:--locators[ =](.+))?").matcher(String.join(" ", args));
-    Supplier<Sample> chosen =
-        usage.matches() ? SAMPLES.get(usage.group(1).isEmpty() ? "tpch" : usage.group(1)) : null;
+    System.exit(run(List.of(args), Main::startSpark, System.out, System.err));
+  }
+
+  /** Does the work of {@link #main}, and returns the exit status. */
+  static int run(
+      List<String> args, Supplier<SparkSession> startSpark, PrintStream out, PrintStream err) {
+    Matcher arguments = ARGUMENTS.matcher(String.join(" ", args));
+    Supplier<Sample> chosen = arguments.matches() ? sampleNamed(arguments.group("sample")) : null;
     if (chosen == null) {
-      System.err.println(
+      err.println(
           "Usage: samples/run ["
               + String.join("|", new TreeSet<>(SAMPLES.keySet()))
               + "] [--locators host[port],...]");
-      System.exit(2);
-      return;
+      return 2;
     }
     Sample sample = chosen.get();
+    String locators = arguments.group("locators");
     try {
       boolean isRight =
-          usage.group(2) == null
-              ? runOnNewCluster(sample)
-              : run(sample, startSpark(), usage.group(2), null);
-      System.out.println(isRight ? "The results are checked and right." : "The results are WRONG.");
-      System.exit(isRight ? 0 : 1);
+          locators == null
+              ? runOnNewCluster(sample, startSpark, out)
+              : runOn(locators, null, sample, startSpark.get(), out);
+      out.println(isRight ? "The results are checked and right." : "The results are WRONG.");
+      return isRight ? 0 : 1;
     } catch (IllegalArgumentException misuse) {
-      System.err.println(misuse.getMessage());
-      System.exit(2);
+      err.println(misuse.getMessage());
+      return 2;
     } catch (GridException failure) {
-      System.err.println(
+      err.println(
           failure.getMessage()
               + "\n\nOn your own cluster, deploy the jar in gfe-functions/target and run in gfsh:");
-      sample.setUp().forEach(command -> System.err.println("  " + command));
-      System.exit(1);
+      sample.setUp().forEach(command -> err.println("  " + command));
+      return 1;
     }
   }
 
-  private static boolean runOnNewCluster(Sample sample) {
-    System.out.println("Starting a locator and two servers...");
-    // Each takes seconds to start, so they do so side by side.
-    CompletableFuture<SparkSession> spark = CompletableFuture.supplyAsync(Main::startSpark);
-    try (GeodeCluster cluster =
-        new GeodeCluster(new ClusterOptions().beforeServers("configure pdx --disk-store=DEFAULT"))
-            .start()) {
+  private static @Nullable Supplier<Sample> sampleNamed(String name) {
+    return SAMPLES.get(name.isEmpty() ? "tpch" : name);
+  }
+
+  private static boolean runOnNewCluster(
+      Sample sample, Supplier<SparkSession> startSpark, PrintStream out) {
+    out.println("Starting a locator and two servers...");
+    // Spark and the cluster each take seconds to start, so they start at the same time.
+    CompletableFuture<SparkSession> spark = CompletableFuture.supplyAsync(startSpark);
+    // Persistent tables need persistent PDX types, which must be configured before a server starts.
+    ClusterOptions options =
+        new ClusterOptions().beforeServers("configure pdx --disk-store=DEFAULT");
+    try (GeodeCluster cluster = new GeodeCluster(options).start()) {
       sample.setUp().forEach(cluster::gfsh);
-      return run(sample, spark.join(), cluster.locators(), cluster);
+      return runOn(cluster.locators(), cluster, sample, spark.join(), out);
     }
   }
 
-  private static boolean run(
-      Sample sample, SparkSession spark, String locators, @Nullable GeodeCluster cluster) {
+  private static boolean runOn(
+      String locators,
+      @Nullable GeodeCluster cluster,
+      Sample sample,
+      SparkSession spark,
+      PrintStream out) {
     try {
       spark.conf().set("spark.gemfire-grid.main", locators);
-      return sample.run(spark, cluster, System.out);
+      return sample.run(spark, cluster, out);
     } finally {
       spark.stop();
     }
@@ -94,7 +119,7 @@ public final class Main {
             .config("spark.sql.shuffle.partitions", "2")
             .config("spark.sql.warehouse.dir", scratch.resolve("warehouse").toString())
             .getOrCreate();
-    // Spark loads most of itself for the first query.
+    // Spark's first query loads most of its classes. Run one here, while the cluster is starting.
     spark.sql("SELECT sum(id) FROM range(2)").collect();
     return spark;
   }

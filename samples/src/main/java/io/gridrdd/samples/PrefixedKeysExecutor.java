@@ -1,19 +1,24 @@
 package io.gridrdd.samples;
 
+import io.gridrdd.internal.condition.Operator;
 import io.gridrdd.spi.QueryExecutor;
+import io.gridrdd.spi.QueryExecutor.Match;
+import io.gridrdd.spi.QueryExecutor.Term;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /**
- * A server-side extension for a region whose keys are "country:number". It answers {@code country =
- * ?} from the keys, without reading a value. Deploy it in a jar that names it in {@code
+ * An example {@link QueryExecutor} for the region "shops", whose keys have the form
+ * "country:number". It evaluates the condition {@code country = ?} on the keys alone, and declines
+ * every other scan. To use it, deploy it to the servers in a jar that lists it in {@code
  * META-INF/services/io.gridrdd.spi.QueryExecutor}.
  */
 public final class PrefixedKeysExecutor implements QueryExecutor {
   @Override
   public Optional<Plan> plan(Query query) {
+    // Spark adds "country IS NOT NULL" to an equality, which already implies it.
     List<Term> terms =
         query.filter().stream()
             .filter(
@@ -27,7 +32,7 @@ public final class PrefixedKeysExecutor implements QueryExecutor {
       return Optional.empty();
     }
     Object country = terms.get(0).values().get(0);
-    // If no other field is wanted, the key has the whole answer.
+    // If the scan wants no field but the country, the server does not have to read the value.
     Optional<Map<String, Object>> fields =
         query
             .fields()

@@ -7,9 +7,9 @@ import java.io.UncheckedIOException;
 import java.util.Properties;
 
 /**
- * Adds the Geode properties of a class path resource named for the grid, such as {@code
- * main.gemfire.properties}. To use it, name it in {@code
- * META-INF/services/io.gridrdd.spi.DistributedSystemInitializer}.
+ * An example {@link DistributedSystemInitializer}. It gives the Geode client the properties in a
+ * class path resource that is named after the grid, such as {@code main.gemfire.properties}. To use
+ * it, list it in {@code META-INF/services/io.gridrdd.spi.DistributedSystemInitializer}.
  */
 public final class PropertiesFileInitializer implements DistributedSystemInitializer {
   @Override

@@ -9,8 +9,8 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts entries with gfsh, reads the region as a table, copies it into a Spark table, and joins the
- * two.
+ * Shows a region as an SQL table. It puts entries with gfsh, registers the region as a table,
+ * copies that into a Parquet table, and joins the two.
  */
 final class QuickStartSample implements Sample {
   private static final List<String> NAMES = List.of("James", "Jim", "James Bond", "007");

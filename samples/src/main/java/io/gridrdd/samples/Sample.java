@@ -8,16 +8,23 @@ import org.jspecify.annotations.Nullable;
 
 /** A sample that {@link Main} can run. */
 interface Sample {
-  /** The gfsh commands that make the regions which it needs. */
+  /** Returns the gfsh commands that create and fill the regions which this sample needs. */
   List<String> setUp();
 
   /**
-   * Runs it, and says whether its results are right. The cluster is null if it is the user's own.
+   * Runs the sample and prints its progress.
+   *
+   * @param cluster the cluster that was started for the sample, or null if it runs on the user's
+   * @return whether the sample's results are right
    */
   boolean run(SparkSession spark, @Nullable GeodeCluster cluster, PrintStream out);
 
-  /** For a sample that runs gfsh or restarts the cluster. */
-  static GeodeCluster own(@Nullable GeodeCluster cluster) {
+  /**
+   * Returns the cluster, for a sample that restarts it and so must not run on the user's.
+   *
+   * @throws IllegalArgumentException if no cluster was started for the sample
+   */
+  static GeodeCluster requireStartedCluster(@Nullable GeodeCluster cluster) {
     if (cluster == null) {
       throw new IllegalArgumentException(
           "This sample needs a cluster of its own. Leave --locators out.");
@@ -25,7 +32,7 @@ interface Sample {
     return cluster;
   }
 
-  /** Prints a query and its rows, and gives the rows as text. */
+  /** Runs a statement, prints it with its rows, and returns each row as a line of text. */
   static List<String> show(SparkSession spark, String query, PrintStream out) {
     List<String> rows =
         spark.sql(query).collectAsList().stream().map(row -> row.mkString(" ")).toList();

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** What a customer has ordered since some day. */
+/** The result of {@link SpendJob} for one customer: the number and the value of recent orders. */
 public record Spend(long customerId, String name, int orders, BigDecimal total)
     implements Serializable {
   static Spend of(Customer customer, List<Order> orders) {

@@ -15,8 +15,8 @@ import org.apache.spark.sql.streaming.Trigger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes two colocated, persistent tables in SQL, changes them, and finds them again after a
- * restart.
+ * Shows the catalog. It creates two colocated, persistent tables in SQL, changes them with
+ * statements and a stream, and queries them again after the whole cluster has restarted.
  */
 final class TablesSample implements Sample {
   private static final String BALANCES =
@@ -37,8 +37,8 @@ final class TablesSample implements Sample {
 
   @Override
   public boolean run(SparkSession spark, @Nullable GeodeCluster cluster, PrintStream out) {
-    GeodeCluster own = Sample.own(cluster);
-    SparkSession before = newSession(spark, own);
+    GeodeCluster started = Sample.requireStartedCluster(cluster);
+    SparkSession before = newSession(spark, started);
     Stream.of(
             "CREATE TABLE grid.accounts (id BIGINT, name STRING) USING gemfire OPTIONS"
                 + " (primary.key.column.name 'id', BUCKETS '7', REDUNDANCY '1', PERSISTENT"
@@ -61,10 +61,11 @@ final class TablesSample implements Sample {
         .forEach(statement -> Sample.show(before, statement, out));
 
     out.println("Restarting the locator and both servers, and adding a third...");
-    own.restart();
-    own.addServer();
-    own.gfsh("rebalance");
-    SparkSession after = newSession(spark, own);
+    started.restart();
+    started.addServer();
+    started.gfsh("rebalance");
+    // A new session knows nothing of the tables but what the grid has kept.
+    SparkSession after = newSession(spark, started);
     boolean hasTables =
         Sample.show(after, "SHOW TABLES IN grid", out).size() == 2
             && List.of(after.table("grid.accounts").columns())
@@ -74,6 +75,7 @@ final class TablesSample implements Sample {
         && hasTables;
   }
 
+  /** Writes CSV lines to the payments table through a streaming query, and waits for it to end. */
   private static void streamPayments(SparkSession spark, String lines) {
     try {
       Path folder =

@@ -26,7 +26,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** TPC-H's tables, queries and answers, all from io.trino.tpch's jar. */
+/**
+ * The tables, queries and expected answers of the TPC-H benchmark, for tests and benchmarks. All
+ * come from the library io.trino.tpch.
+ */
 public final class Tpch {
   /** The queries are numbered from 1 to this. */
   public static final int QUERIES = 22;
@@ -36,18 +39,20 @@ public final class Tpch {
 
   private Tpch() {}
 
-  /** The tables' names. */
+  /** Returns the names of the eight tables. */
   public static List<String> tables() {
     return TpchTable.getTables().stream().map(TpchTable::getTableName).toList();
   }
 
-  /** A table's key columns. */
+  /** Returns a table's key columns, in the form that {@code primary.key.column.name} takes. */
   public static String keyOf(String table) {
     return COMPOSITE_KEYS.getOrDefault(
         table, TpchTable.getTable(table).getColumns().get(0).getColumnName());
   }
 
-  /** A table's rows. */
+  /**
+   * Generates a table's rows in two partitions. At scale 1, all tables together hold about 1 GB.
+   */
   public static Dataset<Row> rows(SparkSession spark, String table, double scale) {
     StructType schema =
         new StructType(
@@ -92,8 +97,13 @@ public final class Tpch {
     };
   }
 
-  /** Runs a query on the session's tables or views of TPC-H's names. */
+  /**
+   * Runs a query and returns its rows. The session must have a table or a view for each TPC-H
+   * table.
+   */
   public static List<Row> run(SparkSession spark, int query) {
+    // Query 15 creates a view first, so a query can be several statements. The replacements turn
+    // Trino's dialect into Spark's.
     List<Row> rows = List.of();
     for (String statement :
         Splitter.on(';')
@@ -107,14 +117,18 @@ public final class Tpch {
     return rows;
   }
 
-  /** The shipped answer at scale 0.01: a line for each row, with bars between its cells. */
+  /**
+   * Returns a query's expected answer at scale 0.01. Each row is a line, with {@code |} between its
+   * cells.
+   */
   public static List<String> answer(int query) {
     return linesOf(query, "result");
   }
 
-  private static List<String> linesOf(int query, String kind) {
+  private static List<String> linesOf(int query, String extension) {
     try (InputStream file =
-        requireNonNull(TpchTable.class.getResourceAsStream("queries/q" + query + "." + kind))) {
+        requireNonNull(
+            TpchTable.class.getResourceAsStream("queries/q" + query + "." + extension))) {
       return new String(file.readAllBytes(), StandardCharsets.UTF_8)
           .lines()
           .filter(line -> !line.startsWith("--") && !line.isBlank())

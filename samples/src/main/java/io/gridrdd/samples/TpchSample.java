@@ -18,10 +18,14 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** Saves TPC-H data, runs {@link SpendJob} on it, and checks the result in plain Java. */
+/**
+ * Shows the RDD API. It saves TPC-H data, queries it, runs {@link SpendJob}, and checks the results
+ * against plain Java.
+ */
 final class TpchSample implements Sample {
   private static final double SCALE = 0.01;
   private static final String SEGMENT = "BUILDING";
+  private static final int LARGE_TOTAL = 300_000;
   private static final LocalDate SINCE = LocalDate.of(1997, 1, 1);
 
   private final List<Customer> customers =
@@ -65,8 +69,8 @@ final class TpchSample implements Sample {
             + " partitions, worth "
             + total);
 
-    long large = grid.gridSql(Order.class, "total > ? and placed >= ?", 300_000, SINCE).count();
-    out.println("gridSql         " + large + " orders above 300000 since " + SINCE);
+    long large = grid.gridSql(Order.class, "total > ? and placed >= ?", LARGE_TOTAL, SINCE).count();
+    out.println("gridSql         " + large + " orders above " + LARGE_TOTAL + " since " + SINCE);
 
     out.println(
         "zipWithGridSql  "
@@ -88,6 +92,11 @@ final class TpchSample implements Sample {
                     spend.orders(),
                     spend.total()));
 
+    return matchesPlainJava(total, large, spends);
+  }
+
+  /** Computes the same three results without Spark or the grid, and compares them. */
+  private boolean matchesPlainJava(BigDecimal total, long large, List<Spend> spends) {
     List<Order> recent = orders.stream().filter(order -> !order.placed().isBefore(SINCE)).toList();
     Map<Long, List<Order>> byCustomer =
         recent.stream().collect(Collectors.groupingBy(Order::customerId));
@@ -96,13 +105,14 @@ final class TpchSample implements Sample {
             .filter(customer -> customer.segment().equals(SEGMENT))
             .map(customer -> Spend.of(customer, byCustomer.getOrDefault(customer.id(), List.of())))
             .toList();
-    return total.compareTo(
-                orders.stream().map(Order::total).reduce(BigDecimal.ZERO, BigDecimal::add))
-            == 0
-        && large
-            == recent.stream()
-                .filter(order -> order.total().compareTo(BigDecimal.valueOf(300_000)) > 0)
-                .count()
+    BigDecimal expectedTotal =
+        orders.stream().map(Order::total).reduce(BigDecimal.ZERO, BigDecimal::add);
+    long expectedLarge =
+        recent.stream()
+            .filter(order -> order.total().compareTo(BigDecimal.valueOf(LARGE_TOTAL)) > 0)
+            .count();
+    return total.compareTo(expectedTotal) == 0
+        && large == expectedLarge
         && spends.stream()
             .sorted(Comparator.comparing(Spend::customerId))
             .toList()
