@@ -20,13 +20,15 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Deploys {@link PrefixedKeysExecutor} to real servers, and undeploys it again. */
 class ClusterPrefixedKeysIT {
   private static final GeodeCluster CLUSTER = SharedCluster.running();
 
   record Shop(String country, String name) implements Serializable {}
 
   @Test
-  void itTakesOverTheScansThatItKnowsAndDeclinesOthers(@TempDir Path folder) throws IOException {
+  void whileDeployedItAnswersCountryEqualityAndDeclinesOtherConditions(@TempDir Path folder)
+      throws IOException {
     CLUSTER.createPartitionedRegion("shops", 3);
     SparkSession spark =
         SparkSession.builder()
@@ -36,7 +38,8 @@ class ClusterPrefixedKeysIT {
             .getOrCreate();
     try {
       GridContext grid = GridContext.of(spark);
-      // One value disagrees with its key, which shows who answered.
+      // The value under "no:2" says "se". The executor goes by the key and an ordinary scan by the
+      // value, so a result shows which of them ran.
       grid.region("shops", String.class, Shop.class)
           .put(
               Map.of(
@@ -73,6 +76,7 @@ class ClusterPrefixedKeysIT {
     }
   }
 
+  /** Packs the executor and its service file into a jar that gfsh can deploy. */
   private static Path jarIn(Path folder) throws IOException {
     String file = PrefixedKeysExecutor.class.getName().replace('.', '/') + ".class";
     try (JarOutputStream jar =

@@ -17,7 +17,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The 22 TPC-H queries over regions, against the answers that io.trino.tpch ships. */
+/**
+ * Runs the 22 TPC-H queries on regions, and compares their rows with the answers that io.trino.tpch
+ * ships.
+ */
 class ClusterTpchIT {
   private static final GeodeCluster CLUSTER = SharedCluster.running();
   private static final ExecutorService THREADS = Executors.newFixedThreadPool(2);
@@ -42,7 +45,7 @@ class ClusterTpchIT {
           .save(table);
       spark.read().format("gemfire").load(table).createOrReplaceTempView(table);
     }
-    // Planning is most of a query's time, and takes only one core.
+    // Most of a query's time is Spark's planning, which uses one core, so two queries run at once.
     results = queries().mapToObj(query -> THREADS.submit(() -> Tpch.run(spark, query))).toList();
   }
 
@@ -67,7 +70,7 @@ class ClusterTpchIT {
       assertThat(cells).hasSize(rows.get(i).size());
       for (int column = 0; column < cells.length; column++) {
         if (rows.get(i).get(column) instanceof BigDecimal number) {
-          // Either side may be the more rounded.
+          // The two numbers may be rounded to different scales, so compare them at the coarser one.
           BigDecimal shown = new BigDecimal(cells[column]);
           int digits = Math.min(number.scale(), Math.max(2, shown.scale()));
           assertThat(number.subtract(shown).abs())

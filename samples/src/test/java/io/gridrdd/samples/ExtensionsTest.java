@@ -13,7 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import scala.Tuple2;
 
-/** The extensions are installed by this module's test resources. */
+/**
+ * Tests the sample resolver and initializer, which this module's test resources register as
+ * services.
+ */
 class ExtensionsTest {
   @RegisterExtension final InMemoryGrid live = new InMemoryGrid();
   @RegisterExtension final InMemoryGrid archive = new InMemoryGrid();
@@ -47,6 +50,8 @@ class ExtensionsTest {
 
   @Test
   void theInitializerRunsBeforeTheClientStarts() {
+    // secure.gemfire.properties names a trust store that does not exist, so the client cannot
+    // start.
     GridContext grid = GridContext.of(spark).with("spark.gemfire-grid.secure", "127.0.0.1[1]");
     assertThatThrownBy(() -> grid.gridRdd("orders", String.class).count())
         .hasMessageContaining("ssl-truststore from-the-properties-file.jks");

@@ -7,16 +7,14 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Runs the script {@code samples/run} as a user would. */
 class RunScriptIT {
   @ParameterizedTest
   @ValueSource(strings = {"tpch", "tables"})
-  void aSampleRunsOnAClusterOfItsOwn(String sample) throws IOException, InterruptedException {
+  void aSampleStartsAClusterAndPrintsOnlyItsResults(String sample)
+      throws IOException, InterruptedException {
     SharedCluster.stop();
-    assertQuietAndRight("./run", sample);
-  }
-
-  static void assertQuietAndRight(String... command) throws IOException, InterruptedException {
-    Process run = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Process run = new ProcessBuilder("./run", sample).redirectErrorStream(true).start();
     List<String> output = run.inputReader().lines().toList();
     assertThat(run.waitFor()).as(String.join("\n", output)).isZero();
     assertThat(output)

@@ -16,7 +16,9 @@ import java.time.LocalDate;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 
-/** The job against Mockito: checks what it asks of the grid, with no Spark at all. */
+/**
+ * Tests the job with Mockito and no Spark. This checks only which calls the job makes to the grid.
+ */
 class SpendJobMockTest {
   @Test
   @SuppressWarnings("unchecked")

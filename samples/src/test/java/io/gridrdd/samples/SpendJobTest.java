@@ -12,7 +12,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** The job on the in-memory grid: real conditions and real mapping, and no cluster. */
+/**
+ * Tests the job on the in-memory grid, which maps objects and evaluates conditions as a cluster
+ * does.
+ */
 class SpendJobTest {
   @RegisterExtension final InMemoryGrid memory = new InMemoryGrid();
 
