@@ -36,11 +36,21 @@
       <artifactId>mockito-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Compiles the Scala guide. It uses Spark's own Scala library, so it needs no dependencies. -->
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-compiler</artifactId>
+      <version>${scala.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      <!-- For the run script. -->
+      <!-- Writes the class path that samples/run uses. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

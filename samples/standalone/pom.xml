@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A job of its own, outside GridRDD's build. Run mvn install there first, then mvn test here. -->
+<!-- A project outside GridRDD's build. Install GridRDD as docs/getting-started.md says, then run mvn test here. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>com.example</groupId>
@@ -41,7 +41,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- Spark's own needs on Java 17. -->
+          <!-- Spark needs these flags on Java 17. Outside tests, spark-submit passes them. -->
           <argLine>
             --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED

@@ -10,21 +10,17 @@ import io.gridrdd.TypedRegion;
 import io.gridrdd.model.GridConverter;
 import io.gridrdd.model.GridKey;
 import io.gridrdd.model.GridRegion;
-import io.gridrdd.testkit.ClusterOptions;
 import io.gridrdd.testkit.GeodeCluster;
 import io.gridrdd.testkit.InMemoryGrid;
-import io.gridrdd.testkit.TestGrid;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -41,14 +37,12 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import scala.Tuple2;
 
-/** Runs the manual's examples, and holds the manual to them. */
+/**
+ * Runs the Java and SQL snippets of the README and the reference pages. The SQL is taken from the
+ * pages. The Java is repeated here, and the last test checks that no snippet is missing. {@link
+ * GuidesTest} runs the whole programs.
+ */
 class ManualIT {
-  static {
-    SharedCluster.stop();
-  }
-
-  @RegisterExtension
-  static final GeodeCluster CLUSTER = new GeodeCluster(new ClusterOptions().servers(1));
 
   private static SparkSession root;
 
@@ -80,11 +74,15 @@ class ManualIT {
     root.stop();
   }
 
-  private GridContext stock(TestGrid testGrid, String... regions) {
+  /**
+   * Starts a session on the in-memory grid, with two products, one order, and the named empty
+   * regions.
+   */
+  private GridContext fill(String... regions) {
     spark = root.newSession();
-    spark.conf().set("spark.gemfire-grid.main", testGrid.locators());
+    spark.conf().set("spark.gemfire-grid.main", memory.locators());
     Stream.concat(Stream.of("products", "orders"), Stream.of(regions))
-        .forEach(testGrid::createPartitionedRegion);
+        .forEach(memory::createPartitionedRegion);
     products =
         JavaSparkContext.fromSparkContext(spark.sparkContext())
             .parallelize(List.of(new Product(1, "axe", 2), new Product(2, "bolt", 50)));
@@ -95,17 +93,17 @@ class ManualIT {
   }
 
   @Test
-  void readme() {
-    stock(memory, "names");
+  void savingQueryingAndZipping() {
+    fill("names");
     GridContext grid = GridContext.of(spark); // spark.gemfire-grid.main=localhost[10334]
     SaveResult saved = grid.from(products).saveToGrid();
-    JavaRDD<Product> all = grid.gridRdd(Product.class).splitCount(8);
     JavaRDD<Product> some = grid.gridSql(Product.class, "quantity > ? and name like ?", 10, "b%");
     JavaPairRDD<Product, List<Order>> orders =
         grid.gridRdd(Product.class)
             .zipWithGridSql(Order.class, "productId = ?", product -> List.of(product.id()));
-    grid.from(some).saveToGemFire("names", product -> new Tuple2<>(product.id(), product.name()));
     Dataset<Row> table = spark.read().format("gemfire").load("products");
+    JavaRDD<Product> all = grid.gridRdd(Product.class).splitCount(8);
+    grid.from(some).saveToGemFire("names", product -> new Tuple2<>(product.id(), product.name()));
 
     assertThat(List.of(saved.rows(), all.count(), table.count())).containsOnly(2L);
     assertThat(orders.values().collect())
@@ -114,8 +112,8 @@ class ManualIT {
   }
 
   @Test
-  void rddApi() {
-    GridContext grid = stock(memory, "names");
+  void selectingJoiningAndSingleEntries() {
+    GridContext grid = fill("names");
     GridRDD<Product> low =
         grid.gridRdd(Product.class).where("quantity < ?", 5).select("id", "name");
     JavaPairRDD<Long, String> names = grid.gemfireRegion("names", Long.class, String.class);
@@ -149,14 +147,14 @@ class ManualIT {
   }
 
   @Test
-  void sql() throws IOException {
-    GridContext grid = stock(memory, "copy", "byName", "names");
+  void dataFramesAndSqlStatements() throws IOException {
+    GridContext grid = fill("copy", "byName", "names");
     Dataset<Row> rows = spark.read().format("gemfire").option("region.path", "products").load();
     rows.write().format("gemfire").option("primary.key.column.name", "id").save("copy");
     grid.from(rows).saveToGemFire("byName", row -> row.getAs("name"));
     Dataset<Product> typed = grid.gridDataset(Product.class);
 
-    for (String script : examples("sql")) {
+    for (String script : Manual.allBlocks("sql")) {
       Splitter.on(';')
           .trimResults()
           .omitEmptyStrings()
@@ -172,7 +170,7 @@ class ManualIT {
 
   @Test
   void streaming(@TempDir Path folder) throws Exception {
-    GridContext grid = stock(memory, "counts");
+    GridContext grid = fill("counts");
     Files.writeString(Files.createDirectory(folder.resolve("in")).resolve("words"), "a\na");
     Dataset<Row> changes =
         spark.readStream().text(folder.resolve("in").toString()).groupBy("value").count();
@@ -207,7 +205,7 @@ class ManualIT {
   @Test
   void converters() {
     record Upload(Path file) {}
-    GridContext grid = stock(memory, "uploads");
+    GridContext grid = fill("uploads");
     grid.region("uploads", Long.class, Upload.class).put(1L, new Upload(Path.of("a.txt")));
     assertThat(grid.gridRdd("uploads", Upload.class).where("file like '%.txt'").count())
         .isEqualTo(1);
@@ -225,9 +223,15 @@ class ManualIT {
 
   @Test
   void onRealServers() {
-    GridContext grid = stock(CLUSTER);
-    CLUSTER.gfsh("create region --name=events --type=PARTITION_REDUNDANT");
-    GridContext context = CLUSTER.context(spark);
+    GeodeCluster cluster = SharedCluster.running();
+    // Other tests have left regions on this cluster, such as TPC-H's "orders".
+    spark = root;
+    cluster.createPartitionedRegion("products", 3);
+    GridContext grid = cluster.context(spark);
+    grid.region("products", Long.class, Product.class)
+        .put(Map.of(1L, new Product(1, "axe", 2), 2L, new Product(2, "bolt", 50)));
+    cluster.gfsh("create region --name=events --type=PARTITION_REDUNDANT");
+    GridContext context = cluster.context(spark);
     Dataset<Row> result =
         grid.gemfireOQL("SELECT p.id, p.name FROM /products p WHERE p.quantity > $1", 10);
     assertThat(context.gridRdd("events", String.class).count()).isZero();
@@ -235,26 +239,20 @@ class ManualIT {
   }
 
   @Test
-  void everyJavaExampleStandsInThisFile() throws IOException {
-    String source =
-        Files.readString(Path.of("src/test/java/io/gridrdd/samples/ManualIT.java"))
-            .replaceAll("\\s|public", "");
-    assertThat(examples("java"))
+  void everyJavaSnippetIsInTestedCode() throws IOException {
+    String testedCode =
+        normalized(
+            Files.readString(Path.of("src/test/java/io/gridrdd/samples/ManualIT.java"))
+                + Files.readString(
+                    Path.of("standalone/src/test/java/com/example/RestockJobTest.java")));
+    assertThat(Manual.allBlocks("java"))
+        .filteredOn(block -> !Manual.isWholeFile(block))
         .hasSizeGreaterThan(10)
-        .allMatch(example -> source.contains(example.replaceAll("\\s|public", "")));
+        .allMatch(snippet -> testedCode.contains(normalized(snippet)));
   }
 
-  private static List<String> examples(String language) throws IOException {
-    List<String> examples = new ArrayList<>();
-    try (Stream<Path> pages =
-        Stream.concat(Stream.of(Path.of("../README.md")), Files.list(Path.of("../docs")))) {
-      for (Path page : pages.toList()) {
-        Pattern.compile("(?s)```" + language + "\n(.*?)```")
-            .matcher(Files.readString(page))
-            .results()
-            .forEach(block -> examples.add(block.group(1)));
-      }
-    }
-    return examples;
+  /** Removes what may differ between a page and a test: layout, and the visibility of classes. */
+  private static String normalized(String code) {
+    return code.replaceAll("\\s|public", "");
   }
 }

@@ -17,16 +17,16 @@ class RestockJobTest {
   @RegisterExtension final InMemoryGrid memory = new InMemoryGrid();
 
   @Test
-  void inMemory() {
-    restocksOn(memory);
+  void restocksInMemory() {
+    assertRestocksOnlyTheLowProduct(memory);
   }
 
   @Test
-  void onRealServers() {
-    restocksOn(CLUSTER);
+  void restocksOnRealServers() {
+    assertRestocksOnlyTheLowProduct(CLUSTER);
   }
 
-  private static void restocksOn(TestGrid testGrid) {
+  private static void assertRestocksOnlyTheLowProduct(TestGrid testGrid) {
     SparkSession spark =
         SparkSession.builder()
             .master("local[2]")
@@ -38,8 +38,9 @@ class RestockJobTest {
     grid.region("products", Long.class, Product.class)
         .put(Map.of(1L, new Product(1, 3), 2L, new Product(2, 50)));
 
-    assertEquals(1, RestockJob.run(grid));
+    long restocked = RestockJob.run(grid);
 
+    assertEquals(1, restocked);
     assertEquals(150, grid.gridDataset(Product.class).groupBy().sum("quantity").first().getLong(0));
   }
 }
