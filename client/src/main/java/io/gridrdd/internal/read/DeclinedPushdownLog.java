@@ -71,12 +71,12 @@ final class DeclinedPushdownLog {
   }
 
   private static String whyUndecided(int code, @Nullable String className, ClassFilter filter) {
+    if (code == DsCode.SERIALIZABLE || code == DsCode.DATA_SERIALIZABLE) {
+      return "the value is Serializable or DataSerializable, and a server does not deserialize it";
+    }
     Set<String> accepted = filter.accepted();
     if (accepted != null && (className == null || !accepted.contains(className))) {
       return "that class is not known to store the same fields as the class being read";
-    }
-    if (code == DsCode.SERIALIZABLE || code == DsCode.DATA_SERIALIZABLE) {
-      return "the value is Serializable or DataSerializable, and a server does not deserialize it";
     }
     return "a field of the condition needs the class's own code, or its stored value does not fit"
         + " the field's type";

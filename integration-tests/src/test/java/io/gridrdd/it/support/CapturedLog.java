@@ -7,32 +7,54 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.LogEvent;
 import org.apache.logging.log4j.core.Logger;
 import org.apache.logging.log4j.core.appender.AbstractAppender;
+import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.Property;
 
-/** Collects the warnings that are logged while some code runs. */
+/** Collects the messages of one level that are logged while some code runs. */
 public final class CapturedLog extends AbstractAppender {
+  private static final String GRIDRDD = "io.gridrdd";
+
+  private final Level level;
+  private final String loggerPrefix;
   private final List<String> messages = new CopyOnWriteArrayList<>();
 
-  private CapturedLog() {
-    super("warnings", null, null, true, Property.EMPTY_ARRAY);
+  private CapturedLog(Level level, String loggerPrefix) {
+    super("captured", null, null, true, Property.EMPTY_ARRAY);
+    this.level = level;
+    this.loggerPrefix = loggerPrefix;
   }
 
+  /** Returns the warnings that any library logs during an action. */
   public static List<String> during(Runnable action) {
-    CapturedLog warnings = new CapturedLog();
+    return new CapturedLog(Level.WARN, "").capture(action);
+  }
+
+  /** Turns a level on for GridRDD's loggers, and returns what they log at exactly that level. */
+  public static List<String> at(Level level, Runnable action) {
+    Level previous = LogManager.getLogger(GRIDRDD).getLevel();
+    Configurator.setLevel(GRIDRDD, level);
+    try {
+      return new CapturedLog(level, GRIDRDD).capture(action);
+    } finally {
+      Configurator.setLevel(GRIDRDD, previous);
+    }
+  }
+
+  private List<String> capture(Runnable action) {
     Logger root = (Logger) LogManager.getRootLogger();
-    warnings.start();
-    root.addAppender(warnings);
+    start();
+    root.addAppender(this);
     try {
       action.run();
     } finally {
-      root.removeAppender(warnings);
+      root.removeAppender(this);
     }
-    return warnings.messages;
+    return messages;
   }
 
   @Override
   public void append(LogEvent event) {
-    if (event.getLevel() == Level.WARN) {
+    if (event.getLevel() == level && event.getLoggerName().startsWith(loggerPrefix)) {
       messages.add(event.getMessage().getFormattedMessage());
     }
   }

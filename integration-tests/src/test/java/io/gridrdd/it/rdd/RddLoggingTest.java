@@ -1,0 +1,232 @@
+package io.gridrdd.it.rdd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.GridPairRDD;
+import io.gridrdd.GridRDD;
+import io.gridrdd.it.support.CapturedLog;
+import io.gridrdd.it.support.GridFixture;
+import io.gridrdd.testkit.InMemoryGrid;
+import io.gridrdd.testkit.TestGrid;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.geode.pdx.PdxReader;
+import org.apache.geode.pdx.PdxSerializable;
+import org.apache.geode.pdx.PdxWriter;
+import org.apache.logging.log4j.Level;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class RddLoggingTest implements GridFixture {
+  @RegisterExtension static final InMemoryGrid GRID = new InMemoryGrid();
+
+  record Place(String city, int zip) implements Serializable {}
+
+  record Tidied(String city, int zip) {
+    Tidied {
+      city = city == null ? null : city.toUpperCase(Locale.ROOT);
+    }
+  }
+
+  static class Base {
+    String city = "Oslo";
+  }
+
+  static class Derived extends Base {}
+
+  public static final class SelfReading implements PdxSerializable {
+    String city = "Oslo";
+    int zip;
+
+    @Override
+    public void toData(PdxWriter writer) {
+      writer.writeString("city", city).writeInt("zip", zip);
+    }
+
+    @Override
+    public void fromData(PdxReader reader) {
+      city = reader.readString("city");
+      zip = reader.readInt("zip");
+    }
+  }
+
+  @Override
+  public TestGrid testGrid() {
+    return GRID;
+  }
+
+  private static List<String> info(Runnable action) {
+    return CapturedLog.at(Level.INFO, action);
+  }
+
+  private static List<String> debug(Runnable action) {
+    return CapturedLog.at(Level.DEBUG, action);
+  }
+
+  private String places() {
+    return regionOf(new Place("Oslo", 1), new Place("Rome", 2), new Place("Bern", 3));
+  }
+
+  @Test
+  void logsAScanOnceHoweverManyActionsItHas() {
+    String region = places();
+    GridRDD<Place> all = grid().gridRdd(region, Place.class).splitCount(2);
+    assertThat(
+            info(
+                () -> {
+                  all.count();
+                  all.collect();
+                }))
+        .containsExactly(
+            "Planned a scan of region /"
+                + region
+                + " on grid test: splits=4, servers=2, condition=false, projection=false,"
+                + " keyLookup=false");
+  }
+
+  @Test
+  void logsAConditionAndAProjectionWithoutTheParameters() {
+    GridRDD<Place> some =
+        grid().gridRdd(places(), Place.class).where("city = ?", "Rome").select("zip");
+    assertThat(info(some::collect))
+        .singleElement()
+        .asString()
+        .endsWith("condition=true, projection=true, keyLookup=false")
+        .doesNotContain("Rome");
+  }
+
+  @Test
+  void logsAKeyLookup() {
+    GridPairRDD<Integer, Place> one =
+        grid().gemfireRegion(places(), Integer.class, Place.class).where("key = ?", 1);
+    assertThat(info(one::collect))
+        .singleElement()
+        .asString()
+        .endsWith("splits=1, servers=1, condition=true, projection=false, keyLookup=true");
+  }
+
+  @Test
+  void logsAFinishedSave() {
+    String region = newRegion();
+    assertThat(info(() -> put(region, "a", "b", "c")))
+        .singleElement()
+        .asString()
+        .matches("Finished a save to \\[/" + region + "]: entries=3, bytes=27, millis=\\d+");
+  }
+
+  @Test
+  void namesTheRegionOfAnEmptySave() {
+    String region = newRegion();
+    assertThat(info(() -> put(region)))
+        .singleElement()
+        .asString()
+        .startsWith("Finished a save to [/" + region + "]: entries=0,");
+  }
+
+  @Test
+  void logsAFinishedDelete() {
+    String region = places();
+    assertThat(info(() -> grid().from(rdd(List.of(0, 1))).deleteFromGemFire(region)))
+        .singleElement()
+        .asString()
+        .startsWith("Finished a delete from [/" + region + "]: entries=2,");
+  }
+
+  @Test
+  void logsASaveOfTwoJobsOnce() {
+    String region = places();
+    GridPairRDD<Integer, Place> all = grid().gemfireRegion(region, Integer.class, Place.class);
+    all.getNumPartitions(); // Plans the scan, which has a line of its own.
+    assertThat(info(() -> all.saveToGemFire(region)))
+        .singleElement()
+        .asString()
+        .contains("entries=3,");
+  }
+
+  @Test
+  void doesNotLogAFailedSaveAsFinished() {
+    String region = newRegion();
+    assertThat(
+            info(
+                () ->
+                    assertThatThrownBy(() -> put(region, "a", null))
+                        .hasMessageContaining("is null")))
+        .isEmpty();
+  }
+
+  @Test
+  void logsNoDeclineIfTheServersDoAllTheWork() {
+    GridRDD<Place> some = grid().gridRdd(places(), Place.class).where("zip > 1").select("zip");
+    assertThat(debug(() -> some.map(Place::zip).collect())).isEmpty();
+  }
+
+  @Test
+  void explainsAConditionThatNeedsAConstructor() {
+    GridRDD<Tidied> some =
+        grid().gridRdd(regionOf(new Tidied("Oslo", 1)), Tidied.class).where("city = ?", "OSLO");
+    assertThat(debug(some::count))
+        .singleElement()
+        .asString()
+        .contains(
+            "did not run the condition for values of " + Tidied.class.getName(),
+            "needs the class's own code")
+        .doesNotContain("OSLO");
+  }
+
+  @Test
+  void explainsAConditionOnASubclass() {
+    GridRDD<Base> some = grid().gridRdd(regionOf(new Derived()), Base.class).where("city = 'Oslo'");
+    assertThat(debug(some::count))
+        .singleElement()
+        .asString()
+        .contains(Derived.class.getName(), "not known to store the same fields");
+  }
+
+  @Test
+  void explainsADeclinedConditionOfALookup() {
+    String region = regionOf(new Tidied("Oslo", 1));
+    assertThat(
+            debug(
+                () ->
+                    grid()
+                        .from(rdd(List.of("OSLO")))
+                        .zipWithGridSql(region, Tidied.class, "city = ?", city -> List.of(city))
+                        .count()))
+        .singleElement()
+        .asString()
+        .contains("did not run the condition");
+  }
+
+  @Test
+  void explainsAProjectionOfAValueThatIsNotPdx() {
+    GridRDD<?> some =
+        grid().gridRdd(regionOf(new HashMap<>(Map.of("a", 1, "b", 2))), Map.class).select("a");
+    assertThat(debug(() -> some.map(Object::toString).collect()))
+        .singleElement()
+        .asString()
+        .contains("did not run the projection", "only from a PDX value");
+  }
+
+  @Test
+  void explainsAProjectionOfAPdxSerializableClass() {
+    GridRDD<SelfReading> some =
+        grid().gridRdd(regionOf(new SelfReading()), SelfReading.class).select("zip");
+    assertThat(debug(some::getNumPartitions))
+        .singleElement()
+        .asString()
+        .contains("its fromData needs every field");
+  }
+
+  @Test
+  void explainsAProjectionOfAComputedField() {
+    GridRDD<Tidied> all = grid().gridRdd("unused", Tidied.class);
+    assertThat(debug(() -> all.select("city")))
+        .singleElement()
+        .asString()
+        .contains("may compute a selected field from the others");
+  }
+}
