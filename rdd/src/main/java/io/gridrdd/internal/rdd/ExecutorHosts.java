@@ -2,6 +2,7 @@ package io.gridrdd.internal.rdd;
 
 import io.gridrdd.internal.client.Server;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.SparkContext;
 
 /** Chooses the preferred location of a task that reads from a server. It is used on the driver. */
@@ -15,10 +16,16 @@ public final class ExecutorHosts {
    * no task has a preference.
    */
   public static List<String> preferredFor(Server server, SparkContext spark) {
-    String host = server.address().host();
-    String driver = spark.env().blockManager().blockManagerId().hostPort();
+    return preferredFor(
+        server.address().host(),
+        spark.env().blockManager().blockManagerId().hostPort(),
+        ScalaBridge.toJava(spark.getExecutorMemoryStatus()).keySet());
+  }
+
+  /** Decides from the {@code host:port} of each block manager, one of which is the driver's. */
+  static List<String> preferredFor(String host, String driver, Set<String> blockManagers) {
     boolean hasExecutor =
-        ScalaBridge.toJava(spark.getExecutorMemoryStatus()).keySet().stream()
+        blockManagers.stream()
             .anyMatch(hostPort -> !hostPort.equals(driver) && hostPort.startsWith(host + ":"));
     return hasExecutor ? List.of(host) : List.of();
   }

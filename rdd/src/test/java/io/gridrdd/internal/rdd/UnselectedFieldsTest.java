@@ -1,0 +1,62 @@
+package io.gridrdd.internal.rdd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridrdd.internal.wire.Projection;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class UnselectedFieldsTest {
+  record Home(String city, int zip) {}
+
+  record Person(long id, String name, int age, Home home) {}
+
+  record Tagged(long id, List<String> tags) {
+    Tagged {
+      tags = tags == null ? List.of() : tags;
+    }
+  }
+
+  private static UnselectedFields unselected(Object value, String... selected) {
+    Projection projection = Projection.NOTHING;
+    for (String path : selected) {
+      projection = projection.with(List.of(path.split("\\.")));
+    }
+    return new UnselectedFields(value, projection);
+  }
+
+  @Test
+  void nullAndZeroAreEmpty() {
+    assertThat(unselected(new Person(1, null, 0, null), "id").areAllEmpty()).isTrue();
+  }
+
+  @Test
+  void oneFilledFieldShowsThatAnObjectIsWhole() {
+    assertThat(unselected(new Person(1, null, 30, null), "id").areAllEmpty()).isFalse();
+  }
+
+  @Test
+  void anObjectWithEveryFieldSelectedIsWhole() {
+    assertThat(unselected(new Home(null, 0), "city", "zip").areAllEmpty()).isFalse();
+  }
+
+  @Test
+  void aDefaultFromARecordsConstructorIsEmpty() {
+    assertThat(unselected(new Tagged(1, null), "id").areAllEmpty()).isTrue();
+  }
+
+  @Test
+  void aMapWithOnlyTheSelectedKeysIsEmpty() {
+    assertThat(unselected(Map.of("id", 1), "id").areAllEmpty()).isTrue();
+  }
+
+  @Test
+  void listsThePathsThatAReplacementWouldErase() {
+    UnselectedFields stored =
+        unselected(new Person(1, "Ann", 0, new Home("Oslo", 7)), "id", "home.city");
+    UnselectedFields replacement =
+        unselected(new Person(1, null, 0, new Home("Rome", 0)), "id", "home.city");
+    assertThat(stored.lostTo(replacement)).containsExactlyInAnyOrder("name", "home.zip");
+  }
+}
