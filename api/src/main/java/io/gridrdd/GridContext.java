@@ -131,16 +131,20 @@ public interface GridContext extends AutoCloseable {
   <T> GridRDD<T> gridSql(Class<T> type, String condition, @Nullable Object... parameters);
 
   /**
-   * Returns a context that uses only one of the configured grids. Without this call, a region is
-   * looked for on every configured grid.
+   * Returns a pair RDD of a region's keys and values. Entries whose values are not of {@code
+   * valueClass} or a subclass are skipped.
    *
    * <pre>{@code
-   * // With spark.gemfire-grid.backup=backup-host[10334] in the Spark configuration:
-   * grid.on("backup").from(products).saveToGrid();
+   * GridPairRDD<Long, String> names = grid.gemfireRegion("names", Long.class, String.class);
+   * Map<Long, String> firstNames = names.where("key < ?", 100L).collectAsMap();
    * }</pre>
    *
-   * @param gridId the {@code <id>} of a {@code spark.gemfire-grid.<id>} setting, in any letter case
-   * @throws GridException at this call, if no grid has that id
+   * <p>The grid is not contacted until an action runs. A missing region or an unreachable grid
+   * fails that action with a {@link GridException}.
+   *
+   * @param region a name such as {@code orders}, or a path such as {@code /sales/orders}
+   * @throws GridException at this call, if the region's name is empty or either class cannot be
+   *     mapped
    */
   <K, V> GridPairRDD<K, V> gemfireRegion(String region, Class<K> keyClass, Class<V> valueClass);
 
@@ -248,7 +252,18 @@ public interface GridContext extends AutoCloseable {
    */
   <K, V> TypedRegion<K, V> region(String region, Class<K> keyClass, Class<V> valueClass);
 
-  /** A context that uses only the grid named by {@code spark.gemfire-grid.<gridId>}. */
+  /**
+   * Returns a context that uses only one of the configured grids. Without this call, a region is
+   * looked for on every configured grid.
+   *
+   * <pre>{@code
+   * // With spark.gemfire-grid.backup=backup-host[10334] in the Spark configuration:
+   * grid.on("backup").from(products).saveToGrid();
+   * }</pre>
+   *
+   * @param gridId the {@code <id>} of a {@code spark.gemfire-grid.<id>} setting, in any letter case
+   * @throws GridException at this call, if no grid has that id
+   */
   GridContext on(String gridId);
 
   /**

@@ -22,7 +22,8 @@ public interface GridFrameOperations {
    * @return the number of rows that were saved, and their size
    * @throws GridDataException if a key is null, or a row cannot be stored
    * @throws GridException if the region does not exist or is a catalog table, the grid cannot be
-   *     used, or a task fails. Some rows may have been written; the message says so.
+   *     used, or a task fails. If a task has run, the message says whether some rows may have been
+   *     written.
    */
   SaveResult saveToGemFire(String region, Function<Row, ?> toKey);
 
@@ -39,8 +40,8 @@ public interface GridFrameOperations {
    * @return the number of rows that were saved, and their size
    * @throws GridDataException if a key is null, or a row cannot be stored
    * @throws GridException if an option is not valid, the region does not exist or is a catalog
-   *     table, the grid cannot be used, or a task fails. Some rows may have been written; the
-   *     message says so.
+   *     table, the grid cannot be used, or a task fails. If a task has run, the message says
+   *     whether some rows may have been written.
    */
   SaveResult saveToGemFire(String region, Function<Row, ?> toKey, Map<String, String> options);
 }

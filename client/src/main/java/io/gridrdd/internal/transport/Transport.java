@@ -4,8 +4,8 @@ import io.gridrdd.internal.settings.Address;
 import java.util.List;
 
 /**
- * One user's connection to one grid. Implementations are thread-safe, and report failures as {@link
- * Fault}s.
+ * One user's connection to one grid. Implementations are thread-safe, and report a failure as a
+ * {@link io.gridrdd.internal.wire.Fault}.
  */
 public interface Transport {
   /** The buffer size to pass for small calls to a server whose own size is not known yet. */
