@@ -1,357 +1,314 @@
 package io.gridrdd.internal.condition;
 
-import static java.util.Objects.requireNonNull;
-
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.DsCode;
-import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.Limits;
-import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.PdxFieldType;
-import io.gridrdd.internal.stored.PdxRecord;
-import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.StoredCollection;
-import io.gridrdd.internal.stored.StoredMap;
 import io.gridrdd.internal.stored.ValueReader;
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that has been seen at one place in some values: the ground for a schema, and for writing like
- * them.
+ * The types that occur at one path in a region's values: the whole value, a field, or the items of
+ * a collection. Nodes form a tree, like a schema, but one node may hold several unrelated types,
+ * because nothing in Geode makes two entries agree.
+ *
+ * <p>A tree comes either from stored values, through {@link #add}, or from a Java class, through
+ * the typed model's {@code ClassToTypeNode}. Each server builds one for its entries, and the client
+ * {@linkplain #merge(TypeNode) merges} them. SQL infers a table's schema from the result, and uses
+ * it as the template that makes a written row look like the application's own objects.
+ *
+ * <p>Not thread-safe while it is being built. The query methods change nothing.
  */
 public final class TypeNode implements Serializable {
-  private static final long serialVersionUID = 1L;
-  private static final long EXACT_IN_A_DOUBLE = 1L << 53;
-  private static final int MOST_FIELDS = 10_000;
+  private static final long serialVersionUID = 2L;
+  private static final int MAX_FIELDS = 10_000;
 
-  /** The kinds of single value; ANY stands for one that has no kind, such as a Locale. */
-  public final Set<ScalarType> kinds = EnumSet.noneOf(ScalarType.class);
+  /** Something that is true of at least one value at a node. */
+  public enum Trait {
+    /** The value is an object with fields. */
+    OBJECT,
+    /** The value is an enum constant. */
+    ENUM,
+    /** The value is PDX that Geode deserializes to a Java class, unlike a JSON document. */
+    DOMAIN_CLASS,
+    /**
+     * The value cannot be rebuilt from a column, as with a sorted set that has a comparator or a
+     * class that serializes itself.
+     */
+    CUSTOM_FORM,
+    /** A class declares the value as {@code Object} or the like. Servers never report this. */
+    ANY_TYPE
+  }
 
-  /** The classes of objects or enums. */
-  public final Set<String> classNames = new TreeSet<>();
+  /** The nodes below a collection, an array or a map. The order is that of the wire form. */
+  public enum Element {
+    ITEMS,
+    KEYS,
+    VALUES
+  }
 
-  /** The layouts that this had as a PDX field. */
-  public final Set<PdxFieldType> forms = EnumSet.noneOf(PdxFieldType.class);
+  /**
+   * How a collection, an array or a map is stored.
+   *
+   * @param code its {@link DsCode}, or 0 if the node has no container
+   * @param componentClass the name of an object array's component class, or else empty
+   */
+  public record Container(int code, String componentClass) implements Serializable {
+    static final Container NONE = new Container(0, "");
 
-  public final Map<String, TypeNode> fields = new LinkedHashMap<>();
-  public boolean isObject;
-  public boolean isEnum;
-  public boolean hasDomainClass;
+    /** Takes the greater of each, so that the order of the servers' replies does not matter. */
+    Container merge(Container other) {
+      return new Container(
+          Math.max(code, other.code),
+          Collections.max(List.of(componentClass, other.componentClass)));
+    }
+  }
 
-  /** Whether there is a long that no double equals, or a time finer than a microsecond. */
-  public boolean isTooFine;
+  /**
+   * What is known of a node as a field of its parent.
+   *
+   * @param position the lowest index that the field has in any object
+   * @param pdxTypes the PDX field types that it is stored as
+   * @param propertyName the name of its bean property, which only a class can tell
+   */
+  public record FieldInfo(int position, Set<PdxFieldType> pdxTypes, @Nullable String propertyName)
+      implements Serializable {
+    static final FieldInfo NONE = new FieldInfo(Integer.MAX_VALUE, Set.of(), null);
 
-  /** Whether a value here is in a form that cannot be made of a column. */
-  public boolean isOpaque;
+    /** Whether some class stores the field as a primitive, which cannot be null. */
+    public boolean isPrimitive() {
+      return pdxTypes.stream().anyMatch(type -> type.javaType().isPrimitive());
+    }
 
-  /** Whether a class declares that anything may be here. */
-  public boolean isOpen;
+    FieldInfo merge(FieldInfo other) {
+      Set<PdxFieldType> types = EnumSet.noneOf(PdxFieldType.class);
+      types.addAll(pdxTypes);
+      types.addAll(other.pdxTypes);
+      return new FieldInfo(
+          Math.min(position, other.position),
+          Collections.unmodifiableSet(types),
+          propertyName == null ? other.propertyName : propertyName);
+    }
+  }
 
-  /** As a field, the least index that this had among its siblings. */
-  public int position = Integer.MAX_VALUE;
+  private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+  private final ScalarSummary scalars = new ScalarSummary();
+  private final Set<String> classNames = new TreeSet<>();
+  private final Map<String, TypeNode> fields = new LinkedHashMap<>();
+  private final Map<Element, TypeNode> elements = new EnumMap<>(Element.class);
+  private final ClassHints hints = new ClassHints();
+  private Container container = Container.NONE;
+  private FieldInfo fieldInfo = FieldInfo.NONE;
+  private transient @Nullable ValueToTypeNode collector;
 
-  public int integerDigits;
-  public int scale;
-
-  /** The stored code of a collection, an array or a map, and an array's component class. */
-  public int containerCode;
-
-  public String component = "";
-  public @Nullable TypeNode items;
-  public @Nullable TypeNode keys;
-  public @Nullable TypeNode values;
-
-  // Only clients learn the next four, from classes, so they are no part of a server's census.
-
-  /** The classes that a value must be turned into before it is stored here. */
-  public final Set<String> wrappers = new LinkedHashSet<>();
-
-  /** For a sealed type, each class that may be here. This node has the fields of them all. */
-  public final List<TypeNode> variants = new ArrayList<>();
-
-  /** What is here that no column can show, in words. */
-  public @Nullable String unshowable;
-
-  /** As a field, the name of its bean property, where that differs. */
-  public @Nullable String propertyName;
-
-  private transient @Nullable PdxShape lastShape;
-  private transient int @Nullable [] lastOpenFields;
-
+  /** Returns the types in one value, given as {@link ValueReader} returns it. */
   public static TypeNode of(@Nullable Object value) {
     TypeNode node = new TypeNode();
     node.add(value);
     return node;
   }
 
-  public TypeNode field(String name) {
-    Limits.check(
-        "The number of field names in one place",
-        fields.size(),
-        MOST_FIELDS,
-        "Give a schema, with a map for such objects.");
-    return fields.computeIfAbsent(name, unused -> new TypeNode());
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
   }
 
-  public TypeNode fieldAt(int index, String name) {
-    TypeNode field = field(name);
-    field.position = Math.min(field.position, index);
-    return field;
+  public boolean isObject() {
+    return has(Trait.OBJECT);
   }
 
-  /** The field that a column stands for: by its name, in any letter case, or as a bean property. */
+  public boolean isContainer() {
+    return container.code() != 0;
+  }
+
+  /** Whether nothing is known of the type, because every value here was null. */
+  public boolean isBlank() {
+    return scalars.types().isEmpty()
+        && !isObject()
+        && !has(Trait.ENUM)
+        && !isContainer()
+        && hints.unshowable() == null;
+  }
+
+  public ScalarSummary scalars() {
+    return scalars;
+  }
+
+  public ClassHints hints() {
+    return hints;
+  }
+
+  public Container container() {
+    return container;
+  }
+
+  public FieldInfo fieldInfo() {
+    return fieldInfo;
+  }
+
+  /** Returns the classes of the objects and enum constants here, sorted by name. */
+  public Set<String> classNames() {
+    return Collections.unmodifiableSet(classNames);
+  }
+
+  /** Returns the fields of all objects here, in the order in which they were first added. */
+  public Map<String, TypeNode> fields() {
+    return Collections.unmodifiableMap(fields);
+  }
+
+  public @Nullable TypeNode field(String name) {
+    return fields.get(name);
+  }
+
+  public @Nullable TypeNode element(Element element) {
+    return elements.get(element);
+  }
+
+  /** Returns the fields in column order, which does not depend on which value was read first. */
+  public List<Map.Entry<String, TypeNode>> orderedFields() {
+    return fields.entrySet().stream()
+        .sorted(
+            Comparator.<Map.Entry<String, TypeNode>>comparingInt(
+                    field -> field.getValue().fieldInfo.position())
+                .thenComparing(Map.Entry.comparingByKey()))
+        .toList();
+  }
+
+  /**
+   * Returns the name of the field that a column refers to, or null. An exact match is preferred,
+   * then one in another letter case, and then the name of a bean property.
+   */
   public @Nullable String fieldNameFor(String column) {
     if (fields.containsKey(column)) {
       return column;
     }
     return Stream.concat(
             fields.keySet().stream().filter(column::equalsIgnoreCase),
-            fields.keySet().stream()
-                .filter(name -> column.equalsIgnoreCase(field(name).propertyName)))
+            fields.entrySet().stream()
+                .filter(field -> column.equalsIgnoreCase(field.getValue().fieldInfo.propertyName()))
+                .map(Map.Entry::getKey))
         .findFirst()
         .orElse(null);
   }
 
-  /** Whether nothing but null has been seen here. */
-  public boolean isBlank() {
-    return kinds.isEmpty() && !isObject && !isEnum && containerCode == 0 && unshowable == null;
-  }
-
-  /** This node and all that are below it. */
+  /** Returns this node and every node below it. */
   public Stream<TypeNode> descendants() {
     return Stream.concat(
         Stream.of(this),
-        Stream.concat(fields.values().stream(), Stream.of(items, keys, values))
-            .filter(Objects::nonNull)
+        Stream.concat(fields.values().stream(), elements.values().stream())
             .flatMap(TypeNode::descendants));
   }
 
-  /** In an order that does not depend on which value was seen first. */
-  public List<String> fieldNames() {
-    return fields.keySet().stream()
-        .sorted(
-            Comparator.<String>comparingInt(name -> field(name).position)
-                .thenComparing(Comparator.naturalOrder()))
-        .toList();
-  }
-
-  public TypeNode items() {
-    items = items == null ? new TypeNode() : items;
-    return items;
-  }
-
-  public TypeNode keys() {
-    keys = keys == null ? new TypeNode() : keys;
-    return keys;
-  }
-
-  public TypeNode values() {
-    values = values == null ? new TypeNode() : values;
-    return values;
-  }
-
-  /** Takes in a value as {@link ValueReader} gives it. */
+  /** Adds the types in a value, given as {@link ValueReader} returns it. */
   public void add(@Nullable Object value) {
-    if (value instanceof PdxRecord record) {
-      addRecord(record);
-    } else if (value instanceof StoredMap map && map.code() == DsCode.PDX) {
-      isObject = true;
-      isOpaque = true;
-      if (map.comparator() instanceof String className) {
-        classNames.add(className);
-      }
-      IntStream.range(0, map.keys().size())
-          .forEach(i -> fieldAt(i, String.valueOf(map.keys().get(i))).add(map.values().get(i)));
-    } else if (value instanceof StoredMap map) {
-      containerCode = map.code();
-      isOpaque |= map.comparator() != null;
-      map.keys().forEach(keys()::add);
-      map.values().forEach(values()::add);
-    } else if (value instanceof StoredCollection stored) {
-      containerCode = stored.code();
-      isOpaque |= stored.code() != DsCode.OBJECT_ARRAY && stored.detail() != null;
-      component = stored.code() == DsCode.OBJECT_ARRAY ? String.valueOf(stored.detail()) : "";
-      stored.items().forEach(items()::add);
-    } else if (value instanceof OpaqueValue foreign) {
-      if (foreign.isUnderstood()) {
-        wrappers.add(foreign.className());
-        add(foreign.content());
-      } else {
-        unshowable = foreign.toString();
-      }
-    } else if (value instanceof EnumConstant constant) {
-      isEnum = true;
-      classNames.add(constant.className());
-    } else if (value != null && value.getClass().isArray() && !(value instanceof byte[])) {
-      addForm(PdxFieldType.of(value.getClass()));
-    } else if (value != null) {
-      addSingle(value);
+    if (collector == null) {
+      collector = new ValueToTypeNode(this);
+    }
+    collector.add(value);
+  }
+
+  public void addTrait(Trait trait) {
+    traits.add(trait);
+  }
+
+  public void addClassName(String className) {
+    classNames.add(className);
+  }
+
+  /** Returns the node of a field, which is created if it is new, and records its index. */
+  public TypeNode addField(int index, String name) {
+    TypeNode field = addField(name);
+    if (index < field.fieldInfo.position()) {
+      field.addFieldInfo(new FieldInfo(index, Set.of(), null));
+    }
+    return field;
+  }
+
+  TypeNode addField(String name) {
+    Limits.check(
+        "The number of field names in one place",
+        fields.size(),
+        MAX_FIELDS,
+        "Give a schema, with a map for such objects.");
+    return fields.computeIfAbsent(name, unused -> new TypeNode());
+  }
+
+  public void addFieldInfo(FieldInfo info) {
+    fieldInfo = fieldInfo.merge(info);
+  }
+
+  /** Returns the node of a container's items, keys or values, which is created if it is new. */
+  public TypeNode addElement(Element element) {
+    return elements.computeIfAbsent(element, unused -> new TypeNode());
+  }
+
+  /** Adds the type that a PDX field type implies: a scalar, or an array of scalars. */
+  public void addPdxType(PdxFieldType pdxType) {
+    ScalarType type = ScalarType.of(pdxType.javaType());
+    if (type != ScalarType.ANY) {
+      scalars.addType(type);
+    } else if (pdxType.javaType().isArray() && pdxType != PdxFieldType.OBJECT_ARRAY) {
+      container = new Container(pdxType.impliedCode(), container.componentClass());
+      addElement(Element.ITEMS)
+          .scalars
+          .addType(ScalarType.of(pdxType.javaType().getComponentType()));
     }
   }
 
-  /** Only fields whose form leaves their type open are read. */
-  @SuppressWarnings("ReferenceEquality") // A reader has one object for each shape.
-  private void addRecord(PdxRecord record) {
-    PdxShape shape = record.shape();
-    int[] open = lastOpenFields;
-    if (open == null || shape != lastShape) {
-      isObject = true;
-      hasDomainClass |= shape.hasDomainClass();
-      classNames.add(shape.className());
-      IntStream.Builder found = IntStream.builder();
-      for (int i = 0; i < shape.slots().size(); i++) {
-        PdxFieldType form = shape.form(i);
-        if (shape.indexOf(shape.slots().get(i).name()) == i) {
-          TypeNode field = fieldAt(i, shape.slots().get(i).name());
-          field.forms.add(form);
-          field.addForm(form);
-          if (form == PdxFieldType.OBJECT
-              || form == PdxFieldType.OBJECT_ARRAY
-              || form == PdxFieldType.LONG) {
-            found.add(i);
-          }
-        }
-      }
-      open = found.build().toArray();
-      lastShape = shape;
-      lastOpenFields = open;
-    }
-    for (int field : open) {
-      TypeNode node = field(shape.slots().get(field).name());
-      Object value;
-      try {
-        value = record.value(field);
-      } catch (GridDataException unreadable) {
-        if (!record.usesClasses()) {
-          throw unreadable;
-        }
-        // The failure comes again for whoever reads this column, and the others stay readable.
-        node.unshowable = "a value that cannot be read";
-        continue;
-      }
-      node.add(value);
-    }
+  public void setContainer(Container container) {
+    this.container = container;
   }
 
-  /** Takes in all that a field of this form can hold. */
-  public void addForm(PdxFieldType form) {
-    ScalarType kind = ScalarType.of(form.javaType());
-    if (kind != ScalarType.ANY) {
-      kinds.add(kind);
-    } else if (form.javaType().isArray() && form != PdxFieldType.OBJECT_ARRAY) {
-      containerCode = form.impliedCode();
-      items().kinds.add(ScalarType.of(form.javaType().getComponentType()));
-    }
+  public void setFieldInfo(FieldInfo fieldInfo) {
+    this.fieldInfo = fieldInfo;
   }
 
-  private void addSingle(Object value) {
-    kinds.add(ScalarType.of(value.getClass()));
-    if (value instanceof Long whole) {
-      isTooFine |= whole > EXACT_IN_A_DOUBLE || whole < -EXACT_IN_A_DOUBLE;
-    } else if (value instanceof BigDecimal || value instanceof BigInteger) {
-      BigDecimal decimal = requireNonNull(ExactNumbers.toDecimal((Number) value));
-      integerDigits = Math.max(integerDigits, decimal.precision() - decimal.scale());
-      scale = Math.max(scale, decimal.scale());
-    } else if (!(value instanceof String) && !(value instanceof Number)) {
-      Object canonical = ValueComparison.canonical(value);
-      isTooFine |=
-          (canonical instanceof Instant || canonical instanceof LocalDateTime)
-              && !Precision.MICROSECONDS.holds(canonical);
-    }
+  public void setField(String name, TypeNode field) {
+    fields.put(name, field);
   }
 
-  public void write(ByteSink out) {
-    out.writeList(kinds, out::writeEnum);
-    out.writeList(classNames, out::writeString);
-    out.writeList(forms, out::writeEnum);
-    Stream.of(isObject, isEnum, hasDomainClass, isTooFine, isOpaque).forEach(out::writeBoolean);
-    IntStream.of(position, integerDigits, scale, containerCode).forEach(out::writeInt);
-    out.writeString(component);
-    out.writeList(
-        fields.entrySet(),
-        field -> {
-          out.writeString(field.getKey());
-          field.getValue().write(out);
-        });
-    for (TypeNode part : Arrays.asList(items, keys, values)) {
-      out.writeBoolean(part != null);
-      if (part != null) {
-        part.write(out);
-      }
-    }
+  public void setElement(Element element, TypeNode node) {
+    elements.put(element, node);
   }
 
-  /** Takes in all that another node has seen, with what only clients know. */
+  /** Forgets the objects here, so that the caller can describe their classes in another way. */
+  public void removeObjects() {
+    traits.removeAll(Set.of(Trait.OBJECT, Trait.DOMAIN_CLASS));
+    classNames.clear();
+    fields.clear();
+    collector = null;
+  }
+
+  /** Adds all that another tree holds. The other tree stays as it is. */
   public void merge(TypeNode other) {
-    ByteSink written = new ByteSink();
-    other.write(written);
-    merge(new ByteSource(written.toBytes()));
-    mergeClientFacts(other);
+    traits.addAll(other.traits);
+    scalars.merge(other.scalars);
+    classNames.addAll(other.classNames);
+    hints.merge(other.hints);
+    container = container.merge(other.container);
+    fieldInfo = fieldInfo.merge(other.fieldInfo);
+    other.fields.forEach((name, field) -> addField(name).merge(field));
+    other.elements.forEach((element, node) -> addElement(element).merge(node));
   }
 
-  private void mergeClientFacts(TypeNode other) {
-    isOpen |= other.isOpen;
-    wrappers.addAll(other.wrappers);
-    variants.addAll(other.variants);
-    unshowable = unshowable == null ? other.unshowable : unshowable;
-    propertyName = propertyName == null ? other.propertyName : propertyName;
-    other.fields.forEach((name, field) -> field(name).mergeClientFacts(field));
-    if (other.items != null) {
-      items().mergeClientFacts(other.items);
-    }
-    if (other.keys != null) {
-      keys().mergeClientFacts(other.keys);
-    }
-    if (other.values != null) {
-      values().mergeClientFacts(other.values);
-    }
-  }
-
-  /** Takes in all that a written node had seen. */
+  /** Adds the tree that a server sent. */
   public void merge(ByteSource in) {
-    kinds.addAll(in.readList(() -> in.readEnum(ScalarType.class)));
-    classNames.addAll(in.readList(in::readString));
-    forms.addAll(in.readList(() -> in.readEnum(PdxFieldType.class)));
-    isObject |= in.readBoolean();
-    isEnum |= in.readBoolean();
-    hasDomainClass |= in.readBoolean();
-    isTooFine |= in.readBoolean();
-    isOpaque |= in.readBoolean();
-    position = Math.min(position, in.readInt());
-    integerDigits = Math.max(integerDigits, in.readInt());
-    scale = Math.max(scale, in.readInt());
-    containerCode = Math.max(containerCode, in.readInt());
-    component = Collections.max(List.of(component, in.readString()));
-    for (int left = in.readLength(); left > 0; left--) {
-      field(in.readString()).merge(in);
-    }
-    for (Supplier<TypeNode> part :
-        List.<Supplier<TypeNode>>of(this::items, this::keys, this::values)) {
-      if (in.readBoolean()) {
-        part.get().merge(in);
-      }
-    }
+    merge(TypeNodeCodec.read(in));
+  }
+
+  /** Writes this tree for a client, without what only clients know. */
+  public void write(ByteSink out) {
+    TypeNodeCodec.write(this, out);
   }
 }

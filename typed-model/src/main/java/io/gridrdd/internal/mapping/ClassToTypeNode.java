@@ -3,6 +3,10 @@ package io.gridrdd.internal.mapping;
 import com.google.common.reflect.TypeToken;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.TypeNode.Container;
+import io.gridrdd.internal.condition.TypeNode.Element;
+import io.gridrdd.internal.condition.TypeNode.FieldInfo;
+import io.gridrdd.internal.condition.TypeNode.Trait;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.PdxFieldType;
@@ -14,9 +18,11 @@ import java.util.OptionalInt;
 import java.util.Set;
 
 /**
- * Describes a class as a {@link TypeNode}: all that its objects can hold, and how that is stored.
+ * Describes a Java class as a {@link TypeNode}: every type that its objects can hold, and how each
+ * is stored. SQL derives a table's columns from the result when {@code value.class} is set.
  */
 public final class ClassToTypeNode {
+  /** The types that are being described, from the root down, which is how a cycle is found. */
   private final Set<TypeToken<?>> enclosing = new HashSet<>();
 
   private ClassToTypeNode() {}
@@ -28,25 +34,32 @@ public final class ClassToTypeNode {
     return node;
   }
 
+  /**
+   * Adds a type to a node.
+   *
+   * @param isStoredPlain whether the enclosing field stores Scala's options, numbers and
+   *     collections as the plain values that they stand for
+   */
   private void describe(TypeToken<?> type, TypeNode node, boolean isStoredPlain) {
     Class<?> raw = type.getRawType();
-    ScalarType kind = ScalarType.of(raw);
+    ScalarType scalarType = ScalarType.of(raw);
     TypeRule rule = JavaTypes.ruleFor(raw);
-    if (kind != ScalarType.ANY || (rule == null && StoredTrees.hasIsoText(raw) && !raw.isEnum())) {
-      node.kinds.add(kind);
+    if (scalarType != ScalarType.ANY
+        || (rule == null && StoredTrees.hasIsoText(raw) && !raw.isEnum())) {
+      node.scalars().addType(scalarType);
     } else if (rule != null) {
       if (rule.form() != TypeRule.Form.PLAIN
           && !(rule.form() == TypeRule.Form.PLAIN_WHERE_SAFE && isStoredPlain)) {
-        node.wrappers.add(raw.getName());
+        node.hints().addWrapper(raw.getName());
       }
       describe(rule.plainType(type), node, isStoredPlain);
     } else if (raw.isEnum()) {
-      node.isEnum = true;
-      node.classNames.add(raw.getName());
+      node.addTrait(Trait.ENUM);
+      node.addClassName(raw.getName());
     } else if (UserClasses.isDynamic(raw)) {
-      node.isOpen = true;
+      node.addTrait(Trait.ANY_TYPE);
     } else if (enclosing.size() > Limits.OBJECT_DEPTH || !enclosing.add(type)) {
-      node.unshowable = "a " + raw.getName() + " inside another";
+      node.hints().setUnshowable("a " + raw.getName() + " inside another");
     } else {
       describeComposite(type, node, isStoredPlain);
       enclosing.remove(type);
@@ -55,24 +68,21 @@ public final class ClassToTypeNode {
 
   private void describeComposite(TypeToken<?> type, TypeNode node, boolean isStoredPlain) {
     Class<?> raw = type.getRawType();
-    if (raw.isArray() || UserClasses.isCollection(raw)) {
-      OptionalInt code =
-          raw.isArray()
-              ? OptionalInt.of(PdxFieldType.of(raw).impliedCode())
-              : StoredContainerTypes.codeFor(raw);
-      node.containerCode = code.orElse(DsCode.ARRAY_LIST);
-      node.isOpaque = code.isEmpty();
-      node.component = raw.isArray() ? raw.getComponentType().getName() : "";
-      describe(UserClasses.itemType(type), node.items(), isStoredPlain);
+    if (raw.isArray()) {
+      node.setContainer(
+          new Container(PdxFieldType.of(raw).impliedCode(), raw.getComponentType().getName()));
+      describe(UserClasses.itemType(type), node.addElement(Element.ITEMS), isStoredPlain);
+    } else if (UserClasses.isCollection(raw)) {
+      describeContainer(raw, node, DsCode.ARRAY_LIST);
+      describe(UserClasses.itemType(type), node.addElement(Element.ITEMS), isStoredPlain);
     } else if (Map.class.isAssignableFrom(raw)) {
-      node.containerCode = StoredContainerTypes.codeFor(raw).orElse(DsCode.HASH_MAP);
-      node.isOpaque = StoredContainerTypes.codeFor(raw).isEmpty();
-      describe(UserClasses.keyType(type), node.keys(), isStoredPlain);
-      describe(UserClasses.valueType(type), node.values(), isStoredPlain);
+      describeContainer(raw, node, DsCode.HASH_MAP);
+      describe(UserClasses.keyType(type), node.addElement(Element.KEYS), isStoredPlain);
+      describe(UserClasses.valueType(type), node.addElement(Element.VALUES), isStoredPlain);
     } else if (!UserClasses.hasFields(raw)
         || (ClassModel.of(raw).hidesState()
             && (enclosing.size() > 1 || ClassModel.of(raw).properties().isEmpty()))) {
-      node.unshowable = "an object of class " + raw.getName();
+      node.hints().setUnshowable("an object of class " + raw.getName());
     } else if (UserClasses.variantsOf(raw).isEmpty()) {
       describeFields(type, node);
     } else {
@@ -80,44 +90,66 @@ public final class ClassToTypeNode {
     }
   }
 
+  /** A class for which Geode has no code is Java-serialized, so a column cannot rebuild it. */
+  private static void describeContainer(Class<?> raw, TypeNode node, int defaultCode) {
+    OptionalInt code = StoredContainerTypes.codeFor(raw);
+    node.setContainer(new Container(code.orElse(defaultCode), ""));
+    if (code.isEmpty()) {
+      node.addTrait(Trait.CUSTOM_FORM);
+    }
+  }
+
   private void describeFields(TypeToken<?> type, TypeNode node) {
     Class<?> raw = type.getRawType();
     ClassModel model = ClassModel.of(raw);
-    node.isObject = true;
-    node.hasDomainClass = true;
-    node.isOpaque = model.storage() != ClassModel.Storage.FIELDS || model.isAbstract();
-    node.classNames.add(raw.getName());
+    node.addTrait(Trait.OBJECT);
+    node.addTrait(Trait.DOMAIN_CLASS);
+    if (model.storage() != ClassModel.Storage.FIELDS || model.isAbstract()) {
+      node.addTrait(Trait.CUSTOM_FORM);
+    }
+    node.addClassName(raw.getName());
     for (Property property : model.properties()) {
-      TypeNode field = node.fieldAt(node.fields.size(), property.name());
-      field.forms.add(PdxFieldType.of(property.rawType()));
+      int position = node.fields().size();
+      TypeNode field = node.addField(position, property.name());
       PropertyDescriptor bean = BeanProperties.of(raw, property.name());
-      field.propertyName = bean == null ? null : bean.getName();
+      field.addFieldInfo(
+          new FieldInfo(
+              position,
+              Set.of(PdxFieldType.of(property.rawType())),
+              bean == null ? null : bean.getName()));
       describe(property.typeIn(type), field, JavaTypes.isStoredPlain(raw, property));
     }
   }
 
+  /** Describes a sealed type, whose node gets the fields of all of its permitted classes. */
   private void describeVariants(TypeToken<?> type, TypeNode node) {
-    for (Class<?> each : UserClasses.variantsOf(type.getRawType())) {
+    for (Class<?> permitted : UserClasses.variantsOf(type.getRawType())) {
       TypeNode variant = new TypeNode();
-      if (each == type.getRawType()) {
+      if (permitted == type.getRawType()) {
         describeFields(type, variant);
       } else {
-        describe(subtype(type, each), variant, false);
+        describe(subtype(type, permitted), variant, false);
       }
       node.merge(variant);
-      node.variants.add(variant);
+      node.hints().addVariant(variant);
     }
     int position = 0;
-    for (Map.Entry<String, TypeNode> field : node.fields.entrySet()) {
-      field.getValue().position = position++;
-      if (node.variants.stream().anyMatch(variant -> !variant.fields.containsKey(field.getKey()))) {
-        // Where another class lacks a primitive field, the column is null rather than zero.
-        field.getValue().forms.clear();
-      }
+    for (Map.Entry<String, TypeNode> field : node.fields().entrySet()) {
+      FieldInfo info = field.getValue().fieldInfo();
+      boolean isInEveryVariant =
+          node.hints().variants().stream()
+              .allMatch(variant -> variant.field(field.getKey()) != null);
+      // A field that some class lacks does not count as a primitive, so its column is null for the
+      // objects of that class, and not zero.
+      field
+          .getValue()
+          .setFieldInfo(
+              new FieldInfo(
+                  position++, isInEveryVariant ? info.pdxTypes() : Set.of(), info.propertyName()));
     }
   }
 
-  /** The subclass with the type arguments that follow from its supertype's, where any do. */
+  /** Returns the subclass with those type arguments that follow from its supertype's. */
   private static TypeToken<?> subtype(TypeToken<?> type, Class<?> subclass) {
     try {
       return type.getSubtype(subclass);
@@ -127,35 +159,41 @@ public final class ClassToTypeNode {
   }
 
   /**
-   * Corrects a census for PDX values whose classes have rules or belong to a library. Servers know
-   * no classes, and so report the private fields of those.
+   * Corrects a tree that was built from stored values. Servers load no classes, so for a PDX value
+   * of a class that has a {@link TypeRule} or belongs to a library, they report its private fields.
+   * This replaces those fields with what the class stands for.
    */
-  public static void applyRules(TypeNode census) {
+  public static void applyRules(TypeNode stored) {
     for (TypeNode node :
-        census.descendants().filter(each -> each.hasDomainClass && !each.isEnum).toList()) {
+        stored
+            .descendants()
+            .filter(each -> each.has(Trait.DOMAIN_CLASS) && !each.has(Trait.ENUM))
+            .toList()) {
       List<Class<?>> classes =
-          node.classNames.stream()
+          node.classNames().stream()
               .<Class<?>>map(name -> UserClasses.find(name, ClassToTypeNode.class))
               .filter(
                   type ->
                       type != null && !UserClasses.hasFields(type) && !JavaTypes.hasFixedForm(type))
               .toList();
-      if (classes.size() == node.classNames.size()) {
-        node.isObject = false;
-        node.hasDomainClass = false;
-        node.classNames.clear();
-        node.fields.clear();
+      if (classes.size() == node.classNames().size()) {
+        node.removeObjects();
         classes.forEach(type -> new ClassToTypeNode().describe(TypeToken.of(type), node, false));
       }
     }
   }
 
-  /** Whether a class, or one that it holds, decides for itself what its stored fields mean. */
+  /**
+   * Whether any class in a tree reads its stored fields with code of its own, as a {@code
+   * PdxSerializable} does. The stored fields of such a class need not be its Java fields.
+   *
+   * @param related a class whose loader can find the classes in the tree
+   */
   public static boolean readsItself(TypeNode described, Class<?> related) {
     return described
         .descendants()
-        .filter(node -> node.isObject)
-        .flatMap(node -> node.classNames.stream())
+        .filter(TypeNode::isObject)
+        .flatMap(node -> node.classNames().stream())
         .map(name -> UserClasses.find(name, related))
         .anyMatch(type -> type != null && UserClasses.readsItself(type));
   }

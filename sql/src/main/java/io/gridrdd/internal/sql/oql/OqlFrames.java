@@ -153,9 +153,9 @@ public final class OqlFrames {
           Page page = Page.of(bytes);
           for (PdxShape shape : page.types().shapes()) {
             if (shape.className().equals(OqlRequest.ROW_CLASS)) {
-              seen.isObject = true;
+              seen.addTrait(TypeNode.Trait.OBJECT);
               IntStream.range(0, shape.slots().size())
-                  .forEach(i -> seen.fieldAt(i, shape.slots().get(i).name()));
+                  .forEach(i -> seen.addField(i, shape.slots().get(i).name()));
             }
           }
           resultsOf(page).forEach(result -> seen.add(OpaqueValue.fieldsOrSelf(result)));

@@ -81,8 +81,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
           i ->
               TableColumns.isKey(columns.all().get(i))
                   ? -1
-                  : shape.indexOf(
-                      columns.all().get(i).field(), columns.all().get(i).ignoresCase()));
+                  : columns.all().get(i).field().indexIn(shape));
     }
     return record;
   }

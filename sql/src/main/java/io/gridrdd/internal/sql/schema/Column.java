@@ -6,120 +6,159 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.TypeNode.Element;
+import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column, or a part of one, and how it is found in a stored object.
+ * A table's column, or a field, item, key or value nested in one, together with how to find it in a
+ * stored object.
  *
- * @param field its name in stored objects, which differs where the column is named after a getter
- * @param isOfTheClass whether the table's class, and not only a schema, says that this is text
- * @param zeroIfAbsent whether it is a primitive of the table's class
- * @param ignoresCase false only where a sibling's name differs in nothing else
+ * @param name the name in the Spark schema; empty for an array's item and a map's key or value
+ * @param path the dotted name from the top of the table, for error messages
+ * @param type the Spark type, with a user-defined type replaced by its SQL type
+ * @param children a struct's fields, an array's item, or a map's key and value
+ * @param scalarType how values of the type are converted and compared; ANY unless it is flat
  */
 public record Column(
     String name,
-    String field,
     String path,
-    boolean isOfTheClass,
     DataType type,
-    boolean nullable,
-    boolean zeroIfAbsent,
-    boolean ignoresCase,
+    StoredField field,
+    Nulls nulls,
+    UnknownObjects unknownObjects,
     List<Column> children,
     ScalarType scalarType,
     Precision precision)
     implements Serializable {
   private static final String CASE_SENSITIVE = "spark.sql.caseSensitive";
 
-  /** The node describes a class, if the table has one. */
+  /**
+   * The field of stored objects that a column reads.
+   *
+   * @param name differs from the column's name if that has another letter case or is a getter's
+   * @param ignoresCase true unless another column's name differs from this one's only in case
+   */
+  public record StoredField(String name, boolean ignoresCase) implements Serializable {
+    private static final StoredField UNNAMED = new StoredField("", true);
+
+    /** Returns the index of this field in a shape, or -1 if the shape lacks it. */
+    public int indexIn(PdxShape shape) {
+      return shape.indexOf(name, ignoresCase);
+    }
+  }
+
+  /** How a column reads a stored null, and an object that lacks its field. */
+  enum Nulls {
+    /** Both read as null. */
+    ALLOWED,
+    /** Both are errors, because the schema says NOT NULL. */
+    REFUSED,
+    /** The table's class has a primitive here, so a null is an error and an absent field is 0. */
+    PRIMITIVE
+  }
+
+  /** How a column reads an object of a class that GridRDD does not understand. */
+  enum UnknownObjects {
+    /** The read fails. */
+    REFUSED,
+    /** The user has declared the column as a string, which asks for the object's toString. */
+    AS_TEXT
+  }
+
+  /** Returns a column that no field holds: a whole value, or a container's item, key or value. */
+  static Column unnamed(String path, DataType type, boolean nullable, @Nullable TypeNode ofClass) {
+    return of("", path, type, StoredField.UNNAMED, nullable, ofClass);
+  }
+
+  /**
+   * Returns a column with all of its children.
+   *
+   * @param ofClass what the table's class declares for this column, if the table has a class
+   */
   static Column of(
       String name,
-      String field,
       String path,
       DataType declared,
+      StoredField field,
       boolean nullable,
-      @Nullable TypeNode ofClass,
-      boolean ignoresCase) {
+      @Nullable TypeNode ofClass) {
     DataType type = SparkTypes.sqlTypeOf(declared);
-    List<Column> parts = List.of();
-    if (type instanceof StructType struct) {
-      parts = fieldsOf(struct, path + ".", ofClass);
-    } else if (type instanceof ArrayType array) {
-      parts =
-          List.of(
-              of(
-                  "",
-                  "",
-                  path,
-                  array.elementType(),
-                  array.containsNull(),
-                  ofClass == null ? null : ofClass.items,
-                  true));
-    } else if (type instanceof MapType map) {
-      parts =
-          List.of(
-              of("", "", path, map.keyType(), false, ofClass == null ? null : ofClass.keys, true),
-              of(
-                  "",
-                  "",
-                  path,
-                  map.valueType(),
-                  map.valueContainsNull(),
-                  ofClass == null ? null : ofClass.values,
-                  true));
-    }
-    ScalarType kind = SparkTypes.scalarTypeOf(type);
+    ScalarType scalarType = SparkTypes.scalarTypeOf(type);
     boolean isPrimitive =
         ofClass != null
-            && (kind.isNumeric() || kind == ScalarType.BOOLEAN)
-            && ofClass.forms.stream().anyMatch(form -> form.javaType().isPrimitive());
+            && (scalarType.isNumeric() || scalarType == ScalarType.BOOLEAN)
+            && ofClass.fieldInfo().isPrimitive();
+    // A class's Object field is a string column too, but nobody asked for toString there.
+    boolean asksForText =
+        SparkTypes.isText(type) && (ofClass == null || ofClass.hints().unshowable() != null);
     return new Column(
         name,
-        field,
         path,
-        ofClass != null && ofClass.unshowable == null,
         type,
-        nullable,
-        isPrimitive,
-        ignoresCase,
-        parts,
-        kind,
+        field,
+        isPrimitive ? Nulls.PRIMITIVE : nullable ? Nulls.ALLOWED : Nulls.REFUSED,
+        asksForText ? UnknownObjects.AS_TEXT : UnknownObjects.REFUSED,
+        childrenOf(type, path, ofClass),
+        scalarType,
         SparkTypes.precisionOf(type));
   }
 
-  static List<Column> fieldsOf(StructType struct, String prefix, @Nullable TypeNode ofClass) {
-    return Stream.of(struct.fields())
-        .map(
-            field -> {
-              String name = field.name();
-              boolean ignoresCase =
-                  Stream.of(struct.fieldNames()).filter(name::equalsIgnoreCase).count() == 1;
-              String ofField = ofClass == null || !ignoresCase ? null : ofClass.fieldNameFor(name);
-              String stored = Objects.requireNonNullElse(ofField, name);
-              return of(
-                  name,
-                  stored,
-                  prefix + name,
-                  field.dataType(),
-                  field.nullable(),
-                  ofClass == null ? null : ofClass.fields.get(stored),
-                  ignoresCase);
-            })
-        .toList();
+  private static List<Column> childrenOf(DataType type, String path, @Nullable TypeNode ofClass) {
+    if (type instanceof StructType struct) {
+      return fieldsOf(struct, path + ".", ofClass);
+    }
+    Function<Element, @Nullable TypeNode> declared =
+        element -> ofClass == null ? null : ofClass.element(element);
+    if (type instanceof ArrayType array) {
+      return List.of(
+          unnamed(path, array.elementType(), array.containsNull(), declared.apply(Element.ITEMS)));
+    }
+    if (type instanceof MapType map) {
+      return List.of(
+          unnamed(path, map.keyType(), false, declared.apply(Element.KEYS)),
+          unnamed(path, map.valueType(), map.valueContainsNull(), declared.apply(Element.VALUES)));
+    }
+    return List.of();
   }
 
-  /** This column with only the parts that a pruned type of it has. */
+  /** Returns a column for each field of a struct, with paths that start with the prefix. */
+  static List<Column> fieldsOf(StructType struct, String prefix, @Nullable TypeNode ofClass) {
+    List<Column> columns = new ArrayList<>();
+    for (StructField field : struct.fields()) {
+      String name = field.name();
+      boolean ignoresCase =
+          Stream.of(struct.fieldNames()).filter(name::equalsIgnoreCase).count() == 1;
+      String storedName =
+          Objects.requireNonNullElse(
+              ofClass == null || !ignoresCase ? null : ofClass.fieldNameFor(name), name);
+      columns.add(
+          of(
+              name,
+              prefix + name,
+              field.dataType(),
+              new StoredField(storedName, ignoresCase),
+              field.nullable(),
+              ofClass == null ? null : ofClass.field(storedName)));
+    }
+    return List.copyOf(columns);
+  }
+
+  /** Returns this column with only the nested fields that Spark's pruned type for it has. */
   Column prunedTo(DataType declared) {
     checkCase();
     DataType pruned = SparkTypes.sqlTypeOf(declared);
@@ -137,22 +176,15 @@ public record Column(
               children.get(0).prunedTo(map.keyType()), children.get(1).prunedTo(map.valueType()));
     }
     return new Column(
-        name,
-        field,
-        path,
-        isOfTheClass,
-        pruned,
-        nullable,
-        zeroIfAbsent,
-        ignoresCase,
-        kept,
-        scalarType,
-        precision);
+        name, path, pruned, field, nulls, unknownObjects, kept, scalarType, precision);
   }
 
-  /** Spark confuses two such columns while it plans, and would give one the other's type. */
+  /**
+   * Refuses a column whose name differs from another's only in case, unless the session is
+   * case-sensitive. Spark confuses the two while it plans, and would give one the other's type.
+   */
   private void checkCase() {
-    if (!ignoresCase
+    if (!field.ignoresCase()
         && !Boolean.parseBoolean(SparkSession.active().conf().get(CASE_SENSITIVE, "false"))) {
       throw new GridException(
           "Cannot read column "
@@ -163,37 +195,46 @@ public record Column(
     }
   }
 
-  @Nullable Column child(String partName) {
-    return type instanceof StructType ? named(children, partName) : null;
+  /** Returns the field of this struct that has a name, or null. */
+  @Nullable Column child(String childName) {
+    return type instanceof StructType ? named(children, childName) : null;
   }
 
   static @Nullable Column named(List<Column> columns, String name) {
     return columns.stream()
         .filter(
             column ->
-                column.ignoresCase ? column.name.equalsIgnoreCase(name) : column.name.equals(name))
+                column.field.ignoresCase()
+                    ? column.name.equalsIgnoreCase(name)
+                    : column.name.equals(name))
         .findAny()
         .orElse(null);
   }
 
-  /** Whether it is one value, and so can go in a flat vector. */
+  /** Whether this holds scalars that conditions can compare and a flat column vector can hold. */
   public boolean isFlat() {
     return scalarType != ScalarType.ANY;
   }
 
+  /** Returns the stored fields that servers must send for this column. */
   Projection projection() {
-    return type instanceof StructType
-        ? new Projection(
-            false,
-            children.stream()
-                .collect(
-                    Collectors.toMap(
-                        Column::field, Column::projection, (a, b) -> Projection.WHOLE)))
-        : Projection.WHOLE;
+    return type instanceof StructType ? projectionOf(children) : Projection.WHOLE;
   }
 
+  static Projection projectionOf(List<Column> fields) {
+    return new Projection(
+        false,
+        fields.stream()
+            .collect(
+                Collectors.toMap(
+                    column -> column.field.name(),
+                    Column::projection,
+                    (a, b) -> Projection.WHOLE)));
+  }
+
+  /** Returns the exception for a stored value that this column cannot hold. */
   TypeMismatchException mismatch(@Nullable Object stored) {
     return new TypeMismatchException(
-        path, stored, type.sql() + (nullable && !zeroIfAbsent ? "" : " NOT NULL"));
+        path, stored, type.sql() + (nulls == Nulls.ALLOWED ? "" : " NOT NULL"));
   }
 }

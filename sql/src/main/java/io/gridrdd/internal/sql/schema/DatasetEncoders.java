@@ -37,7 +37,7 @@ public final class DatasetEncoders {
   @SuppressWarnings("unchecked") // The encoder is of that class.
   public static <T> Encoder<T> encoderOf(Class<T> type) {
     TypeNode node = ClassToTypeNode.of(type);
-    if (node.descendants().anyMatch(part -> part.isOpen)) {
+    if (node.descendants().anyMatch(each -> each.has(TypeNode.Trait.ANY_TYPE))) {
       throw new GridException(
           "Cannot hold a "
               + type.getName()
@@ -46,9 +46,11 @@ public final class DatasetEncoders {
     }
     DataType shown = InferredTypes.of(node);
     // Spark's own error for two names that differ only in case does not give the remedy.
-    Column.of("", "", type.getName(), shown, true, node, true).prunedTo(shown);
+    Column.unnamed(type.getName(), shown, true, node).prunedTo(shown);
     AgnosticEncoder<?> own =
-        node.descendants().anyMatch(part -> part.unshowable != null) ? null : sparksOwn(type);
+        node.descendants().anyMatch(each -> each.hints().unshowable() != null)
+            ? null
+            : sparksOwn(type);
     AgnosticEncoder<?> chosen =
         own != null && own.dataType().catalogString().equals(shown.catalogString())
             ? own

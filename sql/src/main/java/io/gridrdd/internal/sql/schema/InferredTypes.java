@@ -1,7 +1,10 @@
 package io.gridrdd.internal.sql.schema;
 
+import io.gridrdd.internal.condition.ScalarSummary;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.TypeNode.Element;
+import io.gridrdd.internal.condition.TypeNode.Trait;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredClass;
 import java.util.ArrayList;
@@ -18,125 +21,134 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Spark type of what is stored. It follows from the stored classes and not from today's values,
- * so that it also holds whatever an application or a statement stores there next.
+ * Chooses the Spark type for a {@link TypeNode}. The type follows from the stored classes and not
+ * from how small today's values are, so it also holds whatever an application or a statement stores
+ * next. For JSON documents, the choices are those of Spark's own JSON reader.
  */
 public final class InferredTypes {
-  /** Spark's own choice for a BigDecimal. */
+  /** The scale that Spark's own encoders give a BigDecimal. */
   static final int DECIMAL_SCALE = 18;
 
   private static final int DECIMAL_DIGITS = 38;
 
   private InferredTypes() {}
 
-  /** Whether the node has seen more than one of objects, lists, maps and single values. */
+  /** Whether a node holds more than one of these: objects, lists, maps and scalars. */
   public static boolean isMixed(TypeNode node) {
-    return Stream.of(node.isObject, node.containerCode != 0, node.isEnum || !node.kinds.isEmpty())
-                .filter(is -> is)
-                .count()
-            > 1
-        || (isMap(node) && node.items != null);
+    boolean hasScalars = node.has(Trait.ENUM) || !node.scalars().types().isEmpty();
+    return Stream.of(node.isObject(), node.isContainer(), hasScalars).filter(is -> is).count() > 1
+        || (isMap(node) && node.element(Element.ITEMS) != null);
   }
 
   private static boolean isMap(TypeNode node) {
-    return node.keys != null
+    return node.element(Element.KEYS) != null
         || Map.class.isAssignableFrom(
-            Objects.requireNonNullElse(StoredClass.ofCode(node.containerCode), Object.class));
+            Objects.requireNonNullElse(StoredClass.ofCode(node.container().code()), Object.class));
   }
 
   public static DataType of(TypeNode node) {
     return Objects.requireNonNullElse(of(node, false), new StructType());
   }
 
-  /** Null for a JSON object that never has a field, which Spark's JSON reader leaves out too. */
-  private static @Nullable DataType of(TypeNode node, boolean inJson) {
-    if (node.unshowable != null) {
-      // Reading such a column fails with the remedies. As a string it would show the object's
-      // toString unasked.
+  /** Returns null for a JSON object that never has a field, as Spark's reader leaves that out. */
+  private static @Nullable DataType of(@Nullable TypeNode node, boolean inJson) {
+    if (node == null) {
+      return DataTypes.StringType;
+    }
+    if (node.hints().unshowable() != null) {
+      // Reading a value from this column fails, and the message gives the remedies. A string column
+      // would show the object's toString without being asked to.
       return DataTypes.BinaryType;
     }
     if (isMixed(node)) {
       return DataTypes.StringType;
     }
-    boolean isJson = inJson || node.classNames.contains(PdxShape.JSON_CLASS);
-    if (node.isObject) {
+    boolean isJson = inJson || node.classNames().contains(PdxShape.JSON_CLASS);
+    if (node.isObject()) {
       return structOf(node, isJson);
     }
     if (isMap(node)) {
       return DataTypes.createMapType(
-          orText(of(node.keys(), isJson)), orText(of(node.values(), isJson)));
+          orText(of(node.element(Element.KEYS), isJson)),
+          orText(of(node.element(Element.VALUES), isJson)));
     }
-    if (node.containerCode != 0) {
-      DataType item = of(node.items(), isJson);
+    if (node.isContainer()) {
+      DataType item = of(node.element(Element.ITEMS), isJson);
       return item == null ? null : DataTypes.createArrayType(item);
     }
-    return singleOf(node, isJson);
+    return scalarOf(node, isJson);
   }
 
   private static DataType orText(@Nullable DataType type) {
     return Objects.requireNonNullElse(type, DataTypes.StringType);
   }
 
+  /** An object of a class without fields is shown as the class's name, and so is a string. */
   private static @Nullable DataType structOf(TypeNode node, boolean isJson) {
     List<StructField> fields = new ArrayList<>();
-    for (String name : node.fieldNames()) {
-      DataType type = of(node.field(name), isJson);
+    for (Map.Entry<String, TypeNode> field : node.orderedFields()) {
+      DataType type = of(field.getValue(), isJson);
       if (type != null) {
-        fields.add(DataTypes.createStructField(name, type, true));
+        fields.add(DataTypes.createStructField(field.getKey(), type, true));
       }
     }
-    return !fields.isEmpty()
-        ? DataTypes.createStructType(fields)
-        : isJson ? null : DataTypes.StringType;
+    if (fields.isEmpty()) {
+      return isJson ? null : DataTypes.StringType;
+    }
+    return DataTypes.createStructType(fields);
   }
 
-  private static DataType singleOf(TypeNode node, boolean inJson) {
-    Set<ScalarType> kinds = node.kinds;
-    if (node.isEnum || kinds.isEmpty()) {
+  private static DataType scalarOf(TypeNode node, boolean inJson) {
+    Set<ScalarType> types = node.scalars().types();
+    if (node.has(Trait.ENUM) || types.isEmpty()) {
       return DataTypes.StringType;
     }
-    if (kinds.stream().allMatch(ScalarType::isNumeric)) {
-      return numberOf(node, inJson);
+    if (types.stream().allMatch(ScalarType::isNumeric)) {
+      return numberOf(node.scalars(), inJson);
     }
-    if (Set.of(ScalarType.LOCAL_DATE, ScalarType.SQL_DATE).containsAll(kinds)) {
+    if (Set.of(ScalarType.LOCAL_DATE, ScalarType.SQL_DATE).containsAll(types)) {
       return DataTypes.DateType;
     }
-    if (kinds.equals(Set.of(ScalarType.DURATION))) {
+    if (types.equals(Set.of(ScalarType.DURATION))) {
       return DataTypes.createDayTimeIntervalType();
     }
-    return kinds.stream().allMatch(ScalarType::isInstant)
-        ? DataTypes.TimestampType
-        : kinds.size() == 1 ? SparkTypes.typeOf(kinds.iterator().next()) : DataTypes.StringType;
+    if (types.stream().allMatch(ScalarType::isInstant)) {
+      return DataTypes.TimestampType;
+    }
+    return types.size() == 1 ? SparkTypes.typeOf(types.iterator().next()) : DataTypes.StringType;
   }
 
-  private static DataType numberOf(TypeNode node, boolean inJson) {
-    ScalarType widest = Collections.max(node.kinds);
+  private static DataType numberOf(ScalarSummary numbers, boolean inJson) {
+    Set<ScalarType> types = numbers.types();
+    ScalarType widest = Collections.max(types);
     if (widest.isIntegral()) {
-      // JSON stores each number in the least width that holds it, which says nothing of the next.
+      // Geode stores each JSON number in the smallest type that holds it, which says nothing about
+      // the next document.
       return inJson ? DataTypes.LongType : SparkTypes.typeOf(widest);
     }
-    if (node.kinds.equals(Set.of(ScalarType.FLOAT))) {
+    if (types.equals(Set.of(ScalarType.FLOAT))) {
       return DataTypes.FloatType;
     }
-    if (node.kinds.contains(ScalarType.FLOAT)
-        || node.kinds.contains(ScalarType.DOUBLE)
-        || (inJson && node.integerDigits > DECIMAL_DIGITS)) {
+    if (types.contains(ScalarType.FLOAT)
+        || types.contains(ScalarType.DOUBLE)
+        || (inJson && numbers.integerDigits() > DECIMAL_DIGITS)) {
       return DataTypes.DoubleType;
+    }
+    if (widest == ScalarType.BIG_INTEGER) {
+      return DataTypes.createDecimalType(DECIMAL_DIGITS, 0);
     }
     return DataTypes.createDecimalType(
         DECIMAL_DIGITS,
-        widest == ScalarType.BIG_INTEGER
-            ? 0
-            : hasReducedScale(node) ? DECIMAL_DIGITS - node.integerDigits : DECIMAL_SCALE);
+        hasReducedScale(numbers) ? DECIMAL_DIGITS - numbers.integerDigits() : DECIMAL_SCALE);
   }
 
   /**
-   * Whether the scale gives way to a decimal of over 20 whole digits. It does if that rounds no
-   * stored value.
+   * Whether the scale is reduced to make room for a decimal with over 20 digits before the point.
+   * That is done only if it rounds no stored value.
    */
-  static boolean hasReducedScale(TypeNode node) {
-    return node.kinds.contains(ScalarType.DECIMAL)
-        && node.integerDigits > DECIMAL_DIGITS - DECIMAL_SCALE
-        && node.integerDigits + (long) node.scale <= DECIMAL_DIGITS;
+  static boolean hasReducedScale(ScalarSummary numbers) {
+    return numbers.types().contains(ScalarType.DECIMAL)
+        && numbers.integerDigits() > DECIMAL_DIGITS - DECIMAL_SCALE
+        && numbers.integerDigits() + (long) numbers.scale() <= DECIMAL_DIGITS;
   }
 }

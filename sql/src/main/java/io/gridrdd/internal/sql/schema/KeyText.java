@@ -61,7 +61,7 @@ final class KeyText {
     StoredMap struct = new StoredMap(DsCode.PDX, null, new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < parts.size(); i++) {
       Column field = column.children().get(i);
-      struct.keys().add(field.field());
+      struct.keys().add(field.field().name());
       struct
           .values()
           .add(

@@ -66,10 +66,10 @@ public final class LossyCastCheck {
             .descendants()
             .anyMatch(
                 node ->
-                    (scale == 0 && node.classNames.contains(PdxShape.JSON_CLASS))
+                    (scale == 0 && node.classNames().contains(PdxShape.JSON_CLASS))
                         || (cast.dataType() instanceof DecimalType
                             && scale < InferredTypes.DECIMAL_SCALE
-                            && InferredTypes.hasReducedScale(node)))) {
+                            && InferredTypes.hasReducedScale(node.scalars())))) {
           throw refusal(cast.child().sql(), cast, region);
         }
       } else {

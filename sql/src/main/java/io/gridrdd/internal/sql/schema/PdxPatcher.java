@@ -6,6 +6,7 @@ import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ExactNumbers;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.TypeNode.Element;
 import io.gridrdd.internal.mapping.ClassModel;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
 import io.gridrdd.internal.mapping.PdxFields;
@@ -70,22 +71,22 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
                     new RawValue(Arrays.copyOfRange(old.array(), old.startOf(i), old.endOf(i)))));
     for (int i = 0; i < changed.size(); i++) {
       Column column = changed.get(i);
-      int index = shape.indexOf(column.field(), column.ignoresCase());
+      int index = column.field().indexIn(shape);
       Object was = index < 0 ? null : old.value(index);
       if (index < 0) {
         checkClassHas(shape, column, like);
         index = slots.size();
         slots.add(
-            JavaToStored.slotLike(
+            PdxShapes.slotFor(
                 like,
                 shape.className(),
-                column.field(),
+                column.field().name(),
                 PdxFieldType.of(column.scalarType().javaType())));
         fields.add(null);
       }
       if (shape.isJson()
           || (values.get(i) == null
-              && shape.className().equals(JavaToStored.ROW_CLASS)
+              && shape.className().equals(PdxShapes.ROW_CLASS)
               && slots.get(index).form().javaType().isPrimitive())) {
         // No class fixes the types of these fields.
         slots.set(
@@ -94,7 +95,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
                 slots.get(index).name(), PdxFieldType.OBJECT, false, slots.get(index).identity()));
       }
       PdxShape.Slot slot = slots.get(index);
-      TypeNode likeField = like == null || shape.isJson() ? null : like.fields.get(slot.name());
+      TypeNode likeField = like == null || shape.isJson() ? null : like.field(slot.name());
       if (likeField == null
           && like != null
           && index < shape.slots().size()
@@ -120,7 +121,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
 
   /** An application would never see a field that belongs to another class of a sealed type. */
   private void checkClassHas(PdxShape shape, Column column, @Nullable TypeNode like) {
-    if (like != null && !like.variants.isEmpty() && lacks(shape, column)) {
+    if (like != null && !like.hints().variants().isEmpty() && lacks(shape, column)) {
       throw new GridDataException(
           "Cannot set "
               + column.path()
@@ -138,7 +139,8 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     return type != null
         && UserClasses.hasFields(type)
         && !UserClasses.readsItself(type)
-        && ClassModel.of(type).propertyNames().stream().noneMatch(column.field()::equalsIgnoreCase);
+        && ClassModel.of(type).propertyNames().stream()
+            .noneMatch(column.field().name()::equalsIgnoreCase);
   }
 
   private @Nullable Object patchJson(@Nullable Object was, Column column, @Nullable Object value) {
@@ -148,14 +150,14 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       return patchStruct(record, column, struct, null);
     }
     if (was != null && value instanceof String text) {
-      return JavaToStored.json(JsonText.parseLike(was, text));
+      return JavaToDocument.of(JsonText.parseLike(was, text));
     }
     // A whole number stays one, though other documents make its column a DOUBLE.
     Object whole =
         was != null && ExactNumbers.isIntegral(was) && value instanceof Double
             ? ScalarType.LONG.convert(value)
             : null;
-    return whole != null ? whole : JavaToStored.json(replacing(was, column, value));
+    return whole != null ? whole : JavaToDocument.of(replacing(was, column, value));
   }
 
   private @Nullable Object patchField(
@@ -180,10 +182,10 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     if (was != null) {
       likeOld = TypeNode.of(was);
       ClassToTypeNode.applyRules(likeOld);
-      likeOld = WriteCompatibility.completed(likeOld, like);
+      likeOld = WriteCompatibility.templateForUpdate(likeOld, like);
     }
     if (hasDeclaredType) {
-      WriteCompatibility.checkKnown(replacement, likeOld, column.path());
+      WriteCompatibility.checkTypeIsKnown(replacement, likeOld, column.path());
     }
     return stored.field(form, replacement, likeOld, column.path());
   }
@@ -194,7 +196,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
   private static boolean isOfAnotherVariant(
       PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode like) {
     return like != null
-        && !like.variants.isEmpty()
+        && !like.hints().variants().isEmpty()
         && IntStream.range(0, column.children().size())
             .anyMatch(
                 i ->
@@ -232,7 +234,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     if (value instanceof BigDecimal decimal
         && old instanceof BigDecimal before
         && before.scale() < InferredTypes.DECIMAL_SCALE) {
-      BigDecimal bare = JavaToStored.withoutPadding(decimal);
+      BigDecimal bare = ScalarsToStored.withoutPadding(decimal);
       return bare.setScale(Math.max(bare.scale(), before.scale()));
     }
     Object replacement = UnchangedParts.keptIn(column, was, value);
@@ -259,17 +261,17 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       return false;
     }
     if (column.type() instanceof StructType) {
-      return stored.fields.entrySet().stream()
+      return stored.fields().entrySet().stream()
           .anyMatch(
               field ->
                   column.children().stream()
-                      .filter(part -> part.field().equalsIgnoreCase(field.getKey()))
+                      .filter(part -> part.field().name().equalsIgnoreCase(field.getKey()))
                       .findAny()
                       .map(part -> hides(part, field.getValue()))
                       .orElse(true));
     }
     return hides(
         column.children().get(column.children().size() - 1),
-        column.type() instanceof MapType ? stored.values : stored.items);
+        stored.element(column.type() instanceof MapType ? Element.VALUES : Element.ITEMS));
   }
 }

@@ -70,7 +70,7 @@ public final class RowEncoder implements Serializable {
 
   /** Whether each row's own values decide its class. */
   private boolean isSealed() {
-    return like != null && !like.variants.isEmpty() && identityFields.isEmpty();
+    return like != null && !like.hints().variants().isEmpty() && identityFields.isEmpty();
   }
 
   private JavaToStored stored() {
@@ -103,7 +103,7 @@ public final class RowEncoder implements Serializable {
             || key.names().size() > 1
             || (keyKind == ScalarType.STRING && hasComposedKey)
         ? key.keyOf(values)
-        : JavaToStored.single(
+        : ScalarsToStored.toType(
             keyKind == ScalarType.STRING ? ScalarType.TEXT : keyKind,
             values.apply(key.names().get(0)),
             "the key");
@@ -140,10 +140,10 @@ public final class RowEncoder implements Serializable {
   /** One shape serves all rows: a column that can be null is an object, whatever each row has. */
   private PdxShape shape() {
     if (shape == null) {
-      WriteCompatibility.checkForm(like, "a whole row");
+      WriteCompatibility.checkCanBuild(like, "a whole row");
       List<Column> fields = IntStream.of(valueOrdinals).mapToObj(columns.all()::get).toList();
       PdxShape plain =
-          JavaToStored.shapeLike(
+          PdxShapes.shapeFor(
               like, fields.stream().map(Column::name).toList(), i -> formOf(fields.get(i)));
       shape =
           new PdxShape(
@@ -158,7 +158,7 @@ public final class RowEncoder implements Serializable {
 
   private static PdxFieldType formOf(Column column) {
     return PdxFieldType.of(
-        column.nullable()
+        column.nulls() == Column.Nulls.ALLOWED
             ? column.scalarType().javaType()
             : Primitives.unwrap(column.scalarType().javaType()));
   }

@@ -65,7 +65,7 @@ public final class StoredToCatalyst {
       if (column.scalarType() == ScalarType.BYTES
           && !TableColumns.isKey(column)
           && value instanceof PdxRecord record) {
-        int index = record.shape().indexOf(column.field(), column.ignoresCase());
+        int index = column.field().indexIn(record.shape());
         if (index >= 0
             && record.shape().form(index) == PdxFieldType.OBJECT
             && !DsCode.isLeaf(record.array()[record.startOf(index)])) {
@@ -119,13 +119,14 @@ public final class StoredToCatalyst {
 
   static @Nullable Object storedField(Column column, @Nullable Object owner) {
     if (owner instanceof PdxRecord record) {
-      int index = record.shape().indexOf(column.field(), column.ignoresCase());
+      int index = column.field().indexIn(record.shape());
       return index >= 0
           ? record.value(index)
-          : column.zeroIfAbsent() ? column.scalarType().zero() : null;
+          : column.nulls() == Column.Nulls.PRIMITIVE ? column.scalarType().zero() : null;
     }
     if (owner instanceof StoredMap map) {
-      return map.field(column.field(), column.ignoresCase() && map.code() == DsCode.PDX);
+      return map.field(
+          column.field().name(), column.field().ignoresCase() && map.code() == DsCode.PDX);
     }
     if (owner instanceof OpaqueValue foreign && foreign.content() != null) {
       return storedField(column, foreign.content());
@@ -135,7 +136,7 @@ public final class StoredToCatalyst {
 
   public static @Nullable Object of(Column column, @Nullable Object stored) {
     if (stored == null) {
-      if (!column.nullable() || column.zeroIfAbsent()) {
+      if (column.nulls() != Column.Nulls.ALLOWED) {
         throw column.mismatch(null);
       }
       return null;
@@ -168,7 +169,7 @@ public final class StoredToCatalyst {
         || (column.type() instanceof StructType && foreign.content() != null)) {
       return of(column, foreign.content());
     }
-    if (SparkTypes.isText(column.type()) && !column.isOfTheClass()) {
+    if (column.unknownObjects() == Column.UnknownObjects.AS_TEXT) {
       return of(column, foreign.original().toString());
     }
     throw column.mismatch(foreign);

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.sql.schema;
 
+
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.condition.Operand;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.DataTypes;
@@ -47,7 +47,13 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
             .map(
                 field ->
                     field.name().equals(ENTRY)
-                        ? Column.of(ENTRY, ENTRY, ENTRY, DataTypes.BinaryType, false, null, false)
+                        ? Column.of(
+                            ENTRY,
+                            ENTRY,
+                            DataTypes.BinaryType,
+                            new Column.StoredField(ENTRY, false),
+                            false,
+                            null)
                         : requireNonNull(named(field.name())).prunedTo(field.dataType()))
             .toList(),
         hasWholeValue,
@@ -79,12 +85,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
     List<Column> ofValue = all.stream().filter(column -> !isKey(column)).toList();
     return ofValue.stream().anyMatch(column -> hasWholeValue || isEntry(column))
         ? Projection.WHOLE
-        : new Projection(
-            false,
-            ofValue.stream()
-                .collect(
-                    Collectors.toMap(
-                        Column::field, Column::projection, (a, b) -> Projection.WHOLE)));
+        : Column.projectionOf(ofValue);
   }
 
   /** The column at a path through structs, or null. */
@@ -108,15 +109,20 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
     Column last = steps.get(steps.size() - 1);
     boolean isKey = isKey(steps.get(0));
     List<Object> path =
-        steps.stream().skip(isKey || hasWholeValue ? 1 : 0).<Object>map(Column::field).toList();
+        steps.stream()
+            .skip(isKey || hasWholeValue ? 1 : 0)
+            .<Object>map(step -> step.field().name())
+            .toList();
     return new Operand.Field(
         isKey ? Operand.Root.KEY : Operand.Root.VALUE,
         path,
         last.scalarType(),
-        last.zeroIfAbsent() ? Operand.Reading.PRIMITIVE : Operand.Reading.NULLABLE,
+        last.nulls() == Column.Nulls.PRIMITIVE
+            ? Operand.Reading.PRIMITIVE
+            : Operand.Reading.NULLABLE,
         List.of(),
         last.precision(),
-        steps.stream().allMatch(Column::ignoresCase));
+        steps.stream().allMatch(step -> step.field().ignoresCase()));
   }
 
   /** The columns, outermost first, that lead to a result of {@link #fieldAt}. */
@@ -130,7 +136,10 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
     }
     for (Object name : field.path()) {
       Column step =
-          choices.stream().filter(column -> column.field().equals(name)).findFirst().orElseThrow();
+          choices.stream()
+              .filter(column -> column.field().name().equals(name))
+              .findFirst()
+              .orElseThrow();
       steps.add(step);
       choices = step.children();
     }

@@ -3,6 +3,8 @@ package io.gridrdd.internal.sql.schema;
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.TypeNode.Element;
+import io.gridrdd.internal.condition.TypeNode.Trait;
 import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.mapping.UserClasses;
 import java.lang.reflect.Modifier;
@@ -38,7 +40,7 @@ public final class ValueClassCheck {
   private static void warnOfUnknownFields(
       List<Column> columns, TypeNode ofClass, String className) {
     for (Column column : columns) {
-      TypeNode field = ofClass.fields.get(column.field());
+      TypeNode field = ofClass.field(column.field().name());
       if (field != null) {
         warnOfUnknownParts(column, field, className);
       } else {
@@ -47,14 +49,15 @@ public final class ValueClassCheck {
                 + " {}",
             column.path(),
             className,
-            NameSuggestions.forName(column.name(), ofClass.fields.keySet()));
+            NameSuggestions.forName(column.name(), ofClass.fields().keySet()));
       }
     }
   }
 
   private static void warnOfUnknownParts(Column column, TypeNode ofClass, String className) {
-    TypeNode inner = ofClass.items != null ? ofClass.items : ofClass.values;
-    if (column.type() instanceof StructType && ofClass.isObject) {
+    TypeNode inner =
+        ofClass.element(ofClass.element(Element.ITEMS) != null ? Element.ITEMS : Element.VALUES);
+    if (column.type() instanceof StructType && ofClass.isObject()) {
       warnOfUnknownFields(column.children(), ofClass, className);
     } else if (!column.children().isEmpty() && inner != null) {
       warnOfUnknownParts(column.children().get(column.children().size() - 1), inner, className);
@@ -67,15 +70,15 @@ public final class ValueClassCheck {
         .descendants()
         .anyMatch(
             node ->
-                node.isOpen
+                node.has(Trait.ANY_TYPE)
                     || classesOf(node, related)
                         .anyMatch(type -> !Modifier.isFinal(type.getModifiers())));
   }
 
   private static Stream<Class<?>> classesOf(TypeNode node, Class<?> related) {
-    return node.classNames.stream()
+    return node.classNames().stream()
         .<Class<?>>map(name -> UserClasses.find(name, related))
-        .filter(type -> type != null && node.isObject);
+        .filter(type -> type != null && node.isObject());
   }
 
   /**
@@ -88,7 +91,7 @@ public final class ValueClassCheck {
         classesOf(stored, related)
             .filter(
                 type ->
-                    !ofClass.classNames.contains(type.getName())
+                    !ofClass.classNames().contains(type.getName())
                         && classesOf(ofClass, related)
                             .anyMatch(declared -> declared.isAssignableFrom(type)))
             .map(Class::getName)
@@ -96,23 +99,25 @@ public final class ValueClassCheck {
     if (!subclasses.isEmpty()) {
       throw refusal(
           place,
-          "objects of " + subclasses + ", which rows would bring back as " + ofClass.classNames);
+          "objects of " + subclasses + ", which rows would bring back as " + ofClass.classNames());
     }
-    if (ofClass.isOpen
-        && (stored.isObject
-            || stored.isEnum
-            || stored.containerCode != 0
-            || stored.unshowable != null
-            || !stored.wrappers.isEmpty()
-            || !Set.of(ScalarType.STRING).containsAll(stored.kinds))) {
+    if (ofClass.has(Trait.ANY_TYPE)
+        && (stored.isObject()
+            || stored.has(Trait.ENUM)
+            || stored.isContainer()
+            || stored.hints().unshowable() != null
+            || !stored.hints().wrappers().isEmpty()
+            || !Set.of(ScalarType.STRING).containsAll(stored.scalars().types()))) {
       throw refusal(place, "values that rows would bring back as text");
     }
-    ofClass.fields.forEach(
-        (name, field) ->
-            checkPart(field, stored.fields.get(name), related, "field " + name + " of " + place));
-    checkPart(ofClass.items, stored.items, related, place);
-    checkPart(ofClass.keys, stored.keys, related, place);
-    checkPart(ofClass.values, stored.values, related, place);
+    ofClass
+        .fields()
+        .forEach(
+            (name, field) ->
+                checkPart(field, stored.field(name), related, "field " + name + " of " + place));
+    for (Element element : Element.values()) {
+      checkPart(ofClass.element(element), stored.element(element), related, place);
+    }
   }
 
   private static void checkPart(
@@ -123,8 +128,9 @@ public final class ValueClassCheck {
     // An entry of an unknown class is left alone, but one inside a field is replaced with its
     // owner.
     List<String> unknown =
-        stored.classNames.stream()
-            .filter(name -> stored.hasDomainClass && UserClasses.find(name, related) == null)
+        stored.classNames().stream()
+            .filter(
+                name -> stored.has(Trait.DOMAIN_CLASS) && UserClasses.find(name, related) == null)
             .toList();
     if (!unknown.isEmpty()) {
       throw refusal(place, "objects of " + unknown + ", which the job lacks");

@@ -2,122 +2,157 @@ package io.gridrdd.internal.sql.schema;
 
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.TypeNode.Element;
+import io.gridrdd.internal.condition.TypeNode.FieldInfo;
+import io.gridrdd.internal.condition.TypeNode.Trait;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether enough is known of a place to write there what its application can read. */
+/**
+ * Refuses a write where the template does not show for certain what the region's application
+ * expects. A guess could store a value that the application fails to read.
+ */
 final class WriteCompatibility {
   private WriteCompatibility() {}
 
-  /** What one entry held in a place, with its gaps filled from what is known of all entries. */
-  static TypeNode completed(TypeNode own, @Nullable TypeNode all) {
-    if (all == null) {
-      return own;
+  /**
+   * Returns the template for replacing one stored value. The types of the old value come first, and
+   * the table's template fills the gaps that its nulls and empty collections leave.
+   *
+   * @param ofOldValue is changed, and may be the result
+   */
+  static TypeNode templateForUpdate(TypeNode ofOldValue, @Nullable TypeNode ofTable) {
+    if (ofTable == null) {
+      return ofOldValue;
     }
-    // Only a declared type can show that a plainer collection will do.
-    boolean isReplaceable =
-        own.isOpaque
-            && !all.isOpaque
-            && !own.isObject
-            && own.containerCode != DsCode.TREE_SET
-            && own.containerCode != DsCode.TREE_MAP;
-    if (own.isBlank() || isReplaceable || !all.variants.isEmpty()) {
-      return all;
+    // The table's template lacks a custom form that the value has only if it comes from a declared
+    // type, such as List. A plain collection will then do, unless the old one was sorted.
+    boolean acceptsPlainCollection =
+        ofOldValue.has(Trait.CUSTOM_FORM)
+            && !ofTable.has(Trait.CUSTOM_FORM)
+            && !ofOldValue.isObject()
+            && ofOldValue.container().code() != DsCode.TREE_SET
+            && ofOldValue.container().code() != DsCode.TREE_MAP;
+    if (ofOldValue.isBlank() || acceptsPlainCollection || !ofTable.hints().variants().isEmpty()) {
+      return ofTable;
     }
-    own.propertyName = all.propertyName;
-    all.fields.forEach(
-        (name, field) -> {
-          if (own.fields.containsKey(name) || own.classNames.equals(all.classNames)) {
-            own.fields.put(name, completed(own.field(name), field));
-          }
-        });
-    own.items = all.items == null ? own.items : completed(own.items(), all.items);
-    own.keys = all.keys == null ? own.keys : completed(own.keys(), all.keys);
-    own.values = all.values == null ? own.values : completed(own.values(), all.values);
-    return own;
+    ofOldValue.addFieldInfo(
+        new FieldInfo(
+            ofOldValue.fieldInfo().position(), Set.of(), ofTable.fieldInfo().propertyName()));
+    ofTable
+        .fields()
+        .forEach(
+            (name, field) -> {
+              TypeNode old = ofOldValue.field(name);
+              if (old != null) {
+                ofOldValue.setField(name, templateForUpdate(old, field));
+              } else if (ofOldValue.classNames().equals(ofTable.classNames())) {
+                ofOldValue.setField(name, field);
+              }
+            });
+    for (Element element : Element.values()) {
+      TypeNode declared = ofTable.element(element);
+      if (declared != null) {
+        ofOldValue.setElement(element, templateForUpdate(ofOldValue.addElement(element), declared));
+      }
+    }
+    return ofOldValue;
   }
 
-  /** For a value that is built anew. */
-  static void checkForm(@Nullable TypeNode like, String place) {
-    if (like != null && like.isOpaque) {
+  /** Checks that a new object or container of the template's class can be built from columns. */
+  static void checkCanBuild(@Nullable TypeNode template, String fieldPath) {
+    if (template != null && template.has(Trait.CUSTOM_FORM)) {
       throw new GridDataException(
           "Cannot write "
-              + place
+              + fieldPath
               + ": it is of a kind that only its own class can make, as is a class that is abstract"
               + " or serializes itself, or a sorted collection with a comparator. Use gridRdd and"
               + " saveToGemFire.");
     }
-    if (like != null && like.hasDomainClass && like.classNames.size() > 1) {
-      throw new GridDataException(
-          "Cannot write "
-              + place
-              + ": it may be of any of the classes "
-              + like.classNames
-              + ". Name the table's class in value.class, or use gridRdd and saveToGemFire.");
+    if (template != null && template.has(Trait.DOMAIN_CLASS) && template.classNames().size() > 1) {
+      throw ambiguousClass(template.classNames(), fieldPath);
     }
   }
 
-  /** The one permitted class of a sealed type that a struct's values can be of. */
-  static TypeNode variantFor(StoredMap struct, TypeNode sealed, String place) {
-    Set<String> given = new HashSet<>();
+  static GridDataException ambiguousClass(Set<String> classNames, String fieldPath) {
+    return new GridDataException(
+        "Cannot write "
+            + fieldPath
+            + ": it may be of any of the classes "
+            + classNames
+            + ". Name the table's class in value.class, or use gridRdd and saveToGemFire.");
+  }
+
+  /** Returns the one permitted class of a sealed type that fits a struct's non-null fields. */
+  static TypeNode variantFor(StoredMap struct, TypeNode sealed, String fieldPath) {
+    Set<String> nonNull = new TreeSet<>();
     for (int i = 0; i < struct.keys().size(); i++) {
       String field = sealed.fieldNameFor(String.valueOf(struct.keys().get(i)));
       if (field != null && struct.values().get(i) != null) {
-        given.add(field);
+        nonNull.add(field);
       }
     }
     List<TypeNode> fitting =
-        sealed.variants.stream()
-            .filter(variant -> variant.isObject && variant.fields.keySet().containsAll(given))
-            .filter(
-                variant ->
-                    variant.fields.entrySet().stream()
-                        .allMatch(
-                            field ->
-                                given.contains(field.getKey())
-                                    || field.getValue().forms.stream()
-                                        .noneMatch(form -> form.javaType().isPrimitive())))
-            .toList();
+        sealed.hints().variants().stream().filter(variant -> fits(variant, nonNull)).toList();
     if (fitting.size() != 1) {
       throw new GridDataException(
           "Cannot write "
-              + place
+              + fieldPath
               + ": the fields that are not null, "
-              + new TreeSet<>(given)
+              + nonNull
               + ", fit "
               + (fitting.isEmpty() ? "none" : "more than one")
               + " of the classes "
-              + sealed.classNames
+              + sealed.classNames()
               + ". Use gridRdd and saveToGemFire.");
     }
     return fitting.get(0);
   }
 
-  /** For a field of an application's class, which takes only values of its declared type. */
-  static void checkKnown(@Nullable Object value, @Nullable TypeNode like, String place) {
-    if (value == null || value instanceof UnchangedValue || like == null || like.isOpen) {
+  /** Whether a class has all of these fields, and no other that is a primitive. */
+  private static boolean fits(TypeNode variant, Set<String> nonNull) {
+    return variant.isObject()
+        && variant.fields().keySet().containsAll(nonNull)
+        && variant.fields().entrySet().stream()
+            .allMatch(
+                field ->
+                    nonNull.contains(field.getKey())
+                        || !field.getValue().fieldInfo().isPrimitive());
+  }
+
+  /**
+   * Checks that the declared type of a field of an application's class is known. It is not if the
+   * template comes from stored values and the field is null in all of them.
+   */
+  static void checkTypeIsKnown(
+      @Nullable Object value, @Nullable TypeNode template, String fieldPath) {
+    if (value == null
+        || value instanceof UnchangedValue
+        || template == null
+        || template.has(Trait.ANY_TYPE)) {
       return;
     }
-    if (like.isBlank()) {
+    if (template.isBlank()) {
       throw new GridDataException(
           "Cannot store "
               + value
               + " in "
-              + place
+              + fieldPath
               + ": no stored value shows which type its application expects there. Name the table's"
               + " class in value.class.");
     }
     if (value instanceof StoredCollection list) {
-      list.items().forEach(item -> checkKnown(item, like.items, place));
+      list.items()
+          .forEach(item -> checkTypeIsKnown(item, template.element(Element.ITEMS), fieldPath));
     } else if (value instanceof StoredMap map && map.code() != DsCode.PDX) {
-      map.keys().forEach(key -> checkKnown(key, like.keys, place));
-      map.values().forEach(item -> checkKnown(item, like.values, place));
+      map.keys().forEach(key -> checkTypeIsKnown(key, template.element(Element.KEYS), fieldPath));
+      map.values()
+          .forEach(item -> checkTypeIsKnown(item, template.element(Element.VALUES), fieldPath));
     }
   }
 }

@@ -65,9 +65,9 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
   }
 
   public static StructType columnsOf(TypeNode values, String place) {
-    if (values.isObject
-        && !values.fields.isEmpty()
-        && (InferredTypes.isMixed(values) || values.unshowable != null)) {
+    if (values.isObject()
+        && !values.fields().isEmpty()
+        && (InferredTypes.isMixed(values) || values.hints().unshowable() != null)) {
       throw new GridDataException(
           "No one schema fits the values of "
               + place

@@ -1,0 +1,119 @@
+package io.gridrdd.internal.sql.schema;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.condition.TypeNode.Trait;
+import io.gridrdd.internal.mapping.PdxFields;
+import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.UserClasses;
+import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.stored.PdxShape;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts a column's scalar to the Java class that a region stores for it, such as a string to a
+ * UUID or an enum constant. A value that the class cannot hold exactly is an error.
+ */
+final class ScalarsToStored {
+  private ScalarsToStored() {}
+
+  /** Converts a value to one of the types that a template has. */
+  static Object toTemplate(Object columnValue, TypeNode template, String fieldPath) {
+    Object value =
+        columnValue instanceof BigDecimal decimal ? withoutPadding(decimal) : columnValue;
+    Set<ScalarType> types = template.scalars().types();
+    boolean isEnum = template.has(Trait.ENUM);
+    if (types.contains(ScalarType.of(value.getClass()))) {
+      return value;
+    }
+    if (isEnum && template.classNames().size() == 1) {
+      return enumConstant(template.classNames().iterator().next(), value.toString(), fieldPath);
+    }
+    if (types.isEmpty() && !isEnum && (template.isObject() || template.isContainer())) {
+      return objectWithoutFields(value, template, fieldPath);
+    }
+    return types.isEmpty() ? value : toType(Collections.max(types), value, fieldPath);
+  }
+
+  /** Converts a value to a type. A null is an error, as callers pass one only for a primitive. */
+  static Object toType(ScalarType type, @Nullable Object value, String fieldPath) {
+    if (value instanceof LocalDate day && type == ScalarType.SQL_DATE) {
+      return sqlDate(day);
+    }
+    if (value instanceof Instant at && type == ScalarType.OFFSET_DATE_TIME) {
+      return at.atOffset(ZoneOffset.UTC);
+    }
+    if (value instanceof Instant at && type == ScalarType.ZONED_DATE_TIME) {
+      return at.atZone(ZoneOffset.UTC);
+    }
+    Object stored = value == null || type == ScalarType.ANY ? null : type.convert(value);
+    if (stored == null) {
+      throw cannotStore(value, fieldPath, type.javaType().getName());
+    }
+    return stored;
+  }
+
+  /** Removes the zeros with which an inferred column pads every decimal to 18 places. */
+  static BigDecimal withoutPadding(BigDecimal decimal) {
+    return decimal.scale() == InferredTypes.DECIMAL_SCALE
+        ? decimal.setScale(Math.max(0, decimal.stripTrailingZeros().scale()))
+        : decimal;
+  }
+
+  /**
+   * An application reads the day of a java.sql.Date in its own zone, and this JVM's is the best
+   * guess at that. Midnight UTC is stored only where the local midnight would not read back.
+   */
+  private static java.sql.Date sqlDate(LocalDate day) {
+    java.sql.Date local = java.sql.Date.valueOf(day);
+    return day.equals(ScalarType.LOCAL_DATE.convert(local))
+        ? local
+        : new java.sql.Date(day.atStartOfDay(ZoneOffset.UTC).toInstant().toEpochMilli());
+  }
+
+  /** If the job lacks the enum's class, the ordinal is looked up later in the grid's registry. */
+  private static Object enumConstant(String className, String name, String fieldPath) {
+    Class<?> type = UserClasses.find(className, ScalarsToStored.class);
+    if (type == null || !type.isEnum()) {
+      return new EnumConstant(className, name, -1);
+    }
+    return Stream.of(type.getEnumConstants())
+        .filter(constant -> ((Enum<?>) constant).name().equals(name))
+        .findAny()
+        .orElseThrow(() -> cannotStore(name, fieldPath, className));
+  }
+
+  /** A table shows an object without fields as its class's simple name, which this reverses. */
+  private static PdxFields objectWithoutFields(Object name, TypeNode template, String fieldPath) {
+    List<String> matching =
+        template.classNames().stream()
+            .filter(className -> StoredTrees.simpleName(className).equals(name))
+            .toList();
+    if (matching.size() != 1 || !template.fields().isEmpty() || template.has(Trait.CUSTOM_FORM)) {
+      throw cannotStore(name, fieldPath, template.isObject() ? "an object" : "a collection");
+    }
+    return new PdxFields(
+        new PdxShape(matching.get(0), template.has(Trait.DOMAIN_CLASS), List.of()), List.of());
+  }
+
+  private static GridDataException cannotStore(
+      @Nullable Object value, String fieldPath, String type) {
+    return new GridDataException(
+        "Cannot store "
+            + value
+            + " in "
+            + fieldPath
+            + ", which the region holds as "
+            + type
+            + ". Give a value of that type.");
+  }
+}
