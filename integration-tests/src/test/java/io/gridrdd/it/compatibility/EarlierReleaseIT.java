@@ -45,7 +45,7 @@ class EarlierReleaseIT implements ClusterFixture, TableFixture {
 
   @RegisterExtension
   static final GeodeCluster CLUSTER =
-      TestClusters.own(
+      TestClusters.dedicated(
           new ClusterOptions()
               .withoutFunctions()
               .beforeServers("configure pdx --disk-store=DEFAULT"));

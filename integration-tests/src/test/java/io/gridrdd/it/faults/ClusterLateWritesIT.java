@@ -94,10 +94,10 @@ class ClusterLateWritesIT implements SharedClusterFixture, TableFixture {
           }
           return server.apply(request);
         };
-    try (InterceptingTransport detour =
+    try (InterceptingTransport transport =
         new InterceptingTransport(testGrid(), delaysTheFirstBatch)) {
       grid()
-          .with("spark.gemfire-grid.test", detour.locators())
+          .with("spark.gemfire-grid.test", transport.locators())
           .from(rdd(List.of("old", "new")).coalesce(1))
           .batchSize(1)
           .saveToGemFire(region, value -> new Tuple2<>("key", value));
@@ -114,7 +114,7 @@ class ClusterLateWritesIT implements SharedClusterFixture, TableFixture {
     testGrid().createReplicatedRegion(name);
     PlannedRegion region = grids().open(name, Access.WRITE);
     BiConsumer<WriteSequence, String> put =
-        (turn, value) -> {
+        (sequence, value) -> {
           ByteSink entry = new ByteSink();
           ScalarWriter.write("key", entry);
           int valueStart = entry.size();
@@ -126,7 +126,7 @@ class ClusterLateWritesIT implements SharedClusterFixture, TableFixture {
                   region.path(),
                   new WriteRequest(
                       WriteRequest.Kind.PUT,
-                      turn,
+                      sequence,
                       new TypeTable(),
                       List.of(0),
                       List.of(new WriteRequest.Entry(entry.array(), 0, valueStart, entry.size())),
@@ -164,9 +164,9 @@ class ClusterLateWritesIT implements SharedClusterFixture, TableFixture {
           }
           return reply;
         };
-    try (InterceptingTransport detour =
+    try (InterceptingTransport transport =
         new InterceptingTransport(testGrid(), losesEachFirstReply)) {
-      SparkSession session = sessionThrough(detour);
+      SparkSession session = sessionThrough(transport);
       // One task, in which the inserts come before the deletes.
       session.conf().set("spark.sql.shuffle.partitions", "1");
       session.sql(

@@ -29,7 +29,7 @@ import org.apache.spark.api.java.function.Function;
  * off.
  */
 final class FaultDrill {
-  enum Mishap {
+  enum FaultKind {
     KILL,
     STOP,
     REBALANCE,
@@ -41,7 +41,7 @@ final class FaultDrill {
   private static final int ROWS = 10_000;
   private static final List<Long> IDS = LongStream.range(0, ROWS).boxed().toList();
 
-  private static final List<String> SAVED = List.of("saved", "savedWhole");
+  private static final List<String> SAVED = List.of("saved", "savedReplicated");
 
   private final GeodeCluster cluster;
   private final JavaSparkContext spark = LocalSpark.context(SPARK);
@@ -65,11 +65,12 @@ final class FaultDrill {
             .with("connect.timeout", "4s")
             .with("batch.size", "100")
             .with("lookup.batch.size", "100");
-    cluster.gfsh("create region --name=split --type=PARTITION_REDUNDANT --total-num-buckets=7");
+    cluster.gfsh(
+        "create region --name=partitioned --type=PARTITION_REDUNDANT --total-num-buckets=7");
     cluster.gfsh("create region --name=saved --type=PARTITION_REDUNDANT --total-num-buckets=7");
-    cluster.createReplicatedRegion("whole");
-    cluster.createReplicatedRegion("savedWhole");
-    List.of("split", "whole", "saved")
+    cluster.createReplicatedRegion("replicated");
+    cluster.createReplicatedRegion("savedReplicated");
+    List.of("partitioned", "replicated", "saved")
         .forEach(
             region ->
                 cluster
@@ -78,60 +79,61 @@ final class FaultDrill {
                     .saveToGemFire(region));
   }
 
-  void run(Mishap mishap, Random random) {
-    String mark = "round " + round++;
-    String victim = cluster.servers().get(random.nextInt(cluster.servers().size()));
+  void run(FaultKind fault, Random random) {
+    String roundLabel = "round " + round++;
+    String failingServer = cluster.servers().get(random.nextInt(cluster.servers().size()));
     TaskPacer.reset();
     Future<List<Long>> scan =
         BackgroundThreads.start(
             () ->
-                TaskPacer.paced("scan", grid.gridRdd("split", Product.class).splitCount(1))
+                TaskPacer.paced("scan", grid.gridRdd("partitioned", Product.class).splitCount(1))
                     .map(Product::id)
                     .collect());
     Future<List<Long>> replica =
         BackgroundThreads.start(
             () ->
-                TaskPacer.paced("replica", grid.gridRdd("whole", Product.class).splitCount(1))
+                TaskPacer.paced("replica", grid.gridRdd("replicated", Product.class).splitCount(1))
                     .map(Product::id)
                     .collect());
     List<Future<List<Long>>> zips =
         List.of(
             zip("by key", "id = ?", id -> List.of(id)),
             zip("by field", "description = ?", id -> List.of(Shop.description(id))));
-    List<Future<SaveResult>> saves = SAVED.stream().map(region -> save(region, mark)).toList();
+    List<Future<SaveResult>> saves =
+        SAVED.stream().map(region -> save(region, roundLabel)).toList();
     try {
       TaskPacer.during(
           Stream.concat(Stream.of("scan", "replica", "by key", "by field"), SAVED.stream())
               .toList(),
           () -> {
             Uninterruptibles.sleepUninterruptibly(random.nextInt(700), TimeUnit.MILLISECONDS);
-            cause(mishap, victim);
+            cause(fault, failingServer);
           });
       assertThat(BackgroundThreads.await(scan).stream().sorted().toList())
-          .as(mishap + ": scan")
+          .as(fault + ": scan")
           .isEqualTo(IDS);
       assertThat(BackgroundThreads.await(replica).stream().sorted().toList())
-          .as(mishap + ": replicated scan")
+          .as(fault + ": replicated scan")
           .isEqualTo(IDS);
       assertThat(zips)
-          .as(mishap + ": zips")
+          .as(fault + ": zips")
           .map(BackgroundThreads::await)
           .containsOnly(IDS.subList(0, 4000));
       assertThat(saves)
-          .as(mishap + ": saves")
+          .as(fault + ": saves")
           .map(save -> BackgroundThreads.await(save).rows())
           .containsOnly((long) ROWS);
     } finally {
-      heal(mishap, victim);
+      repair(fault, failingServer);
     }
     for (String region : SAVED) {
       assertThat(
               cluster
                   .context(spark)
                   .gridRdd(region, Product.class)
-                  .where("description = ?", mark)
+                  .where("description = ?", roundLabel)
                   .count())
-          .as(mishap + ": rows of " + region)
+          .as(fault + ": rows of " + region)
           .isEqualTo(ROWS);
     }
   }
@@ -141,26 +143,26 @@ final class FaultDrill {
     return BackgroundThreads.start(
         () ->
             grid.from(TaskPacer.paced(name, spark.parallelize(IDS.subList(0, 4000), 2)))
-                .zipWithGridSql("split", Product.class, condition, parameters)
+                .zipWithGridSql("partitioned", Product.class, condition, parameters)
                 .flatMap(pair -> pair._2().iterator())
                 .map(Product::id)
                 .collect());
   }
 
-  private Future<SaveResult> save(String region, String mark) {
+  private Future<SaveResult> save(String region, String roundLabel) {
     return BackgroundThreads.start(
         () ->
             grid.from(
                     TaskPacer.paced(region, spark.parallelize(IDS, 2))
-                        .map(id -> new Product(id, mark, 0, false)))
+                        .map(id -> new Product(id, roundLabel, 0, false)))
                 .saveToGemFire(region));
   }
 
-  private void cause(Mishap mishap, String victim) {
-    switch (mishap) {
-      case KILL -> cluster.killServer(victim);
-      case STOP -> cluster.stopServer(victim);
-      case PAUSE -> cluster.pauseServer(victim);
+  private void cause(FaultKind fault, String failingServer) {
+    switch (fault) {
+      case KILL -> cluster.killServer(failingServer);
+      case STOP -> cluster.stopServer(failingServer);
+      case PAUSE -> cluster.pauseServer(failingServer);
       case REBALANCE -> {
         cluster.addServer();
         cluster.gfsh("rebalance");
@@ -168,19 +170,19 @@ final class FaultDrill {
       case LOSE_LOCATOR -> {
         // Tasks need a locator only when a server fails too.
         cluster.killLocator();
-        cluster.stopServer(victim);
+        cluster.stopServer(failingServer);
       }
     }
   }
 
-  private void heal(Mishap mishap, String victim) {
-    if (mishap == Mishap.LOSE_LOCATOR) {
+  private void repair(FaultKind fault, String failingServer) {
+    if (fault == FaultKind.LOSE_LOCATOR) {
       cluster.startLocator();
     }
-    if (mishap == Mishap.PAUSE) {
-      cluster.killServer(victim);
-    } else if (mishap == Mishap.REBALANCE) {
-      cluster.stopServer(victim);
+    if (fault == FaultKind.PAUSE) {
+      cluster.killServer(failingServer);
+    } else if (fault == FaultKind.REBALANCE) {
+      cluster.stopServer(failingServer);
     }
     if (cluster.servers().size() < 2) {
       cluster.addServer();
@@ -191,7 +193,7 @@ final class FaultDrill {
         .until(
             () ->
                 cluster
-                    .gfsh("restore redundancy --include-region=split,saved")
+                    .gfsh("restore redundancy --include-region=partitioned,saved")
                     .contains("fully satisfied redundancy = 2"));
   }
 }

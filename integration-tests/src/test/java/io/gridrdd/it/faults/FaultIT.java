@@ -42,7 +42,9 @@ import scala.Tuple2;
 /** A job is exact through a fault, or fails and says what is missing. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FaultIT implements ClusterFixture {
-  @RegisterExtension static final GeodeCluster CLUSTER = TestClusters.own(FaultDrill.options());
+  @RegisterExtension
+  static final GeodeCluster CLUSTER = TestClusters.dedicated(FaultDrill.options());
+
   private static FaultDrill drill;
 
   private final JavaSparkContext spark = LocalSpark.context(FaultDrill.SPARK);
@@ -55,10 +57,10 @@ class FaultIT implements ClusterFixture {
 
   @Order(1)
   @ParameterizedTest
-  @EnumSource(FaultDrill.Mishap.class)
-  void withASecondCopyEveryJobIsExact(FaultDrill.Mishap mishap) {
+  @EnumSource(FaultDrill.FaultKind.class)
+  void withASecondCopyEveryJobIsExact(FaultDrill.FaultKind fault) {
     drill = drill == null ? new FaultDrill(CLUSTER) : drill;
-    drill.run(mishap, new Random(1));
+    drill.run(fault, new Random(1));
   }
 
   private String filledRegion(String type) {
@@ -115,13 +117,13 @@ class FaultIT implements ClusterFixture {
             () ->
                 slow.from(TaskPacer.paced(target, spark.parallelize(ids, 1)))
                     .saveToGemFire(target, id -> new Tuple2<>(id, id))));
-    String victim = CLUSTER.servers().get(0);
+    String failingServer = CLUSTER.servers().get(0);
     Map<String, List<Integer>> missing = new HashMap<>();
     TaskPacer.during(
         jobs.keySet(),
         () -> {
           await().until(() -> missingBuckets(target).isEmpty());
-          CLUSTER.killServer(victim);
+          CLUSTER.killServer(failingServer);
           await()
               .atMost(Duration.ofSeconds(30))
               .ignoreExceptions()
@@ -149,7 +151,7 @@ class FaultIT implements ClusterFixture {
             () -> grid.with("retry.timeout", "1s").gridRdd(offline, Product.class).count())
         .hasMessageContainingAll("buckets " + missing.get(offline), "offline");
 
-    CLUSTER.startServer(victim);
+    CLUSTER.startServer(failingServer);
     assertThat(grid.gridRdd(offline, Product.class).count()).isEqualTo(10_000);
     CLUSTER.gfsh("destroy region --name=" + offline);
   }

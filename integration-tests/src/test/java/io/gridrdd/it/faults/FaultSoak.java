@@ -11,7 +11,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Seeded rounds of faults, outside the default run. docs/guarantees.md has the command. */
 class FaultSoak {
-  @RegisterExtension static final GeodeCluster CLUSTER = TestClusters.own(FaultDrill.options());
+  @RegisterExtension
+  static final GeodeCluster CLUSTER = TestClusters.dedicated(FaultDrill.options());
 
   @TestFactory
   Stream<DynamicTest> everyJobIsExact() {
@@ -20,10 +21,10 @@ class FaultSoak {
     return IntStream.range(0, Integer.getInteger("soak.rounds", 50))
         .mapToObj(
             round -> {
-              FaultDrill.Mishap mishap =
-                  FaultDrill.Mishap.values()[random.nextInt(FaultDrill.Mishap.values().length)];
-              return DynamicTest.dynamicTest(
-                  round + ": " + mishap, () -> drill.run(mishap, random));
+              FaultDrill.FaultKind fault =
+                  FaultDrill.FaultKind.values()[
+                      random.nextInt(FaultDrill.FaultKind.values().length)];
+              return DynamicTest.dynamicTest(round + ": " + fault, () -> drill.run(fault, random));
             });
   }
 }

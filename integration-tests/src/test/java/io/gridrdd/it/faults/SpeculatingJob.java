@@ -61,7 +61,7 @@ public final class SpeculatingJob {
     JavaRDD<Integer> rows =
         spark
             .parallelize(List.of(0, 1, 2, 3), 4)
-            .flatMap(part -> IntStream.rangeClosed(0, 200).boxed().iterator())
+            .flatMap(partition -> IntStream.rangeClosed(0, 200).boxed().iterator())
             .filter(row -> isKept(row, copyStarted));
     SaveResult saved =
         GridContext.of(spark)

@@ -27,7 +27,7 @@ import scala.Tuple2;
 /** Scans and saves are exact while the grid does its other work on the same region. */
 class ClusterBusyGridIT implements SharedClusterFixture {
   private static final int KEYS = 2000;
-  private static final int FEWEST_ROUNDS = 4;
+  private static final int MIN_ROUNDS = 4;
 
   /** Small pages and batches, so that the other work happens in the middle of a job. */
   private GridContext inSmallSteps() {
@@ -51,7 +51,7 @@ class ClusterBusyGridIT implements SharedClusterFixture {
   }
 
   /** Saves and scans until the other work has taken some steps too. */
-  private void saveAndScanBeside(String region, int fewestSteps, IntConsumer step) {
+  private void saveAndScanBeside(String region, int minSteps, IntConsumer step) {
     AtomicBoolean isOver = new AtomicBoolean();
     AtomicInteger steps = new AtomicInteger();
     CompletableFuture<Void> other =
@@ -64,7 +64,7 @@ class ClusterBusyGridIT implements SharedClusterFixture {
             });
     try {
       for (int round = 0;
-          round < FEWEST_ROUNDS || (steps.get() < fewestSteps && !other.isDone());
+          round < MIN_ROUNDS || (steps.get() < minSteps && !other.isDone());
           round++) {
         save(region, round);
         Map<Integer, String> found = scan(region);

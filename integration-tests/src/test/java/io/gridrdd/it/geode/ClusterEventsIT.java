@@ -32,7 +32,7 @@ import scala.Tuple2;
 
 /** An application's callbacks and subscribers cannot tell our writes from a stock client's. */
 class ClusterEventsIT implements SharedClusterFixture, TableFixture {
-  private static final String OBSERVERS = ApplicationCallbacks.class.getName() + "$";
+  private static final String CALLBACKS = ApplicationCallbacks.class.getName() + "$";
   private static final long LAST_KEY = 99;
 
   private static Function<String, List<String>> subscriber;
@@ -50,7 +50,7 @@ class ClusterEventsIT implements SharedClusterFixture, TableFixture {
     int port = Integer.parseInt(TestClusters.shared().locators().replaceAll(".*\\[|]", ""));
     subscriber =
         (Function<String, List<String>>)
-            loader.loadClass(OBSERVERS + "Subscriber").getConstructor(int.class).newInstance(port);
+            loader.loadClass(CALLBACKS + "Subscriber").getConstructor(int.class).newInstance(port);
   }
 
   @AfterAll
@@ -65,10 +65,10 @@ class ClusterEventsIT implements SharedClusterFixture, TableFixture {
     testGrid()
         .gfsh(
             "create async-event-queue --id=%s --dispatcher-threads=1 --listener=%sQueueListener"
-                .formatted(queue, OBSERVERS));
+                .formatted(queue, CALLBACKS));
     String options =
         "--type=%s --cache-listener=%sListener --cache-writer=%2$sWriter --async-event-queue-id=%s"
-            .formatted(type, OBSERVERS, queue);
+            .formatted(type, CALLBACKS, queue);
     String ours = await().ignoreExceptions().until(() -> newRegion(options), name -> name != null);
     String theirs = newRegion(options);
     List.of(ours, theirs).forEach(subscriber::apply);
@@ -168,20 +168,20 @@ class ClusterEventsIT implements SharedClusterFixture, TableFixture {
   @Test
   void aValueThatClientsChangeByDeltasIsReadAndReplacedWhole() {
     String region = newRegion("--type=PARTITION_REDUNDANT --total-num-buckets=1");
-    TypedRegion<Integer, ApplicationCallbacks.Tally> direct =
-        grid().region(region, Integer.class, ApplicationCallbacks.Tally.class);
+    TypedRegion<Integer, ApplicationCallbacks.DeltaCounter> direct =
+        grid().region(region, Integer.class, ApplicationCallbacks.DeltaCounter.class);
     try (StockClient stock = StockClient.ofObjects(testGrid())) {
-      ApplicationCallbacks.Tally tally = new ApplicationCallbacks.Tally();
-      stock.region(region).put(0, tally);
-      tally.add(5);
-      stock.region(region).put(0, tally);
+      ApplicationCallbacks.DeltaCounter counter = new ApplicationCallbacks.DeltaCounter();
+      stock.region(region).put(0, counter);
+      counter.add(5);
+      stock.region(region).put(0, counter);
       assertThat(direct.get(0).orElseThrow().total).isEqualTo(5);
 
-      tally.total = 100;
-      direct.update(0, tally);
-      tally.add(1);
-      stock.region(region).put(0, tally);
-      assertThat(grid().gridRdd(region, ApplicationCallbacks.Tally.class).first().total)
+      counter.total = 100;
+      direct.update(0, counter);
+      counter.add(1);
+      stock.region(region).put(0, counter);
+      assertThat(grid().gridRdd(region, ApplicationCallbacks.DeltaCounter.class).first().total)
           .isEqualTo(101);
     }
   }

@@ -55,12 +55,12 @@ class ClusterRegionsIT implements SharedClusterFixture {
         newRegion(
             "--type=PARTITION --total-num-buckets=7 --partition-resolver="
                 + SERVER_SIDE
-                + "ByTens");
+                + "ResolverByTens");
     checkRoundTrip(
         newRegion(
             "--type=PARTITION --total-num-buckets=7 --partition-resolver="
                 + SERVER_SIDE
-                + "ByTens --colocated-with="
+                + "ResolverByTens --colocated-with="
                 + parent));
     checkRoundTrip(parent);
     checkRoundTrip(newRegion("--type=PARTITION --total-num-buckets=1"));
@@ -94,7 +94,9 @@ class ClusterRegionsIT implements SharedClusterFixture {
 
     String guarded =
         newRegion(
-            "--type=PARTITION --total-num-buckets=3 --cache-writer=" + SERVER_SIDE + "NoThirteens");
+            "--type=PARTITION --total-num-buckets=3 --cache-writer="
+                + SERVER_SIDE
+                + "RejectKeyThirteen");
     assertThatThrownBy(() -> put(guarded, Collections.nCopies(20, "v").toArray()))
         .isExactlyInstanceOf(GridDataException.class)
         .hasMessageContainingAll("13 is unlucky", "some rows may be written");

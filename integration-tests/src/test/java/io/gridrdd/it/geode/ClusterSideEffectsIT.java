@@ -48,7 +48,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
         "PARTITION_PERSISTENT",
         "PARTITION --eviction-entry-count=10 --eviction-action=overflow-to-disk",
         "PARTITION --off-heap",
-        "PARTITION --compressor=io.gridrdd.it.support.ServerSide$Inverter"
+        "PARTITION --compressor=io.gridrdd.it.support.ServerSide$InvertingCompressor"
       })
   void aScanChangesNothingThatIsStored(String type) {
     String region = newRegion("--total-num-buckets=4 --type=" + type);
@@ -220,7 +220,9 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
     }
     ReadPlan plan = ReadPlan.of(limited, ReadSpec.of(region, Product.class));
     assertThat(
-            plan.splits(2).stream().mapToLong(part -> TypedScan.count(plan, part, recording)).sum())
+            plan.splits(2).stream()
+                .mapToLong(split -> TypedScan.count(plan, split, recording))
+                .sum())
         .isEqualTo(1000);
     assertThat(amounts).hasSizeGreaterThanOrEqualTo(20).allMatch(amount -> amount <= 100);
     // Each pass is a second's work, less its first and last calls.

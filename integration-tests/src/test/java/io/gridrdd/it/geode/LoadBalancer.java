@@ -14,8 +14,8 @@ final class LoadBalancer implements AutoCloseable {
   LoadBalancer(List<String> hosts) throws IOException {
     BackgroundThreads.start(
         () -> {
-          for (int turn = 0; !front.isClosed(); turn++) {
-            connect(hosts.get(turn % hosts.size()));
+          for (int next = 0; !front.isClosed(); next++) {
+            connect(hosts.get(next % hosts.size()));
           }
           return front;
         });

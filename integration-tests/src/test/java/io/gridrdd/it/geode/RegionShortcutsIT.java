@@ -47,7 +47,7 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
           .serverGroups("server1", "alone")
           .beforeServers("configure pdx --disk-store=DEFAULT");
 
-  @RegisterExtension static final GeodeCluster CLUSTER = TestClusters.own(OPTIONS);
+  @RegisterExtension static final GeodeCluster CLUSTER = TestClusters.dedicated(OPTIONS);
 
   private static final String FLAG =
       "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED";
@@ -62,7 +62,7 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
 
   enum Keys {
     SCALAR,
-    OWN_CLASS;
+    PDX_OBJECT;
 
     Object of(int number) {
       return this == SCALAR ? (Object) number : new Seat("a", number);
@@ -163,7 +163,7 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
   @ParameterizedTest
   @MethodSource("usableCases")
   void withTheDocumentedFlagsARegionIsExactOrNamesTheMissingOnes(Case each) {
-    if (each.keys() == Keys.OWN_CLASS && each.evictsByHeap()) {
+    if (each.keys() == Keys.PDX_OBJECT && each.evictsByHeap()) {
       assertThatThrownBy(() -> save(each)).hasMessageContainingAll("Seat", FLAG);
       assertHolds(each);
       return;
@@ -171,7 +171,7 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
     save(each);
     update(each);
     // Geode keeps a tombstone, and so measures its key, unless the region is local and in memory.
-    if (each.keys() == Keys.OWN_CLASS && each.type() != RegionShortcut.LOCAL) {
+    if (each.keys() == Keys.PDX_OBJECT && each.type() != RegionShortcut.LOCAL) {
       for (Runnable delete : deletes(each)) {
         assertThatThrownBy(delete::run).hasMessageContainingAll("Seat", FLAG);
       }
@@ -189,7 +189,7 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
     NUMBERS.forEach(
         number ->
             direct.put(
-                (number < 11 ? Keys.SCALAR : Keys.OWN_CLASS).of(number), new Ticket(number, "")));
+                (number < 11 ? Keys.SCALAR : Keys.PDX_OBJECT).of(number), new Ticket(number, "")));
     Dataset<Row> replacement = sql("select 1 number, '' holder");
 
     Metrics.assertRefused(() -> sql("delete from grid.%s", region), FLAG);
@@ -243,7 +243,7 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
             "disk store DEFAULT");
 
     CLUSTER.gfsh("destroy region --name=" + endangered);
-    OPTIONS.serverJvmOptions(TestClusters.TO_DELETE_PDX_KEYS);
+    OPTIONS.serverJvmOptions(TestClusters.FLAGS_FOR_DELETING_PDX_KEYS);
     CLUSTER.restart();
 
     EXPECTED.keySet().removeIf(each -> !each.has("PERSISTENT"));

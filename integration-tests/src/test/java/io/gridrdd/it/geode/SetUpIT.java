@@ -62,7 +62,7 @@ class SetUpIT {
     Set<Path> filesBefore = clusterFolders();
     List<ProcessHandle> children;
     try (GeodeCluster cluster =
-        TestClusters.own(new ClusterOptions().servers(0).withoutFunctions()).start()) {
+        TestClusters.dedicated(new ClusterOptions().servers(0).withoutFunctions()).start()) {
       GridContext grid = cluster.context(LocalSpark.context());
       assertRefused(() -> grid.gridRdd("r", String.class).count(), "knows of no server");
       cluster.addServer();
@@ -83,14 +83,14 @@ class SetUpIT {
           .hasMessageContaining("destroy region");
 
       int newer = Protocol.VERSION + 1;
-      try (InterceptingTransport detour =
+      try (InterceptingTransport transport =
           new InterceptingTransport(
               cluster,
               (request, server) ->
                   server.apply(ByteBuffer.wrap(request).putInt(0, newer).array()))) {
         assertRefused(
             () ->
-                grid.with("spark.gemfire-grid.test", detour.locators())
+                grid.with("spark.gemfire-grid.test", transport.locators())
                     .gridRdd("r", String.class)
                     .count(),
             "protocol version " + newer,

@@ -17,23 +17,25 @@ public final class SmallHeapJob {
   private SmallHeapJob() {}
 
   public static void main(String[] args) {
-    ClientCache own =
+    ClientCache client =
         new ClientCacheFactory()
             .set("name", "mine")
             .setPdxReadSerialized(true)
             .addPoolLocator("127.0.0.1", Integer.parseInt(args[1]))
             .create();
     Region<Integer, byte[]> region =
-        own.<Integer, byte[]>createClientRegionFactory(ClientRegionShortcut.PROXY).create(args[0]);
+        client
+            .<Integer, byte[]>createClientRegionFactory(ClientRegionShortcut.PROXY)
+            .create(args[0]);
     GridRDD<byte[]> values =
-        GridContext.of(new JavaSparkContext(new SparkConf().setAppName("frugal")))
+        GridContext.of(new JavaSparkContext(new SparkConf().setAppName("small heap")))
             .gridRdd(args[0], byte[].class);
     System.out.println(
         "heaps read "
             + values.map(value -> (long) value.length).reduce(Long::sum)
                 / Runtime.getRuntime().maxMemory());
     System.out.println("own client read " + region.get(1).length);
-    own.close();
+    client.close();
     values.foreach(value -> Runtime.getRuntime().halt(0));
   }
 }

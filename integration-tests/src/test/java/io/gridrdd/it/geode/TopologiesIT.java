@@ -35,7 +35,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class TopologiesIT implements ClusterFixture, TableFixture {
   @RegisterExtension
   static final GeodeCluster CLUSTER =
-      TestClusters.own(
+      TestClusters.dedicated(
           new ClusterOptions()
               .servers(3)
               .withoutFunctions()

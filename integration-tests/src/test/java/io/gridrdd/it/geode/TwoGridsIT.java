@@ -38,10 +38,10 @@ import scala.Tuple2;
 /** Two independent clusters, with regions of one name and types of one id. */
 class TwoGridsIT {
   @RegisterExtension
-  static final GeodeCluster A = TestClusters.own(new ClusterOptions().servers(1));
+  static final GeodeCluster A = TestClusters.dedicated(new ClusterOptions().servers(1));
 
   @RegisterExtension
-  static final GeodeCluster B = TestClusters.own(new ClusterOptions().servers(1));
+  static final GeodeCluster B = TestClusters.dedicated(new ClusterOptions().servers(1));
 
   record Client(@GridKey long number) implements Serializable {}
 
@@ -140,7 +140,8 @@ class TwoGridsIT {
         grids.from(spark.parallelize(List.of(new TypeContract.Stone(1, "a")), 1));
     keys.saveToGemFire("composite", key -> new Tuple2<>(key, "value"));
     assertThatThrownBy(() -> keys.deleteFromGemFire("composite"))
-        .hasMessageContaining("Start the servers with " + TestClusters.TO_DELETE_PDX_KEYS[0]);
+        .hasMessageContaining(
+            "Start the servers with " + TestClusters.FLAGS_FOR_DELETING_PDX_KEYS[0]);
   }
 
   @Test

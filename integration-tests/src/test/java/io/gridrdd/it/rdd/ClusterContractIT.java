@@ -2,4 +2,4 @@ package io.gridrdd.it.rdd;
 
 import io.gridrdd.it.support.SharedClusterFixture;
 
-class ClusterContractIT implements GridContract, SharedClusterFixture {}
+class ClusterContractIT implements RddContract, SharedClusterFixture {}

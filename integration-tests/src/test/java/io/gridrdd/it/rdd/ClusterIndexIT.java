@@ -68,10 +68,10 @@ class ClusterIndexIT implements SharedClusterFixture, TableFixture {
     ReadSpec spec = ReadSpec.of(region, Item.class).matchingByFieldNames().withKeys(Integer.class);
     ReadPlan plan =
         ReadPlan.of(grids(), spec.and(Where.parse(condition, spec.type()).with(List.of())));
-    Counting task = new Counting();
+    ScanCounter task = new ScanCounter();
     List<Integer> keys = new ArrayList<>();
-    for (ReadPlan.PlannedSplit part : plan.splits(2)) {
-      try (TypedScan<Integer, Item> scan = TypedScan.open(plan, part, task)) {
+    for (ReadPlan.PlannedSplit split : plan.splits(2)) {
+      try (TypedScan<Integer, Item> scan = TypedScan.open(plan, split, task)) {
         while (scan.advance()) {
           keys.add(scan.key());
         }
@@ -80,7 +80,7 @@ class ClusterIndexIT implements SharedClusterFixture, TableFixture {
     return new Found(keys.stream().sorted().toList(), task.scanned);
   }
 
-  private static final class Counting implements TaskHooks {
+  private static final class ScanCounter implements TaskHooks {
     long scanned;
 
     @Override
@@ -188,7 +188,7 @@ class ClusterIndexIT implements SharedClusterFixture, TableFixture {
         });
     assertPrefixesAreFoundUnderALimit(region);
     ReadSpec spec = ReadSpec.of(region, Item.class);
-    Counting task = new Counting();
+    ScanCounter task = new ScanCounter();
     BatchLookup<Item> lookup =
         new BatchLookup<>(
             ReadPlan.of(grids(), spec.and(Where.parse("n = ?", spec.type()).condition())), task);
@@ -214,14 +214,15 @@ class ClusterIndexIT implements SharedClusterFixture, TableFixture {
     }
   }
 
-  record Shouted(int N) {}
+  record UpperCaseField(int N) {}
 
   @Test
   void aColumnFindsAFieldInAnotherCaseThanTheIndexHas() {
     String region = newRegion("--type=PARTITION --total-num-buckets=1");
     put(
         region,
-        Stream.concat(IntStream.range(0, 50).mapToObj(Numbered::new), Stream.of(new Shouted(7)))
+        Stream.concat(
+                IntStream.range(0, 50).mapToObj(Numbered::new), Stream.of(new UpperCaseField(7)))
             .toArray());
     testGrid()
         .gfsh("create index --name=%1$s --expression=i.n --region='/%1$s i'".formatted(region));

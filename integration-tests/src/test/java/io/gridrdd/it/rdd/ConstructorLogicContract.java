@@ -23,8 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 public interface ConstructorLogicContract extends GridFixture {
   record Raw(String status, String city) {}
 
-  record Tidied(String status, String city) {
-    public Tidied {
+  record Normalizing(String status, String city) {
+    public Normalizing {
       status = status == null ? "NEW" : status;
       city = city == null ? null : city.strip();
     }
@@ -33,14 +33,14 @@ public interface ConstructorLogicContract extends GridFixture {
   @Test
   default void conditionsSeeWhatARecordsConstructorMakes() {
     String region = regionOf(new Raw(null, " Oslo "), new Raw("PAID", "Bergen"));
-    GridRDD<Tidied> all = grid().gridRdd(region, Tidied.class).mapByFieldNames();
+    GridRDD<Normalizing> all = grid().gridRdd(region, Normalizing.class).mapByFieldNames();
     assertThat(valuesOf(all.where("status = 'NEW' and city = 'Oslo'")))
-        .containsExactly(new Tidied("NEW", "Oslo"));
+        .containsExactly(new Normalizing("NEW", "Oslo"));
     assertThat(all.where("status is null").count()).isZero();
   }
 
-  record Picky(String status, String city) {
-    public Picky {
+  record Validating(String status, String city) {
+    public Validating {
       checkArgument(status.matches("[a-z]{4}|PAID"));
       status = status.toLowerCase(Locale.ROOT);
       city = city + " " + status;
@@ -49,10 +49,10 @@ public interface ConstructorLogicContract extends GridFixture {
 
   @Test
   default void aRecordThatRejectsMadeUpValuesIsJudgedAsItIsBuilt() {
-    GridRDD<Picky> all =
-        grid().gridRdd(regionOf(new Raw("PAID", "Oslo")), Picky.class).mapByFieldNames();
+    GridRDD<Validating> all =
+        grid().gridRdd(regionOf(new Raw("PAID", "Oslo")), Validating.class).mapByFieldNames();
     assertThat(valuesOf(all.where("status = 'paid'").select("city")))
-        .map(Picky::city)
+        .map(Validating::city)
         .containsExactly("Oslo paid");
   }
 
@@ -60,7 +60,7 @@ public interface ConstructorLogicContract extends GridFixture {
     String name = "x";
   }
 
-  class Terse extends Named implements PdxSerializable {
+  class CustomPdxNamed extends Named implements PdxSerializable {
     @Override
     public void toData(PdxWriter writer) {
       writer.writeString("n", name);
@@ -72,11 +72,11 @@ public interface ConstructorLogicContract extends GridFixture {
     }
   }
 
-  record Holder(Terse terse, int other) {}
+  record Holder(CustomPdxNamed terse, int other) {}
 
   @Test
   default void aSubclassThatReadsItselfIsFoundAndSelected() {
-    String region = regionOf(new Named(), new Terse());
+    String region = regionOf(new Named(), new CustomPdxNamed());
     assertThat(keysWhere(region, Named.class, "name = 'x'")).containsExactly(0, 1);
     assertThat(valuesOf(grid().gridRdd(region, Named.class).select("name")))
         .map(each -> each.name)
@@ -93,16 +93,16 @@ public interface ConstructorLogicContract extends GridFixture {
 
   @Test
   default void aSelectThroughAnObjectThatReadsItselfKeepsIt() {
-    String region = regionOf(new Holder(new Terse(), 1));
+    String region = regionOf(new Holder(new CustomPdxNamed(), 1));
     assertThat(valuesOf(grid().gridRdd(region, Holder.class).select("terse.name")))
         .map(each -> each.terse().name + each.other())
         .containsExactly("x0");
   }
 
-  record Untidy(List<Integer> ranks, int[] sizes, Map<String, String> tags, LocalTime at) {}
+  record Unsorted(List<Integer> ranks, int[] sizes, Map<String, String> tags, LocalTime at) {}
 
-  record Ordered(List<Integer> ranks, int[] sizes, Map<String, String> tags, LocalTime at) {
-    public Ordered {
+  record Sorting(List<Integer> ranks, int[] sizes, Map<String, String> tags, LocalTime at) {
+    public Sorting {
       Collections.sort(ranks);
       Arrays.sort(sizes);
       tags = Map.copyOf(Maps.transformValues(tags, String::strip));
@@ -115,8 +115,9 @@ public interface ConstructorLogicContract extends GridFixture {
   default void aConstructorThatChangesItemsOrTimesIsSeenToo(String condition) {
     String region =
         regionOf(
-            new Untidy(List.of(2, 1), new int[] {2, 1}, Map.of("k", " v"), LocalTime.of(9, 30, 5)));
-    assertThat(grid().gridRdd(region, Ordered.class).mapByFieldNames().where(condition).count())
+            new Unsorted(
+                List.of(2, 1), new int[] {2, 1}, Map.of("k", " v"), LocalTime.of(9, 30, 5)));
+    assertThat(grid().gridRdd(region, Sorting.class).mapByFieldNames().where(condition).count())
         .isOne();
   }
 }

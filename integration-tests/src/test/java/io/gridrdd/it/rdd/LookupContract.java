@@ -62,20 +62,21 @@ interface LookupContract extends GridFixture {
 
   @Test
   default void zipsOnEveryKindOfCondition() {
-    assertThat(sizes("id = ?", id -> List.of(id))).containsExactly(1, 1, 0);
-    assertThat(sizes("id in ? or id = ?", id -> List.of(List.of(id, id, id + 1), id)))
+    assertThat(matchCounts("id = ?", id -> List.of(id))).containsExactly(1, 1, 0);
+    assertThat(matchCounts("id in ? or id = ?", id -> List.of(List.of(id, id, id + 1), id)))
         .containsExactly(2, 2, 0);
-    assertThat(sizes("quantity = ? or id = ?", id -> List.of(id, id))).containsExactly(150, 1, 0);
-    assertThat(sizes("id between ? and ? and featured", id -> List.of(id, id + 8)))
+    assertThat(matchCounts("quantity = ? or id = ?", id -> List.of(id, id)))
+        .containsExactly(150, 1, 0);
+    assertThat(matchCounts("id between ? and ? and featured", id -> List.of(id, id + 8)))
         .containsExactly(3, 3, 0);
-    assertThat(sizes("description like ?", id -> List.of("product " + id + "_ %")))
+    assertThat(matchCounts("description like ?", id -> List.of("product " + id + "_ %")))
         .containsExactly(11, 11, 0);
-    assertThat(sizes("quantity = ?", id -> Collections.singletonList(null)))
+    assertThat(matchCounts("quantity = ?", id -> Collections.singletonList(null)))
         .containsExactly(0, 0, 0);
-    assertThat(sizes("id = 4", id -> List.of())).containsExactly(1, 1, 1);
+    assertThat(matchCounts("id = 4", id -> List.of())).containsExactly(1, 1, 1);
   }
 
-  private List<Integer> sizes(
+  private List<Integer> matchCounts(
       String condition, org.apache.spark.api.java.function.Function<Integer, List<?>> parameters) {
     return shop()
         .from(rdd(List.of(1, 100, 9000)))

@@ -23,7 +23,7 @@ class SecuredRelayIT implements ClusterFixture {
 
   @RegisterExtension
   static final GeodeCluster CLUSTER =
-      TestClusters.own(
+      TestClusters.dedicated(
           new ClusterOptions()
               .serverGroups("server1", "front")
               .serverGroups("server2", "back")

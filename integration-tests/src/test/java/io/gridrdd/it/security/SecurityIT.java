@@ -32,8 +32,8 @@ import io.gridrdd.it.support.ClusterFixture;
 import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.SampleClasses;
 import io.gridrdd.it.support.ServerSide;
-import io.gridrdd.it.support.Services;
 import io.gridrdd.it.support.SparkHome;
+import io.gridrdd.it.support.TemporaryServices;
 import io.gridrdd.it.support.TestClusters;
 import io.gridrdd.spi.DistributedSystemInitializer;
 import io.gridrdd.testkit.ClusterOptions;
@@ -63,16 +63,16 @@ import scala.Tuple2;
  * A cluster with all that can be switched on: TLS, logins, a post-processor and the serialization
  * filter.
  */
-class SecurityIT implements ClusterFixture, TypeContract, SecuredTables {
+class SecurityIT implements ClusterFixture, TypeContract, SecuredTableContract {
   private static final String PASSWORD = ServerSide.RightsByName.PASSWORD;
   private static final String STORE = newKeyStore();
 
   @RegisterExtension
   static final GeodeCluster CLUSTER =
-      TestClusters.own(
+      TestClusters.dedicated(
           new ClusterOptions()
               .servers(1)
-              .serverJvmOptions(TestClusters.TO_DELETE_PDX_KEYS)
+              .serverJvmOptions(TestClusters.FLAGS_FOR_DELETING_PDX_KEYS)
               .classes(SampleClasses.Reading.class)
               .beforeServers("configure pdx --read-serialized=true")
               .property("security-manager", ServerSide.RightsByName.class.getName())
@@ -286,7 +286,7 @@ class SecurityIT implements ClusterFixture, TypeContract, SecuredTables {
             .with("spark.gemfire-grid.initialized", CLUSTER.locators())
             .with("security.username", "admin")
             .with("security.password", PASSWORD);
-    Services.with(
+    TemporaryServices.with(
         DistributedSystemInitializer.class,
         TlsFromElsewhere.class,
         () -> assertThat(noTls.gridRdd(region, String.class).count()).isEqualTo(1));

@@ -216,7 +216,7 @@ interface SelfReadContract extends TableFixture {
   }
 
   /** Deletes the rows whose id has no successor in a table, and loses its shuffles near the end. */
-  private void deleteEndsOfRuns(String table, String successors) {
+  private void deleteRowsWithoutSuccessor(String table, String successors) {
     var session = newSession();
     session.conf().set("spark.sql.adaptive.enabled", "false");
     session.conf().set("spark.sql.autoBroadcastJoinThreshold", "-1");
@@ -245,7 +245,7 @@ interface SelfReadContract extends TableFixture {
   @Test
   default void aDeleteWithASubqueryOnItsOwnTableIsNotComputedAgain() {
     String table = tableOf("range(200) where id % 5 < 4");
-    assertThatThrownBy(() -> deleteEndsOfRuns(table, table))
+    assertThatThrownBy(() -> deleteRowsWithoutSuccessor(table, table))
         .hasStackTraceContaining("its condition reads the table");
     assertThat(rows("select count(*) from %s where id %% 5 < 3", table)).containsExactly("120");
   }
@@ -253,7 +253,7 @@ interface SelfReadContract extends TableFixture {
   @Test
   default void aDeleteWithASubqueryOnAnotherTableSurvivesALostShuffle() {
     String table = tableOf("range(200) where id % 5 < 4");
-    deleteEndsOfRuns(table, "(select id from range(200) where id % 5 < 4)");
+    deleteRowsWithoutSuccessor(table, "(select id from range(200) where id % 5 < 4)");
     assertThat(rows("select id %% 5, count(*) from %s group by 1", table))
         .isEqualTo(List.of("0,40", "1,40", "2,40"));
   }

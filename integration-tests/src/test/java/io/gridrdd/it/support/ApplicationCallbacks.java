@@ -79,7 +79,7 @@ public final class ApplicationCallbacks {
   /**
    * Stock clients send only the last step of this value, which the server applies to its object.
    */
-  public static class Tally implements Delta, Serializable {
+  public static class DeltaCounter implements Delta, Serializable {
     public long total;
     private transient long step;
 
@@ -242,7 +242,7 @@ public final class ApplicationCallbacks {
 
     public Subscriber(int locatorPort) {
       cache =
-          inOwnLoader(
+          withSubscriberClassLoader(
               () ->
                   new ClientCacheFactory()
                       .set("statistic-sampling-enabled", "false")
@@ -252,7 +252,7 @@ public final class ApplicationCallbacks {
     }
 
     /** Geode finds its services through the thread's class loader. */
-    private static <T> T inOwnLoader(Supplier<T> action) {
+    private static <T> T withSubscriberClassLoader(Supplier<T> action) {
       ClassLoader usual = Thread.currentThread().getContextClassLoader();
       Thread.currentThread().setContextClassLoader(Subscriber.class.getClassLoader());
       try {
@@ -265,7 +265,7 @@ public final class ApplicationCallbacks {
     @Override
     public List<String> apply(String region) {
       if (cache.getRegion(region) == null) {
-        inOwnLoader(() -> subscribeTo(region));
+        withSubscriberClassLoader(() -> subscribeTo(region));
       }
       return eventsOf(region);
     }
@@ -288,7 +288,7 @@ public final class ApplicationCallbacks {
 
     @Override
     public void close() {
-      inOwnLoader(
+      withSubscriberClassLoader(
           () -> {
             cache.close();
             return null;

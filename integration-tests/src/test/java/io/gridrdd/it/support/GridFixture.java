@@ -66,10 +66,10 @@ public interface GridFixture {
   }
 
   default void put(String region, Object... values) {
-    Held.values = values;
+    SharedWithTasks.values = values;
     grid()
         .from(rdd(IntStream.range(0, values.length).boxed().toList()))
-        .saveToGemFire(region, i -> new Tuple2<>(i, Held.values[i]));
+        .saveToGemFire(region, i -> new Tuple2<>(i, SharedWithTasks.values[i]));
   }
 
   default <T> JavaRDD<T> rdd(List<T> elements) {
@@ -89,15 +89,15 @@ public interface GridFixture {
   /** The values in the order of their keys. They need not be Serializable. */
   @SuppressWarnings("unchecked")
   default <T> List<T> valuesOf(GridRDD<T> values) {
-    Held.READ.clear();
+    SharedWithTasks.READ.clear();
     values
         .withKeys(Integer.class)
-        .foreach(pair -> assertThat(Held.READ.put(pair._1(), pair._2())).isNull());
-    return (List<T>) List.copyOf(new TreeMap<>(Held.READ).values());
+        .foreach(pair -> assertThat(SharedWithTasks.READ.put(pair._1(), pair._2())).isNull());
+    return (List<T>) List.copyOf(new TreeMap<>(SharedWithTasks.READ).values());
   }
 
   /** Passes objects to and from local tasks. */
-  final class Held {
+  final class SharedWithTasks {
     static final Map<Integer, Object> READ = new ConcurrentHashMap<>();
     public static volatile Object[] values;
   }

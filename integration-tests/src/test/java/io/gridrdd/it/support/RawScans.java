@@ -14,14 +14,14 @@ import java.util.List;
 
 /** Asks a region's first server for pages, with none of a reader's checks or clean-up. */
 public record RawScans(PlannedRegion region) {
-  public Page firstPage(Condition condition, int mostBytes) {
+  public Page firstPage(Condition condition, int maxBytes) {
     return call(
         new ScanRequest(
             new Selection(condition, new ScanOutput.Rows(false, Projection.WHOLE)),
             region.layout().allBuckets(),
             List.of(),
             ClassFilter.NONE,
-            mostBytes,
+            maxBytes,
             100,
             0));
   }

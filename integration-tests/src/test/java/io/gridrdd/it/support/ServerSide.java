@@ -51,7 +51,8 @@ public final class ServerSide {
 
   private ServerSide() {}
 
-  public static class NoThirteens extends CacheWriterAdapter<Object, Object> implements Declarable {
+  public static class RejectKeyThirteen extends CacheWriterAdapter<Object, Object>
+      implements Declarable {
     @Override
     public void beforeCreate(EntryEvent<Object, Object> event) {
       if (event.getKey().equals(13)) {
@@ -68,7 +69,8 @@ public final class ServerSide {
   }
 
   /** Routes by tens, and to the fixed partition "even" or "odd". */
-  public static class ByTens implements FixedPartitionResolver<Integer, Object>, Declarable {
+  public static class ResolverByTens
+      implements FixedPartitionResolver<Integer, Object>, Declarable {
     @Override
     public Object getRoutingObject(EntryOperation<Integer, Object> operation) {
       return operation.getKey() / 10;
@@ -90,7 +92,7 @@ public final class ServerSide {
   }
 
   /** Stands in for compression: a value that is not undone cannot be read. */
-  public static class Inverter implements Compressor {
+  public static class InvertingCompressor implements Compressor {
     @Override
     public byte[] compress(byte[] input) {
       return new BigInteger(
@@ -106,7 +108,7 @@ public final class ServerSide {
   }
 
   /** Changes nothing, but lets a test write just after a value has been read. */
-  public static class Meddler implements Compressor {
+  public static class ReadHookCompressor implements Compressor {
     static final AtomicReference<Runnable> AFTER_NEXT_READ = new AtomicReference<>();
 
     @Override
@@ -163,15 +165,15 @@ public final class ServerSide {
   public record DayKey(DayOfWeek day, int number) implements Serializable {}
 
   /** Stops a writer in the midst of moving an index key's entries to a larger collection. */
-  static final class IndexHold implements DefaultQuery.TestHook {
+  static final class IndexWriterPause implements DefaultQuery.TestHook {
     static final AtomicLong HELD = new AtomicLong();
     private final CompletableFuture<Void> released = new CompletableFuture<>();
 
     static long set(boolean isOn) {
-      if (DefaultQuery.testHook instanceof IndexHold hold) {
+      if (DefaultQuery.testHook instanceof IndexWriterPause hold) {
         hold.released.complete(null);
       }
-      DefaultQuery.testHook = isOn ? new IndexHold() : null;
+      DefaultQuery.testHook = isOn ? new IndexWriterPause() : null;
       return HELD.getAndSet(0);
     }
 
@@ -234,12 +236,12 @@ public final class ServerSide {
           store.forceRoll();
           yield store.forceCompaction() ? 1 : 0;
         }
-        case "holdIndex" -> IndexHold.set(Boolean.parseBoolean(subject));
+        case "holdIndex" -> IndexWriterPause.set(Boolean.parseBoolean(subject));
         case "meddle" -> {
-          Meddler.AFTER_NEXT_READ.set(() -> cache.getRegion(subject).put(0, 100L));
+          ReadHookCompressor.AFTER_NEXT_READ.set(() -> cache.getRegion(subject).put(0, 100L));
           yield 1;
         }
-        case "heldInIndex" -> IndexHold.HELD.get();
+        case "heldInIndex" -> IndexWriterPause.HELD.get();
         default -> throw new IllegalArgumentException(question);
       };
     }
@@ -291,7 +293,7 @@ public final class ServerSide {
           .<Integer, Object>createRegionFactory(RegionShortcut.PARTITION)
           .setPartitionAttributes(
               new PartitionAttributesFactory<Integer, Object>()
-                  .setPartitionResolver(new ByTens())
+                  .setPartitionResolver(new ResolverByTens())
                   .setTotalNumBuckets(8)
                   .addFixedPartitionAttributes(
                       FixedPartitionAttributes.createFixedPartition(partition, true, 3))

@@ -34,9 +34,9 @@ public interface TableFixture extends GridFixture {
     return session;
   }
 
-  default SparkSession sessionThrough(InterceptingTransport detour) {
+  default SparkSession sessionThrough(InterceptingTransport transport) {
     SparkSession session = newSession();
-    session.conf().set("spark.gemfire-grid.test", detour.locators());
+    session.conf().set("spark.gemfire-grid.test", transport.locators());
     return session;
   }
 

@@ -5,7 +5,7 @@ import io.gridrdd.testkit.GeodeCluster;
 
 /** Runs one cluster at a time, and shares it between the test classes that can use the same. */
 public final class TestClusters {
-  public static final String[] TO_DELETE_PDX_KEYS = {
+  public static final String[] FLAGS_FOR_DELETING_PDX_KEYS = {
     "--add-opens=java.base/java.util=ALL-UNNAMED",
     "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED"
   };
@@ -21,7 +21,7 @@ public final class TestClusters {
           new GeodeCluster(
                   new ClusterOptions()
                       .classes(ServerSide.class, ApplicationCallbacks.class)
-                      .serverJvmOptions(TO_DELETE_PDX_KEYS)
+                      .serverJvmOptions(FLAGS_FOR_DELETING_PDX_KEYS)
                       .property("off-heap-memory-size", "64m")
                       .beforeServers("configure pdx --disk-store=DEFAULT"))
               .start();
@@ -30,7 +30,7 @@ public final class TestClusters {
   }
 
   /** A cluster for one test class, not yet started. */
-  public static synchronized GeodeCluster own(ClusterOptions options) {
+  public static synchronized GeodeCluster dedicated(ClusterOptions options) {
     if (shared != null) {
       shared.close();
       shared = null;

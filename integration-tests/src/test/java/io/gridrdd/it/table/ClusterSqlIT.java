@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import scala.Tuple2;
 
 /** What only real servers can show of tables and OQL. */
-class ClusterSqlIT implements ClasslessContract, SharedClusterFixture {
+class ClusterSqlIT implements ClasslessValueContract, SharedClusterFixture {
   @Override
   public void putClasslessValues(String region) {
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
@@ -217,10 +217,10 @@ class ClusterSqlIT implements ClasslessContract, SharedClusterFixture {
     String region =
         newRegion(
             "--type=PARTITION --total-num-buckets=1 --compressor="
-                + ServerSide.Meddler.class.getName());
+                + ServerSide.ReadHookCompressor.class.getName());
     put(region, 1L);
     try (StockClient stock = StockClient.ofPdx(testGrid());
-        InterceptingTransport detour =
+        InterceptingTransport transport =
             new InterceptingTransport(
                 testGrid(),
                 (request, server) -> {
@@ -229,7 +229,7 @@ class ClusterSqlIT implements ClasslessContract, SharedClusterFixture {
                   }
                   return server.apply(request);
                 })) {
-      sessionThrough(detour).sql("delete from grid." + region + " where value_column < 50");
+      sessionThrough(transport).sql("delete from grid." + region + " where value_column < 50");
     }
     assertThat(rows("select * from grid.%s", region)).containsExactly("0,100");
   }
@@ -239,14 +239,14 @@ class ClusterSqlIT implements ClasslessContract, SharedClusterFixture {
     String region = newRegion("--type=REPLICATE");
     put(region, Collections.nCopies(100, 1L).toArray());
     AtomicInteger calls = new AtomicInteger();
-    try (InterceptingTransport detour =
+    try (InterceptingTransport transport =
         new InterceptingTransport(
             testGrid(),
             (request, server) -> {
               calls.addAndGet(isDelete(request) ? 1 : 0);
               return server.apply(request);
             })) {
-      SparkSession session = sessionThrough(detour);
+      SparkSession session = sessionThrough(transport);
       session.conf().set("spark.gridrdd.write.rate.limit", "200");
       session.sql("truncate table grid." + region);
     }

@@ -46,14 +46,14 @@ interface StreamContract extends TableFixture {
   default void aQueryThatDiesInABatchEndsUpExactlyRightAfterARestart(
       @TempDir Path input, @TempDir Path checkpoint) throws Exception {
     String region = newRegion();
-    Held.values = new Object[] {"c"};
+    SharedWithTasks.values = new Object[] {"c"};
     session()
         .udf()
         .register(
             "fragile",
             (UDF1<String, String>)
                 word -> {
-                  assertThat(word).isNotEqualTo(Held.values[0]);
+                  assertThat(word).isNotEqualTo(SharedWithTasks.values[0]);
                   return word;
                 },
             DataTypes.StringType);
@@ -65,7 +65,7 @@ interface StreamContract extends TableFixture {
     Files.move(Files.writeString(input.resolve("_2"), "a\nb\nc\nd"), input.resolve("2"));
     assertThatThrownBy(first::processAllAvailable).isInstanceOf(StreamingQueryException.class);
 
-    Held.values = new Object[] {""};
+    SharedWithTasks.values = new Object[] {""};
     StreamingQuery second = start(counts, "update", region, checkpoint);
     second.processAllAvailable();
     second.stop();

@@ -4,6 +4,6 @@ package io.gridrdd.it.table;
 interface TableContract
     extends TableReadContract,
         TableWriteContract,
-        ChangeContract,
+        RowChangeContract,
         ApplicationObjectContract,
         StreamContract {}

@@ -150,7 +150,7 @@ public interface TableReadContract extends TableFixture {
         .hasMessageContaining("region.path");
   }
 
-  class NoText implements ColumnSelector {
+  class WithoutStringColumns implements ColumnSelector {
     @Override
     public StructType selectColumns(String gridId, String regionPath, StructType all) {
       return regionPath.equals("/products")
@@ -166,10 +166,16 @@ public interface TableReadContract extends TableFixture {
   default void aColumnSelectorMayOnlyRemoveColumns() {
     shop();
     assertThat(
-            reader("products").option("column.selector", NoText.class.getName()).load().columns())
+            reader("products")
+                .option("column.selector", WithoutStringColumns.class.getName())
+                .load()
+                .columns())
         .containsExactly("id", "quantity", "featured");
     assertThatThrownBy(
-            () -> reader("orders").option("column.selector", NoText.class.getName()).load())
+            () ->
+                reader("orders")
+                    .option("column.selector", WithoutStringColumns.class.getName())
+                    .load())
         .hasMessageContainingAll("extra", "only remove");
   }
 
@@ -283,13 +289,14 @@ public interface TableReadContract extends TableFixture {
   @Test
   default void aSubclassThatReadsItselfIsRefusedRatherThanReadAsNulls() {
     String region =
-        regionOf(new ConstructorLogicContract.Named(), new ConstructorLogicContract.Terse());
+        regionOf(
+            new ConstructorLogicContract.Named(), new ConstructorLogicContract.CustomPdxNamed());
     assertThatThrownBy(
             () ->
                 reader(region)
                     .option("value.class", ConstructorLogicContract.Named.class.getName())
                     .load()
                     .collect())
-        .hasMessageContainingAll("Terse is a PdxSerializable", "gridRdd");
+        .hasMessageContainingAll("CustomPdxNamed is a PdxSerializable", "gridRdd");
   }
 }

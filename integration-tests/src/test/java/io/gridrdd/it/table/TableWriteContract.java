@@ -27,7 +27,7 @@ interface TableWriteContract extends TableFixture {
           + " null) arr, map(date'2024-01-01', array(1.5bd), date'2024-01-02', null) m, interval"
           + " '-1 02:03:04.000005' day to second span, interval '1-2' year to month months";
 
-  private List<String> exactly(Dataset<Row> frame) {
+  private List<String> asJson(Dataset<Row> frame) {
     return rows(
         frame.selectExpr(
             "to_json(struct(*), map('timeZone', 'UTC', 'timestampFormat', 'yyyy-MM-dd"
@@ -49,12 +49,12 @@ interface TableWriteContract extends TableFixture {
       writer(both, region, "id").save();
       TimeZone.setDefault(TimeZone.getTimeZone("Europe/Oslo"));
       Dataset<Row> read = reader(region).schema(both.schema()).load();
-      assertThat(exactly(read)).isEqualTo(exactly(both));
-      assertThat(exactly(read.drop("st", "arr", "m", "span", "months")))
-          .isEqualTo(exactly(both.drop("st", "arr", "m", "span", "months")));
-      assertThat(exactly(reader(region).load().drop("months")))
+      assertThat(asJson(read)).isEqualTo(asJson(both));
+      assertThat(asJson(read.drop("st", "arr", "m", "span", "months")))
+          .isEqualTo(asJson(both.drop("st", "arr", "m", "span", "months")));
+      assertThat(asJson(reader(region).load().drop("months")))
           .isEqualTo(
-              exactly(
+              asJson(
                   both.drop("months")
                       .withColumn("small", both.col("small").cast("decimal(38,18)"))
                       .withColumn("m", both.col("m").cast("map<date,array<decimal(38,18)>>"))));
@@ -199,11 +199,12 @@ interface TableWriteContract extends TableFixture {
         .option("value.class", Shop.Product.class.getName())
         .save(region);
     assertThat(keysOf(region)).containsExactly(1L);
-    for (Class<?> own : List.of(SampleClasses.Account.class, SampleClasses.Reading.class)) {
+    for (Class<?> selfSerializing :
+        List.of(SampleClasses.Account.class, SampleClasses.Reading.class)) {
       assertThatThrownBy(
               () ->
                   writer(sql("select 1 id, 'ann' owner"), newRegion(), "id")
-                      .option("value.class", own.getName())
+                      .option("value.class", selfSerializing.getName())
                       .save())
           .hasMessageContaining("only its own class");
     }

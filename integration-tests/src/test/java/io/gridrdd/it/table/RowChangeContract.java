@@ -19,7 +19,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 
-interface ChangeContract extends CatalogContract {
+interface RowChangeContract extends CatalogContract {
   private String counters() {
     String table =
         newTable("id int, n bigint, tag string", "`primary.key.column.name` 'id', buckets '3'");
@@ -105,14 +105,14 @@ interface ChangeContract extends CatalogContract {
   default void anUpdateLeavesAloneARowThatChangedUnderIt() {
     String region = regionOf(1L);
     TypedRegion<Integer, Long> direct = grid().region(region, Integer.class, Long.class);
-    Held.values = new Object[] {(Runnable) () -> direct.put(0, 100L)};
+    SharedWithTasks.values = new Object[] {(Runnable) () -> direct.put(0, 100L)};
     session()
         .udf()
         .register(
             "meanwhile",
             (UDF1<Long, Long>)
                 n -> {
-                  ((Runnable) Held.values[0]).run();
+                  ((Runnable) SharedWithTasks.values[0]).run();
                   return n + 1;
                 },
             DataTypes.LongType);

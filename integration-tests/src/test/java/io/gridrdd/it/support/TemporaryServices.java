@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Makes a ServiceLoader extension visible for the length of an action. */
-public final class Services {
-  private Services() {}
+public final class TemporaryServices {
+  private TemporaryServices() {}
 
   public static void with(Class<?> service, Class<?> provider, Runnable action) {
     ClassLoader usual = Thread.currentThread().getContextClassLoader();

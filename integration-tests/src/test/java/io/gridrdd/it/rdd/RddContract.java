@@ -1,7 +1,7 @@
 package io.gridrdd.it.rdd;
 
 /** All that the in-memory grid and a real cluster must do alike. */
-interface GridContract
+interface RddContract
     extends ReadContract,
         TypeContract,
         LookupContract,

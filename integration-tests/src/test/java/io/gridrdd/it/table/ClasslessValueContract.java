@@ -8,7 +8,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
 /** Values that no class describes, whether or not servers read PDX serialized. */
-public interface ClasslessContract extends TableFixture {
+public interface ClasslessValueContract extends TableFixture {
   /** Puts a JSON document under key 1, and a PDX value of a class that nobody has under key 2. */
   void putClasslessValues(String region);
 

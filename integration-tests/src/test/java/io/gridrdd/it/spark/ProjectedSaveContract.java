@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
 /** The fields that a select leaves empty are never saved over those that the grid has. */
-interface SelectContract extends TableFixture {
+interface ProjectedSaveContract extends TableFixture {
   /** The twenty-first has no stock and is not featured, so it looks like a select's object. */
   List<Product> STOCK = Shop.products(30);
 

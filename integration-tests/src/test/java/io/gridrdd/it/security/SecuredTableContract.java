@@ -9,7 +9,7 @@ import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.it.security.SecurityIT.Card;
 import io.gridrdd.it.support.ServerSide;
-import io.gridrdd.it.table.ClasslessContract;
+import io.gridrdd.it.table.ClasslessValueContract;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -18,7 +18,7 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 
 /** Tables on the secured cluster, whose servers also read PDX serialized. */
-interface SecuredTables extends ClasslessContract {
+interface SecuredTableContract extends ClasslessValueContract {
   SparkSession sessionAs(String user);
 
   @Override
