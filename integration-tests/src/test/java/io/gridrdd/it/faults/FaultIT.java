@@ -14,6 +14,7 @@ import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.it.support.ClusterFixture;
 import io.gridrdd.it.support.LocalSpark;
+import io.gridrdd.it.support.ServerProbe;
 import io.gridrdd.it.support.Shop;
 import io.gridrdd.it.support.Shop.Product;
 import io.gridrdd.it.support.StockClient;
@@ -162,7 +163,7 @@ class FaultIT implements ClusterFixture {
     String region = filledRegion("PARTITION");
     GridOperations<Product> rows = grid.from(spark.parallelize(Shop.products(10_050), 2));
     try (StockClient stock = StockClient.ofPdx(CLUSTER)) {
-      stock.probe("heapUsed", "95");
+      stock.probe(ServerProbe.Command.PRETEND_HEAP_USE, "95");
       try {
         assertThatThrownBy(
                 () ->
@@ -175,10 +176,10 @@ class FaultIT implements ClusterFixture {
         CompletableFuture<SaveResult> waiting =
             BackgroundThreads.start(() -> rows.saveToGemFire(region));
         await().during(Duration.ofSeconds(1)).until(() -> !waiting.isDone());
-        stock.probe("heapUsed", "10");
+        stock.probe(ServerProbe.Command.PRETEND_HEAP_USE, "10");
         assertThat(BackgroundThreads.await(waiting).rows()).isEqualTo(10_050);
       } finally {
-        stock.probe("heapUsed", "10");
+        stock.probe(ServerProbe.Command.PRETEND_HEAP_USE, "10");
       }
     }
     assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(10_050);
@@ -192,7 +193,7 @@ class FaultIT implements ClusterFixture {
     direct.put(0, 0);
     try (StockClient stock = StockClient.ofPdx(CLUSTER)) {
       for (String holder : CLUSTER.servers()) {
-        stock.probe("takeBucket", region + " " + holder);
+        stock.probe(ServerProbe.Command.MOVE_BUCKET, region + " " + holder);
         direct.put(0, 1);
       }
     }

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.gridrdd.GridContext;
 import io.gridrdd.TypedRegion;
 import io.gridrdd.it.support.ApplicationCallbacks;
+import io.gridrdd.it.support.ServerProbe;
 import io.gridrdd.it.support.SharedClusterFixture;
 import io.gridrdd.it.support.StockClient;
 import java.util.Map;
@@ -171,7 +172,11 @@ class ClusterBusyGridIT implements SharedClusterFixture {
     AtomicInteger compactions = new AtomicInteger();
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
       saveAndScanBeside(
-          name, 10, step -> compactions.addAndGet((int) stock.probe("compact", store)));
+          name,
+          10,
+          step ->
+              compactions.addAndGet(
+                  (int) stock.probe(ServerProbe.Command.COMPACT_DISK_STORE, store)));
     }
     assertThat(compactions).hasPositiveValue();
     testGrid().gfsh("destroy region --name=" + name);

@@ -12,7 +12,7 @@ import io.gridrdd.it.support.SampleClasses.Colour;
 import io.gridrdd.it.support.SampleClasses.Everything;
 import io.gridrdd.it.support.SampleClasses.Legacy;
 import io.gridrdd.it.support.SampleClasses.Reading;
-import io.gridrdd.it.support.ServerSide;
+import io.gridrdd.it.support.ServerKeys;
 import io.gridrdd.it.support.SharedClusterFixture;
 import io.gridrdd.it.support.StockClient;
 import java.math.BigDecimal;
@@ -195,21 +195,21 @@ class ClusterInteropIT implements SharedClusterFixture {
     String region = newRegion();
     grid()
         .from(rdd(List.of(1, 2)))
-        .saveToGemFire(region, i -> new Tuple2<>(new ServerSide.Key("a", i), "ours"));
+        .saveToGemFire(region, i -> new Tuple2<>(new ServerKeys.Key("a", i), "ours"));
     try (StockClient stock = StockClient.ofObjects(testGrid())) {
-      assertThat(stock.region(region).get(new ServerSide.Key("a", 1))).isEqualTo("ours");
-      stock.region(region).put(new ServerSide.Key("a", 2), "theirs");
+      assertThat(stock.region(region).get(new ServerKeys.Key("a", 1))).isEqualTo("ours");
+      stock.region(region).put(new ServerKeys.Key("a", 2), "theirs");
     }
     assertThat(
             grid()
-                .from(rdd(List.of(new ServerSide.Key("a", 2))))
+                .from(rdd(List.of(new ServerKeys.Key("a", 2))))
                 .joinWithRegion(region, String.class)
                 .values()
                 .collect())
         .containsExactly("theirs");
     assertThat(
             grid()
-                .gemfireRegion(region, ServerSide.Key.class, String.class)
+                .gemfireRegion(region, ServerKeys.Key.class, String.class)
                 .where("key.number >= 1")
                 .count())
         .isEqualTo(2);
@@ -292,7 +292,7 @@ class ClusterInteropIT implements SharedClusterFixture {
             () ->
                 grid()
                     .from(rdd(List.of(DayOfWeek.values())))
-                    .saveToGemFire(region, day -> new Tuple2<>(new ServerSide.DayKey(day, 1), "x")))
+                    .saveToGemFire(region, day -> new Tuple2<>(new ServerKeys.DayKey(day, 1), "x")))
         .hasMessageContainingAll("DayKey", "differs between JVMs", "names of its enums");
   }
 }

@@ -13,7 +13,8 @@ import io.gridrdd.internal.read.PageReader;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
-import io.gridrdd.it.support.ServerSide;
+import io.gridrdd.it.support.RegionPlugins;
+import io.gridrdd.it.support.ServerProbe;
 import io.gridrdd.it.support.SharedClusterFixture;
 import io.gridrdd.it.support.Shop;
 import io.gridrdd.it.support.Shop.Product;
@@ -32,7 +33,7 @@ import scala.Tuple2;
 
 /** Regions of every layout and with every rule. */
 class ClusterRegionsIT implements SharedClusterFixture {
-  private static final String SERVER_SIDE = ServerSide.class.getName() + "$";
+  private static final String PLUGINS = RegionPlugins.class.getName() + "$";
 
   private void checkRoundTrip(String region) {
     List<Integer> keys = IntStream.range(0, 300).boxed().toList();
@@ -54,12 +55,12 @@ class ClusterRegionsIT implements SharedClusterFixture {
     String parent =
         newRegion(
             "--type=PARTITION --total-num-buckets=7 --partition-resolver="
-                + SERVER_SIDE
+                + PLUGINS
                 + "ResolverByTens");
     checkRoundTrip(
         newRegion(
             "--type=PARTITION --total-num-buckets=7 --partition-resolver="
-                + SERVER_SIDE
+                + PLUGINS
                 + "ResolverByTens --colocated-with="
                 + parent));
     checkRoundTrip(parent);
@@ -69,7 +70,7 @@ class ClusterRegionsIT implements SharedClusterFixture {
   @Test
   void fixedPartitions() {
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
-      stock.probe("createFixed", "fixed");
+      stock.probe(ServerProbe.Command.CREATE_FIXED_PARTITIONS, "fixed");
     }
     checkRoundTrip("fixed");
   }
@@ -95,7 +96,7 @@ class ClusterRegionsIT implements SharedClusterFixture {
     String guarded =
         newRegion(
             "--type=PARTITION --total-num-buckets=3 --cache-writer="
-                + SERVER_SIDE
+                + PLUGINS
                 + "RejectKeyThirteen");
     assertThatThrownBy(() -> put(guarded, Collections.nCopies(20, "v").toArray()))
         .isExactlyInstanceOf(GridDataException.class)
@@ -108,8 +109,8 @@ class ClusterRegionsIT implements SharedClusterFixture {
     String region =
         newRegion(
             "--type=PARTITION_REDUNDANT --total-num-buckets=5 --cache-listener="
-                + SERVER_SIDE
-                + "Counter");
+                + PLUGINS
+                + "CountingListener");
     grid().from(rdd(Shop.products(200))).saveToGemFire(region);
     assertThat(
             inspect(region).layout().copiesByBucket().values().stream()
@@ -119,7 +120,7 @@ class ClusterRegionsIT implements SharedClusterFixture {
         .isEqualTo(400);
     assertThat(grid().gridRdd(region, Product.class).count()).isEqualTo(200);
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
-      assertThat(stock.probe("events", "")).isEqualTo(200);
+      assertThat(stock.probe(ServerProbe.Command.CREATE_EVENTS, "")).isEqualTo(200);
     }
   }
 
@@ -208,7 +209,7 @@ class ClusterRegionsIT implements SharedClusterFixture {
       TypedRegion<Integer, NotOnServers> direct =
           grid().region(region, Integer.class, NotOnServers.class);
       assertThat(IntStream.range(0, 40).mapToLong(direct::delete).sum()).isEqualTo(40);
-      assertThat(stock.probe("inMemory", region)).isLessThanOrEqualTo(5);
+      assertThat(stock.probe(ServerProbe.Command.VALUES_IN_MEMORY, region)).isLessThanOrEqualTo(5);
     }
     assertThat(grid().gridRdd(region, NotOnServers.class).count()).isEqualTo(10);
   }

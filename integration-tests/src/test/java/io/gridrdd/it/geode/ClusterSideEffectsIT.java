@@ -17,6 +17,7 @@ import io.gridrdd.internal.wire.WriteRequest;
 import io.gridrdd.internal.write.BatchWriter;
 import io.gridrdd.it.support.DamagedRequests;
 import io.gridrdd.it.support.RawScans;
+import io.gridrdd.it.support.ServerProbe;
 import io.gridrdd.it.support.SharedClusterFixture;
 import io.gridrdd.it.support.Shop;
 import io.gridrdd.it.support.Shop.Product;
@@ -48,7 +49,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
         "PARTITION_PERSISTENT",
         "PARTITION --eviction-entry-count=10 --eviction-action=overflow-to-disk",
         "PARTITION --off-heap",
-        "PARTITION --compressor=io.gridrdd.it.support.ServerSide$InvertingCompressor"
+        "PARTITION --compressor=io.gridrdd.it.support.RegionPlugins$InvertingCompressor"
       })
   void aScanChangesNothingThatIsStored(String type) {
     String region = newRegion("--total-num-buckets=4 --type=" + type);
@@ -57,8 +58,8 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
       stock.region(region).invalidate(0L);
       stock.region(region).destroy(1L);
-      long inMemory = stock.probe("inMemory", region);
-      long offHeap = stock.probe("offHeapObjects", "");
+      long inMemory = stock.probe(ServerProbe.Command.VALUES_IN_MEMORY, region);
+      long offHeap = stock.probe(ServerProbe.Command.OFF_HEAP_OBJECTS, "");
       GridRDD<Product> all = grid().with("page.bytes", "4k").gridRdd(region, Product.class);
 
       assertThat(all.collect()).containsExactlyInAnyOrderElementsOf(products.subList(2, 400));
@@ -71,8 +72,8 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
                   .collect())
           .containsExactly(2L);
 
-      assertThat(stock.probe("deserialized", region)).isZero();
-      assertThat(stock.probe("inMemory", region))
+      assertThat(stock.probe(ServerProbe.Command.DESERIALIZED_VALUES, region)).isZero();
+      assertThat(stock.probe(ServerProbe.Command.VALUES_IN_MEMORY, region))
           .isEqualTo(inMemory)
           .isLessThan(type.contains("overflow") ? 50 : 401);
       TypedRegion<Long, Product> direct = grid().region(region, Long.class, Product.class);
@@ -85,7 +86,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
       assertThat(direct.get(2L)).contains(products.get(3));
       grid().from(rdd(products)).deleteFromGemFire(region);
       assertThat(offHeap).isEqualTo(type.contains("off-heap") ? 398 : 0);
-      assertThat(stock.probe("offHeapObjects", "")).isZero();
+      assertThat(stock.probe(ServerProbe.Command.OFF_HEAP_OBJECTS, "")).isZero();
     }
   }
 
@@ -127,7 +128,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
     GridRDD<Product> all = grid().with("page.bytes", "64k").gridRdd(region, Product.class);
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
       assertThat(all.map(Product::id).count()).isEqualTo(100_000);
-      long connections = stock.probe("connections", "");
+      long connections = stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "");
 
       for (int i = 0; i < 200; i++) {
         assertThat(all.take(1)).hasSize(1);
@@ -147,8 +148,11 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
       await().atMost(Duration.ofSeconds(15)).until(() -> openCursors(region) == 0);
       await()
           .atMost(Duration.ofSeconds(40))
-          .until(() -> ourThreads() == 0 && stock.probe("connections", "") <= connections);
-      assertThat(stock.probe("running", "")).isZero();
+          .until(
+              () ->
+                  ourThreads() == 0
+                      && stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "") <= connections);
+      assertThat(stock.probe(ServerProbe.Command.THREADS_IN_GRIDRDD, "")).isZero();
     }
     testGrid().gfsh("destroy region --name=" + region);
   }
@@ -163,7 +167,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
         .from(rdd(IntStream.range(0, 5400).boxed().toList()))
         .saveToGemFire(region, key -> new Tuple2<>(key, new byte[100_000]));
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
-      long connections = stock.probe("connections", "");
+      long connections = stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "");
       String port = testGrid().locators().replaceAll(".*\\[|]", "");
       String output =
           SparkHome.current()
@@ -184,7 +188,7 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
           .until(() -> openCursors(region) == 0);
       await()
           .atMost(Duration.ofSeconds(40))
-          .until(() -> stock.probe("connections", "") <= connections);
+          .until(() -> stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "") <= connections);
     }
     testGrid().gfsh("destroy region --name=" + region);
   }

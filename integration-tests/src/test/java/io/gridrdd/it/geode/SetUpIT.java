@@ -8,9 +8,9 @@ import io.gridrdd.GridContext;
 import io.gridrdd.GridUnreachableException;
 import io.gridrdd.internal.client.BuildVersion;
 import io.gridrdd.internal.wire.Protocol;
-import io.gridrdd.it.rdd.WriteContract;
 import io.gridrdd.it.support.InterceptingTransport;
 import io.gridrdd.it.support.LocalSpark;
+import io.gridrdd.it.support.SampleClasses;
 import io.gridrdd.it.support.TestClusters;
 import io.gridrdd.testkit.ClusterOptions;
 import io.gridrdd.testkit.GeodeCluster;
@@ -74,7 +74,7 @@ class SetUpIT {
       assertRefused(
           () ->
               grid.from(
-                      LocalSpark.context().parallelize(List.of("tom")).map(WriteContract.Cat::new))
+                      LocalSpark.context().parallelize(List.of("tom")).map(SampleClasses.Cat::new))
                   .saveToGrid(),
           "not deployed");
       cluster.gfsh("deploy --jar=" + cluster.functionsJar());

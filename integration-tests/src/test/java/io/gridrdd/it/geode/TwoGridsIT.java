@@ -14,9 +14,10 @@ import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.Access;
-import io.gridrdd.it.rdd.TypeContract;
 import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.Metrics;
+import io.gridrdd.it.support.SampleClasses;
+import io.gridrdd.it.support.ServerProbe;
 import io.gridrdd.it.support.StockClient;
 import io.gridrdd.it.support.TestClusters;
 import io.gridrdd.model.GridKey;
@@ -60,9 +61,9 @@ class TwoGridsIT {
     grids = GridContext.of(session);
   }
 
-  private static long probe(GeodeCluster cluster, String question, String subject) {
+  private static long probe(GeodeCluster cluster, ServerProbe.Command command, String argument) {
     try (StockClient stock = StockClient.ofPdx(cluster)) {
-      return stock.probe(question, subject);
+      return stock.probe(command, argument);
     }
   }
 
@@ -84,7 +85,10 @@ class TwoGridsIT {
         .on("a")
         .from(spark.parallelize(List.of(new Client(1), new Client(2))))
         .saveToGemFire("data");
-    probe(B, "importType", Invoice.class.getName() + " " + typeId(A, Client.class));
+    probe(
+        B,
+        ServerProbe.Command.IMPORT_PDX_TYPE,
+        Invoice.class.getName() + " " + typeId(A, Client.class));
     grids.on("b").from(spark.parallelize(List.of(new Invoice(7)))).saveToGemFire("data");
     assertThat(typeId(B, Invoice.class)).isEqualTo(typeId(A, Client.class));
 
@@ -95,7 +99,7 @@ class TwoGridsIT {
                 .union(grids.on("b").gridRdd("data", Object.class))
                 .collect())
         .containsExactlyInAnyOrder(new Client(1), new Client(2), new Invoice(7));
-    assertThat(probe(B, "types", "Client")).isZero();
+    assertThat(probe(B, ServerProbe.Command.PDX_TYPES, "Client")).isZero();
     grids.on("b").from(grids.on("a").gridRdd("data", Client.class)).saveToGemFire("data");
 
     try (StockClient stock = StockClient.ofPdx(B)) {
@@ -105,7 +109,7 @@ class TwoGridsIT {
                   ((PdxInstance) value).getClassName() + ((PdxInstance) value).getField("number"))
           .containsExactlyInAnyOrder(Client.class.getName() + 1, Invoice.class.getName() + 7);
     }
-    assertThat(probe(A, "types", "Invoice")).isZero();
+    assertThat(probe(A, ServerProbe.Command.PDX_TYPES, "Invoice")).isZero();
     Metrics.assertRefused(
         () -> grids.gridRdd("data", Object.class).count(),
         "more than one grid: a, b",
@@ -136,8 +140,8 @@ class TwoGridsIT {
   @Test
   void aFlagThatServersLackIsNamed() {
     B.createPartitionedRegion("composite", 1);
-    GridOperations<TypeContract.Stone> keys =
-        grids.from(spark.parallelize(List.of(new TypeContract.Stone(1, "a")), 1));
+    GridOperations<SampleClasses.Stone> keys =
+        grids.from(spark.parallelize(List.of(new SampleClasses.Stone(1, "a")), 1));
     keys.saveToGemFire("composite", key -> new Tuple2<>(key, "value"));
     assertThatThrownBy(() -> keys.deleteFromGemFire("composite"))
         .hasMessageContaining(
@@ -156,7 +160,7 @@ class TwoGridsIT {
       }
       if (text.equals("before")) {
         A.restart();
-        assertThat(probe(A, "types", "Note")).isZero();
+        assertThat(probe(A, ServerProbe.Command.PDX_TYPES, "Note")).isZero();
       }
     }
   }

@@ -11,6 +11,7 @@ import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.read.TypedScan;
 import io.gridrdd.internal.where.Where;
+import io.gridrdd.it.support.ServerProbe;
 import io.gridrdd.it.support.SharedClusterFixture;
 import io.gridrdd.it.support.StockClient;
 import io.gridrdd.it.support.TableFixture;
@@ -103,14 +104,14 @@ class ClusterIndexIT implements SharedClusterFixture, TableFixture {
             .boxed()
             .collect(Collectors.toMap(key -> key, key -> new Numbered(key % 10 + 1))));
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
-      stock.probe("holdIndex", "true");
+      stock.probe(ServerProbe.Command.PAUSE_INDEX_WRITERS, "true");
       Future<?> writer = BackgroundThreads.start(() -> direct.put(1000, new Numbered(7)));
       try {
-        await().until(() -> stock.probe("heldInIndex", "") == 1);
+        await().until(() -> stock.probe(ServerProbe.Command.PAUSED_INDEX_WRITERS, "") == 1);
         assertThat(grid().gridRdd(region, Numbered.class).where("n = 7").count())
             .isBetween(100L, 101L);
       } finally {
-        stock.probe("holdIndex", "false");
+        stock.probe(ServerProbe.Command.PAUSE_INDEX_WRITERS, "false");
       }
       BackgroundThreads.await(writer);
     }

@@ -6,21 +6,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Maps;
 import io.gridrdd.GridRDD;
 import io.gridrdd.it.support.GridFixture;
+import io.gridrdd.it.support.SampleClasses.CustomPdxNamed;
+import io.gridrdd.it.support.SampleClasses.Named;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.geode.pdx.PdxReader;
-import org.apache.geode.pdx.PdxSerializable;
-import org.apache.geode.pdx.PdxWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Classes whose own code makes their fields differ from what is stored. */
-public interface ConstructorLogicContract extends GridFixture {
+interface ConstructorLogicContract extends GridFixture {
   record Raw(String status, String city) {}
 
   record Normalizing(String status, String city) {
@@ -54,22 +53,6 @@ public interface ConstructorLogicContract extends GridFixture {
     assertThat(valuesOf(all.where("status = 'paid'").select("city")))
         .map(Validating::city)
         .containsExactly("Oslo paid");
-  }
-
-  class Named {
-    String name = "x";
-  }
-
-  class CustomPdxNamed extends Named implements PdxSerializable {
-    @Override
-    public void toData(PdxWriter writer) {
-      writer.writeString("n", name);
-    }
-
-    @Override
-    public void fromData(PdxReader reader) {
-      name = reader.readString("n");
-    }
   }
 
   record Holder(CustomPdxNamed terse, int other) {}

@@ -13,6 +13,7 @@ import io.gridrdd.it.support.SampleClasses.Colour;
 import io.gridrdd.it.support.SampleClasses.Dog;
 import io.gridrdd.it.support.SampleClasses.Everything;
 import io.gridrdd.it.support.SampleClasses.Reading;
+import io.gridrdd.it.support.SampleClasses.Stone;
 import java.io.Serializable;
 import java.sql.Timestamp;
 import java.time.Instant;
@@ -62,8 +63,6 @@ public interface TypeContract extends GridFixture {
     assertThat(grid().gridRdd(region, Object.class).count()).isEqualTo(7);
     assertThat(keysWhere(region, Long.class, "value > 1")).containsExactly(2);
   }
-
-  record Stone(int id, String name) implements Serializable {}
 
   record Pebble(long id, int weight) implements Serializable {}
 

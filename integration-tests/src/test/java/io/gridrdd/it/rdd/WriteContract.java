@@ -10,6 +10,7 @@ import io.gridrdd.SaveResult;
 import io.gridrdd.it.support.GridFixture;
 import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.Metrics;
+import io.gridrdd.it.support.SampleClasses.Cat;
 import io.gridrdd.it.support.Shop;
 import io.gridrdd.it.support.Shop.Product;
 import io.gridrdd.model.GridKey;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
-public interface WriteContract extends GridFixture {
+interface WriteContract extends GridFixture {
   @Test
   default void savesInBatchesAndReportsWhatItSent() {
     String region = newRegion();
@@ -67,9 +68,6 @@ public interface WriteContract extends GridFixture {
     grid().from(rdd(List.of(1L, 2L, 777L))).deleteFromGemFire(region);
     assertThat(grid().gridRdd(region, Product.class).count()).isEqualTo(64);
   }
-
-  @GridRegion("cats")
-  record Cat(@GridKey String name) implements Serializable {}
 
   @GridRegion("owls")
   class Owl implements Serializable {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.gridrdd.GridContext;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.it.support.ClusterFixture;
-import io.gridrdd.it.support.ServerSide;
+import io.gridrdd.it.support.SecurityPlugins;
 import io.gridrdd.it.support.StockClient;
 import io.gridrdd.it.support.TestClusters;
 import io.gridrdd.testkit.ClusterOptions;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A request that one server passes on to another has the user's own rights, and no more. */
 class SecuredRelayIT implements ClusterFixture {
-  private static final String PASSWORD = ServerSide.RightsByName.PASSWORD;
+  private static final String PASSWORD = SecurityPlugins.RightsByName.PASSWORD;
 
   @RegisterExtension
   static final GeodeCluster CLUSTER =
@@ -28,8 +28,8 @@ class SecuredRelayIT implements ClusterFixture {
               .serverGroups("server1", "front")
               .serverGroups("server2", "back")
               .beforeServers("configure pdx --read-serialized=true")
-              .property("security-manager", ServerSide.RightsByName.class.getName())
-              .property("security-post-processor", ServerSide.PinHider.class.getName())
+              .property("security-manager", SecurityPlugins.RightsByName.class.getName())
+              .property("security-post-processor", SecurityPlugins.PinHider.class.getName())
               .property("security-username", "admin")
               .property("security-password", PASSWORD)
               .property("validate-serializable-objects", "true"));

@@ -7,8 +7,7 @@ import io.gridrdd.GridContext;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.it.security.SecurityIT.Card;
-import io.gridrdd.it.support.ServerSide;
+import io.gridrdd.it.support.SecurityPlugins;
 import io.gridrdd.it.table.ClasslessValueContract;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 
 /** Tables on the secured cluster, whose servers also read PDX serialized. */
-interface SecuredTableContract extends ClasslessValueContract {
-  SparkSession sessionAs(String user);
-
-  @Override
-  default SparkSession newSession() {
-    return sessionAs("admin");
-  }
+interface SecuredTableContract extends ClasslessValueContract, SecuredFixture {
 
   @Override
   default void putClasslessValues(String region) {
@@ -96,7 +89,7 @@ interface SecuredTableContract extends ClasslessValueContract {
   @Test
   default void aPasswordAmongTheOptionsShowsInNoPlan() {
     String region = regionOf("a");
-    String password = ServerSide.RightsByName.PASSWORD;
+    String password = SecurityPlugins.RightsByName.PASSWORD;
     Dataset<Row> table =
         reader(region)
             .option("security.username", "read." + region)

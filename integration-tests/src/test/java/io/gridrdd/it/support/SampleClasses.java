@@ -2,6 +2,7 @@ package io.gridrdd.it.support;
 
 import com.google.common.collect.ImmutableList;
 import io.gridrdd.model.GridKey;
+import io.gridrdd.model.GridRegion;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -170,5 +171,26 @@ public final class SampleClasses {
 
     @Override
     public void fromData(PdxReader reader) {}
+  }
+
+  public record Stone(int id, String name) implements Serializable {}
+
+  @GridRegion("cats")
+  public record Cat(@GridKey String name) implements Serializable {}
+
+  public static class Named {
+    public String name = "x";
+  }
+
+  public static class CustomPdxNamed extends Named implements PdxSerializable {
+    @Override
+    public void toData(PdxWriter writer) {
+      writer.writeString("n", name);
+    }
+
+    @Override
+    public void fromData(PdxReader reader) {
+      name = reader.readString("n");
+    }
   }
 }

@@ -52,7 +52,7 @@ public final class StockClient implements AutoCloseable {
         new ClientCacheFactory()
             .set("security-client-auth-init", Login.class.getName())
             .set("security-username", user)
-            .set("security-password", ServerSide.RightsByName.PASSWORD));
+            .set("security-password", SecurityPlugins.RightsByName.PASSWORD));
   }
 
   /** Logs in with the client's own security properties. */
@@ -70,9 +70,9 @@ public final class StockClient implements AutoCloseable {
         : cache.createClientRegionFactory(ClientRegionShortcut.PROXY).create(name);
   }
 
-  /** Runs one of {@link ServerSide.Probe}'s questions on every server, and adds up the answers. */
-  public long probe(String question, String subject) {
-    return onServers(new ServerSide.Probe(), new String[] {question, subject}).stream()
+  /** Runs a command of {@link ServerProbe} on every server, and returns the sum of the results. */
+  public long probe(ServerProbe.Command command, String argument) {
+    return onServers(new ServerProbe(), new String[] {command.name(), argument}).stream()
         .mapToLong(Long.class::cast)
         .sum();
   }

@@ -10,6 +10,10 @@ public final class TestClusters {
     "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED"
   };
 
+  private static final Class<?>[] SERVER_CLASSES = {
+    RegionPlugins.class, SecurityPlugins.class, ServerKeys.class, ServerProbe.class
+  };
+
   private static GeodeCluster shared;
 
   private TestClusters() {}
@@ -20,7 +24,8 @@ public final class TestClusters {
       shared =
           new GeodeCluster(
                   new ClusterOptions()
-                      .classes(ServerSide.class, ApplicationCallbacks.class)
+                      .classes(SERVER_CLASSES)
+                      .classes(ApplicationCallbacks.class)
                       .serverJvmOptions(FLAGS_FOR_DELETING_PDX_KEYS)
                       .property("off-heap-memory-size", "64m")
                       .beforeServers("configure pdx --disk-store=DEFAULT"))
@@ -35,6 +40,6 @@ public final class TestClusters {
       shared.close();
       shared = null;
     }
-    return new GeodeCluster(options.classes(ServerSide.class));
+    return new GeodeCluster(options.classes(SERVER_CLASSES));
   }
 }

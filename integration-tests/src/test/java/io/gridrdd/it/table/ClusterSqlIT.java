@@ -10,7 +10,8 @@ import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.it.support.InterceptingTransport;
 import io.gridrdd.it.support.LocalSpark;
-import io.gridrdd.it.support.ServerSide;
+import io.gridrdd.it.support.RegionPlugins;
+import io.gridrdd.it.support.ServerProbe;
 import io.gridrdd.it.support.SharedClusterFixture;
 import io.gridrdd.it.support.StockClient;
 import java.math.BigDecimal;
@@ -217,7 +218,7 @@ class ClusterSqlIT implements ClasslessValueContract, SharedClusterFixture {
     String region =
         newRegion(
             "--type=PARTITION --total-num-buckets=1 --compressor="
-                + ServerSide.ReadHookCompressor.class.getName());
+                + RegionPlugins.ReadHookCompressor.class.getName());
     put(region, 1L);
     try (StockClient stock = StockClient.ofPdx(testGrid());
         InterceptingTransport transport =
@@ -225,7 +226,7 @@ class ClusterSqlIT implements ClasslessValueContract, SharedClusterFixture {
                 testGrid(),
                 (request, server) -> {
                   if (isDelete(request)) {
-                    stock.probe("meddle", region);
+                    stock.probe(ServerProbe.Command.PUT_AFTER_NEXT_READ, region);
                   }
                   return server.apply(request);
                 })) {

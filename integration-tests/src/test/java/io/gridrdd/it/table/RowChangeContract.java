@@ -8,6 +8,7 @@ import io.gridrdd.internal.settings.Address;
 import io.gridrdd.it.support.Metrics;
 import io.gridrdd.it.support.SampleClasses;
 import io.gridrdd.it.support.Shop;
+import io.gridrdd.it.support.TableFixture;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 
-interface RowChangeContract extends CatalogContract {
+interface RowChangeContract extends TableFixture {
   private String counters() {
     String table =
         newTable("id int, n bigint, tag string", "`primary.key.column.name` 'id', buckets '3'");

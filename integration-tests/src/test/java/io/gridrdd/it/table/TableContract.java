@@ -4,6 +4,7 @@ package io.gridrdd.it.table;
 interface TableContract
     extends TableReadContract,
         TableWriteContract,
+        CatalogContract,
         RowChangeContract,
         ApplicationObjectContract,
         StreamContract {}

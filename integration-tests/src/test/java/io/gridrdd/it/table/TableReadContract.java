@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
-import io.gridrdd.it.rdd.ConstructorLogicContract;
 import io.gridrdd.it.support.SampleClasses;
 import io.gridrdd.it.support.Shop.Product;
 import io.gridrdd.it.support.TableFixture;
@@ -24,7 +23,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 
-public interface TableReadContract extends TableFixture {
+interface TableReadContract extends TableFixture {
   private Dataset<Row> products() {
     shop();
     return reader("products").option("valueClass", Product.class.getName()).load();
@@ -288,13 +287,11 @@ public interface TableReadContract extends TableFixture {
 
   @Test
   default void aSubclassThatReadsItselfIsRefusedRatherThanReadAsNulls() {
-    String region =
-        regionOf(
-            new ConstructorLogicContract.Named(), new ConstructorLogicContract.CustomPdxNamed());
+    String region = regionOf(new SampleClasses.Named(), new SampleClasses.CustomPdxNamed());
     assertThatThrownBy(
             () ->
                 reader(region)
-                    .option("value.class", ConstructorLogicContract.Named.class.getName())
+                    .option("value.class", SampleClasses.Named.class.getName())
                     .load()
                     .collect())
         .hasMessageContainingAll("CustomPdxNamed is a PdxSerializable", "gridRdd");
