@@ -33,7 +33,8 @@ public final class StockClient implements AutoCloseable {
         cluster,
         new ClientCacheFactory()
             .setPdxSerializer(
-                new ReflectionBasedAutoSerializer(".*Samples.(Animal|Dog|Ordered|Everything)")));
+                new ReflectionBasedAutoSerializer(
+                    ".*SampleClasses.(Animal|Dog|Ordered|Everything)")));
   }
 
   public static StockClient autoSerializing(GeodeCluster cluster, String classPattern) {
