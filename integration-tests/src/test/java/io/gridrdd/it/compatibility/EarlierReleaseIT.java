@@ -11,10 +11,8 @@ import io.gridrdd.it.support.TestClusters;
 import io.gridrdd.testkit.ClusterOptions;
 import io.gridrdd.testkit.GeodeCluster;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -28,8 +26,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class EarlierReleaseIT implements ClusterFixture, TableFixture {
-  private static final String COMMIT = "5c9cf7f";
-  private static final Path RELEASE = Path.of("target", "release-" + COMMIT).toAbsolutePath();
 
   private static final String[] ANSWERS = {
     "scanned true",
@@ -57,34 +53,12 @@ class EarlierReleaseIT implements ClusterFixture, TableFixture {
 
   @BeforeAll
   static void buildAndDeployTheRelease() throws IOException {
-    if (!Files.exists(bundle())) {
-      Files.createDirectories(RELEASE);
-      String archive = RELEASE + ".tar";
-      ChildProcess.run(
-              Map.of(), List.of("git", "-C", "..", "archive", "--output=" + archive, COMMIT))
-          .succeeded();
-      ChildProcess.run(Map.of(), List.of("tar", "-xf", archive, "-C", RELEASE.toString()))
-          .succeeded();
-      ChildProcess.maven(
-              "--quiet",
-              "--file=" + RELEASE,
-              "package",
-              "-Dmaven.test.skip",
-              "-Dmaven.source.skip",
-              "--projects=api",
-              "--also-make")
-          .succeeded();
-    }
-    CLUSTER.gfsh(
-        "deploy --jar=" + RELEASE.resolve("gfe-functions/target/gridrdd-gfe-functions-0.1.0.jar"));
+    EarlierRelease.build();
+    CLUSTER.gfsh("deploy --jar=" + EarlierRelease.FUNCTIONS_JAR);
     CLUSTER.gfsh("create disk-store --name=data --dir=data");
     CLUSTER.gfsh(
         "create region --name=numbers --type=REPLICATE --key-constraint=java.lang.Integer");
     CLUSTER.gfsh("create region --name=local --type=LOCAL");
-  }
-
-  private static Path bundle() {
-    return RELEASE.resolve("api/target/gridrdd-api_2.13-0.1.0-all.jar");
   }
 
   private static void assertTheReleasesJobRuns(String suffix) {
@@ -94,15 +68,15 @@ class EarlierReleaseIT implements ClusterFixture, TableFixture {
             + " --type=PARTITION_PERSISTENT --total-num-buckets=3 --disk-store=data");
     CLUSTER.gfsh("create region --name=copies" + suffix + " --type=REPLICATE_PERSISTENT");
     ChildProcess job =
-        SparkHome.of("4.0.5")
-            .runLocally(
-                bundle(),
-                EarlierReleaseJob.class,
-                List.of(
-                    "-Dspark.gemfire-grid.main=" + CLUSTER.locators(),
-                    "-Dspark.sql.shuffle.partitions=2",
-                    "-Dspark.sql.warehouse.dir=" + RELEASE.resolve("warehouse")),
-                suffix);
+        SparkHome.runOnClassPath(
+            EarlierRelease.classPath(),
+            EarlierReleaseJob.class,
+            List.of(
+                "-Dspark.gemfire-grid.main=" + CLUSTER.locators(),
+                "-Dspark.sql.shuffle.partitions=2",
+                "-Dspark.sql.warehouse.dir="
+                    + Path.of("target", "warehouse" + suffix).toAbsolutePath()),
+            suffix);
     assertThat(job.succeeded())
         .contains(ANSWERS)
         .containsPattern("refused: .*breaks the key constraint")

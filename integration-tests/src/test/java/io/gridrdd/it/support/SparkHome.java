@@ -101,12 +101,13 @@ public record SparkHome(Path folder, String scalaVersion) {
 
   /** Runs a job in one JVM, with the one flag that Spark itself cannot do without. */
   public ChildProcess runLocally(Class<?> job, List<String> options, String... arguments) {
-    return runLocally(bundle(), job, options, arguments);
+    return runOnClassPath(
+        List.of(folder.resolve("jars") + "/*", bundle().toString()), job, options, arguments);
   }
 
-  /** Runs a job in one JVM with another bundle than that of this build. */
-  public ChildProcess runLocally(
-      Path bundle, Class<?> job, List<String> options, String... arguments) {
+  /** Runs a job in one JVM whose class path is these entries and the job's own classes. */
+  public static ChildProcess runOnClassPath(
+      List<String> classPath, Class<?> job, List<String> options, String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -119,18 +120,15 @@ public record SparkHome(Path folder, String scalaVersion) {
     command.addAll(
         List.of(
             "-cp",
-            String.join(
-                File.pathSeparator,
-                folder.resolve("jars") + "/*",
-                bundle.toString(),
-                jarOf(job).toString()),
+            String.join(File.pathSeparator, classPath) + File.pathSeparator + jarOf(job),
             job.getName()));
     command.addAll(List.of(arguments));
     return ChildProcess.run(Map.of("SPARK_LOCAL_IP", "127.0.0.1"), command);
   }
 
-  private Path jarOf(Class<?> job) {
-    Path jar = folder.resolve(job.getSimpleName() + ".jar");
+  /** Packs a class and its nested classes, so that the job sees none of the other test classes. */
+  private static Path jarOf(Class<?> job) {
+    Path jar = Path.of("target", job.getSimpleName() + ".jar").toAbsolutePath();
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
       for (Class<?> member : job.getNestMembers()) {
         String file = member.getName().replace('.', '/') + ".class";
