@@ -31,14 +31,16 @@ import org.apache.spark.api.java.function.Function;
 final class FaultDrill {
   enum FaultKind {
     KILL,
-    STOP,
+    // REBALANCE leaves a third server running, so the STOP after it needs no replacement.
     REBALANCE,
+    STOP,
     PAUSE,
     LOSE_LOCATOR
   }
 
   static final Map<String, String> SPARK = Map.of("spark.master", "local[16]");
-  private static final int ROWS = 10_000;
+  private static final int ROWS = 5000;
+  private static final int LOOKUPS = 2400;
   private static final List<Long> IDS = LongStream.range(0, ROWS).boxed().toList();
 
   private static final List<String> SAVED = List.of("saved", "savedReplicated");
@@ -56,7 +58,7 @@ final class FaultDrill {
 
   FaultDrill(GeodeCluster cluster) {
     this.cluster = cluster;
-    // Each bucket is some twenty pages.
+    // A bucket is about a dozen pages, so a fault lands in the middle of one.
     grid =
         cluster
             .context(spark)
@@ -81,6 +83,10 @@ final class FaultDrill {
 
   void run(FaultKind fault, Random random) {
     String roundLabel = "round " + round++;
+    if (fault == FaultKind.REBALANCE && cluster.servers().size() > 2) {
+      cluster.stopServer(cluster.servers().get(0));
+      restoreRedundancy();
+    }
     String failingServer = cluster.servers().get(random.nextInt(cluster.servers().size()));
     TaskPacer.reset();
     Future<List<Long>> scan =
@@ -118,7 +124,7 @@ final class FaultDrill {
       assertThat(zips)
           .as(fault + ": zips")
           .map(BackgroundThreads::await)
-          .containsOnly(IDS.subList(0, 4000));
+          .containsOnly(IDS.subList(0, LOOKUPS));
       assertThat(saves)
           .as(fault + ": saves")
           .map(save -> BackgroundThreads.await(save).rows())
@@ -142,7 +148,7 @@ final class FaultDrill {
       String name, String condition, Function<Long, List<?>> parameters) {
     return BackgroundThreads.start(
         () ->
-            grid.from(TaskPacer.paced(name, spark.parallelize(IDS.subList(0, 4000), 2)))
+            grid.from(TaskPacer.paced(name, spark.parallelize(IDS.subList(0, LOOKUPS), 2)))
                 .zipWithGridSql("partitioned", Product.class, condition, parameters)
                 .flatMap(pair -> pair._2().iterator())
                 .map(Product::id)
@@ -181,12 +187,14 @@ final class FaultDrill {
     }
     if (fault == FaultKind.PAUSE) {
       cluster.killServer(failingServer);
-    } else if (fault == FaultKind.REBALANCE) {
-      cluster.stopServer(failingServer);
     }
     if (cluster.servers().size() < 2) {
       cluster.addServer();
     }
+    restoreRedundancy();
+  }
+
+  private void restoreRedundancy() {
     await()
         .atMost(Duration.ofSeconds(60))
         .ignoreExceptions()

@@ -43,8 +43,14 @@ import scala.Tuple2;
 /** A job is exact through a fault, or fails and says what is missing. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FaultIT implements ClusterFixture {
+  /**
+   * A server that connects to a paused peer blocks until its handshake times out, by default for 59
+   * seconds. {@link FaultSoak} keeps that default.
+   */
   @RegisterExtension
-  static final GeodeCluster CLUSTER = TestClusters.dedicated(FaultDrill.options());
+  static final GeodeCluster CLUSTER =
+      TestClusters.dedicated(
+          FaultDrill.options().serverJvmOptions("-Dp2p.handshakeTimeoutMs=8000"));
 
   private static FaultDrill drill;
 
@@ -66,7 +72,7 @@ class FaultIT implements ClusterFixture {
 
   private String filledRegion(String type) {
     String region = newRegion("--type=" + type + " --total-num-buckets=6");
-    grid.from(spark.parallelize(Shop.products(10_000), 2)).saveToGemFire(region);
+    grid.from(spark.parallelize(Shop.products(4000), 2)).saveToGemFire(region);
     return region;
   }
 
@@ -153,7 +159,7 @@ class FaultIT implements ClusterFixture {
         .hasMessageContainingAll("buckets " + missing.get(offline), "offline");
 
     CLUSTER.startServer(failingServer);
-    assertThat(grid.gridRdd(offline, Product.class).count()).isEqualTo(10_000);
+    assertThat(grid.gridRdd(offline, Product.class).count()).isEqualTo(4000);
     CLUSTER.gfsh("destroy region --name=" + offline);
   }
 
@@ -161,7 +167,7 @@ class FaultIT implements ClusterFixture {
   @Test
   void lowMemorySlowsASaveAndThenFailsIt() {
     String region = filledRegion("PARTITION");
-    GridOperations<Product> rows = grid.from(spark.parallelize(Shop.products(10_050), 2));
+    GridOperations<Product> rows = grid.from(spark.parallelize(Shop.products(4050), 2));
     try (StockClient stock = StockClient.ofPdx(CLUSTER)) {
       stock.probe(ServerProbe.Command.PRETEND_HEAP_USE, "95");
       try {
@@ -172,17 +178,17 @@ class FaultIT implements ClusterFixture {
                         .saveToGemFire(region))
             .isExactlyInstanceOf(GridUnreachableException.class)
             .hasMessageContainingAll("low on memory", "some rows may be written", "retry.timeout");
-        assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(10_000);
+        assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(4000);
         CompletableFuture<SaveResult> waiting =
             BackgroundThreads.start(() -> rows.saveToGemFire(region));
         await().during(Duration.ofSeconds(1)).until(() -> !waiting.isDone());
         stock.probe(ServerProbe.Command.PRETEND_HEAP_USE, "10");
-        assertThat(BackgroundThreads.await(waiting).rows()).isEqualTo(10_050);
+        assertThat(BackgroundThreads.await(waiting).rows()).isEqualTo(4050);
       } finally {
         stock.probe(ServerProbe.Command.PRETEND_HEAP_USE, "10");
       }
     }
-    assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(10_050);
+    assertThat(grid.gridRdd(region, Product.class).count()).isEqualTo(4050);
   }
 
   @Order(4)

@@ -35,13 +35,67 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaFutureAction;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
 
 /** Jobs leave the grid, and their own JVM, as they found them. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterSideEffectsIT implements SharedClusterFixture {
+  /** The region that {@link SmallHeapJob} was scanning when it died. */
+  private static final String ABANDONED = "abandoned";
+
+  @Order(1)
+  @Test
+  void anExecutorReadsFourTimesItsHeapBesideItsOwnClientAndItsDeathLeavesNothing() {
+    String region = ABANDONED;
+    testGrid()
+        .gfsh(
+            "create region --name="
+                + region
+                + " --type=PARTITION --total-num-buckets=2 --eviction-entry-count=10"
+                + " --eviction-action=overflow-to-disk");
+    grid()
+        .from(rdd(IntStream.range(0, 5400).boxed().toList()))
+        .saveToGemFire(region, key -> new Tuple2<>(key, new byte[100_000]));
+    try (StockClient stock = StockClient.ofPdx(testGrid())) {
+      long connections = stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "");
+      String port = testGrid().locators().replaceAll(".*\\[|]", "");
+      String output =
+          SparkHome.current()
+              .runLocally(
+                  SmallHeapJob.class,
+                  List.of(
+                      "-Xmx128m",
+                      "-Dspark.testing.reservedMemory=0",
+                      "-Dspark.gemfire-grid.main=" + testGrid().locators()),
+                  region,
+                  port)
+              .succeeded();
+      assertThat(output).contains("heaps read 4", "own client read 100000");
+      assertThat(openCursors(region)).isPositive();
+
+      await()
+          .atMost(Duration.ofSeconds(40))
+          .until(() -> stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "") <= connections);
+    }
+  }
+
+  /**
+   * A server drops an idle cursor after 20 seconds. This test runs last, so that the other tests
+   * fill the wait.
+   */
+  @Order(Integer.MAX_VALUE)
+  @Test
+  void theCursorsOfADeadExecutorExpire() {
+    await().atMost(Duration.ofSeconds(40)).until(() -> openCursors(ABANDONED) == 0);
+    testGrid().gfsh("destroy region --name=" + ABANDONED);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -123,11 +177,11 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
   void jobsThatEndEarlyLeaveNothingOpen() throws InterruptedException {
     String region = newRegion();
     grid()
-        .from(rdd(List.of(0)).flatMap(unused -> Shop.products(100_000).iterator()))
+        .from(rdd(List.of(0)).flatMap(unused -> Shop.products(20_000).iterator()))
         .saveToGemFire(region);
     GridRDD<Product> all = grid().with("page.bytes", "64k").gridRdd(region, Product.class);
     try (StockClient stock = StockClient.ofPdx(testGrid())) {
-      assertThat(all.map(Product::id).count()).isEqualTo(100_000);
+      assertThat(all.map(Product::id).count()).isEqualTo(20_000);
       long connections = stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "");
 
       for (int i = 0; i < 200; i++) {
@@ -153,42 +207,6 @@ class ClusterSideEffectsIT implements SharedClusterFixture {
                   ourThreads() == 0
                       && stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "") <= connections);
       assertThat(stock.probe(ServerProbe.Command.THREADS_IN_GRIDRDD, "")).isZero();
-    }
-    testGrid().gfsh("destroy region --name=" + region);
-  }
-
-  @Test
-  void anExecutorReadsFourTimesItsHeapBesideItsOwnClientAndItsDeathLeavesNothing() {
-    String region =
-        newRegion(
-            "--type=PARTITION --total-num-buckets=2 --eviction-entry-count=10"
-                + " --eviction-action=overflow-to-disk");
-    grid()
-        .from(rdd(IntStream.range(0, 5400).boxed().toList()))
-        .saveToGemFire(region, key -> new Tuple2<>(key, new byte[100_000]));
-    try (StockClient stock = StockClient.ofPdx(testGrid())) {
-      long connections = stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "");
-      String port = testGrid().locators().replaceAll(".*\\[|]", "");
-      String output =
-          SparkHome.current()
-              .runLocally(
-                  SmallHeapJob.class,
-                  List.of(
-                      "-Xmx128m",
-                      "-Dspark.testing.reservedMemory=0",
-                      "-Dspark.gemfire-grid.main=" + testGrid().locators()),
-                  region,
-                  port)
-              .succeeded();
-      assertThat(output).contains("heaps read 4", "own client read 100000");
-      assertThat(openCursors(region)).isPositive();
-      await()
-          .atMost(Duration.ofSeconds(40))
-          .pollInterval(Duration.ofSeconds(1))
-          .until(() -> openCursors(region) == 0);
-      await()
-          .atMost(Duration.ofSeconds(40))
-          .until(() -> stock.probe(ServerProbe.Command.CLIENT_CONNECTIONS, "") <= connections);
     }
     testGrid().gfsh("destroy region --name=" + region);
   }

@@ -119,8 +119,9 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
   @ParameterizedTest
   @EnumSource(names = {"PARTITION_PROXY", "PARTITION_PROXY_REDUNDANT", "REPLICATE_PROXY"})
   void aRegionOfProxiesAloneIsRefused(RegionShortcut type) {
+    String report = doctor();
     for (Keys keys : Keys.values()) {
-      assertEveryUseIsRefused(new Case(type, keys).region(), keys, "only proxies");
+      assertEveryUseIsRefused(new Case(type, keys).region(), keys, "only proxies", report);
     }
   }
 
@@ -131,7 +132,8 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
     assertEveryUseIsRefused(
         new Case(RegionShortcut.REPLICATE_HEAP_LRU, keys).region(),
         keys,
-        "eviction destroys entries on each server separately");
+        "eviction destroys entries on each server separately",
+        doctor());
   }
 
   @Order(1)
@@ -139,12 +141,15 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
   @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "LOCAL.*")
   void aLocalRegionOnTwoServersIsRefused(RegionShortcut type) {
     String region = newRegion("--type=" + type);
+    String report = doctor();
     for (Keys keys : Keys.values()) {
-      assertEveryUseIsRefused(region, keys, "each server has data of its own, and 2 servers");
+      assertEveryUseIsRefused(
+          region, keys, "each server has data of its own, and 2 servers", report);
     }
   }
 
-  private void assertEveryUseIsRefused(String region, Keys keys, String reason) {
+  private void assertEveryUseIsRefused(
+      String region, Keys keys, String reason, String doctorsReport) {
     JavaRDD<Integer> numbers = rdd(List.of(1, 2));
     TypedRegion<Object, Ticket> direct = grid().region(region, Object.class, Ticket.class);
     List.<Runnable>of(
@@ -155,7 +160,7 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
             () -> sql("delete from grid.%s", region),
             () -> grid().from(numbers).deleteFromGemFire(region, keys::of))
         .forEach(use -> Metrics.assertRefused(use, region, reason));
-    assertThat(doctor().lines())
+    assertThat(doctorsReport.lines())
         .anyMatch(line -> line.contains(region + " ") && line.contains(reason));
   }
 
@@ -208,7 +213,11 @@ class RegionShortcutsIT implements ClusterFixture, TableFixture {
   @ParameterizedTest
   @EnumSource(names = {"PARTITION_PERSISTENT", "REPLICATE_PERSISTENT"})
   void aPdxKeyIsKeptOutOfTheDiskStoreOfThePdxTypes(RegionShortcut type) {
-    String region = newRegion("--type=" + type);
+    String region =
+        newRegion(
+            "--type="
+                + type
+                + (type.name().startsWith("PARTITION") ? " --total-num-buckets=3" : ""));
     TypedRegion<Object, String> direct = grid().region(region, Object.class, String.class);
     Seat seat = new Seat("a", 1);
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
 import io.gridrdd.GridOperations;
+import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
@@ -32,7 +33,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import scala.Tuple2;
 
@@ -43,6 +46,12 @@ class TwoGridsIT {
 
   @RegisterExtension
   static final GeodeCluster B = TestClusters.dedicated(new ClusterOptions().servers(1));
+
+  /** Starts the two clusters at the same time. Their own callbacks then find them running. */
+  @Order(1)
+  @RegisterExtension
+  static final BeforeAllCallback START_BOTH =
+      context -> BackgroundThreads.forEach(List.of(A, B), GeodeCluster::start);
 
   record Client(@GridKey long number) implements Serializable {}
 

@@ -25,10 +25,12 @@ class ClusterPushdownIT implements TableFixture, SharedClusterFixture {
   @ParameterizedTest
   @CsvSource({"1, false, false", "2, false, true", "3, true, false", "4, true, true"})
   void aRegionAnswersAsAPlainDataFrameDoes(long seed, boolean indexed, boolean ansi) {
-    SparkSession spark = newSession();
-    spark.conf().set("spark.sql.ansi.enabled", ansi);
-    spark.conf().set("spark.sql.adaptive.enabled", false);
-    spark.conf().set("spark.sql.datetime.java8API.enabled", true);
+    SparkSession spark = newSession(ansi);
+    // Generating code for each query takes far longer than interpreting it over 200 rows.
+    SparkSession reference = newSession(ansi);
+    reference.conf().set("spark.sql.codegen.wholeStage", false);
+    reference.conf().set("spark.sql.codegen.factoryMode", "NO_CODEGEN");
+    SparkSession.setActiveSession(spark);
     RandomTable table = new RandomTable(seed + Long.getLong("pushdown.seed", 0));
     String region = newRegion();
     Dataset<Row> current = table.rows(spark, 0, 150);
@@ -52,7 +54,7 @@ class ClusterPushdownIT implements TableFixture, SharedClusterFixture {
                               + region
                               + " r'"));
     }
-    spark
+    reference
         .createDataFrame(
             current.unionByName(older, true).collectAsList(),
             StructType.fromDDL(RandomTable.SCHEMA))
@@ -77,7 +79,7 @@ class ClusterPushdownIT implements TableFixture, SharedClusterFixture {
     for (int i = 0; i < QUERIES; i++) {
       String query = table.query();
       Future<List<String>> expected =
-          BackgroundThreads.start(() -> answer(spark, query.replace("{t}", "plain")));
+          BackgroundThreads.start(() -> answer(reference, query.replace("{t}", "plain")));
       assertThat(answer(spark, query.replace("{t}", "region")))
           .as(query)
           .isEqualTo(BackgroundThreads.await(expected));
@@ -86,6 +88,7 @@ class ClusterPushdownIT implements TableFixture, SharedClusterFixture {
 
   /** Which of two equal zeros a minimum or a group shows depends on the order of rows. */
   private List<String> answer(SparkSession spark, String query) {
+    SparkSession.setActiveSession(spark);
     try {
       List<String> rows = rows(spark.sql(query));
       return query.contains("min(")
@@ -95,5 +98,13 @@ class ClusterPushdownIT implements TableFixture, SharedClusterFixture {
       assertThat(failure).as(query).hasMessageMatching("(?si).*(overflow|out_of_range).*");
       return List.of("overflow");
     }
+  }
+
+  private SparkSession newSession(boolean ansi) {
+    SparkSession spark = newSession();
+    spark.conf().set("spark.sql.ansi.enabled", ansi);
+    spark.conf().set("spark.sql.adaptive.enabled", false);
+    spark.conf().set("spark.sql.datetime.java8API.enabled", true);
+    return spark;
   }
 }

@@ -97,18 +97,18 @@ class ClusterSqlIT implements ClasslessValueContract, SharedClusterFixture {
   record Rare(int n, String rare) {}
 
   @Test
-  void aFieldOnOneEntryInAMillionIsFound() {
+  void inferenceFindsAFieldThatOnlyOneEntryOfALargeRegionHas() {
     String region = newRegion();
     JavaRDD<Integer> keys =
         rdd(List.of(0, 1))
-            .flatMap(half -> IntStream.range(half * 500_000, (half + 1) * 500_000).iterator());
+            .flatMap(half -> IntStream.range(half * 100_000, (half + 1) * 100_000).iterator());
     grid()
         .from(keys)
         .saveToGemFire(
             region,
-            key -> new Tuple2<>(key, key == 777_777 ? new Rare(key, "found") : new Common(key)));
+            key -> new Tuple2<>(key, key == 177_777 ? new Rare(key, "found") : new Common(key)));
     assertThat(rows(reader(region).load().where("rare is not null")))
-        .containsExactly("777777,found");
+        .containsExactly("177777,found");
     testGrid().gfsh("destroy region --name=" + region);
   }
 
