@@ -24,7 +24,12 @@ package compiled {
     def this() = this(0, None, Nil)
   }
 
-  object Shop {
+  /** The test resources list this class as one to store with Java serialization. */
+case class ListedNote(id: Int, text: Option[String])
+
+object Shop {
+  def listedNote: AnyRef = ListedNote(1, Some("a"))
+
     def orders: Array[AnyRef] = Array(
       Order(0, Some("a"), Some(9), BigDecimal("19.99"), Seq(Line("x", 2)), Map("k" -> 5L), Set("t"), (1, 2.5)),
       Order(1, None, Some(10), BigDecimal(5), Vector.empty, Map.empty, Set.empty, (0, 0.0)))

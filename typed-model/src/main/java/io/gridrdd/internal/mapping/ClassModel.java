@@ -51,14 +51,20 @@ public final class ClassModel {
 
   private final Class<?> type;
   private final Storage storage;
+  private final boolean isSerializedOnRequest;
   private final boolean hidesState;
   private final Map<String, Property> properties = new LinkedHashMap<>();
 
   private ClassModel(Class<?> type) {
     this.type = type;
-    storage = storageOf(type);
+    Storage defaultStorage = storageOf(type);
+    isSerializedOnRequest =
+        defaultStorage == Storage.FIELDS
+            && Serializable.class.isAssignableFrom(type)
+            && JavaSerializedClasses.contains(type);
+    storage = isSerializedOnRequest ? Storage.JAVA_SERIALIZED : defaultStorage;
     hidesState =
-        storage == Storage.JAVA_SERIALIZED
+        defaultStorage == Storage.JAVA_SERIALIZED
             && (inheritsHiddenState(type)
                 || (UserClasses.declaresMethod(
                         type, Set.of("writeObject", "writeReplace", "writeExternal"))
@@ -129,6 +135,14 @@ public final class ClassModel {
    */
   boolean hidesState() {
     return hidesState;
+  }
+
+  /**
+   * Returns whether the class is Java-serialized only because {@link JavaSerializedClasses} lists
+   * it.
+   */
+  boolean isSerializedOnRequest() {
+    return isSerializedOnRequest;
   }
 
   static Stream<Class<?>> hierarchy(Class<?> type) {

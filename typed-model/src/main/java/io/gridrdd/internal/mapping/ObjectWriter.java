@@ -243,7 +243,15 @@ public final class ObjectWriter {
         writePdx(PdxEncoders.byFields(type), value, out);
       }
     } else if (rule == null || form == TypeRule.Form.USUAL) {
-      writeOwnForm(value, out);
+      if (writesKeys
+          && !UserClasses.isPlatform(type)
+          && ClassModel.of(type).isSerializedOnRequest()) {
+        // Listing a class must not change the form of its keys, or stored entries would not be
+        // found.
+        writePdx(PdxEncoders.byFields(type), value, out);
+      } else {
+        writeOwnForm(value, out);
+      }
     } else if (form == TypeRule.Form.PLAIN
         || (form == TypeRule.Form.PLAIN_WHERE_SAFE && avoidsScala)
         || !trySerialize(value, out)) {

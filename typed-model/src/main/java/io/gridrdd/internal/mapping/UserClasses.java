@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,16 @@ public final class UserClasses {
       }
     }
     return null;
+  }
+
+  /** Returns the class loaders that may hold the job's registrations for a class. */
+  static Stream<ClassLoader> loadersFor(Class<?> type) {
+    return Stream.of(
+            type.getClassLoader(),
+            Thread.currentThread().getContextClassLoader(),
+            UserClasses.class.getClassLoader())
+        .filter(Objects::nonNull)
+        .distinct();
   }
 
   /** Whether the class belongs to the JDK or Scala, whose fields are not ours to read. */

@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.stream.Stream;
 
 /** Finds the {@link GridConverter}s that are registered as services, and makes rules of them. */
 final class UserConverters {
@@ -56,12 +55,7 @@ final class UserConverters {
 
   private static List<Registered> visibleFrom(Class<?> type) {
     try {
-      return Stream.of(
-              type.getClassLoader(),
-              Thread.currentThread().getContextClassLoader(),
-              UserConverters.class.getClassLoader())
-          .filter(Objects::nonNull)
-          .distinct()
+      return UserClasses.loadersFor(type)
           .flatMap(loader -> BY_LOADER.getUnchecked(loader).stream())
           .toList();
     } catch (UncheckedExecutionException e) {
