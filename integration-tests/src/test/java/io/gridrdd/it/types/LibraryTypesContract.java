@@ -259,4 +259,68 @@ public interface LibraryTypesContract extends ClassFixture {
     assertThat(grid().region(region, Money.class, Money.class).get(new Money(1)))
         .contains(new Money(2));
   }
+
+  record Street(String name) {}
+
+  /** Street is not Serializable, so a present home is stored as PDX of Guava's own class. */
+  record Guest(
+      int id,
+      com.google.common.base.Optional<String> nick,
+      com.google.common.base.Optional<Street> home) {}
+
+  private static Guest guest(int id, String nick, Street home) {
+    return new Guest(
+        id,
+        com.google.common.base.Optional.fromNullable(nick),
+        com.google.common.base.Optional.fromNullable(home));
+  }
+
+  @Test
+  default void guavasOptionalIsItsContentOrNullInConditions() {
+    String region = regionOf(guest(0, "a", new Street("High")), guest(1, null, null));
+    assertThat(objectsOf(region, Guest.class))
+        .containsExactly(guest(0, "a", new Street("High")), guest(1, null, null));
+    assertThat(keysWhere(region, Guest.class, "nick = 'a' and home.name = 'High'"))
+        .containsExactly(0);
+    assertThat(keysWhere(region, Guest.class, "nick is null and home is null")).containsExactly(1);
+  }
+
+  @Test
+  default void guavasOptionalIsItsContentOrNullInTables() {
+    String region = regionOf(guest(0, "a", new Street("High")), guest(1, null, null));
+    for (Dataset<Row> table : bothTables(region, Guest.class)) {
+      assertThat(rows(table.select("id", "nick"))).containsExactly("0,a", "1,null");
+      assertThat(rows(table.where("home is null").select("id"))).containsExactly("1");
+    }
+    assertThat(
+            rows(load(region, Guest.class).where("home.name = 'High'").select("id", "home.name")))
+        .containsExactly("0,High");
+  }
+
+  @Test
+  default void anUpdateStoresGuavasOptional() {
+    String region = regionOf(guest(0, "a", new Street("High")), guest(1, null, null));
+    sql("update grid.%s set nick = if(id = 0, null, 'b')", region);
+    assertThat(objectsOf(region, Guest.class))
+        .containsExactly(guest(0, null, new Street("High")), guest(1, "b", null));
+  }
+
+  @Test
+  default void anAbsentGuavaOptionalThatAnEarlierReleaseStoredAsPdxIsNull() {
+    PdxFields absent =
+        new PdxFields(new PdxShape("com.google.common.base.Absent", true, List.of()), List.of());
+    String region =
+        regionOf(
+            new PdxFields(
+                new PdxShape(
+                    Guest.class.getName(),
+                    true,
+                    List.of(new PdxShape.Slot("nick", PdxFieldType.OBJECT))),
+                List.of(absent)));
+    assertThat(objectsOf(region, Guest.class)).containsExactly(guest(0, null, null));
+    assertThat(keysWhere(region, Guest.class, "nick is null")).containsExactly(0);
+    for (Dataset<Row> table : bothTables(region, Guest.class)) {
+      assertThat(rows(table.where("nick is null").select("nick"))).containsExactly("null");
+    }
+  }
 }

@@ -18,10 +18,20 @@ final class GuavaTypes {
 
   private static final String MULTIMAP = PACKAGE + "collect.Multimap";
 
+  private static final String OPTIONAL = PACKAGE + "base.Optional";
+
   private GuavaTypes() {}
 
   static List<TypeRule> rules() {
     return List.of(
+        new TypeRule(
+            OPTIONAL,
+            TypeRule.Form.SERIALIZED,
+            true,
+            type -> GenericType.argumentOf(type, OPTIONAL, 0),
+            optional -> LibraryReflection.callNullable(optional, "orNull"),
+            (type, plain) ->
+                callStatic(LibraryReflection.sibling(type, OPTIONAL), "fromNullable", plain)),
         new TypeRule(
             MULTIMAP,
             TypeRule.Form.SERIALIZED,
@@ -33,6 +43,14 @@ final class GuavaTypes {
                     GenericType.of(List.class, GenericType.argumentOf(type, MULTIMAP, 1))),
             GuavaTypes::listsOf,
             (type, plain) -> multimapOf(type, (Map<?, ?>) requireNonNull(plain))));
+  }
+
+  /**
+   * Returns Guava's Optional for either of its private subclasses, and any other class unchanged.
+   */
+  static Class<?> publicClassOf(Class<?> type) {
+    Class<?> parent = type.getSuperclass();
+    return parent != null && parent.getName().equals(OPTIONAL) ? parent : type;
   }
 
   private static Map<?, ?> listsOf(Object multimap) {

@@ -131,6 +131,15 @@ public final class JavaTypes {
     return RULES.get(type).map(TypeRule::isOptional).orElse(false);
   }
 
+  /**
+   * Returns whether the class is an optional that may be stored as PDX of its private fields.
+   * Guava's is when its content is not Serializable, and release 0.1.0 always stored it so. A
+   * server would mistake that wrapper for the content.
+   */
+  public static boolean isOptionalStoredAsPdx(Class<?> type) {
+    return UserClasses.isOfALibrary(type) && isOptional(type);
+  }
+
   private static List<TypeRule> jdkRules() {
     return List.of(
         new TypeRule(

@@ -28,10 +28,13 @@ final class RuleConverter extends Converter {
     if (raw.isInstance(stored)) {
       return stored;
     }
-    if (stored instanceof PdxRecord record && !rule.isOptional()) {
+    if (stored instanceof PdxRecord record
+        && (!rule.isOptional() || JavaTypes.isOptionalStoredAsPdx(raw))) {
       Class<?> storedClass = UserClasses.find(record.shape().className(), raw);
       if (storedClass != null && raw.isAssignableFrom(storedClass)) {
-        return byFields.convertPresent(stored);
+        Object object = byFields.convertPresent(stored);
+        // An empty optional equals only its class's one empty instance, so make it the usual way.
+        return rule.isOptional() ? rule.fromPlain(raw, rule.toPlain(object)) : object;
       }
     }
     Object value =

@@ -101,7 +101,7 @@ public final class StoredTrees {
       Object content = of(rule.toPlain(value), depth + 1);
       return new OpaqueValue(
           value,
-          ScalaTypes.familyOf(type).getName(),
+          GuavaTypes.publicClassOf(ScalaTypes.familyOf(type)).getName(),
           rule.isOptional() ? content : withoutClass(content),
           true);
     }

@@ -91,8 +91,10 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
   /** A map, and an object whose own code makes the field, are kept whole. */
   private List<Object> trimmable(List<Object> path, String text) {
     for (int length = 1; length < path.size(); length++) {
-      Class<?> type = walk(Operand.Root.VALUE, valueClass, path.subList(0, length), text).type();
-      if (Map.class.isAssignableFrom(type)
+      Resolved parent = walk(Operand.Root.VALUE, valueClass, path.subList(0, length), text);
+      Class<?> type = parent.type();
+      if (parent.field().reading() == Operand.Reading.COMPUTED
+          || Map.class.isAssignableFrom(type)
           || UserClasses.readsItself(type)
           || RecordProbe.effectOn(type, path.get(length).toString()) == RecordProbe.Effect.ALTERS) {
         return path.subList(0, length);
@@ -104,18 +106,20 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
   private static Resolved walk(Operand.Root root, Class<?> start, List<Object> steps, String text) {
     TypeToken<?> type = JavaTypes.plainType(TypeToken.of(Primitives.wrap(start)));
     List<Object> path = new ArrayList<>();
-    Operand.Reading reading = Operand.Reading.NULLABLE;
+    Operand.Reading reading = readingOf(TypeToken.of(start));
     boolean isPrimitiveField = false;
     for (Object step : steps) {
       Class<?> raw = type.getRawType();
       isPrimitiveField = false;
       if (Map.class.isAssignableFrom(raw)) {
         path.add(mapKey(step, JavaTypes.plainType(UserClasses.keyType(type)).getRawType(), text));
+        reading = Comparators.max(reading, readingOf(UserClasses.valueType(type)));
         type = JavaTypes.plainType(UserClasses.valueType(type));
         continue;
       }
       path.add(step);
       if (step instanceof Long && (raw.isArray() || List.class.isAssignableFrom(raw))) {
+        reading = Comparators.max(reading, readingOf(UserClasses.itemType(type)));
         type = JavaTypes.plainType(UserClasses.itemType(type));
       } else if (raw != Object.class) {
         String name = step.toString();
@@ -126,6 +130,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
           types.add(JavaTypes.plainType(property.typeIn(type)));
           isPrimitiveField |= property.rawType().isPrimitive();
           reading = Comparators.max(reading, readingOf(owner, name));
+          reading = Comparators.max(reading, readingOf(property.typeIn(type)));
         }
         if (isPrimitiveField && !owners.contains(raw)) {
           // A stored value without the field may be of another class (null) or an older version
@@ -148,6 +153,12 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
             enumNames(raw)),
         text,
         raw);
+  }
+
+  private static Operand.Reading readingOf(TypeToken<?> declared) {
+    return JavaTypes.isOptionalStoredAsPdx(declared.getRawType())
+        ? Operand.Reading.COMPUTED
+        : Operand.Reading.NULLABLE;
   }
 
   private static Operand.Reading readingOf(Class<?> owner, String field) {
