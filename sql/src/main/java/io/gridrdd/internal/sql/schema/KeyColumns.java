@@ -6,7 +6,6 @@ import com.google.common.base.Splitter;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.NameSuggestions;
-import io.gridrdd.internal.stored.TableKeys;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;

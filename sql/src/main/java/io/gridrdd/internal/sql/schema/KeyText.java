@@ -3,7 +3,6 @@ package io.gridrdd.internal.sql.schema;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.StoredMap;
-import io.gridrdd.internal.stored.TableKeys;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HexFormat;

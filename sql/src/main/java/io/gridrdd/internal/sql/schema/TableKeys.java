@@ -1,4 +1,4 @@
-package io.gridrdd.internal.stored;
+package io.gridrdd.internal.sql.schema;
 
 import io.gridrdd.internal.condition.ScalarType;
 import java.util.List;
