@@ -109,7 +109,7 @@ public final class Grid implements Serializable {
           request, transport().call(server.address(), server.socketBufferBytes(), bytes, timeout));
     } catch (Fault fault) {
       String message = explain(fault, "server " + server.address() + " of grid " + id, region);
-      throw fault.kind().mayPass() || fault.kind().lacksFunctions()
+      throw fault.kind().isRetryable() || fault.kind().lacksFunctions()
           ? new Fault(fault.kind(), message)
           : fault.toPublic(message);
     }

@@ -178,7 +178,7 @@ public final class KeyCodec {
     }
     // The key must equal the one that the region's other applications would create, which depends
     // on whether the servers have its class.
-    DescribeKeyClassRequest.Facts servers =
+    DescribeKeyClassRequest.Support servers =
         region.callAny(new DescribeKeyClassRequest(region.planned().access(), type.getName()));
     boolean isHeldAsObject =
         layout.keyClasses().contains(type.getName())
@@ -195,7 +195,7 @@ public final class KeyCodec {
     if (servers.keepsPdx()) {
       return Form.STANDARD;
     }
-    return servers.makesFromPdx() && (isHeldAsObject || overridesHashCode(type))
+    return servers.deserializesPdx() && (isHeldAsObject || overridesHashCode(type))
         ? Form.PDX_OBJECT
         : Form.CLASSLESS;
   }

@@ -125,7 +125,7 @@ public final class RegionClient {
       try {
         layout = discoverLayout();
       } catch (Fault fault) {
-        if (!fault.kind().mayPass()) {
+        if (!fault.kind().isRetryable()) {
           throw fault.toPublic();
         }
         LogManager.getLogger(RegionClient.class)

@@ -36,7 +36,7 @@ public final class RetryBackoff {
    * @param goal describes the operation for messages, in words that follow "Cannot"
    */
   public void pauseAfter(Fault fault, Supplier<String> goal) {
-    if (!fault.kind().mayPass()) {
+    if (!fault.kind().isRetryable()) {
       throw fault.toPublic();
     }
     task.checkRunning();

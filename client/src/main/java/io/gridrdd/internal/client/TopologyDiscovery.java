@@ -224,7 +224,7 @@ public record TopologyDiscovery(
                       copy.primary(),
                       copy.entries(),
                       copy.bytes(),
-                      copy.lineage()));
+                      copy.versions()));
         }
       }
     }

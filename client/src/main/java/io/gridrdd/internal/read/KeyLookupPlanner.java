@@ -56,7 +56,7 @@ public final class KeyLookupPlanner {
       parameterSets.forEach(
           set ->
               equality.values(set).stream()
-                  .map(equality.field().kind()::convert)
+                  .map(equality.field().type()::convert)
                   .filter(Objects::nonNull)
                   .forEach(keys::add));
     }
@@ -74,7 +74,7 @@ public final class KeyLookupPlanner {
     }
     // A condition can find a key of another class equal to its value, where a lookup would miss it.
     // So lookups are used only if they cover every class of key that the region is known to have.
-    ScalarType kind = field.kind();
+    ScalarType kind = field.type();
     List<ScalarType> findableTypes =
         kind.isIntegral()
             ? INTEGRAL

@@ -152,7 +152,7 @@ final class BatchSender {
     inDoubt.remove(server);
     done.unmet().forEach(i -> delivery.unmet().add(positions.get(i)));
     for (int i = 0; i < buckets.size(); i++) {
-      versionsAfterFirstWrite.putIfAbsent(buckets.get(i), done.lineages().get(i));
+      versionsAfterFirstWrite.putIfAbsent(buckets.get(i), done.versions().get(i));
       delivery.unsentByBucket().remove(buckets.get(i));
     }
   }

@@ -31,7 +31,7 @@ class KeyLookupPlannerTest {
             .keysFor(Where.parse(condition, TYPE).with(List.of()), List.of(List.of()));
     return keys == null
         ? null
-        : keys.stream().map(key -> ValueReader.readPlain(new ByteSource(key.bytes()))).toList();
+        : keys.stream().map(key -> ValueReader.readScalar(new ByteSource(key.bytes()))).toList();
   }
 
   @Test

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * overflow means, as it does without pushdown.
  *
  * @param field null for {@code count(*)}
- * @param mostDigits for a sum of decimals, how many digits it may have before the point
+ * @param maxIntegerDigits for a sum of decimals, how many digits it may have before the point
  */
-public record Aggregate(Function function, Operand.@Nullable Field field, int mostDigits)
+public record Aggregate(Function function, Operand.@Nullable Field field, int maxIntegerDigits)
     implements Serializable {
   /** What is computed. */
   public enum Function {
@@ -23,57 +23,57 @@ public record Aggregate(Function function, Operand.@Nullable Field field, int mo
 
   /** One aggregate of one group. */
   public final class State {
-    private long whole;
-    private double floating;
-    private @Nullable Object held;
+    private long longTotal;
+    private double doubleTotal;
+    private @Nullable Object current;
 
     /** Whether {@link #add} can take this value. */
     public boolean hasRoomFor(@Nullable Object value) {
-      if (function != Function.SUM || held == null || value == null) {
+      if (function != Function.SUM || current == null || value == null) {
         return true;
       }
       if (value instanceof BigDecimal decimal) {
-        BigDecimal sum = decimal.add((BigDecimal) held);
-        return sum.precision() - sum.scale() <= mostDigits;
+        BigDecimal sum = decimal.add((BigDecimal) current);
+        return sum.precision() - sum.scale() <= maxIntegerDigits;
       }
       long addend = ExactNumbers.isIntegral(value) ? ((Number) value).longValue() : 0;
-      long sum = whole + addend;
-      return ((whole ^ sum) & (addend ^ sum)) >= 0;
+      long sum = longTotal + addend;
+      return ((longTotal ^ sum) & (addend ^ sum)) >= 0;
     }
 
     public void add(@Nullable Object value) {
       if (function == Function.COUNT) {
-        whole += value != null || field == null ? 1 : 0;
+        longTotal += value != null || field == null ? 1 : 0;
       } else if (value != null && function == Function.SUM) {
         sum((Number) value);
       } else if (value != null
-          && (held == null
-              || ValueComparison.compare(value, held) == (function == Function.MIN ? -1 : 1))) {
-        held = value;
+          && (current == null
+              || ValueComparison.compare(value, current) == (function == Function.MIN ? -1 : 1))) {
+        current = value;
       }
     }
 
     private void sum(Number value) {
       if (value instanceof BigDecimal decimal) {
-        held = held == null ? decimal : decimal.add((BigDecimal) held);
+        current = current == null ? decimal : decimal.add((BigDecimal) current);
         return;
       }
       if (ExactNumbers.isIntegral(value)) {
-        whole += value.longValue();
+        longTotal += value.longValue();
       } else {
-        floating += value.doubleValue();
+        doubleTotal += value.doubleValue();
       }
-      held = held == null ? value : held;
+      current = current == null ? value : current;
     }
 
     public @Nullable Object result() {
       if (function == Function.COUNT
-          || (function == Function.SUM && held != null && ExactNumbers.isIntegral(held))) {
-        return whole;
+          || (function == Function.SUM && current != null && ExactNumbers.isIntegral(current))) {
+        return longTotal;
       }
-      return function == Function.SUM && (held instanceof Double || held instanceof Float)
-          ? (Object) floating
-          : held;
+      return function == Function.SUM && (current instanceof Double || current instanceof Float)
+          ? (Object) doubleTotal
+          : current;
     }
   }
 

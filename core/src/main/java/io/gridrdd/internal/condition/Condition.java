@@ -16,7 +16,7 @@ public sealed interface Condition extends Serializable {
   /** The conditions that all must hold for this one to. */
   default List<Condition> conjuncts() {
     return this instanceof And and
-        ? and.parts().stream().flatMap(part -> part.conjuncts().stream()).toList()
+        ? and.children().stream().flatMap(part -> part.conjuncts().stream()).toList()
         : List.of(this);
   }
 
@@ -45,26 +45,26 @@ public sealed interface Condition extends Serializable {
   }
 
   /** True with no parts. */
-  record And(List<Condition> parts) implements Condition {
+  record And(List<Condition> children) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
-      return combine(parts, TruthValue.FALSE, row, parameters);
+      return combine(children, TruthValue.FALSE, row, parameters);
     }
   }
 
   /** False with no parts. */
-  record Or(List<Condition> parts) implements Condition {
+  record Or(List<Condition> children) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
-      return combine(parts, TruthValue.TRUE, row, parameters);
+      return combine(children, TruthValue.TRUE, row, parameters);
     }
   }
 
   /** Unknown stays unknown. */
-  record Not(Condition part) implements Condition {
+  record Not(Condition child) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
-      return part.test(row, parameters).not();
+      return child.test(row, parameters).not();
     }
   }
 

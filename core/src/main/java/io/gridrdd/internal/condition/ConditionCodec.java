@@ -27,25 +27,25 @@ public final class ConditionCodec {
   /** Laid out as FIELD, but values that are finer than its precision are rounded. */
   private static final int ROUNDED_FIELD = 3;
 
-  private static final int PLAIN = 0;
-  private static final int SET = 1;
+  private static final int SCALAR = 0;
+  private static final int IN_LIST = 1;
   private static final int PATTERN = 2;
 
   /** A pair of parentheses in the text can become an OR, an AND and a NOT. */
-  private static final int MOST_LEVELS = 4 * Limits.CONDITION_DEPTH;
+  private static final int MAX_TREE_DEPTH = 4 * Limits.CONDITION_DEPTH;
 
   private ConditionCodec() {}
 
   public static void write(Condition condition, ByteSink out) {
     if (condition instanceof Condition.And and) {
       out.writeByte(AND);
-      out.writeList(and.parts(), part -> write(part, out));
+      out.writeList(and.children(), part -> write(part, out));
     } else if (condition instanceof Condition.Or or) {
       out.writeByte(OR);
-      out.writeList(or.parts(), part -> write(part, out));
+      out.writeList(or.children(), part -> write(part, out));
     } else if (condition instanceof Condition.Not not) {
       out.writeByte(NOT);
-      write(not.part(), out);
+      write(not.child(), out);
     } else if (condition instanceof Condition.IsNull isNull) {
       out.writeByte(IS_NULL);
       writeOperand(isNull.operand(), out);
@@ -70,7 +70,7 @@ public final class ConditionCodec {
   }
 
   private static Condition read(ByteSource in, int depth) {
-    Limits.check("The nesting of a condition's tree", depth, MOST_LEVELS, "Flatten it.");
+    Limits.check("The nesting of a condition's tree", depth, MAX_TREE_DEPTH, "Flatten it.");
     return switch (in.readByte()) {
       case AND -> new Condition.And(in.readList(() -> read(in, depth + 1)));
       case OR -> new Condition.Or(in.readList(() -> read(in, depth + 1)));
@@ -89,7 +89,7 @@ public final class ConditionCodec {
       out.writeByte(field.precision().rounds() ? ROUNDED_FIELD : FIELD);
       out.writeEnum(field.root());
       out.writeList(field.path(), step -> ScalarWriter.write(step, out));
-      out.writeEnum(field.kind());
+      out.writeEnum(field.type());
       out.writeEnum(field.reading());
       out.writeList(field.enumNames(), out::writeString);
       out.writeInt(field.precision().digits());
@@ -110,7 +110,7 @@ public final class ConditionCodec {
       case FIELD, ROUNDED_FIELD ->
           new Field(
               in.readEnum(Operand.Root.class),
-              in.readList(() -> readPresent(in)),
+              in.readList(() -> readNonNull(in)),
               in.readEnum(ScalarType.class),
               in.readEnum(Operand.Reading.class),
               in.readList(in::readString),
@@ -125,7 +125,7 @@ public final class ConditionCodec {
   /** Writes the value of a literal or a parameter. */
   public static void writeValue(@Nullable Object value, ByteSink out) {
     if (value instanceof InList set) {
-      out.writeByte(SET);
+      out.writeByte(IN_LIST);
       out.writeList(set.values(), item -> ScalarWriter.write(item, out));
       out.writeBoolean(set.hasNull());
     } else if (value instanceof LikePattern like) {
@@ -133,17 +133,17 @@ public final class ConditionCodec {
       out.writeString(like.pattern());
       out.writeInt(like.escape());
     } else {
-      out.writeByte(PLAIN);
+      out.writeByte(SCALAR);
       ScalarWriter.write(value, out);
     }
   }
 
   public static @Nullable Object readValue(ByteSource in) {
     return switch (in.readByte()) {
-      case PLAIN -> ValueReader.readPlain(in);
+      case SCALAR -> ValueReader.readScalar(in);
       case PATTERN -> new LikePattern(in.readString(), in.readInt());
-      case SET -> {
-        List<@Nullable Object> items = new ArrayList<>(in.readList(() -> readPresent(in)));
+      case IN_LIST -> {
+        List<@Nullable Object> items = new ArrayList<>(in.readList(() -> readNonNull(in)));
         if (in.readBoolean()) {
           items.add(null);
         }
@@ -153,8 +153,8 @@ public final class ConditionCodec {
     };
   }
 
-  private static Object readPresent(ByteSource in) {
-    Object value = ValueReader.readPlain(in);
+  private static Object readNonNull(ByteSource in) {
+    Object value = ValueReader.readScalar(in);
     if (value == null) {
       throw ByteSource.damaged("a value is missing");
     }

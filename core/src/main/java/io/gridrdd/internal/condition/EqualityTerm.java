@@ -16,11 +16,11 @@ public record EqualityTerm(Operand.Field field, Operand operand) {
   public static List<List<EqualityTerm>> coversOf(
       Condition condition, Predicate<EqualityTerm> usable) {
     if (condition instanceof Condition.And and) {
-      return and.parts().stream().flatMap(part -> coversOf(part, usable).stream()).toList();
+      return and.children().stream().flatMap(part -> coversOf(part, usable).stream()).toList();
     }
     if (condition instanceof Condition.Or or) {
       List<EqualityTerm> union = new ArrayList<>();
-      for (Condition part : or.parts()) {
+      for (Condition part : or.children()) {
         List<List<EqualityTerm>> covers = coversOf(part, usable);
         if (covers.isEmpty()) {
           return List.of();

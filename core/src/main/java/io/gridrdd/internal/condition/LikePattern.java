@@ -12,7 +12,7 @@ public final class LikePattern implements Serializable {
 
   private static final long serialVersionUID = 1L;
   private static final int ANY_ONE = -2;
-  private static final int ANY_RUN = -3;
+  private static final int ANY_SEQUENCE = -3;
 
   private final String pattern;
   private final int escape;
@@ -39,7 +39,7 @@ public final class LikePattern implements Serializable {
         }
         parsed.add(escaped);
       } else {
-        parsed.add(point == '%' ? ANY_RUN : point == '_' ? ANY_ONE : point);
+        parsed.add(point == '%' ? ANY_SEQUENCE : point == '_' ? ANY_ONE : point);
       }
     }
     tokens = parsed.build().toArray();
@@ -69,7 +69,7 @@ public final class LikePattern implements Serializable {
     int endOfLastRun = 0;
     while (at < text.length()) {
       int point = text.codePointAt(at);
-      if (token < tokens.length && tokens[token] == ANY_RUN) {
+      if (token < tokens.length && tokens[token] == ANY_SEQUENCE) {
         afterLastRun = ++token;
         endOfLastRun = at;
         if (token == tokens.length) {
@@ -87,7 +87,7 @@ public final class LikePattern implements Serializable {
         return false;
       }
     }
-    while (token < tokens.length && tokens[token] == ANY_RUN) {
+    while (token < tokens.length && tokens[token] == ANY_SEQUENCE) {
       token++;
     }
     return token == tokens.length;

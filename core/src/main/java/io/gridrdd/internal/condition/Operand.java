@@ -37,7 +37,7 @@ public sealed interface Operand extends Serializable {
   record Field(
       Root root,
       List<Object> path,
-      ScalarType kind,
+      ScalarType type,
       Reading reading,
       List<String> enumNames,
       Precision precision,

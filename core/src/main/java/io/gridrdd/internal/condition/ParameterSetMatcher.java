@@ -85,7 +85,7 @@ public final class ParameterSetMatcher {
     IdentityHashMap<Operand.Field, @Nullable Object> read = new IdentityHashMap<>();
     EntryFields readOnce = field -> read.computeIfAbsent(field, row::get);
     for (int set = 0; set < parameterSets.size(); set++) {
-      if (!decide(readOnce, set)) {
+      if (!testSet(readOnce, set)) {
         return TruthValue.UNDECIDED;
       }
     }
@@ -100,7 +100,7 @@ public final class ParameterSetMatcher {
       }
       List<Integer> sets = value == null ? null : probe.setsOf(value);
       for (int i = 0; sets != null && i < sets.size(); i++) {
-        if (!decide(row, sets.get(i))) {
+        if (!testSet(row, sets.get(i))) {
           return TruthValue.UNDECIDED;
         }
       }
@@ -114,7 +114,7 @@ public final class ParameterSetMatcher {
     return TruthValue.of(!matches.isEmpty());
   }
 
-  private boolean decide(EntryFields row, int set) {
+  private boolean testSet(EntryFields row, int set) {
     TruthValue truth = condition.test(row, parameterSets.get(set));
     if (truth == TruthValue.TRUE) {
       matches.add(set);

@@ -31,7 +31,7 @@ public final class StoredFieldReader {
       if (value instanceof PdxRecord record && path.get(i) instanceof String name) {
         int index = record.shape().indexOf(name, field.ignoresCase());
         if (index < 0 && reading == Operand.Reading.PRIMITIVE && i == path.size() - 1) {
-          return field.kind().zero();
+          return field.type().zero();
         }
         value = index < 0 ? null : record.value(index);
       } else {
@@ -47,7 +47,7 @@ public final class StoredFieldReader {
     Object converted =
         value == EntryFields.UNDECIDED || value instanceof OpaqueValue
             ? null
-            : field.precision().read(field.kind(), value);
+            : field.precision().read(field.type(), value);
     boolean fits =
         converted != null
             && (field.enumNames().isEmpty() || field.enumNames().contains(converted.toString()));

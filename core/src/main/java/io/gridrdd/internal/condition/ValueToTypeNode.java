@@ -123,7 +123,7 @@ final class ValueToTypeNode {
     IntStream.Builder toRead = IntStream.builder();
     for (int i = 0; i < shape.slots().size(); i++) {
       String name = shape.slots().get(i).name();
-      PdxFieldType pdxType = shape.form(i);
+      PdxFieldType pdxType = shape.fieldType(i);
       if (shape.indexOf(name) == i) {
         TypeNode field = node.addField(i, name);
         if (!field.fieldInfo().pdxTypes().contains(pdxType)) {

@@ -14,7 +14,7 @@ public final class Limits {
   public static final int REQUEST_BYTES = 512 << 20;
   public static final int PAGE_BYTES = 64 << 20;
   public static final int OPEN_CURSORS = 1024;
-  public static final int HELD_BACK_ROWS = 100_000;
+  public static final int DEFERRED_ROWS = 100_000;
 
   private Limits() {}
 

@@ -9,7 +9,7 @@ public final class PdxFrame {
   private final ByteSink out;
   private final int start;
   private int[] offsets;
-  private int variables;
+  private int variableFields;
 
   /** Starts a value at the sink's end. */
   public PdxFrame(ByteSink out, int expectedVariableFields) {
@@ -22,15 +22,15 @@ public final class PdxFrame {
 
   /** Call before writing each field of variable length. */
   public void startVariableField() {
-    if (variables == offsets.length) {
-      offsets = Arrays.copyOf(offsets, 2 * variables + 4);
+    if (variableFields == offsets.length) {
+      offsets = Arrays.copyOf(offsets, 2 * variableFields + 4);
     }
-    offsets[variables++] = out.size() - start;
+    offsets[variableFields++] = out.size() - start;
   }
 
   public void finish(int typeId) {
     int fieldBytes = out.size() - start;
-    int entries = Math.max(0, variables - 1);
+    int entries = Math.max(0, variableFields - 1);
     for (int i = entries; i > 0; i--) {
       if (fieldBytes + entries <= 0xFF) {
         out.writeByte(offsets[i]);

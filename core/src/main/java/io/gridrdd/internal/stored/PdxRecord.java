@@ -58,7 +58,7 @@ public final class PdxRecord {
   }
 
   /** The same value, with another reader for the fields that need their classes. */
-  public PdxRecord readBy(OpaqueValueReader foreign) {
+  public PdxRecord withOpaqueReader(OpaqueValueReader foreign) {
     return new PdxRecord(shape, reader.with(foreign), bytes, start, end - start, depth);
   }
 
@@ -83,11 +83,11 @@ public final class PdxRecord {
 
   /** Where a field's bytes end in the array. */
   public int endOf(int field) {
-    return field + 1 < shape.forms.length
+    return field + 1 < shape.fieldTypes.length
         ? startOf(field + 1)
-        : shape.forms[field].isVariable()
+        : shape.fieldTypes[field].isVariable()
             ? endOfFields()
-            : startOf(field) + shape.forms[field].width();
+            : startOf(field) + shape.fieldTypes[field].width();
   }
 
   private int endOfFields() {
@@ -112,14 +112,14 @@ public final class PdxRecord {
 
   /** The field as {@link ValueReader} gives it, whatever its form. */
   public @Nullable Object value(int field) {
-    return switch (shape.forms[field]) {
+    return switch (shape.fieldTypes[field]) {
       case INT -> intAt(field);
       case LONG -> longAt(field);
       case DOUBLE -> doubleAt(field);
       case STRING -> stringAt(field);
       default ->
           reader.readField(
-              shape.forms[field], new ByteSource(bytes, startOf(field), end), depth + 1);
+              shape.fieldTypes[field], new ByteSource(bytes, startOf(field), end), depth + 1);
     };
   }
 
@@ -174,7 +174,7 @@ public final class PdxRecord {
   /** The fields by name. */
   public StoredMap toMap() {
     StoredMap fields = new StoredMap(DsCode.HASH_MAP, null, new ArrayList<>(), new ArrayList<>());
-    for (int i = 0; i < shape.forms.length; i++) {
+    for (int i = 0; i < shape.fieldTypes.length; i++) {
       if (shape.indexOf(shape.slots().get(i).name()) == i) {
         fields.keys().add(shape.slots().get(i).name());
         fields.values().add(value(i));

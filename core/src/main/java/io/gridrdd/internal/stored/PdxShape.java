@@ -18,26 +18,26 @@ public final class PdxShape {
    * @param identity whether Geode compares and hashes values by it; as in Geode, this does not make
    *     a type differ
    */
-  public record Slot(String name, PdxFieldType form, boolean deleted, boolean identity) {
+  public record Slot(String name, PdxFieldType type, boolean deleted, boolean identity) {
     public Slot(String name, PdxFieldType form) {
       this(name, form, false, false);
     }
 
     public Slot asIdentity() {
-      return new Slot(name, form, deleted, true);
+      return new Slot(name, type, deleted, true);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Slot slot
           && name.equals(slot.name)
-          && form == slot.form
+          && type == slot.type
           && deleted == slot.deleted;
     }
 
     @Override
     public int hashCode() {
-      return 31 * name.hashCode() + form.hashCode();
+      return 31 * name.hashCode() + type.hashCode();
     }
   }
 
@@ -51,7 +51,7 @@ public final class PdxShape {
 
   // A field lies at a distance from an anchor: the start (0), or an entry of the offset table.
   // The anchor after the table's last entry is the end of the fields.
-  final PdxFieldType[] forms;
+  final PdxFieldType[] fieldTypes;
   final int[] anchors;
   final int[] distances;
   final int offsetCount;
@@ -61,27 +61,27 @@ public final class PdxShape {
     this.hasDomainClass = hasDomainClass;
     this.slots = List.copyOf(slots);
     hash = Objects.hash(className, hasDomainClass, slots);
-    forms = slots.stream().map(Slot::form).toArray(PdxFieldType[]::new);
-    anchors = new int[forms.length];
-    distances = new int[forms.length];
+    fieldTypes = slots.stream().map(Slot::type).toArray(PdxFieldType[]::new);
+    anchors = new int[fieldTypes.length];
+    distances = new int[fieldTypes.length];
     int variables = 0;
     int leading = 0;
-    for (int i = 0; i < forms.length; i++) {
+    for (int i = 0; i < fieldTypes.length; i++) {
       anchors[i] = variables;
       if (variables == 0) {
         distances[i] = leading;
-        leading += forms[i].width();
+        leading += fieldTypes[i].width();
       }
-      variables += forms[i].isVariable() ? 1 : 0;
-      if (!slots.get(i).deleted() && forms[i] != PdxFieldType.OMITTED) {
+      variables += fieldTypes[i].isVariable() ? 1 : 0;
+      if (!slots.get(i).deleted() && fieldTypes[i] != PdxFieldType.OMITTED) {
         indexes.put(slots.get(i).name(), i);
         indexesInAnyCase.putIfAbsent(slots.get(i).name(), i);
       }
     }
     offsetCount = Math.max(0, variables - 1);
     int trailing = 0;
-    for (int i = forms.length - 1; i >= 0 && anchors[i] > 0; i--) {
-      trailing = forms[i].isVariable() ? 0 : trailing - forms[i].width();
+    for (int i = fieldTypes.length - 1; i >= 0 && anchors[i] > 0; i--) {
+      trailing = fieldTypes[i].isVariable() ? 0 : trailing - fieldTypes[i].width();
       distances[i] = trailing;
     }
   }
@@ -106,7 +106,7 @@ public final class PdxShape {
         slots,
         slot -> {
           out.writeString(slot.name());
-          out.writeEnum(slot.form());
+          out.writeEnum(slot.type());
           out.writeBoolean(slot.deleted());
           out.writeBoolean(slot.identity());
         });
@@ -129,8 +129,8 @@ public final class PdxShape {
     return slots;
   }
 
-  public PdxFieldType form(int index) {
-    return forms[index];
+  public PdxFieldType fieldType(int index) {
+    return fieldTypes[index];
   }
 
   /** The index of a field, or -1 if this version lacks it. */

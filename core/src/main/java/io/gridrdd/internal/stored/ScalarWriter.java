@@ -32,23 +32,23 @@ public final class ScalarWriter {
     } else if (value instanceof Number number) {
       return tryWriteNumber(number, out);
     } else if (value instanceof Boolean flag) {
-      coded(DsCode.BOOLEAN, out).writeBoolean(flag);
+      writeCode(DsCode.BOOLEAN, out).writeBoolean(flag);
     } else if (value instanceof Character character) {
-      coded(DsCode.CHARACTER, out).writeShort(character);
+      writeCode(DsCode.CHARACTER, out).writeShort(character);
     } else if (value instanceof UUID id) {
-      coded(DsCode.UUID, out).writeLong(id.getMostSignificantBits());
+      writeCode(DsCode.UUID, out).writeLong(id.getMostSignificantBits());
       out.writeLong(id.getLeastSignificantBits());
     } else if (value instanceof Date date && fitsDateForm(date)) {
-      coded(DsCode.DATE, out).writeLong(millis(date));
+      writeCode(DsCode.DATE, out).writeLong(millis(date));
     } else if (value instanceof Timestamp time && time.getNanos() % 1_000_000 == 0) {
       // Geode's own form holds only milliseconds; finer ones are Java-serialized.
-      coded(DsCode.TIMESTAMP, out).writeLong(millis(time));
+      writeCode(DsCode.TIMESTAMP, out).writeLong(millis(time));
     } else if (value.getClass().isArray()) {
       PdxFieldType form = PdxFieldType.of(value.getClass());
       if (form == PdxFieldType.OBJECT_ARRAY) {
         return false;
       }
-      PrimitiveArrayCodec.write(form, value, coded(form.impliedCode(), out));
+      PrimitiveArrayCodec.write(form, value, writeCode(form.impliedCode(), out));
     } else {
       return SerializedTimeCodec.tryWrite(value, out);
     }
@@ -68,28 +68,28 @@ public final class ScalarWriter {
 
   private static boolean tryWriteNumber(Number number, ByteSink out) {
     if (number instanceof Long) {
-      coded(DsCode.LONG, out).writeLong(number.longValue());
+      writeCode(DsCode.LONG, out).writeLong(number.longValue());
     } else if (number instanceof Integer) {
-      coded(DsCode.INTEGER, out).writeInt(number.intValue());
+      writeCode(DsCode.INTEGER, out).writeInt(number.intValue());
     } else if (number instanceof Double) {
-      coded(DsCode.DOUBLE, out).writeDouble(number.doubleValue());
+      writeCode(DsCode.DOUBLE, out).writeDouble(number.doubleValue());
     } else if (number instanceof BigDecimal) {
-      coded(DsCode.BIG_DECIMAL, out).writeString(number.toString());
+      writeCode(DsCode.BIG_DECIMAL, out).writeString(number.toString());
     } else if (number instanceof Float) {
-      coded(DsCode.FLOAT, out).writeFloat(number.floatValue());
+      writeCode(DsCode.FLOAT, out).writeFloat(number.floatValue());
     } else if (number instanceof Short) {
-      coded(DsCode.SHORT, out).writeShort(number.intValue());
+      writeCode(DsCode.SHORT, out).writeShort(number.intValue());
     } else if (number instanceof Byte) {
-      coded(DsCode.BYTE, out).writeByte(number.intValue());
+      writeCode(DsCode.BYTE, out).writeByte(number.intValue());
     } else if (number instanceof BigInteger big) {
-      coded(DsCode.BIG_INTEGER, out).writeSized(big.toByteArray());
+      writeCode(DsCode.BIG_INTEGER, out).writeSized(big.toByteArray());
     } else {
       return false;
     }
     return true;
   }
 
-  private static ByteSink coded(int code, ByteSink out) {
+  private static ByteSink writeCode(int code, ByteSink out) {
     out.writeByte(code);
     return out;
   }

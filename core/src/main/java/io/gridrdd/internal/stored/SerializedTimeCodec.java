@@ -31,7 +31,7 @@ public final class SerializedTimeCodec {
   private static final String TIME_PROXY = "java.time.Ser";
   private static final Set<String> CLASSES =
       Set.of(TIME_PROXY, "java.util.Date", "java.sql.Date", "java.sql.Time", "java.sql.Timestamp");
-  private static final ObjectInputFilter ONLY_THESE =
+  private static final ObjectInputFilter DATES_AND_TIMES_ONLY =
       ObjectInputFilter.Config.createFilter(
           "maxdepth=3;java.time.*;java.util.Date;java.sql.Date;java.sql.Time;java.sql.Timestamp;!*");
 
@@ -83,7 +83,7 @@ public final class SerializedTimeCodec {
     }
     in.skip(1);
     try (ObjectInputStream stream = new ObjectInputStream(in.asStream())) {
-      stream.setObjectInputFilter(ONLY_THESE);
+      stream.setObjectInputFilter(DATES_AND_TIMES_ONLY);
       return stream.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw ByteSource.damaged("a date or time is not valid");

@@ -72,11 +72,11 @@ public final class StoredClass {
       case DsCode.PROPERTIES -> Properties.class;
       case DsCode.CONCURRENT_HASH_MAP -> ConcurrentHashMap.class;
       case DsCode.IDENTITY_HASH_MAP -> IdentityHashMap.class;
-      default -> plainArray(code);
+      default -> arrayClassOf(code);
     };
   }
 
-  private static @Nullable Class<?> plainArray(int code) {
+  private static @Nullable Class<?> arrayClassOf(int code) {
     for (PdxFieldType form : PdxFieldType.values()) {
       if (form.impliedCode() == code && DsCode.isLeaf(code) && form.javaType().isArray()) {
         return form.javaType();

@@ -34,8 +34,8 @@ public final class TypeCollector {
           IntStream.range(0, shape.slots().size())
               .filter(
                   i ->
-                      shape.form(i) == PdxFieldType.OBJECT
-                          || shape.form(i) == PdxFieldType.OBJECT_ARRAY)
+                      shape.fieldType(i) == PdxFieldType.OBJECT
+                          || shape.fieldType(i) == PdxFieldType.OBJECT_ARRAY)
               .toArray();
       lastObjectFields = objectFields;
       lastTypeId = typeId;
@@ -43,7 +43,7 @@ public final class TypeCollector {
     if (objectFields.length > 0 && to > from + PdxRecord.HEADER_BYTES) {
       PdxRecord record = reader.readPdx(new ByteSource(bytes, from, to));
       for (int field : objectFields) {
-        if (record.shape().form(field) == PdxFieldType.OBJECT) {
+        if (record.shape().fieldType(field) == PdxFieldType.OBJECT) {
           collectObject(bytes, record.startOf(field), record.endOf(field));
         } else {
           search(bytes, record.startOf(field), record.endOf(field));

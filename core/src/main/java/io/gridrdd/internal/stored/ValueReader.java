@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueReader {
   private final TypeLookup types;
-  private final OpaqueValueReader foreign;
+  private final OpaqueValueReader opaqueReader;
   private int lastTypeId;
   private @Nullable PdxShape lastShape;
 
   public ValueReader(TypeLookup types, OpaqueValueReader foreign) {
     this.types = types;
-    this.foreign = foreign;
+    this.opaqueReader = foreign;
   }
 
   /** Reads a value that {@link ScalarWriter} wrote. */
-  public static @Nullable Object readPlain(ByteSource in) {
+  public static @Nullable Object readScalar(ByteSource in) {
     if (!DsCode.isLeaf(in.peek()) && in.peek() != DsCode.SERIALIZABLE) {
       throw ByteSource.damaged("a plain value was expected");
     }
@@ -55,7 +55,7 @@ public final class ValueReader {
 
   /** False on a server. */
   boolean usesClasses() {
-    return !foreign.equals(OpaqueValueReader.NONE);
+    return !opaqueReader.equals(OpaqueValueReader.NONE);
   }
 
   public @Nullable Object read(ByteSource in) {
@@ -79,7 +79,7 @@ public final class ValueReader {
           in.readNullableString();
       case DsCode.SERIALIZABLE -> {
         Object value = SerializedTimeCodec.read(in);
-        yield value != null ? value : foreign.read(in);
+        yield value != null ? value : opaqueReader.read(in);
       }
       default -> readBody(in.readUnsignedByte(), in, depth);
     };
@@ -174,14 +174,14 @@ public final class ValueReader {
           DsCode.CONCURRENT_HASH_MAP,
           DsCode.IDENTITY_HASH_MAP ->
           readMap(code, in, depth + 1);
-      default -> DsCode.isLeaf(code) ? PrimitiveArrayCodec.read(code, in) : readForeign(in);
+      default -> DsCode.isLeaf(code) ? PrimitiveArrayCodec.read(code, in) : readOpaque(in);
     };
   }
 
-  private @Nullable Object readForeign(ByteSource afterCode) {
+  private @Nullable Object readOpaque(ByteSource afterCode) {
     int from = afterCode.position() - 1;
     ByteSource whole = new ByteSource(afterCode.array(), from, from + 1 + afterCode.remaining());
-    Object value = foreign.read(whole);
+    Object value = opaqueReader.read(whole);
     afterCode.skip(whole.position() - afterCode.position());
     return value;
   }

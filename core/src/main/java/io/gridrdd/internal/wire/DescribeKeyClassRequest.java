@@ -5,18 +5,18 @@ import io.gridrdd.internal.stored.ByteSource;
 
 /** Asks what a server could do with keys of a user's class. */
 public record DescribeKeyClassRequest(Access access, String className)
-    implements Request<DescribeKeyClassRequest.Facts> {
+    implements Request<DescribeKeyClassRequest.Support> {
   /**
    * The answer.
    *
    * @param keepsPdx whether it holds a key of ordinary PDX as a PdxInstance
-   * @param makesFromPdx whether it can make an object of the class from that
+   * @param deserializesPdx whether it can make an object of the class from that
    */
-  public record Facts(boolean hasClass, boolean keepsPdx, boolean makesFromPdx) {
+  public record Support(boolean hasClass, boolean keepsPdx, boolean deserializesPdx) {
     public void write(ByteSink out) {
       out.writeBoolean(hasClass);
       out.writeBoolean(keepsPdx);
-      out.writeBoolean(makesFromPdx);
+      out.writeBoolean(deserializesPdx);
     }
   }
 
@@ -32,7 +32,7 @@ public record DescribeKeyClassRequest(Access access, String className)
   }
 
   @Override
-  public Facts readReply(ByteSource in) {
-    return new Facts(in.readBoolean(), in.readBoolean(), in.readBoolean());
+  public Support readReply(ByteSource in) {
+    return new Support(in.readBoolean(), in.readBoolean(), in.readBoolean());
   }
 }

@@ -36,7 +36,7 @@ public final class Fault extends GridException {
     UNSUPPORTED;
 
     /** Whether the same call may succeed if the client waits, or asks another server. */
-    public boolean mayPass() {
+    public boolean isRetryable() {
       return this == TRANSIENT || this == MISPLACED || this == LOW_MEMORY || this == WRONG_VERSION;
     }
 

@@ -54,10 +54,10 @@ public record OqlRequest(String text, List<@Nullable Object> parameters)
     for (int left = in.checkCount(in.readLength(), 2); left > 0; left--) {
       values.add(
           in.readBoolean()
-              ? in.readList(() -> Optional.ofNullable(ValueReader.readPlain(in))).stream()
+              ? in.readList(() -> Optional.ofNullable(ValueReader.readScalar(in))).stream()
                   .map(item -> item.orElse(null))
                   .toList()
-              : ValueReader.readPlain(in));
+              : ValueReader.readScalar(in));
     }
     return values;
   }

@@ -75,7 +75,8 @@ public final class Protocol {
     boolean isFirstVersion =
         request.length >= Integer.BYTES && new ByteSource(request).readInt() == FIRST_VERSION;
     out.writeByte(FAULT);
-    out.writeEnum(isFirstVersion && !fault.kind().mayPass() ? Fault.Kind.REFUSED : fault.kind());
+    out.writeEnum(
+        isFirstVersion && !fault.kind().isRetryable() ? Fault.Kind.REFUSED : fault.kind());
     out.writeString(fault.getMessage());
   }
 

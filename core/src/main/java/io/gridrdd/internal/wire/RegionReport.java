@@ -31,7 +31,7 @@ public record RegionReport(
 
   /** A bucket that this server holds. A replicated region is bucket 0, primary everywhere. */
   public record BucketCopy(
-      int bucket, boolean primary, int entries, long bytes, BucketVersions lineage) {}
+      int bucket, boolean primary, int entries, long bytes, BucketVersions versions) {}
 
   static RegionReport read(ByteSource in) {
     return new RegionReport(
@@ -76,7 +76,7 @@ public record RegionReport(
           out.writeBoolean(copy.primary());
           out.writeInt(copy.entries());
           out.writeLong(copy.bytes());
-          copy.lineage().write(out);
+          copy.versions().write(out);
         });
     out.writeSized(created.toByteArray());
     out.writeList(keyClasses, out::writeString);

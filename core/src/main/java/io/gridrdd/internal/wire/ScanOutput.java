@@ -57,10 +57,10 @@ public sealed interface ScanOutput extends Serializable {
   /**
    * A row for each entry.
    *
-   * @param mostPerBucket for a sample or a limit, the number of sure matches after which a bucket
+   * @param maxPerBucket for a sample or a limit, the number of sure matches after which a bucket
    *     counts as read
    */
-  record Rows(boolean withKeys, Projection projection, int mostPerBucket) implements ScanOutput {
+  record Rows(boolean withKeys, Projection projection, int maxPerBucket) implements ScanOutput {
     public Rows(boolean withKeys, Projection projection) {
       this(withKeys, projection, Integer.MAX_VALUE);
     }
@@ -78,7 +78,7 @@ public sealed interface ScanOutput extends Serializable {
     private void writeBody(ByteSink out) {
       out.writeBoolean(withKeys);
       projection.write(out);
-      out.writeInt(mostPerBucket);
+      out.writeInt(maxPerBucket);
     }
   }
 
@@ -95,11 +95,11 @@ public sealed interface ScanOutput extends Serializable {
   }
 
   /** One row for each page, whose value is a byte array with the {@link TypeNode} of all values. */
-  record InferTypes(int mostPerBucket) implements ScanOutput {
+  record InferTypes(int maxPerBucket) implements ScanOutput {
     @Override
     public void write(ByteSink out) {
       out.writeEnum(Kind.CENSUS);
-      out.writeInt(mostPerBucket);
+      out.writeInt(maxPerBucket);
     }
   }
 
@@ -117,7 +117,7 @@ public sealed interface ScanOutput extends Serializable {
             if (aggregate.field() != null) {
               ConditionCodec.writeOperand(aggregate.field(), out);
             }
-            out.writeInt(aggregate.mostDigits());
+            out.writeInt(aggregate.maxIntegerDigits());
           });
     }
   }

@@ -16,8 +16,8 @@ public record ScanRequest(
     List<Slice> slices,
     List<Key> keys,
     ClassFilter classes,
-    int mostBytes,
-    int mostEntries,
+    int maxBytes,
+    int maxEntries,
     long cursor)
     implements Request<Page> {
   /** A key to get. */
@@ -57,8 +57,8 @@ public record ScanRequest(
           out.writeSized(key.bytes());
         });
     classes.write(out);
-    out.writeInt(mostBytes);
-    out.writeInt(mostEntries);
+    out.writeInt(maxBytes);
+    out.writeInt(maxEntries);
     out.writeLong(cursor);
   }
 

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record WriteRequest(
     Kind kind,
-    WriteSequence turn,
+    WriteSequence sequence,
     TypeTable types,
     List<Integer> buckets,
     List<Entry> entries,
@@ -43,12 +43,12 @@ public record WriteRequest(
   /**
    * The reply.
    *
-   * @param lineages of the buckets afterwards, in the order of the request
+   * @param versions of the buckets afterwards, in the order of the request
    * @param unmet the positions of the swaps whose entries were not as expected
    */
-  public record Done(List<BucketVersions> lineages, List<Integer> unmet) {
+  public record Done(List<BucketVersions> versions, List<Integer> unmet) {
     public void write(ByteSink out) {
-      out.writeList(lineages, lineage -> lineage.write(out));
+      out.writeList(versions, lineage -> lineage.write(out));
       out.writeList(unmet, out::writeInt);
     }
   }
@@ -86,7 +86,7 @@ public record WriteRequest(
   @Override
   public void write(ByteSink out) {
     out.writeEnum(kind);
-    turn.write(out);
+    sequence.write(out);
     types.write(out);
     out.writeList(buckets, out::writeInt);
     out.writeList(

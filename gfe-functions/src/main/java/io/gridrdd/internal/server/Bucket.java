@@ -20,7 +20,7 @@ public interface Bucket<E> {
   /** The stored size, roughly. */
   long bytes();
 
-  BucketVersions lineage();
+  BucketVersions versions();
 
   /** Whether this very copy is still here. If so, all that was read from it so far was complete. */
   boolean isStillHosted();

@@ -1,4 +1,4 @@
 package io.gridrdd.internal.server;
 
 /** A user on a region. What a server keeps between calls is kept apart for each. */
-record Caller(String caller, String region) {}
+record Caller(String user, String region) {}

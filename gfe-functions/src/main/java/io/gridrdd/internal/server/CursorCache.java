@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class CursorCache {
   private static final long IDLE_SECONDS = 20;
-  private static final long MOST_ENTRIES = 8L * HashOrderCursor.MOST_ENTRIES;
+  private static final long MAX_ENTRIES = 8L * HashOrderCursor.MAX_ENTRIES;
 
-  private record Key(Caller owner, long id) {}
+  private record Key(Caller caller, long id) {}
 
   private final SecureRandom ids = new SecureRandom();
   private final Map<Key, HashOrderCursor<?>> oldestFirst = new LinkedHashMap<>();
@@ -26,15 +26,15 @@ final class CursorCache {
   synchronized long put(Caller owner, HashOrderCursor<?> order) {
     Limits.check(
         "The number of this user's open cursors on the server",
-        1 + count(other -> other.caller().equals(owner.caller())),
+        1 + count(other -> other.user().equals(owner.user())),
         Limits.OPEN_CURSORS,
         "Run fewer tasks at once, or raise page.bytes until a bucket fits a page.");
     long id = ids.nextLong() | 1;
     oldestFirst.put(new Key(owner, id), order);
     entries += order.size();
-    while (entries > MOST_ENTRIES) {
+    while (entries > MAX_ENTRIES) {
       Key oldest = oldestFirst.keySet().iterator().next();
-      take(oldest.owner(), oldest.id());
+      take(oldest.caller(), oldest.id());
     }
     // The JDK's own timer, so that no thread of ours outlives an undeploy.
     CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
@@ -49,6 +49,6 @@ final class CursorCache {
   }
 
   synchronized int count(Predicate<Caller> owners) {
-    return (int) oldestFirst.keySet().stream().map(Key::owner).filter(owners).count();
+    return (int) oldestFirst.keySet().stream().map(Key::caller).filter(owners).count();
   }
 }

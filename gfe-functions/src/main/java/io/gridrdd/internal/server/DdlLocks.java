@@ -8,23 +8,23 @@ import java.util.concurrent.TimeUnit;
 
 /** Who may change which region just now. A reservation runs out, as its holder may die. */
 final class DdlLocks {
-  private static final int LONGEST_MILLIS = 600_000;
+  private static final int MAX_LEASE_MILLIS = 600_000;
 
-  private record Held(long holder, long endNanos) {}
+  private record Lease(long holder, long endNanos) {}
 
-  private final Map<String, Held> byPath = new HashMap<>();
+  private final Map<String, Lease> byPath = new HashMap<>();
 
   synchronized boolean grant(String path, DdlLockRequest request) {
     long now = System.nanoTime();
     byPath.values().removeIf(held -> held.endNanos - now <= 0);
     // SQL takes names that differ only in case for one table.
     String name = path.toLowerCase(Locale.ROOT);
-    Held held = byPath.get(name);
+    Lease held = byPath.get(name);
     if (held != null && held.holder != request.holder()) {
       return false;
     }
-    long nanos = TimeUnit.MILLISECONDS.toNanos(Math.min(request.millis(), LONGEST_MILLIS));
-    byPath.put(name, new Held(request.holder(), now + nanos));
+    long nanos = TimeUnit.MILLISECONDS.toNanos(Math.min(request.millis(), MAX_LEASE_MILLIS));
+    byPath.put(name, new Lease(request.holder(), now + nanos));
     return true;
   }
 }

@@ -23,7 +23,8 @@ final class DeleteOutput extends RowOutput {
     if (truth == TruthValue.UNDECIDED) {
       return super.add(entry, truth, matches);
     }
-    boolean isRemoved = region.swap(entry.key(), WritePrecondition.ifStill(entry.value()), null);
+    boolean isRemoved =
+        region.compareAndSet(entry.key(), WritePrecondition.ifStill(entry.value()), null);
     removed += isRemoved ? 1 : 0;
     return isRemoved;
   }

@@ -9,31 +9,31 @@ import org.jspecify.annotations.Nullable;
  * Remembers which fields of a PDX type are stored just as a condition reads them. Not thread-safe.
  */
 final class DirectFieldCache {
-  private static final int MOST_FIELDS = 8;
+  private static final int MAX_FIELDS = 8;
 
-  private final Operand.@Nullable Field[] fields = new Operand.Field[MOST_FIELDS];
-  private final int[] slots = new int[MOST_FIELDS];
+  private final Operand.@Nullable Field[] fields = new Operand.Field[MAX_FIELDS];
+  private final int[] slots = new int[MAX_FIELDS];
   private @Nullable PdxShape shape;
-  private int known;
+  private int cachedFields;
 
   /** The slot whose value, unless null, is the field's; or -1 if it takes more to tell. */
   @SuppressWarnings("ReferenceEquality") // Only a shortcut.
   int slotOf(Operand.Field field, PdxShape current) {
     if (shape != current) {
       shape = current;
-      known = 0;
+      cachedFields = 0;
     }
-    for (int i = 0; i < known; i++) {
+    for (int i = 0; i < cachedFields; i++) {
       if (fields[i] == field) {
         return slots[i];
       }
     }
-    if (known == MOST_FIELDS) {
+    if (cachedFields == MAX_FIELDS) {
       return -1;
     }
-    fields[known] = field;
-    slots[known] = find(field, current);
-    return slots[known++];
+    fields[cachedFields] = field;
+    slots[cachedFields] = find(field, current);
+    return slots[cachedFields++];
   }
 
   private static int find(Operand.Field field, PdxShape shape) {
@@ -48,8 +48,8 @@ final class DirectFieldCache {
             ? shape.indexOf(name, field.ignoresCase())
             : -1;
     return slot >= 0
-            && field.kind() != ScalarType.ANY
-            && ScalarType.of(shape.form(slot).javaType()).javaType() == field.kind().javaType()
+            && field.type() != ScalarType.ANY
+            && ScalarType.of(shape.fieldType(slot).javaType()).javaType() == field.type().javaType()
         ? slot
         : -1;
   }

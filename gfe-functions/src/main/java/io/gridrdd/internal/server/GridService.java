@@ -45,8 +45,8 @@ public final class GridService {
       Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
 
   private final CursorCache cursors = new CursorCache();
-  private final WriteSequencer writeOrder = new WriteSequencer();
-  private final DdlLocks reservations = new DdlLocks();
+  private final WriteSequencer writeSequencer = new WriteSequencer();
+  private final DdlLocks ddlLocks = new DdlLocks();
 
   /** The reply's buffer is only lent, and is used again once the sender returns. */
   public void handle(ServerStore store, byte[] request, Consumer<ByteSink> sender) {
@@ -110,7 +110,7 @@ public final class GridService {
     String path = call.region();
     Request<?> request = call.request();
     RegionStore region = store.region(path);
-    Caller owner = new Caller(store.caller(), path);
+    Caller owner = new Caller(store.userName(), path);
     if (request instanceof ListRegionsRequest) {
       new ListRegionsRequest.Overview(store.regionPaths(Access.READ), store.persistsPdx())
           .write(out);
@@ -119,14 +119,14 @@ public final class GridService {
           .write(call.version(), out);
     } else if (request instanceof DdlLockRequest reserve) {
       store.authorizeManaging(path);
-      out.writeBoolean(reservations.grant(path, reserve));
+      out.writeBoolean(ddlLocks.grant(path, reserve));
     } else if (region == null) {
       throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
     } else if (request instanceof ScanRequest scan) {
       PageBuilder page = new PageBuilder(store, region, scan, cursors, owner, out);
       if (scan.selection().output() instanceof ScanOutput.Delete) {
         store.authorize(path, Access.WRITE);
-        region.changing(
+        region.withWriteLock(
             true,
             () -> {
               page.build();
@@ -138,12 +138,12 @@ public final class GridService {
     } else if (request instanceof InspectKeysRequest) {
       out.writeList(region.inspectKeys(), out::writeString);
     } else if (request instanceof WriteRequest write) {
-      writeOrder
-          .inTurn(
+      writeSequencer
+          .applyInOrder(
               owner,
               write,
               () ->
-                  region.changing(
+                  region.withWriteLock(
                       write.kind() == WriteRequest.Kind.SWAP,
                       () -> new RegionWriter(store, region, write).apply(path)))
           .write(out);
@@ -189,7 +189,7 @@ public final class GridService {
       return new DefineTypeRequest.Defined(false, 0, table);
     }
     if (shape.slots().stream()
-        .anyMatch(slot -> slot.deleted() || slot.form() == PdxFieldType.OMITTED)) {
+        .anyMatch(slot -> slot.deleted() || slot.type() == PdxFieldType.OMITTED)) {
       throw ByteSource.damaged("a new type has a field that cannot be stored");
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class HashOrderCursor<E> {
   /** A larger bucket is ordered a window at a time, each for one more pass over its keys. */
-  static final int MOST_ENTRIES = 1 << 20;
+  static final int MAX_ENTRIES = 1 << 20;
 
   private final Bucket<E> bucket;
   private final long fromHash;
@@ -31,8 +31,8 @@ final class HashOrderCursor<E> {
     toHash =
         Math.min(
             slice.toHash(),
-            fromHash + Math.max(1, Slice.HASH_END * MOST_ENTRIES / Math.max(1, expected)));
-    long[] found = new long[Math.min(expected, MOST_ENTRIES) + 16];
+            fromHash + Math.max(1, Slice.HASH_END * MAX_ENTRIES / Math.max(1, expected)));
+    long[] found = new long[Math.min(expected, MAX_ENTRIES) + 16];
     entries = new ArrayList<>(found.length);
     while (source.hasNext()) {
       E entry = source.next();

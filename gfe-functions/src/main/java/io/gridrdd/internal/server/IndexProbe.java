@@ -52,7 +52,7 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
   }
 
   private static boolean isIndexable(Field field) {
-    ScalarType kind = field.kind();
+    ScalarType kind = field.type();
     return field.root() == Operand.Root.VALUE
         && field.reading() != Operand.Reading.COMPUTED
         && (kind.isIntegral() || kind == ScalarType.DOUBLE || kind.isText())
@@ -66,7 +66,7 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     if (conjunct instanceof Condition.Compare compare
         && compare.left() instanceof Field field
         && isIndexable(field)
-        && field.kind().isNumeric()
+        && field.type().isNumeric()
         && compare.right() instanceof Operand.Literal literal
         && literal.value() instanceof Number bound) {
       Range range =
@@ -81,7 +81,7 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     } else if (conjunct instanceof Condition.Like like
         && like.operand() instanceof Field field
         && isIndexable(field)
-        && field.kind().isText()
+        && field.type().isText()
         && like.pattern() instanceof Operand.Literal literal
         && literal.value() instanceof LikePattern pattern) {
       String prefix = pattern.prefix();
@@ -107,7 +107,7 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     // One step outwards allows for rounding, and for Geode's two distinct zeros.
     double below = Math.nextDown(from.doubleValue());
     double above = Math.nextUp(to.doubleValue());
-    if (field.kind() == ScalarType.DOUBLE) {
+    if (field.type() == ScalarType.DOUBLE) {
       return new Range(below, above);
     }
     return new Range(

@@ -17,7 +17,7 @@ final class InferTypesOutput extends RowOutput {
   private final TypeNode seen = new TypeNode();
 
   InferTypesOutput(ScanOutput.InferTypes census, PageTypes types, ByteSink out) {
-    super(new ScanOutput.Rows(true, Projection.WHOLE, census.mostPerBucket()), types, out);
+    super(new ScanOutput.Rows(true, Projection.WHOLE, census.maxPerBucket()), types, out);
   }
 
   @Override

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * counts only if the same copy of the bucket is still hosted afterwards.
  */
 final class PageBuilder {
-  private static final int MOST_LOOKS_AT_AN_ENTRY = 100;
+  private static final int MAX_ATTEMPTS_PER_ENTRY = 100;
   private static final int PREFETCHED_ENTRIES = 256;
   private static final long PAGE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -42,13 +42,13 @@ final class PageBuilder {
   private final Caller owner;
   private final ByteSink out;
   private final int rowsStart;
-  private final int mostBytes;
+  private final int maxBytes;
   private final long deadline = System.nanoTime() + PAGE_NANOS;
   private final PageTypes types;
-  private final @Nullable UnaryOperator<Bucket<?>> takeOver;
-  private final CandidateEntries source;
+  private final @Nullable UnaryOperator<Bucket<?>> delegatedSelection;
+  private final CandidateEntries candidateEntries;
   private final StoredEntry current;
-  private final ParameterSetMatcher selector;
+  private final ParameterSetMatcher matcher;
   private final RowOutput output;
 
   private long scanned;
@@ -69,15 +69,16 @@ final class PageBuilder {
     this.owner = owner;
     this.out = out;
     rowsStart = Page.start(out);
-    mostBytes = Math.min(scan.mostBytes(), Limits.PAGE_BYTES);
+    maxBytes = Math.min(scan.maxBytes(), Limits.PAGE_BYTES);
     types = new PageTypes(store);
-    takeOver = scan.keys().isEmpty() ? region.takeOver(scan.selection(), types) : null;
-    source = new CandidateEntries(store, region, scan);
+    delegatedSelection =
+        scan.keys().isEmpty() ? region.delegateSelection(scan.selection(), types) : null;
+    candidateEntries = new CandidateEntries(store, region, scan);
     current =
         new StoredEntry(region, new ValueReader(types, OpaqueValueReader.NONE), scan.classes());
-    selector =
+    matcher =
         new ParameterSetMatcher(
-            takeOver == null ? scan.selection().condition() : Condition.always(),
+            delegatedSelection == null ? scan.selection().condition() : Condition.always(),
             scan.selection().parameterSets());
     output = RowOutput.of(scan.selection().output(), region, types, out);
   }
@@ -97,7 +98,7 @@ final class PageBuilder {
                 && !region.isCreated(slice.bucket());
         outcome = isEmpty ? Outcome.FINISHED : Outcome.BLOCKED;
       } else {
-        Bucket<?> narrowed = takeOver == null ? bucket : takeOver.apply(bucket);
+        Bucket<?> narrowed = delegatedSelection == null ? bucket : delegatedSelection.apply(bucket);
         outcome = read(narrowed, slice, finished == 0 ? cached : null);
       }
       finished += outcome == Outcome.FINISHED ? 1 : 0;
@@ -112,7 +113,7 @@ final class PageBuilder {
 
   private <E> Outcome read(Bucket<E> bucket, Slice slice, @Nullable HashOrderCursor<?> cached) {
     BucketVersions expected = slice.expected();
-    if (expected != null && !bucket.lineage().continues(expected)) {
+    if (expected != null && !bucket.versions().continues(expected)) {
       return Outcome.BLOCKED;
     }
     boolean isFirst = scanned == 0;
@@ -122,16 +123,16 @@ final class PageBuilder {
     if (scan.selection().output() instanceof ScanOutput.Query query) {
       scanned += 1 + bucket.size();
       region.query(query.oql(), OptionalInt.of(slice.bucket()), new QueryResults(types, output));
-      return settle(bucket, slice, Outcome.FINISHED);
+      return commitIfStillHosted(bucket, slice, Outcome.FINISHED);
     }
     HashOrderCursor<E> order = cached == null ? null : cached.ifCovering(bucket, slice.fromHash());
     if (order == null) {
-      Collection<E> candidates = source.candidates(bucket, slice.bucket());
+      Collection<E> candidates = candidateEntries.candidates(bucket, slice.bucket());
       int size = candidates == null ? bucket.size() : candidates.size();
       if (mayFit(bucket, slice, size, candidates == null)
           && readWhole(
               bucket, slice, candidates == null ? bucket.entries() : candidates.iterator())) {
-        return settle(bucket, slice, Outcome.FINISHED);
+        return commitIfStillHosted(bucket, slice, Outcome.FINISHED);
       }
       if (!isFirst) {
         return Outcome.PAGE_FULL;
@@ -144,7 +145,7 @@ final class PageBuilder {
               size,
               slice);
     }
-    Outcome outcome = settle(bucket, slice, readInOrder(bucket, slice, order));
+    Outcome outcome = commitIfStillHosted(bucket, slice, readInOrder(bucket, slice, order));
     if (outcome == Outcome.PAGE_FULL && resumeHash < order.toHash()) {
       cursor = cursors.put(owner, order);
     }
@@ -152,7 +153,7 @@ final class PageBuilder {
   }
 
   private boolean mayFit(Bucket<?> bucket, Slice slice, int size, boolean readsAll) {
-    if (output.mostPerBucket() < Integer.MAX_VALUE) {
+    if (output.maxPerBucket() < Integer.MAX_VALUE) {
       return true;
     }
     double share = (double) (slice.toHash() - slice.fromHash()) / Slice.HASH_END;
@@ -163,13 +164,13 @@ final class PageBuilder {
     // A wrong guess costs only time: a walk that overflows the page is taken back.
     double likelyBytes =
         sendsAll ? bucket.bytes() : (double) size * output.size() / Math.max(1, scanned);
-    return size * share <= scan.mostEntries() - scanned
-        && likelyBytes * share <= mostBytes - output.size();
+    return size * share <= scan.maxEntries() - scanned
+        && likelyBytes * share <= maxBytes - output.size();
   }
 
   private <E> boolean readWhole(Bucket<E> bucket, Slice slice, Iterator<E> entries) {
     boolean isWhole = slice.isWholeBucket();
-    int left = output.mostPerBucket();
+    int left = output.maxPerBucket();
     while (left > 0 && entries.hasNext()) {
       E entry = entries.next();
       long hash = isWhole ? 0 : HashOrderCursor.hashOf(bucket.key(entry), region);
@@ -206,7 +207,7 @@ final class PageBuilder {
     return end == slice.toHash() ? Outcome.FINISHED : Outcome.PAGE_FULL;
   }
 
-  private Outcome settle(Bucket<?> bucket, Slice slice, Outcome outcome) {
+  private Outcome commitIfStillHosted(Bucket<?> bucket, Slice slice, Outcome outcome) {
     if (bucket.isStillHosted()) {
       output.commit();
       return outcome;
@@ -219,15 +220,16 @@ final class PageBuilder {
   /** Returns whether the entry surely matched. */
   private <E> boolean visit(Bucket<E> bucket, E entry) {
     scanned++;
-    for (int attempt = 0; attempt < MOST_LOOKS_AT_AN_ENTRY; attempt++) {
+    for (int attempt = 0; attempt < MAX_ATTEMPTS_PER_ENTRY; attempt++) {
       TruthValue ofClass = current.moveTo(bucket, entry);
-      TruthValue truth = ofClass == TruthValue.TRUE ? selector.select(current) : ofClass;
+      TruthValue truth = ofClass == TruthValue.TRUE ? matcher.select(current) : ofClass;
       if (truth == TruthValue.FALSE) {
         return false;
       }
 
       boolean isGet = !scan.keys().isEmpty() && scan.selection().parameterSets().isEmpty();
-      if (output.add(current, truth, isGet ? source.idsOf(current.key()) : selector.matches())) {
+      if (output.add(
+          current, truth, isGet ? candidateEntries.idsOf(current.key()) : matcher.matches())) {
         return truth == TruthValue.TRUE;
       }
     }
@@ -241,7 +243,7 @@ final class PageBuilder {
   }
 
   private boolean isFull(long entries, long until) {
-    if (output.size() >= mostBytes || entries >= scan.mostEntries()) {
+    if (output.size() >= maxBytes || entries >= scan.maxEntries()) {
       return true;
     }
     // The clock costs as much as a row, unless each row is tested against many parameter sets.

@@ -23,7 +23,11 @@ import org.jspecify.annotations.Nullable;
 final class Projector {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Plan(
-      PdxShape shape, Projection projection, int typeId, int[] fields, Projection[] parts) {}
+      PdxShape shape,
+      Projection projection,
+      int typeId,
+      int[] fields,
+      Projection[] nestedProjections) {}
 
   private final PageTypes types;
   private final IdentityHashMap<Projection, Map<PdxShape, Plan>> plans = new IdentityHashMap<>();
@@ -59,15 +63,15 @@ final class Projector {
     PdxFrame frame = new PdxFrame(buffer, 0);
     for (int i = 0; i < plan.fields.length; i++) {
       int field = plan.fields[i];
-      PdxFieldType form = record.shape().form(field);
+      PdxFieldType form = record.shape().fieldType(field);
       if (form.isVariable()) {
         frame.startVariableField();
       }
       int start = record.startOf(field);
-      if (!plan.parts[i].isWhole()
+      if (!plan.nestedProjections[i].isWhole()
           && form == PdxFieldType.OBJECT
           && record.array()[start] == DsCode.PDX) {
-        append((PdxRecord) requireNonNull(record.value(field)), plan.parts[i]);
+        append((PdxRecord) requireNonNull(record.value(field)), plan.nestedProjections[i]);
       } else {
         buffer.write(
             record.array(), start, form.isVariable() ? record.endOf(field) - start : form.width());

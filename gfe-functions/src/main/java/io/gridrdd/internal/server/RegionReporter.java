@@ -40,7 +40,7 @@ final class RegionReporter {
       if (bucket != null) {
         copies.add(
             new RegionReport.BucketCopy(
-                id, bucket.isPrimary(), bucket.size(), bucket.bytes(), bucket.lineage()));
+                id, bucket.isPrimary(), bucket.size(), bucket.bytes(), bucket.versions()));
         sampleKeys(bucket, Math.min(MAX_SAMPLED_KEYS, keys.size() + keysPerBucket), keys);
       }
     }

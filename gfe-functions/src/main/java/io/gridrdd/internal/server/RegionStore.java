@@ -48,7 +48,7 @@ public interface RegionStore {
    *
    * @param compares whether they depend on the values that they replace
    */
-  <T> T changing(boolean compares, Supplier<T> changes);
+  <T> T withWriteLock(boolean compares, Supplier<T> changes);
 
   void putAll(Map<Object, byte[]> storedValues);
 
@@ -57,11 +57,11 @@ public interface RegionStore {
   /**
    * Puts a value, or removes the entry for none, if the entry is as expected at that very moment.
    */
-  boolean swap(Object key, WritePrecondition expected, byte @Nullable [] value);
+  boolean compareAndSet(Object key, WritePrecondition expected, byte @Nullable [] value);
 
   /** Runs OQL on a bucket, or on all that the query names. */
   void query(OqlRequest oql, OptionalInt bucket, QueryResults results);
 
   /** What narrows a bucket to its matches, if an extension takes the selection over. */
-  @Nullable UnaryOperator<Bucket<?>> takeOver(Selection selection, PageTypes types);
+  @Nullable UnaryOperator<Bucket<?>> delegateSelection(Selection selection, PageTypes types);
 }

@@ -41,7 +41,7 @@ final class RegionWriter {
           "The grid no longer knows the PDX types of this save, so it was restarted during the job."
               + " Run the job again.");
     }
-    write.buckets().forEach(this::primary);
+    write.buckets().forEach(this::checkPrimary);
     List<Integer> unmet = new ArrayList<>();
     switch (write.kind()) {
       case REMOVE ->
@@ -55,14 +55,14 @@ final class RegionWriter {
       }
       case SWAP ->
           IntStream.range(0, write.entries().size())
-              .filter(i -> !swap(write.entries().get(i), path))
+              .filter(i -> !compareAndSet(write.entries().get(i), path))
               .forEach(unmet::add);
     }
     return new WriteRequest.Done(
-        write.buckets().stream().map(id -> hosted(id).lineage()).toList(), unmet);
+        write.buckets().stream().map(id -> hostedBucket(id).versions()).toList(), unmet);
   }
 
-  private boolean swap(WriteRequest.Entry entry, String path) {
+  private boolean compareAndSet(WriteRequest.Entry entry, String path) {
     ByteSource in = new ByteSource(entry.bytes(), entry.valueStart(), entry.end());
     WritePrecondition swap = WritePrecondition.read(in);
     if (swap.expect() == WritePrecondition.Expect.SURELY_ABSENT && write.isResent()) {
@@ -76,11 +76,12 @@ final class RegionWriter {
     Object key = keys.read(entry.key());
     boolean mayBeDone =
         write.isResent() || (value == null && swap.expect() == WritePrecondition.Expect.VALUE);
-    return region.swap(key, swap, value)
-        || (mayBeDone && Arrays.equals(current(hosted(region.bucketOf(key)), key), value));
+    return region.compareAndSet(key, swap, value)
+        || (mayBeDone
+            && Arrays.equals(currentValue(hostedBucket(region.bucketOf(key)), key), value));
   }
 
-  private static <E> byte @Nullable [] current(Bucket<E> bucket, Object key) {
+  private static <E> byte @Nullable [] currentValue(Bucket<E> bucket, Object key) {
     E entry = bucket.entry(key);
     return entry == null ? null : bucket.value(entry);
   }
@@ -101,14 +102,14 @@ final class RegionWriter {
     return value;
   }
 
-  private void primary(int id) {
+  private void checkPrimary(int id) {
     Bucket<?> bucket = region.bucket(id);
     if (bucket == null || !bucket.isPrimary()) {
       throw new Fault(Fault.Kind.MISPLACED, "it is not the primary of bucket " + id);
     }
   }
 
-  private Bucket<?> hosted(int id) {
+  private Bucket<?> hostedBucket(int id) {
     Bucket<?> bucket = region.bucket(id);
     if (bucket == null) {
       throw new Fault(Fault.Kind.TRANSIENT, "it does not hold bucket " + id);

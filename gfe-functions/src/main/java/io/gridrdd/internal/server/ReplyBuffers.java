@@ -9,7 +9,7 @@ import java.util.concurrent.ArrayBlockingQueue;
  * Reuses a few page-sized buffers, since growing a new one for each page is most of its garbage.
  */
 final class ReplyBuffers {
-  private static final int LARGEST_KEPT_BYTES = 16 << 20;
+  private static final int MAX_POOLED_BYTES = 16 << 20;
   private static final Queue<SoftReference<ByteSink>> SPARE = new ArrayBlockingQueue<>(8);
 
   private ReplyBuffers() {}
@@ -21,7 +21,7 @@ final class ReplyBuffers {
   }
 
   static void giveBack(ByteSink buffer) {
-    if (buffer.array().length <= LARGEST_KEPT_BYTES) {
+    if (buffer.array().length <= MAX_POOLED_BYTES) {
       buffer.truncate(0);
       SPARE.offer(new SoftReference<>(buffer));
     }

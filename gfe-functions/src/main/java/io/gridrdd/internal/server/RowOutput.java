@@ -101,8 +101,8 @@ class RowOutput {
     return getClass() == RowOutput.class && rows.projection().isWhole();
   }
 
-  int mostPerBucket() {
-    return rows.mostPerBucket();
+  int maxPerBucket() {
+    return rows.maxPerBucket();
   }
 
   void commit() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One server's regions and PDX types, as the current caller may see them. */
 public interface ServerStore extends TypeLookup {
   /** Who is calling; cursors belong to a caller. */
-  String caller();
+  String userName();
 
   /** The id of this server, by which requests address it. */
   String member();
@@ -56,7 +56,7 @@ public interface ServerStore extends TypeLookup {
 
   boolean hasTypeOfClass(String className);
 
-  DescribeKeyClassRequest.Facts describeKeyClass(String className);
+  DescribeKeyClassRequest.Support describeKeyClass(String className);
 
   /** What an unexpected exception means to the client. */
   Fault.Kind classify(RuntimeException failure);

@@ -16,14 +16,15 @@ import java.util.function.Supplier;
 final class WriteSequencer {
   private static final int REMEMBERED_WRITERS = 1 << 15;
 
-  private record Writer(Caller owner, WriteRequest.Kind kind, long id) {}
+  private record Writer(Caller caller, WriteRequest.Kind kind, long id) {}
 
   private final Map<Writer, WriteSequence> latestOldestFirst = new LinkedHashMap<>(16, 0.75f, true);
   private final Set<Writer> busy = new HashSet<>();
 
-  WriteRequest.Done inTurn(Caller owner, WriteRequest write, Supplier<WriteRequest.Done> apply) {
-    Writer writer = new Writer(owner, write.kind(), write.turn().writer());
-    begin(writer, write.turn());
+  WriteRequest.Done applyInOrder(
+      Caller owner, WriteRequest write, Supplier<WriteRequest.Done> apply) {
+    Writer writer = new Writer(owner, write.kind(), write.sequence().writer());
+    begin(writer, write.sequence());
     try {
       return apply.get();
     } finally {

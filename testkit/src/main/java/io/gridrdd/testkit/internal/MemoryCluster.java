@@ -124,7 +124,7 @@ public final class MemoryCluster implements Transport {
     }
 
     @Override
-    public String caller() {
+    public String userName() {
       return "";
     }
 
@@ -204,8 +204,8 @@ public final class MemoryCluster implements Transport {
     }
 
     @Override
-    public DescribeKeyClassRequest.Facts describeKeyClass(String className) {
-      return new DescribeKeyClassRequest.Facts(false, false, false);
+    public DescribeKeyClassRequest.Support describeKeyClass(String className) {
+      return new DescribeKeyClassRequest.Support(false, false, false);
     }
 
     @Override

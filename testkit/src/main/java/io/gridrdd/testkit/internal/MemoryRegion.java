@@ -94,7 +94,7 @@ final class MemoryRegion {
 
     /** Needs no lock: all servers share one concurrent map, which changes an entry atomically. */
     @Override
-    public <T> T changing(boolean compares, Supplier<T> changes) {
+    public <T> T withWriteLock(boolean compares, Supplier<T> changes) {
       return changes.get();
     }
 
@@ -122,7 +122,7 @@ final class MemoryRegion {
     @Override
     public Object key(byte[] stored) {
       return DsCode.isLeaf(stored[0])
-          ? requireNonNull(ValueReader.readPlain(new ByteSource(stored)))
+          ? requireNonNull(ValueReader.readScalar(new ByteSource(stored)))
           : ByteBuffer.wrap(stored);
     }
 
@@ -144,7 +144,7 @@ final class MemoryRegion {
     }
 
     @Override
-    public boolean swap(Object key, WritePrecondition expected, byte @Nullable [] value) {
+    public boolean compareAndSet(Object key, WritePrecondition expected, byte @Nullable [] value) {
       AtomicBoolean isMet = new AtomicBoolean();
       getOrCreateBucket(bucketOf(key))
           .values
@@ -163,7 +163,8 @@ final class MemoryRegion {
     }
 
     @Override
-    public @Nullable UnaryOperator<Bucket<?>> takeOver(Selection selection, PageTypes types) {
+    public @Nullable UnaryOperator<Bucket<?>> delegateSelection(
+        Selection selection, PageTypes types) {
       return null;
     }
 
@@ -198,7 +199,7 @@ final class MemoryRegion {
     }
 
     @Override
-    public BucketVersions lineage() {
+    public BucketVersions versions() {
       return BucketVersions.NONE;
     }
 

@@ -135,7 +135,7 @@ final class PdxDecoders {
               0,
               PdxRecord.class);
     }
-    PdxFieldType form = shape.form(index);
+    PdxFieldType form = shape.fieldType(index);
     String direct = DIRECT_READERS.get(form);
     if (direct != null && form.javaType() == property.rawType()) {
       return MethodHandles.insertArguments(

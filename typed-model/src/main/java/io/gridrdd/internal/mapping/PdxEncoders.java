@@ -99,7 +99,7 @@ final class PdxEncoders {
       PdxFrame frame = new PdxFrame(out, properties.length);
       try {
         for (int i = 0; i < properties.length; i++) {
-          PdxFieldType form = shape.form(i);
+          PdxFieldType form = shape.fieldType(i);
           if (form.isVariable()) {
             frame.startVariableField();
           }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record PdxFields(PdxShape shape, List<@Nullable Object> values) implements PdxEncoder {
   /** Refuses what a date field cannot hold. In any other form, stock clients would misread it. */
   static void checkDate(PdxShape shape, int field, @Nullable Object value) {
-    if (shape.form(field) == PdxFieldType.DATE
+    if (shape.fieldType(field) == PdxFieldType.DATE
         && value instanceof Date date
         && (ScalarWriter.millis(date) == -1
             || (date instanceof Timestamp time && time.getNanos() % 1_000_000 != 0))) {
@@ -36,11 +36,11 @@ public record PdxFields(PdxShape shape, List<@Nullable Object> values) implement
   public void encode(Object self, ObjectWriter writer, ByteSink out) {
     PdxFrame frame = new PdxFrame(out, values.size());
     for (int i = 0; i < values.size(); i++) {
-      if (shape.form(i).isVariable()) {
+      if (shape.fieldType(i).isVariable()) {
         frame.startVariableField();
       }
       checkDate(shape, i, values.get(i));
-      writer.writeField(shape.form(i), values.get(i), out);
+      writer.writeField(shape.fieldType(i), values.get(i), out);
     }
     frame.finish(writer.idOf(shape));
   }

@@ -177,7 +177,10 @@ public final class StoredTrees {
     return type == null || JavaTypes.ruleFor(type) == null
         ? record
         : requireNonNull(
-            of(CONVERTERS.get(type).convert(record.readBy(new CustomSerialization(type)))));
+            of(
+                CONVERTERS
+                    .get(type)
+                    .convert(record.withOpaqueReader(new CustomSerialization(type)))));
   }
 
   /** Makes an object of a class from a tree that {@link ObjectWriter} could write. */

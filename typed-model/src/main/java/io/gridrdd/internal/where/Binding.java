@@ -69,7 +69,7 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     ScalarType kind =
         use == Use.PATTERN
             ? ScalarType.STRING
-            : field == null ? ScalarType.ANY : field.field().kind();
+            : field == null ? ScalarType.ANY : field.field().type();
     Object value = term instanceof Term.Constant ? fitLiteral(given, kind) : fit(given, kind);
     if (value == null) {
       throw misfit(

@@ -160,8 +160,8 @@ final class ConditionCompiler {
   }
 
   private static boolean areComparable(EntryType.Resolved left, EntryType.Resolved right) {
-    ScalarType a = left.field().kind();
-    ScalarType b = right.field().kind();
+    ScalarType a = left.field().type();
+    ScalarType b = right.field().type();
     if (left.type().isEnum() || right.type().isEnum()) {
       return left.type() == right.type();
     }
@@ -177,7 +177,7 @@ final class ConditionCompiler {
       return null;
     }
     EntryType.Resolved field = path.resolved();
-    if (field.field().kind() == ScalarType.ANY && !UserClasses.isDynamic(field.type())) {
+    if (field.field().type() == ScalarType.ANY && !UserClasses.isDynamic(field.type())) {
       throw new GridException(
           "Cannot compare "
               + field.text()
@@ -217,7 +217,7 @@ final class ConditionCompiler {
     EntryType.Resolved field = comparable(value);
     if (field != null
         && !EnumSet.of(ScalarType.STRING, ScalarType.CHAR, ScalarType.ANY)
-            .contains(field.field().kind())) {
+            .contains(field.field().type())) {
       throw new GridException(
           "Cannot use LIKE on "
               + field.text()

@@ -76,13 +76,15 @@ public final class Where implements Serializable {
 
   private static Condition substitute(Condition condition, UnaryOperator<Operand> change) {
     if (condition instanceof Condition.And and) {
-      return new Condition.And(and.parts().stream().map(part -> substitute(part, change)).toList());
+      return new Condition.And(
+          and.children().stream().map(part -> substitute(part, change)).toList());
     }
     if (condition instanceof Condition.Or or) {
-      return new Condition.Or(or.parts().stream().map(part -> substitute(part, change)).toList());
+      return new Condition.Or(
+          or.children().stream().map(part -> substitute(part, change)).toList());
     }
     if (condition instanceof Condition.Not not) {
-      return new Condition.Not(substitute(not.part(), change));
+      return new Condition.Not(substitute(not.child(), change));
     }
     if (condition instanceof Condition.Compare compare) {
       return new Condition.Compare(

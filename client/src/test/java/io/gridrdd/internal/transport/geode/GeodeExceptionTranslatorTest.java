@@ -17,7 +17,7 @@ class GeodeExceptionTranslatorTest {
                 "Peer or client version with ordinal 150 not supported. Highest known version is"
                     + " 1.14.0"));
 
-    assertThat(fault.kind().mayPass()).isFalse();
+    assertThat(fault.kind().isRetryable()).isFalse();
     assertThat(fault).hasMessageContainingAll("supports Geode 1.15", "1.14.0");
   }
 
@@ -27,6 +27,6 @@ class GeodeExceptionTranslatorTest {
         GeodeExceptionTranslator.of(
             new ServerRefusedConnectionException(null, "exceeded max-connections 800"));
 
-    assertThat(fault.kind().mayPass()).isTrue();
+    assertThat(fault.kind().isRetryable()).isTrue();
   }
 }

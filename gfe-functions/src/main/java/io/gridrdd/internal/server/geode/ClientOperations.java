@@ -126,6 +126,6 @@ final class ClientOperations {
   private static Object payload(byte[] stored) {
     return isObject(stored)
         ? stored
-        : requireNonNull(ValueReader.readPlain(new ByteSource(stored)));
+        : requireNonNull(ValueReader.readScalar(new ByteSource(stored)));
   }
 }

@@ -16,9 +16,9 @@ import org.apache.geode.internal.classloader.ClassPathLoader;
 
 /** Offers a scan to the deployed {@link QueryExecutor}s. */
 final class DeployedExecutors {
-  private record Found(List<?> deployments, List<QueryExecutor> executors) {}
+  private record Loaded(List<?> deployments, List<QueryExecutor> executors) {}
 
-  private static volatile Found found = new Found(List.of(""), List.of());
+  private static volatile Loaded loaded = new Loaded(List.of(""), List.of());
 
   private DeployedExecutors() {}
 
@@ -27,16 +27,16 @@ final class DeployedExecutors {
         ClassPathLoader.getLatest().getJarDeploymentService().listDeployed().stream()
             .map(jar -> jar.getFileName() + jar.getDeployedTime() + jar.getFile())
             .toList();
-    Found known = found;
+    Loaded known = loaded;
     if (!known.deployments().equals(deployments)) {
       known =
-          new Found(
+          new Loaded(
               deployments,
               ServiceLoader.load(QueryExecutor.class, ClassPathLoader.getLatestAsClassLoader())
                   .stream()
                   .map(ServiceLoader.Provider::get)
                   .toList());
-      found = known;
+      loaded = known;
     }
     return known.executors();
   }
@@ -77,7 +77,7 @@ final class DeployedExecutors {
         && literal.value() instanceof InList set) {
       return term(in.operand(), QueryExecutor.Operator.IN, List.copyOf(set.values()));
     }
-    if (condition instanceof Condition.Not not && not.part() instanceof Condition.IsNull isNull) {
+    if (condition instanceof Condition.Not not && not.child() instanceof Condition.IsNull isNull) {
       return term(isNull.operand(), QueryExecutor.Operator.IS_NOT_NULL, List.of());
     }
     return condition instanceof Condition.IsNull isNull

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * waits for memory; Geode's takes a lock for each slot, which keeps those waits from overlapping.
  */
 final class EntryMapIterator implements Iterator<RegionEntry> {
-  private static final int MOST_SLOTS = 1024;
+  private static final int MAX_SLOTS_PER_CHUNK = 1024;
 
   private record Layout(Field segments, Field table, Field lock) {}
 
@@ -117,7 +117,7 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
    * Their links are then stand-ins, since the entries themselves are chained into the new table.
    */
   private void readChunk() {
-    slotsPerChunk = Math.min(MOST_SLOTS, 2 * slotsPerChunk);
+    slotsPerChunk = Math.min(MAX_SLOTS_PER_CHUNK, 2 * slotsPerChunk);
     int end = Math.min(table.length, nextSlot + slotsPerChunk);
     int count = 0;
     Lock held = requireNonNull(lock);

@@ -65,7 +65,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
     int sampled = 0;
     for (Iterator<RegionEntry> entries = entries();
         sampled < SAMPLED_ENTRIES && bytes < SAMPLED_BYTES && entries.hasNext(); ) {
-      Object held = held(entries.next());
+      Object held = rawValue(entries.next());
       bytes += held == null ? 0 : stored(held).length;
       sampled += held == null ? 0 : 1;
     }
@@ -73,7 +73,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   }
 
   @Override
-  public BucketVersions lineage() {
+  public BucketVersions versions() {
     RegionVersionVector<?> vector = data.getVersionVector();
     if (vector == null) {
       // A local region records no versions. It never moves, so its data lasts as long as it does.
@@ -155,11 +155,11 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   @Override
   public byte @Nullable [] value(RegionEntry entry) {
-    Object held = held(entry);
-    return held == null ? null : visible(entry.getKey(), stored(held));
+    Object held = rawValue(entry);
+    return held == null ? null : postProcessed(entry.getKey(), stored(held));
   }
 
-  private @Nullable Object held(@Nullable RegionEntry entry) {
+  private @Nullable Object rawValue(@Nullable RegionEntry entry) {
     Object held = entry == null ? null : entry.getValueOffHeapOrDiskWithoutFaultIn(data);
     if (data.getOffHeap()) {
       held = OffHeapHelper.copyAndReleaseIfNeeded(held, data.getCache());
@@ -173,17 +173,17 @@ final class GeodeBucket implements Bucket<RegionEntry> {
         : serialize(held);
   }
 
-  private byte[] visible(Object key, byte[] stored) {
+  private byte[] postProcessed(Object key, byte[] stored) {
     return postProcesses
         ? (byte[]) security.postProcess(client.principal(), region.getFullPath(), key, stored, true)
         : stored;
   }
 
   /** Checks the bytes, then lets Geode check them again under the entry's lock. */
-  boolean swap(
+  boolean compareAndSet(
       ClientOperations changes, Object key, WritePrecondition expected, byte @Nullable [] value) {
     RegionEntry entry = entry(key);
-    Object held = held(entry);
+    Object held = rawValue(entry);
     if (entry == null || held == null) {
       if (!expected.isMetBy(null)) {
         return false;
@@ -200,7 +200,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
           && (value == null ? changes.destroy(key) : changes.replace(key, value));
     }
     byte[] stored = stored(held);
-    if (!expected.isMetBy(visible(key, stored))) {
+    if (!expected.isMetBy(postProcessed(key, stored))) {
       return false;
     }
     if (value != null && !expected.isMetBy(stored)) {

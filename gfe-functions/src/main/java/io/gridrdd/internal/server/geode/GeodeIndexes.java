@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * value.
  */
 final class GeodeIndexes {
-  private static final int ALWAYS_WORTH_IT = 64;
+  private static final int MIN_BUDGET = 64;
   private static final int ENTRIES_PER_PROBE = 8;
   private static final int ENTRIES_PER_CANDIDATE = 4;
   private static final List<Object> NO_VALUE = List.of(IndexManager.NULL, QueryService.UNDEFINED);
@@ -42,9 +42,10 @@ final class GeodeIndexes {
     UNTRUSTED
   }
 
-  private record Audit(long changes, TextKeys keys) {}
+  private record TextKeyCheck(long changes, TextKeys keys) {}
 
-  private static final Map<Index, Audit> AUDITS = Collections.synchronizedMap(new WeakHashMap<>());
+  private static final Map<Index, TextKeyCheck> TEXT_KEY_CHECKS =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private final LocalRegion data;
   private final CompactRangeIndex index;
@@ -54,7 +55,7 @@ final class GeodeIndexes {
 
   private final int most;
   private final Set<RegionEntry> found = Collections.newSetFromMap(new IdentityHashMap<>());
-  private boolean isWhole = true;
+  private boolean isComplete = true;
 
   @SuppressWarnings("unchecked") // Geode's field is raw.
   private GeodeIndexes(LocalRegion data, CompactRangeIndex index, Field map, int most)
@@ -79,7 +80,7 @@ final class GeodeIndexes {
     if (ENTRIES_BY_KEY == null
         || manager == null
         || !manager.isIndexMaintenanceTypeSynchronous()
-        || probe.ranges().size() > Math.max(ALWAYS_WORTH_IT, size / ENTRIES_PER_PROBE)) {
+        || probe.ranges().size() > Math.max(MIN_BUDGET, size / ENTRIES_PER_PROBE)) {
       return null;
     }
     for (Object each : manager.getIndexes()) {
@@ -89,10 +90,7 @@ final class GeodeIndexes {
           && covers(index, probe)) {
         try {
           return new GeodeIndexes(
-                  data,
-                  index,
-                  ENTRIES_BY_KEY,
-                  Math.max(ALWAYS_WORTH_IT, size / ENTRIES_PER_CANDIDATE))
+                  data, index, ENTRIES_BY_KEY, Math.max(MIN_BUDGET, size / ENTRIES_PER_CANDIDATE))
               .read(probe);
         } catch (IllegalAccessException | ClassCastException | IllegalArgumentException unusable) {
           // Its keys are of another type, or the range is inverted.
@@ -124,7 +122,7 @@ final class GeodeIndexes {
     // A write that moves an entry between keys shows in changes(), unless it was under way already.
     // That one can slip past one walk, but not two.
     gather(probe, keys);
-    return isWhole && found.size() <= most && changes() == changes ? found : null;
+    return isComplete && found.size() <= most && changes() == changes ? found : null;
   }
 
   private void gather(IndexProbe probe, TextKeys keys) {
@@ -168,7 +166,7 @@ final class GeodeIndexes {
     } else if (held != null) {
       Iterator<?> several = ((Collection<?>) held).iterator();
       // An empty one holds the place of entries that Geode is moving to a larger collection.
-      isWhole &= several.hasNext();
+      isComplete &= several.hasNext();
       while (found.size() <= most && several.hasNext()) {
         add(several.next());
       }
@@ -180,7 +178,7 @@ final class GeodeIndexes {
    * equality can miss in the index. So the keys are checked, again only after a change.
    */
   private TextKeys textKeys(long changes) {
-    Audit audit = AUDITS.get(index);
+    TextKeyCheck audit = TEXT_KEY_CHECKS.get(index);
     if (audit == null || audit.changes() != changes) {
       List<TextKeys> seen =
           entries.keySet().stream()
@@ -189,8 +187,8 @@ final class GeodeIndexes {
               .distinct()
               .limit(2)
               .toList();
-      audit = new Audit(changes, seen.size() == 1 ? seen.get(0) : TextKeys.UNTRUSTED);
-      AUDITS.put(index, audit);
+      audit = new TextKeyCheck(changes, seen.size() == 1 ? seen.get(0) : TextKeys.UNTRUSTED);
+      TEXT_KEY_CHECKS.put(index, audit);
     }
     return audit.keys();
   }

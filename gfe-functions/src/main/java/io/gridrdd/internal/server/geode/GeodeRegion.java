@@ -149,7 +149,7 @@ final class GeodeRegion implements RegionStore {
   }
 
   @Override
-  public <T> T changing(boolean compares, Supplier<T> changes) {
+  public <T> T withWriteLock(boolean compares, Supplier<T> changes) {
     // A bucket's changes all go through its primary, and a local region has one server.
     return region instanceof DistributedRegion replica
         ? ReplicaLocks.holding(replica, compares, changes)
@@ -250,7 +250,7 @@ final class GeodeRegion implements RegionStore {
   }
 
   @Override
-  public boolean swap(Object key, WritePrecondition expected, byte @Nullable [] value) {
+  public boolean compareAndSet(Object key, WritePrecondition expected, byte @Nullable [] value) {
     if (value == null) {
       new KeyHazards(region).checkRemovable(key);
     } else {
@@ -261,7 +261,7 @@ final class GeodeRegion implements RegionStore {
     if (!(bucket(bucketOf(key)) instanceof GeodeBucket bucket) || !bucket.isPrimary()) {
       throw new Fault(Fault.Kind.TRANSIENT, "it is not the primary of key " + key);
     }
-    return bucket.swap(changes(), key, expected, value);
+    return bucket.compareAndSet(changes(), key, expected, value);
   }
 
   @Override
@@ -276,7 +276,8 @@ final class GeodeRegion implements RegionStore {
   }
 
   @Override
-  public @Nullable UnaryOperator<Bucket<?>> takeOver(Selection selection, PageTypes types) {
+  public @Nullable UnaryOperator<Bucket<?>> delegateSelection(
+      Selection selection, PageTypes types) {
     QueryExecutor.Plan plan =
         region.getCache().getSecurityService().needPostProcess()
             ? null

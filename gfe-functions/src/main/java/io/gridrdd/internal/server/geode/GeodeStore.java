@@ -55,7 +55,7 @@ final class GeodeStore implements ServerStore {
   }
 
   @Override
-  public String caller() {
+  public String userName() {
     return client.userName();
   }
 
@@ -128,7 +128,7 @@ final class GeodeStore implements ServerStore {
     if (!isAllowed(region, operation)) {
       throw new GridPermissionException(
           "User "
-              + caller()
+              + userName()
               + " is not authorized for DATA:"
               + operation
               + ":"
@@ -213,9 +213,9 @@ final class GeodeStore implements ServerStore {
   }
 
   @Override
-  public DescribeKeyClassRequest.Facts describeKeyClass(String className) {
+  public DescribeKeyClassRequest.Support describeKeyClass(String className) {
     Class<?> type = load(className);
-    return new DescribeKeyClassRequest.Facts(
+    return new DescribeKeyClassRequest.Support(
         type != null,
         cache.getPdxReadSerialized(),
         type != null

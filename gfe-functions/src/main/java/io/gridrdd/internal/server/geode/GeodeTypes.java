@@ -71,7 +71,7 @@ final class GeodeTypes implements TypeLookup {
     PdxInstanceFactory writer =
         PdxInstanceFactoryImpl.newCreator(shape.className(), shape.hasDomainClass(), cache);
     for (PdxShape.Slot slot : shape.slots()) {
-      writeDefault(writer, slot.name(), slot.form().javaType());
+      writeDefault(writer, slot.name(), slot.type().javaType());
       if (slot.identity()) {
         writer.markIdentityField(slot.name());
       }

@@ -55,8 +55,8 @@ final class MatchedBucket implements Bucket<Match> {
   }
 
   @Override
-  public BucketVersions lineage() {
-    return bucket.lineage();
+  public BucketVersions versions() {
+    return bucket.versions();
   }
 
   @Override

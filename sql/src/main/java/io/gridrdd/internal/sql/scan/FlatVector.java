@@ -37,7 +37,7 @@ final class FlatVector extends ColumnVector {
   boolean copy(int row, PdxRecord record, int field) {
     byte[] bytes = record.array();
     int at = record.startOf(field);
-    int code = record.shape().form(field).impliedCode();
+    int code = record.shape().fieldType(field).impliedCode();
     if (code == 0) {
       code = bytes[at++];
     }

@@ -102,13 +102,13 @@ public record PredicateTranslator(TableColumns columns) {
   public Operand.@Nullable Field comparable(Expression side) {
     Operand.Field field =
         side instanceof NamedReference reference ? columns.fieldAt(reference.fieldNames()) : null;
-    return field == null || field.kind() == ScalarType.ANY ? null : field;
+    return field == null || field.type() == ScalarType.ANY ? null : field;
   }
 
   private @Nullable Operand operand(Expression side, ScalarType kind) {
     if (!(side instanceof Literal<?> literal)) {
       Operand.Field field = comparable(side);
-      return field != null && field.kind() == kind ? field : null;
+      return field != null && field.type() == kind ? field : null;
     }
     boolean mayBeInvalidText =
         literal.value() instanceof UTF8String text && text.toString().indexOf('\uFFFD') >= 0;
@@ -125,7 +125,7 @@ public record PredicateTranslator(TableColumns columns) {
       return compare(operator.mirrored(), sides[1], sides[0]);
     }
     Operand.Field field = comparable(sides[0]);
-    Operand other = field == null ? null : operand(sides[1], field.kind());
+    Operand other = field == null ? null : operand(sides[1], field.type());
     return field == null || other == null ? null : new Condition.Compare(field, operator, other);
   }
 
@@ -149,8 +149,8 @@ public record PredicateTranslator(TableColumns columns) {
     List<@Nullable Object> values = new ArrayList<>();
     for (int i = 1; i < sides.length; i++) {
       // Whether a long IN list holds the two zeros equal differs between Spark's versions.
-      if (!(operand(sides[i], field.kind()) instanceof Operand.Literal literal)
-          || ((field.kind() == ScalarType.FLOAT || field.kind() == ScalarType.DOUBLE)
+      if (!(operand(sides[i], field.type()) instanceof Operand.Literal literal)
+          || ((field.type() == ScalarType.FLOAT || field.type() == ScalarType.DOUBLE)
               && literal.value() instanceof Number number
               && number.doubleValue() == 0)) {
         return null;
@@ -163,8 +163,8 @@ public record PredicateTranslator(TableColumns columns) {
   private @Nullable Condition like(Expression[] sides, String before, String after) {
     Operand.Field field = comparable(sides[0]);
     if (field != null
-        && field.kind().isText()
-        && operand(sides[1], field.kind()) instanceof Operand.Literal literal
+        && field.type().isText()
+        && operand(sides[1], field.type()) instanceof Operand.Literal literal
         && literal.value() instanceof String text
         && text.length() < Limits.LIKE_PATTERN_CHARACTERS / 3) {
       return new Condition.Like(

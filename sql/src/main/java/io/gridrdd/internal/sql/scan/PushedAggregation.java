@@ -43,7 +43,7 @@ record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
             function ->
                 function instanceof Avg average
                     && Optional.ofNullable(fields.comparable(average.column()))
-                        .filter(field -> field.kind() == ScalarType.LONG)
+                        .filter(field -> field.type() == ScalarType.LONG)
                         .isPresent());
   }
 

@@ -68,7 +68,7 @@ final class JavaToStored {
           && !(value instanceof UnchangedValue)) {
         stored.add(value);
       } else {
-        stored.add(field(shape.form(i), value, fieldTemplate, pathPrefix + name));
+        stored.add(field(shape.fieldType(i), value, fieldTemplate, pathPrefix + name));
       }
     }
     return new PdxFields(shape, stored);

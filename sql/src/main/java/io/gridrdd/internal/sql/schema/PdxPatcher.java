@@ -87,7 +87,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       if (shape.isJson()
           || (values.get(i) == null
               && shape.className().equals(PdxShapes.ROW_CLASS)
-              && slots.get(index).form().javaType().isPrimitive())) {
+              && slots.get(index).type().javaType().isPrimitive())) {
         // No class fixes the types of these fields.
         slots.set(
             index,
@@ -99,7 +99,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       if (likeField == null
           && like != null
           && index < shape.slots().size()
-          && slot.form() == PdxFieldType.OBJECT) {
+          && slot.type() == PdxFieldType.OBJECT) {
         // The class has the field, though a sample did not show it.
         likeField = new TypeNode();
       }
@@ -108,7 +108,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
           shape.isJson()
               ? patchJson(was, column, values.get(i))
               : patchField(
-                  was, column, values.get(i), likeField, slot.form(), shape.hasDomainClass()));
+                  was, column, values.get(i), likeField, slot.type(), shape.hasDomainClass()));
     }
     for (int i = slots.size() - 1; i >= 0; i--) {
       if (slots.get(i).deleted()) {

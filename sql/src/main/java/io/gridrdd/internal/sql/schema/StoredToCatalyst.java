@@ -67,7 +67,7 @@ public final class StoredToCatalyst {
           && value instanceof PdxRecord record) {
         int index = column.field().indexIn(record.shape());
         if (index >= 0
-            && record.shape().form(index) == PdxFieldType.OBJECT
+            && record.shape().fieldType(index) == PdxFieldType.OBJECT
             && !DsCode.isLeaf(record.array()[record.startOf(index)])) {
           return record.bytesOf(index);
         }

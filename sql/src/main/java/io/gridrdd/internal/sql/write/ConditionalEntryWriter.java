@@ -66,7 +66,7 @@ final class ConditionalEntryWriter implements AutoCloseable {
     Limits.check(
         "The number of rows that a task of this MERGE inserts under keys that are taken",
         heldBack.size(),
-        Limits.HELD_BACK_ROWS,
+        Limits.DEFERRED_ROWS,
         "Match on the key and update such rows. Some rows may have been changed, each once.");
   }
 
