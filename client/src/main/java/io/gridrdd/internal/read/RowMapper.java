@@ -12,16 +12,14 @@ import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.PageRows;
 import java.lang.reflect.Modifier;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.geode.pdx.PdxSerializable;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Makes objects of a page's rows, and finishes what the server left undone. Not thread-safe. */
+/** Converts the rows of a page to the keys and values that a read asks for. Not thread-safe. */
 final class RowMapper<K, V> {
   private static final Logger LOG = LogManager.getLogger(RowMapper.class);
 
@@ -31,10 +29,7 @@ final class RowMapper<K, V> {
   private final @Nullable ValueMapper<K> keys;
   private final boolean projectsOnServers;
 
-  /**
-   * The classes whose stored fields are known to mean what the wanted class's do; null if all do.
-   */
-  private final @Nullable Set<String> alikeClasses;
+  private final ScanClasses classes;
 
   @SuppressWarnings("unchecked") // The spec's classes are K and V.
   RowMapper(ReadSpec spec, PlannedRegion region) {
@@ -51,26 +46,26 @@ final class RowMapper<K, V> {
     projectsOnServers = spec.projectsOnServers();
     Class<?> wanted = spec.type().valueClass();
     boolean readsFields = spec.isProjected() || !spec.condition().equals(Condition.always());
-    alikeClasses =
+    // Only a subclass can give the stored fields another meaning.
+    classes =
         readsFields && UserClasses.hasFields(wanted) && !Modifier.isFinal(wanted.getModifiers())
-            ? new HashSet<>(Set.of(wanted.getName()))
-            : null;
+            ? ScanClasses.trusting(values, Set.of(wanted.getName()))
+            : ScanClasses.trustingAll(values);
   }
 
-  /** What the servers should know of the classes that have been seen so far. */
+  /** Returns what the servers should know about the classes that have been seen so far. */
   ClassFilter classFilter() {
-    return new ClassFilter(
-        alikeClasses == null ? null : Set.copyOf(alikeClasses), values.rejectedPdxClasses());
+    return classes.toFilter();
   }
 
-  /** Maps a row of a wanted class, and notes whether servers can judge the rest of its class. */
+  /** Returns a row's value as an object, or null if it is not of the wanted class. */
   @Nullable V mapIfAccepted(PageRows row, ValueReader reader) {
     V value = values.mapIfAccepted(row.value(), reader);
-    if (alikeClasses != null
-        && value != null
+    // A PdxSerializable subclass chooses its own stored fields, so servers cannot filter on them.
+    if (value != null
         && row.isUndecided()
         && (value.getClass() == spec.type().valueClass() || !(value instanceof PdxSerializable))) {
-      Optional.ofNullable(StoredClass.nameOf(row.value(), reader)).ifPresent(alikeClasses::add);
+      classes.trust(StoredClass.nameOf(row.value(), reader));
     }
     return value;
   }
@@ -79,21 +74,21 @@ final class RowMapper<K, V> {
     return values;
   }
 
-  /** Null where keys are not read. */
+  /** Returns a row's key, or null if the read has no keys. */
   @Nullable K key(PageRows row, ValueReader reader) {
     return keys == null ? null : keys.map(row.key(), reader);
   }
 
-  /** Trims an object unless the server trimmed its bytes. */
+  /** Returns the object with only the selected fields, unless the server has seen to that. */
   @SuppressWarnings("unchecked") // A projection is of its object's class.
   V project(V value, ByteSource stored, boolean wasUndecided) {
-    boolean isDone =
+    boolean isProjected =
         spec.projection().isWhole()
             || (projectsOnServers && !wasUndecided && stored.peek() == DsCode.PDX);
-    return isDone ? value : (V) MappedEntry.project(value, spec.projection());
+    return isProjected ? value : (V) MappedEntry.project(value, spec.projection());
   }
 
-  /** A class that is on no class path may be a subclass, whose entries the user would expect. */
+  /** Warns of skipped classes that the job lacks, as they may be subclasses of the wanted one. */
   void warnOfUnknownClasses() {
     List<String> unknown =
         values.rejectedPdxClasses().stream()

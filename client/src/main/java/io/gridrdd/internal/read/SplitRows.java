@@ -1,31 +1,38 @@
 package io.gridrdd.internal.read;
 
 import io.gridrdd.internal.stored.TypeTable;
+import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Iterates over the rows of one split, across its pages. Not thread-safe. */
+/**
+ * Iterates over the rows of one split, across its pages. Each page brings its own PDX types, so a
+ * row must be read with the current {@link #reader}. Not thread-safe.
+ */
 public final class SplitRows implements AutoCloseable {
   private final PageReader pages;
   private final Supplier<ClassFilter> classes;
-  private final Consumer<TypeTable> onNewTypes;
+  private final Function<TypeTable, ValueReader> readerFor;
+  private TypeTable types = new TypeTable();
+  private ValueReader reader;
   private @Nullable PageRows rows;
 
   /**
    * Creates the iterator, without fetching anything yet.
    *
    * @param classes supplies the class filter to send with each request for a page
-   * @param onNewTypes receives each page's PDX types before that page's first row is returned
+   * @param readerFor makes the reader for a page, from that page's PDX types
    */
   public SplitRows(
-      PageReader pages, Supplier<ClassFilter> classes, Consumer<TypeTable> onNewTypes) {
+      PageReader pages, Supplier<ClassFilter> classes, Function<TypeTable, ValueReader> readerFor) {
     this.pages = pages;
     this.classes = classes;
-    this.onNewTypes = onNewTypes;
+    this.readerFor = readerFor;
+    reader = readerFor.apply(types);
   }
 
   /** Starts fetching full-size pages at once, for a caller that will read every row. */
@@ -43,10 +50,21 @@ public final class SplitRows implements AutoCloseable {
       if (page == null) {
         return null;
       }
-      onNewTypes.accept(page.types());
+      types = page.types();
+      reader = readerFor.apply(types);
       rows = page.rows();
     }
     return rows;
+  }
+
+  /** Returns the PDX types of the current row's page. */
+  public TypeTable types() {
+    return types;
+  }
+
+  /** Returns the reader for the current row's key and value. */
+  public ValueReader reader() {
+    return reader;
   }
 
   @Override

@@ -6,59 +6,60 @@ import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.mapping.MappedEntry;
-import io.gridrdd.internal.stored.TypeTable;
-import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One partition of a read, as objects. Not thread-safe. */
+/**
+ * Iterates over the entries of one split as the application's objects. It applies the condition and
+ * the projection to any row that the server left {@linkplain ScanClasses undecided}. Not
+ * thread-safe.
+ */
 public final class TypedScan<K, V> implements AutoCloseable {
   private final RowMapper<K, V> mapper;
   private final Condition condition;
-  private final boolean isTrimmed;
+  private final boolean isProjected;
   private final SplitRows rows;
-  private ValueReader reader;
   private @Nullable K key;
   private @Nullable V value;
 
-  private TypedScan(ReadPlan plan, ReadPlan.PlannedSplit part, ScanOutput output, TaskHooks task) {
+  private TypedScan(ReadPlan plan, ReadPlan.PlannedSplit split, ScanOutput output, TaskHooks task) {
     mapper = new RowMapper<>(plan.spec(), plan.region());
     condition = plan.spec().condition();
-    isTrimmed = plan.spec().isProjected();
-    reader = mapper.values().readerFor(new TypeTable());
+    isProjected = plan.spec().isProjected();
     rows =
         new SplitRows(
-            PageReader.of(plan.region(), part, new Selection(condition, output), task),
+            PageReader.of(plan.region(), split, new Selection(condition, output), task),
             mapper::classFilter,
-            types -> reader = mapper.values().readerFor(types));
+            mapper.values()::readerFor);
   }
 
   public static <K, V> TypedScan<K, V> open(
-      ReadPlan plan, ReadPlan.PlannedSplit part, TaskHooks task) {
-    return new TypedScan<>(plan, part, plan.spec().rows(), task);
+      ReadPlan plan, ReadPlan.PlannedSplit split, TaskHooks task) {
+    return new TypedScan<>(plan, split, plan.spec().rows(), task);
   }
 
-  /** Counts the partition's entries on the servers. */
-  public static long count(ReadPlan plan, ReadPlan.PlannedSplit part, TaskHooks task) {
+  /** Counts a split's entries. Servers send a count for each class in place of the entries. */
+  public static long count(ReadPlan plan, ReadPlan.PlannedSplit split, TaskHooks task) {
     try (TypedScan<Object, Object> scan =
-        new TypedScan<>(plan, part, new ScanOutput.CountByType(plan.spec().hasKeys()), task)) {
+        new TypedScan<>(plan, split, new ScanOutput.CountByType(plan.spec().hasKeys()), task)) {
       long count = 0;
       for (PageRows row = scan.nextRow(); row != null; row = scan.nextRow()) {
-        count +=
-            (row.isUndecided()
-                    ? scan.map(row)
-                    : scan.mapper.values().accepts(row.value(), scan.reader))
-                ? row.weight()
-                : 0;
+        boolean counts =
+            row.isUndecided()
+                ? scan.map(row)
+                : scan.mapper.values().accepts(row.value(), scan.rows.reader());
+        if (counts) {
+          count += row.weight();
+        }
       }
       return count;
     }
   }
 
-  /** Moves to the next entry, if there is one. */
+  /** Moves to the next entry, and returns false if there is none. */
   public boolean advance() {
     for (PageRows row = nextRow(); row != null; row = nextRow()) {
       if (map(row)) {
@@ -85,16 +86,16 @@ public final class TypedScan<K, V> implements AutoCloseable {
   }
 
   private boolean map(PageRows row) {
-    V mapped = mapper.mapIfAccepted(row, reader);
+    V mapped = mapper.mapIfAccepted(row, rows.reader());
     if (mapped == null) {
       return false;
     }
-    key = mapper.key(row, reader);
+    key = mapper.key(row, rows.reader());
     if (row.isUndecided()
         && condition.test(new MappedEntry(key, mapped), List.of()) != TruthValue.TRUE) {
       return false;
     }
-    value = isTrimmed ? mapper.project(mapped, row.value(), row.isUndecided()) : mapped;
+    value = isProjected ? mapper.project(mapped, row.value(), row.isUndecided()) : mapped;
     return true;
   }
 

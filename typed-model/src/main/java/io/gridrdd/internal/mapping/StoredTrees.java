@@ -14,6 +14,7 @@ import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
 import java.lang.reflect.Modifier;
@@ -53,6 +54,12 @@ public final class StoredTrees {
   }
 
   private StoredTrees() {}
+
+  /** Returns a reader that gives every value as a tree, even one that only its class can read. */
+  public static ValueReader reader(TypeLookup types) {
+    CustomSerialization objects = new CustomSerialization(Object.class);
+    return new ValueReader(types, in -> of(objects.read(in)));
+  }
 
   /** An object as {@link ValueReader} would give it, had it been stored field by field. */
   public static @Nullable Object of(@Nullable Object value) {

@@ -6,10 +6,10 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
+import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.rdd.JobFailures;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.rdd.SplitsRdd;
-import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.schema.InferredTypes;
 import io.gridrdd.internal.sql.schema.StoredToCatalyst;
 import io.gridrdd.internal.sql.schema.TableColumns;
@@ -139,7 +139,7 @@ public final class OqlFrames {
 
   private static List<@Nullable Object> resultsOf(Page page) {
     List<@Nullable Object> results = new ArrayList<>();
-    ValueReader reader = EntryScan.treeReader(page.types());
+    ValueReader reader = StoredTrees.reader(page.types());
     for (PageRows row = page.rows(); row.advance(); ) {
       results.add(reader.read(row.value()));
     }

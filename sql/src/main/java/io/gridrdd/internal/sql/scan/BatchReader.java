@@ -47,8 +47,8 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
       bytes += scan.row().valueBytes();
       try {
         fill(rows);
-      } catch (TypeMismatchException misfit) {
-        throw scan.explain(misfit);
+      } catch (TypeMismatchException mismatch) {
+        throw scan.explain(mismatch);
       }
     }
     batch.setNumRows(rows);

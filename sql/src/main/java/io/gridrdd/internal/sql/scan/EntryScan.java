@@ -10,12 +10,12 @@ import io.gridrdd.internal.condition.EntryFields;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.StoredFieldReader;
 import io.gridrdd.internal.condition.TruthValue;
-import io.gridrdd.internal.mapping.CustomSerialization;
 import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.mapping.ValueMapper;
 import io.gridrdd.internal.read.PageReader;
 import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.ScanClasses;
 import io.gridrdd.internal.read.SplitRows;
 import io.gridrdd.internal.sql.schema.StoredToCatalyst;
 import io.gridrdd.internal.sql.schema.TableColumns;
@@ -24,151 +24,140 @@ import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredClass;
-import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.stored.TypeTable;
-import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of one partition of a table, as stored trees. It finishes what the servers left
- * undecided, so that each row that it stops at counts. Not thread-safe.
+ * Iterates over one split of a table, and gives each row as {@linkplain StoredTrees stored trees}.
+ * Where a server left a row {@linkplain ScanClasses undecided}, this class checks the row's class
+ * and applies the condition, so its callers see only matching rows. Not thread-safe.
  */
 public final class EntryScan implements AutoCloseable {
   private static final Logger LOG = LogManager.getLogger(EntryScan.class);
 
   private final TableRead read;
   private final PlannedRegion region;
-  private final ReadPlan.PlannedSplit part;
-  private final int cap;
+  private final ReadPlan.PlannedSplit split;
+  private final int maxCollectedRows;
   private final ScanMetrics metrics;
   private final SplitRows rows;
   private final @Nullable ValueMapper<?> mapper;
-  private final boolean isReadByItsClass;
-  private final boolean wantsOnlyPdx;
-  private final boolean isToChange;
-  private final Set<String> acceptedClasses = new HashSet<>();
+  private final @Nullable ScanClasses classes;
+  private final boolean readsThroughClass;
+  private final boolean requiresPdx;
+  private final boolean feedsRowLevelOperation;
 
   private @Nullable PageRows row;
-  private TypeTable types = new TypeTable();
-  private ValueReader reader = treeReader(types);
   private @Nullable Object value;
-  private int given;
+  private int returnedRows;
 
-  /** A cap of 0 is none. */
+  /**
+   * Opens a split.
+   *
+   * @param maxCollectedRows the option max.rows.restrict if it applies to this scan, or else 0
+   */
   public EntryScan(
       TableRead read,
       PlannedRegion region,
-      ReadPlan.PlannedSplit part,
-      int cap,
+      ReadPlan.PlannedSplit split,
+      int maxCollectedRows,
       ScanMetrics metrics) {
     this.read = read;
     this.region = region;
-    this.part = part;
-    this.cap = cap;
+    this.split = split;
+    this.maxCollectedRows = maxCollectedRows;
     this.metrics = metrics;
     Class<?> wanted = read.table().wantedClass();
+    readsThroughClass = read.table().isReadByItsClass();
+    feedsRowLevelOperation = read.columns().all().stream().anyMatch(TableColumns::isEntry);
+    requiresPdx = read.table().options().isSet(TableOptions.AS_PDX);
     mapper =
         wanted == Object.class ? null : new ValueMapper<>(wanted, false, "a value of " + region);
-    isReadByItsClass = read.table().isReadByItsClass();
-    isToChange = read.columns().all().stream().anyMatch(TableColumns::isEntry);
-    wantsOnlyPdx = read.table().options().isSet(TableOptions.AS_PDX);
-    if (!isReadByItsClass) {
-      acceptedClasses.add(wanted.getName());
-    }
+    // If only the class's own code can read its fields, servers must leave every row to the client.
+    classes =
+        mapper == null
+            ? null
+            : ScanClasses.trusting(mapper, readsThroughClass ? Set.of() : Set.of(wanted.getName()));
+    Selection selection =
+        new Selection(readsThroughClass ? Condition.always() : read.condition(), read.output());
     rows =
         new SplitRows(
-            PageReader.of(
-                region,
-                part,
-                new Selection(
-                    isReadByItsClass ? Condition.always() : read.condition(), read.output()),
-                metrics),
+            PageReader.of(region, split, selection, metrics),
             this::classFilter,
-            this::useTypes);
-    if (read.mostRows() == Integer.MAX_VALUE && cap == 0) {
+            StoredTrees::reader);
+    if (read.mostRows() == Integer.MAX_VALUE && maxCollectedRows == 0) {
       rows.startEagerly();
     }
   }
 
-  /** A reader that gives objects of any class as trees. */
-  public static ValueReader treeReader(TypeLookup types) {
-    CustomSerialization objects = new CustomSerialization(Object.class);
-    return new ValueReader(types, in -> StoredTrees.of(objects.read(in)));
-  }
-
   private ClassFilter classFilter() {
-    return mapper == null
-        ? ClassFilter.NONE
-        : new ClassFilter(Set.copyOf(acceptedClasses), mapper.rejectedPdxClasses());
+    return classes == null ? ClassFilter.NONE : classes.toFilter();
   }
 
-  private void useTypes(TypeTable ofPage) {
-    types = ofPage;
-    reader = treeReader(ofPage);
-  }
-
+  /** Moves to the next matching row, and returns false if there is none. */
   public boolean advance() {
-    while (given < read.mostRows()) {
+    while (returnedRows < read.mostRows()) {
       row = rows.next();
       if (row == null) {
         return false;
       }
       metrics.rows++;
-      if (load(row)) {
-        if (cap > 0 && given == cap) {
+      if (readIfMatching(row)) {
+        if (maxCollectedRows > 0 && returnedRows == maxCollectedRows) {
           LOG.warn(
               "SELECT * on {} was cut to {} rows by the option {}. Add a filter or a limit, or"
                   + " remove the option.",
               region,
-              cap,
+              maxCollectedRows,
               TableOptions.MAX_ROWS);
           rows.close();
-          given = Integer.MAX_VALUE;
+          returnedRows = Integer.MAX_VALUE;
           return false;
         }
-        given++;
+        returnedRows++;
         return true;
       }
     }
     return false;
   }
 
-  private boolean load(PageRows at) {
-    if (mapper != null && at.isUndecided() && !accept(mapper, at)) {
+  private boolean readIfMatching(PageRows next) {
+    if (mapper != null && next.isUndecided() && !isOfWantedClass(mapper, next)) {
       return false;
     }
     value =
-        mapper != null && isReadByItsClass && isEntry()
-            ? StoredTrees.of(mapper.map(at.value(), mapper.readerFor(types)))
-            : reader.read(at.value());
-    if (wantsOnlyPdx && isEntry() && !(value instanceof PdxRecord)) {
+        mapper != null && readsThroughClass && isEntry()
+            ? StoredTrees.of(mapper.map(next.value(), mapper.readerFor(types())))
+            : rows.reader().read(next.value());
+    if (requiresPdx && isEntry() && !(value instanceof PdxRecord)) {
       throw explain(new TypeMismatchException("value", value, "the option " + TableOptions.AS_PDX));
     }
-    return !at.isUndecided() || read.condition().test(this::field, List.of()) == TruthValue.TRUE;
+    return !next.isUndecided() || read.condition().test(this::field, List.of()) == TruthValue.TRUE;
   }
 
-  private boolean accept(ValueMapper<?> classes, PageRows at) {
-    boolean isAccepted = classes.accepts(at.value(), classes.readerFor(types));
-    if (isAccepted && !isReadByItsClass) {
-      // Each JSON document says for itself what class it is.
-      Optional.ofNullable(StoredClass.nameOf(at.value(), reader))
-          .filter(name -> !name.equals(PdxShape.JSON_CLASS))
-          .ifPresent(this::learn);
+  /** Checks a row's class, and lets the servers handle its other entries if they can. */
+  private boolean isOfWantedClass(ValueMapper<?> wanted, PageRows next) {
+    if (!wanted.accepts(next.value(), wanted.readerFor(types()))) {
+      return false;
     }
-    return isAccepted;
+    String className = readsThroughClass ? null : StoredClass.nameOf(next.value(), rows.reader());
+    // All JSON documents share one class name, so accepting one says nothing about the next.
+    if (className != null && !className.equals(PdxShape.JSON_CLASS)) {
+      checkFieldsAreColumns(className);
+      requireNonNull(classes).trust(className);
+    }
+    return true;
   }
 
-  private void learn(String className) {
+  private void checkFieldsAreColumns(String className) {
     Class<?> type = UserClasses.find(className, read.table().wantedClass());
     if (type != null && UserClasses.readsItself(type)) {
       throw new GridException(
@@ -182,10 +171,9 @@ public final class EntryScan implements AutoCloseable {
               + TableOptions.AS_PDX
               + ", or use gridRdd.");
     }
-    acceptedClasses.add(className);
   }
 
-  /** Whether this row is an entry, rather than a server's result. */
+  /** Whether the current row is an entry, rather than an aggregate that a server computed. */
   public boolean isEntry() {
     return row().isUndecided()
         || read.output() instanceof ScanOutput.Rows
@@ -193,8 +181,8 @@ public final class EntryScan implements AutoCloseable {
   }
 
   /** Whether the rows go to an UPDATE, a MERGE or a DELETE. */
-  boolean isToChange() {
-    return isToChange;
+  boolean feedsRowLevelOperation() {
+    return feedsRowLevelOperation;
   }
 
   public PageRows row() {
@@ -202,7 +190,7 @@ public final class EntryScan implements AutoCloseable {
   }
 
   TypeTable types() {
-    return types;
+    return rows.types();
   }
 
   @Nullable Object value() {
@@ -210,10 +198,10 @@ public final class EntryScan implements AutoCloseable {
   }
 
   @Nullable Object key() {
-    return row().hasKey() ? reader.read(row().key()) : null;
+    return row().hasKey() ? rows.reader().read(row().key()) : null;
   }
 
-  /** A field of this entry, as a server would have read it. */
+  /** Returns a field of the current entry, in the form that conditions and aggregates compare. */
   @Nullable Object field(Operand.Field field) {
     Object root = field.root() == Operand.Root.KEY ? key() : value;
     Object found = StoredFieldReader.read(root, field);
@@ -221,16 +209,17 @@ public final class EntryScan implements AutoCloseable {
       return found == EntryFields.UNDECIDED
           ? StoredToCatalyst.forCondition(read.table().columns(), field, root)
           : found;
-    } catch (TypeMismatchException misfit) {
-      throw explain(misfit);
+    } catch (TypeMismatchException mismatch) {
+      throw explain(mismatch);
     }
   }
 
   /**
-   * Adds the key. Keys cost bytes, so a scan without them reads its partition again to find this
-   * one.
+   * Returns the user's error for a value that does not fit its column, which names the entry's key.
+   * Most scans do not fetch keys. Such a scan reads its split again with keys, and that second scan
+   * throws when it meets the value.
    */
-  GridDataException explain(TypeMismatchException misfit) {
+  GridDataException explain(TypeMismatchException mismatch) {
     if (!row().hasKey() && isEntry()) {
       try (EntryScan again =
           new EntryScan(
@@ -241,7 +230,7 @@ public final class EntryScan implements AutoCloseable {
                   read.columns(),
                   Integer.MAX_VALUE),
               region,
-              part,
+              split,
               0,
               metrics)) {
         while (again.advance()) {
@@ -255,7 +244,7 @@ public final class EntryScan implements AutoCloseable {
             + " of "
             + region
             + ": "
-            + misfit.getMessage());
+            + mismatch.getMessage());
   }
 
   ScanMetrics metrics() {

@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.scan;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.mapping.RawValue;
+import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.DsCode;
@@ -35,11 +36,11 @@ public record EntrySnapshot(byte[] key, byte[] value, TypeTable types) {
   }
 
   public Object keyTree() {
-    return requireNonNull(EntryScan.treeReader(types).read(new ByteSource(key)));
+    return requireNonNull(StoredTrees.reader(types).read(new ByteSource(key)));
   }
 
   public Object valueTree() {
-    return requireNonNull(EntryScan.treeReader(types).read(new ByteSource(value)));
+    return requireNonNull(StoredTrees.reader(types).read(new ByteSource(value)));
   }
 
   /**

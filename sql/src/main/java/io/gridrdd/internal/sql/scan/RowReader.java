@@ -59,12 +59,12 @@ final class RowReader implements PartitionReader<InternalRow> {
         values[i] =
             TableColumns.isEntry(column)
                 ? EntrySnapshot.at(scan).toColumn()
-                : scan.isToChange()
+                : scan.feedsRowLevelOperation()
                     ? StoredToCatalyst.columnToChange(columns, column, key, scan.value())
                     : StoredToCatalyst.columnOf(columns, column, key, scan.value());
       }
-    } catch (TypeMismatchException misfit) {
-      throw scan.explain(misfit);
+    } catch (TypeMismatchException mismatch) {
+      throw scan.explain(mismatch);
     }
     return new GenericInternalRow(values);
   }
@@ -75,8 +75,8 @@ final class RowReader implements PartitionReader<InternalRow> {
           scan.isEntry()
               ? groupOfOne(groups)
               : ((StoredCollection) requireNonNull(scan.value())).items());
-    } catch (TypeMismatchException misfit) {
-      throw scan.explain(misfit);
+    } catch (TypeMismatchException mismatch) {
+      throw scan.explain(mismatch);
     }
   }
 

@@ -112,9 +112,9 @@ final class RowCodec implements InvocationHandler, Serializable {
     toPublic = converter;
     try {
       return converter.apply(StoredToCatalyst.rowOf(columns, StoredTrees.of(value)));
-    } catch (TypeMismatchException misfit) {
+    } catch (TypeMismatchException mismatch) {
       throw new GridDataException(
-          "Cannot make a row of a " + type.getName() + ": " + misfit.getMessage());
+          "Cannot make a row of a " + type.getName() + ": " + mismatch.getMessage());
     }
   }
 }

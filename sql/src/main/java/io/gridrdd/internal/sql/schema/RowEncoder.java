@@ -170,9 +170,9 @@ public final class RowEncoder implements Serializable {
   public @Nullable Object patch(@Nullable Object oldKey, Object oldValue, InternalRow row) {
     try {
       return patchChanged(oldKey, oldValue, row);
-    } catch (TypeMismatchException misfit) {
+    } catch (TypeMismatchException mismatch) {
       throw new GridDataException(
-          "Cannot update the entry with key " + oldKey + ": " + misfit.getMessage());
+          "Cannot update the entry with key " + oldKey + ": " + mismatch.getMessage());
     }
   }
 

@@ -10,8 +10,8 @@ import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
+import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.read.SingleThreadScan;
-import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.schema.InferredTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.stored.ByteSource;
@@ -96,7 +96,7 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
         null,
         () -> ClassFilter.NONE,
         page -> {
-          ValueReader reader = EntryScan.treeReader(page.types());
+          ValueReader reader = StoredTrees.reader(page.types());
           for (PageRows row = page.rows(); row.advance(); ) {
             Object value = reader.read(row.value());
             if (row.isUndecided()) {
