@@ -81,7 +81,7 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
   }
 
   /** The servers look at every value, unless a sample is asked for, and send only what they saw. */
-  static TypeNode census(PlannedRegion region, int sampleSize) {
+  public static TypeNode census(PlannedRegion region, int sampleSize) {
     TypeNode seen = new TypeNode();
     long filled =
         region.layout().copiesByBucket().values().stream()

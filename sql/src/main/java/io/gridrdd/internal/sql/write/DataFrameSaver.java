@@ -54,7 +54,7 @@ public final class DataFrameSaver {
 
   private static void save(
       TableSpec table, PlannedRegion region, Dataset<Row> frame, SaveMode mode) {
-    RowEncoder encoder = table.encoder(region).forNewRows();
+    RowEncoder encoder = new RowEncoderFactory(table, region).encoder().forNewRows();
     long entries = region.layout().entries();
     if (mode == SaveMode.ErrorIfExists && entries > 0) {
       throw new GridException(
@@ -67,7 +67,7 @@ public final class DataFrameSaver {
     if (mode == SaveMode.Ignore && entries > 0) {
       return;
     }
-    table.checkReplaceable(frame, mode == SaveMode.Overwrite && entries > 0);
+    ClassReplacementCheck.check(table, frame, mode == SaveMode.Overwrite && entries > 0);
     // Opened now, so that a user who may not list the old keys fails before any row is written.
     PlannedRegion replaced =
         mode == SaveMode.Overwrite && entries > 0 ? table.open(Access.READ) : null;
@@ -124,7 +124,7 @@ public final class DataFrameSaver {
               + " with a key function: it is a table, whose columns make its keys. Use"
               + " insertInto.");
     }
-    RowEncoder encoder = table.encoder(region, null).forNewRows();
+    RowEncoder encoder = new RowEncoderFactory(table, region).encoder(null).forNewRows();
     StructType schema = frame.schema();
     return withRows(
         frame,

@@ -73,8 +73,8 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
     TableSpec known = command == Command.DELETE ? table : table.surveyed();
     RowEncoder encoder =
         command == Command.MERGE
-            ? known.encoder(region)
-            : known.encoder(region, known.keys(region));
+            ? new RowEncoderFactory(known, region).encoder()
+            : new RowEncoderFactory(known, region).encoder(known.keys(region));
     Changes changes =
         new Changes(region, encoder, command, SparkJob.in(SparkSession.active().sparkContext()));
     Distribution distribution =

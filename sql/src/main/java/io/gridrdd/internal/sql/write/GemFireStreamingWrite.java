@@ -51,7 +51,8 @@ final class GemFireStreamingWrite implements StreamingWrite {
         SparkInternals.inputOfRunningWrite()
             .filter(rows -> RddAncestry.withinStage(rows).readsOf(region) > 0)
             .isPresent();
-    return new Writers(region, table.encoder(region).forNewRows(), job, scansRegion);
+    return new Writers(
+        region, new RowEncoderFactory(table, region).encoder().forNewRows(), job, scansRegion);
   }
 
   /** Each task has asked it already, before its first write. */
@@ -62,7 +63,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
 
   @Override
   public void commit(long epoch, WriterCommitMessage[] commits) {
-    TaskCommitMessage.complete(region, table.encoder(region), commits);
+    TaskCommitMessage.complete(region, new RowEncoderFactory(table, region).encoder(), commits);
   }
 
   @Override

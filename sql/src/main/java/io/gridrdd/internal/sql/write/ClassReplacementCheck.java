@@ -1,0 +1,49 @@
+package io.gridrdd.internal.sql.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.schema.ValueClassCheck;
+import io.gridrdd.internal.sql.table.RegionTable;
+import io.gridrdd.internal.sql.table.SchemaInference;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+
+/** Keeps a save with {@code value.class} from turning objects of a subclass into plainer ones. */
+final class ClassReplacementCheck {
+  private ClassReplacementCheck() {}
+
+  /**
+   * Refuses rows that would replace the region's objects with ones of other classes: those of an
+   * overwrite, and those that were read from the region. It may look at all entries.
+   */
+  static void check(TableSpec table, Dataset<Row> rows, boolean isOverwrite) {
+    Class<?> valueClass = table.options().type(TableOptions.VALUE_CLASS);
+    if (valueClass != null
+        && ValueClassCheck.mayHoldUndeclaredTypes(requireNonNull(table.stored()), valueClass)
+        && (isOverwrite || isReadBy(table, rows))) {
+      PlannedRegion region = table.open(Access.READ);
+      ValueClassCheck.checkReplaceable(
+          requireNonNull(table.stored()),
+          SchemaInference.census(region, 0),
+          valueClass,
+          region.toString());
+    }
+  }
+
+  private static boolean isReadBy(TableSpec table, Dataset<Row> rows) {
+    return PlanTraversal.nodesOf(rows.queryExecution().analyzed()).stream()
+        .map(plan -> plan instanceof DataSourceV2ScanRelation scan ? scan.relation() : plan)
+        .anyMatch(
+            plan ->
+                plan instanceof DataSourceV2Relation relation
+                    && relation.table() instanceof RegionTable read
+                    && read.name().equals(TableSpec.nameOf(table.options().region()).strip()));
+  }
+}
