@@ -35,12 +35,12 @@ public record CatalogTables(TableOptions options) {
 
   /** The region of that path, or the only one whose path differs in nothing but letter case. */
   public Optional<PlannedRegion> find(String path) {
-    List<String> alike = paths().stream().filter(path::equalsIgnoreCase).toList();
-    return grids().find(alike.size() == 1 ? alike.get(0) : path, Access.READ);
+    List<String> matches = paths().stream().filter(path::equalsIgnoreCase).toList();
+    return grids().find(matches.size() == 1 ? matches.get(0) : path, Access.READ);
   }
 
   public GemFireTable load(PlannedRegion region) {
-    Map<String, String> own =
+    Map<String, String> regionOptions =
         new HashMap<>(
             Map.of(TableOptions.REGION, region.path(), TableOptions.GRID, region.grid().id()));
     Optional<StoredTableDefinition> definition = StoredTableDefinition.of(region);
@@ -51,9 +51,9 @@ public record CatalogTables(TableOptions options) {
               () ->
                   Optional.<Class<?>>of(String.class)
                       .filter(unused -> region.layout().keyClasses().isEmpty()))
-          .ifPresent(type -> own.put(TableOptions.KEY_CLASS, type.getName()));
+          .ifPresent(type -> regionOptions.put(TableOptions.KEY_CLASS, type.getName()));
     }
-    TableOptions table = options.with(own).inCatalog();
+    TableOptions table = options.with(regionOptions).inCatalog();
     SchemaInference inferred = SchemaInference.of(table, region);
     return new GemFireTable(
         table,
@@ -66,14 +66,15 @@ public record CatalogTables(TableOptions options) {
   public Optional<GemFireTable> create(
       String path, StructType schema, Map<String, String> properties) {
     RegionChange.Create change = new CreateTablePlan(grids(), path, schema, properties).toChange();
-    return alone(path, () -> find(path).isPresent() ? Optional.empty() : Optional.of(make(change)));
+    return underDdlLock(
+        path, () -> find(path).isPresent() ? Optional.empty() : Optional.of(createRegion(change)));
   }
 
-  private <T> T alone(String path, Supplier<T> change) {
+  private <T> T underDdlLock(String path, Supplier<T> change) {
     return DdlLock.holding(grids().singleGrid(), path, change);
   }
 
-  private GemFireTable make(RegionChange.Create change) {
+  private GemFireTable createRegion(RegionChange.Create change) {
     String path = change.path();
     try {
       grids().singleGrid().change(change);
@@ -94,7 +95,7 @@ public record CatalogTables(TableOptions options) {
   }
 
   public GemFireTable addColumns(String path, List<TableChange> changes) {
-    return alone(path, () -> addColumns(grids().open(path, Access.WRITE), changes));
+    return underDdlLock(path, () -> addColumns(grids().open(path, Access.WRITE), changes));
   }
 
   private GemFireTable addColumns(PlannedRegion region, List<TableChange> changes) {
@@ -143,7 +144,7 @@ public record CatalogTables(TableOptions options) {
   /** False if there is no such table. */
   public boolean drop(String path) {
     return find(path).isPresent()
-        && alone(
+        && underDdlLock(
             path,
             () -> {
               Optional<PlannedRegion> region = find(path);
@@ -153,14 +154,14 @@ public record CatalogTables(TableOptions options) {
   }
 
   private void destroy(PlannedRegion region) {
-    List<String> inside =
+    List<String> subregions =
         paths().stream().filter(path -> path.startsWith(region.path() + "/")).toList();
-    if (!inside.isEmpty()) {
+    if (!subregions.isEmpty()) {
       throw new GridException(
           "Cannot drop "
               + region
               + ": its subregions "
-              + inside
+              + subregions
               + " would go with it. Drop them first.");
     }
     region.grid().change(new RegionChange.Destroy(region.path()));

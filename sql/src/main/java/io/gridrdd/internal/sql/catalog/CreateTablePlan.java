@@ -49,7 +49,7 @@ public final class CreateTablePlan {
   private final StructType schema;
   private final TableColumns columns;
   private final Map<String, String> given = new TreeMap<>();
-  private final Map<String, String> gfsh = new LinkedHashMap<>();
+  private final Map<String, String> gfshOptions = new LinkedHashMap<>();
 
   public CreateTablePlan(
       ConfiguredGrids grids, String path, StructType schema, Map<String, String> properties) {
@@ -71,7 +71,7 @@ public final class CreateTablePlan {
                     + " is "
                     + value
                     + ". A table here is a region: leave that out, or write USING gemfire");
-          } else if (!TableOptions.isSparks(name)) {
+          } else if (!TableOptions.isAddedBySpark(name)) {
             throw refusal(
                 "option " + written + " is unknown. " + NameSuggestions.forName(name, OPTIONS));
           }
@@ -98,16 +98,16 @@ public final class CreateTablePlan {
             ? grids.open(given.get("colocate_with"), Access.READ)
             : null;
     boolean isPartitioned = given.containsKey("partition_by") || given.containsKey("buckets");
-    String by = given.getOrDefault("partition_by", "primary key");
+    String partitionBy = given.getOrDefault("partition_by", "primary key");
     KeyColumns keys =
         new KeyColumns(
             key,
             !isPartitioned
                 ? PartitioningColumns.NONE
                 : PartitioningColumns.of(
-                    by.matches("(?i)primary\\s+key")
+                    partitionBy.matches("(?i)primary\\s+key")
                         ? key
-                        : KeyColumns.parse("PARTITION_BY", by, columns),
+                        : KeyColumns.parse("PARTITION_BY", partitionBy, columns),
                     buckets(parent)));
     keys.check(columns);
     if (!key.containsAll(keys.partitioning().columns())) {
@@ -123,15 +123,18 @@ public final class CreateTablePlan {
       throw refusal(
           "REDUNDANCY and COLOCATE_WITH are for partitioned tables. Add PARTITION_BY or BUCKETS");
     }
-    boolean isPersistent = storage();
-    gfsh.put(
+    boolean isPersistent = addStorageOptions();
+    gfshOptions.put(
         "type", (isPartitioned ? "PARTITION" : "REPLICATE") + (isPersistent ? "_PERSISTENT" : ""));
     if (isPartitioned) {
-      placement(parent, keys, isPersistent);
+      addPartitioningOptions(parent, keys, isPersistent);
     }
     RegionChange.Create change =
         new RegionChange.Create(
-            path, gfsh, keys.isRouted(), new StoredTableDefinition(schema, keys, given).toStored());
+            path,
+            gfshOptions,
+            keys.isRouted(),
+            new StoredTableDefinition(schema, keys, given).toStored());
     change.command();
     return change;
   }
@@ -158,7 +161,8 @@ public final class CreateTablePlan {
         : parent == null ? DEFAULT_BUCKETS : parent.layout().traits().bucketCount();
   }
 
-  private void placement(@Nullable PlannedRegion parent, KeyColumns keys, boolean isPersistent) {
+  private void addPartitioningOptions(
+      @Nullable PlannedRegion parent, KeyColumns keys, boolean isPersistent) {
     RegionTraits inherited = parent == null ? null : parent.layout().traits();
     int buckets = buckets(parent);
     String redundancy =
@@ -168,7 +172,7 @@ public final class CreateTablePlan {
       throw refusal("REDUNDANCY is '" + redundancy + "'. Give 0, 1, 2 or 3");
     }
     if (parent != null && inherited != null) {
-      StoredTableDefinition theirs =
+      StoredTableDefinition parentDefinition =
           StoredTableDefinition.of(parent)
               .filter(unused -> inherited.isPartitioned())
               .orElseThrow(
@@ -190,17 +194,19 @@ public final class CreateTablePlan {
                 + ", and be PERSISTENT only if that is");
       }
       if (!typesOf(keys, columns)
-          .equals(typesOf(theirs.keys(), TableColumns.of(theirs.schema(), null)))) {
+          .equals(
+              typesOf(parentDefinition.keys(), TableColumns.of(parentDefinition.schema(), null)))) {
         throw refusal(
             "its PARTITION_BY columns must have the types of those of "
                 + parent.path()
                 + ", "
-                + typesOf(theirs.keys(), TableColumns.of(theirs.schema(), null)));
+                + typesOf(
+                    parentDefinition.keys(), TableColumns.of(parentDefinition.schema(), null)));
       }
-      gfsh.put("colocated-with", parent.path());
+      gfshOptions.put("colocated-with", parent.path());
     }
-    gfsh.put("total-num-buckets", String.valueOf(buckets));
-    gfsh.put("redundant-copies", redundancy);
+    gfshOptions.put("total-num-buckets", String.valueOf(buckets));
+    gfshOptions.put("redundant-copies", redundancy);
   }
 
   private static List<String> typesOf(KeyColumns keys, TableColumns columns) {
@@ -210,7 +216,7 @@ public final class CreateTablePlan {
   }
 
   /** Returns whether the table is persistent. */
-  private boolean storage() {
+  private boolean addStorageOptions() {
     String persistent = given.getOrDefault("persistent", "none").toLowerCase(Locale.ROOT);
     if (!persistent.matches("a?sync(hronous)?|true|none|false")) {
       throw refusal("PERSISTENT is '" + persistent + "'. Give SYNCHRONOUS or ASYNCHRONOUS");
@@ -222,19 +228,19 @@ public final class CreateTablePlan {
             "a persistent table needs persistent PDX types. Run gfsh's 'configure pdx"
                 + " --disk-store=DEFAULT' and restart the servers");
       }
-      gfsh.put("enable-synchronous-disk", String.valueOf(!persistent.startsWith("async")));
+      gfshOptions.put("enable-synchronous-disk", String.valueOf(!persistent.startsWith("async")));
     }
     if (given.containsKey("eviction_by")) {
-      eviction(given.get("eviction_by"));
+      addEvictionOptions(given.get("eviction_by"));
     }
     if (!given.getOrDefault("diskstore", "").isEmpty()) {
       if (!isPersistent && !given.containsKey("eviction_by")) {
         throw refusal("DISKSTORE is for tables that use a disk. Add PERSISTENT or EVICTION_BY");
       }
-      gfsh.put("disk-store", given.get("diskstore"));
+      gfshOptions.put("disk-store", given.get("diskstore"));
     }
     if (given.containsKey("expire")) {
-      gfsh.putAll(
+      gfshOptions.putAll(
           Map.of(
               "enable-statistics",
               "true",
@@ -247,7 +253,7 @@ public final class CreateTablePlan {
   }
 
   /** Evicted rows go to disk, so none is lost. */
-  private void eviction(String text) {
+  private void addEvictionOptions(String text) {
     Matcher policy = EVICTION.matcher(text.toLowerCase(Locale.ROOT));
     if (!policy.matches()) {
       throw refusal(
@@ -255,9 +261,9 @@ public final class CreateTablePlan {
               + text
               + "'. Give LRUCOUNT rows, LRUMEMSIZE megabytes, or LRUHEAPPERCENT");
     }
-    gfsh.put("eviction-action", "overflow-to-disk");
+    gfshOptions.put("eviction-action", "overflow-to-disk");
     if (policy.group(1) != null) {
-      gfsh.put(
+      gfshOptions.put(
           policy.group(1).equals("lrucount") ? "eviction-entry-count" : "eviction-max-memory",
           String.valueOf(SettingType.COUNT.parse("EVICTION_BY", policy.group(2))));
     }

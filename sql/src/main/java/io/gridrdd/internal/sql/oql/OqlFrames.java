@@ -76,7 +76,7 @@ public final class OqlFrames {
     TypeNode seen = new TypeNode();
     try {
       pages
-          .mapPartitions(some -> List.of(typesOf(some)).iterator())
+          .mapPartitions(partition -> List.of(typesOf(partition)).iterator())
           .collect()
           .forEach(node -> seen.merge(typesFrom(node)));
     } catch (Exception failure) {
@@ -112,8 +112,8 @@ public final class OqlFrames {
   private static InternalRow rowOf(TableColumns columns, @Nullable Object result) {
     try {
       return StoredToCatalyst.rowOf(columns, result);
-    } catch (TypeMismatchException misfit) {
-      throw new GridDataException("Cannot read a result of the query: " + misfit.getMessage());
+    } catch (TypeMismatchException mismatch) {
+      throw new GridDataException("Cannot read a result of the query: " + mismatch.getMessage());
     }
   }
 

@@ -24,7 +24,7 @@ import org.apache.spark.sql.connector.read.partitioning.Partitioning;
 /**
  * A scan with a partition for each bucket, which Spark can pair with another's without a shuffle.
  */
-record BucketedScan(PartitioningColumns placement, List<ReadPlan.PlannedSplit> parts) {
+record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit> splits) {
   /**
    * Empty unless Spark asks for it, and the scan gives all rows with the columns that place them.
    */
@@ -37,70 +37,70 @@ record BucketedScan(PartitioningColumns placement, List<ReadPlan.PlannedSplit> p
     return StoredTableDefinition.of(plan.region())
         .map(definition -> definition.keys().partitioning())
         .filter(
-            placement ->
-                !placement.columns().isEmpty()
-                    && placement.columns().stream()
+            partitionBy ->
+                !partitionBy.columns().isEmpty()
+                    && partitionBy.columns().stream()
                         .allMatch(name -> read.columns().named(name) != null)
-                    && holdsAllRows(placement, plan.region().layout()))
+                    && holdsAllRows(partitionBy, plan.region().layout()))
         .map(
-            placement ->
+            partitionBy ->
                 new BucketedScan(
-                    placement,
+                    partitionBy,
                     plan.splits(read.condition(), 1, cores).stream()
-                        .filter(part -> bucketOf(part) < placement.usedBuckets())
+                        .filter(split -> bucketOf(split) < partitionBy.usedBuckets())
                         .toList()))
-        .filter(scan -> !scan.parts.isEmpty());
+        .filter(scan -> !scan.splits.isEmpty());
   }
 
   /** Another client may have put a key in a bucket that the table does not use. */
-  private static boolean holdsAllRows(PartitioningColumns placement, RegionLayout layout) {
+  private static boolean holdsAllRows(PartitioningColumns partitionBy, RegionLayout layout) {
     return layout.createdBuckets().stream()
-        .filter(bucket -> bucket >= placement.usedBuckets())
+        .filter(bucket -> bucket >= partitionBy.usedBuckets())
         .allMatch(
             bucket -> layout.bestCopy(bucket).filter(copy -> copy.entries() == 0).isPresent());
   }
 
-  private static int bucketOf(ReadPlan.PlannedSplit part) {
-    return part.slices().get(0).bucket();
+  private static int bucketOf(ReadPlan.PlannedSplit split) {
+    return split.slices().get(0).bucket();
   }
 
   Partitioning partitioning() {
     return new KeyGroupedPartitioning(
-        IntStream.range(0, placement.columns().size())
+        IntStream.range(0, partitionBy.columns().size())
             .mapToObj(
                 i ->
                     Expressions.bucket(
-                        placement.bucketCounts().get(i),
-                        TableColumns.quoted(placement.columns().get(i))))
+                        partitionBy.bucketCounts().get(i),
+                        TableColumns.quoted(partitionBy.columns().get(i))))
             .toArray(Expression[]::new),
-        parts.size());
+        splits.size());
   }
 
   /** Spark has planned on these buckets, so a runtime filter drops rows but no partition. */
   InputPartition[] partitions(Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
-    return parts.stream()
-        .map(part -> new OneBucket(part, runtimeFilter, region, spark, placement))
+    return splits.stream()
+        .map(split -> new OneBucket(split, runtimeFilter, region, spark, partitionBy))
         .toArray(InputPartition[]::new);
   }
 
   private static final class OneBucket extends TablePartition implements HasPartitionKey {
     private static final long serialVersionUID = 1L;
 
-    private final PartitioningColumns placement;
+    private final PartitioningColumns partitionBy;
 
     OneBucket(
-        ReadPlan.PlannedSplit part,
+        ReadPlan.PlannedSplit split,
         Condition runtimeFilter,
         PlannedRegion region,
         SparkContext spark,
-        PartitioningColumns placement) {
-      super(part, runtimeFilter, region, spark);
-      this.placement = placement;
+        PartitioningColumns partitionBy) {
+      super(split, runtimeFilter, region, spark);
+      this.partitionBy = partitionBy;
     }
 
     @Override
     public InternalRow partitionKey() {
-      return new GenericInternalRow(placement.columnBucketsOf(bucketOf(part)));
+      return new GenericInternalRow(partitionBy.columnBucketsOf(bucketOf(split)));
     }
   }
 }

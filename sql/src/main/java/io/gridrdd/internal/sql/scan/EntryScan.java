@@ -93,7 +93,7 @@ public final class EntryScan implements AutoCloseable {
             PageReader.of(region, split, selection, metrics),
             this::classFilter,
             StoredTrees::reader);
-    if (read.mostRows() == Integer.MAX_VALUE && maxCollectedRows == 0) {
+    if (read.maxRows() == Integer.MAX_VALUE && maxCollectedRows == 0) {
       rows.startEagerly();
     }
   }
@@ -104,7 +104,7 @@ public final class EntryScan implements AutoCloseable {
 
   /** Moves to the next matching row, and returns false if there is none. */
   public boolean advance() {
-    while (returnedRows < read.mostRows()) {
+    while (returnedRows < read.maxRows()) {
       row = rows.next();
       if (row == null) {
         return false;

@@ -24,18 +24,19 @@ record GemFireReaderFactory(
   private EntryScan open(InputPartition partition) {
     SparkTask task = job.reader();
     TablePartition planned = (TablePartition) partition;
-    ReadPlan.PlannedSplit part = planned.part;
+    ReadPlan.PlannedSplit split = planned.split;
     int cap = 0;
     if (collects != null && collects.isTaskOfACollect()) {
       // The cap is on the whole result, so the first task reads for all.
       cap = read.table().options().count(TableOptions.MAX_ROWS);
-      part =
+      split =
           new ReadPlan.PlannedSplit(
-              part.server(),
+              split.server(),
               task.partitionIndex() == 0 ? region.layout().allBuckets() : List.of(),
               List.of());
     }
-    return new EntryScan(read.and(planned.runtimeFilter), region, part, cap, new ScanMetrics(task));
+    return new EntryScan(
+        read.and(planned.runtimeFilter), region, split, cap, new ScanMetrics(task));
   }
 
   @Override

@@ -43,7 +43,7 @@ public final class GemFireScan
 
   private final TableRead read;
   private final StructType schema;
-  private final Map<String, String> shown;
+  private final Map<String, String> planDetails;
   private final ReadPlan plan;
   private final SparkSession spark = SparkSession.active();
   private final SparkJob job = SparkJob.in(spark.sparkContext());
@@ -54,10 +54,11 @@ public final class GemFireScan
 
   private Condition runtimeFilter = Condition.always();
 
-  GemFireScan(TableRead read, StructType schema, Map<String, String> shown, boolean mayBeFiltered) {
+  GemFireScan(
+      TableRead read, StructType schema, Map<String, String> planDetails, boolean mayBeFiltered) {
     this.read = read;
     this.schema = schema;
-    this.shown = shown;
+    this.planDetails = planDetails;
     QueryScans query = QueryScans.current();
     plan = query.planOf(read);
     byBucket = mayBeCapped() ? null : BucketedScan.of(spark, read, plan, job.cores()).orElse(null);
@@ -83,7 +84,7 @@ public final class GemFireScan
   public String description() {
     return plan.region()
         + " "
-        + shown.entrySet().stream()
+        + planDetails.entrySet().stream()
             .map(part -> part.getKey() + ": " + part.getValue())
             .collect(Collectors.joining(", "));
   }
@@ -166,8 +167,8 @@ public final class GemFireScan
     return byBucket == null ? new UnknownPartitioning(0) : byBucket.partitioning();
   }
 
-  private List<ReadPlan.PlannedSplit> parts(int maxBucketsPerPartition) {
-    return read.and(runtimeFilter).parts(plan, maxBucketsPerPartition, job.cores());
+  private List<ReadPlan.PlannedSplit> splits(int maxBucketsPerPartition) {
+    return read.and(runtimeFilter).splits(plan, maxBucketsPerPartition, job.cores());
   }
 
   @Override
@@ -175,9 +176,10 @@ public final class GemFireScan
     if (byBucket != null) {
       return byBucket.partitions(runtimeFilter, plan.region(), spark.sparkContext());
     }
-    int most = plan.region().setting(Setting.MAX_BUCKETS_PER_PARTITION);
-    int usual = plan.region().setting(Setting.SPLIT_COUNT) == 0 ? DEFAULT_BUCKETS_PER_PARTITION : 0;
-    return parts(most != 0 ? most : usual).stream()
+    int configured = plan.region().setting(Setting.MAX_BUCKETS_PER_PARTITION);
+    int fallback =
+        plan.region().setting(Setting.SPLIT_COUNT) == 0 ? DEFAULT_BUCKETS_PER_PARTITION : 0;
+    return splits(configured != 0 ? configured : fallback).stream()
         .map(part -> new TablePartition(part, runtimeFilter, plan.region(), spark.sparkContext()))
         .toArray(InputPartition[]::new);
   }

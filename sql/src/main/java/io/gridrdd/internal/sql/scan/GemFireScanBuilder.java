@@ -31,14 +31,14 @@ public final class GemFireScanBuilder
         SupportsPushDownLimit,
         SupportsPushDownTopN,
         SupportsPushDownAggregates {
-  private static final int LARGEST_TOP_N = 10_000;
+  private static final int MAX_TOP_N = 10_000;
 
   private final TableSpec table;
   private final PredicateTranslator translator;
   private final List<Predicate> pushed = new ArrayList<>();
-  private final Map<String, String> shown = new LinkedHashMap<>();
+  private final Map<String, String> planDetails = new LinkedHashMap<>();
   private Condition condition = Condition.always();
-  private StructType wanted;
+  private StructType requiredSchema;
   private int limit = Integer.MAX_VALUE;
   private List<ScanOutput.SortKey> order = List.of();
   private @Nullable PushedAggregation aggregates;
@@ -48,7 +48,7 @@ public final class GemFireScanBuilder
   public GemFireScanBuilder(TableSpec table) {
     this.table = table;
     translator = new PredicateTranslator(table.columns());
-    wanted = table.schema();
+    requiredSchema = table.schema();
   }
 
   /** Makes the scan decline the filters that Spark works out while the query runs. */
@@ -59,16 +59,16 @@ public final class GemFireScanBuilder
 
   @Override
   public Predicate[] pushPredicates(Predicate[] predicates) {
-    List<Predicate> left = new ArrayList<>();
+    List<Predicate> declined = new ArrayList<>();
     List<Condition> parts = new ArrayList<>();
     for (Predicate predicate : predicates) {
       Condition part = translator.translate(predicate);
-      (part == null ? left : pushed).add(predicate);
+      (part == null ? declined : pushed).add(predicate);
       Optional.ofNullable(part).ifPresent(parts::add);
     }
     condition = condition.and(new Condition.And(parts));
-    shown.put("PushedFilters", "[" + NameSuggestions.abbreviate(pushed) + "]");
-    return left.toArray(Predicate[]::new);
+    planDetails.put("PushedFilters", "[" + NameSuggestions.abbreviate(pushed) + "]");
+    return declined.toArray(Predicate[]::new);
   }
 
   @Override
@@ -78,13 +78,13 @@ public final class GemFireScanBuilder
 
   @Override
   public void pruneColumns(StructType required) {
-    wanted = required;
+    requiredSchema = required;
   }
 
   @Override
   public boolean pushLimit(int rows) {
     limit = rows;
-    shown.put("PushedLimit", String.valueOf(rows));
+    planDetails.put("PushedLimit", String.valueOf(rows));
     return true;
   }
 
@@ -93,7 +93,7 @@ public final class GemFireScanBuilder
     List<ScanOutput.SortKey> keys = new ArrayList<>();
     for (SortOrder each : orders) {
       Operand.Field field = translator.comparable(each.expression());
-      if (field == null || rows > LARGEST_TOP_N) {
+      if (field == null || rows > MAX_TOP_N) {
         return false;
       }
       keys.add(
@@ -104,7 +104,7 @@ public final class GemFireScanBuilder
     }
     order = keys;
     limit = rows;
-    shown.put("PushedTopN", rows + " by " + List.of(orders));
+    planDetails.put("PushedTopN", rows + " by " + List.of(orders));
     return true;
   }
 
@@ -124,8 +124,8 @@ public final class GemFireScanBuilder
   public boolean pushAggregation(Aggregation aggregation) {
     aggregates = averagesLongs ? null : PushedAggregation.of(aggregation, translator);
     if (aggregates != null) {
-      shown.put("PushedAggregates", List.of(aggregation.aggregateExpressions()).toString());
-      shown.put("PushedGroupBy", List.of(aggregation.groupByExpressions()).toString());
+      planDetails.put("PushedAggregates", List.of(aggregation.aggregateExpressions()).toString());
+      planDetails.put("PushedGroupBy", List.of(aggregation.groupByExpressions()).toString());
     }
     return aggregates != null;
   }
@@ -141,10 +141,10 @@ public final class GemFireScanBuilder
               TableColumns.of(aggregates.schema(), null),
               Integer.MAX_VALUE),
           aggregates.schema(),
-          shown,
+          planDetails,
           mayBeFiltered);
     }
-    TableColumns columns = table.columns().prunedTo(wanted);
+    TableColumns columns = table.columns().prunedTo(requiredSchema);
     ScanOutput.Rows rows =
         new ScanOutput.Rows(
             columns.needsKeys(), columns.projection(), order.isEmpty() ? limit : Integer.MAX_VALUE);
@@ -157,8 +157,8 @@ public final class GemFireScanBuilder
                 new ScanOutput.TopN(rows, order, limit),
                 columns,
                 Integer.MAX_VALUE),
-        wanted,
-        shown,
+        requiredSchema,
+        planDetails,
         mayBeFiltered);
   }
 }

@@ -67,14 +67,14 @@ public record PredicateTranslator(TableColumns columns) {
 
   private @Nullable Condition logic(Predicate predicate, int depth) {
     List<Condition> parts = new ArrayList<>();
-    Deque<Expression> open = new ArrayDeque<>(List.of(predicate.children()));
-    while (!open.isEmpty()) {
-      Expression next = open.pop();
+    Deque<Expression> pending = new ArrayDeque<>(List.of(predicate.children()));
+    while (!pending.isEmpty()) {
+      Expression next = pending.pop();
       if (next instanceof Predicate same
           && same.name().equals(predicate.name())
           && same.children().length == 2) {
-        open.push(same.children()[1]);
-        open.push(same.children()[0]);
+        pending.push(same.children()[1]);
+        pending.push(same.children()[0]);
         continue;
       }
       Condition part = translate(next, depth + 1);
@@ -105,14 +105,14 @@ public record PredicateTranslator(TableColumns columns) {
     return field == null || field.type() == ScalarType.ANY ? null : field;
   }
 
-  private @Nullable Operand operand(Expression side, ScalarType kind) {
+  private @Nullable Operand operand(Expression side, ScalarType type) {
     if (!(side instanceof Literal<?> literal)) {
       Operand.Field field = comparable(side);
-      return field != null && field.type() == kind ? field : null;
+      return field != null && field.type() == type ? field : null;
     }
     boolean mayBeInvalidText =
         literal.value() instanceof UTF8String text && text.toString().indexOf('\uFFFD') >= 0;
-    return SparkTypes.scalarTypeOf(literal.dataType()) == kind && !mayBeInvalidText
+    return SparkTypes.scalarTypeOf(literal.dataType()) == type && !mayBeInvalidText
         ? new Operand.Literal(CatalystToJava.of(literal.value(), literal.dataType()))
         : null;
   }

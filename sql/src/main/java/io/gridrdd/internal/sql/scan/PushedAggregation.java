@@ -60,7 +60,7 @@ record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
     }
     List<Aggregate> aggregates = new ArrayList<>();
     for (AggregateFunc function : aggregation.aggregateExpressions()) {
-      Aggregate.Function kind = kindOf(function);
+      Aggregate.Function kind = functionOf(function);
       Operand.Field field =
           function.children().length == 1 ? fields.comparable(function.children()[0]) : null;
       if (kind == null || (field == null && !(function instanceof CountStar))) {
@@ -82,7 +82,7 @@ record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
     return new PushedAggregation(new ScanOutput.PartialAggregate(groupBy, aggregates), schema);
   }
 
-  private static Aggregate.@Nullable Function kindOf(AggregateFunc function) {
+  private static Aggregate.@Nullable Function functionOf(AggregateFunc function) {
     if (function instanceof CountStar || (function instanceof Count count && !count.isDistinct())) {
       return Aggregate.Function.COUNT;
     }

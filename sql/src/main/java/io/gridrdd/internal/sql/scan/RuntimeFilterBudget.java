@@ -25,7 +25,7 @@ final class RuntimeFilterBudget {
   }
 
   private final List<Request> undecided = new ArrayList<>();
-  private int left = MAX_SCANS;
+  private int remainingScans = MAX_SCANS;
 
   /**
    * Enters a scan. The answer is worked out when it is first asked for, by which time Spark has
@@ -39,10 +39,10 @@ final class RuntimeFilterBudget {
   }
 
   private synchronized boolean grant(Request request) {
-    boolean isGranted = undecided.indexOf(request) < left;
+    boolean isGranted = undecided.indexOf(request) < remainingScans;
     undecided.remove(request);
     if (isGranted) {
-      left--;
+      remainingScans--;
     }
     return isGranted;
   }

@@ -15,17 +15,17 @@ import org.apache.spark.sql.connector.read.InputPartition;
 class TablePartition implements InputPartition, RegionSource {
   private static final long serialVersionUID = 1L;
 
-  final ReadPlan.PlannedSplit part;
+  final ReadPlan.PlannedSplit split;
   final Condition runtimeFilter;
   private final transient PlannedRegion region;
   private final transient SparkContext spark;
 
   TablePartition(
-      ReadPlan.PlannedSplit part,
+      ReadPlan.PlannedSplit split,
       Condition runtimeFilter,
       PlannedRegion region,
       SparkContext spark) {
-    this.part = part;
+    this.split = split;
     this.runtimeFilter = runtimeFilter;
     this.region = region;
     this.spark = spark;
@@ -38,6 +38,6 @@ class TablePartition implements InputPartition, RegionSource {
 
   @Override
   public String[] preferredLocations() {
-    return ExecutorHosts.preferredFor(part.server(), spark).toArray(String[]::new);
+    return ExecutorHosts.preferredFor(split.server(), spark).toArray(String[]::new);
   }
 }

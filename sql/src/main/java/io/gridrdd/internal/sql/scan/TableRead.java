@@ -19,10 +19,10 @@ import java.util.List;
  * What each task of a table's scan does.
  *
  * @param columns those that it gives
- * @param mostRows after which a task stops
+ * @param maxRows after which a task stops
  */
 public record TableRead(
-    TableSpec table, Condition condition, ScanOutput output, TableColumns columns, int mostRows)
+    TableSpec table, Condition condition, ScanOutput output, TableColumns columns, int maxRows)
     implements Serializable {
   /** Looks at the region now, and checks it against the table. */
   public ReadPlan plan() {
@@ -43,20 +43,20 @@ public record TableRead(
   }
 
   /** The partitions; with a condition on the key, those of its buckets. There is at least one. */
-  public List<ReadPlan.PlannedSplit> parts(ReadPlan plan, int maxBucketsPerPartition, int cores) {
-    List<ReadPlan.PlannedSplit> parts = plan.splits(condition, maxBucketsPerPartition, cores);
-    return parts.isEmpty()
+  public List<ReadPlan.PlannedSplit> splits(ReadPlan plan, int maxBucketsPerPartition, int cores) {
+    List<ReadPlan.PlannedSplit> splits = plan.splits(condition, maxBucketsPerPartition, cores);
+    return splits.isEmpty()
         ? List.of(
             new ReadPlan.PlannedSplit(
                 plan.region().layout().servers().get(0), List.of(), List.of()))
-        : parts;
+        : splits;
   }
 
   TableRead and(Condition more) {
-    return new TableRead(table, condition.and(more), output, columns, mostRows);
+    return new TableRead(table, condition.and(more), output, columns, maxRows);
   }
 
   boolean givesEveryMatch() {
-    return output instanceof ScanOutput.Rows && mostRows == Integer.MAX_VALUE;
+    return output instanceof ScanOutput.Rows && maxRows == Integer.MAX_VALUE;
   }
 }

@@ -75,8 +75,8 @@ public class GemFireTable
     return options;
   }
 
-  private TableSpec spec(Map<String, String> more) {
-    return TableSpec.of(SparkSession.active(), options.with(more), schema, stored);
+  private TableSpec spec(Map<String, String> statementOptions) {
+    return TableSpec.of(SparkSession.active(), options.with(statementOptions), schema, stored);
   }
 
   /**
@@ -149,8 +149,8 @@ public class GemFireTable
   }
 
   @Override
-  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap more) {
-    return new GemFireScanBuilder(spec(more.asCaseSensitiveMap()));
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap statementOptions) {
+    return new GemFireScanBuilder(spec(statementOptions.asCaseSensitiveMap()));
   }
 
   @Override
@@ -168,7 +168,7 @@ public class GemFireTable
     if (options.namedRegion().isPresent()) {
       return SaveMode.Append;
     }
-    SavedTables.adopt(spec);
+    SavedTables.store(spec);
     return replacesATable ? SaveMode.Overwrite : SaveMode.ErrorIfExists;
   }
 

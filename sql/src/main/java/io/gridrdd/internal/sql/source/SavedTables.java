@@ -22,7 +22,7 @@ final class SavedTables {
   private SavedTables() {}
 
   /** Keeps the options of a new table's first write. */
-  static void adopt(TableSpec spec) {
+  static void store(TableSpec spec) {
     Properties kept = new Properties();
     kept.putAll(spec.options().toMap());
     kept.keySet().removeIf(name -> name.toString().matches("(?i)path|.*(security\\.|password).*"));

@@ -45,13 +45,13 @@ public record StoredTableDefinition(
         .toList();
   }
 
-  static StoredTableDefinition parse(String stored, String place) {
+  static StoredTableDefinition parse(String stored, String regionName) {
     try {
       JsonNode root = JSON.readTree(Base64.getUrlDecoder().decode(stored));
       if (root.path("version").asInt() != VERSION) {
         throw new GridException(
             "The definition of "
-                + place
+                + regionName
                 + " is of format version "
                 + root.path("version")
                 + ", and this GridRDD reads version "
@@ -72,7 +72,8 @@ public record StoredTableDefinition(
           options);
     } catch (IOException | IllegalArgumentException e) {
       throw new GridException(
-          "The definition of " + place + " is damaged. Drop the table and create it again.", e);
+          "The definition of " + regionName + " is damaged. Drop the table and create it again.",
+          e);
     }
   }
 

@@ -36,7 +36,7 @@ public final class TableOptions implements Serializable {
 
   private static final long serialVersionUID = 1L;
   private static final String PATH = "path";
-  private static final List<String> OWN =
+  private static final List<String> TABLE_OPTIONS =
       List.of(
           REGION,
           KEY_CLASS,
@@ -52,11 +52,11 @@ public final class TableOptions implements Serializable {
       Map.of("regionpath", REGION, "keyclass", KEY_CLASS, "valueclass", VALUE_CLASS);
 
   /** What Spark and its metastores add to a table's properties and a stream's options. */
-  private static final Pattern SPARKS =
+  private static final Pattern ADDED_BY_SPARK =
       Pattern.compile(
           "provider|owner|comment|location|external|is_managed_location|collation|table_type|checkpointlocation|queryname|transient_lastddltime|numfiles|totalsize|spark\\.sql\\..*|__.*");
 
-  private final Map<String, String> own = new TreeMap<>();
+  private final Map<String, String> tableOptions = new TreeMap<>();
   private final Map<String, String> settings = new TreeMap<>();
 
   private boolean isInCatalog;
@@ -81,30 +81,32 @@ public final class TableOptions implements Serializable {
   /** A copy in which the given options win. */
   public TableOptions with(Map<String, String> given) {
     TableOptions merged = new TableOptions();
-    Map<String, String> seen = new HashMap<>();
+    Map<String, String> valuesByName = new HashMap<>();
     merged.isInCatalog = isInCatalog;
-    merged.own.putAll(own);
+    merged.tableOptions.putAll(tableOptions);
     given.forEach(
         (written, value) -> {
           String name = written.strip().replaceFirst("(?i)^option\\.", "");
           String lower = name.toLowerCase(Locale.ROOT);
           String key = ALIASES.getOrDefault(lower, lower);
-          if (!value.equals(seen.computeIfAbsent(key, unused -> value))) {
+          if (!value.equals(valuesByName.computeIfAbsent(key, unused -> value))) {
             throw new GridException(
                 "Option " + key + " is given twice, with two values. Remove one.");
           }
-          if (OWN.contains(key) || key.equals(PATH)) {
-            merged.own.put(key, value.strip());
+          if (TABLE_OPTIONS.contains(key) || key.equals(PATH)) {
+            merged.tableOptions.put(key, value.strip());
           } else if (Settings.isSetting(key)) {
             merged.settings.put(key.startsWith(Settings.SECRET_PREFIX) ? name : key, value);
-          } else if (!isSparks(key)) {
+          } else if (!isAddedBySpark(key)) {
             throw new GridException(
                 "Unknown option "
                     + name
                     + ". "
                     + NameSuggestions.forName(
                         name,
-                        Stream.concat(OWN.stream(), Stream.of(Setting.values()).map(Setting::key))
+                        Stream.concat(
+                                TABLE_OPTIONS.stream(),
+                                Stream.of(Setting.values()).map(Setting::key))
                             .toList()));
           }
         });
@@ -123,12 +125,12 @@ public final class TableOptions implements Serializable {
     return merged;
   }
 
-  public static boolean isSparks(String lowerCaseName) {
-    return SPARKS.matcher(lowerCaseName).matches();
+  public static boolean isAddedBySpark(String lowerCaseName) {
+    return ADDED_BY_SPARK.matcher(lowerCaseName).matches();
   }
 
   public Optional<String> text(String option) {
-    return Optional.ofNullable(own.get(option));
+    return Optional.ofNullable(tableOptions.get(option));
   }
 
   public boolean isSet(String option) {
@@ -192,12 +194,12 @@ public final class TableOptions implements Serializable {
   /** All of them, to be given again. */
   public Map<String, String> toMap() {
     Map<String, String> all = new TreeMap<>(settings);
-    all.putAll(own);
+    all.putAll(tableOptions);
     return all;
   }
 
   @Override
   public String toString() {
-    return own.toString();
+    return tableOptions.toString();
   }
 }

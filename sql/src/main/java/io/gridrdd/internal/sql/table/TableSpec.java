@@ -40,7 +40,7 @@ public record TableSpec(
     @Nullable TypeNode stored)
     implements Serializable {
   public static TableSpec of(
-      SparkSession spark, TableOptions options, StructType schema, @Nullable TypeNode seen) {
+      SparkSession spark, TableOptions options, StructType schema, @Nullable TypeNode inferred) {
     SparkTypes.checkStorable(schema, "");
     Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
     TypeNode ofClass = valueClass == null ? null : ClassToTypeNode.of(valueClass);
@@ -49,7 +49,7 @@ public record TableSpec(
         options.grids(spark),
         schema,
         TableColumns.of(schema, ofClass),
-        ofClass != null ? ofClass : seen);
+        ofClass != null ? ofClass : inferred);
   }
 
   public PlannedRegion open(Access access) {
@@ -59,7 +59,7 @@ public record TableSpec(
   /**
    * This table, knowing what the region holds, as one that changes an application's objects must.
    */
-  public TableSpec surveyed() {
+  public TableSpec withStoredTypes() {
     PlannedRegion region = open(Access.READ);
     return stored != null || StoredTableDefinition.of(region).isPresent()
         ? this

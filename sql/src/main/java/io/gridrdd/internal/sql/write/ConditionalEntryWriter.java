@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class ConditionalEntryWriter implements AutoCloseable {
   private final PlannedRegion region;
   private final BatchWriter writer;
-  private final List<InternalRow> heldBack = new ArrayList<>();
+  private final List<InternalRow> deferredInserts = new ArrayList<>();
 
   ConditionalEntryWriter(PlannedRegion region, TaskHooks task) {
     this.region = region;
@@ -32,24 +32,24 @@ final class ConditionalEntryWriter implements AutoCloseable {
   /** With no value, removes the entry. */
   void replace(EntrySnapshot old, @Nullable Object value) {
     writer.addConditional(old.keyToWrite(), WritePrecondition.ifStill(old.value()), value);
-    takeUnmet();
+    checkUnmetPreconditions();
   }
 
   /** A row whose key is taken is held back, as any task may yet delete the old row. */
   void insert(RowEncoder encoder, InternalRow row) {
     writer.addIfAbsent(encoder.keyOf(row), encoder.valueOf(row), row.copy());
-    takeUnmet();
+    checkUnmetPreconditions();
   }
 
-  private void takeUnmet() {
-    if (writer.unmetPreconditions().size() == heldBack.size()) {
+  private void checkUnmetPreconditions() {
+    if (writer.unmetPreconditions().size() == deferredInserts.size()) {
       return;
     }
     List<Object> changedKeys = new ArrayList<>();
-    heldBack.clear();
+    deferredInserts.clear();
     for (Object label : writer.unmetPreconditions()) {
       if (label instanceof InternalRow row) {
-        heldBack.add(row);
+        deferredInserts.add(row);
       } else {
         changedKeys.add(label);
       }
@@ -65,15 +65,15 @@ final class ConditionalEntryWriter implements AutoCloseable {
     }
     Limits.check(
         "The number of rows that a task of this MERGE inserts under keys that are taken",
-        heldBack.size(),
+        deferredInserts.size(),
         Limits.DEFERRED_ROWS,
         "Match on the key and update such rows. Some rows may have been changed, each once.");
   }
 
   TaskCommitMessage finish() {
     WriteReceipt receipt = writer.finish();
-    takeUnmet();
-    return new TaskCommitMessage(receipt, heldBack);
+    checkUnmetPreconditions();
+    return new TaskCommitMessage(receipt, deferredInserts);
   }
 
   @Override

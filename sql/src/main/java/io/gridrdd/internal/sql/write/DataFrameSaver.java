@@ -89,7 +89,9 @@ public final class DataFrameSaver {
                     upserts,
                     region,
                     rows,
-                    fixed -> OverwriteCleanup.remove(table, replaced, fixed.map(encoder::keyOf))));
+                    materialized ->
+                        OverwriteCleanup.remove(
+                            table, replaced, materialized.map(encoder::keyOf))));
   }
 
   /**
@@ -102,15 +104,15 @@ public final class DataFrameSaver {
       JavaRDD<InternalRow> rows,
       Consumer<JavaRDD<InternalRow>> removeOtherKeys) {
     List<ProjectedRead> selects = RddAncestry.of(rows.rdd()).projectedReads();
-    JavaRDD<InternalRow> fixed =
+    JavaRDD<InternalRow> materialized =
         rows.map(InternalRow::copy).persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      fixed.rdd().localCheckpoint().count();
-      WriteJob.Totals totals = upserts.run(fixed, region, List.of(), selects);
-      removeOtherKeys.accept(fixed);
+      materialized.rdd().localCheckpoint().count();
+      WriteJob.Totals totals = upserts.run(materialized, region, List.of(), selects);
+      removeOtherKeys.accept(materialized);
       return totals;
     } finally {
-      fixed.unpersist(false);
+      materialized.unpersist(false);
     }
   }
 

@@ -70,7 +70,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
     if (command == Command.DELETE) {
       RegionRules.checkRemovable(region);
     }
-    TableSpec known = command == Command.DELETE ? table : table.surveyed();
+    TableSpec known = command == Command.DELETE ? table : table.withStoredTypes();
     RowEncoder encoder =
         command == Command.MERGE
             ? new RowEncoderFactory(known, region).encoder()
@@ -79,7 +79,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
         new Changes(region, encoder, command, SparkJob.in(SparkSession.active().sparkContext()));
     Distribution distribution =
         command == Command.MERGE
-            ? shuffled(requireNonNull(known.keys(region)))
+            ? clusteredByEntryAndKey(requireNonNull(known.keys(region)))
             : Distributions.unspecified();
     return new DeltaWriteBuilder() {
       @Override
@@ -93,7 +93,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
    * A MERGE may have its own table as its source. Only a shuffle makes Spark read all of it before
    * the first write, whatever join it plans. Old rows spread by their entry, new ones by their key.
    */
-  private static Distribution shuffled(KeyColumns keys) {
+  private static Distribution clusteredByEntryAndKey(KeyColumns keys) {
     return Distributions.clustered(
         Stream.concat(Stream.of(TableColumns.ENTRY), keys.names().stream())
             .map(GemFireScan::reference)

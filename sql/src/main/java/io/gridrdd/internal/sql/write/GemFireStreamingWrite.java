@@ -69,11 +69,14 @@ final class GemFireStreamingWrite implements StreamingWrite {
   @Override
   public void abort(long epoch, WriterCommitMessage[] commits) {}
 
-  private record Writers(PlannedRegion region, RowEncoder encoder, SparkJob job, boolean holdsBack)
+  private record Writers(
+      PlannedRegion region, RowEncoder encoder, SparkJob job, boolean defersWrites)
       implements StreamingDataWriterFactory {
     @Override
     public DataWriter<InternalRow> createWriter(int partition, long taskId, long epoch) {
-      return holdsBack ? new DeferredRows(region) : new UpsertWriter(region, encoder, job.writer());
+      return defersWrites
+          ? new DeferredRows(region)
+          : new UpsertWriter(region, encoder, job.writer());
     }
   }
 }

@@ -15,15 +15,15 @@ import org.apache.spark.sql.sources.InsertableRelation;
 public final class GemFireWriteBuilder
     implements WriteBuilder, SupportsTruncate, SupportsStreamingUpdateAsAppend {
   private final TableSpec table;
-  private final Supplier<TableSpec> streamed;
-  private final Supplier<SaveMode> usualMode;
+  private final Supplier<TableSpec> streamTable;
+  private final Supplier<SaveMode> defaultMode;
   private boolean truncates;
 
   public GemFireWriteBuilder(
-      TableSpec table, Supplier<TableSpec> streamed, Supplier<SaveMode> usualMode) {
-    this.streamed = streamed;
+      TableSpec table, Supplier<TableSpec> streamTable, Supplier<SaveMode> defaultMode) {
+    this.streamTable = streamTable;
     this.table = table;
-    this.usualMode = usualMode;
+    this.defaultMode = defaultMode;
   }
 
   @Override
@@ -38,7 +38,7 @@ public final class GemFireWriteBuilder
       @Override
       public InsertableRelation toInsertableRelation() {
         return (rows, unused) -> {
-          SaveMode mode = usualMode.get();
+          SaveMode mode = defaultMode.get();
           DataFrameSaver.save(
               table, rows, truncates && mode == SaveMode.Append ? SaveMode.Overwrite : mode);
         };
@@ -51,7 +51,7 @@ public final class GemFireWriteBuilder
               "A region cannot be a stream's sink in complete mode. Use update mode, which writes"
                   + " the same rows.");
         }
-        return new GemFireStreamingWrite(streamed.get());
+        return new GemFireStreamingWrite(streamTable.get());
       }
     };
   }

@@ -67,10 +67,10 @@ final class OverwriteCleanup {
     ReadPlan plan = read.plan();
     return SplitsRdd.of(
         spark,
-        cores -> read.parts(plan, 0, cores),
-        (part, job) -> {
+        cores -> read.splits(plan, 0, cores),
+        (split, job) -> {
           SparkTask task = job.reader();
-          EntryScan scan = new EntryScan(read, plan.region(), part, 0, new ScanMetrics(task));
+          EntryScan scan = new EntryScan(read, plan.region(), split, 0, new ScanMetrics(task));
           task.onEnd(scan::close);
           return Stream.generate(() -> scan)
               .takeWhile(EntryScan::advance)

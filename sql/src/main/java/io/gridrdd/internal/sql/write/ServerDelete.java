@@ -29,7 +29,7 @@ public final class ServerDelete {
     RegionRules.checkRemovable(writable);
     TableRead read =
         new TableRead(
-            pacedAsAWrite(table, writable),
+            withWriteRateLimit(table, writable),
             condition,
             new ScanOutput.Delete(),
             table.columns(),
@@ -38,9 +38,9 @@ public final class ServerDelete {
     try {
       SplitsRdd.of(
               session.sparkContext(),
-              cores -> read.parts(plan, 0, cores),
-              (part, job) ->
-                  List.of(delete(read, plan.region(), writable, part, job.writer())).iterator())
+              cores -> read.splits(plan, 0, cores),
+              (split, job) ->
+                  List.of(delete(read, plan.region(), writable, split, job.writer())).iterator())
           .count();
     } catch (Exception failure) {
       throw JobFailures.of(WriteJob.outcome(WriteRequest.Kind.REMOVE, writable, true), failure);
@@ -48,7 +48,7 @@ public final class ServerDelete {
   }
 
   /** The servers delete in the course of a scan, which heeds only the limit for reads. */
-  private static TableSpec pacedAsAWrite(TableSpec table, PlannedRegion region) {
+  private static TableSpec withWriteRateLimit(TableSpec table, PlannedRegion region) {
     int writes = region.setting(Setting.WRITE_RATE_LIMIT);
     int reads = region.setting(Setting.READ_RATE_LIMIT);
     return writes == 0 || (reads > 0 && reads < writes)
@@ -68,9 +68,9 @@ public final class ServerDelete {
       TableRead read,
       PlannedRegion readable,
       PlannedRegion writable,
-      ReadPlan.PlannedSplit part,
+      ReadPlan.PlannedSplit split,
       TaskHooks task) {
-    try (EntryScan scan = new EntryScan(read, readable, part, 0, new ScanMetrics(task));
+    try (EntryScan scan = new EntryScan(read, readable, split, 0, new ScanMetrics(task));
         ConditionalEntryWriter changes = new ConditionalEntryWriter(writable, task)) {
       while (scan.advance()) {
         if (scan.isEntry()) {

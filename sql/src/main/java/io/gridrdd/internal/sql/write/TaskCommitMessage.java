@@ -16,11 +16,11 @@ final class TaskCommitMessage implements WriterCommitMessage {
   private static final long serialVersionUID = 1L;
 
   private final byte[] receipt;
-  private final byte[] heldBack;
+  private final byte[] deferredRows;
 
-  TaskCommitMessage(WriteReceipt receipt, List<InternalRow> heldBack) {
+  TaskCommitMessage(WriteReceipt receipt, List<InternalRow> deferredRows) {
     this.receipt = receipt.toBytes();
-    this.heldBack = SerializationUtils.serialize(heldBack.toArray(InternalRow[]::new));
+    this.deferredRows = SerializationUtils.serialize(deferredRows.toArray(InternalRow[]::new));
   }
 
   /** Upserts the rows that tasks held back, and throws unless the grid has all that was written. */
@@ -30,7 +30,7 @@ final class TaskCommitMessage implements WriterCommitMessage {
       for (WriterCommitMessage message : messages) {
         TaskCommitMessage commit = (TaskCommitMessage) message;
         commits.add(commit);
-        Stream.of(SerializationUtils.<InternalRow[]>deserialize(commit.heldBack))
+        Stream.of(SerializationUtils.<InternalRow[]>deserialize(commit.deferredRows))
             .forEach(upserts::write);
       }
       commits.add(upserts.commit());
