@@ -7,6 +7,7 @@ package io.gridrdd.it.types;
 interface ClassContract
     extends PrecisionContract,
         DocumentContract,
+        HiddenFieldsContract,
         LibraryTypesContract,
         ClassShapesContract,
         CompiledClassesContract,

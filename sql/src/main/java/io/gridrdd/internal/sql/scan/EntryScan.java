@@ -53,7 +53,7 @@ public final class EntryScan implements AutoCloseable {
   private final @Nullable ScanClasses classes;
   private final boolean readsThroughClass;
   private final boolean requiresPdx;
-  private final boolean feedsRowLevelOperation;
+  private final TableColumns columns;
 
   private @Nullable PageRows row;
   private @Nullable Object value;
@@ -77,7 +77,11 @@ public final class EntryScan implements AutoCloseable {
     this.metrics = metrics;
     Class<?> wanted = read.table().wantedClass();
     readsThroughClass = read.table().isReadByItsClass();
-    feedsRowLevelOperation = read.columns().all().stream().anyMatch(TableColumns::isEntry);
+    // Only an UPDATE, a MERGE or a DELETE asks for the hidden entry column.
+    columns =
+        read.columns().all().stream().anyMatch(TableColumns::isEntry)
+            ? read.columns().forUpdate()
+            : read.columns();
     requiresPdx = read.table().options().isSet(TableOptions.AS_PDX);
     mapper =
         wanted == Object.class ? null : new ValueMapper<>(wanted, false, "a value of " + region);
@@ -180,9 +184,8 @@ public final class EntryScan implements AutoCloseable {
         || read.output() instanceof ScanOutput.TopN;
   }
 
-  /** Whether the rows go to an UPDATE, a MERGE or a DELETE. */
-  boolean feedsRowLevelOperation() {
-    return feedsRowLevelOperation;
+  TableColumns columns() {
+    return columns;
   }
 
   public PageRows row() {
@@ -234,7 +237,7 @@ public final class EntryScan implements AutoCloseable {
               0,
               metrics)) {
         while (again.advance()) {
-          RowReader.entryRow(read.columns(), again);
+          RowReader.entryRow(again);
         }
       }
     }

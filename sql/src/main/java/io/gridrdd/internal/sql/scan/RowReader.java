@@ -35,7 +35,7 @@ final class RowReader implements PartitionReader<InternalRow> {
       current =
           read.output() instanceof ScanOutput.PartialAggregate groups
               ? groupRow(groups)
-              : entryRow(read.columns(), scan);
+              : entryRow(scan);
       return true;
     }
     // Spark sums the partial counts, and a sum of none is null rather than 0.
@@ -50,7 +50,8 @@ final class RowReader implements PartitionReader<InternalRow> {
     return false;
   }
 
-  static InternalRow entryRow(TableColumns columns, EntryScan scan) {
+  static InternalRow entryRow(EntryScan scan) {
+    TableColumns columns = scan.columns();
     Object key = scan.key();
     @Nullable Object[] values = new Object[columns.all().size()];
     try {
@@ -59,9 +60,7 @@ final class RowReader implements PartitionReader<InternalRow> {
         values[i] =
             TableColumns.isEntry(column)
                 ? EntrySnapshot.at(scan).toColumn()
-                : scan.feedsRowLevelOperation()
-                    ? StoredToCatalyst.columnToChange(columns, column, key, scan.value())
-                    : StoredToCatalyst.columnOf(columns, column, key, scan.value());
+                : StoredToCatalyst.columnOf(columns, column, key, scan.value());
       }
     } catch (TypeMismatchException mismatch) {
       throw scan.explain(mismatch);

@@ -77,7 +77,9 @@ public record Column(
     /** The read fails. */
     REFUSED,
     /** The user has declared the column as a string, which asks for the object's toString. */
-    AS_TEXT
+    AS_TEXT,
+    /** The column is binary and is read for an UPDATE, so it gives the object's serialized form. */
+    AS_BYTES
   }
 
   /** Returns a column that no field holds: a whole value, or a container's item, key or value. */
@@ -177,6 +179,20 @@ public record Column(
     }
     return new Column(
         name, path, pruned, field, nulls, unknownObjects, kept, scalarType, precision);
+  }
+
+  /** Returns this column as {@link TableColumns#forUpdate} describes. */
+  Column forUpdate() {
+    return new Column(
+        name,
+        path,
+        type,
+        field,
+        nulls,
+        scalarType == ScalarType.BYTES ? UnknownObjects.AS_BYTES : unknownObjects,
+        children.stream().map(Column::forUpdate).toList(),
+        scalarType,
+        precision);
   }
 
   /**

@@ -37,11 +37,19 @@ public final class DatasetEncoders {
   @SuppressWarnings("unchecked") // The encoder is of that class.
   public static <T> Encoder<T> encoderOf(Class<T> type) {
     TypeNode node = ClassToTypeNode.of(type);
-    if (node.descendants().anyMatch(each -> each.has(TypeNode.Trait.ANY_TYPE))) {
+    if (hasUntypedValue(node)) {
+      String holder =
+          node.fields().entrySet().stream()
+              .filter(field -> hasUntypedValue(field.getValue()))
+              .map(field -> "its field " + field.getKey())
+              .findFirst()
+              .orElse("it");
       throw new GridException(
           "Cannot hold a "
               + type.getName()
-              + " in a Dataset: it has a value of no fixed type, such as an Object, which would"
+              + " in a Dataset: "
+              + holder
+              + " has a value of no fixed type, such as an Object, which would"
               + " come back as text. Use gridRdd, or load it as rows.");
     }
     DataType shown = InferredTypes.of(node);
@@ -56,6 +64,10 @@ public final class DatasetEncoders {
             ? own
             : new RowCodec(type, node, shown).toEncoder();
     return (Encoder<T>) ExpressionEncoder.apply(chosen);
+  }
+
+  private static boolean hasUntypedValue(TypeNode node) {
+    return node.descendants().anyMatch(each -> each.has(TypeNode.Trait.ANY_TYPE));
   }
 
   private static @Nullable AgnosticEncoder<?> sparksOwn(Class<?> type) {

@@ -24,6 +24,7 @@ public final class RowEncoder implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final TableColumns columns;
+  private final TableColumns columnsForUpdate;
   private final @Nullable KeyColumns keys;
   private final ScalarType keyKind;
   private final boolean hasComposedKey;
@@ -49,6 +50,7 @@ public final class RowEncoder implements Serializable {
       List<String> notNull) {
     notNullOrdinals = notNull.stream().mapToInt(columns::indexOf).toArray();
     this.columns = columns;
+    columnsForUpdate = columns.forUpdate();
     this.keys = keys;
     this.keyKind = keyKind;
     hasComposedKey = keys != null && keys.isOneComposedColumn(columns);
@@ -182,12 +184,13 @@ public final class RowEncoder implements Serializable {
     List<Column> changed = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();
     for (int i = 0; i < columns.all().size(); i++) {
-      Column column = columns.all().get(i);
+      Column column = columnsForUpdate.all().get(i);
       Object value = valueAt(row, i);
       if (!CatalystToJava.areSame(
           value,
           CatalystToJava.of(
-              StoredToCatalyst.columnToChange(columns, column, oldKey, oldValue), column.type()))) {
+              StoredToCatalyst.columnOf(columnsForUpdate, column, oldKey, oldValue),
+              column.type()))) {
         if (TableColumns.isKey(column) || (keys != null && keys.names().contains(column.name()))) {
           throw new GridDataException(
               "Cannot change key column "

@@ -4,13 +4,16 @@ import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PrimitiveArrayCodec;
+import io.gridrdd.internal.stored.SerializedTimeCodec;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -53,29 +56,6 @@ public final class StoredToCatalyst {
         : columns.hasWholeValue() ? of(column, value) : fieldOf(column, value);
   }
 
-  /**
-   * The same for a statement that changes the entry. Spark reads every column for that, so a field
-   * that no column can show gives its stored bytes, and does not stop the others from being set.
-   */
-  public static @Nullable Object columnToChange(
-      TableColumns columns, Column column, @Nullable Object key, @Nullable Object value) {
-    try {
-      return columnOf(columns, column, key, value);
-    } catch (TypeMismatchException | GridDataException unshowable) {
-      if (column.scalarType() == ScalarType.BYTES
-          && !TableColumns.isKey(column)
-          && value instanceof PdxRecord record) {
-        int index = column.field().indexIn(record.shape());
-        if (index >= 0
-            && record.shape().fieldType(index) == PdxFieldType.OBJECT
-            && !DsCode.isLeaf(record.array()[record.startOf(index)])) {
-          return record.bytesOf(index);
-        }
-      }
-      throw unshowable;
-    }
-  }
-
   /** A field that a server left undecided, as its column shows it and as conditions compare it. */
   public static @Nullable Object forCondition(
       TableColumns columns, Operand.Field field, @Nullable Object root) {
@@ -114,7 +94,34 @@ public final class StoredToCatalyst {
   }
 
   private static @Nullable Object fieldOf(Column column, @Nullable Object owner) {
-    return of(column, storedField(column, owner));
+    byte[] bytes =
+        column.unknownObjects() == Column.UnknownObjects.AS_BYTES
+                && owner instanceof PdxRecord record
+            ? bytesOfUnknownObject(column, record)
+            : null;
+    return bytes != null ? bytes : of(column, storedField(column, owner));
+  }
+
+  /** Returns a field's stored bytes if it holds an object that is no byte array, or else null. */
+  private static byte @Nullable [] bytesOfUnknownObject(Column column, PdxRecord record) {
+    int index = column.field().indexIn(record.shape());
+    if (index < 0
+        || record.shape().fieldType(index) != PdxFieldType.OBJECT
+        || DsCode.isLeaf(record.array()[record.startOf(index)])) {
+      return null;
+    }
+    try {
+      // An optional or a converted class may stand for a byte array, or for null.
+      Object stored = record.value(index);
+      Object content =
+          OpaqueValue.unwrap(
+              stored instanceof PdxRecord nested ? StoredTrees.byRule(nested) : stored);
+      return content == null || column.scalarType().convert(content) != null
+          ? null
+          : record.bytesOf(index);
+    } catch (GridDataException classIsMissing) {
+      return record.bytesOf(index);
+    }
   }
 
   static @Nullable Object storedField(Column column, @Nullable Object owner) {
@@ -171,6 +178,12 @@ public final class StoredToCatalyst {
     }
     if (column.unknownObjects() == Column.UnknownObjects.AS_TEXT) {
       return of(column, foreign.original().toString());
+    }
+    if (column.unknownObjects() == Column.UnknownObjects.AS_BYTES
+        && foreign.original() instanceof Serializable) {
+      ByteSink bytes = new ByteSink();
+      SerializedTimeCodec.writeSerialized(foreign.original(), bytes);
+      return bytes.toBytes();
     }
     throw column.mismatch(foreign);
   }

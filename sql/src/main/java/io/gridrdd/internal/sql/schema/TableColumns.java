@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.schema;
 
-
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.condition.Operand;
@@ -56,6 +55,18 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
                             null)
                         : requireNonNull(named(field.name())).prunedTo(field.dataType()))
             .toList(),
+        hasWholeValue,
+        unprunedKey);
+  }
+
+  /**
+   * Returns these columns as an UPDATE, a MERGE or a DELETE reads them. Spark reads every column
+   * for such a statement, even those that it leaves alone. An object that no column can show
+   * therefore reads as its serialized bytes, at any depth, so that it does not fail the statement.
+   */
+  public TableColumns forUpdate() {
+    return new TableColumns(
+        all.stream().map(column -> isKey(column) ? column : column.forUpdate()).toList(),
         hasWholeValue,
         unprunedKey);
   }

@@ -8,6 +8,7 @@ import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PrimitiveArrayCodec;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class UnchangedParts {
   private final Column column;
   private final List<Object> candidates;
-  private final Map<Object, Deque<Object>> byShownValue = new HashMap<>();
+  private final Map<@Nullable Object, Deque<Object>> byShownValue = new HashMap<>();
   private final Map<Integer, UnchangedParts> parts = new HashMap<>();
 
   private UnchangedParts(Column column, Stream<? extends @Nullable Object> stored) {
@@ -40,7 +41,7 @@ final class UnchangedParts {
     for (Object candidate : candidates) {
       if (UnchangedValue.isPossible(candidate)) {
         byShownValue
-            .computeIfAbsent(shown(column, candidate), unused -> new ArrayDeque<>())
+            .computeIfAbsent(comparable(shown(column, candidate)), unused -> new ArrayDeque<>())
             .add(candidate);
       }
     }
@@ -67,8 +68,24 @@ final class UnchangedParts {
     return requireNonNull(CatalystToJava.of(StoredToCatalyst.of(column, stored), column.type()));
   }
 
+  /** Returns a value as a hash key, in which byte arrays compare by their content. */
+  private static @Nullable Object comparable(@Nullable Object value) {
+    if (value instanceof StoredCollection list) {
+      return comparable(list.items());
+    }
+    if (value instanceof StoredMap map) {
+      return comparable(List.of(map.keys(), map.values()));
+    }
+    if (value instanceof List<?> items) {
+      List<@Nullable Object> keys = new ArrayList<>(items);
+      keys.replaceAll(UnchangedParts::comparable);
+      return keys;
+    }
+    return value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value;
+  }
+
   private @Nullable Object restore(@Nullable Object value) {
-    Deque<Object> same = value == null ? null : byShownValue.get(value);
+    Deque<Object> same = value == null ? null : byShownValue.get(comparable(value));
     if (same != null) {
       // Values that read alike are taken in their order, and the last serves any repeats.
       return new UnchangedValue(same.size() > 1 ? same.remove() : same.element());
