@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.Collections;
@@ -54,6 +55,8 @@ public final class ScalarSummary implements Serializable {
     } else if (value instanceof BigDecimal || value instanceof BigInteger) {
       BigDecimal decimal = requireNonNull(ExactNumbers.toDecimal((Number) value));
       widen(decimal.precision() - decimal.scale(), decimal.scale(), false);
+    } else if (value instanceof Duration duration) {
+      needsRounding |= duration.getNano() % 1000 != 0;
     } else if (!(value instanceof String) && !(value instanceof Number)) {
       Object canonical = ValueComparison.canonical(value);
       needsRounding |=

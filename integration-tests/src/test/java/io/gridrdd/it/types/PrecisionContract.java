@@ -2,6 +2,7 @@ package io.gridrdd.it.types;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gridrdd.GridContext;
 import io.gridrdd.internal.settings.Address;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -170,5 +171,89 @@ public interface PrecisionContract extends ClassFixture {
                 regionOf(new Moved(Set.of(new Address("Oslo", 1))))),
         "repeated",
         "homes");
+  }
+
+  record Stock(int quantity, double weight) {}
+
+  @Test
+  default void aFractionalExpressionIsNeverCutToFitAWholeNumberField() {
+    String region = regionOf(new Stock(5, 2.5));
+    for (String statement :
+        List.of(
+            "update grid.%s set quantity = quantity / 2",
+            "update grid.%s set quantity = weight",
+            "insert into grid.%s select * from values (1, 1.0, 1d) union all select 2, 2.5, 1d")) {
+      assertBadData(() -> sql(statement, region), "INT", "drop digits");
+    }
+    assertThat(objectsOf(region, Stock.class)).containsExactly(new Stock(5, 2.5));
+  }
+
+  @Test
+  default void anExpressionThatTheUserRoundsFitsAWholeNumberField() {
+    String region = regionOf(new Stock(5, 2.5));
+    sql("update grid.%s set quantity = round(quantity * weight)", region);
+    sql("insert into grid.%s select 1, 3.0 n, 1d", region);
+    assertThat(objectsOf(region, Stock.class)).containsExactly(new Stock(13, 2.5), new Stock(3, 1));
+  }
+
+  @Test
+  default void aDefinedTableRoundsDecimalsButNeverCutsAnUpdateToAWholeNumber() {
+    String table =
+        newTable("id int, quantity int, price decimal(5,2)", "'primary.key.column.name' 'id'");
+    sql("insert into %s values (1, 5, 0.99)", table);
+    assertBadData(() -> sql("update %s set quantity = quantity * 1.5", table), "drop digits");
+    sql("update %s set price = price * 1.1", table);
+    assertThat(rows("select * from %s", table)).containsExactly("1,5,1.09");
+  }
+
+  private void saveBack(Dataset<?> rows, String region, Class<?> type) {
+    writer(rows.toDF(), region, "id").option("value.class", type.getName()).mode("append").save();
+  }
+
+  @Test
+  default void savingATableBackNeverRoundsItsDecimals() {
+    String region = regionOfAmounts(THIRD);
+    assertBadData(
+        () -> sql("insert overwrite grid.%s select * from grid.%<s", region),
+        "amount",
+        "34 decimal places");
+    assertBadData(
+        () -> saveBack(load(region, Priced.class), region, Priced.class), "amount", "UPDATE");
+    assertThat(objectsOf(region, Priced.class)).containsExactly(new Priced(0, THIRD));
+  }
+
+  @Test
+  default void savingADatasetBackNeverRoundsItsTimes() {
+    String region = regionOf(new Event(0, Instant.EPOCH, Duration.ofNanos(1500)));
+    Dataset<Event> cached = dataset(region, Event.class).cache();
+    assertBadData(() -> saveBack(cached, region, Event.class), "took", "microsecond");
+    cached.unpersist();
+  }
+
+  @Test
+  default void savingBackUnderAKeyFunctionNeverRounds() {
+    String region = regionOf(new Event(0, FINE, Duration.ZERO));
+    assertBadData(
+        () ->
+            GridContext.of(session())
+                .from(load(region, Event.class))
+                .saveToGemFire(region, row -> (int) row.getLong(0)),
+        "field at",
+        "microsecond");
+  }
+
+  @Test
+  default void aTableIsSavedBackIfItsRoundedColumnIsReplaced() {
+    String region = regionOfAmounts(THIRD);
+    sql("insert into grid.%s select key_column, id, 2 from grid.%<s", region);
+    assertThat(objectsOf(region, Priced.class)).containsExactly(new Priced(0, new BigDecimal(2)));
+  }
+
+  @Test
+  default void aCheckpointAcceptsTheRoundingOfASave() {
+    String region = regionOfAmounts(THIRD);
+    saveBack(load(region, Priced.class).localCheckpoint(), region, Priced.class);
+    assertThat(objectsOf(region, Priced.class))
+        .containsExactly(new Priced(0, new BigDecimal("0.333333333333333333")));
   }
 }

@@ -3,18 +3,24 @@ package io.gridrdd.internal.sql.schema;
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
-import io.gridrdd.internal.stored.PdxShape;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Rint;
+import org.apache.spark.sql.catalyst.expressions.RoundBase;
 import org.apache.spark.sql.catalyst.expressions.Unevaluable;
+import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.WithCTE;
+import org.apache.spark.sql.catalyst.plans.logical.WriteDelta;
 import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SQLExecution;
 import org.apache.spark.sql.types.DataType;
@@ -24,72 +30,142 @@ import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses a statement whose numbers Spark would round to fit their columns. Spark does that in
- * silence before a row reaches us, so the only place to see it is the statement's plan.
- *
- * <p>A constant is refused if it would change. An expression is refused only where the column's
- * type is narrower than what the region can hold: a whole number in JSON, or a decimal of reduced
- * scale.
+ * Refuses a statement whose numbers Spark would round or truncate to fit their columns. Spark adds
+ * those casts silently, before a row reaches GridRDD, so they show only in the statement's plan. A
+ * cast that the user wrote is always allowed.
  */
 public final class LossyCastCheck {
   private final List<LogicalPlan> plans;
+  private final String region;
 
-  private LossyCastCheck(LogicalPlan statement) {
+  private LossyCastCheck(LogicalPlan statement, String region) {
     plans = PlanTraversal.nodesOf(statement);
+    this.region = region;
   }
 
-  /** Checks the statement that this thread is running, if there is one. */
+  /**
+   * Checks the running statement, if there is one, against a table whose schema was inferred.
+   *
+   * <p>A constant is refused if the cast would change it. Any other fractional expression is
+   * refused if it goes into a whole-number column, or into a decimal whose scale inference has
+   * reduced.
+   */
   public static void checkRunningStatement(@Nullable TypeNode stored, String region) {
-    String id =
-        SparkSession.active().sparkContext().getLocalProperty(SQLExecution.EXECUTION_ID_KEY());
-    QueryExecution running = id == null ? null : SQLExecution.getQueryExecution(Long.parseLong(id));
-    if (running != null) {
-      new LossyCastCheck(running.analyzed())
-          .check(stored == null ? new TypeNode() : stored, region);
-    }
-  }
-
-  private void check(TypeNode stored, String region) {
-    List<Cast> casts =
-        plans.stream()
-            .flatMap(plan -> PlanTraversal.listOf(plan.expressions()).stream())
-            .flatMap(expression -> PlanTraversal.nodesOf(expression).stream())
-            .filter(Cast.class::isInstance)
-            .map(Cast.class::cast)
-            .filter(LossyCastCheck::mayRound)
-            .toList();
-    for (Cast cast : casts) {
-      int scale = scaleOf(cast.dataType());
-      List<@Nullable Object> constants = constantsOf(cast.child());
-      if (constants == null) {
-        if (stored
-            .descendants()
-            .anyMatch(
-                node ->
-                    (scale == 0 && node.classNames().contains(PdxShape.JSON_CLASS))
-                        || (cast.dataType() instanceof DecimalType
-                            && scale < InferredTypes.DECIMAL_SCALE
-                            && InferredTypes.hasReducedScale(node.scalars())))) {
-          throw refusal(cast.child().sql(), cast, region);
-        }
-      } else {
-        for (Object constant : constants) {
-          Object number =
-              constant == null
-                  ? null
-                  : ScalarType.DECIMAL.convert(
-                      constant instanceof Decimal decimal ? decimal.toJavaBigDecimal() : constant);
-          if (number instanceof BigDecimal exact && exact.stripTrailingZeros().scale() > scale) {
-            throw refusal(exact.toPlainString(), cast, region);
-          }
-        }
+    LogicalPlan statement = runningStatement();
+    if (statement != null) {
+      boolean hasReducedScale =
+          stored != null
+              && stored
+                  .descendants()
+                  .anyMatch(node -> InferredTypes.hasReducedScale(node.scalars()));
+      LossyCastCheck check = new LossyCastCheck(statement, region);
+      for (Cast cast : check.roundingCasts()) {
+        int scale = scaleOf(cast.dataType());
+        check.check(
+            cast,
+            isToWholeNumber(cast) || (hasReducedScale && scale < InferredTypes.DECIMAL_SCALE));
       }
     }
   }
 
+  /**
+   * Checks the running statement against a table that CREATE TABLE defined. Its user chose the
+   * types, so decimals round and inserts are cast as in any SQL table. Only an UPDATE or a MERGE
+   * that would truncate a fraction to a whole number is refused.
+   */
+  public static void checkRunningUpdate(String region) {
+    LogicalPlan statement = runningStatement();
+    if (statement instanceof WriteDelta) {
+      LossyCastCheck check = new LossyCastCheck(statement, region);
+      check.roundingCasts().stream()
+          .filter(LossyCastCheck::isToWholeNumber)
+          .forEach(cast -> check.check(cast, true));
+    }
+  }
+
+  private static @Nullable LogicalPlan runningStatement() {
+    String id =
+        SparkSession.active().sparkContext().getLocalProperty(SQLExecution.EXECUTION_ID_KEY());
+    QueryExecution running = id == null ? null : SQLExecution.getQueryExecution(Long.parseLong(id));
+    return running == null ? null : running.analyzed();
+  }
+
+  private Stream<Expression> expressions() {
+    return plans.stream()
+        .flatMap(plan -> PlanTraversal.listOf(plan.expressions()).stream())
+        .flatMap(expression -> PlanTraversal.nodesOf(expression).stream());
+  }
+
+  private List<Cast> roundingCasts() {
+    return expressions()
+        .filter(Cast.class::isInstance)
+        .map(Cast.class::cast)
+        .filter(LossyCastCheck::mayRound)
+        .toList();
+  }
+
+  private void check(Cast cast, boolean refusesExpressions) {
+    int scale = scaleOf(cast.dataType());
+    Expression source = sourceOf(cast.child());
+    List<@Nullable Object> constants = constantsOf(source);
+    if (constants == null) {
+      if (refusesExpressions && !isRoundedTo(source, scale)) {
+        throw refusal(cast.child().sql(), cast);
+      }
+      return;
+    }
+    for (Object constant : constants) {
+      Object number =
+          constant == null
+              ? null
+              : ScalarType.DECIMAL.convert(
+                  constant instanceof Decimal decimal ? decimal.toJavaBigDecimal() : constant);
+      if (number instanceof BigDecimal exact && exact.stripTrailingZeros().scale() > scale) {
+        throw refusal(exact.toPlainString(), cast);
+      }
+    }
+  }
+
+  private static boolean isToWholeNumber(Cast cast) {
+    return SparkTypes.scalarTypeOf(cast.dataType()).isIntegral();
+  }
+
+  /** Whether the user has rounded the value already, which leaves a double's type as it is. */
+  private static boolean isRoundedTo(Expression expression, int scale) {
+    return expression instanceof Rint
+        || (expression instanceof RoundBase round
+            && round.right().eval(InternalRow.empty()) instanceof Integer places
+            && places <= scale);
+  }
+
+  /** Follows a column back through its aliases to the expression that computes it. */
+  private Expression sourceOf(Expression expression) {
+    if (!(expression instanceof Attribute column) || hasOtherSources(column)) {
+      return expression;
+    }
+    return expressions()
+        .filter(each -> each instanceof Alias alias && alias.exprId().equals(column.exprId()))
+        .map(alias -> ((Alias) alias).child())
+        .filter(
+            child -> !(child instanceof Attribute same && same.exprId().equals(column.exprId())))
+        .findFirst()
+        .map(this::sourceOf)
+        .orElse(expression);
+  }
+
+  /** A union's column has the id of its first branch's, but the values of all branches. */
+  private boolean hasOtherSources(Attribute column) {
+    return plans.stream()
+        .anyMatch(
+            plan ->
+                plan.children().size() > 1
+                    && !(plan instanceof Join || plan instanceof WithCTE)
+                    && plan.outputSet().contains(column));
+  }
+
   private static boolean mayRound(Cast cast) {
     DataType from = cast.child().dataType();
-    // The last digits of a binary fraction are noise, and no loss to a decimal of the usual scale.
+    // A double counts as having 18 decimal places. Any further digits come from its binary form.
     int scale = from instanceof DecimalType ? scaleOf(from) : InferredTypes.DECIMAL_SCALE;
     return cast.getTagValue(Cast.BY_TABLE_INSERTION()).isDefined()
         && from instanceof NumericType
@@ -103,7 +179,7 @@ public final class LossyCastCheck {
     return type instanceof DecimalType decimal ? decimal.scale() : 0;
   }
 
-  /** The value of a constant, or all of a column of VALUES; null for any other expression. */
+  /** Returns the values of a constant or of a VALUES column, or null for any other expression. */
   private @Nullable List<@Nullable Object> constantsOf(Expression expression) {
     List<@Nullable Object> values = new ArrayList<>();
     if (PlanTraversal.nodesOf(expression).stream()
@@ -112,7 +188,9 @@ public final class LossyCastCheck {
       return values;
     }
     for (LogicalPlan plan : plans) {
-      if (plan instanceof LocalRelation relation && expression instanceof Attribute column) {
+      if (plan instanceof LocalRelation relation
+          && expression instanceof Attribute column
+          && !hasOtherSources(column)) {
         int index =
             PlanTraversal.listOf(relation.output()).stream()
                 .map(Attribute::exprId)
@@ -130,7 +208,7 @@ public final class LossyCastCheck {
     return null;
   }
 
-  private static GridDataException refusal(String value, Cast cast, String region) {
+  private GridDataException refusal(String value, Cast cast) {
     return new GridDataException(
         "Cannot store "
             + value
@@ -138,7 +216,8 @@ public final class LossyCastCheck {
             + region
             + " whose type is "
             + cast.dataType().sql()
-            + ": Spark would drop digits. If that is meant, cast the value yourself. Otherwise"
-            + " write through a schema that gives the column a wider type, such as DOUBLE.");
+            + ": Spark would drop digits. If that is meant, round or cast the value yourself."
+            + " Otherwise write through a schema that gives the column a wider type, such as"
+            + " DOUBLE.");
   }
 }

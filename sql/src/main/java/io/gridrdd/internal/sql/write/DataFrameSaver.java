@@ -11,7 +11,10 @@ import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.UserCode;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.schema.SaveBackCheck;
 import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.RegionTable;
+import io.gridrdd.internal.sql.table.SchemaInference;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
@@ -68,6 +71,7 @@ public final class DataFrameSaver {
       return;
     }
     ClassReplacementCheck.check(table, frame, mode == SaveMode.Overwrite && entries > 0);
+    checkSaveBack(table, region, frame);
     // Opened now, so that a user who may not list the old keys fails before any row is written.
     PlannedRegion replaced =
         mode == SaveMode.Overwrite && entries > 0 ? table.open(Access.READ) : null;
@@ -127,6 +131,7 @@ public final class DataFrameSaver {
               + " insertInto.");
     }
     RowEncoder encoder = new RowEncoderFactory(table, region).encoder(null).forNewRows();
+    checkSaveBack(table, region, frame);
     StructType schema = frame.schema();
     return withRows(
         frame,
@@ -157,6 +162,18 @@ public final class DataFrameSaver {
     } catch (Exception failure) {
       Throwables.throwIfUnchecked(failure);
       throw JobFailures.of(WriteJob.outcome(WriteRequest.Kind.PUT, region, false), failure);
+    }
+  }
+
+  /** A defined table needs no check, as its values were written through the same columns. */
+  private static void checkSaveBack(TableSpec table, PlannedRegion region, Dataset<Row> frame) {
+    if (StoredTableDefinition.of(region).isEmpty()) {
+      String name = TableSpec.nameOf(table.options().region()).strip();
+      SaveBackCheck.check(
+          frame,
+          read -> read instanceof RegionTable && read.name().equals(name),
+          () -> SchemaInference.census(table.open(Access.READ), 0),
+          region.toString());
     }
   }
 }

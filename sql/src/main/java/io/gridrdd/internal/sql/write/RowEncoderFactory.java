@@ -84,7 +84,10 @@ final class RowEncoderFactory {
   RowEncoder encoder(@Nullable KeyColumns keys) {
     StoredTableDefinition.of(region)
         .ifPresentOrElse(
-            definition -> checkColumnsMatch(definition),
+            definition -> {
+              checkColumnsMatch(definition);
+              LossyCastCheck.checkRunningUpdate(region.toString());
+            },
             () -> LossyCastCheck.checkRunningStatement(table.stored(), region.toString()));
     options
         .text(TableOptions.VALUE_CLASS)
