@@ -8,8 +8,11 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,23 +26,51 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * What must hold for any class and any document, on seeded ones. For a long run, set the system
- * property types.rounds; types.queries is the number in each round, and types.seed the first seed.
+ * Properties that must hold for any class and any JSON document, checked on seeded random ones.
+ *
+ * <p>For a long run, set the system properties types.rounds and types.queries. Each round runs that
+ * many queries on a class, as many on documents, and half as many updates. Round n has the seed
+ * types.seed + n. The totals are printed at the end.
  */
 interface TypePropertiesContract extends ClassFixture {
   int QUERIES = Integer.getInteger("types.queries", 12);
   int ENTRIES = 16;
+
+  /** How many statements of each kind have passed, and the time that they took. */
+  Map<String, LongSummaryStatistics> PASSED = new TreeMap<>();
+
+  private static void count(String kind, Runnable check) {
+    long start = System.nanoTime();
+    check.run();
+    PASSED
+        .computeIfAbsent(kind, unused -> new LongSummaryStatistics())
+        .accept(System.nanoTime() - start);
+  }
+
+  @AfterAll
+  static void printTotals() {
+    PASSED.forEach(
+        (kind, nanos) ->
+            System.out.printf(
+                Locale.ROOT,
+                "Type properties: %,d %s passed in %.1f s%n",
+                nanos.getCount(),
+                kind,
+                nanos.getSum() / 1e9));
+    PASSED.clear();
+  }
 
   static LongStream seeds() {
     return LongStream.range(0, Integer.getInteger("types.rounds", 2))
         .map(round -> round + Long.getLong("types.seed", 0));
   }
 
-  /** Compiling code and replanning would take far longer than these few rows. */
+  /** Turns off code generation and adaptive planning, which cost far more than these few rows. */
   private SparkSession quickSession() {
     SparkSession spark = newSession();
     Map.of(
@@ -70,11 +101,16 @@ interface TypePropertiesContract extends ClassFixture {
             "to_json(struct(*), map('timestampFormat', 'yyyy-MM-dd HH:mm:ss.SSSSSS'))"));
   }
 
-  /** The whole table is read with nothing pushed down, and each query with all that can be. */
-  private void assertSameAnswers(long seed, Dataset<Row> table, Dataset<Row> expected) {
+  /**
+   * Runs each query on the expected rows, on the table with pushdown, and on the table without it.
+   * Spark cannot push anything through an RDD, so the last reads whole rows and does all the work.
+   */
+  private void assertSameAnswers(
+      String kind, long seed, Dataset<Row> table, Dataset<Row> expected) {
     SparkSession spark = table.sparkSession();
 
-    table.createOrReplaceTempView("actual");
+    table.createOrReplaceTempView("pushed");
+    spark.createDataFrame(table.toJavaRDD(), table.schema()).createOrReplaceTempView("unpushed");
     Dataset<Row> plain =
         spark.createDataFrame(expected.to(table.schema()).collectAsList(), table.schema());
     plain.createOrReplaceTempView("plain");
@@ -82,9 +118,15 @@ interface TypePropertiesContract extends ClassFixture {
     RandomQueries queries = new RandomQueries(seed, plain);
     for (int i = 0; i < QUERIES; i++) {
       String query = queries.next();
-      assertThat(rows(spark.sql(query.replace("{t}", "actual"))))
-          .as(query)
-          .isEqualTo(rows(spark.sql(query.replace("{t}", "plain"))));
+      count(
+          kind,
+          () -> {
+            List<String> answer = rows(spark.sql(query.replace("{t}", "plain")));
+            for (String view : List.of("pushed", "unpushed")) {
+              String statement = query.replace("{t}", view);
+              assertThat(rows(spark.sql(statement))).as(statement).isEqualTo(answer);
+            }
+          });
     }
   }
 
@@ -104,7 +146,7 @@ interface TypePropertiesContract extends ClassFixture {
             .map(row -> row.stream().map(Value::sql).collect(Collectors.joining(", ", "(", ")")))
             .collect(Collectors.joining(", "));
     Dataset<Row> expected = spark.sql("select * from values " + values).toDF(typed.columns());
-    assertSameAnswers(seed, table, expected);
+    assertSameAnswers("queries of classes", seed, table, expected);
   }
 
   @ParameterizedTest
@@ -130,29 +172,33 @@ interface TypePropertiesContract extends ClassFixture {
       Value change = change(generated, field, entries.get(id).get(field + 1), random);
       String statement =
           "update grid.%s set f%d = %s where id = %d".formatted(region, field, change.sql(), id);
-      if (change.isExact()) {
-        spark.sql(statement);
-        entries.get(id).set(field + 1, change.object());
-      } else {
-        assertBadData(() -> spark.sql(statement), "Cannot");
-      }
-      assertThat(objectsOf(region, generated.type).get(id))
-          .as(statement)
-          .usingRecursiveComparison()
-          .withComparatorForType(BigDecimal::compareTo, BigDecimal.class)
-          .withEqualsForType(Double::equals, Double.class)
-          .withEqualsForType(Money::equals, Money.class)
-          .isEqualTo(RandomClass.construct(generated.type, entries.get(id)));
+      count(
+          "updates",
+          () -> {
+            if (change.isExact()) {
+              spark.sql(statement);
+              entries.get(id).set(field + 1, change.object());
+            } else {
+              assertBadData(() -> spark.sql(statement), "Cannot");
+            }
+            assertThat(objectsOf(region, generated.type).get(id))
+                .as(statement)
+                .usingRecursiveComparison()
+                .withComparatorForType(BigDecimal::compareTo, BigDecimal.class)
+                .withEqualsForType(Double::equals, Double.class)
+                .withEqualsForType(Money::equals, Money.class)
+                .isEqualTo(RandomClass.construct(generated.type, entries.get(id)));
+          });
     }
   }
 
   /**
-   * A new value for a field: a replacement, a longer list, or, if not exact, one that the field
-   * cannot hold.
+   * Returns a new value for a field: a replacement, or its list with one more item. A result that
+   * is not exact is a value that the field cannot hold, so the UPDATE must fail.
    */
   private static Value change(RandomClass generated, int field, Object old, Random random) {
     FieldType type = generated.fields.get(field);
-    String unfit =
+    String invalid =
         Map.of(
                 "Integer",
                 "2.5",
@@ -165,8 +211,8 @@ interface TypePropertiesContract extends ClassFixture {
                 "BigDecimal",
                 "0.0000000000000000001")
             .get(type.java());
-    if (unfit != null && random.nextInt(3) == 0) {
-      return new Value(null, unfit, false);
+    if (invalid != null && random.nextInt(3) == 0) {
+      return new Value(null, invalid, false);
     }
     boolean appends = old instanceof List && random.nextBoolean();
     Value value =
@@ -195,27 +241,28 @@ interface TypePropertiesContract extends ClassFixture {
     Dataset<Row> table = spark.read().format("gemfire").load(region);
     Dataset<Row> expected = spark.read().json(spark.createDataset(documents, Encoders.STRING()));
     assertThat(sorted(table.schema())).as("%s", documents).isEqualTo(expected.schema());
-    assertSameAnswers(seed, table, expected);
+    assertSameAnswers("queries of documents", seed, table, expected);
   }
 
   /**
-   * Each place has a usual sort of value, as real documents do, and a few documents stray from it.
+   * Returns a random JSON value. As in real documents, each field path has a usual kind of value,
+   * which its seed picks, and a few documents have another kind there.
    */
-  private static String json(Random random, long place, int depth) {
-    int sort =
-        (random.nextInt(25) == 0 ? random : new Random(place * 0x9E3779B97F4A7C15L))
+  private static String json(Random random, long pathSeed, int depth) {
+    int kind =
+        (random.nextInt(25) == 0 ? random : new Random(pathSeed * 0x9E3779B97F4A7C15L))
             .nextInt(depth == 0 ? 6 : 10);
     List<String> choices =
-        switch (random.nextInt(10) == 0 ? -1 : sort) {
+        switch (random.nextInt(10) == 0 ? -1 : kind) {
           case 0 -> List.of("1", "-300", "70000", "9007199254740993");
           case 1 -> List.of("20", "19.99", "-0.5", "9007199254740993");
           case 2, 3 -> List.of("\"red\"", "\"7\"", "\"blå \\\"x\\\"\"");
           case 4 -> List.of("true", "false");
           case 5 -> List.of("{}");
-          case 6, 7 -> List.of("{" + members(random, place, depth - 1) + "}");
+          case 6, 7 -> List.of("{" + members(random, pathSeed, depth - 1) + "}");
           case 8, 9 ->
               List.of(
-                  Stream.generate(() -> json(random, place * 7 + 5, depth - 1))
+                  Stream.generate(() -> json(random, pathSeed * 7 + 5, depth - 1))
                       .limit(random.nextInt(3))
                       .collect(Collectors.joining(",", "[", "]")));
           default -> List.of("null");
@@ -223,10 +270,10 @@ interface TypePropertiesContract extends ClassFixture {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  private static String members(Random random, long place, int depth) {
+  private static String members(Random random, long pathSeed, int depth) {
     return IntStream.range(0, 4)
         .filter(i -> i == 2 || random.nextInt(4) > 0)
-        .mapToObj(i -> "\"m" + i + "\":" + json(random, place * 7 + i + 1, depth))
+        .mapToObj(i -> "\"m" + i + "\":" + json(random, pathSeed * 7 + i + 1, depth))
         .collect(Collectors.joining(","));
   }
 
