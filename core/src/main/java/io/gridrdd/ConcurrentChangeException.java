@@ -3,18 +3,32 @@ package io.gridrdd;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Another writer changed an entry, a table or a region while this operation used it. Its change was
- * kept. Part of this operation may have been applied; the message says what.
+ * Thrown when another writer changed an entry, a table or a region while this operation used it.
+ * The other writer's change was kept. Part of this operation may have been applied, and the message
+ * says which part.
+ *
+ * <pre>{@code
+ * try {
+ *   job.run();
+ * } catch (ConcurrentChangeException e) {
+ *   log.warn("Another writer got there first: {}", e.getMessage());
+ * }
+ * }</pre>
  */
 public class ConcurrentChangeException extends GridException {
   private static final long serialVersionUID = 1L;
 
-  /** A failure that the message explains in full. */
+  /** Creates the exception with a message that says what was changed and what was applied. */
   public ConcurrentChangeException(String message) {
     super(message);
   }
 
-  /** A failure that another one led to. */
+  /**
+   * Creates the exception with a message and the failure that led to it.
+   *
+   * @param message what was changed, and what was applied
+   * @param cause the underlying failure, or null if there is none
+   */
   public ConcurrentChangeException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

@@ -8,12 +8,34 @@ import java.util.Set;
 import org.apache.geode.cache.Region;
 
 /**
- * Takes over the filter, and if it likes the projection, of scans on a server. Deploy its jar after
- * GridRDD's, with its name in {@code META-INF/services/io.gridrdd.spi.QueryExecutor}.
+ * An extension that runs on the servers and takes over the filter of a scan, and optionally its
+ * projection. Use one when you can find the matches faster than a scan can. This one answers {@code
+ * id = ?} in a region whose keys are the ids:
  *
- * <p>It is offered scans for rows whose whole condition is comparisons joined by AND, and none
- * where a PostProcessor is in use. Its answer is trusted. It is asked again for each page, so it
- * should be quick.
+ * <pre>{@code
+ * public final class OrderById implements QueryExecutor {
+ *   public Optional<Plan> plan(Query query) {
+ *     if (!query.regionPath().equals("/orders") || query.filter().size() != 1) {
+ *       return Optional.empty();
+ *     }
+ *     Term term = query.filter().get(0);
+ *     if (!term.field().equals("id") || term.operator() != Operator.EQUAL) {
+ *       return Optional.empty();
+ *     }
+ *     Object key = term.values().get(0);
+ *     return Optional.of(
+ *         bucket -> bucket.containsKey(key) ? List.of(new Match(key, Optional.empty())) : List.of());
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Name the class in its jar's {@code META-INF/services/io.gridrdd.spi.QueryExecutor}, and deploy
+ * that jar after GridRDD's. It needs a public constructor without parameters. One instance serves
+ * all scans on a server, so it must be thread-safe.
+ *
+ * <p>An executor is offered only scans that return rows and whose whole condition is comparisons
+ * joined by AND. It is offered none while the servers have a PostProcessor. GridRDD does not test
+ * the matches again, so a wrong answer here is a wrong result.
  */
 public interface QueryExecutor {
   /** The comparisons that a {@link Term} can make. */
@@ -30,37 +52,51 @@ public interface QueryExecutor {
   }
 
   /**
-   * One comparison, with SQL's meaning: a null field passes only {@code IS_NULL}.
+   * One comparison of a field with constants. As in SQL, a null field passes only {@code IS_NULL}.
    *
-   * @param field a path of field names, joined by dots
-   * @param values none, one, or for {@code IN} several; a number may be of another class than the
-   *     field's
+   * @param field the names that lead to the field from the entry's value, joined by dots
+   * @param operator the comparison to make
+   * @param values the constants: none for a test of null, any number for {@code IN}, and otherwise
+   *     one. A number may be of another class than the field, such as a Long for an int.
    */
   record Term(String field, Operator operator, List<Object> values) {}
 
   /**
-   * A scan.
+   * A scan that is offered to an executor.
    *
-   * @param filter terms that must all hold
-   * @param fields the top-level fields that are wanted, unless the whole value is
+   * @param regionPath the region's full path, such as {@code /orders}
+   * @param filter the terms that must all hold; empty if the scan has no condition
+   * @param fields the top-level fields that the scan needs, or empty if it needs the whole value
    */
   record Query(String regionPath, List<Term> filter, Optional<Set<String>> fields) {}
 
   /**
-   * An entry that passes the filter.
+   * An entry that passes the filter. A match whose key has no value in the bucket is ignored.
    *
-   * @param fields its wanted fields, as strings, numbers, booleans, dates and times; or empty, to
-   *     have them read from the stored value
+   * @param key the entry's key, as the region holds it
+   * @param fields the values of the fields that the scan needs, or empty to send the stored value.
+   *     Each must be a string, number, boolean, date or time; an object of your own class fails the
+   *     scan.
    */
   record Match(Object key, Optional<Map<String, Object>> fields) {}
 
-  /** Runs a query on one bucket at a time. */
+  /** An executor's way to answer one query, a bucket at a time. */
   @FunctionalInterface
   interface Plan {
-    /** All matches in a bucket's local data, or in a replicated region, each once. */
+    /**
+     * Returns every entry of a bucket that passes the filter, each exactly once. It may be called
+     * more than once for the same bucket. If it throws, the scan fails with a {@link
+     * io.gridrdd.GridException} that quotes the exception.
+     *
+     * @param bucket this server's copy of one bucket, or the whole region if it is not partitioned
+     */
     Collection<Match> run(Region<?, ?> bucket);
   }
 
-  /** A plan for the query, or empty to decline. */
+  /**
+   * Returns a plan for a query, or an empty Optional to leave the query to the next executor or to
+   * GridRDD. It is called again for each page of a scan, so it should be quick. If it throws, the
+   * scan fails with a {@link io.gridrdd.GridException} that quotes the exception.
+   */
   Optional<Plan> plan(Query query);
 }

@@ -293,6 +293,12 @@ public final class GeodeCluster extends TestGrid {
     return running().server(server).log();
   }
 
+  /**
+   * Kills the locator and the servers, and deletes their files. It does nothing if the cluster is
+   * not running.
+   *
+   * @throws java.io.UncheckedIOException if the files cannot be deleted
+   */
   @Override
   public synchronized void close() {
     if (members != null) {
@@ -300,6 +306,7 @@ public final class GeodeCluster extends TestGrid {
       try {
         Runtime.getRuntime().removeShutdownHook(cleanUp);
       } catch (IllegalStateException exiting) {
+        // The JVM is already shutting down, so the hook can no longer be removed.
         return;
       }
     }

@@ -118,11 +118,22 @@ public abstract class TestGrid
   @Override
   public abstract void close();
 
+  /**
+   * Starts the grid for a test class. JUnit calls this for a static field; tests do not.
+   *
+   * @throws io.gridrdd.GridException if a member of a {@link GeodeCluster} does not start
+   */
   @Override
   public void beforeAll(ExtensionContext context) {
     beforeEach(context);
   }
 
+  /**
+   * Starts the grid for one test, unless it was started for the whole class. JUnit calls this;
+   * tests do not.
+   *
+   * @throws io.gridrdd.GridException if a member of a {@link GeodeCluster} does not start
+   */
   @Override
   public void beforeEach(ExtensionContext context) {
     if (startedByContextId == null) {
@@ -131,6 +142,7 @@ public abstract class TestGrid
     }
   }
 
+  /** Closes the grid if it was started for this test alone. JUnit calls this; tests do not. */
   @Override
   public void afterEach(ExtensionContext context) {
     if (context.getUniqueId().equals(startedByContextId)) {
@@ -139,6 +151,7 @@ public abstract class TestGrid
     }
   }
 
+  /** Closes the grid if it was started for this test class. JUnit calls this; tests do not. */
   @Override
   public void afterAll(ExtensionContext context) {
     afterEach(context);

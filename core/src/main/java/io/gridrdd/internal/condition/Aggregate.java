@@ -5,15 +5,16 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A partial aggregate. A sum that would overflow is cut into several, so that Spark decides what an
- * overflow means, as it does without pushdown.
+ * An aggregate that a server computes over its own entries, and that Spark then combines. A sum
+ * that would overflow is sent as several partial sums, so that Spark decides what an overflow
+ * means, as it does without pushdown.
  *
  * @param field null for {@code count(*)}
  * @param maxIntegerDigits for a sum of decimals, how many digits it may have before the point
  */
 public record Aggregate(Function function, Operand.@Nullable Field field, int maxIntegerDigits)
     implements Serializable {
-  /** What is computed. */
+  /** The aggregate functions that a server can compute. */
   public enum Function {
     COUNT,
     SUM,
@@ -21,13 +22,15 @@ public record Aggregate(Function function, Operand.@Nullable Field field, int ma
     MAX
   }
 
-  /** One aggregate of one group. */
+  /** The running result of this aggregate for one group of rows. */
   public final class State {
     private long longTotal;
     private double doubleTotal;
     private @Nullable Object current;
 
-    /** Whether {@link #add} can take this value. */
+    /**
+     * Returns false if adding this value would overflow the sum, so that a new one must be started.
+     */
     public boolean hasRoomFor(@Nullable Object value) {
       if (function != Function.SUM || current == null || value == null) {
         return true;

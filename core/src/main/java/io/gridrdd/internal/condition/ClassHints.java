@@ -9,8 +9,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What only Java classes can tell about a {@link TypeNode}. Servers load no application classes, so
- * a client fills these in, and they are not part of the wire form.
+ * The facts about a {@link TypeNode} that can be learnt only from Java classes. Servers load no
+ * application classes, so a client fills these in, and they are not part of the wire form.
  */
 public final class ClassHints implements Serializable {
   private static final long serialVersionUID = 1L;

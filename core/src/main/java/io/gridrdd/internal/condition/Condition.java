@@ -5,15 +5,20 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A condition on an entry, under SQL's logic of nulls. */
+/**
+ * A filter on entries, as a tree. Both the where language and Spark's predicates are translated to
+ * this tree, so that servers and executors share one evaluator. Nulls follow SQL's logic.
+ */
 public sealed interface Condition extends Serializable {
+  /** Returns the condition that every entry meets. */
   static Condition always() {
     return new And(List.of());
   }
 
+  /** Evaluates this condition for an entry, with values for its {@link Operand.Parameter}s. */
   TruthValue test(EntryFields row, List<@Nullable Object> parameters);
 
-  /** The conditions that all must hold for this one to. */
+  /** Splits this condition at its top-level ANDs, into conditions that must all hold. */
   default List<Condition> conjuncts() {
     return this instanceof And and
         ? and.children().stream().flatMap(part -> part.conjuncts().stream()).toList()
@@ -26,6 +31,10 @@ public sealed interface Condition extends Serializable {
     return parts.size() == 1 ? parts.get(0) : new And(parts);
   }
 
+  /**
+   * Evaluates an AND or an OR. One child with the decisive value (FALSE for AND, TRUE for OR)
+   * settles the result. Otherwise UNDECIDED takes precedence over UNKNOWN.
+   */
   private static TruthValue combine(
       List<Condition> parts,
       TruthValue decisive,
@@ -44,7 +53,7 @@ public sealed interface Condition extends Serializable {
     return result;
   }
 
-  /** True with no parts. */
+  /** SQL's AND. It is true if it has no children. */
   record And(List<Condition> children) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
@@ -52,7 +61,7 @@ public sealed interface Condition extends Serializable {
     }
   }
 
-  /** False with no parts. */
+  /** SQL's OR. It is false if it has no children. */
   record Or(List<Condition> children) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
@@ -60,7 +69,7 @@ public sealed interface Condition extends Serializable {
     }
   }
 
-  /** Unknown stays unknown. */
+  /** SQL's NOT, which leaves UNKNOWN and UNDECIDED as they are. */
   record Not(Condition child) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
@@ -68,7 +77,7 @@ public sealed interface Condition extends Serializable {
     }
   }
 
-  /** Never unknown. */
+  /** SQL's IS NULL. Unlike a comparison, it is never UNKNOWN. */
   record IsNull(Operand operand) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
@@ -77,7 +86,10 @@ public sealed interface Condition extends Serializable {
     }
   }
 
-  /** Values of unrelated kinds are unequal, and their order is unknown. */
+  /**
+   * A comparison of two operands. Values of unrelated types, such as a string and a number, are not
+   * equal, and asking which is greater gives UNKNOWN. Enum constants compare in declaration order.
+   */
   record Compare(Operand left, Operator operator, Operand right) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
@@ -99,7 +111,7 @@ public sealed interface Condition extends Serializable {
     }
   }
 
-  /** The list is a {@link InList}. */
+  /** SQL's IN. The value of the {@code list} operand is an {@link InList}. */
   record In(Operand operand, Operand list) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
@@ -110,7 +122,7 @@ public sealed interface Condition extends Serializable {
     }
   }
 
-  /** The pattern is a {@link LikePattern} or null. */
+  /** SQL's LIKE. The value of the {@code pattern} operand is a {@link LikePattern} or null. */
   record Like(Operand operand, Operand pattern) implements Condition {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {

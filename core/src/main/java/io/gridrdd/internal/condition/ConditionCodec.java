@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Conditions and their values on the wire. */
+/** Writes and reads the wire form of conditions, their operands and their values. */
 public final class ConditionCodec {
   private static final int AND = 0;
   private static final int OR = 1;
@@ -24,14 +24,17 @@ public final class ConditionCodec {
   private static final int PARAMETER = 1;
   private static final int LITERAL = 2;
 
-  /** Laid out as FIELD, but values that are finer than its precision are rounded. */
+  /** Has the same layout as FIELD, and says that values finer than the precision are rounded. */
   private static final int ROUNDED_FIELD = 3;
 
   private static final int SCALAR = 0;
   private static final int IN_LIST = 1;
   private static final int PATTERN = 2;
 
-  /** A pair of parentheses in the text can become an OR, an AND and a NOT. */
+  /**
+   * The tree may be deeper than the text, because one pair of parentheses can become an OR, an AND
+   * and a NOT.
+   */
   private static final int MAX_TREE_DEPTH = 4 * Limits.CONDITION_DEPTH;
 
   private ConditionCodec() {}

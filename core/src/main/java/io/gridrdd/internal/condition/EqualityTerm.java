@@ -5,13 +5,19 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Says that a field equals an operand, or one of its values if that is a {@link InList}. */
+/**
+ * A part of a condition that says that a field equals an operand, or is in it if the operand is an
+ * {@link InList}. Such terms can be answered from a hash table or an index.
+ */
 public record EqualityTerm(Operand.Field field, Operand operand) {
   private static final EntryFields NO_ROW = field -> EntryFields.UNDECIDED;
 
   /**
-   * Finds ways to narrow the search for a condition's matches. Each way is a list of equalities, at
-   * least one of which holds for every match.
+   * Finds the covers of a condition. A cover is a list of equalities of which at least one holds
+   * for every matching entry, so looking those values up finds all matches. For example, {@code a =
+   * 1 AND (b = 2 OR c = 3)} has the covers {@code [a = 1]} and {@code [b = 2, c = 3]}.
+   *
+   * @param usable tells which equalities the caller is able to look up
    */
   public static List<List<EqualityTerm>> coversOf(
       Condition condition, Predicate<EqualityTerm> usable) {
@@ -45,7 +51,7 @@ public record EqualityTerm(Operand.Field field, Operand operand) {
         : null;
   }
 
-  /** The values that the field may equal, under these parameters. */
+  /** Returns the values that the field may equal, given the values of the parameters. */
   public List<Object> values(List<@Nullable Object> parameters) {
     Object value = operand.valueIn(NO_ROW, parameters);
     return value == null

@@ -6,9 +6,12 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Exact arithmetic across number types. A float or double that is a whole number counts as exactly
- * that; a double with a fraction counts as the decimal that it prints as. As in Spark, NaN equals
- * itself and is above all else, and the two zeros are equal.
+ * Compares and converts numbers of different types without losing information. A float or double
+ * that is a whole number counts as exactly that number, and one with a fraction counts as the
+ * decimal that its double prints as. As in Spark, NaN equals itself and is greater than every other
+ * number, and the two zeros are equal.
+ *
+ * <p>Each {@code to...} method returns null if its type cannot hold the number exactly.
  */
 public final class ExactNumbers {
   private static final double TWO_TO_THE_63 = 0x1p63;
@@ -70,7 +73,10 @@ public final class ExactNumbers {
     return value == Math.rint(value) ? new BigDecimal(value) : BigDecimal.valueOf(value);
   }
 
-  /** The one Long, Double or BigDecimal that stands for all numbers equal to this one. */
+  /**
+   * Returns a Long, Double or BigDecimal that is the same for all equal numbers, whatever their
+   * types, so that it can serve as a hash key.
+   */
   static Number canonical(Number number) {
     Number simplest = toLong(number);
     if (simplest == null) {

@@ -31,7 +31,7 @@ public final class InList implements Serializable {
     hasNull = values.size() < items.size();
   }
 
-  /** The values other than null. */
+  /** Returns the values other than null, each in its {@link ValueComparison#canonical} form. */
   public List<Object> values() {
     return values;
   }

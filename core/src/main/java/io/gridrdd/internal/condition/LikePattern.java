@@ -5,9 +5,12 @@ import io.gridrdd.internal.stored.Limits;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 
-/** A LIKE pattern. Matching takes at most the text's length times the pattern's. */
+/**
+ * A parsed LIKE pattern. It does not use a regular expression, so the time to match is at most
+ * proportional to the text's length times the pattern's length.
+ */
 public final class LikePattern implements Serializable {
-  /** In place of an escape character, for a pattern that has none. */
+  /** Given as the escape character of a pattern that has none. */
   public static final int NO_ESCAPE = -1;
 
   private static final long serialVersionUID = 1L;
@@ -53,7 +56,7 @@ public final class LikePattern implements Serializable {
     return escape;
   }
 
-  /** The text that every match starts with. */
+  /** Returns the literal text before the first wildcard, with which every match starts. */
   public String prefix() {
     int length = 0;
     while (length < tokens.length && tokens[length] >= 0) {
@@ -79,7 +82,7 @@ public final class LikePattern implements Serializable {
         token++;
         at += Character.charCount(point);
       } else if (afterLastRun >= 0) {
-        // Only the last % ever needs to take more: the earlier ones have done their part.
+        // On a mismatch, the latest % takes one more character. Earlier ones never need to.
         endOfLastRun += Character.charCount(text.codePointAt(endOfLastRun));
         at = endOfLastRun;
         token = afterLastRun;

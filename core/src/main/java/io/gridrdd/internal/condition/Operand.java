@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One side of a comparison. */
 public sealed interface Operand extends Serializable {
-  /** The operand's value for a row: null, a value, or {@link EntryFields#UNDECIDED}. */
+  /** Returns the operand's value for a row, which may be null or {@link EntryFields#UNDECIDED}. */
   @Nullable Object valueIn(EntryFields row, List<@Nullable Object> parameters);
 
-  /** A plain value, a {@link InList} or a {@link LikePattern}. */
+  /** A constant: a scalar, an {@link InList} or a {@link LikePattern}. */
   record Literal(@Nullable Object value) implements Operand {
     @Override
     public @Nullable Object valueIn(EntryFields row, List<@Nullable Object> parameters) {
@@ -17,7 +17,7 @@ public sealed interface Operand extends Serializable {
     }
   }
 
-  /** A value that differs for each element of a lookup. */
+  /** A placeholder for a value that differs for each element of the RDD in a lookup. */
   record Parameter(int index) implements Operand {
     @Override
     public @Nullable Object valueIn(EntryFields row, List<@Nullable Object> parameters) {
@@ -28,7 +28,7 @@ public sealed interface Operand extends Serializable {
   }
 
   /**
-   * A place in an entry.
+   * A field of an entry's key or value, with what is needed to read it as the client would.
    *
    * @param path field names, map keys and list positions, from the key or the value inwards
    * @param enumNames the constants in order, if the field holds an enum
@@ -54,21 +54,28 @@ public sealed interface Operand extends Serializable {
     }
   }
 
-  /** The half of an entry that a path starts from. */
+  /** Whether a path starts from the entry's key or from its value. */
   enum Root {
     KEY,
     VALUE
   }
 
-  /** How the mapped object's field follows from the stored one. */
+  /**
+   * How the value of a field in the mapped object follows from the stored value. This tells a
+   * server when it can evaluate a condition without having the class.
+   */
   enum Reading {
-    /** Null where absent. */
+    /** The stored value is used, and a field that is absent reads as null. */
     NULLABLE,
-    /** Zero where absent, and not mappable where null. */
+    /**
+     * The field is a primitive. An absent field reads as zero, and a stored null cannot be mapped.
+     */
     PRIMITIVE,
-    /** The class's own code copies a stored value, and decides what an absent or null one is. */
+    /**
+     * The class's own code copies a stored value unchanged, but may replace an absent or null one.
+     */
     COPIED,
-    /** Only the class's own code knows. */
+    /** The class's own code computes the value, so only an executor can know it. */
     COMPUTED
   }
 }

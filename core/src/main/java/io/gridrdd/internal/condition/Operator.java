@@ -9,7 +9,7 @@ public enum Operator {
   GREATER,
   AT_LEAST;
 
-  /** The operator that gives the same result with the sides swapped. */
+  /** Returns the operator that gives the same result when the two sides are swapped. */
   public Operator mirrored() {
     return switch (this) {
       case LESS -> GREATER;

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class ParameterSetMatcher {
   private static final int HASH_BITS = 19;
 
-  /** The hashes are a filter that fits the processor's cache, where the map may not. */
+  /**
+   * An index from a field's value to the parameter sets that ask for that value. The bit set rules
+   * most values out first, because it fits in the processor's cache and the map may not.
+   */
   private record Probe(Operand.Field field, Map<Object, List<Integer>> setsByValue, BitSet hashes) {
     static int hashOf(Object key) {
       return (key.hashCode() * 0x9E3779B9) >>> (Integer.SIZE - HASH_BITS);
@@ -33,7 +36,7 @@ public final class ParameterSetMatcher {
   private final @Nullable List<Probe> probes;
   private final List<Integer> matches = new ArrayList<>();
 
-  /** With no parameter sets, the condition is simply tested. */
+  /** Creates a matcher. If there are no parameter sets, it just tests the condition. */
   public ParameterSetMatcher(Condition condition, List<List<@Nullable Object>> parameterSets) {
     this.condition = condition;
     this.parameterSets = parameterSets;
@@ -64,12 +67,17 @@ public final class ParameterSetMatcher {
     return new Probe(equality.field(), sets, hashes);
   }
 
-  /** The positions of the parameter sets that the last selected row matched. */
+  /**
+   * Returns the positions of the parameter sets that matched in the last call of {@link #select}.
+   */
   public List<Integer> matches() {
     return matches;
   }
 
-  /** TRUE if the row matches under any set, UNDECIDED if that cannot be told, and else FALSE. */
+  /**
+   * Returns TRUE if the row matches under any parameter set, UNDECIDED if that cannot be known
+   * here, and otherwise FALSE.
+   */
   public TruthValue select(EntryFields row) {
     matches.clear();
     if (probes != null && !parameterSets.isEmpty()) {
@@ -106,7 +114,7 @@ public final class ParameterSetMatcher {
       }
     }
     if (matches.size() > 1) {
-      // A set is found again by a second probe, or by a repeated value in its IN list.
+      // The same set can be found twice: by two probes, or by a value that its IN list repeats.
       List<Integer> distinct = matches.stream().distinct().toList();
       matches.clear();
       matches.addAll(distinct);

@@ -11,7 +11,8 @@ import java.time.temporal.TemporalAccessor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How fine a column is: a decimal's digits and scale, or the digits of a second's fraction.
+ * The precision of a column: the digits and scale of a decimal, or the fractional digits of a
+ * timestamp.
  *
  * @param digits 0 for a column that has no such limit
  * @param rounds whether a finer value is rounded, as Spark's own readers round it. Clients of
@@ -23,7 +24,8 @@ public record Precision(int digits, int scale, boolean rounds) implements Serial
   public static final Precision NEAREST_DOUBLE = new Precision(0, 0, true);
 
   /**
-   * The stored value as a column of this kind and precision shows it, or null if it does not fit.
+   * Converts a stored value for a column of this type and precision. Returns null if it does not
+   * fit.
    */
   public @Nullable Object read(ScalarType kind, Object stored) {
     Object value = kind.convert(stored);
@@ -44,7 +46,8 @@ public record Precision(int digits, int scale, boolean rounds) implements Serial
 
   private @Nullable Object round(Object value) {
     if (value instanceof BigDecimal decimal) {
-      // The extremes are settled first, as rescaling by a huge exponent would take minutes.
+      // Very large and very small values are handled first, because setScale can take minutes on
+      // them.
       long wholeDigits = decimal.precision() - (long) decimal.scale();
       return wholeDigits > digits - scale
           ? null

@@ -39,7 +39,10 @@ public final class ScalarSummary implements Serializable {
     return scale;
   }
 
-  /** Whether a long is beyond a double's exact range, or a time is finer than a microsecond. */
+  /**
+   * Returns whether some long is beyond a double's exact range, or some time is finer than a
+   * microsecond.
+   */
   public boolean needsRounding() {
     return needsRounding;
   }

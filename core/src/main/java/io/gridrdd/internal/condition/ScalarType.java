@@ -28,8 +28,8 @@ import java.util.Date;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kinds of single value that a field can hold. Mapping and conditions both convert stored
- * values here, so a condition sees what the mapped object would hold.
+ * The types of scalar that a field can hold. Both the mapping to objects and the evaluation of
+ * conditions convert stored values here, so a condition sees what the mapped object would hold.
  */
 public enum ScalarType {
   BOOLEAN(Boolean.class),
@@ -43,7 +43,7 @@ public enum ScalarType {
   BIG_INTEGER(BigInteger.class),
   DECIMAL(BigDecimal.class),
   STRING(String.class),
-  /** A string column, which takes any single value as its text. */
+  /** A SQL string column. Unlike STRING, it accepts any scalar and shows it as text. */
   TEXT(String.class),
   BYTES(byte[].class),
   UUID(java.util.UUID.class),
@@ -62,7 +62,7 @@ public enum ScalarType {
   YEAR(Year.class),
   YEAR_MONTH(YearMonth.class),
   MONTH_DAY(MonthDay.class),
-  /** Whatever is stored, as it is. */
+  /** Any stored value, without conversion. */
   ANY(Object.class);
 
   private static final int LAST_JULIAN_YEAR = 1582;
@@ -73,7 +73,7 @@ public enum ScalarType {
     this.javaType = javaType;
   }
 
-  /** The kind of a class or primitive type; ANY if it is not a single value. */
+  /** Returns the scalar type of a class or a primitive type, or ANY if it is not a scalar. */
   public static ScalarType of(Class<?> type) {
     Class<?> boxed = MethodType.methodType(type).wrap().returnType();
     for (ScalarType kind : values()) {
@@ -100,7 +100,7 @@ public enum ScalarType {
     return Number.class.isAssignableFrom(javaType);
   }
 
-  /** Whether values of this kind are points on the time line. */
+  /** Returns whether values of this type are points in time, independent of any time zone. */
   public boolean isInstant() {
     return Date.class.isAssignableFrom(javaType)
         || this == INSTANT
@@ -108,14 +108,17 @@ public enum ScalarType {
         || this == ZONED_DATE_TIME;
   }
 
-  /** What a primitive field of this kind holds by default. */
+  /** Returns the default value of a primitive field of this type. */
   public Object zero() {
     return this == BOOLEAN
         ? (Object) false
         : this == CHAR ? (Object) '\0' : requireNonNull(convert(0));
   }
 
-  /** The value as this kind, or null if it is not of this kind or would lose information. */
+  /**
+   * Converts a stored value to this type. Returns null if the value is of an unrelated type, or if
+   * the conversion would lose information.
+   */
   public @Nullable Object convert(Object stored) {
     if (javaType.isInstance(stored)) {
       return stored;
@@ -149,7 +152,7 @@ public enum ScalarType {
         : null;
   }
 
-  /** A value's text, which no JVM's time zone affects. */
+  /** Returns a value as text, which is the same whatever the JVM's time zone. */
   public static String text(Object value) {
     return value instanceof Date
         ? ValueComparison.canonical(value).toString()
@@ -158,7 +161,11 @@ public enum ScalarType {
             : value.toString();
   }
 
-  /** It is midnight in its writer's zone, which is taken to be from UTC-10:45 to UTC+13. */
+  /**
+   * Returns the day that a {@code java.sql.Date} stands for, or null if that is uncertain. Such a
+   * date holds midnight in its writer's time zone, which is not stored. The day is right for any
+   * zone from UTC-10:45 to UTC+13.
+   */
   private static @Nullable LocalDate dayOf(java.sql.Date date) {
     long millis = ScalarWriter.millis(date);
     LocalDate day = LocalDate.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.ofHours(13));
@@ -203,7 +210,7 @@ public enum ScalarType {
     };
   }
 
-  /** JSON has no types for these, so documents hold them as ISO text. */
+  /** Parses the text form of a type that JSON lacks, such as an ISO date in a JSON document. */
   private @Nullable Object parse(String text) {
     return switch (this) {
       case CHAR -> text.length() == 1 ? Character.valueOf(text.charAt(0)) : null;

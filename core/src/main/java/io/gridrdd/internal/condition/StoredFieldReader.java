@@ -14,8 +14,8 @@ public final class StoredFieldReader {
   private StoredFieldReader() {}
 
   /**
-   * The value that the mapped object would hold there, or {@link EntryFields#UNDECIDED} where
-   * mapping would need the user's code, or would fail.
+   * Returns the value that the mapped object would hold in a field. Returns {@link
+   * EntryFields#UNDECIDED} if mapping would need the user's code, or would fail.
    */
   public static @Nullable Object read(@Nullable Object root, Operand.Field field) {
     Operand.Reading reading = field.reading();
@@ -56,7 +56,7 @@ public final class StoredFieldReader {
 
   private static @Nullable Object element(Object container, Object step) {
     if (container instanceof StoredMap map) {
-      // Mapping may convert a key of another kind, such as text to a date.
+      // A key of another type might match once it is mapped, as when text becomes a date.
       boolean mayBeThere = false;
       for (int i = 0; i < map.keys().size(); i++) {
         Object key = map.keys().get(i);

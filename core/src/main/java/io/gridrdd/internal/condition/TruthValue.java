@@ -1,6 +1,9 @@
 package io.gridrdd.internal.condition;
 
-/** SQL's three truth values, and a fourth for rows that a server must leave to the executor. */
+/**
+ * The result of a condition. TRUE, FALSE and UNKNOWN are SQL's three truth values. UNDECIDED means
+ * that a server could not evaluate the condition, so it sends the entry to the executor to decide.
+ */
 public enum TruthValue {
   TRUE,
   FALSE,

@@ -68,7 +68,10 @@ public final class TypeNode implements Serializable {
   public record Container(int code, String componentClass) implements Serializable {
     static final Container NONE = new Container(0, "");
 
-    /** Takes the greater of each, so that the order of the servers' replies does not matter. */
+    /**
+     * Takes the greater code and the greater name, so that the result does not depend on the order
+     * of the servers' replies.
+     */
     Container merge(Container other) {
       return new Container(
           Math.max(code, other.code),
@@ -307,7 +310,7 @@ public final class TypeNode implements Serializable {
     merge(TypeNodeCodec.read(in));
   }
 
-  /** Writes this tree for a client, without what only clients know. */
+  /** Writes this tree for a client. The {@link ClassHints} are left out. */
   public void write(ByteSink out) {
     TypeNodeCodec.write(this, out);
   }

@@ -13,12 +13,15 @@ import java.util.UUID;
 
 /** Equality and order of the values in conditions. */
 public final class ValueComparison {
-  /** The result of comparing values of unrelated kinds. */
+  /** The result of comparing values of unrelated types, such as a string and a number. */
   public static final int UNORDERED = Integer.MIN_VALUE;
 
   private ValueComparison() {}
 
-  /** The one plain value that stands for all that equal this one in a condition. */
+  /**
+   * Returns a form of the value that is the same for all values that a condition treats as equal.
+   * For example, an enum constant becomes its name, and a Date becomes an Instant.
+   */
   public static Object canonical(Object value) {
     if (value instanceof String || value instanceof Long) {
       return value;
@@ -43,12 +46,12 @@ public final class ValueComparison {
     return value instanceof ZonedDateTime time ? time.toInstant() : value;
   }
 
-  /** An object whose equals and hashCode agree with {@link #compare}. */
+  /** Returns an object whose equals and hashCode agree with {@link #compare}. */
   public static Object hashKey(Object value) {
     return value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : canonical(value);
   }
 
-  /** Gives -1, 0, 1 or {@link #UNORDERED}. */
+  /** Compares two values, and returns -1, 0, 1 or {@link #UNORDERED}. */
   public static int compare(Object left, Object right) {
     if (ExactNumbers.isNumber(left) && ExactNumbers.isNumber(right)) {
       return Integer.signum(ExactNumbers.compare((Number) left, (Number) right));
@@ -68,14 +71,17 @@ public final class ValueComparison {
       return compareCodePoints(a.toString(), b.toString());
     }
     if (a instanceof Comparable<?>) {
-      @SuppressWarnings("unchecked") // Both are of one class.
+      @SuppressWarnings("unchecked") // Both values were just found to have the same class.
       Comparable<Object> comparable = (Comparable<Object>) a;
       return Integer.signum(comparable.compareTo(b));
     }
     return a.equals(b) ? 0 : UNORDERED;
   }
 
-  /** Orders as UTF-8 bytes do, and so as Spark does. */
+  /**
+   * Orders strings by their UTF-8 bytes, as Spark does. {@link String#compareTo} differs for
+   * characters that need a surrogate pair.
+   */
   private static int compareCodePoints(String left, String right) {
     int shared = Math.min(left.length(), right.length());
     for (int i = 0; i < shared; i++) {

@@ -89,7 +89,7 @@ final class ValueToTypeNode {
     collection.items().forEach(node.addElement(Element.ITEMS)::add);
   }
 
-  @SuppressWarnings("ReferenceEquality") // A reader has one object for each shape.
+  @SuppressWarnings("ReferenceEquality") // A reader reuses one object for each shape.
   private void addRecord(PdxRecord record) {
     PdxShape shape = record.shape();
     if (shape != lastShape) {
@@ -105,7 +105,7 @@ final class ValueToTypeNode {
         if (!record.usesClasses()) {
           throw unreadable;
         }
-        // Whoever reads this column gets the failure again, and the other columns stay readable.
+        // A query that selects this column fails on it later. The other columns stay readable.
         field.hints().setUnshowable("a value that cannot be read");
         continue;
       }
@@ -113,7 +113,10 @@ final class ValueToTypeNode {
     }
   }
 
-  /** Adds what a shape alone tells, and returns the fields about which its values tell more. */
+  /**
+   * Adds the types that a shape declares. Returns the indexes of the fields whose values must also
+   * be read.
+   */
   private int[] addShape(PdxShape shape) {
     node.addTrait(Trait.OBJECT);
     if (shape.hasDomainClass()) {

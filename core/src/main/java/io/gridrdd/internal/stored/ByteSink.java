@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A growing byte array to append to. */
+/** A byte array that grows as values are appended to it. {@link ByteSource} reads them back. */
 public final class ByteSink {
   private static final int MAX_BYTES = 1 << 30;
 
@@ -24,7 +24,7 @@ public final class ByteSink {
     return size;
   }
 
-  /** The backing array, valid until the next write. */
+  /** Returns the backing array, which may be longer than {@link #size}. A write may replace it. */
   public byte[] array() {
     return bytes;
   }
@@ -37,6 +37,7 @@ public final class ByteSink {
     size = newSize;
   }
 
+  /** Appends room for some bytes, and returns the position of the first. */
   private int claim(int count) {
     int at = size;
     if (count > bytes.length - at) {
@@ -82,6 +83,7 @@ public final class ByteSink {
     writeLong(Double.doubleToLongBits(value));
   }
 
+  /** Overwrites four bytes that were written earlier, such as a length that was not yet known. */
   public void patchInt(int at, int value) {
     BigEndian.putInt(bytes, at, value);
   }
@@ -95,7 +97,7 @@ public final class ByteSink {
     System.arraycopy(source, from, bytes, at, count);
   }
 
-  /** Writes a length in Geode's short form; -1 stands for null. */
+  /** Writes a length in Geode's form of one, three or five bytes. The length -1 stands for null. */
   public void writeLength(int length) {
     if (length <= ByteSource.LONGEST_ONE_BYTE_LENGTH) {
       writeByte(length);
@@ -108,6 +110,7 @@ public final class ByteSink {
     }
   }
 
+  /** Writes an array's length and then its bytes. */
   public void writeSized(byte[] source) {
     writeLength(source.length);
     write(source);
@@ -118,11 +121,12 @@ public final class ByteSink {
     items.forEach(writer);
   }
 
+  /** Writes a constant by name, so renaming a constant changes the wire form. */
   public void writeEnum(Enum<?> constant) {
     writeString(constant.name());
   }
 
-  /** Writes a string with its code, byte for byte as Geode does. */
+  /** Writes a string, preceded by its {@link DsCode}, byte for byte as Geode does. */
   public void writeString(@Nullable String text) {
     if (text == null) {
       writeByte(DsCode.NULL_STRING);
@@ -149,7 +153,7 @@ public final class ByteSink {
     }
   }
 
-  @SuppressWarnings("deprecation") // The only way to copy ASCII text out without an allocation.
+  @SuppressWarnings("deprecation") // No other method copies ASCII text without allocating.
   private void writeAscii(String text) {
     int length = text.length();
     if (length <= 0xFFFF) {

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a range of untrusted bytes. No length in them can make it allocate more than they hold. */
+/**
+ * Reads values from a range of a byte array. The bytes are not trusted: every length is checked
+ * against what remains, so a damaged one cannot cause a huge allocation.
+ */
 public final class ByteSource {
   static final int LONGEST_ONE_BYTE_LENGTH = 252;
   static final int FOUR_BYTE_LENGTH = 253;
@@ -33,6 +36,7 @@ public final class ByteSource {
     this.end = end;
   }
 
+  /** Returns the exception for bytes that are not in the expected form. */
   public static GridException damaged(String why) {
     return new GridException("Cannot read damaged bytes: " + why + ".");
   }
@@ -100,7 +104,7 @@ public final class ByteSource {
     return Double.longBitsToDouble(readLong());
   }
 
-  /** Reads a number in Geode's short form for lengths; -1 stands for null. */
+  /** Reads a length in Geode's form of one, three or five bytes. The length -1 stands for null. */
   public int readLength() {
     int first = readUnsignedByte();
     return switch (first) {
@@ -111,7 +115,10 @@ public final class ByteSource {
     };
   }
 
-  /** Checks that this many items, each of at least that width, can follow. */
+  /**
+   * Returns the count, after checking that so many items of at least {@code width} bytes can
+   * follow.
+   */
   public int checkCount(int count, int width) {
     if (count < 0 || (long) count * width > remaining()) {
       throw damaged("a count of " + count + " does not fit them");
@@ -197,7 +204,7 @@ public final class ByteSource {
     return new String(chars, 0, count);
   }
 
-  /** The unread bytes as a stream; reading it advances this source. */
+  /** Returns the unread bytes as a stream. Reading from the stream advances this source. */
   public InputStream asStream() {
     return new InputStream() {
       @Override

@@ -1,6 +1,6 @@
 package io.gridrdd.internal.stored;
 
-/** The first byte of a stored object, as Geode's DataSerializer assigns it. */
+/** The codes with which Geode's DataSerializer starts a stored object, to say what type it is. */
 public final class DsCode {
   public static final int LINKED_LIST = 10;
   public static final int PROPERTIES = 11;
@@ -54,7 +54,10 @@ public final class DsCode {
 
   private DsCode() {}
 
-  /** Whether an object with this code is whole in itself, with no other object inside. */
+  /**
+   * Returns whether an object with this code is a scalar or a simple array, which can be read
+   * without any class or PDX type.
+   */
   public static boolean isLeaf(int code) {
     return switch (code) {
       case NULL,

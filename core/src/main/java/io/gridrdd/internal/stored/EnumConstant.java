@@ -1,6 +1,6 @@
 package io.gridrdd.internal.stored;
 
-/** A stored enum constant, whose class may be on no class path. */
+/** A stored enum constant. It holds names, because the enum's class may not be available. */
 public record EnumConstant(String className, String name, int ordinal) {
   @SuppressWarnings("EnumOrdinal") // Geode stores the ordinal.
   public static EnumConstant of(Enum<?> constant) {

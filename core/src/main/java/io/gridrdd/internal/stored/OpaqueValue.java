@@ -3,17 +3,17 @@ package io.gridrdd.internal.stored;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object that a table does not show as its fields. Only clients make these, since servers run no
- * code of the user's.
+ * An object that only its own class can deserialize, and that a table does not show as a struct.
+ * Only clients create these, because servers do not run the user's code to read a value.
  *
- * @param content what the object stands for, in the terms of {@link ValueReader}: the date in a
- *     Joda date, the value in an option. For a class that is not understood, any fields that it
- *     has.
- * @param isUnderstood whether the content is known to be all that the object holds
+ * @param content the data in the object, in the form that {@link ValueReader} returns, such as the
+ *     date in a Joda date or the value in an option. If the class is not understood, it is the
+ *     object's fields, if it has any.
+ * @param isUnderstood whether the content is known to be everything that the object holds
  */
 public record OpaqueValue(
     Object original, String className, @Nullable Object content, boolean isUnderstood) {
-  /** The content of an understood value, however many layers deep; any other value as it is. */
+  /** Returns the innermost content of an understood value. Any other value is returned as it is. */
   public static @Nullable Object unwrap(@Nullable Object value) {
     Object inner = value;
     while (inner instanceof OpaqueValue foreign && foreign.isUnderstood) {
@@ -22,7 +22,10 @@ public record OpaqueValue(
     return inner;
   }
 
-  /** For a whole entry, whose fields are its columns even if its class may hold more. */
+  /**
+   * Returns the fields of an object that is not understood, and any other value as it is. This is
+   * for an entry's whole value, whose fields become columns even if its class may hold more.
+   */
   public static @Nullable Object fieldsOrSelf(@Nullable Object value) {
     return value instanceof OpaqueValue foreign && !foreign.isUnderstood && foreign.content != null
         ? foreign.content

@@ -2,19 +2,28 @@ package io.gridrdd.internal.stored;
 
 import org.jspecify.annotations.Nullable;
 
-/** Reads an object that only its own class understands: Serializable, DataSerializable and such. */
+/**
+ * Reads a stored object that cannot be read without its class, such as a Serializable or a
+ * DataSerializable one.
+ */
 @FunctionalInterface
 public interface OpaqueValueReader {
-  /** For servers, which run no code of the user's to read a value. */
+  /**
+   * The reader that servers use. It always throws {@link Unreadable}, because servers do not run
+   * the user's code to read a value.
+   */
   OpaqueValueReader NONE =
       in -> {
         throw new Unreadable();
       };
 
-  /** Reads one object, starting at its code. */
+  /** Reads one object from a source that is positioned at the object's {@link DsCode}. */
   @Nullable Object read(ByteSource in);
 
-  /** Says that a value needs its class. Thrown for every such row, so it has no stack trace. */
+  /**
+   * Signals that a value cannot be read without its class. It may be thrown for every row of a
+   * scan, so it skips the cost of a stack trace.
+   */
   final class Unreadable extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

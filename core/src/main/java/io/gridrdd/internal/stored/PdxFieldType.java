@@ -2,7 +2,10 @@ package io.gridrdd.internal.stored;
 
 import java.util.Date;
 
-/** How a PDX field is laid out. All but OMITTED have the names of Geode's FieldType. */
+/**
+ * The type of a PDX field, which decides its layout. Every constant but OMITTED has the same name
+ * in Geode's FieldType.
+ */
 public enum PdxFieldType {
   BOOLEAN(1, DsCode.BOOLEAN, boolean.class),
   BYTE(1, DsCode.BYTE, byte.class),
@@ -39,7 +42,7 @@ public enum PdxFieldType {
     this.javaType = javaType;
   }
 
-  /** The form that Geode's auto-serializer gives a field of this type. */
+  /** Returns the field type that Geode's auto-serializer uses for a field of a Java type. */
   public static PdxFieldType of(Class<?> type) {
     for (PdxFieldType form : values()) {
       if (form.javaType == type) {
@@ -57,7 +60,10 @@ public enum PdxFieldType {
     return width;
   }
 
-  /** The code that the form implies, or 0 where the field's bytes start with their own. */
+  /**
+   * Returns the {@link DsCode} of a field of this type, which is not stored with it. Returns 0 for
+   * the types whose bytes start with their own code.
+   */
   public int impliedCode() {
     return code;
   }

@@ -11,7 +11,7 @@ public final class PdxFrame {
   private int[] offsets;
   private int variableFields;
 
-  /** Starts a value at the sink's end. */
+  /** Starts a PDX value at the end of the sink. The caller then writes the fields to the sink. */
   public PdxFrame(ByteSink out, int expectedVariableFields) {
     this.out = out;
     out.writeByte(DsCode.PDX);
@@ -20,7 +20,7 @@ public final class PdxFrame {
     offsets = expectedVariableFields == 0 ? NO_OFFSETS : new int[expectedVariableFields];
   }
 
-  /** Call before writing each field of variable length. */
+  /** Records a field's offset. Call this before writing each field of variable length. */
   public void startVariableField() {
     if (variableFields == offsets.length) {
       offsets = Arrays.copyOf(offsets, 2 * variableFields + 4);
@@ -28,6 +28,7 @@ public final class PdxFrame {
     offsets[variableFields++] = out.size() - start;
   }
 
+  /** Appends the offset table, and fills in the length and the type id in the header. */
   public void finish(int typeId) {
     int fieldBytes = out.size() - start;
     int entries = Math.max(0, variableFields - 1);

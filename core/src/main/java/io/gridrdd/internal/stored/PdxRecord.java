@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A stored PDX value, whose fields are read in place and only when asked for. */
 public final class PdxRecord {
-  /** The code, the length and the type id. */
+  /** The size of the header, which holds the code, the length and the type id. */
   public static final int HEADER_BYTES = 9;
 
   private static final int ASCII_HEADER_BYTES = 3;
@@ -34,7 +34,10 @@ public final class PdxRecord {
     return length <= 0xFF ? 1 : length <= 0xFFFF ? 2 : 4;
   }
 
-  /** Makes a record of one whole array stand for another, so that a scan leaves no garbage. */
+  /**
+   * Points this record at another stored value, so that a scan need not allocate a record for each
+   * entry. Both the old and the new value must fill their whole arrays.
+   */
   public PdxRecord moveTo(byte[] stored) {
     shape = reader.shape(typeIdAt(stored, 0));
     bytes = stored;
@@ -43,7 +46,7 @@ public final class PdxRecord {
     return this;
   }
 
-  /** The type id of the PDX value whose code is at this position. */
+  /** Returns the type id of the PDX value that starts at a position. */
   public static int typeIdAt(byte[] bytes, int at) {
     return BigEndian.intAt(bytes, at + 5);
   }
@@ -57,17 +60,17 @@ public final class PdxRecord {
     return reader.usesClasses();
   }
 
-  /** The same value, with another reader for the fields that need their classes. */
+  /** Returns this record with another reader for the fields that need their classes. */
   public PdxRecord withOpaqueReader(OpaqueValueReader foreign) {
     return new PdxRecord(shape, reader.with(foreign), bytes, start, end - start, depth);
   }
 
-  /** A copy of the whole stored value. */
+  /** Returns a copy of the whole stored value. */
   public byte[] toBytes() {
     return Arrays.copyOfRange(bytes, start - HEADER_BYTES, end);
   }
 
-  /** A copy of one field as it is stored. */
+  /** Returns a copy of the stored bytes of one field. */
   public byte[] bytesOf(int field) {
     return Arrays.copyOfRange(bytes, startOf(field), endOf(field));
   }
@@ -76,12 +79,12 @@ public final class PdxRecord {
     return bytes;
   }
 
-  /** Where a field's bytes start in the array. */
+  /** Returns the position in {@link #array} at which a field starts. */
   public int startOf(int field) {
     return anchor(shape.anchors[field]) + shape.distances[field];
   }
 
-  /** Where a field's bytes end in the array. */
+  /** Returns the position in {@link #array} just after a field. */
   public int endOf(int field) {
     return field + 1 < shape.fieldTypes.length
         ? startOf(field + 1)
@@ -110,7 +113,7 @@ public final class PdxRecord {
         };
   }
 
-  /** The field as {@link ValueReader} gives it, whatever its form. */
+  /** Returns a field of any type, in the form that {@link ValueReader} returns. */
   public @Nullable Object value(int field) {
     return switch (shape.fieldTypes[field]) {
       case INT -> intAt(field);
@@ -171,7 +174,7 @@ public final class PdxRecord {
     return "an object of class " + shape.className();
   }
 
-  /** The fields by name. */
+  /** Returns a map from each field's name to its value. */
   public StoredMap toMap() {
     StoredMap fields = new StoredMap(DsCode.HASH_MAP, null, new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < shape.fieldTypes.length; i++) {

@@ -7,16 +7,21 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One version of a PDX class: its name and its fields in order. Equal shapes are one PDX type. */
+/**
+ * One version of a PDX class: its name and its fields in order. It is what Geode calls a PDX type,
+ * but without the id, which differs from grid to grid.
+ */
 public final class PdxShape {
   /** The class name that Geode gives JSON documents. */
   public static final String JSON_CLASS = "__GEMFIRE_JSON";
 
   /**
-   * A field. One that an operator deleted still takes bytes, but reads as absent.
+   * A field of a shape.
    *
-   * @param identity whether Geode compares and hashes values by it; as in Geode, this does not make
-   *     a type differ
+   * @param deleted whether an operator has deleted the field; it then still takes bytes, but reads
+   *     as absent
+   * @param identity whether Geode uses the field to compare and hash values; as in Geode, two types
+   *     that differ only in this are equal
    */
   public record Slot(String name, PdxFieldType type, boolean deleted, boolean identity) {
     public Slot(String name, PdxFieldType form) {
@@ -49,8 +54,8 @@ public final class PdxShape {
       new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final int hash;
 
-  // A field lies at a distance from an anchor: the start (0), or an entry of the offset table.
-  // The anchor after the table's last entry is the end of the fields.
+  // A field's position is its anchor plus its distance. Anchor 0 is the start of the fields, and
+  // anchor n is the nth entry of the offset table. The anchor after the last is the fields' end.
   final PdxFieldType[] fieldTypes;
   final int[] anchors;
   final int[] distances;
@@ -120,7 +125,10 @@ public final class PdxShape {
     return className.equals(JSON_CLASS);
   }
 
-  /** False where Geode must never try to make an object of the named class. */
+  /**
+   * Returns false if Geode must never try to deserialize the value to the named class, as with
+   * JSON.
+   */
   public boolean hasDomainClass() {
     return hasDomainClass;
   }
@@ -133,12 +141,15 @@ public final class PdxShape {
     return fieldTypes[index];
   }
 
-  /** The index of a field, or -1 if this version lacks it. */
+  /** Returns the index of a field, or -1 if this version of the class lacks it. */
   public int indexOf(String name) {
     return indexes.getOrDefault(name, -1);
   }
 
-  /** The same, or failing that the index of a field whose name differs only in letter case. */
+  /**
+   * Returns the index of a field, or -1. With {@code ignoresCase}, a name in another letter case is
+   * accepted if there is no exact match.
+   */
   public int indexOf(String name, boolean ignoresCase) {
     int index = indexOf(name);
     return index < 0 && ignoresCase ? indexesInAnyCase.getOrDefault(name, -1) : index;

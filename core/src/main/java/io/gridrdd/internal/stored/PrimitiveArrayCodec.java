@@ -7,7 +7,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The stored form of arrays of primitives, strings and byte arrays, after their code. */
+/**
+ * Reads and writes arrays of primitives, strings and byte arrays. The caller handles the {@link
+ * DsCode} that precedes them.
+ */
 public final class PrimitiveArrayCodec {
   private PrimitiveArrayCodec() {}
 
@@ -65,7 +68,7 @@ public final class PrimitiveArrayCodec {
     return array;
   }
 
-  /** Writes the length and the items of an array in one of the plain forms. */
+  /** Writes the length and the items of an array. The type must not be {@code OBJECT_ARRAY}. */
   public static void write(PdxFieldType form, @Nullable Object array, ByteSink out) {
     int count = array == null ? -1 : Array.getLength(array);
     out.writeLength(count);
@@ -91,7 +94,7 @@ public final class PrimitiveArrayCodec {
     }
   }
 
-  /** The items of an array of any type. */
+  /** Returns the items of an array of any type, with primitives boxed. */
   public static List<Object> itemsOf(Object array) {
     return IntStream.range(0, Array.getLength(array)).mapToObj(i -> Array.get(array, i)).toList();
   }

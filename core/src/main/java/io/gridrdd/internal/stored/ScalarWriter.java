@@ -7,7 +7,7 @@ import java.util.Date;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the values that need no PDX type: strings, numbers, times and plain arrays. */
+/** Writes the values that need no PDX type: strings, numbers, times and arrays of primitives. */
 public final class ScalarWriter {
   private ScalarWriter() {}
 
@@ -23,7 +23,10 @@ public final class ScalarWriter {
     }
   }
 
-  /** Writes the value with its code, or writes nothing and returns false if it is not plain. */
+  /**
+   * Writes a value with its code. If it is not of a type that this class writes, writes nothing and
+   * returns false.
+   */
   public static boolean tryWrite(@Nullable Object value, ByteSink out) {
     if (value == null) {
       out.writeByte(DsCode.NULL);
@@ -55,7 +58,10 @@ public final class ScalarWriter {
     return true;
   }
 
-  /** Whether Geode's eight-byte date holds this one: it keeps no subclass, and -1 means null. */
+  /**
+   * Returns whether Geode's eight-byte form can hold this date. That form loses a subclass, and
+   * uses -1 for null.
+   */
   @SuppressWarnings("JavaUtilDate")
   public static boolean fitsDateForm(Date date) {
     return date.getClass() == Date.class && millis(date) != -1;

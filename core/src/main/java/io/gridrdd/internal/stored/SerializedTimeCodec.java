@@ -35,10 +35,16 @@ public final class SerializedTimeCodec {
       ObjectInputFilter.Config.createFilter(
           "maxdepth=3;java.time.*;java.util.Date;java.sql.Date;java.sql.Time;java.sql.Timestamp;!*");
 
-  /** All that precedes the payload's length: the code, the stream header and the proxy's class. */
+  /**
+   * The bytes that start every java.time value: the code, the stream header, and the description of
+   * the class {@code java.time.Ser}. The payload's length follows.
+   */
   private static final byte[] TIME_PREFIX = timePrefix();
 
-  /** The code, the stream header, and the tags of a new object and a new class. */
+  /**
+   * The class name comes after the code, the stream header, and the tags for a new object and
+   * class.
+   */
   private static final int CLASS_NAME_OFFSET = 7;
 
   private SerializedTimeCodec() {}
@@ -50,7 +56,10 @@ public final class SerializedTimeCodec {
     return Arrays.copyOf(sample.array(), sample.size() - lengthTypeDateAndEnd);
   }
 
-  /** The class named at the start of the Java-serialized object that is next, if it names one. */
+  /**
+   * Returns the class name at the start of the next Java-serialized object, or null if it does not
+   * start with one. The source does not advance.
+   */
   public static @Nullable String serializedClassName(ByteSource in) {
     byte[] bytes = in.array();
     int at = in.position() + CLASS_NAME_OFFSET;
@@ -63,7 +72,10 @@ public final class SerializedTimeCodec {
     return new String(name.readBytes(name.readChar()), StandardCharsets.UTF_8);
   }
 
-  /** Reads the next Java-serialized object if it is a date or time; otherwise reads nothing. */
+  /**
+   * Reads the next Java-serialized object if it is a date or a time. Otherwise returns null, and
+   * the source does not advance.
+   */
   static @Nullable Object read(ByteSource in) {
     int at = in.position();
     int prefix = TIME_PREFIX.length;
@@ -104,7 +116,10 @@ public final class SerializedTimeCodec {
     return LocalDate.of(in.readInt(), in.readByte(), in.readByte());
   }
 
-  /** The last part that is stored is complemented, unless the nanoseconds follow. */
+  /**
+   * The JDK leaves out trailing parts that are zero, and marks the last part that it wrote by
+   * inverting its bits. If the nanoseconds follow, no part is inverted.
+   */
   private static LocalTime readTime(ByteSource in) {
     int hour = in.readByte();
     if (hour < 0) {

@@ -21,13 +21,14 @@ import java.util.Vector;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the class of a stored value from its first bytes. */
+/** Finds the class of a stored value from its first bytes, without deserializing it. */
 public final class StoredClass {
   private StoredClass() {}
 
   /**
-   * The name of the class of the next value, without reading it; null where only reading tells.
-   * Java serialization may name a stand-in for the real class.
+   * Returns the class name of the next value, or null if only deserializing would reveal it. The
+   * source does not advance. For a Java-serialized value, the name may be that of a serialization
+   * proxy.
    */
   public static @Nullable String nameOf(ByteSource in, ValueReader reader) {
     int code = in.peek();
@@ -41,7 +42,7 @@ public final class StoredClass {
     };
   }
 
-  /** The class that a code stands for by itself, if any. */
+  /** Returns the class of all values with this code, or null if the code alone does not say. */
   public static @Nullable Class<?> ofCode(int code) {
     return switch (code) {
       case DsCode.ASCII_STRING, DsCode.UTF_STRING, DsCode.HUGE_ASCII_STRING, DsCode.HUGE_STRING ->

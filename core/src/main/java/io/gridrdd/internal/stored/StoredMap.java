@@ -4,9 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stored map, in stored order. With the code of PDX, it is the fields of an object by name.
+ * A stored map, in stored order. If the code is {@link DsCode#PDX}, it stands for an object, and
+ * maps field names to values.
  *
- * @param comparator that of a sorted map; for an object, the name of its class, if it has one
+ * @param comparator the comparator of a sorted map; for an object, the name of its class, if known
  */
 public record StoredMap(
     int code,

@@ -19,7 +19,7 @@ public final class TypeCollector {
     return table;
   }
 
-  /** Adds what the stored object in this range refers to. */
+  /** Adds the types and constants that the stored object in this range of bytes refers to. */
   public void collect(byte[] bytes, int from, int to) {
     if (bytes[from] != DsCode.PDX) {
       collectObject(bytes, from, to);
@@ -60,8 +60,9 @@ public final class TypeCollector {
   }
 
   /**
-   * Tries every position for a header. A walk would stop at the first Serializable or
-   * DataSerializable item, whose length only its class knows; a false find adds an unused type.
+   * Looks for a PDX or enum header at every position. Parsing the bytes in order is not possible,
+   * because only its class knows the length of a Serializable or DataSerializable item. A false
+   * match is harmless, as it only adds a type that nobody uses.
    */
   private void search(byte[] bytes, int from, int to) {
     for (int at = from; at < to; at++) {

@@ -2,7 +2,9 @@ package io.gridrdd.internal.stored;
 
 import org.jspecify.annotations.Nullable;
 
-/** The meaning of PDX type ids and enum ids on one grid. */
+/**
+ * Resolves the PDX type ids and enum ids of one grid. Each method returns null for an unknown id.
+ */
 public interface TypeLookup {
   @Nullable PdxShape shape(int id);
 

@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The PDX types and enum constants that travel with some stored bytes. */
+/**
+ * The PDX types and enum constants, by id, that are sent along with a page or a write so that the
+ * receiver can read its bytes.
+ */
 public final class TypeTable implements TypeLookup {
   private final Map<Integer, PdxShape> shapes = new HashMap<>();
   private final Map<Integer, EnumConstant> constants = new HashMap<>();
@@ -65,7 +68,7 @@ public final class TypeTable implements TypeLookup {
     return constants.get(id);
   }
 
-  /** Whether every id here means the same on that grid. */
+  /** Returns whether every id in this table means the same type or constant on a grid. */
   public boolean agreesWith(TypeLookup grid) {
     return shapes.entrySet().stream()
             .allMatch(entry -> entry.getValue().equals(grid.shape(entry.getKey())))

@@ -32,7 +32,7 @@ public final class ValueReader {
       throw ByteSource.damaged("a plain value was expected");
     }
     if (in.peek() == DsCode.BIG_DECIMAL || in.peek() == DsCode.BIG_INTEGER) {
-      // Arithmetic on a number takes the square of its length.
+      // The length is limited because arithmetic on a number takes time quadratic in it.
       ByteSource ahead =
           new ByteSource(in.array(), in.position() + 1, in.position() + in.remaining());
       Limits.check(
@@ -53,7 +53,9 @@ public final class ValueReader {
     return new ValueReader(types, other);
   }
 
-  /** False on a server. */
+  /**
+   * Returns whether this reader can deserialize the user's classes, which is never so on a server.
+   */
   boolean usesClasses() {
     return !opaqueReader.equals(OpaqueValueReader.NONE);
   }
@@ -89,12 +91,12 @@ public final class ValueReader {
     return form.impliedCode() == 0 ? read(in, depth) : readBody(form.impliedCode(), in, depth);
   }
 
-  /** Reads the PDX value whose code is next. */
+  /** Reads the PDX value at the source's position. */
   public PdxRecord readPdx(ByteSource in) {
     return readPdx(in, 0);
   }
 
-  /** Reads an array that is one PDX value. */
+  /** Reads a PDX value that fills a whole array. */
   public PdxRecord readPdx(byte[] stored) {
     return new PdxRecord(
         shape(PdxRecord.typeIdAt(stored, 0)),

@@ -1,6 +1,6 @@
 package io.gridrdd.internal.wire;
 
-/** The right on a region that a request needs. */
+/** The permission on a region that a request needs. */
 public enum Access {
   READ,
   WRITE

@@ -9,22 +9,31 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Who has written to a bucket, and how much. A copy inherits this, and a bucket that was lost and
- * made anew does not, which is how a move is told from a loss.
+ * The members that have written to a bucket, and the version that each has reached, from Geode's
+ * version vector. A bucket that moves keeps this history, and one that was lost and created again
+ * does not. That is how a job tells a harmless move from a loss of data.
  *
- * @param soleHolder the writer that had the only copy, or {@link #NOBODY}
+ * @param soleHolder the member that held the bucket if it has no redundant copy, or else {@link
+ *     #NOBODY}
  */
 public record BucketVersions(Map<Long, Long> versionsByWriter, long soleHolder)
     implements Serializable {
   public static final long NOBODY = 0;
 
-  /** Of a bucket that nobody has written to. Every bucket continues it. */
+  /**
+   * The versions of a bucket that nobody has written to. Every bucket {@link #continues} from
+   * these.
+   */
   public static final BucketVersions NONE = new BucketVersions(Map.of(), NOBODY);
 
   /**
-   * One writer in common is enough, since Geode forgets writers that have left and whose entries
-   * are all gone. Of an only copy it must be the holder, as an earlier one may have made the bucket
-   * anew.
+   * Returns whether this bucket still has the history that was seen earlier, and so was not lost in
+   * between.
+   *
+   * <p>Usually it is enough that one earlier writer is still known, because Geode forgets a writer
+   * that has left once all its entries are gone. If the bucket had a single copy that its holder
+   * had written to, that holder must be the one. An older writer proves nothing then, because it
+   * may have created the bucket again and written to it since.
    */
   public boolean continues(BucketVersions earlier) {
     Set<Long> writers = earlier.versionsByWriter.keySet();

@@ -8,10 +8,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a client has learnt of which classes it wants, since servers cannot tell a subclass.
+ * Tells a server which classes of value a scan wants. A server cannot tell whether one class
+ * extends another, so the client lists the class names that it has judged so far.
  *
- * @param accepted null if the client checks every row itself; otherwise a row of any other class is
- *     undecided
+ * @param accepted the classes that are wanted; an entry of a class in neither set is sent as
+ *     undecided. Null if the client checks the class of every row itself.
+ * @param skipped the PDX classes whose entries are left out
  */
 public record ClassFilter(@Nullable Set<String> accepted, Set<String> skipped)
     implements Serializable {

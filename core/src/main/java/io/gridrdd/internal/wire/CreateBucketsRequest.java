@@ -4,7 +4,10 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
 
-/** Gives buckets a home before the first write to them. The reply counts those asked for. */
+/**
+ * Asks Geode to create buckets, so that each has a primary before the first write to it. The reply
+ * is the number of buckets in the request.
+ */
 public record CreateBucketsRequest(List<Integer> buckets) implements Request<Integer> {
   @Override
   public Operation operation() {

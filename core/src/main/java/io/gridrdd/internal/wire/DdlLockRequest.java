@@ -4,10 +4,11 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 
 /**
- * Asks to be the only one who makes, alters or removes a region. The reply says whether it is
- * granted.
+ * Asks for the lock that lets one client at a time create, alter or drop a region. The reply says
+ * whether the lock was granted.
  *
- * @param millis for how long; 0 ends the holder's reservation
+ * @param holder a number that identifies the client that asks
+ * @param millis how long the lock lasts; 0 releases it
  */
 public record DdlLockRequest(long holder, int millis) implements Request<Boolean> {
   @Override

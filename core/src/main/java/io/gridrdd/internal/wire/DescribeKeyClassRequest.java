@@ -3,14 +3,15 @@ package io.gridrdd.internal.wire;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 
-/** Asks what a server could do with keys of a user's class. */
+/** Asks how a server would treat keys of one of the user's classes. */
 public record DescribeKeyClassRequest(Access access, String className)
     implements Request<DescribeKeyClassRequest.Support> {
   /**
-   * The answer.
+   * The reply.
    *
-   * @param keepsPdx whether it holds a key of ordinary PDX as a PdxInstance
-   * @param deserializesPdx whether it can make an object of the class from that
+   * @param hasClass whether the server can load the class
+   * @param keepsPdx whether the server keeps a PDX key as a PdxInstance, as with read-serialized
+   * @param deserializesPdx whether the server can deserialize PDX to an object of the class
    */
   public record Support(boolean hasClass, boolean keepsPdx, boolean deserializesPdx) {
     public void write(ByteSink out) {

@@ -3,7 +3,7 @@ package io.gridrdd.internal.wire;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 
-/** Asks a server what it knows and holds of a region. */
+/** Asks a server how a region is configured there, and which of its buckets the server holds. */
 public record DescribeRegionRequest(Access access) implements Request<RegionReport> {
   @Override
   public Operation operation() {

@@ -8,19 +8,19 @@ import io.gridrdd.GridUnreachableException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call that failed, in a way that tells the client what to do next. Users never see one: a client
- * that gives up throws {@link #toPublic} instead.
+ * A failed call, with a {@link Kind} that tells the client what to do next. Users never see this
+ * class: a client that gives up throws the result of {@link #toPublic()} instead.
  */
 public final class Fault extends GridException {
   private static final long serialVersionUID = 1L;
 
   /** What kind of failure it was. */
   public enum Kind {
-    /** Trying again would not help, for a reason that has no kind of its own. */
+    /** The request was refused for a reason that no other kind covers. Retrying would not help. */
     REFUSED,
     /** The server is unreachable, closing, or no longer the right one to ask. */
     TRANSIENT,
-    /** The server is not the right one to write to, or not yet, and wrote nothing. */
+    /** The server wrote nothing, because it is not the primary or cannot take this write yet. */
     MISPLACED,
     /** The server's memory is above its critical threshold. */
     LOW_MEMORY,
@@ -30,7 +30,7 @@ public final class Fault extends GridException {
     DENIED,
     /** A key or a value is not acceptable. */
     BAD_DATA,
-    /** Something changed under the request, such as the grid's PDX types. */
+    /** Something that the request relies on has changed, such as the grid's PDX types. */
     CONFLICT,
     /** The functions cannot run on this server's Java or Geode. */
     UNSUPPORTED;
@@ -45,7 +45,7 @@ public final class Fault extends GridException {
       return this == WRONG_VERSION || this == UNSUPPORTED;
     }
 
-    /** The kind that stands for a server's refusal on the wire. */
+    /** Returns the kind under which a server reports this exception to the client. */
     public static Kind of(GridException refusal) {
       if (refusal instanceof Fault fault) {
         return fault.kind;
@@ -75,12 +75,12 @@ public final class Fault extends GridException {
     return kind;
   }
 
-  /** This failure as the exception that users catch. */
+  /** Returns the public exception for this kind of fault, with the same message. */
   public GridException toPublic() {
     return toPublic(String.valueOf(getMessage()));
   }
 
-  /** This failure as the exception that users catch, in other words. */
+  /** Returns the public exception for this kind of fault, with another message. */
   public GridException toPublic(String message) {
     return switch (kind) {
       case TRANSIENT, MISPLACED, LOW_MEMORY -> new GridUnreachableException(message);

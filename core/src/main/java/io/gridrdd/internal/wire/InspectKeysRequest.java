@@ -5,8 +5,9 @@ import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
 
 /**
- * Asks a server to look at every key that it has of a region, deleted ones too. The reply has a
- * sentence for each way in which they endanger the server, and is usually empty.
+ * Asks a server to check all its keys of a region, including those of deleted entries, for any that
+ * would harm it, such as by preventing a restart. The reply has a warning for each problem, and is
+ * usually empty.
  */
 public record InspectKeysRequest() implements Request<List<String>> {
   @Override

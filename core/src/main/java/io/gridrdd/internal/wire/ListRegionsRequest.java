@@ -4,9 +4,9 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
 
-/** Asks for the regions that the caller may read. It is about no one region, and needs no right. */
+/** Asks for the regions that the caller may read. Unlike other requests, it needs no permission. */
 public record ListRegionsRequest() implements Request<ListRegionsRequest.Overview> {
-  /** The regions' paths, and whether PDX types outlive a restart. */
+  /** The reply: the regions' paths, and whether the grid persists its PDX types. */
   public record Overview(List<String> regions, boolean persistsPdx) {
     public void write(ByteSink out) {
       out.writeList(regions, out::writeString);

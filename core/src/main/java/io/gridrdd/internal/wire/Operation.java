@@ -2,7 +2,10 @@ package io.gridrdd.internal.wire;
 
 import io.gridrdd.internal.stored.ByteSource;
 
-/** The kinds of request. */
+/**
+ * Identifies the type of a {@link Request} on the wire. Constants are sent by name, so they must
+ * not be renamed.
+ */
 public enum Operation {
   DESCRIBE,
   SCAN,

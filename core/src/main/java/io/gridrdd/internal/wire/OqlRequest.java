@@ -17,10 +17,17 @@ import org.jspecify.annotations.Nullable;
 /** Runs OQL on a whole region. The reply is one page, with a row for each result. */
 public record OqlRequest(String text, List<@Nullable Object> parameters)
     implements Request<Page>, Serializable {
-  /** The class of the page-local PDX type that stands for a row of several columns. */
+  /**
+   * The class name of the PDX type that holds a result with several columns. The type exists only
+   * in the page, and is not registered with the grid.
+   */
   public static final String ROW_CLASS = "oql.Row";
 
-  /** A parameter as it is sent: a plain value, or a list of them. */
+  /**
+   * Returns a parameter in the form in which it is sent: a scalar, or a list of scalars.
+   *
+   * @throws GridException if the parameter is anything else
+   */
   public static @Nullable Object checked(@Nullable Object parameter, int position) {
     List<?> items =
         parameter instanceof Collection<?> collection

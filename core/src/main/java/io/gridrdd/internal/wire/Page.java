@@ -4,14 +4,20 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.TypeTable;
 
-/** The rows of one reply to a {@link ScanRequest}, with the types that they use. */
+/**
+ * One reply to a {@link ScanRequest} or an {@link OqlRequest}: some rows, the PDX types that they
+ * use, and how far the scan got.
+ */
 public final class Page {
   /**
-   * How far a scan got.
+   * How far a scan got, which tells the client what to ask for next.
    *
-   * @param finishedSlices how many slices, from the first, are now read to their end
-   * @param resumeHash where the next slice goes on
-   * @param blocked whether this server cannot serve the next slice
+   * @param finishedSlices how many of the request's slices, counted from the first, were read in
+   *     full
+   * @param resumeHash the key hash at which to resume the first unfinished slice
+   * @param cursor the id of the cursor that the server kept for the next page, or 0
+   * @param blocked whether this server cannot serve the first unfinished slice, as when its bucket
+   *     has moved
    * @param scanned how many entries the server looked at
    */
   public record Progress(
@@ -31,12 +37,16 @@ public final class Page {
     this.types = types;
   }
 
-  /** Leaves room for the length of the rows, and returns where they start. */
+  /**
+   * Starts a page by leaving room for the length of its rows. Returns the position of the first
+   * row.
+   */
   public static int start(ByteSink out) {
     out.writeInt(0);
     return out.size();
   }
 
+  /** Ends a page after its last row has been written. */
   public static void finish(ByteSink out, int rowsStart, Progress progress, TypeTable types) {
     out.patchInt(rowsStart - Integer.BYTES, out.size() - rowsStart);
     out.writeInt(progress.finishedSlices());
@@ -73,12 +83,14 @@ public final class Page {
     return rowsFrom(rowsStart);
   }
 
-  /** The rows from one that {@link PageRows#position} gave. */
+  /**
+   * Returns the rows from a position onwards. The position comes from {@link PageRows#position}.
+   */
   public PageRows rowsFrom(int position) {
     return new PageRows(new ByteSource(bytes, position, rowsEnd));
   }
 
-  /** The whole reply, from which {@link #of} makes this page again. */
+  /** Returns the whole reply, from which {@link #of} can rebuild this page. */
   public byte[] bytes() {
     return bytes;
   }

@@ -6,7 +6,10 @@ import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The form of a row in a page, and a cursor over such rows. */
+/**
+ * A cursor over the rows of a {@link Page}. It also defines the wire form of a row, which servers
+ * write with {@link #writeHead}.
+ */
 public final class PageRows {
   private static final int UNDECIDED = 1;
   private static final int HAS_KEY = 2;
@@ -26,7 +29,10 @@ public final class PageRows {
     this.in = in;
   }
 
-  /** Writes all of a row but its value, which must follow as sized bytes. */
+  /**
+   * Writes everything of a row except its value. The caller then writes the value's length and
+   * bytes.
+   */
   public static void writeHead(
       ByteSink out, TruthValue truth, byte @Nullable [] key, List<Integer> matches, long weight) {
     out.writeByte(
@@ -45,7 +51,7 @@ public final class PageRows {
     }
   }
 
-  /** Moves to the next row, if there is one. */
+  /** Moves to the next row, and returns false if there is none. */
   public boolean advance() {
     if (in.remaining() == 0) {
       return false;
@@ -64,7 +70,10 @@ public final class PageRows {
     return position;
   }
 
-  /** Whether the server left the condition to the client, and so sent the whole value. */
+  /**
+   * Returns whether the server could not evaluate this entry, and sent it whole for the client to
+   * decide.
+   */
   public boolean isUndecided() {
     return (flags & UNDECIDED) != 0;
   }
@@ -81,12 +90,15 @@ public final class PageRows {
     return new ByteSource(in.array(), valueStart, in.position());
   }
 
-  /** The parameter sets that the row matched; or, in a get without any, its key's id. */
+  /**
+   * Returns the positions of the parameter sets that the row matched. In a read by key that has no
+   * parameter sets, returns the {@link ScanRequest.Key} ids of the row's key instead.
+   */
   public List<Integer> matches() {
     return matches;
   }
 
-  /** How many entries the row stands for. */
+  /** Returns how many entries this row stands for, which is 1 except in counts and deletes. */
   public long weight() {
     return weight;
   }

@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of an object that are wanted, each with what is wanted of it in turn. */
+/**
+ * The parts of a value that a scan needs: either the whole value, or some fields, each with a
+ * projection of its own.
+ */
 public record Projection(boolean isWhole, Map<String, Projection> fields) implements Serializable {
   public static final Projection WHOLE = new Projection(true, Map.of());
   public static final Projection NOTHING = new Projection(false, Map.of());
 
-  /** This projection and the whole of the field at a path. */
+  /** Returns a projection that also includes the whole of the field at a path. */
   public Projection with(List<String> path) {
     if (isWhole || path.isEmpty()) {
       return WHOLE;
@@ -25,12 +28,15 @@ public record Projection(boolean isWhole, Map<String, Projection> fields) implem
     return new Projection(false, more);
   }
 
-  /** What is wanted of a field, or null if nothing is. */
+  /** Returns the projection of a field, or null if the field is not needed. */
   public @Nullable Projection of(String field) {
     return isWhole ? WHOLE : fields.get(field);
   }
 
-  /** The same for a reader that may match names in any letter case. */
+  /**
+   * Returns the projection of a field, or null if it is not needed. A field that is asked for only
+   * in another letter case is kept whole, because Spark SQL may ignore case.
+   */
   public @Nullable Projection ofAnyCase(String field) {
     Projection exact = of(field);
     return exact == null && fields.keySet().stream().anyMatch(field::equalsIgnoreCase)

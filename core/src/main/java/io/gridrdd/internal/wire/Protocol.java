@@ -5,12 +5,13 @@ import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Limits;
 
 /**
- * The envelope of every call. The version at the start of a request, and the form of a fault, never
- * change, so that any client can be told of a mismatch by any server.
+ * Encodes and decodes the envelope around every request and reply. The version at the start of a
+ * request and the form of a fault never change, so that any server can tell any client that their
+ * versions do not match.
  *
- * <p>Servers answer every version up to their own, each in the form that its clients expect.
- * Version 2 adds the member that a request is for, more kinds of fault, and a region's setup in its
- * report.
+ * <p>A server answers every version up to its own, each in the form that its clients expect.
+ * Version 2 adds the member that a request is for, more kinds of fault, and the {@link RegionSetup}
+ * in a region's report.
  */
 public final class Protocol {
   public static final String FUNCTION_ID = "gridrdd";
@@ -25,9 +26,10 @@ public final class Protocol {
   private Protocol() {}
 
   /**
-   * A request, and the region that it is about.
+   * A decoded request, with its envelope.
    *
-   * @param member the id of the member that must answer it; empty for whichever receives it
+   * @param member the id of the member that must answer, or empty if the receiver may
+   * @param region the full path of the region that the request is about
    */
   public record Call(int version, String member, String region, Request<?> request) {}
 
@@ -70,7 +72,10 @@ public final class Protocol {
     out.writeByte(OK);
   }
 
-  /** Writes the fault that answers a request, as a kind that the request's client knows. */
+  /**
+   * Writes a fault as the reply to a request. A client of version 1 knows fewer kinds, so it gets
+   * REFUSED for every fault that is not retryable.
+   */
   public static void writeFault(byte[] request, Fault fault, ByteSink out) {
     boolean isFirstVersion =
         request.length >= Integer.BYTES && new ByteSource(request).readInt() == FIRST_VERSION;

@@ -7,14 +7,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One server's view of a region.
+ * One server's reply to a {@link DescribeRegionRequest}.
  *
+ * @param openCursors how many cursors the server keeps for the caller on this region
  * @param traits null if the server has no such region
- * @param otherRegions if it has none, the regions that it has and the caller may use
+ * @param otherRegions if the server has no such region, the regions that the caller may use instead
  * @param created the buckets that exist on any member, or offline on a disk
- * @param keyClasses the classes of a few keys, but for those that are held as PDX
+ * @param keyClasses the class names of a sample of the keys, with {@link #PDX_KEY} for a
+ *     PdxInstance
  * @param member the id of the server that reports
- * @param setup null if it has no such region
+ * @param setup null if the server has no such region
  */
 public record RegionReport(
     int socketBufferBytes,
@@ -26,10 +28,13 @@ public record RegionReport(
     List<String> keyClasses,
     String member,
     @Nullable RegionSetup setup) {
-  /** In place of a key's class name, for a key that is held as a PdxInstance. */
+  /** Reported instead of a class name for a key that the server holds as a PdxInstance. */
   public static final String PDX_KEY = "PDX";
 
-  /** A bucket that this server holds. A replicated region is bucket 0, primary everywhere. */
+  /**
+   * A bucket that this server holds. A replicated region is reported as bucket 0, and every server
+   * counts as its primary.
+   */
   public record BucketCopy(
       int bucket, boolean primary, int entries, long bytes, BucketVersions versions) {}
 
@@ -59,8 +64,8 @@ public record RegionReport(
     out.writeInt(openCursors);
     out.writeBoolean(traits != null);
     if (traits != null) {
-      // The first clients would merge several servers' local regions, and used only persistent
-      // ones.
+      // A version 1 client would merge the local regions of several servers as if they were one.
+      // That release used only persistent ones, so the others are reported as holding no data.
       boolean isWithheld =
           version == Protocol.FIRST_VERSION
               && setup != null

@@ -7,25 +7,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one server has configured a region, as far as that decides what a job may do with it.
+ * The parts of one server's configuration of a region that decide what a job may do with it.
  *
- * @param evictsEntries whether it destroys entries of its own accord to free memory
- * @param holders the members, this one included, that store buckets or a replica of the region
- * @param removalRefusal why this server cannot remove some of its keys; null if it can remove all
- *     that it sampled
+ * @param evictsEntries whether the server destroys entries to free memory
+ * @param holders the members, including this one, that store buckets or a replica of the region
+ * @param removalRefusal why the server cannot remove some of its keys, or null if it can remove all
+ *     those that it sampled
  */
 public record RegionSetup(
     Storage storage, boolean evictsEntries, List<String> holders, @Nullable String removalRefusal)
     implements Serializable {
   /** What a server stores of a region. */
   public enum Storage {
-    /** Whole buckets or a whole replica, which Geode keeps equal to the other copies. */
+    /**
+     * The server stores whole buckets or a whole replica, which Geode keeps equal to other copies.
+     */
     SHARED,
-    /** Entries of its own, which no other member sees. */
+    /** The server stores entries of its own, which no other member sees. */
     LOCAL,
-    /** Whichever entries of a distributed region it has happened to receive and keep. */
+    /** The server stores only those entries of a distributed region that it happened to receive. */
     PARTIAL,
-    /** Nothing: it passes operations on to other members. */
+    /** The server stores nothing, and passes operations on to other members. */
     NONE;
 
     /** Whether a scan can rely on what this server stores. */
@@ -34,7 +36,7 @@ public record RegionSetup(
     }
   }
 
-  /** What holds for the region on both servers together: a limit of either is a limit of both. */
+  /** Combines the setups of two servers. A restriction that either has applies to the result. */
   public RegionSetup and(RegionSetup other) {
     return new RegionSetup(
         storage,

@@ -6,9 +6,9 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is the same for a region on all its servers.
+ * The properties of a region that, except for {@code holdsData}, are the same on all its servers.
  *
- * @param holdsData false on a server that has no whole copy of a bucket or of the region to offer
+ * @param holdsData false on a server that cannot hold a complete copy of a bucket or of the region
  */
 public record RegionTraits(
     Routing routing,
@@ -19,10 +19,12 @@ public record RegionTraits(
     Table table)
     implements Serializable {
   /**
-   * What matters to a catalog.
+   * The properties that the catalog needs to treat the region as a table.
    *
-   * @param definition empty unless the catalog made the region
-   * @param colocatedWith a region's path, or empty
+   * @param definition the table's definition, or empty if the catalog did not create the region
+   * @param colocatedWith the path of the region that this one is colocated with, or empty
+   * @param hasOtherListeners whether the region has cache listeners besides the one that holds the
+   *     definition
    */
   public record Table(
       String definition, String colocatedWith, int redundancy, boolean hasOtherListeners)
@@ -30,13 +32,13 @@ public record RegionTraits(
     public static final Table NONE = new Table("", "", 0, false);
   }
 
-  /** How a key finds its bucket. */
+  /** How the bucket of a key is chosen. */
   public enum Routing {
     /** There is one bucket, which every server holds. */
     REPLICATED,
-    /** By the key's hash code. */
+    /** The key's hash code chooses the bucket, so a client can compute it. */
     HASH,
-    /** By the region's PartitionResolver, which only servers can run. */
+    /** The region's PartitionResolver chooses the bucket, and only servers can run it. */
     RESOLVER
   }
 
@@ -44,7 +46,7 @@ public record RegionTraits(
     return routing != Routing.REPLICATED;
   }
 
-  /** The bucket of a key under {@link Routing#HASH}. */
+  /** Returns the bucket of a key under {@link Routing#HASH}, by the same formula as Geode. */
   public int bucketByHash(Object key) {
     return Math.abs(key.hashCode() % bucketCount);
   }

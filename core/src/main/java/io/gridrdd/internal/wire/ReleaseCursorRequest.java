@@ -3,7 +3,10 @@ package io.gridrdd.internal.wire;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 
-/** Tells a server that a scan has ended early. The reply says whether the cursor was open. */
+/**
+ * Tells a server that a scan has ended early, so that it can drop the scan's cursor. The reply says
+ * whether the cursor was still open.
+ */
 public record ReleaseCursorRequest(long cursor) implements Request<Boolean> {
   @Override
   public Operation operation() {

@@ -4,7 +4,9 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
 
-/** Asks for the bucket of each key, where the client cannot work it out. */
+/**
+ * Asks for the bucket of each key, when the client cannot compute it, as with a PartitionResolver.
+ */
 public record RouteKeysRequest(Access access, List<byte[]> keys) implements Request<List<Integer>> {
   @Override
   public Operation operation() {

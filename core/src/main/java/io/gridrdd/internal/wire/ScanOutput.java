@@ -8,9 +8,15 @@ import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 import java.util.List;
 
-/** What a scan does with the entries that it selects. */
+/**
+ * What a server sends back for the entries that a scan selects. Whatever the output, an entry that
+ * the server cannot evaluate is sent whole and marked as undecided.
+ */
 public sealed interface ScanOutput extends Serializable {
-  /** The kinds, for the wire. */
+  /**
+   * Identifies the type of an output on the wire. Constants are sent by name, so they must not be
+   * renamed.
+   */
   enum Kind {
     ROWS,
     TALLY,
@@ -55,10 +61,10 @@ public sealed interface ScanOutput extends Serializable {
   }
 
   /**
-   * A row for each entry.
+   * Sends a row for each entry.
    *
-   * @param maxPerBucket for a sample or a limit, the number of sure matches after which a bucket
-   *     counts as read
+   * @param maxPerBucket for a sample or a limit, how many definite matches are enough from one
+   *     bucket
    */
   record Rows(boolean withKeys, Projection projection, int maxPerBucket) implements ScanOutput {
     public Rows(boolean withKeys, Projection projection) {
@@ -83,8 +89,9 @@ public sealed interface ScanOutput extends Serializable {
   }
 
   /**
-   * For each type, one row with just enough bytes to tell its class and the number of entries that
-   * it stands for. Entries that the server cannot judge are sent whole, as in all that follow.
+   * Counts the entries. Each type of value gets a row that has just enough bytes to identify its
+   * class, and whose weight is the count. The client can then leave out the classes that it does
+   * not want.
    */
   record CountByType(boolean withKeys) implements ScanOutput {
     @Override
@@ -94,7 +101,10 @@ public sealed interface ScanOutput extends Serializable {
     }
   }
 
-  /** One row for each page, whose value is a byte array with the {@link TypeNode} of all values. */
+  /**
+   * Describes the types of the values, for schema inference. Each page has a row whose value is a
+   * byte array that holds the merged {@link TypeNode}.
+   */
   record InferTypes(int maxPerBucket) implements ScanOutput {
     @Override
     public void write(ByteSink out) {
@@ -103,7 +113,10 @@ public sealed interface ScanOutput extends Serializable {
     }
   }
 
-  /** Partial aggregates: rows whose value is a list of a group's fields, then its aggregates. */
+  /**
+   * Computes partial aggregates. The value of each row is a list of a group's fields followed by
+   * its aggregates.
+   */
   record PartialAggregate(List<Field> groupBy, List<Aggregate> aggregates) implements ScanOutput {
     @Override
     public void write(ByteSink out) {
@@ -126,7 +139,8 @@ public sealed interface ScanOutput extends Serializable {
   record SortKey(Field field, boolean descending, boolean nullsFirst) implements Serializable {}
 
   /**
-   * The rows of the first entries in an order, for each part of a bucket; themselves in no order.
+   * Sends the first {@code count} entries in a sort order, from each part of a bucket that a page
+   * covers. The rows themselves are not sorted.
    */
   record TopN(Rows rows, List<SortKey> order, int count) implements ScanOutput {
     @Override
@@ -144,7 +158,10 @@ public sealed interface ScanOutput extends Serializable {
     }
   }
 
-  /** Removes each entry if it is still what was selected. One row's weight counts them. */
+  /**
+   * Removes each selected entry, unless its value has changed since it was selected. The weight of
+   * one row is the number removed.
+   */
   record Delete() implements ScanOutput {
     @Override
     public void write(ByteSink out) {
@@ -152,7 +169,7 @@ public sealed interface ScanOutput extends Serializable {
     }
   }
 
-  /** In place of a scan, the results of OQL on each whole bucket. */
+  /** Runs OQL on each whole bucket instead of scanning it, and sends the results. */
   record Query(OqlRequest oql) implements ScanOutput {
     @Override
     public void write(ByteSink out) {

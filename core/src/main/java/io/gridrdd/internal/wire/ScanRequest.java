@@ -6,10 +6,12 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Asks for one page from a list of slices, read in order.
+ * Asks for the next page of a scan. The server reads the slices in order until the page is full.
  *
- * @param keys if not empty, only these entries are read, and each row names its key's id
- * @param cursor from the previous page, or 0
+ * @param keys if not empty, only the entries with these keys are read
+ * @param maxBytes the size at which the page is full
+ * @param maxEntries the number of entries to look at, after which the page is full
+ * @param cursor the cursor from the previous page's progress, or 0
  */
 public record ScanRequest(
     Selection selection,
@@ -20,8 +22,8 @@ public record ScanRequest(
     int maxEntries,
     long cursor)
     implements Request<Page> {
-  /** A key to get. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  /** A key to read, in stored form. The reply refers to it by the id, which the client chooses. */
+  @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
   public record Key(int id, int bucket, byte[] bytes) implements Serializable {}
 
   @Override

@@ -6,14 +6,15 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries of a bucket whose key hash lies in a range. Every copy of the bucket gives the same
- * ones, so a read can resume anywhere from a hash.
+ * The entries of a bucket whose key hash is at least {@code fromHash} and below {@code toHash}. The
+ * hash is the same on every server, so a read can resume from a hash on any copy of the bucket.
  *
- * @param expected what the bucket was when the read was planned; null if it did not exist
+ * @param expected the bucket's versions when the read was planned, by which a loss of data is
+ *     detected; null if the bucket did not exist then
  */
 public record Slice(int bucket, long fromHash, long toHash, @Nullable BucketVersions expected)
     implements Serializable {
-  /** Above every key hash. */
+  /** The exclusive upper bound of all key hashes. */
   public static final long HASH_END = 1L << 31;
 
   public Slice startingAt(long hash) {

@@ -6,12 +6,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change that is made only if an entry is as expected. On the wire, the new value follows; with
- * none, the entry is removed.
+ * The state that an entry must be in for a conditional write to apply. On the wire the new value
+ * follows the precondition. If no value follows, the entry is removed.
  *
- * @param stored the value that is expected, for {@link Expect#VALUE}
+ * @param stored the expected value in stored form, for {@link Expect#VALUE}
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
+@SuppressWarnings("ArrayRecordComponent") // These records are never compared.
 public record WritePrecondition(Expect expect, byte[] stored) {
   public static final WritePrecondition IF_ABSENT =
       new WritePrecondition(Expect.ABSENT, new byte[0]);
@@ -20,10 +20,13 @@ public record WritePrecondition(Expect expect, byte[] stored) {
   public static final WritePrecondition IF_PRESENT =
       new WritePrecondition(Expect.PRESENT, new byte[0]);
 
-  /** What the entry must be. */
+  /** The states that a write can require of an entry. */
   public enum Expect {
     ABSENT,
-    /** Never met in a batch that is sent again, where an equal value may or may not be ours. */
+    /**
+     * Like ABSENT, but it always fails in a batch that is sent again. An equal value that is found
+     * then could be from the first attempt or from another writer.
+     */
     SURELY_ABSENT,
     PRESENT,
     VALUE

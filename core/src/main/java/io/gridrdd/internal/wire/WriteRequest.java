@@ -7,10 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Changes entries in buckets whose primary is this server.
+ * Changes a batch of entries, in buckets whose primary is the receiving server.
  *
- * @param types the ids that the entries use, which the server checks against its own
- * @param isResent whether an earlier attempt may have been applied
+ * @param types the PDX types that the entries use, which the server checks against its registry
+ * @param buckets the buckets that the entries belong to
+ * @param isResent whether an earlier attempt to send this batch may have been applied
  */
 public record WriteRequest(
     Kind kind,
@@ -24,12 +25,14 @@ public record WriteRequest(
   public enum Kind {
     PUT,
     REMOVE,
-    /** Its value is a {@link WritePrecondition}. */
+    /**
+     * A conditional write. The entry's value is a {@link WritePrecondition} and then any new value.
+     */
     SWAP
   }
 
   /** A stored key and value that lie one after the other in an array. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
   public record Entry(byte[] bytes, int keyStart, int valueStart, int end) {
     public byte[] key() {
       return Arrays.copyOfRange(bytes, keyStart, valueStart);
@@ -43,8 +46,8 @@ public record WriteRequest(
   /**
    * The reply.
    *
-   * @param versions of the buckets afterwards, in the order of the request
-   * @param unmet the positions of the swaps whose entries were not as expected
+   * @param versions the versions of the request's buckets after the write, in the same order
+   * @param unmet the positions of the entries whose preconditions were not met
    */
   public record Done(List<BucketVersions> versions, List<Integer> unmet) {
     public void write(ByteSink out) {

@@ -4,11 +4,12 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 
 /**
- * A batch's place among those of one writer. A server applies none after a later one.
+ * The position of a batch among the batches of one task. A server refuses a batch once it has
+ * applied a later one, so that a delayed batch cannot overwrite newer values.
  *
- * @param writer the same for all attempts at a task
- * @param attempt higher for each new attempt
- * @param call higher for each call of an attempt, a repeated one too
+ * @param writer identifies the task, and is the same for all its attempts
+ * @param attempt increases with each new attempt at the task
+ * @param call increases with each call within an attempt, including a retry
  */
 public record WriteSequence(long writer, long attempt, long call) {
   public boolean isBefore(WriteSequence other) {

@@ -1,4 +1,21 @@
-/** The requests and replies that clients and servers exchange as byte arrays. */
+/**
+ * The requests and replies that clients and servers exchange as byte arrays. {@link
+ * io.gridrdd.internal.wire.Protocol} wraps each in an envelope.
+ *
+ * <p>To add a request:
+ *
+ * <ol>
+ *   <li>Write a record that implements {@link io.gridrdd.internal.wire.Request}.
+ *   <li>Add a constant to {@link io.gridrdd.internal.wire.Operation}, and read the record there.
+ *   <li>Answer it in {@code GridService}, in the module gfe-functions.
+ *   <li>Raise {@code Protocol.VERSION} if that version has been released, so that an older server
+ *       reports a mismatch of versions and not damaged bytes.
+ * </ol>
+ *
+ * <p>To compute something new over the entries of a scan, add a {@link
+ * io.gridrdd.internal.wire.ScanOutput} instead, which gets paging and retries with it. Servers keep
+ * answering earlier versions, so never change a released form or rename an enum constant.
+ */
 @NullMarked
 package io.gridrdd.internal.wire;
 

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A local copy of a bucket, or of a whole replicated region. Two are equal if they are the same
- * copy.
+ * This server's copy of a bucket, or of a whole replicated region. Two instances are equal if they
+ * stand for the same copy.
  *
  * @param <E> a handle on an entry, through which its current value is read
  */
@@ -17,38 +17,45 @@ public interface Bucket<E> {
 
   int size();
 
-  /** The stored size, roughly. */
+  /** Returns an estimate of the stored size of all entries. */
   long bytes();
 
   BucketVersions versions();
 
-  /** Whether this very copy is still here. If so, all that was read from it so far was complete. */
+  /**
+   * Returns whether this same copy is still on the server. A read is complete only if this is true
+   * afterwards, because a bucket that moves away loses its entries without an error.
+   */
   boolean isStillHosted();
 
   Iterator<E> entries();
 
-  /** The same, for a caller that reads no values yet. */
+  /**
+   * Returns the entries, for a caller that needs only their keys for now, so no value is
+   * prefetched.
+   */
   default Iterator<E> entriesForKeys() {
     return entries();
   }
 
-  /** A hint that these entries' values are about to be read. */
+  /** Hints that the values of these entries are about to be read. */
   default void prefetch(List<E> entries) {}
 
   @Nullable E entry(Object key);
 
   /**
-   * At least the entries that the probe describes, or null if no index can be trusted to give them.
+   * Returns a superset of the entries that the probe describes, or null if no index can be trusted
+   * to find them all.
    */
   @Nullable Collection<E> candidates(IndexProbe probe);
 
   Object key(E entry);
 
-  /** Whether the entry only marks a key that was deleted, as a tombstone does. */
+  /** Returns whether the entry is only the marker of a deleted key, such as a tombstone. */
   default boolean isRemoved(E entry) {
     return false;
   }
 
-  /** The value in stored form; null if the entry has none, or none that the caller may see. */
+  /** Returns the value in stored form, or null if the entry has none that the caller may see. */
   byte @Nullable [] value(E entry);
 }

@@ -1,4 +1,7 @@
 package io.gridrdd.internal.server;
 
-/** A user on a region. What a server keeps between calls is kept apart for each. */
+/**
+ * A user and the region that they are using. State that a server keeps between calls is keyed by
+ * this, so that one user cannot reach another's.
+ */
 record Caller(String user, String region) {}

@@ -28,7 +28,9 @@ final class CandidateEntries {
         scan.keys().isEmpty() && region.hasIndexes() ? IndexProbe.of(scan.selection()) : List.of();
   }
 
-  /** Null if all entries must be looked at. */
+  /**
+   * Returns the entries of a bucket that may match, or null if the whole bucket must be scanned.
+   */
   <E> @Nullable Collection<E> candidates(Bucket<E> bucket, int id) {
     if (!idsByKey.isEmpty()) {
       return keysByBucket.getOrDefault(id, Set.of()).stream()
@@ -45,6 +47,7 @@ final class CandidateEntries {
     return null;
   }
 
+  /** Returns the ids under which the request asked for a key. */
   List<Integer> idsOf(Object key) {
     return idsByKey.getOrDefault(key, List.of());
   }

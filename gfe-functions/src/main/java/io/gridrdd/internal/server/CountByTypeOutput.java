@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts the selected entries by type, for {@link ScanOutput.CountByType}. */
 final class CountByTypeOutput extends RowOutput {
-  /** Counts by the first bytes of a value, which are all that tell its class. */
+  /** The counts, keyed by the header of a value, which is enough to identify its class. */
   private final Map<ByteBuffer, long[]> counts = new HashMap<>();
 
   private byte[] lastHeader = {};
@@ -62,7 +62,7 @@ final class CountByTypeOutput extends RowOutput {
   }
 
   @Override
-  @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
+  @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps a whole array.
   void commit() {
     counts.forEach((header, count) -> writeResult(header.array(), count[0]));
     super.commit();

@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a {@link HashOrderCursor} from one page to the next. This is only a cache: a scan whose
- * cursor has been dropped goes on after one more pass over the bucket's keys.
+ * Keeps a {@link HashOrderCursor} from one page of a scan to the next. It is only a cache: if a
+ * cursor has been dropped, the scan rebuilds it with one more pass over the bucket's keys.
  */
 final class CursorCache {
   private static final long IDLE_SECONDS = 20;
@@ -23,6 +23,9 @@ final class CursorCache {
   private final Map<Key, HashOrderCursor<?>> oldestFirst = new LinkedHashMap<>();
   private long entries;
 
+  /**
+   * Keeps a cursor for a short time and returns its id. The id is never 0, which means no cursor.
+   */
   synchronized long put(Caller owner, HashOrderCursor<?> order) {
     Limits.check(
         "The number of this user's open cursors on the server",
@@ -36,12 +39,13 @@ final class CursorCache {
       Key oldest = oldestFirst.keySet().iterator().next();
       take(oldest.caller(), oldest.id());
     }
-    // The JDK's own timer, so that no thread of ours outlives an undeploy.
+    // This uses the JDK's shared timer, because a thread of our own would outlive an undeploy.
     CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
         .execute(() -> take(owner, id));
     return id;
   }
 
+  /** Removes and returns a cursor. Returns null if it was dropped, or belongs to another caller. */
   synchronized @Nullable HashOrderCursor<?> take(Caller owner, long id) {
     HashOrderCursor<?> order = oldestFirst.remove(new Key(owner, id));
     entries -= order == null ? 0 : order.size();

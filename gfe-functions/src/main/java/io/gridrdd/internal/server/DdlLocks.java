@@ -6,7 +6,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** Who may change which region just now. A reservation runs out, as its holder may die. */
+/**
+ * The locks that let one client at a time create, alter or drop a region. Each lock expires,
+ * because its holder may die without releasing it.
+ */
 final class DdlLocks {
   private static final int MAX_LEASE_MILLIS = 600_000;
 
@@ -17,7 +20,7 @@ final class DdlLocks {
   synchronized boolean grant(String path, DdlLockRequest request) {
     long now = System.nanoTime();
     byPath.values().removeIf(held -> held.endNanos - now <= 0);
-    // SQL takes names that differ only in case for one table.
+    // In SQL, names that differ only in letter case are the same table.
     String name = path.toLowerCase(Locale.ROOT);
     Lease held = byPath.get(name);
     if (held != null && held.holder != request.holder()) {

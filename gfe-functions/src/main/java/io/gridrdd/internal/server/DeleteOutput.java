@@ -7,7 +7,8 @@ import io.gridrdd.internal.wire.WritePrecondition;
 import java.util.List;
 
 /**
- * Removes the selected entries, for {@link Output.Delete}. Reading a slice again finds them gone.
+ * Removes the selected entries, for {@link ScanOutput.Delete}. A removal cannot be rolled back, but
+ * reading a slice again is harmless, because the removed entries are no longer there.
  */
 final class DeleteOutput extends RowOutput {
   private final RegionStore region;

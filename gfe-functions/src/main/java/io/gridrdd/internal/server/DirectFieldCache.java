@@ -6,7 +6,8 @@ import io.gridrdd.internal.stored.PdxShape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers which fields of a PDX type are stored just as a condition reads them. Not thread-safe.
+ * Speeds up conditions by remembering which fields of the current PDX type can be read directly,
+ * with no conversion. Not thread-safe.
  */
 final class DirectFieldCache {
   private static final int MAX_FIELDS = 8;
@@ -16,8 +17,11 @@ final class DirectFieldCache {
   private @Nullable PdxShape shape;
   private int cachedFields;
 
-  /** The slot whose value, unless null, is the field's; or -1 if it takes more to tell. */
-  @SuppressWarnings("ReferenceEquality") // Only a shortcut.
+  /**
+   * Returns the index of the PDX field that can be read directly, or -1 if there is none. If the
+   * value there is null, the caller must still use {@code StoredFieldReader}.
+   */
+  @SuppressWarnings("ReferenceEquality") // A miss only repeats the lookup.
   int slotOf(Operand.Field field, PdxShape current) {
     if (shape != current) {
       shape = current;

@@ -38,7 +38,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the bytes of a request into the bytes of its reply. Every failure is a reply too. */
+/**
+ * The entry point of the server side. It decodes a request, checks the caller's permission, and
+ * answers the request or relays it to another member. A failure is sent as a reply too, and is not
+ * thrown.
+ */
 public final class GridService {
 
   private static final Pattern CLOSED_PACKAGE =
@@ -48,7 +52,10 @@ public final class GridService {
   private final WriteSequencer writeSequencer = new WriteSequencer();
   private final DdlLocks ddlLocks = new DdlLocks();
 
-  /** The reply's buffer is only lent, and is used again once the sender returns. */
+  /**
+   * Answers one request, and passes the reply to {@code sender}. The reply's buffer is reused
+   * afterwards, so the sender must not keep it.
+   */
   public void handle(ServerStore store, byte[] request, Consumer<ByteSink> sender) {
     ByteSink out = ReplyBuffers.borrow();
     try {
@@ -87,7 +94,7 @@ public final class GridService {
   }
 
   private static String describe(Throwable failure) {
-    // Geode measures a destroyed key, and any evictable value, by reflection.
+    // Geode measures deleted keys and evictable values by reflection, which Java may forbid.
     Matcher closed = CLOSED_PACKAGE.matcher(chain(failure));
     return chain(failure)
         + (closed.find()
@@ -174,7 +181,8 @@ public final class GridService {
     if (shape == null) {
       EnumConstant constant = requireNonNull(request.constant());
       if (request.access() == Access.READ || constant.ordinal() < 0) {
-        // A reader must not fix an ordinal, which Geode never lets a writer change.
+        // Geode never lets a constant's ordinal change once it is registered. So a reader, or a
+        // writer that does not know the ordinal, may only use one that the grid already has.
         Optional<EnumConstant> known = store.constantLike(constant);
         if (known.isEmpty() && request.access() == Access.READ) {
           return new DefineTypeRequest.Defined(false, 0, table);

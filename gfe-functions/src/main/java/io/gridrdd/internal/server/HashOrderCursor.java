@@ -9,11 +9,15 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries of part of a bucket, in the order of a key hash that is the same on every server. It
- * holds a bounded number of references and no values.
+ * The entries of a slice, sorted by a key hash that is the same on every server. This order lets a
+ * scan stop at the end of a page and resume later, even on another copy of the bucket. The cursor
+ * holds a bounded number of references to entries, and no values.
  */
 final class HashOrderCursor<E> {
-  /** A larger bucket is ordered a window at a time, each for one more pass over its keys. */
+  /**
+   * About how many entries a cursor holds at most. A larger bucket is read as several ranges of
+   * hashes, and each range costs one more pass over its keys.
+   */
   static final int MAX_ENTRIES = 1 << 20;
 
   private final Bucket<E> bucket;
@@ -21,7 +25,10 @@ final class HashOrderCursor<E> {
   private final long toHash;
   private final List<E> entries;
 
-  /** A hash in the high half, and a position in {@code entries} in the low half. */
+  /**
+   * One element for each entry, sorted: its hash in the high 32 bits, and its position in {@code
+   * entries} in the low 32 bits.
+   */
   private final long[] order;
 
   HashOrderCursor(
@@ -48,7 +55,10 @@ final class HashOrderCursor<E> {
     order = sorted(found, entries.size());
   }
 
-  /** Hashes are uniform, so one pass into groups leaves little for the comparison sort. */
+  /**
+   * Sorts by first distributing the hashes into groups by their high bits. Hashes are uniform, so
+   * each group is tiny and quick to sort.
+   */
   private long[] sorted(long[] found, int count) {
     int groupBits = Integer.SIZE - Integer.numberOfLeadingZeros(count);
     int shift =
@@ -72,7 +82,10 @@ final class HashOrderCursor<E> {
     return sorted;
   }
 
-  /** Other keys' own hash codes may differ between JVMs, as an enum's does. */
+  /**
+   * Returns a key's hash, which is below {@link Slice#HASH_END}. Keys of most classes are hashed by
+   * their stored bytes, because their own hash codes may differ between JVMs, as an enum's does.
+   */
   static long hashOf(Object key, RegionStore region) {
     long seed =
         key instanceof Long whole
@@ -84,8 +97,11 @@ final class HashOrderCursor<E> {
     return ((mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L) >>> 33;
   }
 
-  /** This order, if it is of that copy and has that hash; otherwise null. */
-  @SuppressWarnings("unchecked") // Equal buckets have one type of entry.
+  /**
+   * Returns this cursor if it is over the same copy of the bucket and its range includes the hash.
+   * Otherwise returns null.
+   */
+  @SuppressWarnings("unchecked") // Equal buckets have the same type of entry.
   <F> @Nullable HashOrderCursor<F> ifCovering(Bucket<F> copy, long hash) {
     return bucket.equals(copy) && hash >= fromHash && hash < toHash
         ? (HashOrderCursor<F>) this
@@ -113,7 +129,7 @@ final class HashOrderCursor<E> {
     return entries.get((int) order[position]);
   }
 
-  /** The entries from a position on, as far as there are any. */
+  /** Returns up to {@code count} entries, starting at a position. */
   List<E> entries(int position, int count) {
     List<E> some = new ArrayList<>(count);
     for (int at = position; at < Math.min(order.length, position + count); at++) {

@@ -17,16 +17,20 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ranges of one field that hold every match of a condition.
+ * A lookup to try in an index: ranges of one field's values that include every match of a
+ * condition. They may include other entries too, so the condition is still tested.
  *
- * @param path the field's names, joined by dots
- * @param includesMissing whether entries that lack the field, or hold null there, may match too
+ * @param path the names that lead to the field, joined by dots
+ * @param includesMissing whether entries in which the field is absent or null may match too
  */
 public record IndexProbe(String path, List<Range> ranges, boolean includesMissing) {
-  /** Both ends are included, and both are Long, Double or String. */
+  /** A range that includes both its ends. Each end is a Long, a Double or a String. */
   public record Range(Object low, Object high) {}
 
-  /** The probes that could serve a selection, equalities first. */
+  /**
+   * Returns the probes that could serve a selection. Equalities come first, as they usually find
+   * the fewest entries.
+   */
   static List<IndexProbe> of(Selection selection) {
     List<IndexProbe> probes = new ArrayList<>();
     List<List<@Nullable Object>> sets =
@@ -99,12 +103,12 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
         ValueComparison.compare(a.high, b.high) < 0 ? a.high : b.high);
   }
 
-  /** A range in the field's own type that is no narrower than the one asked for. */
+  /** Returns a range in the field's own type that includes all of the given range. */
   private static Range between(Field field, Object low, Object high) {
     if (!(low instanceof Number from && high instanceof Number to)) {
       return new Range(low, high);
     }
-    // One step outwards allows for rounding, and for Geode's two distinct zeros.
+    // Widening by one step allows for rounding, and for Geode treating -0.0 and 0.0 as different.
     double below = Math.nextDown(from.doubleValue());
     double above = Math.nextUp(to.doubleValue());
     if (field.type() == ScalarType.DOUBLE) {
@@ -118,7 +122,8 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
   }
 
   private static void add(List<IndexProbe> probes, Field field, List<Range> ranges) {
-    // An index has no value for a field whose name is in another letter case.
+    // An entry that the index files under "no value" may still match: its field may be named in
+    // another letter case, or its class may supply a default.
     boolean missing =
         field.ignoresCase()
             || field.reading() == Operand.Reading.COPIED

@@ -10,8 +10,8 @@ import io.gridrdd.internal.wire.ScanOutput;
 import java.util.List;
 
 /**
- * Merges the types of the selected values, for {@link ScanOutput.InferTypes}. Seeing one twice does
- * no harm.
+ * Merges the types of the selected values, for {@link ScanOutput.InferTypes}. It needs no rollback,
+ * because merging the same value twice changes nothing.
  */
 final class InferTypesOutput extends RowOutput {
   private final TypeNode seen = new TypeNode();

@@ -5,7 +5,7 @@ import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.OpaqueValueReader;
 import io.gridrdd.internal.stored.ValueReader;
 
-/** Makes a region's keys out of untrusted bytes. */
+/** Turns the stored bytes of a key, as a client sent them, into the object that the region uses. */
 final class KeyDecoder {
   private final ValueReader reader;
   private final RegionStore region;
@@ -18,7 +18,7 @@ final class KeyDecoder {
   Object read(byte[] stored) {
     Object key;
     try {
-      // Our reader goes first: Geode's allocates whatever length the bytes claim.
+      // Our reader checks the bytes first, because Geode's allocates any length that they claim.
       key = reader.read(new ByteSource(stored));
     } catch (OpaqueValueReader.Unreadable needsItsClass) {
       return region.key(stored);

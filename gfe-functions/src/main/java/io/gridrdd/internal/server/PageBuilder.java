@@ -21,9 +21,15 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills one page of a scan. A slice that fits the page is read in the bucket's own order, all or
- * nothing; a larger one is read in hash order, so that it can stop and resume anywhere. Either
- * counts only if the same copy of the bucket is still hosted afterwards.
+ * Fills one page of a scan, reading the request's slices in order.
+ *
+ * <p>A slice that is likely to fit in the page is read in the bucket's own order, which is fastest.
+ * That order cannot be resumed, so the rows are rolled back if they do not fit after all. A larger
+ * slice is read through a {@link HashOrderCursor}, so that it can stop and resume at any hash.
+ *
+ * <p>In both cases the rows are kept only if the same copy of the bucket is still hosted
+ * afterwards. Otherwise the page reports the slice as blocked, and the client looks for the bucket
+ * elsewhere.
  */
 final class PageBuilder {
   private static final int MAX_ATTEMPTS_PER_ENTRY = 100;
@@ -161,13 +167,16 @@ final class PageBuilder {
         readsAll
             && output.sendsWholeValues()
             && scan.selection().condition().equals(Condition.always());
-    // A wrong guess costs only time: a walk that overflows the page is taken back.
+    // A wrong estimate costs only time, because a read that overflows the page is rolled back.
     double likelyBytes =
         sendsAll ? bucket.bytes() : (double) size * output.size() / Math.max(1, scanned);
     return size * share <= scan.maxEntries() - scanned
         && likelyBytes * share <= maxBytes - output.size();
   }
 
+  /**
+   * Reads a slice in the bucket's own order. If it does not fit, rolls it back and returns false.
+   */
   private <E> boolean readWhole(Bucket<E> bucket, Slice slice, Iterator<E> entries) {
     boolean isWhole = slice.isWholeBucket();
     int left = output.maxPerBucket();
@@ -185,10 +194,15 @@ final class PageBuilder {
     return true;
   }
 
+  /**
+   * Reads a slice in hash order until the page is full. It never stops between two equal hashes,
+   * because the next page could not resume there.
+   */
   private <E> Outcome readInOrder(Bucket<E> bucket, Slice slice, HashOrderCursor<E> order) {
     long end = Math.min(order.toHash(), slice.toHash());
     int first = order.firstAtOrAbove(slice.fromHash());
-    // An attempt to read the slice whole may have used up the budget; this one needs its own.
+    // A failed attempt to read the slice whole may have used up the page's time and entry limits.
+    // They start again here, so that every page makes progress.
     long scannedBefore = scanned;
     long orderedDeadline = System.nanoTime() + PAGE_NANOS;
     for (int at = first; at < order.size() && order.hash(at) < end; at++) {
@@ -217,7 +231,10 @@ final class PageBuilder {
     return Outcome.BLOCKED;
   }
 
-  /** Returns whether the entry surely matched. */
+  /**
+   * Tests an entry and passes it to the output. Returns whether it definitely matched. If the entry
+   * changes before a delete can remove it, it is tested again.
+   */
   private <E> boolean visit(Bucket<E> bucket, E entry) {
     scanned++;
     for (int attempt = 0; attempt < MAX_ATTEMPTS_PER_ENTRY; attempt++) {
@@ -246,7 +263,8 @@ final class PageBuilder {
     if (output.size() >= maxBytes || entries >= scan.maxEntries()) {
       return true;
     }
-    // The clock costs as much as a row, unless each row is tested against many parameter sets.
+    // Reading the clock costs about as much as testing a row, so it is read only every 256 rows, or
+    // more often if each row is tested against many parameter sets.
     untilClockCheck -= 1 + scan.selection().parameterSets().size() / 256;
     if (untilClockCheck > 0) {
       return false;

@@ -13,7 +13,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The grid's PDX types, and some that exist only in one page, under ids that the grid does not use.
+ * The PDX types that a page can use: those of the grid, and temporary ones for projected values and
+ * OQL rows. A temporary type exists only in its page, under an id that the grid does not use.
  */
 public final class PageTypes implements TypeLookup {
   private final TypeLookup grid;
@@ -25,6 +26,7 @@ public final class PageTypes implements TypeLookup {
     this.grid = grid;
   }
 
+  /** Returns the id of a temporary type, and assigns one if the type is new to this page. */
   public int localId(PdxShape shape) {
     return ids.computeIfAbsent(
         shape,
@@ -37,7 +39,7 @@ public final class PageTypes implements TypeLookup {
         });
   }
 
-  /** A PDX value of a local type, from the names of its fields and their stored values. */
+  /** Builds a PDX value of a temporary type from field names and their stored values. */
   public byte[] record(String className, List<String> names, List<byte[]> values) {
     ByteSink out = new ByteSink();
     PdxFrame frame = new PdxFrame(out, values.size());

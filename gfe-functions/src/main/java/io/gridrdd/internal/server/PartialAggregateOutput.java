@@ -43,7 +43,8 @@ final class PartialAggregateOutput extends RowOutput {
     if (truth == TruthValue.UNDECIDED || !read(entry)) {
       return super.add(entry, TruthValue.UNDECIDED, matches);
     }
-    // Groups that SQL holds equal, such as 1.0 and 1.00, may stay apart here: Spark merges them.
+    // Keys that are equal in SQL, such as 1.0 and 1.00, may form separate groups here. That is
+    // safe, because Spark merges them.
     Object id = key.length == 1 && key[0] != null ? key[0] : Arrays.asList(key.clone());
     Group group = groups.get(id);
     for (int i = 0; group != null && i < inputs.length; i++) {

@@ -18,10 +18,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies the wanted fields of a PDX value into a smaller one, whose type exists only in the page.
+ * Copies the projected fields of a PDX value into a smaller value, whose type exists only in the
+ * page.
  */
 final class Projector {
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
   private record Plan(
       PdxShape shape,
       Projection projection,
@@ -38,14 +39,14 @@ final class Projector {
     this.types = types;
   }
 
-  /** The result is valid until the next call. */
+  /** Returns a buffer with the projected value. The next call overwrites it. */
   ByteSink project(PdxRecord record, Projection projection) {
     buffer.truncate(0);
     append(record, projection);
     return buffer;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Only a shortcut.
+  @SuppressWarnings("ReferenceEquality") // A miss only repeats the lookup.
   private Plan planFor(PdxShape shape, Projection projection) {
     Plan plan = lastPlan;
     if (plan == null || plan.shape != shape || plan.projection != projection) {

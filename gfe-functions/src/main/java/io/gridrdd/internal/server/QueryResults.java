@@ -7,7 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Writes the results of OQL as rows. */
+/** Writes the results of an OQL query to a page, one row for each. */
 public final class QueryResults {
   private final PageTypes types;
   private final RowOutput output;
@@ -18,7 +18,10 @@ public final class QueryResults {
     this.output = output;
   }
 
-  /** Names the columns of the rows to come. The page has their type even if none does. */
+  /**
+   * Sets the column names of the rows that follow, and adds a suffix to a repeated name. The page
+   * gets the row type even if there are no rows, so that an empty result still has a schema.
+   */
   public void columns(List<String> names) {
     Set<String> distinct = new LinkedHashSet<>();
     names.forEach(

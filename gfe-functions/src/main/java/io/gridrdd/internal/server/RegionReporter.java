@@ -9,7 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Answers a {@link Describe}: what this server knows and holds of a region. */
+/** Answers a {@code DescribeRegionRequest} with what this server knows and holds of a region. */
 final class RegionReporter {
   private static final int MAX_SAMPLED_KEYS = 256;
 
@@ -56,7 +56,7 @@ final class RegionReporter {
         region.setup(keys));
   }
 
-  /** Adds keys of a bucket to a list until it has a given size. */
+  /** Adds keys of a bucket to a list, until the list has the given size. */
   private static <E> void sampleKeys(Bucket<E> bucket, int size, List<Object> keys) {
     if (keys.size() >= size || bucket.size() == 0) {
       return;

@@ -13,19 +13,24 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One region on one server. */
+/** One region on one server, as the current caller may use it. */
 public interface RegionStore {
   RegionTraits traits();
 
-  /** The region's configuration here, and what that means for keys such as these. */
+  /**
+   * Returns how the region is configured on this server, and whether the sampled keys could be
+   * removed.
+   */
   RegionSetup setup(List<Object> sampledKeys);
 
-  /** Looks at all keys, and gives a sentence for each way in which they endanger the server. */
+  /**
+   * Checks every key, and returns a warning for each way in which the keys could harm the server.
+   */
   List<String> inspectKeys();
 
   boolean hasIndexes();
 
-  /** The bucket, if this server holds a complete copy. */
+  /** Returns a bucket, or null unless this server holds a complete copy of it. */
   @Nullable Bucket<?> bucket(int id);
 
   /** Whether the bucket exists on any member, or offline on a disk. */
@@ -33,20 +38,20 @@ public interface RegionStore {
 
   void createBucket(int id);
 
-  /** The object that the region uses for a stored key. */
+  /** Deserializes a stored key to the object that the region uses for it. */
   Object key(byte[] stored);
 
   byte[] storedKey(Object key);
 
-  /** The name of a key's class, or {@link RegionReport#PDX_KEY}. */
+  /** Returns the name of a key's class, or {@link RegionReport#PDX_KEY}. */
   String keyClass(Object key);
 
   int bucketOf(Object key);
 
   /**
-   * Runs some changes so that no other GridRDD writer, on any server, can undo them.
+   * Applies changes under whatever lock keeps GridRDD's writers on other servers from undoing them.
    *
-   * @param compares whether they depend on the values that they replace
+   * @param compares whether the changes depend on the values that they replace
    */
   <T> T withWriteLock(boolean compares, Supplier<T> changes);
 
@@ -55,13 +60,19 @@ public interface RegionStore {
   void removeAll(Collection<Object> keys);
 
   /**
-   * Puts a value, or removes the entry for none, if the entry is as expected at that very moment.
+   * Atomically checks a precondition and changes an entry. A null value removes the entry. Returns
+   * whether the precondition was met.
    */
   boolean compareAndSet(Object key, WritePrecondition expected, byte @Nullable [] value);
 
-  /** Runs OQL on a bucket, or on all that the query names. */
+  /**
+   * Runs OQL on one bucket or, if none is given, on the whole of the regions that the query names.
+   */
   void query(OqlRequest oql, OptionalInt bucket, QueryResults results);
 
-  /** What narrows a bucket to its matches, if an extension takes the selection over. */
+  /**
+   * Offers a selection to the deployed {@code QueryExecutor}s. Returns a function that narrows a
+   * bucket to its matches, or null if none of them takes the selection.
+   */
   @Nullable UnaryOperator<Bucket<?>> delegateSelection(Selection selection, PageTypes types);
 }

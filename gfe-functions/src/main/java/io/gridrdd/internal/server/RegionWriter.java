@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a {@link WriteRequest}. */
+/**
+ * Applies one {@link WriteRequest}, after checking that its PDX types are the grid's and that this
+ * server is the primary of its buckets.
+ */
 final class RegionWriter {
   private final ServerStore store;
   private final RegionStore region;
@@ -69,7 +72,7 @@ final class RegionWriter {
       return false;
     }
     if (swap.expect() == WritePrecondition.Expect.VALUE || write.isResent()) {
-      // Whether a guess at a value is right is a read.
+      // The outcome reveals whether the entry has a given value, so it needs permission to read.
       store.authorize(path, Access.READ);
     }
     byte[] value = in.remaining() == 0 ? null : checked(in.readRest());

@@ -6,7 +6,8 @@ import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 
 /**
- * Reuses a few page-sized buffers, since growing a new one for each page is most of its garbage.
+ * A small pool of reply buffers. Growing a new buffer for each page would create most of a scan's
+ * garbage.
  */
 final class ReplyBuffers {
   private static final int MAX_POOLED_BYTES = 16 << 20;

@@ -11,9 +11,16 @@ import io.gridrdd.internal.wire.ScanOutput;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the selected entries of a page, and can take back those of an unfinished slice. */
+/**
+ * Writes the selected entries of a scan to a page, as rows. Subclasses implement the other kinds of
+ * {@link ScanOutput}. The rows of a slice are provisional until {@link #commit}, so that a slice
+ * that cannot be finished leaves nothing behind.
+ */
 class RowOutput {
-  /** For the entries that a server leaves to the client. */
+  /**
+   * The output for entries that the client must evaluate itself, for which it needs the key and the
+   * whole value.
+   */
   static final ScanOutput.Rows WHOLE_ENTRIES = new ScanOutput.Rows(true, Projection.WHOLE);
 
   final ByteSink out;
@@ -53,7 +60,10 @@ class RowOutput {
         : new RowOutput(WHOLE_ENTRIES, types, out);
   }
 
-  /** Returns false if the entry has changed since it was selected, and must be looked at again. */
+  /**
+   * Adds a selected entry. Returns false if the entry has changed since it was selected, and must
+   * be tested again.
+   */
   boolean add(StoredEntry entry, TruthValue truth, List<Integer> matches) {
     boolean isUndecided = truth == TruthValue.UNDECIDED;
     byte[] key = rows.withKeys() || isUndecided ? entry.storedKey() : null;
@@ -66,7 +76,7 @@ class RowOutput {
     return true;
   }
 
-  /** Writes a row that is no entry. */
+  /** Writes a row that holds a computed result, such as a count, and not an entry. */
   final void writeResult(byte[] value, long weight) {
     writeRow(TruthValue.TRUE, null, List.of(), weight, value, value.length);
   }
@@ -92,7 +102,10 @@ class RowOutput {
     out.write(value, 0, length);
   }
 
-  /** The bytes that the rows so far take, with those that are held back. */
+  /**
+   * Returns the size in bytes of the rows so far, including any that a subclass has not written
+   * yet.
+   */
   int size() {
     return out.size() - start;
   }
@@ -105,15 +118,17 @@ class RowOutput {
     return rows.maxPerBucket();
   }
 
+  /** Keeps the rows that were added since the last commit. */
   void commit() {
     committed = out.size();
   }
 
+  /** Discards the rows that were added since the last commit. */
   void rollBack() {
     out.truncate(committed);
   }
 
-  /** Writes what was held back until the end of the page. */
+  /** Writes any result that a subclass holds until the end of the page. */
   void flush() {}
 
   TypeTable types() {

@@ -14,24 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /** One server's regions and PDX types, as the current caller may see them. */
 public interface ServerStore extends TypeLookup {
-  /** Who is calling; cursors belong to a caller. */
+  /** Returns the name of the calling user, or an empty string on a grid without security. */
   String userName();
 
-  /** The id of this server, by which requests address it. */
+  /** Returns the id by which requests address this server. */
   String member();
 
-  /** Has another member answer a request, and gives its whole reply. */
+  /** Passes a request to the member that it names, and returns that member's whole reply. */
   byte[] relay(Protocol.Call call, byte[] request);
 
-  /** Throws unless the caller has that right on the region. */
+  /**
+   * Throws a {@code GridPermissionException} unless the caller has this permission on the region.
+   */
   void authorize(String region, Access access);
 
-  /** Throws unless the caller may change the region itself. */
+  /**
+   * Throws a {@code GridPermissionException} unless the caller may create, alter or drop the
+   * region.
+   */
   void authorizeManaging(String region);
 
   @Nullable RegionStore region(String path);
 
-  /** The paths of the regions on which the caller has that right. */
+  /** Returns the paths of the regions on which the caller has this permission. */
   List<String> regionPaths(Access access);
 
   int socketBufferBytes();
@@ -42,7 +47,7 @@ public interface ServerStore extends TypeLookup {
 
   int define(EnumConstant constant);
 
-  /** A constant that the grid has stored before; only that tells its ordinal. */
+  /** Finds the registered constant with the same class and name, in order to learn its ordinal. */
   default Optional<EnumConstant> constantLike(EnumConstant wanted) {
     return enumConstants()
         .filter(
@@ -58,6 +63,6 @@ public interface ServerStore extends TypeLookup {
 
   DescribeKeyClassRequest.Support describeKeyClass(String className);
 
-  /** What an unexpected exception means to the client. */
+  /** Returns the kind of fault under which an unexpected exception is reported to the client. */
   Fault.Kind classify(RuntimeException failure);
 }

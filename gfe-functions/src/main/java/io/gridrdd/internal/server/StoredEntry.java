@@ -17,7 +17,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entry that a scan is at. It is reused, and reads no more of the bytes than it is asked for.
+ * The current entry of a scan. One instance is moved from entry to entry, and it decodes only the
+ * fields that are asked for.
  */
 final class StoredEntry implements EntryFields {
   private final RegionStore region;
@@ -38,8 +39,9 @@ final class StoredEntry implements EntryFields {
   }
 
   /**
-   * FALSE if the entry has no value or one of a skipped class; UNDECIDED if the client must judge
-   * its class.
+   * Moves to an entry and applies the scan's {@link ClassFilter}. Returns FALSE if the entry has no
+   * value or its class is skipped, UNDECIDED if the client must judge its class, and otherwise
+   * TRUE.
    */
   <E> TruthValue moveTo(Bucket<E> holder, E next) {
     byte[] stored = holder.value(next);
@@ -66,7 +68,7 @@ final class StoredEntry implements EntryFields {
         : TruthValue.UNDECIDED;
   }
 
-  /** A copy that stays at this entry. */
+  /** Returns a copy that stays at the current entry when this one moves on. */
   StoredEntry snapshot() {
     StoredEntry copy = new StoredEntry(region, reader, classes);
     copy.bucket = bucket;
@@ -75,7 +77,7 @@ final class StoredEntry implements EntryFields {
     return copy;
   }
 
-  @SuppressWarnings("unchecked") // The entry is of that bucket.
+  @SuppressWarnings("unchecked") // The entry came from this bucket.
   Object key() {
     return ((Bucket<Object>) requireNonNull(bucket)).key(requireNonNull(entry));
   }

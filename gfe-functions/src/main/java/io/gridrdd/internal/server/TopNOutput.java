@@ -11,7 +11,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the first entries in an order of each slice, for {@link ScanOutput.TopN}. */
+/** Keeps the entries of each slice that come first in a sort order, for {@link ScanOutput.TopN}. */
 final class TopNOutput extends RowOutput {
   private record Candidate(List<@Nullable Object> sortValues, StoredEntry entry) {}
 

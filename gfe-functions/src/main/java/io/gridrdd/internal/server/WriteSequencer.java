@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * Applies each writer's batches one at a time and in order. Without it, a batch that timed out, or
- * whose executor died, could land late and undo a newer value.
+ * Applies each task's batches one at a time and in order. Without this, a batch that timed out, or
+ * whose executor died, could arrive late and overwrite a newer value.
  */
 final class WriteSequencer {
   private static final int REMEMBERED_WRITERS = 1 << 15;

@@ -1,9 +1,9 @@
 package io.gridrdd.internal.partitioning;
 
 /**
- * A bucket and where it is best read.
+ * A bucket, its size, and the server from which it is best read.
  *
- * @param server the position of that server in the planner's list, or {@link #NOWHERE}
+ * @param server the index of that server in the caller's list, or {@link #NOWHERE}
  */
 public record PlacedBucket(int id, int server, long bytes) {
   /** The server of a bucket that has not been created. */

@@ -7,7 +7,10 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
 
-/** Plans splits. Every bucket is in exactly one, and none is empty or spans two servers. */
+/**
+ * Divides a region's buckets into splits, one for each Spark partition. For a partitioned region,
+ * every bucket is in exactly one split, no split is empty, and no split spans two servers.
+ */
 public final class Planner {
   private static final Comparator<PlacedBucket> LARGEST_FIRST =
       Comparator.comparingLong(PlacedBucket::bytes).reversed().thenComparingInt(PlacedBucket::id);
@@ -41,7 +44,7 @@ public final class Planner {
     for (Bin server : assignToServers(servers, buckets)) {
       byServer.add(split(server, options.splitsPerServer(servers), options));
     }
-    // Spark starts tasks in order, so neighbours should be on different servers.
+    // Spark starts tasks in order, so interleave the servers' splits to keep all servers busy.
     List<Split> splits = new ArrayList<>();
     for (int round = 0; !byServer.isEmpty(); round++) {
       int taken = round;
@@ -51,7 +54,10 @@ public final class Planner {
     return splits;
   }
 
-  /** Plans the read of a replicated region, which is bucket 0 on every server. */
+  /**
+   * Plans the read of a replicated region, which is bucket 0 on every server. It is one split
+   * unless a split count is set.
+   */
   public static List<Split> replicated(int servers, SplitOptions options) {
     int shares =
         options.splitCount() == SplitOptions.UNSET
@@ -79,7 +85,10 @@ public final class Planner {
     return servers;
   }
 
-  /** Gives each bucket, largest first, to the lightest split that has room. */
+  /**
+   * Divides one server's buckets into splits of similar size. Each bucket, largest first, goes to
+   * the smallest split that has room for it.
+   */
   private static List<Split> split(Bin server, int wanted, SplitOptions options) {
     int bucketCount = server.buckets.size();
     int count = Math.min(bucketCount, Math.max(wanted, options.fewestSplitsFor(bucketCount)));

@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * One Spark partition: an equal share of each of some buckets, which is all of them but for a
- * replicated region.
+ * The data that one Spark partition reads. For a partitioned region that is some whole buckets, and
+ * {@code shares} is 1. A replicated region's one bucket is divided by key hash into equal shares.
  *
- * @param server the position of the preferred server in the planner's list
+ * @param server the index of the preferred server in the caller's list
+ * @param share which of the shares this split reads, counted from 0
+ * @param shares how many shares each bucket is divided into
  */
 public record Split(int server, List<Integer> buckets, int share, int shares)
     implements Serializable {}

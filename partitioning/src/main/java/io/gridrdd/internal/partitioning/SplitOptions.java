@@ -1,11 +1,11 @@
 package io.gridrdd.internal.partitioning;
 
 /**
- * How finely to split.
+ * The settings that decide how many splits a read has.
  *
- * @param splitCount Spark partitions per server, or {@link #UNSET}
- * @param maxBucketsPerPartition a cap that adds partitions where needed, or {@link #UNSET}
- * @param cores the tasks that Spark can run at once
+ * @param splitCount the number of Spark partitions for each server, or {@link #UNSET}
+ * @param maxBucketsPerPartition a limit that adds partitions where needed, or {@link #UNSET}
+ * @param cores the number of tasks that Spark can run at once
  */
 public record SplitOptions(int splitCount, int maxBucketsPerPartition, int cores) {
   public static final int UNSET = 0;

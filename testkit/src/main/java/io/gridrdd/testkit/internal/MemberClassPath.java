@@ -20,13 +20,16 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Gives members what a Geode installation has, and none of the test's own classes unless asked. */
+/**
+ * Builds the class path of a cluster's members. They get Geode's own jars, and only those classes
+ * of the test that it asks for.
+ */
 public final class MemberClassPath {
   private static final Pattern GEODE_JARS =
       Pattern.compile(
           "(geode-|antlr-2|commons-(io|lang3|codec|collections-3|beanutils|digester|validator|logging)|micrometer-|HdrHistogram|LatencyUtils|javax\\.(resource|transaction|activation)|shiro-|slf4j-api|jackson-(core-2|databind|annotations|datatype-jsr310|datatype-joda)|joda-time|jgroups|jaxb-(api|impl)|istack-|fastutil|jna-|jopt-|log4j-api|classgraph|rmiio|spring-(core|jcl|shell|web|beans)-|jline-2|swagger-annotations).*\\.jar");
 
-  /** Geode's own list for Java 17. */
+  /** The flags that Geode itself needs on Java 17. */
   private static final List<String> JVM_FLAGS =
       List.of(
           "--add-exports=java.base/sun.nio.ch=ALL-UNNAMED",
@@ -35,7 +38,10 @@ public final class MemberClassPath {
           "--add-opens=java.base/java.nio=ALL-UNNAMED",
           "--add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED");
 
-  /** A locator would otherwise spend seconds in looking through every jar for them. */
+  /**
+   * The packages of Geode's configuration classes. Naming them saves a locator the seconds that it
+   * would spend searching every jar.
+   */
   private static final String CONFIGURATION_PACKAGES =
       String.join(
           ",",
@@ -46,7 +52,10 @@ public final class MemberClassPath {
 
   private MemberClassPath() {}
 
-  /** The command up to the main class, with Geode and a folder of classes on the class path. */
+  /**
+   * Returns the {@code java} command up to the main class, with Geode and a folder of classes on
+   * the class path.
+   */
   public static List<String> javaCommand(Path classes, List<String> options) {
     List<String> jars =
         Splitter.on(File.pathSeparatorChar)

@@ -57,7 +57,7 @@ public final class MemberProcess {
     }
   }
 
-  /** Waits until the member serves, and gives its port. */
+  /** Waits until the member has started, and returns its port. */
   public int awaitPort() {
     return Integer.parseInt(awaitReply("start " + directory.getFileName()));
   }
@@ -92,7 +92,10 @@ public final class MemberProcess {
     return text;
   }
 
-  /** The JVM itself may print to the same stream. */
+  /**
+   * Returns the next reply, or an empty string if the process ended. It skips other lines, because
+   * the JVM itself may print to the same stream.
+   */
   private String readReply() {
     return replies
         .lines()

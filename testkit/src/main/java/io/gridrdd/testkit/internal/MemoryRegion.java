@@ -127,7 +127,7 @@ final class MemoryRegion {
     }
 
     @Override
-    @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
+    @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps a whole array.
     public byte[] storedKey(Object key) {
       return key instanceof ByteBuffer bytes ? bytes.array() : ScalarWriter.toBytes(key);
     }

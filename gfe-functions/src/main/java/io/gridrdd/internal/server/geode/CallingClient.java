@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The client on whose behalf a request runs. */
 interface CallingClient {
-  /** How Geode names the client in the events that its changes cause. */
+  /** Returns the id by which Geode names the client in the events that its changes cause. */
   ClientProxyMembershipID id();
 
-  /** The user's name; empty on a grid without security. */
+  /** Returns the user's name, or an empty string on a grid without security. */
   String userName();
 
-  /** The user, as the grid's PostProcessor expects it. */
+  /** Returns the user in the form that the grid's PostProcessor expects. */
   @Nullable Object principal();
 
   boolean isAllowed(String region, ResourcePermission.Operation operation);

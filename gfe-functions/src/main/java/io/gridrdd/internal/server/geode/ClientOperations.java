@@ -54,7 +54,10 @@ final class ClientOperations {
             region.basicBridgeRemoveAll(new ArrayList<>(keys), null, client, first, null, false));
   }
 
-  /** Geode numbers the events of a bulk operation upwards from the id that it is given. */
+  /**
+   * Runs a bulk operation with a range of event ids reserved for it, because Geode numbers its
+   * events upwards from the first id.
+   */
   private void inBulk(int entries, Consumer<EventID> operation) {
     if (entries == 0) {
       return;
@@ -74,7 +77,7 @@ final class ClientOperations {
         == null;
   }
 
-  /** Replaces whatever value the key has, if it has one. */
+  /** Replaces a key's value, whatever it is. Returns false if the key has none. */
   boolean replace(Object key, byte[] stored) {
     return ifPresent(
         () ->

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 record ConnectedClient(InternalCache cache, ResultSender<?> sender) implements CallingClient {
   private static final Field CONNECTION = connectionField();
 
-  /** Geode tells a function who called it only through the sender of its results. */
+  /**
+   * Finds a private field of the result sender, which is the only way for a function to learn which
+   * client called it.
+   */
   private static Field connectionField() {
     try {
       Field field = ServerToClientFunctionResultSender.class.getDeclaredField("sc");

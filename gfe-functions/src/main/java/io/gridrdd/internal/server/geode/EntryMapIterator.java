@@ -18,8 +18,9 @@ import org.apache.geode.internal.util.concurrent.CustomEntryConcurrentHashMap.Ha
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks a region's hash table as Geode's iterator does, but many slots at a time. A scan mostly
- * waits for memory; Geode's takes a lock for each slot, which keeps those waits from overlapping.
+ * Iterates over a region's hash table as Geode's own iterator does, but reads many slots under one
+ * lock. A scan spends most of its time waiting for memory. Geode's iterator locks once for each
+ * slot, which keeps the processor from overlapping those waits.
  */
 final class EntryMapIterator implements Iterator<RegionEntry> {
   private static final int MAX_SLOTS_PER_CHUNK = 1024;
@@ -60,7 +61,10 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
     return new EntryMapIterator(requireNonNull(LAYOUT), map, fetchesValues);
   }
 
-  /** Null on a Geode whose table is built otherwise. */
+  /**
+   * Finds the private fields of Geode's hash table. Returns null if this version of Geode lacks
+   * them, and Geode's own iterator is then used.
+   */
   private static @Nullable Layout layout() {
     try {
       Field segments = CustomEntryConcurrentHashMap.class.getDeclaredField("segments");
@@ -113,8 +117,10 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
   }
 
   /**
-   * A table that has been outgrown keeps whole chains, as long as each is read under the lock.
-   * Their links are then stand-ins, since the entries themselves are chained into the new table.
+   * Copies the entries of the next slots into {@code chunk}. This stays correct if the map grows
+   * meanwhile, because the old table keeps complete chains as long as each is read under the lock.
+   * Their links are then placeholders that point to the entries, since the entries themselves are
+   * linked into the new table.
    */
   private void readChunk() {
     slotsPerChunk = Math.min(MAX_SLOTS_PER_CHUNK, 2 * slotsPerChunk);
@@ -144,7 +150,10 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
     inChunk = 0;
   }
 
-  /** Has no branch on the entry, as the processor could not predict one. */
+  /**
+   * Appends an entry unless it is null, and returns the new count. It stores even a null, to avoid
+   * a branch that the processor could not predict.
+   */
   private int append(@Nullable Object entry, int count) {
     if (count == chunk.length) {
       chunk = Arrays.copyOf(chunk, 2 * count);

@@ -11,9 +11,9 @@ import org.apache.geode.internal.offheap.TinyStoredObject;
 import org.apache.geode.pdx.PdxInstance;
 
 /**
- * An expected value that Geode compares byte for byte, as it does an off-heap one. Any other it
- * would deserialize and compare with equals, which needs the class and may look at only some
- * fields.
+ * The expected value of a conditional write, in a form that Geode compares byte for byte. It poses
+ * as an off-heap value, because Geode would deserialize any other and call equals, which needs the
+ * class and may ignore some fields.
  */
 final class ExactValue extends TinyStoredObject {
   private final byte[] bytes;
@@ -26,13 +26,13 @@ final class ExactValue extends TinyStoredObject {
   }
 
   /**
-   * The expected value that matches what an entry holds. Code on a server may have put an object,
-   * which Geode serializes in its own way to compare, so the expected bytes are made in that way
-   * too.
+   * Returns an expected value that matches what an entry holds. If code on the server put an
+   * object, Geode serializes that object to compare it, so the expected bytes are produced in the
+   * same way.
    */
   static Object matching(Object held) {
     if (held instanceof PdxInstance) {
-      // Geode compares these field by field, whatever the other side is.
+      // Geode compares a PdxInstance field by field, whatever form the expected value has.
       return held;
     }
     if (held instanceof byte[] raw) {

@@ -26,7 +26,10 @@ import org.apache.geode.internal.offheap.OffHeapHelper;
 import org.apache.geode.internal.security.SecurityService;
 import org.jspecify.annotations.Nullable;
 
-/** A local bucket or replica, read without deserializing, faulting in or touching its entries. */
+/**
+ * A bucket or a replica on this server. Scanning it deserializes nothing, does not load overflowed
+ * values back into memory, and does not count as an access for eviction or expiry.
+ */
 final class GeodeBucket implements Bucket<RegionEntry> {
   private static final int SAMPLED_ENTRIES = 32;
   private static final int SAMPLED_BYTES = 1 << 20;
@@ -60,7 +63,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
     if (data instanceof BucketRegion bucket) {
       return bucket.getTotalBytes();
     }
-    // Geode keeps no size for a replica.
+    // Geode does not track the size of a replica, so it is estimated from a few entries.
     long bytes = 0;
     int sampled = 0;
     for (Iterator<RegionEntry> entries = entries();
@@ -76,7 +79,8 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   public BucketVersions versions() {
     RegionVersionVector<?> vector = data.getVersionVector();
     if (vector == null) {
-      // A local region records no versions. It never moves, so its data lasts as long as it does.
+      // A local region has no version vector. It never moves, so this member's id is enough to show
+      // that it is the same data.
       return data.getScope().isLocal()
           ? new BucketVersions(Map.of(idOf(data.getMyId()), 1L), BucketVersions.NOBODY)
           : BucketVersions.NONE;
@@ -84,7 +88,8 @@ final class GeodeBucket implements Bucket<RegionEntry> {
     boolean isOnlyCopy =
         data instanceof BucketRegion bucket
             && bucket.getPartitionedRegion().getRedundantCopies() == 0;
-    // A second copy may lag behind the first, so there only the writers are compared.
+    // A redundant copy may lag behind the primary. Its versions are capped at 1, so that only the
+    // set of writers is compared.
     long cap = isOnlyCopy ? Long.MAX_VALUE : 1;
     Map<Long, Long> versions = new HashMap<>();
     vector
@@ -104,7 +109,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   @Override
   public boolean isStillHosted() {
-    // Removing a bucket empties its map, which ends a walk over it early and without an error.
+    // Removing a bucket empties its map, which ends an iteration early without any error.
     boolean hosted =
         !(data instanceof BucketRegion bucket)
             || (bucket.getBucketAdvisor().isHosting() && !bucket.isBucketDestroyed());
@@ -139,7 +144,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
 
   @Override
   public @Nullable Collection<RegionEntry> candidates(IndexProbe probe) {
-    // An index holds the values from before the post-processor, so its answers would reveal them.
+    // An index holds values that the PostProcessor has not masked, so using it could reveal them.
     return postProcesses ? null : GeodeIndexes.candidates(data, size(), probe);
   }
 
@@ -179,7 +184,10 @@ final class GeodeBucket implements Bucket<RegionEntry> {
         : stored;
   }
 
-  /** Checks the bytes, then lets Geode check them again under the entry's lock. */
+  /**
+   * Changes an entry if it meets a precondition. The stored bytes are checked here first, and then
+   * by Geode under the entry's lock.
+   */
   boolean compareAndSet(
       ClientOperations changes, Object key, WritePrecondition expected, byte @Nullable [] value) {
     RegionEntry entry = entry(key);
@@ -188,7 +196,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
       if (!expected.isMetBy(null)) {
         return false;
       }
-      // An invalidated key has no value, yet putIfAbsent takes it for present.
+      // An invalidated key has no value, but putIfAbsent treats it as present.
       boolean isInvalid = entry != null && entry.isInvalid();
       return value == null
           || (isInvalid
@@ -210,7 +218,8 @@ final class GeodeBucket implements Bucket<RegionEntry> {
               + ", which an update would overwrite. Update as a user who sees it all.");
     }
     if (value == null && entry.isValueNull()) {
-      // Geode would deserialize a value that it must fetch from disk to compare.
+      // Load the value into memory first. If Geode had to fetch it from disk for the comparison, it
+      // would deserialize it.
       entry.getValue(data);
     }
     Object exact = ExactValue.matching(held);
@@ -221,7 +230,10 @@ final class GeodeBucket implements Bucket<RegionEntry> {
     return data;
   }
 
-  /** Our own form is quicker for the usual classes, and keeps all of a timestamp. */
+  /**
+   * Returns the stored form of an object. For the common classes our own writer is faster than
+   * Geode's, and it keeps a timestamp's nanoseconds.
+   */
   static byte[] serialize(Object value) {
     return value instanceof String
             || value instanceof Long
@@ -233,7 +245,7 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // A bucket that left and came back is another copy.
+  @SuppressWarnings("ReferenceEquality") // A bucket that moved away and back is a new copy.
   public boolean equals(@Nullable Object other) {
     return other instanceof GeodeBucket bucket && bucket.data == data;
   }

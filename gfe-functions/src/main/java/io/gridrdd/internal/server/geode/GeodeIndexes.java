@@ -24,9 +24,9 @@ import org.apache.geode.pdx.internal.PdxString;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gets candidates out of Geode's range indexes, where they are surely a superset of the matches and
- * cheaper than a scan. It reads the index's map itself, as Geode's iterators deserialize each
- * value.
+ * Finds candidate entries in Geode's range indexes. An index is used only if it is sure to return
+ * every match, and is cheaper than a scan. This class reads the index's map directly, because
+ * Geode's iterators deserialize each value.
  */
 final class GeodeIndexes {
   private static final int MIN_BUDGET = 64;
@@ -50,7 +50,7 @@ final class GeodeIndexes {
   private final LocalRegion data;
   private final CompactRangeIndex index;
 
-  /** Each value is an entry, or a collection of entries. */
+  /** The index's map. Each of its values is one entry, or a collection of entries. */
   private final NavigableMap<Object, Object> entries;
 
   private final int most;
@@ -66,7 +66,10 @@ final class GeodeIndexes {
     entries = (NavigableMap<Object, Object>) map.get(index.getIndexStorage());
   }
 
-  /** Null on a Geode that has no such field; every condition is then a scan. */
+  /**
+   * Finds the private field that holds an index's map. Returns null if this version of Geode lacks
+   * it, and no index is then used.
+   */
   private static @Nullable Field entriesByKey() {
     return Arrays.stream(MemoryIndexStore.class.getDeclaredFields())
         .filter(field -> field.getName().equals("valueToEntriesMap") && field.trySetAccessible())
@@ -93,7 +96,7 @@ final class GeodeIndexes {
                   data, index, ENTRIES_BY_KEY, Math.max(MIN_BUDGET, size / ENTRIES_PER_CANDIDATE))
               .read(probe);
         } catch (IllegalAccessException | ClassCastException | IllegalArgumentException unusable) {
-          // Its keys are of another type, or the range is inverted.
+          // The index's keys are of another type or the range is inverted, so scan instead.
           return null;
         }
       }
@@ -101,10 +104,14 @@ final class GeodeIndexes {
     return null;
   }
 
-  /** Whether it indexes that field of the region's values, rather than of its keys or entries. */
+  /**
+   * Returns whether the index is on the probe's field of the region's values, and not of its keys
+   * or entries.
+   */
   private static boolean covers(CompactRangeIndex index, IndexProbe probe) {
     String[] sources = index.getCanonicalizedIteratorDefinitions();
-    // Geode makes getName() and a map's size() look like fields.
+    // Geode's canonical expression makes a call such as getName(), or a map's size(), look like a
+    // field, so those are ruled out.
     return sources.length == 1
         && !index.getIndexedExpression().contains("(")
         && !probe.path().endsWith(".size")
@@ -119,8 +126,9 @@ final class GeodeIndexes {
       return null;
     }
     gather(probe, keys);
-    // A write that moves an entry between keys shows in changes(), unless it was under way already.
-    // That one can slip past one walk, but not two.
+    // A concurrent write can move an entry from one index key to another. The count of changes
+    // reveals that, unless the write began before the count was taken. Such a write can hide the
+    // entry from one pass but not from two, so the index is read twice.
     gather(probe, keys);
     return isComplete && found.size() <= most && changes() == changes ? found : null;
   }
@@ -139,7 +147,8 @@ final class GeodeIndexes {
       }
     }
     if (probe.includesMissing()) {
-      // OQL reads an absent field as undefined, or as the default of some other version's field.
+      // The index files an absent field under undefined, or under the default value of that field
+      // in another version of the PDX type.
       NO_VALUE.forEach(key -> add(entries.get(key)));
       add(isText(probe) ? null : entries.get(0L));
     }
@@ -165,7 +174,7 @@ final class GeodeIndexes {
       found.add(entry);
     } else if (held != null) {
       Iterator<?> several = ((Collection<?>) held).iterator();
-      // An empty one holds the place of entries that Geode is moving to a larger collection.
+      // An empty collection is a placeholder while Geode moves entries to a larger one.
       isComplete &= several.hasNext();
       while (found.size() <= most && several.hasNext()) {
         add(several.next());
@@ -174,8 +183,9 @@ final class GeodeIndexes {
   }
 
   /**
-   * PdxString's order is not transitive once some keys are ASCII and some are not, and then even an
-   * equality can miss in the index. So the keys are checked, again only after a change.
+   * Checks whether the index's text keys can be trusted. PdxString's order is not transitive when
+   * only some keys are ASCII, and then even an exact lookup can miss. The result is cached until
+   * the index changes.
    */
   private TextKeys textKeys(long changes) {
     TextKeyCheck audit = TEXT_KEY_CHECKS.get(index);

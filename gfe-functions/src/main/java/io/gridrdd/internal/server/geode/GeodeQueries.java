@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 final class GeodeQueries {
   private GeodeQueries() {}
 
-  /** With a region and a bucket, the query sees only that bucket. */
+  /**
+   * Runs a query and writes its results. If {@code region} is not null, the query sees only the
+   * given bucket of it.
+   */
   static void run(
       InternalCache cache,
       ServerStore store,
@@ -48,13 +51,13 @@ final class GeodeQueries {
     Object[] parameters = oql.parameters().toArray();
     try {
       DefaultQuery query = (DefaultQuery) cache.getLocalQueryService().newQuery(oql.text());
-      // As for a client: the servers that take part leave PDX values as they are.
+      // Marking the query as a client's keeps the other servers from deserializing PDX values.
       query.setRemoteQuery(true);
       query.getRegionsInQuery(parameters).forEach(path -> store.authorize(path, Access.READ));
       write(execute(cache, query, parameters, region, bucket), results);
     } catch (QueryInvocationTargetException moved) {
       Throwable cause = Objects.requireNonNullElse(moved.getCause(), moved);
-      // Geode reports buckets that it could not reach as a QueryException of no special kind.
+      // Geode reports unreachable buckets as a plain QueryException, which is worth a retry.
       boolean mayPass =
           moved.getCause() == null
               || cause.getClass() == QueryException.class
@@ -67,7 +70,10 @@ final class GeodeQueries {
     }
   }
 
-  /** PDX values are read as PdxInstances meanwhile, so the server needs no class for them. */
+  /**
+   * Executes a query with PDX values read as PdxInstances, so that the server needs no class for
+   * them.
+   */
   private static @Nullable Object execute(
       InternalCache cache,
       DefaultQuery query,

@@ -36,7 +36,7 @@ import org.apache.geode.internal.cache.RegionEntry;
 import org.apache.geode.pdx.PdxInstance;
 import org.jspecify.annotations.Nullable;
 
-/** A region on this server. */
+/** A Geode region on this server, for the length of one call. Not thread-safe. */
 final class GeodeRegion implements RegionStore {
 
   private final ServerStore store;
@@ -150,7 +150,8 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public <T> T withWriteLock(boolean compares, Supplier<T> changes) {
-    // A bucket's changes all go through its primary, and a local region has one server.
+    // Only a replicated region needs a lock. All changes to a bucket go through its primary, and a
+    // local region has only one server.
     return region instanceof DistributedRegion replica
         ? ReplicaLocks.holding(replica, compares, changes)
         : changes.get();
@@ -171,7 +172,8 @@ final class GeodeRegion implements RegionStore {
     if (partitioned == null) {
       return new GeodeBucket(region, region, client);
     }
-    // The proxy answers at once, where the data store would wait for a copy that is arriving.
+    // The bucket's proxy answers at once. The data store would wait for a copy that is still
+    // arriving.
     BucketRegion copy = proxy(partitioned, id).getHostedBucketRegion();
     GeodeBucket bucket = copy == null ? null : new GeodeBucket(region, copy, client);
     return bucket != null && bucket.isStillHosted() ? bucket : null;
@@ -257,7 +259,8 @@ final class GeodeRegion implements RegionStore {
       new RegionConstraints(region).check(key, value);
       new KeyHazards(region).checkStorable(key);
     }
-    // From any other copy Geode would forward the change, and compare it there as an object.
+    // On a secondary copy, Geode would forward the change to the primary and compare the values
+    // there as objects, not as bytes.
     if (!(bucket(bucketOf(key)) instanceof GeodeBucket bucket) || !bucket.isPrimary()) {
       throw new Fault(Fault.Kind.TRANSIENT, "it is not the primary of key " + key);
     }
@@ -289,7 +292,8 @@ final class GeodeRegion implements RegionStore {
   public void removeAll(Collection<Object> keys) {
     keys.forEach(new RegionConstraints(region)::checkKey);
     KeyHazards hazards = new KeyHazards(region);
-    // Unlike a swap, this leaves a tombstone even for a key that was absent.
+    // Unlike a conditional removal, removeAll writes a tombstone even for an absent key, so the key
+    // must be safe to recover from disk.
     keys.forEach(hazards::checkRecoverable);
     keys.forEach(hazards::checkRemovable);
     changes().removeAll(keys);

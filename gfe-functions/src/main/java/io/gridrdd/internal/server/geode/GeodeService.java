@@ -9,7 +9,8 @@ import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.execute.ServerToClientFunctionResultSender;
 
 /**
- * Connects the deployed functions to the {@link GridService}. {@link Launcher} makes it by name.
+ * Connects the deployed functions to the {@link GridService}. {@link Launcher} creates it by
+ * reflection.
  */
 public final class GeodeService implements Consumer<FunctionContext<Object>> {
   private final GridService service = new GridService();
@@ -18,7 +19,8 @@ public final class GeodeService implements Consumer<FunctionContext<Object>> {
   public void accept(FunctionContext<Object> context) {
     InternalCache cache = (InternalCache) context.getCache();
     ResultSender<Object> sender = context.getResultSender();
-    // Only a client's sender has written a result to its socket by the time that it returns.
+    // The reply's buffer is reused, so it must be copied unless it is sent before lastResult
+    // returns. Only the sender for a client's connection does that.
     boolean sendsAtOnce = sender instanceof ServerToClientFunctionResultSender;
     Consumer<ByteSink> reply =
         bytes -> sender.lastResult(sendsAtOnce ? new UncopiedBytes(bytes) : bytes.toBytes());

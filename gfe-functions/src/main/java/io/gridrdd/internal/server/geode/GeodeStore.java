@@ -78,7 +78,11 @@ final class GeodeStore implements ServerStore {
             permissionsFor(call)));
   }
 
-  /** Those that the client has, of the permissions that answering the call may ask for. */
+  /**
+   * Returns the permissions to send along with a relayed call: those that the other member may
+   * check while it answers, and that the client has. This must cover every {@code authorize} call
+   * that {@code GridService} and {@code RegionWriter} make for the request.
+   */
   private Set<String> permissionsFor(Protocol.Call call) {
     Request<?> request = call.request();
     ScanOutput output = request instanceof ScanRequest scan ? scan.selection().output() : null;
@@ -146,7 +150,8 @@ final class GeodeStore implements ServerStore {
 
   @Override
   public @Nullable RegionStore region(String path) {
-    // Geode's own look-up waits for a region that is recovering, and tidies the path up.
+    // Cache.getRegion is avoided, because it waits for a region that is recovering, and accepts
+    // other spellings of the path than the one that was authorized.
     LocalRegion region =
         userRegions().filter(each -> each.getFullPath().equals(path)).findAny().orElse(null);
     return region == null ? null : new GeodeRegion(this, region, client);
@@ -249,7 +254,7 @@ final class GeodeStore implements ServerStore {
           || cause instanceof PrimaryBucketException
           || cause instanceof ForceReattemptException
           || cause instanceof PartitionOfflineException
-          // As when the region is cleared under a read.
+          // This one is thrown when, for example, the region is cleared during a read.
           || cause instanceof DiskAccessException
           || cause instanceof AuthenticationExpiredException) {
         return Fault.Kind.TRANSIENT;

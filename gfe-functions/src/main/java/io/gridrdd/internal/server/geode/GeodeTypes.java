@@ -22,7 +22,7 @@ import org.apache.geode.pdx.internal.PdxType;
 import org.apache.geode.pdx.internal.TypeRegistry;
 import org.jspecify.annotations.Nullable;
 
-/** The cluster's PDX registry, in our terms. */
+/** Geode's PDX registry, with its types translated to and from {@link PdxShape}s. */
 final class GeodeTypes implements TypeLookup {
   private final InternalCache cache;
   private final TypeRegistry registry;
@@ -66,7 +66,10 @@ final class GeodeTypes implements TypeLookup {
     return new EnumConstant(named.getClassName(), named.getName(), named.getOrdinal());
   }
 
-  /** Lets Geode's own writer lay the type out, by writing one value of defaults. */
+  /**
+   * Registers a type and returns its id. It writes one value with default fields, so that Geode's
+   * own writer decides the layout.
+   */
   int define(PdxShape shape) {
     PdxInstanceFactory writer =
         PdxInstanceFactoryImpl.newCreator(shape.className(), shape.hasDomainClass(), cache);
@@ -80,7 +83,7 @@ final class GeodeTypes implements TypeLookup {
   }
 
   private static <T> void writeDefault(PdxInstanceFactory writer, String name, Class<T> type) {
-    @SuppressWarnings("unchecked") // An element of an array of that type.
+    @SuppressWarnings("unchecked") // The value comes from an array of that type.
     T value = (T) Array.get(Array.newInstance(type, 1), 0);
     writer.writeField(name, value, type);
   }
@@ -106,8 +109,8 @@ final class GeodeTypes implements TypeLookup {
   }
 
   boolean hasClass(String className) {
-    // The registry's index by class name lacks the types that came from disk or from before it
-    // joined.
+    // The registry's index by class name misses types that were recovered from disk or defined
+    // before this member joined, so all types are searched too.
     return !registry.getPdxTypesForClassName(className).isEmpty()
         || registry.typeMap().values().stream()
             .anyMatch(type -> type.getClassName().equals(className))

@@ -8,7 +8,8 @@ import org.apache.geode.security.ResourcePermission;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The function that clients call: bytes in, bytes out. Compiled for Java 8; see {@link Launcher}.
+ * The Geode function that clients call. Its argument and its result are byte arrays. It is compiled
+ * for Java 8; see {@link Launcher}.
  */
 public final class GridRddFunction implements Function<Object> {
   private static final long serialVersionUID = 1L;
@@ -23,13 +24,18 @@ public final class GridRddFunction implements Function<Object> {
     return "gridrdd";
   }
 
-  /** The client retries by itself, from where it was. */
+  /**
+   * Turns Geode's retries off, because the client retries by itself and resumes where it stopped.
+   */
   @Override
   public boolean isHA() {
     return false;
   }
 
-  /** None up front: each request is authorized for its own region before anything is done. */
+  /**
+   * Requires no permission to call the function, because each request is authorized for its own
+   * region before anything is done.
+   */
   @Override
   public Collection<ResourcePermission> getRequiredPermissions(@Nullable String region) {
     return Collections.emptyList();

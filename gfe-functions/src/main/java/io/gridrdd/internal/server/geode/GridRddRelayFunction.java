@@ -32,8 +32,8 @@ public final class GridRddRelayFunction implements Function<Object> {
   }
 
   /**
-   * All of them, because this function believes the permissions that its arguments claim. Geode
-   * checks this for clients and for gfsh, and not between members.
+   * Requires every permission, because this function trusts the permissions that its arguments
+   * claim. Geode applies this check to clients and to gfsh, but not to calls between members.
    */
   @Override
   public Collection<ResourcePermission> getRequiredPermissions(@Nullable String region) {

@@ -20,21 +20,24 @@ import org.apache.geode.pdx.PdxInstance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the keys that Geode would accept and then fail on, so that they are refused before anything
- * changes. Jobs and the doctor get the same sentences from here.
+ * Detects keys that Geode would accept and later fail on, so that they can be refused before
+ * anything changes. Jobs and the doctor both get their messages from here.
  */
 final class KeyHazards {
   private static final Pattern CLOSED_PACKAGE =
       Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
 
-  /** Geode's measure of a PdxInstance reaches into both, and fails at the first that is closed. */
+  /**
+   * The packages that Geode needs open to measure a PdxInstance. Its error names only the first
+   * that is closed, so both are suggested.
+   */
   private static final List<String> PACKAGES_OF_PDX_KEYS =
       List.of("java.base/java.util", "java.base/java.util.concurrent.atomic");
 
   private final LocalRegion region;
   private final GeodeTypes types;
 
-  /** The region's disk store, if the PDX types are persisted in the same one. */
+  /** The name of the region's disk store if the PDX types are persisted in it too, or else null. */
   private final @Nullable String sharedDiskStore;
 
   private final boolean evictsBySize;
@@ -78,7 +81,10 @@ final class KeyHazards {
     }
   }
 
-  /** Null if the key can be removed. Geode measures the key of each tombstone that it makes. */
+  /**
+   * Returns why a key cannot be removed, or null if it can. A removal leaves a tombstone, and Geode
+   * measures the tombstone's key by reflection.
+   */
   @Nullable String whyNotRemovable(Object key) {
     boolean keepsTombstones =
         region.getConcurrencyChecksEnabled()
@@ -128,7 +134,7 @@ final class KeyHazards {
     return sharedDiskStore != null;
   }
 
-  /** Null unless this key, which the region has already, will stop the server's next start. */
+  /** Returns a warning if this existing key will keep the server from restarting, or else null. */
   @Nullable String recoveryWarning(Object key) {
     return !blocksRecovery(key)
         ? null

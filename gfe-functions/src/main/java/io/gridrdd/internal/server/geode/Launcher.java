@@ -17,11 +17,11 @@ import org.apache.geode.internal.classloader.ClassPathLoader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the service if this server can, and otherwise tells the client why not.
+ * Runs the service if this server can, and otherwise tells the client why it cannot.
  *
- * <p>A server that cannot load a deployed function, listener or resolver never starts again. So
- * this class and those are compiled for Java 8, the oldest that Geode runs on, and reach the rest
- * of the jar only by name.
+ * <p>A server that cannot load a deployed function, listener or resolver fails to start. So those
+ * classes and this one are compiled for Java 8, the oldest Java that Geode runs on, and they reach
+ * the rest of the jar only by reflection.
  */
 final class Launcher {
   private static final String SERVICE = "GeodeService";
@@ -43,7 +43,7 @@ final class Launcher {
     }
   }
 
-  @SuppressWarnings("unchecked") // The service is of that type.
+  @SuppressWarnings("unchecked") // GeodeService implements this type.
   private static synchronized Consumer<FunctionContext<Object>> service()
       throws ReflectiveOperationException {
     if (service == null) {
@@ -59,8 +59,8 @@ final class Launcher {
   }
 
   /**
-   * Whether the jar has been deployed again since this class was loaded. Calls that are under way
-   * then get a mix of old and new classes, and may fail on it.
+   * Returns whether the jar has been deployed again since this class was loaded. A call that is
+   * running then sees a mix of old and new classes, and may fail because of it.
    */
   static boolean isReplaced() {
     try {
@@ -72,7 +72,7 @@ final class Launcher {
     }
   }
 
-  @SuppressWarnings("PatternMatchingInstanceof") // Java 8 has none.
+  @SuppressWarnings("PatternMatchingInstanceof") // Java 8 has no pattern matching.
   private static byte[] faultFor(Throwable failure, @Nullable Object request) {
     if (isReplaced()) {
       return fault("TRANSIENT", "its functions are being deployed again");
@@ -113,7 +113,10 @@ final class Launcher {
     }
   }
 
-  /** A reply in the protocol's form for faults, which is the same in every version. */
+  /**
+   * Encodes a fault by hand, because {@code Protocol} may not load on this server. The form is the
+   * same in every protocol version.
+   */
   private static byte[] fault(String kind, String message) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {

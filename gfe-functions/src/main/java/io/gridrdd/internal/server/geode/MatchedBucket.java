@@ -20,7 +20,8 @@ import org.apache.geode.internal.cache.RegionEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bucket that has only the entries that a {@link QueryExecutor} matched, paged like any other.
+ * A view of a bucket that has only the entries that a {@link QueryExecutor} matched, so that they
+ * can be paged like those of any bucket.
  */
 final class MatchedBucket implements Bucket<Match> {
   private final GeodeBucket bucket;

@@ -12,7 +12,10 @@ import org.apache.geode.internal.cache.PartitionedRegion;
 final class MemberDirectory {
   private MemberDirectory() {}
 
-  /** The same on every member, and different for each life of a restarted one. */
+  /**
+   * Returns a member's id. Every member computes the same id for it, and it gets a new one when it
+   * restarts.
+   */
   static String idOf(InternalDistributedMember member) {
     return member.getInetAddress().getHostAddress()
         + ":"
@@ -28,7 +31,7 @@ final class MemberDirectory {
         .findAny();
   }
 
-  /** The other members that store buckets or a replica of a region. */
+  /** Returns the other members that store buckets or a replica of a region. */
   static Set<InternalDistributedMember> otherHolders(LocalRegion region) {
     if (region instanceof PartitionedRegion partitioned) {
       return partitioned.getRegionAdvisor().adviseDataStore();

@@ -5,18 +5,21 @@ import org.apache.geode.internal.cache.entries.AbstractRegionEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings entries' values into the processor's cache. Each loop's loads are independent, so their
- * waits for memory overlap, where reading one entry at a time would wait three times for each.
+ * Loads the values of many entries into the processor's cache before a scan reads them. Reaching a
+ * value takes three dependent loads from memory. Doing each step for all entries in one loop lets
+ * the processor overlap the waits.
  */
 final class Prefetch {
   private static final int CACHE_LINE_BYTES = 64;
 
-  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads.
+  @SuppressWarnings("UnusedVariable") // Writing to it keeps the JIT from removing the reads.
   private static int touched;
 
   private Prefetch() {}
 
-  /** The first entries of the array must be of a region on the heap. */
+  /**
+   * Prefetches the values of the first {@code count} entries. Their region must not be off-heap.
+   */
   static void valuesOf(@Nullable Object[] entries, int count) {
     @Nullable Object[] values = new Object[count];
     for (int i = 0; i < count; i++) {

@@ -12,7 +12,10 @@ import java.util.Set;
 import org.apache.geode.internal.cache.EntryEventImpl;
 import org.apache.geode.internal.cache.LocalRegion;
 
-/** Checks a region's key and value constraints. Geode itself lets any serialized value pass. */
+/**
+ * Checks a region's key and value constraints, which Geode itself does not apply to a value that
+ * arrives serialized.
+ */
 final class RegionConstraints {
   private final LocalRegion region;
   private final ValueReader reader;
@@ -44,7 +47,7 @@ final class RegionConstraints {
     }
     if (className == null
         || (storedValue[0] == DsCode.SERIALIZABLE && GeodeStore.load(className) != null)) {
-      // Only the object itself tells its class.
+      // The bytes do not name the real class, so the value must be deserialized to check it.
       Object value = EntryEventImpl.deserialize(storedValue);
       if (constraint.isInstance(value)) {
         return;

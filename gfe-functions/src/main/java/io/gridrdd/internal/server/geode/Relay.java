@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Passes a request to a member that the client cannot reach itself, such as one with no cache
- * server. That member has no login of the client, so the request takes along the permissions that
+ * server. The client has not logged in to that member, so the request carries the permissions that
  * this server has checked.
  */
 final class Relay {
-  /** A request as it arrives, and the client as the relaying server vouches for it. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  /**
+   * A relayed request, with the client's identity and permissions as the relaying server saw them.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
   record Relayed(
       byte[] request,
       ClientProxyMembershipID id,
@@ -36,7 +38,10 @@ final class Relay {
           Set.of((String[]) arguments[4]));
     }
 
-    /** Only Geode's own types, which pass any serialization filter and outlive a redeploy. */
+    /**
+     * Returns the function's arguments. They use only classes of the JDK and Geode, which pass any
+     * serialization filter and are not affected by a redeploy.
+     */
     @Nullable Object[] toArguments() {
       return new Object[] {request, id, userName, principal, permissions.toArray(String[]::new)};
     }
@@ -53,7 +58,7 @@ final class Relay {
     return operation + ":" + region;
   }
 
-  /** Gives the member's whole reply, which may be a fault. */
+  /** Sends the request to a member and returns its whole reply, which may be a fault. */
   static byte[] send(InternalCache cache, String memberId, Relayed relayed) {
     InternalDistributedMember member =
         MemberDirectory.find(cache, memberId)
@@ -74,7 +79,7 @@ final class Relay {
       }
       throw new Fault(Fault.Kind.TRANSIENT, "member " + member.getName() + " gave no reply");
     } catch (FunctionException failure) {
-      // Geode has no exception type for a function that a member lacks.
+      // The message is checked because Geode has no exception type for a missing function.
       throw String.valueOf(failure.getMessage()).contains("is not registered")
           ? new Fault(
               Fault.Kind.WRONG_VERSION,

@@ -10,14 +10,18 @@ import org.apache.geode.internal.cache.DistributedRegion;
 import org.apache.geode.internal.cache.StateFlushOperation;
 
 /**
- * Keeps GridRDD's writers of a replicated region from undoing each other.
+ * Keeps GridRDD's writers of a replicated region from undoing each other's changes.
  *
- * <p>Geode compares and sets an entry atomically only within one server, and any server can change
- * a replica. So a batch that compares holds all of the region's distributed locks. A batch that
- * only puts or removes holds one, which lets several of those run side by side.
+ * <p>Geode's compare-and-set is atomic only within one server, and any server can change a replica.
+ * So each region has several distributed locks, which work as a read-write lock. A batch that
+ * compares values holds all of them. A batch that only puts or removes holds one, so that several
+ * such batches can run at once.
  */
 final class ReplicaLocks {
-  /** Every release must use this name and this number of locks, or it would not exclude others. */
+  /**
+   * Every release must use this name and this number of locks, so that different releases exclude
+   * each other.
+   */
   private static final String SERVICE = "gridrdd-replica-writes";
 
   private static final int LOCKS_PER_REGION = 8;
@@ -42,7 +46,8 @@ final class ReplicaLocks {
       }
       T result = change.get();
       if (region.getScope().isDistributedNoAck()) {
-        // Such a region does not wait for its other replicas, but the next writer or scan needs it.
+        // A no-ack region does not wait for its other replicas. Wait for them here, so that the
+        // next writer or scan sees this change.
         StateFlushOperation.flushTo(
             region.getCacheDistributionAdvisor().adviseReplicates(), region);
       }

@@ -5,8 +5,10 @@ import org.apache.geode.cache.EntryOperation;
 import org.apache.geode.cache.PartitionResolver;
 
 /**
- * Routes a table's key of several columns by the number at its start. Clusters store this class's
- * name. Compiled for Java 8; see {@link Launcher}.
+ * Chooses the bucket of a table's composite key from the number at the start of the key.
+ *
+ * <p>Cluster configurations refer to this class by name, so it must not be renamed or moved. It is
+ * compiled for Java 8; see {@link Launcher}.
  */
 public final class TableResolver implements PartitionResolver<Object, Object>, Declarable {
   @Override
@@ -14,7 +16,7 @@ public final class TableResolver implements PartitionResolver<Object, Object>, D
     return routeOf(operation.getKey());
   }
 
-  /** The number before the first bar of a key. */
+  /** Returns the number before the first {@code |} in a key. */
   public static Integer routeOf(Object key) {
     try {
       return Integer.valueOf(key.toString().substring(0, key.toString().indexOf('|')));

@@ -9,8 +9,8 @@ import org.apache.geode.internal.InternalDataSerializer;
 import org.apache.geode.internal.Sendable;
 
 /**
- * Goes on the wire as a byte array, straight from a buffer that must not change until it is sent. A
- * real array would be copied twice on its way to the socket.
+ * A reply that Geode sends as a byte array, directly from our buffer. A real array would be copied
+ * twice on its way to the socket. The buffer must not change until it has been sent.
  */
 record UncopiedBytes(ByteSink buffer) implements Sendable {
   @Override
