@@ -298,6 +298,16 @@ public interface LibraryTypesContract extends ClassFixture {
   }
 
   @Test
+  default void anUpdateInsideGuavasOptionalIsRefusedRatherThanLost() {
+    String region = regionOf(guest(0, "a", new Street("High")));
+    assertBadData(
+        () -> sql("update %s set home.name = 'Low'", typedTable(region, Guest.class)),
+        "home",
+        "saveToGemFire");
+    assertThat(objectsOf(region, Guest.class)).containsExactly(guest(0, "a", new Street("High")));
+  }
+
+  @Test
   default void anUpdateStoresGuavasOptional() {
     String region = regionOf(guest(0, "a", new Street("High")), guest(1, null, null));
     sql("update grid.%s set nick = if(id = 0, null, 'b')", region);

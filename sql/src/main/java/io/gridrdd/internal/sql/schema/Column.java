@@ -7,6 +7,10 @@ import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.TypeNode.Element;
+import io.gridrdd.internal.mapping.JavaTypes;
+import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.UserClasses;
+import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
@@ -33,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  * @param type the Spark type, with a user-defined type replaced by its SQL type
  * @param children a struct's fields, an array's item, or a map's key and value
  * @param scalarType how values of the type are converted and compared; ANY unless it is flat
+ * @param hasPdxWrapper whether the table's class holds the value in an optional that may be stored
+ *     as a PDX object of its own, as Guava's is. Servers cannot see through that wrapper.
  */
 public record Column(
     String name,
@@ -43,7 +49,8 @@ public record Column(
     UnknownObjects unknownObjects,
     List<Column> children,
     ScalarType scalarType,
-    Precision precision)
+    Precision precision,
+    boolean hasPdxWrapper)
     implements Serializable {
   private static final String CASE_SENSITIVE = "spark.sql.caseSensitive";
 
@@ -117,7 +124,21 @@ public record Column(
         asksForText ? UnknownObjects.AS_TEXT : UnknownObjects.REFUSED,
         childrenOf(type, path, ofClass),
         scalarType,
-        SparkTypes.precisionOf(type));
+        SparkTypes.precisionOf(type),
+        ofClass != null && hasPdxWrapper(ofClass));
+  }
+
+  private static boolean hasPdxWrapper(TypeNode ofClass) {
+    return ofClass.hints().wrappers().stream()
+        .<Class<?>>map(name -> UserClasses.find(name, Column.class))
+        .anyMatch(type -> type != null && JavaTypes.isOptionalStoredAsPdx(type));
+  }
+
+  /** Returns a stored PDX object as what its class stands for, if this column expects that. */
+  @Nullable Object applyTypeRule(@Nullable Object stored) {
+    return stored instanceof PdxRecord record && (children.isEmpty() || hasPdxWrapper)
+        ? StoredTrees.byRule(record)
+        : stored;
   }
 
   private static List<Column> childrenOf(DataType type, String path, @Nullable TypeNode ofClass) {
@@ -178,7 +199,16 @@ public record Column(
               children.get(0).prunedTo(map.keyType()), children.get(1).prunedTo(map.valueType()));
     }
     return new Column(
-        name, path, pruned, field, nulls, unknownObjects, kept, scalarType, precision);
+        name,
+        path,
+        pruned,
+        field,
+        nulls,
+        unknownObjects,
+        kept,
+        scalarType,
+        precision,
+        hasPdxWrapper);
   }
 
   /** Returns this column as {@link TableColumns#forUpdate} describes. */
@@ -192,7 +222,8 @@ public record Column(
         scalarType == ScalarType.BYTES ? UnknownObjects.AS_BYTES : unknownObjects,
         children.stream().map(Column::forUpdate).toList(),
         scalarType,
-        precision);
+        precision,
+        hasPdxWrapper);
   }
 
   /**
@@ -234,7 +265,7 @@ public record Column(
 
   /** Returns the stored fields that servers must send for this column. */
   Projection projection() {
-    return type instanceof StructType ? projectionOf(children) : Projection.WHOLE;
+    return type instanceof StructType && !hasPdxWrapper ? projectionOf(children) : Projection.WHOLE;
   }
 
   static Projection projectionOf(List<Column> fields) {

@@ -11,7 +11,6 @@ import io.gridrdd.internal.mapping.ClassModel;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.mapping.RawValue;
-import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.OpaqueValue;
@@ -167,10 +166,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       @Nullable TypeNode like,
       PdxFieldType form,
       boolean hasDeclaredType) {
-    Object was =
-        old instanceof PdxRecord record && column.children().isEmpty()
-            ? StoredTrees.byRule(record)
-            : old;
+    Object was = column.applyTypeRule(old);
     if (was instanceof PdxRecord record
         && value instanceof StoredMap struct
         && struct.code() == DsCode.PDX

@@ -65,8 +65,10 @@ public final class StoredToCatalyst {
         TableColumns.isKey(first)
             ? keyAs(first, root)
             : columns.hasWholeValue() ? root : storedField(first, root);
+    stored = first.applyTypeRule(stored);
     for (Column step : steps.subList(1, steps.size())) {
-      stored = OpaqueValue.unwrap(stored) == null ? null : storedField(step, stored);
+      stored =
+          OpaqueValue.unwrap(stored) == null ? null : step.applyTypeRule(storedField(step, stored));
     }
     Column last = steps.get(steps.size() - 1);
     Object value = OpaqueValue.unwrap(stored);
@@ -148,12 +150,7 @@ public final class StoredToCatalyst {
       }
       return null;
     }
-    if (stored instanceof OpaqueValue foreign) {
-      return ofForeign(column, foreign);
-    }
-    if (stored instanceof PdxRecord record
-        && column.children().isEmpty()
-        && StoredTrees.byRule(record) instanceof OpaqueValue foreign) {
+    if (column.applyTypeRule(stored) instanceof OpaqueValue foreign) {
       return ofForeign(column, foreign);
     }
     Object value;

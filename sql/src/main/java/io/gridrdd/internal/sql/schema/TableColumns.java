@@ -128,9 +128,11 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
         isKey ? Operand.Root.KEY : Operand.Root.VALUE,
         path,
         last.scalarType(),
-        last.nulls() == Column.Nulls.PRIMITIVE
-            ? Operand.Reading.PRIMITIVE
-            : Operand.Reading.NULLABLE,
+        steps.stream().anyMatch(Column::hasPdxWrapper)
+            ? Operand.Reading.COMPUTED
+            : last.nulls() == Column.Nulls.PRIMITIVE
+                ? Operand.Reading.PRIMITIVE
+                : Operand.Reading.NULLABLE,
         List.of(),
         last.precision(),
         steps.stream().allMatch(step -> step.field().ignoresCase()));

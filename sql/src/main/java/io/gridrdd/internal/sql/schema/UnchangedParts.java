@@ -35,6 +35,8 @@ final class UnchangedParts {
     this.column = column;
     candidates =
         stored
+            .<@Nullable Object>map(
+                value -> column.hasPdxWrapper() ? column.applyTypeRule(value) : value)
             .filter(value -> OpaqueValue.unwrap(value) != null)
             .<Object>map(Objects::requireNonNull)
             .toList();
