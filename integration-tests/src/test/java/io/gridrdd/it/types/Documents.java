@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** JSON in the form that Geode's JSONFormatter stores, for the grid that has no stock client. */
+/** Converts JSON as Geode's JSONFormatter does, which the in-memory grid cannot call. */
 final class Documents {
   private static final ObjectMapper JSON = new ObjectMapper();
 

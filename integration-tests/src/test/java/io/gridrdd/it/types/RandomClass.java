@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A seeded record class, compiled on the spot, with values for it. Each value comes with the SQL
- * for what a table must show, written by hand so that it owes nothing to the code under test.
+ * Generates and compiles a random record class from a seed, and draws values for it. Each value
+ * comes with a hand-written SQL expression for what a table must show, so expected results do not
+ * depend on the code under test.
  */
 final class RandomClass {
   /**
@@ -243,8 +244,8 @@ final class RandomClass {
   }
 
   /**
-   * The values of an entry's components, its id first. Entry 0 has no gaps, so that it shows every
-   * type.
+   * Draws the values of an entry's components, its id first. Entry 0 has no nulls or empty lists,
+   * so that schema inference sees every type.
    */
   List<Value> row(int id) {
     drawsFullValues = id == 0;

@@ -74,7 +74,7 @@ final class RandomQueries {
     };
   }
 
-  /** A query with {t} for its table, whose answer does not depend on the order of rows. */
+  /** Returns a query with {t} in place of its table. Its answer does not depend on row order. */
   String next() {
     String from = " from {t} where " + condition(2);
     Leaf leaf = any(leaves);

@@ -13,7 +13,8 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a partition of flat columns in batches, copying the usual fields straight out of the pages.
+ * Reads a partition as columnar batches, if all of its columns are scalars. Fields of the commonest
+ * types are copied straight from the page's bytes, without creating an object.
  */
 final class BatchReader implements PartitionReader<ColumnarBatch> {
   private static final int MOST_ROWS = 4096;
@@ -24,7 +25,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   private final FlatVector[] vectors;
   private final ColumnarBatch batch;
 
-  /** For each column, its field in the last shape if that is of the column's own form; else -1. */
+  /** For each column, the index of its field in {@link #lastShape}, or -1 if it has none. */
   private final int[] directFields;
 
   private @Nullable PdxShape lastShape;

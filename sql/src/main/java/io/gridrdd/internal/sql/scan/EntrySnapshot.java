@@ -11,7 +11,11 @@ import io.gridrdd.internal.stored.TypeCollector;
 import io.gridrdd.internal.stored.TypeTable;
 import java.util.stream.Stream;
 
-/** An entry as it was read, which the hidden column carries to the statement that changes it. */
+/**
+ * The stored bytes of an entry, with the PDX types needed to read them. A scan puts this in the
+ * hidden entry column, so that an UPDATE, a MERGE or a DELETE can patch the value and detect a
+ * concurrent change.
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record EntrySnapshot(byte[] key, byte[] value, TypeTable types) {
   public static EntrySnapshot at(EntryScan scan) {
@@ -44,8 +48,8 @@ public record EntrySnapshot(byte[] key, byte[] value, TypeTable types) {
   }
 
   /**
-   * The key to write under: a plain one, whose bucket needs no call to find, or else the stored
-   * bytes.
+   * Returns the key for writing this entry. A scalar is decoded, so that the client can compute its
+   * bucket without asking a server. Any other key stays as its stored bytes.
    */
   public Object keyToWrite() {
     return DsCode.isLeaf(key[0]) ? keyTree() : new RawValue(key);

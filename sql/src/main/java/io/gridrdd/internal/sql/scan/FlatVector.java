@@ -14,7 +14,7 @@ import org.apache.spark.sql.vectorized.ColumnarMap;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** A column of single values. A fixed-width one is held as the bits of a long. */
+/** A column vector of scalars. Values of a fixed width are held as the bits of a long. */
 final class FlatVector extends ColumnVector {
   private static final int ASCII_HEADER_BYTES = 3;
 
@@ -33,7 +33,7 @@ final class FlatVector extends ColumnVector {
     objects = new Object[holdsObjects ? capacity : 0];
   }
 
-  /** Takes a field whose bytes need no conversion, or returns false. */
+  /** Copies a PDX field's bytes into a row. Returns false if they need converting instead. */
   boolean copy(int row, PdxRecord record, int field) {
     byte[] bytes = record.array();
     int at = record.startOf(field);
@@ -48,7 +48,7 @@ final class FlatVector extends ColumnVector {
       bits[row] = BigEndian.intAt(bytes, at);
     } else if (code == DsCode.ASCII_STRING && kind == ScalarType.TEXT) {
       int length = BigEndian.shortAt(bytes, at) & 0xFFFF;
-      // Spark reads this without a bounds check.
+      // UTF8String reads memory without bounds checks, so the range is checked here.
       objects[row] =
           UTF8String.fromBytes(
               bytes,
@@ -61,7 +61,7 @@ final class FlatVector extends ColumnVector {
     return true;
   }
 
-  /** Takes one of Spark's internal values. */
+  /** Sets a row to one of Spark's internal values. */
   void set(int row, @Nullable Object value) {
     nulls[row] = value == null;
     if (objects.length > 0) {

@@ -18,7 +18,7 @@ import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a partition row by row: for nested columns, and for partial aggregates. */
+/** Reads a partition row by row, for the scans that {@link BatchReader} cannot serve. */
 final class RowReader implements PartitionReader<InternalRow> {
   private final TableRead read;
   private final EntryScan scan;
@@ -38,7 +38,8 @@ final class RowReader implements PartitionReader<InternalRow> {
               : entryRow(scan);
       return true;
     }
-    // Spark sums the partial counts, and a sum of none is null rather than 0.
+    // An aggregate without GROUP BY needs a row even from an empty partition. Spark sums the
+    // partial counts, and a sum of no rows would be null rather than 0.
     if (current == null
         && read.output() instanceof ScanOutput.PartialAggregate groups
         && groups.groupBy().isEmpty()) {
@@ -79,6 +80,7 @@ final class RowReader implements PartitionReader<InternalRow> {
     }
   }
 
+  /** Aggregates an entry that the server left undecided, as a group of one row. */
   private List<@Nullable Object> groupOfOne(ScanOutput.PartialAggregate groups) {
     List<@Nullable Object> values = new ArrayList<>();
     groups.groupBy().forEach(field -> values.add(scan.field(field)));

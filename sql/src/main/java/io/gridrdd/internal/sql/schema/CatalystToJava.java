@@ -30,8 +30,8 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes plain Java values of Spark's internal ones. A struct becomes a {@link StoredMap} of its
- * fields.
+ * Converts Spark's internal values to plain Java values, such as microseconds to an Instant. A
+ * struct becomes a {@link StoredMap} of its fields.
  */
 public final class CatalystToJava {
   private CatalystToJava() {}
@@ -101,7 +101,7 @@ public final class CatalystToJava {
     return items;
   }
 
-  /** Whether two results of this class are the same value. */
+  /** Whether two converted values are equal, comparing byte arrays by their content. */
   static boolean areSame(@Nullable Object left, @Nullable Object right) {
     if (left instanceof StoredMap a && right instanceof StoredMap b) {
       return areSame(a.keys(), b.keys()) && areSame(a.values(), b.values());

@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 import scala.Option;
 
 /**
- * Makes the encoder with which Spark turns a table's rows into objects of a class. Spark's own
- * encoders are the fastest, and serve where they agree with the table's columns. Any other class
- * goes through a {@link RowCodec}.
+ * Makes the encoder with which Spark turns a table's rows into objects of a class. Spark's built-in
+ * encoders are faster, so one is used if its schema equals the table's. Any other class goes
+ * through a {@link RowCodec}.
  */
 public final class DatasetEncoders {
   private DatasetEncoders() {}
@@ -53,7 +53,7 @@ public final class DatasetEncoders {
               + " come back as text. Use gridRdd, or load it as rows.");
     }
     DataType shown = InferredTypes.of(node);
-    // Spark's own error for two names that differ only in case does not give the remedy.
+    // Pruning rejects two names that differ only in case, with a clearer message than Spark's.
     Column.unnamed(type.getName(), shown, true, node).prunedTo(shown);
     AgnosticEncoder<?> own =
         node.descendants().anyMatch(each -> each.hints().unshowable() != null)
@@ -110,7 +110,7 @@ public final class DatasetEncoders {
     return JavaTypeInference.encoderFor(type.getType());
   }
 
-  /** Named after the fields, as the table's columns are, whatever the accessors are called. */
+  /** Returns an encoder for each field, under the field's name rather than its getter's. */
   private static scala.collection.immutable.List<AgnosticEncoders.EncoderField> fieldsOf(
       TypeToken<?> type) {
     Class<?> raw = type.getRawType();

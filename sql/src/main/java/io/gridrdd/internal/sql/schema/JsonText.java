@@ -21,7 +21,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text of an object or a collection in a string column: JSON, as Spark's JSON reader gives it.
+ * Shows an object or a collection in a string column as JSON, as Spark's JSON reader does for a
+ * field of mixed types.
  */
 final class JsonText {
   private static final ObjectMapper JSON =
@@ -36,6 +37,7 @@ final class JsonText {
         || stored.getClass().isArray();
   }
 
+  /** Returns a value's JSON, or the simple name of its class if that has no fields. */
   static String of(Column column, Object stored) {
     String className = classWithoutFields(stored);
     if (className != null) {
@@ -109,8 +111,9 @@ final class JsonText {
   }
 
   /**
-   * What a statement's text stands for where it replaces a document's value that is no string. Text
-   * of the same sort stays of that sort, so that editing an array's text leaves an array.
+   * Returns the value to store when an UPDATE sets a document's field to a string. If the old value
+   * was an array, an object, a number or a boolean, and the string is JSON of the same kind, it is
+   * parsed. Editing an array's text therefore leaves an array. Any other string stays a string.
    */
   static @Nullable Object parseLike(Object old, String text) {
     try {
@@ -121,7 +124,7 @@ final class JsonText {
               : old instanceof Number
                   ? parsed.isNumber()
                   : old instanceof Boolean && parsed.isBoolean();
-      // Parsing must not change a number, as it would one with too many digits for a double.
+      // The text stays text if parsing would change it, as by rounding a long number to a double.
       return isSameSort
               && (parsed.isContainerNode()
                   ? text.replaceAll("\\s", "").equals(parsed.toString().replaceAll("\\s", ""))

@@ -17,11 +17,14 @@ import org.apache.spark.sql.types.StructType;
 /**
  * The columns that make a row's key.
  *
- * @param partitioning those of them that place the row, if the table was made with some
+ * @param partitioning the key columns that choose the row's bucket, if the table declares any
  */
 public record KeyColumns(List<String> names, PartitioningColumns partitioning)
     implements Serializable {
-  /** Servers on Java 17 cannot remove a key of most other classes without extra flags. */
+  /**
+   * The types whose values serve as keys directly. Any other becomes a string, because servers on
+   * Java 17 need extra JVM flags to remove keys of most other classes.
+   */
   private static final Set<ScalarType> STORED_AS_IS =
       EnumSet.of(
           ScalarType.BYTE,
@@ -31,7 +34,9 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
           ScalarType.TEXT,
           ScalarType.LOCAL_DATE);
 
-  /** Reads a list of columns as people write it, and gives their own names. */
+  /**
+   * Parses an option's comma-separated column names, and returns them as the schema spells them.
+   */
   public static List<String> parse(String option, String text, TableColumns columns) {
     List<String> names = new ArrayList<>();
     for (String name : Splitter.on(',').trimResults().omitEmptyStrings().split(text)) {
@@ -54,6 +59,7 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
     return names;
   }
 
+  /** Refuses a key column whose type cannot be part of a key. */
   public void check(TableColumns columns) {
     for (String name : names) {
       check(requireNonNull(columns.named(name)));
@@ -82,20 +88,18 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
     }
   }
 
-  /** Whether a key of this column alone is the column's text. */
+  /** Whether this column's values become strings when it is the only key column. */
   static boolean isStoredAsText(Column column) {
     return !STORED_AS_IS.contains(column.scalarType());
   }
 
-  /**
-   * Whether the key is just the value of one column, as a region's own applications would have it.
-   */
+  /** Whether the key is the unchanged value of one column, as an application's own keys are. */
   public boolean isOneColumn(TableColumns columns) {
     return names.size() == 1
         && STORED_AS_IS.contains(requireNonNull(columns.named(names.get(0))).scalarType());
   }
 
-  /** Whether the key is one struct or binary column, whose text only GridRDD composes. */
+  /** Whether the key is one struct or binary column, which is stored as {@link KeyText}. */
   public boolean isOneComposedColumn(TableColumns columns) {
     Column first = columns.named(names.get(0));
     return names.size() == 1
@@ -103,11 +107,12 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
         && (first.type() instanceof StructType || first.scalarType() == ScalarType.BYTES);
   }
 
+  /** Whether keys start with their bucket, as {@link TableKeys#routed} makes them. */
   public boolean isRouted() {
     return names.size() > 1 && !partitioning.columns().isEmpty();
   }
 
-  /** A column's value as it is alone in a key, or as it places a row. */
+  /** Returns the key for a value of a table's only key column. Bucketing hashes the same object. */
   static Object singleKeyOf(Object value) {
     return value instanceof String || STORED_AS_IS.contains(ScalarType.of(value.getClass()))
         ? value

@@ -27,7 +27,7 @@ final class KeyText {
           .map(field -> field == null ? NULL : TableKeys.of(List.of(of(field))))
           .collect(Collectors.joining("|"));
     }
-    // SQL holds the two zeros equal.
+    // Adding zero turns -0.0 into 0.0, which SQL treats as the same key.
     return value instanceof byte[] bytes
         ? HexFormat.of().formatHex(bytes)
         : ScalarType.text(
@@ -36,7 +36,7 @@ final class KeyText {
                 : value instanceof Float number ? (Object) (number + 0f) : value);
   }
 
-  /** The value of a column that this text was made of. */
+  /** Reverses {@link #of}. Dates and times stay ISO text, which their columns can read. */
   static Object parse(Column column, String text) {
     try {
       return switch (column.scalarType()) {

@@ -7,18 +7,21 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The columns that place a table's rows. Spark joins without a shuffle only where a bucket is a
- * combination of one number from each column, so the buckets are laid out as a grid with a side for
- * each column.
+ * The columns that choose the Geode bucket of a table's row.
  *
- * @param bucketCounts how many numbers each column picks among
+ * <p>Spark can join without a shuffle only if each column is hashed separately. Each column
+ * therefore has its own number of <em>column buckets</em>, and a Geode bucket is one combination of
+ * them. With two columns and 113 Geode buckets, the columns get 11 and 10, and 110 Geode buckets
+ * are used.
+ *
+ * @param bucketCounts the number of column buckets for each column
  */
 public record PartitioningColumns(List<String> columns, List<Integer> bucketCounts)
     implements Serializable {
-  /** For a replicated table, or a region that places its keys by itself. */
+  /** For a replicated table, or a region whose keys are hashed by Geode as usual. */
   public static final PartitioningColumns NONE = new PartitioningColumns(List.of(), List.of());
 
-  /** The sides are about equal. Buckets that do not fit the grid stay empty. */
+  /** Divides a region's buckets about evenly among the columns. Any left over stay empty. */
   public static PartitioningColumns of(List<String> columns, int buckets) {
     Deque<Integer> sides = new ArrayDeque<>();
     for (int left = buckets, open = columns.size(); open > 0; open--) {
@@ -29,7 +32,7 @@ public record PartitioningColumns(List<String> columns, List<Integer> bucketCoun
     return new PartitioningColumns(columns, List.copyOf(sides));
   }
 
-  /** The number that a value picks on a side, which is Geode's bucket for a key of that value. */
+  /** Returns a value's column bucket, using the hash that Geode applies to a key of that value. */
   public static int columnBucketOf(Object value, int side) {
     return Math.abs(KeyColumns.singleKeyOf(value).hashCode() % side);
   }
@@ -44,12 +47,12 @@ public record PartitioningColumns(List<String> columns, List<Integer> bucketCoun
     return bucket;
   }
 
-  /** The buckets that hold rows are those below this. */
+  /** Returns how many Geode buckets can hold rows. They are numbered from 0. */
   public int usedBuckets() {
     return bucketCounts.stream().reduce(1, Math::multiplyExact);
   }
 
-  /** What each column picks in the rows of a bucket. */
+  /** Returns the column buckets that a Geode bucket combines, one for each column. */
   public Object[] columnBucketsOf(int bucket) {
     Object[] picks = new Object[bucketCounts.size()];
     for (int i = picks.length - 1, rest = bucket; i >= 0; rest /= bucketCounts.get(i--)) {

@@ -31,10 +31,18 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes some fields of a PDX value. Its class, its fields' types and its other fields' bytes
- * stay.
+ * Applies an UPDATE to one stored value. The value keeps its PDX class and field types, and every
+ * field that did not change keeps its bytes. {@link JavaToStored} explains templates.
+ *
+ * @param key the entry's key, for error messages
  */
 record PdxPatcher(JavaToStored stored, @Nullable Object key) {
+  /**
+   * Returns the new stored value.
+   *
+   * @param values the new Java value of each changed column
+   * @param isWhole whether the only column is the whole value, rather than one of its fields
+   */
   Object patchValue(
       Object old,
       List<Column> changed,
@@ -87,7 +95,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
           || (values.get(i) == null
               && shape.className().equals(PdxShapes.ROW_CLASS)
               && slots.get(index).type().javaType().isPrimitive())) {
-        // No class fixes the types of these fields.
+        // No Java class fixes this field's type, so it can widen to OBJECT, which takes any value.
         slots.set(
             index,
             new PdxShape.Slot(
@@ -99,7 +107,8 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
           && like != null
           && index < shape.slots().size()
           && slot.type() == PdxFieldType.OBJECT) {
-        // The class has the field, though a sample did not show it.
+        // This value has the field, but the sample behind the template did not. An empty template
+        // makes the write check that the type is known.
         likeField = new TypeNode();
       }
       fields.set(
@@ -118,7 +127,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     return new PdxFields(new PdxShape(shape.className(), shape.hasDomainClass(), slots), fields);
   }
 
-  /** An application would never see a field that belongs to another class of a sealed type. */
+  /** Refuses to add a field of one permitted class of a sealed type to an object of another. */
   private void checkClassHas(PdxShape shape, Column column, @Nullable TypeNode like) {
     if (like != null && !like.hints().variants().isEmpty() && lacks(shape, column)) {
       throw new GridDataException(
@@ -151,7 +160,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     if (was != null && value instanceof String text) {
       return JavaToDocument.of(JsonText.parseLike(was, text));
     }
-    // A whole number stays one, though other documents make its column a DOUBLE.
+    // An integer stays an integer if it can, even where other documents make the column DOUBLE.
     Object whole =
         was != null && ExactNumbers.isIntegral(was) && value instanceof Double
             ? ScalarType.LONG.convert(value)
@@ -216,8 +225,8 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
   }
 
   /**
-   * A new value, with what the old one had that a column cannot carry: a zone, a scale, unchanged
-   * parts.
+   * Returns a new value, completed with what its column could not carry from the old one: a time's
+   * zone, a decimal's scale, and the stored form of unchanged parts.
    */
   private @Nullable Object replacing(@Nullable Object was, Column column, @Nullable Object value) {
     Object old = OpaqueValue.unwrap(was);
@@ -252,6 +261,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     }
   }
 
+  /** Whether stored objects have a field, at any depth, that the column lacks. */
   private static boolean hides(Column column, @Nullable TypeNode stored) {
     if (stored == null || column.children().isEmpty()) {
       return false;

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
 
-/** Walks Spark's plans and expressions from Java, alike on Scala 2.12 and 2.13. */
+/**
+ * Walks Spark's plans and expressions from Java, in a way that compiles against both Scala 2.12 and
+ * 2.13.
+ */
 public final class PlanTraversal {
   private PlanTraversal() {}
 
-  /** The root and all that is below it. */
+  /** Returns the root and all of its descendants, parents first. */
   public static <T extends TreeNode<T>> List<T> nodesOf(T root) {
     return Streams.stream(
             Traverser.<T>forTree(node -> listOf(node.children())).depthFirstPreOrder(root))

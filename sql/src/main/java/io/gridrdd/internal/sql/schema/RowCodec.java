@@ -21,9 +21,9 @@ import scala.Function1;
 import scala.runtime.AbstractFunction0;
 
 /**
- * Turns Spark's rows into objects and back by GridRDD's own mapping, for classes that Spark's
- * encoders lack. It stands behind Spark's interface Codec as a proxy, because Spark 3.5 has no such
- * interface.
+ * Converts between Spark's rows and objects with GridRDD's mapping, for classes that Spark has no
+ * encoder for. It implements Spark 4's Codec interface through a dynamic proxy, so that this file
+ * also compiles against Spark 3.5, which lacks that interface.
  */
 final class RowCodec implements InvocationHandler, Serializable {
   private static final long serialVersionUID = 1L;

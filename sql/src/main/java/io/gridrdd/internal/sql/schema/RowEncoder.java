@@ -19,7 +19,9 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the key and the value of a row. A copy belongs to one task. */
+/**
+ * Converts a row to the key and the value to store. Not thread-safe: each task has its own copy.
+ */
 public final class RowEncoder implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -36,10 +38,10 @@ public final class RowEncoder implements Serializable {
   private transient @Nullable PdxShape shape;
 
   /**
-   * Prepares for rows with these columns.
+   * Creates an encoder for rows with these columns.
    *
-   * @param keyKind what the region's keys are, or ANY
-   * @param like what the region's values are, if rows should follow them
+   * @param keyKind the type of the region's existing keys, or ANY if there is none to follow
+   * @param like the types of the region's values, which rows must follow; see {@link JavaToStored}
    */
   public RowEncoder(
       TableColumns columns,
@@ -62,7 +64,7 @@ public final class RowEncoder implements Serializable {
             .toArray();
   }
 
-  /** Refuses before any task what {@link #valueOf} would refuse for every row. */
+  /** Fails now, on the driver, if {@link #valueOf} would fail for every row. */
   public RowEncoder forNewRows() {
     if (!columns.hasWholeValue() && !isSealed()) {
       shape();
@@ -70,7 +72,7 @@ public final class RowEncoder implements Serializable {
     return this;
   }
 
-  /** Whether each row's own values decide its class. */
+  /** Whether the table's class is sealed, so that each row's values decide its class. */
   private boolean isSealed() {
     return like != null && !like.hints().variants().isEmpty() && identityFields.isEmpty();
   }
@@ -100,7 +102,7 @@ public final class RowEncoder implements Serializable {
           "Cannot make BigDecimal keys of a column: to Geode, 1.5 and 1.50 are two keys, and a"
               + " column has one scale. Use saveToGemFire with a key function.");
     }
-    // To Geode, 1 and 1L are two keys, so a key takes the class of those that are there.
+    // Geode treats 1 and 1L as different keys, so a new key takes the class of the existing ones.
     return keyKind == ScalarType.ANY
             || key.names().size() > 1
             || (keyKind == ScalarType.STRING && hasComposedKey)
@@ -139,7 +141,7 @@ public final class RowEncoder implements Serializable {
     return stored().object(shape(), values, like, "");
   }
 
-  /** One shape serves all rows: a column that can be null is an object, whatever each row has. */
+  /** Returns the one shape of all rows. A nullable column is boxed, so nulls add no PDX types. */
   private PdxShape shape() {
     if (shape == null) {
       WriteCompatibility.checkCanBuild(like, "a whole row");
@@ -166,8 +168,8 @@ public final class RowEncoder implements Serializable {
   }
 
   /**
-   * The stored value with the columns that a row has changed, and all else as it was; or null if
-   * the row changes nothing.
+   * Applies an updated row to the value that it was read from. Returns the new value, in which only
+   * the changed columns differ, or null if nothing changed.
    */
   public @Nullable Object patch(@Nullable Object oldKey, Object oldValue, InternalRow row) {
     try {

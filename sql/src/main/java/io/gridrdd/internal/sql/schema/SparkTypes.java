@@ -21,7 +21,7 @@ import org.apache.spark.sql.types.UserDefinedType;
 import org.apache.spark.sql.types.VarcharType;
 import org.apache.spark.sql.types.YearMonthIntervalType;
 
-/** How each of Spark's types is stored. */
+/** Maps Spark's data types to the {@link ScalarType}s that convert and compare their values. */
 public final class SparkTypes {
 
   private static final Map<DataType, ScalarType> SCALAR_TYPES =
@@ -41,7 +41,7 @@ public final class SparkTypes {
 
   private SparkTypes() {}
 
-  /** The kind whose values compare as Spark compares this type's; ANY if there is none. */
+  /** Returns the scalar type that compares values as Spark does, or ANY if there is none. */
   public static ScalarType scalarTypeOf(DataType type) {
     return type instanceof DecimalType
         ? ScalarType.DECIMAL
@@ -63,22 +63,26 @@ public final class SparkTypes {
         : Precision.UNLIMITED;
   }
 
-  /** Text of any length or collation. */
+  /** Whether a type is STRING, CHAR or VARCHAR, in any collation. */
   static boolean isText(DataType type) {
     return type instanceof StringType || type instanceof CharType || type instanceof VarcharType;
   }
 
-  /** Spark 3.5 has no other way to ask. */
+  /**
+   * Whether a type has a non-default collation. This reads its SQL, as Spark 3.5 has no such API.
+   */
   static boolean isCollated(DataType type) {
     return isText(type) && type.sql().matches("(?i).* COLLATE (?!UTF8_BINARY$).*");
   }
 
-  /** The type that a user-defined one is stored as. */
+  /** Returns the SQL type behind a user-defined type, and any other type unchanged. */
   static DataType sqlTypeOf(DataType type) {
     return type instanceof UserDefinedType<?> own ? own.sqlType() : type;
   }
 
-  /** Refuses, before any row, a type that has no stored form. */
+  /**
+   * Refuses a type that cannot be stored, or a struct with two fields of one name, at any depth.
+   */
   public static void checkStorable(DataType declared, String column) {
     DataType type = sqlTypeOf(declared);
     if (type instanceof StructType struct) {
@@ -110,7 +114,7 @@ public final class SparkTypes {
     }
   }
 
-  /** The type whose values are of this kind; a string for a kind that Spark lacks. */
+  /** Returns the Spark type for a scalar type, or STRING if Spark has none. */
   static DataType typeOf(ScalarType kind) {
     return SCALAR_TYPES.entrySet().stream()
         .filter(entry -> entry.getValue() == kind)

@@ -39,8 +39,8 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes Spark's internal values of stored ones. A decimal or a time that is finer than its column
- * is rounded as Spark's own readers round it; any other value that does not fit is a {@link
+ * Converts stored values to Spark's internal values. A decimal or a time that is finer than its
+ * column is rounded as Spark's own readers round it; any other value that does not fit is a {@link
  * TypeMismatchException}.
  */
 public final class StoredToCatalyst {
@@ -48,7 +48,7 @@ public final class StoredToCatalyst {
 
   private StoredToCatalyst() {}
 
-  /** A top-level column of an entry. */
+  /** Returns an entry's value for a top-level column. */
   public static @Nullable Object columnOf(
       TableColumns columns, Column column, @Nullable Object key, @Nullable Object value) {
     return TableColumns.isKey(column)
@@ -56,7 +56,12 @@ public final class StoredToCatalyst {
         : columns.hasWholeValue() ? of(column, value) : fieldOf(column, value);
   }
 
-  /** A field that a server left undecided, as its column shows it and as conditions compare it. */
+  /**
+   * Returns a field that a server could not read, so that the client can evaluate a condition on
+   * it. The result is the Java value of what the column shows.
+   *
+   * @param root the entry's key or value, whichever the field belongs to
+   */
   public static @Nullable Object forCondition(
       TableColumns columns, Operand.Field field, @Nullable Object root) {
     List<Column> steps = columns.stepsTo(field);
@@ -83,7 +88,7 @@ public final class StoredToCatalyst {
         : key;
   }
 
-  /** The row of a value that has no key. A null has null in every column. */
+  /** Returns the row for a value without a key. A null value gives null in every column. */
   public static InternalRow rowOf(TableColumns columns, @Nullable Object value) {
     return new GenericInternalRow(
         columns.all().stream()
@@ -166,7 +171,8 @@ public final class StoredToCatalyst {
   }
 
   /**
-   * An object that is not understood is shown only as a schema asks: as its text, or as its fields.
+   * Converts an object that is not stored field by field. If GridRDD does not understand its class,
+   * the schema must ask for its fields or its text.
    */
   private static @Nullable Object ofForeign(Column column, OpaqueValue foreign) {
     if (foreign.isUnderstood()
@@ -204,7 +210,7 @@ public final class StoredToCatalyst {
     };
   }
 
-  /** UTF-8 has no form for half of a surrogate pair. */
+  /** Returns null for a string with an unpaired surrogate, which UTF-8 cannot encode. */
   private static @Nullable UTF8String text(String text) {
     UTF8String bytes = UTF8String.fromString(text);
     return text.chars().noneMatch(c -> Character.isSurrogate((char) c))
@@ -217,7 +223,7 @@ public final class StoredToCatalyst {
     return micros(instant.getEpochSecond(), instant.getNano());
   }
 
-  /** Borrows a second below zero, or the least timestamp would overflow on the way. */
+  /** Moves one second into the fraction if negative, so Spark's earliest time does not overflow. */
   private static long micros(long seconds, int nanos) {
     int borrowed = seconds < 0 ? 1 : 0;
     return Math.addExact(
@@ -243,7 +249,8 @@ public final class StoredToCatalyst {
     if (type instanceof MapType && (stored instanceof PdxRecord || stored instanceof StoredMap)) {
       StoredMap map = stored instanceof PdxRecord record ? record.toMap() : (StoredMap) stored;
       GenericArrayData keys = array(column.children().get(0), map.keys());
-      // Keys that differ when stored may read alike, such as 1 and "1", and Spark would drop one.
+      // Distinct stored keys, such as 1 and "1", may convert to one value. Spark would drop an
+      // entry.
       boolean areDistinct =
           map.keys().stream().allMatch(String.class::isInstance)
               || new HashSet<>(Arrays.asList(keys.array())).size() == map.keys().size();

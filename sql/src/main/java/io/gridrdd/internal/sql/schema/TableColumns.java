@@ -17,8 +17,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table's columns. One named key_column is the entry's key. If value_column is the only other, it
- * is the whole value; otherwise each is a field of the value.
+ * A table's columns. A column named key_column holds the entry's key. If the only other column is
+ * named value_column, it holds the whole value. Otherwise each column holds one field of the value.
  *
  * @param unprunedKey the key's column before any pruning, as a key's text can only be parsed whole
  */
@@ -30,7 +30,11 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
   /** The hidden column that carries a whole entry from a scan to the statement that changes it. */
   public static final String ENTRY = "_gridrdd_entry";
 
-  /** The node describes the table's class, if it has one. */
+  /**
+   * Returns the columns of a schema.
+   *
+   * @param ofClass the types that the table's class declares, if it has a class
+   */
   public static TableColumns of(StructType schema, @Nullable TypeNode ofClass) {
     List<String> others =
         Stream.of(schema.fieldNames()).filter(name -> !name.equalsIgnoreCase(KEY)).toList();
@@ -39,7 +43,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
         all, others.size() == 1 && others.get(0).equalsIgnoreCase(VALUE), Column.named(all, KEY));
   }
 
-  /** The columns that a scan must give, in its order. */
+  /** Returns the columns of Spark's pruned schema, in that schema's order. */
   public TableColumns prunedTo(StructType wanted) {
     return new TableColumns(
         Stream.of(wanted.fields())
@@ -75,7 +79,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
     return Column.named(all, name);
   }
 
-  /** A name as Spark's parser must be given it. */
+  /** Quotes a name for Spark's SQL parser. */
   public static String quoted(String name) {
     return "`" + name.replace("`", "``") + "`";
   }
@@ -99,7 +103,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
         : Column.projectionOf(ofValue);
   }
 
-  /** The column at a path through structs, or null. */
+  /** Returns the column at a path of nested field names, or null if there is none. */
   public @Nullable Column at(String... names) {
     Column column = named(names[0]);
     for (int i = 1; column != null && i < names.length; i++) {
@@ -108,7 +112,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
     return column;
   }
 
-  /** That column as conditions know it, or null. */
+  /** Returns the column at a path as an operand for conditions, or null if there is none. */
   public Operand.@Nullable Field fieldAt(String... names) {
     List<Column> steps =
         IntStream.rangeClosed(1, names.length)
@@ -138,7 +142,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
         steps.stream().allMatch(step -> step.field().ignoresCase()));
   }
 
-  /** The columns, outermost first, that lead to a result of {@link #fieldAt}. */
+  /** Reverses {@link #fieldAt}: returns the columns along an operand's path, outermost first. */
   List<Column> stepsTo(Operand.Field field) {
     boolean isOfKey = field.root() == Operand.Root.KEY;
     List<Column> choices = all.stream().filter(column -> isKey(column) == isOfKey).toList();
@@ -163,7 +167,7 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
     return all.indexOf(named(name));
   }
 
-  /** Columns with no key among them. */
+  /** Returns the columns for objects that are not entries, and so have no key. */
   public static TableColumns ofFields(StructType schema, boolean hasWholeValue) {
     return new TableColumns(Column.fieldsOf(schema, "", null), hasWholeValue, null);
   }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * The key of a row that has several key columns: their text, joined by bars. In a table that is
- * partitioned by some of them, the bucket comes first. It is a String so that any client can make
- * one, and any server can hash and size it.
+ * Builds the key of a row that has several key columns, by joining their texts with {@code |}. If
+ * the table has {@link PartitioningColumns}, the bucket's number comes first. The key is a String
+ * so that any client can build one, and any server can hash and size it.
  */
 public final class TableKeys {
 

@@ -21,9 +21,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the parts of a changed array, map or struct that are as they were. Spark hands back the
- * whole column, whose values may have been rounded or turned into text by the read. A part that
- * still reads the same keeps what was stored, with its class and its full precision.
+ * Finds the unchanged parts of an updated array, map or struct.
+ *
+ * <p>Spark hands back the whole column, in which the read may have rounded values or turned them
+ * into text. If a part of the new value equals what an old part showed as, the old stored part is
+ * written again, with its class and its full precision. An instance holds the old parts at one
+ * level of nesting.
  */
 final class UnchangedParts {
   private final Column column;
@@ -49,7 +52,9 @@ final class UnchangedParts {
     }
   }
 
-  /** The new value, with a {@link UnchangedValue} for each part that the old one had too. */
+  /**
+   * Returns the new value, with an {@link UnchangedValue} for each part that the old one had too.
+   */
   static @Nullable Object keptIn(Column column, @Nullable Object old, @Nullable Object value) {
     return column.children().isEmpty()
         ? value
@@ -89,7 +94,7 @@ final class UnchangedParts {
   private @Nullable Object restore(@Nullable Object value) {
     Deque<Object> same = value == null ? null : byShownValue.get(comparable(value));
     if (same != null) {
-      // Values that read alike are taken in their order, and the last serves any repeats.
+      // Old parts that show as the same value are used in order, and the last one for any extras.
       return new UnchangedValue(same.size() > 1 ? same.remove() : same.element());
     }
     List<@Nullable Object> restored = new ArrayList<>();
@@ -111,7 +116,8 @@ final class UnchangedParts {
   }
 
   /**
-   * A value is sought under its own key, as 1 and "1" under two keys both read as the same text.
+   * Compares each value with the old value under the same key. Searching all values could confuse 1
+   * under one key with "1" under another, as both show as the same text.
    */
   private StoredMap restoreMap(StoredMap map) {
     Map<Object, List<@Nullable Object>> oldByKey = new HashMap<>();

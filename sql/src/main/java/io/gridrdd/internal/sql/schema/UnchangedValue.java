@@ -26,11 +26,11 @@ record UnchangedValue(Object stored) {
           && Stream.concat(map.keys().stream(), map.values().stream())
               .allMatch(UnchangedValue::isPossible);
     }
-    // The form of an array depends on the field that holds it.
+    // An array is written differently in an array field and in an OBJECT field, so it is rebuilt.
     return stored == null || !stored.getClass().isArray();
   }
 
-  /** The value in the terms of the writer of objects. */
+  /** Returns the value in a form that ObjectWriter accepts, with nested PDX as its stored bytes. */
   Object toWrite() {
     return requireNonNull(toWrite(stored));
   }

@@ -23,8 +23,8 @@ public final class ValueClassCheck {
   private ValueClassCheck() {}
 
   /**
-   * A column that the class lacks is stored, but its objects never see it. Most often it is
-   * misspelt.
+   * Logs a warning for each column that the class has no field for, which is usually a misspelling.
+   * Such a column is stored, but the application's objects never get its values.
    */
   public static void warnOfUnknownColumns(
       TableColumns columns, TypeNode ofClass, String className) {
@@ -64,7 +64,12 @@ public final class ValueClassCheck {
     }
   }
 
-  /** Whether objects of the class can hold something that its columns do not tell apart. */
+  /**
+   * Whether a class can hold types that its schema does not show: a subclass, or a value in a field
+   * of type Object.
+   *
+   * @param valueClass the table's class, whose loader finds the other classes
+   */
   public static boolean mayHoldUndeclaredTypes(TypeNode ofClass, Class<?> related) {
     return ofClass
         .descendants()
@@ -125,8 +130,8 @@ public final class ValueClassCheck {
     if (ofClass == null || stored == null) {
       return;
     }
-    // An entry of an unknown class is left alone, but one inside a field is replaced with its
-    // owner.
+    // A scan skips whole entries of a class that the job lacks, so they are safe. An object of such
+    // a class inside a field would be overwritten along with its entry.
     List<String> unknown =
         stored.classNames().stream()
             .filter(

@@ -1,4 +1,35 @@
-/** Spark's types and values, to and from stored ones. */
+/**
+ * Converts between Spark's types and values and those that a region stores.
+ *
+ * <p>A value passes through three forms. A <em>Catalyst</em> value is Spark's internal one, such as
+ * a UTF8String or a count of microseconds. A <em>Java</em> value is the plain object that it stands
+ * for, such as a String or an Instant. A <em>stored</em> value has the class and the PDX field type
+ * that the region's application uses.
+ *
+ * <ul>
+ *   <li>Schemas: {@link InferredTypes} picks Spark types, and {@link TableColumns} binds each
+ *       {@link Column} to a stored field.
+ *   <li>Reading: {@link StoredToCatalyst}.
+ *   <li>Writing: {@link RowEncoder} calls {@link CatalystToJava}, and then {@link JavaToStored} for
+ *       a new row or {@link PdxPatcher} for an updated one.
+ * </ul>
+ *
+ * <p>To support another Spark type as a column:
+ *
+ * <ol>
+ *   <li>In {@link SparkTypes}, map it to a {@code ScalarType} if servers should compare its values.
+ *       Otherwise only allow it in {@code checkStorable}, as the intervals are.
+ *   <li>In {@link StoredToCatalyst}, convert it in {@code scalar} if it has a ScalarType, or else
+ *       in {@code composite}.
+ *   <li>In {@link CatalystToJava}, convert it back.
+ *   <li>In {@link InferredTypes}, choose it for the stored classes that it should show.
+ *   <li>If it has a ScalarType, check that the scan package's {@code FlatVector} can hold its
+ *       Catalyst value, and that {@link KeyText} can parse its text.
+ * </ol>
+ *
+ * <p>Showing another Java class as an existing Spark type needs no change here. Add a rule to the
+ * typed model's {@code JavaTypes}.
+ */
 @NullMarked
 package io.gridrdd.internal.sql.schema;
 

@@ -30,7 +30,12 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Works out a table's schema from its class, its definition, or all that its region holds. */
+/**
+ * A table's schema, as inferred from the option value.class, or else from the definition that
+ * CREATE TABLE stored, or else from the region's values.
+ *
+ * @param stored the types behind the schema; null if it comes from a stored definition
+ */
 public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
   public static SchemaInference of(TableOptions options, PlannedRegion region) {
     Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
@@ -64,6 +69,11 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
     return new SchemaInference(selected(options, region, schema), stored);
   }
 
+  /**
+   * Returns the columns for values of these types: their fields, or else one value_column.
+   *
+   * @param source names the region or the query in an error message
+   */
   public static StructType columnsOf(TypeNode values, String place) {
     if (values.isObject()
         && !values.fields().isEmpty()
@@ -80,7 +90,12 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
         : new StructType().add(TableColumns.VALUE, type);
   }
 
-  /** The servers look at every value, unless a sample is asked for, and send only what they saw. */
+  /**
+   * Returns the types in a region's values. Servers do the scan and send only a summary, except for
+   * values that they cannot read.
+   *
+   * @param sampleSize about how many entries to read, or 0 for all
+   */
   public static TypeNode census(PlannedRegion region, int sampleSize) {
     TypeNode seen = new TypeNode();
     long filled =
@@ -112,6 +127,7 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
     return seen;
   }
 
+  /** Applies the user's {@link ColumnSelector}, if the options name one. */
   private static StructType selected(TableOptions options, PlannedRegion region, StructType all) {
     Class<?> type = options.type(TableOptions.SELECTOR);
     if (type == null) {
