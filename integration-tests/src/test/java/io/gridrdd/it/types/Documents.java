@@ -39,12 +39,12 @@ final class Documents {
       List<PdxShape.Slot> slots = new ArrayList<>();
       node.fieldNames()
           .forEachRemaining(
-              name -> slots.add(new PdxShape.Slot(name, formOf(values.get(slots.size())))));
+              name -> slots.add(new PdxShape.Slot(name, pdxTypeOf(values.get(slots.size())))));
       return new PdxFields(new PdxShape(PdxShape.JSON_CLASS, false, slots), values);
     }
     if (node.isInt()) {
       return Stream.of(ScalarType.BYTE, ScalarType.SHORT, ScalarType.INT)
-          .map(kind -> kind.convert(node.intValue()))
+          .map(type -> type.convert(node.intValue()))
           .filter(Objects::nonNull)
           .findFirst()
           .orElseThrow();
@@ -54,7 +54,7 @@ final class Documents {
         : node.isBoolean() ? (Object) node.booleanValue() : node.textValue();
   }
 
-  private static PdxFieldType formOf(Object value) {
+  private static PdxFieldType pdxTypeOf(Object value) {
     return value instanceof Number || value instanceof Boolean
         ? PdxFieldType.of(Primitives.unwrap(value.getClass()))
         : PdxFieldType.OBJECT;

@@ -46,7 +46,7 @@ final class RandomClass {
     random = new Random(seed);
     name = "Generated" + seed;
     for (int i = 0; i < 8; i++) {
-      fields.add(i < 2 ? single() : fieldType(2));
+      fields.add(i < 2 ? scalar() : fieldType(2));
     }
     type =
         CompiledSources.generated(
@@ -79,7 +79,7 @@ final class RandomClass {
     return new FieldType(java, sql, () -> values[random.nextInt(values.length)], null);
   }
 
-  private FieldType single() {
+  private FieldType scalar() {
     return switch (random.nextInt(12)) {
       case 0 ->
           of(
@@ -153,9 +153,9 @@ final class RandomClass {
     return switch (depth == 0 ? 0 : random.nextInt(7)) {
       case 1, 2 -> listOf(fieldType(depth - 1));
       case 3 -> mapOf(fieldType(depth - 1));
-      case 4 -> optionalOf(single());
-      case 5 -> recordOf(List.of(single(), fieldType(depth - 1)));
-      default -> single();
+      case 4 -> optionalOf(scalar());
+      case 5 -> recordOf(List.of(scalar(), fieldType(depth - 1)));
+      default -> scalar();
     };
   }
 

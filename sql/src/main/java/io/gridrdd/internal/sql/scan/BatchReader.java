@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * types are copied straight from the page's bytes, without creating an object.
  */
 final class BatchReader implements PartitionReader<ColumnarBatch> {
-  private static final int MOST_ROWS = 4096;
-  private static final int MOST_BYTES = 4 << 20;
+  private static final int MAX_ROWS = 4096;
+  private static final int MAX_BYTES = 4 << 20;
 
   private final TableColumns columns;
   private final EntryScan scan;
@@ -26,7 +26,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   private final ColumnarBatch batch;
 
   /** For each column, the index of its field in {@link #lastShape}, or -1 if it has none. */
-  private final int[] directFields;
+  private final int[] fieldIndexes;
 
   private @Nullable PdxShape lastShape;
 
@@ -35,16 +35,16 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     this.scan = scan;
     vectors =
         columns.all().stream()
-            .map(column -> new FlatVector(column, MOST_ROWS))
+            .map(column -> new FlatVector(column, MAX_ROWS))
             .toArray(FlatVector[]::new);
     batch = new ColumnarBatch(vectors);
-    directFields = new int[vectors.length];
+    fieldIndexes = new int[vectors.length];
   }
 
   @Override
   public boolean next() {
     int rows = 0;
-    for (long bytes = 0; rows < MOST_ROWS && bytes < MOST_BYTES && scan.advance(); rows++) {
+    for (long bytes = 0; rows < MAX_ROWS && bytes < MAX_BYTES && scan.advance(); rows++) {
       bytes += scan.row().valueBytes();
       try {
         fill(rows);
@@ -59,10 +59,10 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   private void fill(int row) {
     PdxRecord record =
         scan.value() instanceof PdxRecord pdx && !columns.hasWholeValue()
-            ? withDirectFields(pdx)
+            ? withFieldIndexes(pdx)
             : null;
     for (int i = 0; i < vectors.length; i++) {
-      if (record == null || directFields[i] < 0 || !vectors[i].copy(row, record, directFields[i])) {
+      if (record == null || fieldIndexes[i] < 0 || !vectors[i].copy(row, record, fieldIndexes[i])) {
         Column column = columns.all().get(i);
         vectors[i].set(
             row,
@@ -73,12 +73,12 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   }
 
   @SuppressWarnings("ReferenceEquality") // A page has one object for each shape.
-  private PdxRecord withDirectFields(PdxRecord record) {
+  private PdxRecord withFieldIndexes(PdxRecord record) {
     PdxShape shape = record.shape();
     if (shape != lastShape) {
       lastShape = shape;
       Arrays.setAll(
-          directFields,
+          fieldIndexes,
           i ->
               TableColumns.isKey(columns.all().get(i))
                   ? -1

@@ -18,17 +18,19 @@ import org.jspecify.annotations.Nullable;
 final class FlatVector extends ColumnVector {
   private static final int ASCII_HEADER_BYTES = 3;
 
-  private final ScalarType kind;
+  private final ScalarType scalarType;
   private final boolean[] nulls;
   private final long[] bits;
   private final @Nullable Object[] objects;
 
   FlatVector(Column column, int capacity) {
     super(column.type());
-    kind = column.scalarType();
+    scalarType = column.scalarType();
     nulls = new boolean[capacity];
     boolean holdsObjects =
-        kind == ScalarType.TEXT || kind == ScalarType.BYTES || kind == ScalarType.DECIMAL;
+        scalarType == ScalarType.TEXT
+            || scalarType == ScalarType.BYTES
+            || scalarType == ScalarType.DECIMAL;
     bits = new long[holdsObjects ? 0 : capacity];
     objects = new Object[holdsObjects ? capacity : 0];
   }
@@ -41,12 +43,13 @@ final class FlatVector extends ColumnVector {
     if (code == 0) {
       code = bytes[at++];
     }
-    if ((code == DsCode.LONG && kind == ScalarType.LONG)
-        || (code == DsCode.DOUBLE && kind == ScalarType.DOUBLE)) {
+    if ((code == DsCode.LONG && scalarType == ScalarType.LONG)
+        || (code == DsCode.DOUBLE && scalarType == ScalarType.DOUBLE)) {
       bits[row] = BigEndian.longAt(bytes, at);
-    } else if (code == DsCode.INTEGER && (kind == ScalarType.INT || kind == ScalarType.LONG)) {
+    } else if (code == DsCode.INTEGER
+        && (scalarType == ScalarType.INT || scalarType == ScalarType.LONG)) {
       bits[row] = BigEndian.intAt(bytes, at);
-    } else if (code == DsCode.ASCII_STRING && kind == ScalarType.TEXT) {
+    } else if (code == DsCode.ASCII_STRING && scalarType == ScalarType.TEXT) {
       int length = BigEndian.shortAt(bytes, at) & 0xFFFF;
       // UTF8String reads memory without bounds checks, so the range is checked here.
       objects[row] =

@@ -52,17 +52,17 @@ public final class DatasetEncoders {
               + " has a value of no fixed type, such as an Object, which would"
               + " come back as text. Use gridRdd, or load it as rows.");
     }
-    DataType shown = InferredTypes.of(node);
+    DataType tableType = InferredTypes.of(node);
     // Pruning rejects two names that differ only in case, with a clearer message than Spark's.
-    Column.unnamed(type.getName(), shown, true, node).prunedTo(shown);
-    AgnosticEncoder<?> own =
+    Column.unnamed(type.getName(), tableType, true, node).prunedTo(tableType);
+    AgnosticEncoder<?> builtIn =
         node.descendants().anyMatch(each -> each.hints().unshowable() != null)
             ? null
-            : sparksOwn(type);
+            : builtInEncoderOf(type);
     AgnosticEncoder<?> chosen =
-        own != null && own.dataType().catalogString().equals(shown.catalogString())
-            ? own
-            : new RowCodec(type, node, shown).toEncoder();
+        builtIn != null && builtIn.dataType().catalogString().equals(tableType.catalogString())
+            ? builtIn
+            : new RowCodec(type, node, tableType).toEncoder();
     return (Encoder<T>) ExpressionEncoder.apply(chosen);
   }
 
@@ -70,13 +70,13 @@ public final class DatasetEncoders {
     return node.descendants().anyMatch(each -> each.has(TypeNode.Trait.ANY_TYPE));
   }
 
-  private static @Nullable AgnosticEncoder<?> sparksOwn(Class<?> type) {
+  private static @Nullable AgnosticEncoder<?> builtInEncoderOf(Class<?> type) {
     try {
       return scala.Product.class.isAssignableFrom(type)
           ? ScalaReflection.encoderFor(
               (scala.reflect.api.Types.TypeApi) ScalaSignatures.scalaTypeOf(type), false)
           : encoderOf(TypeToken.of(type));
-    } catch (RuntimeException | AssertionError sparkHasNone) {
+    } catch (RuntimeException | AssertionError unsupported) {
       return null;
     }
   }

@@ -118,14 +118,14 @@ final class JsonText {
   static @Nullable Object parseLike(Object old, String text) {
     try {
       JsonNode parsed = JSON.readTree(text);
-      boolean isSameSort =
+      boolean isSameKind =
           isComposite(old)
               ? parsed.isContainerNode()
               : old instanceof Number
                   ? parsed.isNumber()
                   : old instanceof Boolean && parsed.isBoolean();
       // The text stays text if parsing would change it, as by rounding a long number to a double.
-      return isSameSort
+      return isSameKind
               && (parsed.isContainerNode()
                   ? text.replaceAll("\\s", "").equals(parsed.toString().replaceAll("\\s", ""))
                   : text.equals(parsed.toString()))

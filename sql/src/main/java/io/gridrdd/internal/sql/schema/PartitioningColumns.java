@@ -23,18 +23,18 @@ public record PartitioningColumns(List<String> columns, List<Integer> bucketCoun
 
   /** Divides a region's buckets about evenly among the columns. Any left over stay empty. */
   public static PartitioningColumns of(List<String> columns, int buckets) {
-    Deque<Integer> sides = new ArrayDeque<>();
-    for (int left = buckets, open = columns.size(); open > 0; open--) {
-      int side = (int) (Math.pow(left, 1.0 / open) + 1e-6);
-      sides.addFirst(side);
-      left /= side;
+    Deque<Integer> counts = new ArrayDeque<>();
+    for (int remaining = buckets, columnsLeft = columns.size(); columnsLeft > 0; columnsLeft--) {
+      int count = (int) (Math.pow(remaining, 1.0 / columnsLeft) + 1e-6);
+      counts.addFirst(count);
+      remaining /= count;
     }
-    return new PartitioningColumns(columns, List.copyOf(sides));
+    return new PartitioningColumns(columns, List.copyOf(counts));
   }
 
   /** Returns a value's column bucket, using the hash that Geode applies to a key of that value. */
-  public static int columnBucketOf(Object value, int side) {
-    return Math.abs(KeyColumns.singleKeyOf(value).hashCode() % side);
+  public static int columnBucketOf(Object value, int count) {
+    return Math.abs(KeyColumns.singleKeyOf(value).hashCode() % count);
   }
 
   int bucketOf(Function<String, Object> values) {
@@ -54,10 +54,10 @@ public record PartitioningColumns(List<String> columns, List<Integer> bucketCoun
 
   /** Returns the column buckets that a Geode bucket combines, one for each column. */
   public Object[] columnBucketsOf(int bucket) {
-    Object[] picks = new Object[bucketCounts.size()];
-    for (int i = picks.length - 1, rest = bucket; i >= 0; rest /= bucketCounts.get(i--)) {
-      picks[i] = rest % bucketCounts.get(i);
+    Object[] columnBuckets = new Object[bucketCounts.size()];
+    for (int i = columnBuckets.length - 1, rest = bucket; i >= 0; rest /= bucketCounts.get(i--)) {
+      columnBuckets[i] = rest % bucketCounts.get(i);
     }
-    return picks;
+    return columnBuckets;
   }
 }

@@ -48,11 +48,11 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       List<Column> changed,
       List<@Nullable Object> values,
       boolean isWhole,
-      @Nullable TypeNode like) {
+      @Nullable TypeNode template) {
     Object patched =
         isWhole
-            ? patchField(old, changed.get(0), values.get(0), like, PdxFieldType.OBJECT, false)
-            : old instanceof PdxRecord record ? patch(record, changed, values, like) : null;
+            ? patchField(old, changed.get(0), values.get(0), template, PdxFieldType.OBJECT, false)
+            : old instanceof PdxRecord record ? patch(record, changed, values, template) : null;
     if (patched == null) {
       throw new GridDataException(
           "Cannot update the row with key "
@@ -67,7 +67,10 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
   }
 
   private PdxFields patch(
-      PdxRecord old, List<Column> changed, List<@Nullable Object> values, @Nullable TypeNode like) {
+      PdxRecord old,
+      List<Column> changed,
+      List<@Nullable Object> values,
+      @Nullable TypeNode template) {
     PdxShape shape = old.shape();
     List<PdxShape.Slot> slots = new ArrayList<>(shape.slots());
     List<@Nullable Object> fields = new ArrayList<>();
@@ -79,13 +82,13 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     for (int i = 0; i < changed.size(); i++) {
       Column column = changed.get(i);
       int index = column.field().indexIn(shape);
-      Object was = index < 0 ? null : old.value(index);
+      Object oldValue = index < 0 ? null : old.value(index);
       if (index < 0) {
-        checkClassHas(shape, column, like);
+        checkClassHasField(shape, column, template);
         index = slots.size();
         slots.add(
             PdxShapes.slotFor(
-                like,
+                template,
                 shape.className(),
                 column.field().name(),
                 PdxFieldType.of(column.scalarType().javaType())));
@@ -102,21 +105,27 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
                 slots.get(index).name(), PdxFieldType.OBJECT, false, slots.get(index).identity()));
       }
       PdxShape.Slot slot = slots.get(index);
-      TypeNode likeField = like == null || shape.isJson() ? null : like.field(slot.name());
-      if (likeField == null
-          && like != null
+      TypeNode fieldTemplate =
+          template == null || shape.isJson() ? null : template.field(slot.name());
+      if (fieldTemplate == null
+          && template != null
           && index < shape.slots().size()
           && slot.type() == PdxFieldType.OBJECT) {
         // This value has the field, but the sample behind the template did not. An empty template
         // makes the write check that the type is known.
-        likeField = new TypeNode();
+        fieldTemplate = new TypeNode();
       }
       fields.set(
           index,
           shape.isJson()
-              ? patchJson(was, column, values.get(i))
+              ? patchJson(oldValue, column, values.get(i))
               : patchField(
-                  was, column, values.get(i), likeField, slot.type(), shape.hasDomainClass()));
+                  oldValue,
+                  column,
+                  values.get(i),
+                  fieldTemplate,
+                  slot.type(),
+                  shape.hasDomainClass()));
     }
     for (int i = slots.size() - 1; i >= 0; i--) {
       if (slots.get(i).deleted()) {
@@ -128,8 +137,10 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
   }
 
   /** Refuses to add a field of one permitted class of a sealed type to an object of another. */
-  private void checkClassHas(PdxShape shape, Column column, @Nullable TypeNode like) {
-    if (like != null && !like.hints().variants().isEmpty() && lacks(shape, column)) {
+  private void checkClassHasField(PdxShape shape, Column column, @Nullable TypeNode template) {
+    if (template != null
+        && !template.hints().variants().isEmpty()
+        && classLacksField(shape, column)) {
       throw new GridDataException(
           "Cannot set "
               + column.path()
@@ -141,7 +152,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     }
   }
 
-  private static boolean lacks(PdxShape shape, Column column) {
+  private static boolean classLacksField(PdxShape shape, Column column) {
     Class<?> type =
         shape.hasDomainClass() ? UserClasses.find(shape.className(), PdxPatcher.class) : null;
     return type != null
@@ -151,66 +162,67 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
             .noneMatch(column.field().name()::equalsIgnoreCase);
   }
 
-  private @Nullable Object patchJson(@Nullable Object was, Column column, @Nullable Object value) {
-    if (was instanceof PdxRecord record
+  private @Nullable Object patchJson(
+      @Nullable Object oldValue, Column column, @Nullable Object value) {
+    if (oldValue instanceof PdxRecord record
         && value instanceof StoredMap struct
         && struct.code() == DsCode.PDX) {
       return patchStruct(record, column, struct, null);
     }
-    if (was != null && value instanceof String text) {
-      return JavaToDocument.of(JsonText.parseLike(was, text));
+    if (oldValue != null && value instanceof String text) {
+      return JavaToDocument.of(JsonText.parseLike(oldValue, text));
     }
     // An integer stays an integer if it can, even where other documents make the column DOUBLE.
-    Object whole =
-        was != null && ExactNumbers.isIntegral(was) && value instanceof Double
+    Object integer =
+        oldValue != null && ExactNumbers.isIntegral(oldValue) && value instanceof Double
             ? ScalarType.LONG.convert(value)
             : null;
-    return whole != null ? whole : JavaToDocument.of(replacing(was, column, value));
+    return integer != null ? integer : JavaToDocument.of(withDetailsOfOld(oldValue, column, value));
   }
 
   private @Nullable Object patchField(
       @Nullable Object old,
       Column column,
       @Nullable Object value,
-      @Nullable TypeNode like,
-      PdxFieldType form,
+      @Nullable TypeNode template,
+      PdxFieldType pdxType,
       boolean hasDeclaredType) {
-    Object was = column.applyTypeRule(old);
-    if (was instanceof PdxRecord record
+    Object oldValue = column.applyTypeRule(old);
+    if (oldValue instanceof PdxRecord record
         && value instanceof StoredMap struct
         && struct.code() == DsCode.PDX
-        && !isOfAnotherVariant(record, column, struct, like)) {
-      return patchStruct(record, column, struct, like);
+        && !isOfAnotherVariant(record, column, struct, template)) {
+      return patchStruct(record, column, struct, template);
     }
-    Object replacement = replacing(was, column, value);
-    TypeNode likeOld = like;
-    if (was != null) {
-      likeOld = TypeNode.of(was);
-      ClassToTypeNode.applyRules(likeOld);
-      likeOld = WriteCompatibility.templateForUpdate(likeOld, like);
+    Object replacement = withDetailsOfOld(oldValue, column, value);
+    TypeNode oldTemplate = template;
+    if (oldValue != null) {
+      oldTemplate = TypeNode.of(oldValue);
+      ClassToTypeNode.applyRules(oldTemplate);
+      oldTemplate = WriteCompatibility.templateForUpdate(oldTemplate, template);
     }
     if (hasDeclaredType) {
-      WriteCompatibility.checkTypeIsKnown(replacement, likeOld, column.path());
+      WriteCompatibility.checkTypeIsKnown(replacement, oldTemplate, column.path());
     }
-    return stored.field(form, replacement, likeOld, column.path());
+    return stored.field(pdxType, replacement, oldTemplate, column.path());
   }
 
   /**
    * Whether a struct of a sealed type has a value in a field that the stored object's class lacks.
    */
   private static boolean isOfAnotherVariant(
-      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode like) {
-    return like != null
-        && !like.hints().variants().isEmpty()
+      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode template) {
+    return template != null
+        && !template.hints().variants().isEmpty()
         && IntStream.range(0, column.children().size())
             .anyMatch(
                 i ->
                     struct.values().get(i) != null
-                        && lacks(record.shape(), column.children().get(i)));
+                        && classLacksField(record.shape(), column.children().get(i)));
   }
 
   private PdxFields patchStruct(
-      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode like) {
+      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode template) {
     StoredMap before =
         (StoredMap)
             requireNonNull(CatalystToJava.of(StoredToCatalyst.of(column, record), column.type()));
@@ -221,15 +233,16 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
             .toList();
     List<@Nullable Object> values = new ArrayList<>();
     changed.forEach(i -> values.add(struct.values().get(i)));
-    return patch(record, changed.stream().map(column.children()::get).toList(), values, like);
+    return patch(record, changed.stream().map(column.children()::get).toList(), values, template);
   }
 
   /**
    * Returns a new value, completed with what its column could not carry from the old one: a time's
    * zone, a decimal's scale, and the stored form of unchanged parts.
    */
-  private @Nullable Object replacing(@Nullable Object was, Column column, @Nullable Object value) {
-    Object old = OpaqueValue.unwrap(was);
+  private @Nullable Object withDetailsOfOld(
+      @Nullable Object oldValue, Column column, @Nullable Object value) {
+    Object old = OpaqueValue.unwrap(oldValue);
     if (value instanceof Instant at && old instanceof ZonedDateTime zoned) {
       return at.atZone(zoned.getZone());
     }
@@ -239,18 +252,18 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     if (value instanceof BigDecimal decimal
         && old instanceof BigDecimal before
         && before.scale() < InferredTypes.DECIMAL_SCALE) {
-      BigDecimal bare = ScalarsToStored.withoutPadding(decimal);
-      return bare.setScale(Math.max(bare.scale(), before.scale()));
+      BigDecimal unpadded = ScalarsToStored.withoutPadding(decimal);
+      return unpadded.setScale(Math.max(unpadded.scale(), before.scale()));
     }
-    Object replacement = UnchangedParts.keptIn(column, was, value);
+    Object replacement = UnchangedParts.keptIn(column, oldValue, value);
     if (UnchangedParts.hasNewStruct(replacement)) {
-      checkNothingHidden(was, column);
+      checkNoFieldIsLost(oldValue, column);
     }
     return replacement;
   }
 
-  private void checkNothingHidden(@Nullable Object was, Column column) {
-    if (!(was instanceof PdxRecord) && hides(column, TypeNode.of(was))) {
+  private void checkNoFieldIsLost(@Nullable Object oldValue, Column column) {
+    if (!(oldValue instanceof PdxRecord) && hasFieldsOutside(column, TypeNode.of(oldValue))) {
       throw new GridDataException(
           "Cannot update "
               + column.path()
@@ -262,7 +275,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
   }
 
   /** Whether stored objects have a field, at any depth, that the column lacks. */
-  private static boolean hides(Column column, @Nullable TypeNode stored) {
+  private static boolean hasFieldsOutside(Column column, @Nullable TypeNode stored) {
     if (stored == null || column.children().isEmpty()) {
       return false;
     }
@@ -273,10 +286,10 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
                   column.children().stream()
                       .filter(part -> part.field().name().equalsIgnoreCase(field.getKey()))
                       .findAny()
-                      .map(part -> hides(part, field.getValue()))
+                      .map(part -> hasFieldsOutside(part, field.getValue()))
                       .orElse(true));
     }
-    return hides(
+    return hasFieldsOutside(
         column.children().get(column.children().size() - 1),
         stored.element(column.type() instanceof MapType ? Element.VALUES : Element.ITEMS));
   }

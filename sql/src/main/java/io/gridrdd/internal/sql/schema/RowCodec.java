@@ -36,14 +36,14 @@ final class RowCodec implements InvocationHandler, Serializable {
   private transient @Nullable Function1<Object, Object> toInternal;
   private transient @Nullable Function1<Object, Object> toPublic;
 
-  RowCodec(Class<?> type, TypeNode node, DataType shown) {
+  RowCodec(Class<?> type, TypeNode node, DataType tableType) {
     this.type = type;
     this.node = node;
     schema =
-        shown instanceof StructType fields
+        tableType instanceof StructType fields
             ? fields
-            : new StructType().add(TableColumns.VALUE, shown);
-    columns = TableColumns.ofFields(schema, !(shown instanceof StructType));
+            : new StructType().add(TableColumns.VALUE, tableType);
+    columns = TableColumns.ofFields(schema, !(tableType instanceof StructType));
   }
 
   AgnosticEncoder<?> toEncoder() {

@@ -28,9 +28,9 @@ public final class RowEncoder implements Serializable {
   private final TableColumns columns;
   private final TableColumns columnsForUpdate;
   private final @Nullable KeyColumns keys;
-  private final ScalarType keyKind;
+  private final ScalarType keyType;
   private final boolean hasComposedKey;
-  private final @Nullable TypeNode like;
+  private final @Nullable TypeNode template;
   private final List<String> identityFields;
   private final int[] valueOrdinals;
   private final int[] notNullOrdinals;
@@ -40,23 +40,24 @@ public final class RowEncoder implements Serializable {
   /**
    * Creates an encoder for rows with these columns.
    *
-   * @param keyKind the type of the region's existing keys, or ANY if there is none to follow
-   * @param like the types of the region's values, which rows must follow; see {@link JavaToStored}
+   * @param keyType the type of the region's existing keys, or ANY if there is none to follow
+   * @param template the types of the region's values, which rows must follow; see {@link
+   *     JavaToStored}
    */
   public RowEncoder(
       TableColumns columns,
       @Nullable KeyColumns keys,
-      ScalarType keyKind,
-      @Nullable TypeNode like,
+      ScalarType keyType,
+      @Nullable TypeNode template,
       List<String> identityFields,
       List<String> notNull) {
     notNullOrdinals = notNull.stream().mapToInt(columns::indexOf).toArray();
     this.columns = columns;
     columnsForUpdate = columns.forUpdate();
     this.keys = keys;
-    this.keyKind = keyKind;
+    this.keyType = keyType;
     hasComposedKey = keys != null && keys.isOneComposedColumn(columns);
-    this.like = like;
+    this.template = template;
     this.identityFields = identityFields;
     valueOrdinals =
         IntStream.range(0, columns.all().size())
@@ -74,7 +75,7 @@ public final class RowEncoder implements Serializable {
 
   /** Whether the table's class is sealed, so that each row's values decide its class. */
   private boolean isSealed() {
-    return like != null && !like.hints().variants().isEmpty() && identityFields.isEmpty();
+    return template != null && !template.hints().variants().isEmpty() && identityFields.isEmpty();
   }
 
   private JavaToStored stored() {
@@ -97,18 +98,18 @@ public final class RowEncoder implements Serializable {
           }
           return value;
         };
-    if (keyKind == ScalarType.DECIMAL) {
+    if (keyType == ScalarType.DECIMAL) {
       throw new GridException(
           "Cannot make BigDecimal keys of a column: to Geode, 1.5 and 1.50 are two keys, and a"
               + " column has one scale. Use saveToGemFire with a key function.");
     }
     // Geode treats 1 and 1L as different keys, so a new key takes the class of the existing ones.
-    return keyKind == ScalarType.ANY
+    return keyType == ScalarType.ANY
             || key.names().size() > 1
-            || (keyKind == ScalarType.STRING && hasComposedKey)
+            || (keyType == ScalarType.STRING && hasComposedKey)
         ? key.keyOf(values)
         : ScalarsToStored.toType(
-            keyKind == ScalarType.STRING ? ScalarType.TEXT : keyKind,
+            keyType == ScalarType.STRING ? ScalarType.TEXT : keyType,
             values.apply(key.names().get(0)),
             "the key");
   }
@@ -127,7 +128,7 @@ public final class RowEncoder implements Serializable {
   public @Nullable Object valueOf(InternalRow row) {
     checkNulls(row);
     if (columns.hasWholeValue()) {
-      return stored().value(valueAt(row, valueOrdinals[0]), like, TableColumns.VALUE);
+      return stored().value(valueAt(row, valueOrdinals[0]), template, TableColumns.VALUE);
     }
     List<@Nullable Object> values = new ArrayList<>(valueOrdinals.length);
     for (int ordinal : valueOrdinals) {
@@ -136,19 +137,19 @@ public final class RowEncoder implements Serializable {
     if (isSealed()) {
       List<@Nullable Object> names = new ArrayList<>();
       IntStream.of(valueOrdinals).forEach(ordinal -> names.add(columns.all().get(ordinal).name()));
-      return stored().value(new StoredMap(DsCode.PDX, null, names, values), like, "the row");
+      return stored().value(new StoredMap(DsCode.PDX, null, names, values), template, "the row");
     }
-    return stored().object(shape(), values, like, "");
+    return stored().object(shape(), values, template, "");
   }
 
   /** Returns the one shape of all rows. A nullable column is boxed, so nulls add no PDX types. */
   private PdxShape shape() {
     if (shape == null) {
-      WriteCompatibility.checkCanBuild(like, "a whole row");
+      WriteCompatibility.checkCanBuild(template, "a whole row");
       List<Column> fields = IntStream.of(valueOrdinals).mapToObj(columns.all()::get).toList();
       PdxShape plain =
           PdxShapes.shapeFor(
-              like, fields.stream().map(Column::name).toList(), i -> formOf(fields.get(i)));
+              template, fields.stream().map(Column::name).toList(), i -> pdxTypeOf(fields.get(i)));
       shape =
           new PdxShape(
               plain.className(),
@@ -160,7 +161,7 @@ public final class RowEncoder implements Serializable {
     return shape;
   }
 
-  private static PdxFieldType formOf(Column column) {
+  private static PdxFieldType pdxTypeOf(Column column) {
     return PdxFieldType.of(
         column.nulls() == Column.Nulls.ALLOWED
             ? column.scalarType().javaType()
@@ -208,7 +209,7 @@ public final class RowEncoder implements Serializable {
     if (!changed.isEmpty()) {
       patched =
           new PdxPatcher(stored(), oldKey)
-              .patchValue(oldValue, changed, values, columns.hasWholeValue(), like);
+              .patchValue(oldValue, changed, values, columns.hasWholeValue(), template);
     }
     return patched;
   }

@@ -77,7 +77,7 @@ public final class SparkTypes {
 
   /** Returns the SQL type behind a user-defined type, and any other type unchanged. */
   static DataType sqlTypeOf(DataType type) {
-    return type instanceof UserDefinedType<?> own ? own.sqlType() : type;
+    return type instanceof UserDefinedType<?> userDefined ? userDefined.sqlType() : type;
   }
 
   /**
@@ -115,9 +115,9 @@ public final class SparkTypes {
   }
 
   /** Returns the Spark type for a scalar type, or STRING if Spark has none. */
-  static DataType typeOf(ScalarType kind) {
+  static DataType typeOf(ScalarType scalarType) {
     return SCALAR_TYPES.entrySet().stream()
-        .filter(entry -> entry.getValue() == kind)
+        .filter(entry -> entry.getValue() == scalarType)
         .map(Map.Entry::getKey)
         .findAny()
         .orElse(DataTypes.StringType);

@@ -52,7 +52,7 @@ public final class StoredToCatalyst {
   public static @Nullable Object columnOf(
       TableColumns columns, Column column, @Nullable Object key, @Nullable Object value) {
     return TableColumns.isKey(column)
-        ? of(column, keyAs(columns.unprunedKey(), key))
+        ? of(column, parsedKey(columns.unprunedKey(), key))
         : columns.hasWholeValue() ? of(column, value) : fieldOf(column, value);
   }
 
@@ -68,7 +68,7 @@ public final class StoredToCatalyst {
     Column first = steps.get(0);
     Object stored =
         TableColumns.isKey(first)
-            ? keyAs(first, root)
+            ? parsedKey(first, root)
             : columns.hasWholeValue() ? root : storedField(first, root);
     stored = first.applyTypeRule(stored);
     for (Column step : steps.subList(1, steps.size())) {
@@ -82,7 +82,7 @@ public final class StoredToCatalyst {
         : CatalystToJava.of(of(last, stored), last.type());
   }
 
-  private static @Nullable Object keyAs(@Nullable Column column, @Nullable Object key) {
+  private static @Nullable Object parsedKey(@Nullable Column column, @Nullable Object key) {
     return column != null && key instanceof String text && KeyColumns.isStoredAsText(column)
         ? KeyText.parse(column, text)
         : key;
@@ -142,8 +142,8 @@ public final class StoredToCatalyst {
       return map.field(
           column.field().name(), column.field().ignoresCase() && map.code() == DsCode.PDX);
     }
-    if (owner instanceof OpaqueValue foreign && foreign.content() != null) {
-      return storedField(column, foreign.content());
+    if (owner instanceof OpaqueValue opaque && opaque.content() != null) {
+      return storedField(column, opaque.content());
     }
     throw new TypeMismatchException(column.path(), owner, "an object with that field");
   }
@@ -155,12 +155,12 @@ public final class StoredToCatalyst {
       }
       return null;
     }
-    if (column.applyTypeRule(stored) instanceof OpaqueValue foreign) {
-      return ofForeign(column, foreign);
+    if (column.applyTypeRule(stored) instanceof OpaqueValue opaque) {
+      return ofOpaque(column, opaque);
     }
     Object value;
     try {
-      value = column.isFlat() ? single(column, stored) : composite(column, stored);
+      value = column.isFlat() ? scalar(column, stored) : composite(column, stored);
     } catch (ArithmeticException outOfRange) {
       value = null;
     }
@@ -174,24 +174,24 @@ public final class StoredToCatalyst {
    * Converts an object that is not stored field by field. If GridRDD does not understand its class,
    * the schema must ask for its fields or its text.
    */
-  private static @Nullable Object ofForeign(Column column, OpaqueValue foreign) {
-    if (foreign.isUnderstood()
-        || (column.type() instanceof StructType && foreign.content() != null)) {
-      return of(column, foreign.content());
+  private static @Nullable Object ofOpaque(Column column, OpaqueValue opaque) {
+    if (opaque.isUnderstood()
+        || (column.type() instanceof StructType && opaque.content() != null)) {
+      return of(column, opaque.content());
     }
     if (column.unknownObjects() == Column.UnknownObjects.AS_TEXT) {
-      return of(column, foreign.original().toString());
+      return of(column, opaque.original().toString());
     }
     if (column.unknownObjects() == Column.UnknownObjects.AS_BYTES
-        && foreign.original() instanceof Serializable) {
+        && opaque.original() instanceof Serializable) {
       ByteSink bytes = new ByteSink();
-      SerializedTimeCodec.writeSerialized(foreign.original(), bytes);
+      SerializedTimeCodec.writeSerialized(opaque.original(), bytes);
       return bytes.toBytes();
     }
-    throw column.mismatch(foreign);
+    throw column.mismatch(opaque);
   }
 
-  private static @Nullable Object single(Column column, Object stored) {
+  private static @Nullable Object scalar(Column column, Object stored) {
     Object value = column.precision().read(column.scalarType(), stored);
     if (value == null) {
       return column.scalarType() == ScalarType.TEXT ? text(JsonText.of(column, stored)) : null;

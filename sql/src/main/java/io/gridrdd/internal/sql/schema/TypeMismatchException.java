@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TypeMismatchException extends RuntimeException {
   private static final long serialVersionUID = 1L;
-  private static final int LONGEST_QUOTED = 80;
+  private static final int MAX_QUOTED_LENGTH = 80;
 
   public TypeMismatchException(String column, @Nullable Object stored, String type) {
     super(
@@ -32,6 +32,6 @@ public final class TypeMismatchException extends RuntimeException {
   private static String quote(@Nullable Object stored) {
     return stored == null
         ? "null"
-        : NameSuggestions.shorten(ScalarType.text(stored), LONGEST_QUOTED);
+        : NameSuggestions.shorten(ScalarType.text(stored), MAX_QUOTED_LENGTH);
   }
 }

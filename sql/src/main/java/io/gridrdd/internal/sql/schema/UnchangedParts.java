@@ -30,24 +30,24 @@ import org.jspecify.annotations.Nullable;
  */
 final class UnchangedParts {
   private final Column column;
-  private final List<Object> candidates;
+  private final List<Object> oldParts;
   private final Map<@Nullable Object, Deque<Object>> byShownValue = new HashMap<>();
   private final Map<Integer, UnchangedParts> parts = new HashMap<>();
 
   private UnchangedParts(Column column, Stream<? extends @Nullable Object> stored) {
     this.column = column;
-    candidates =
+    oldParts =
         stored
             .<@Nullable Object>map(
                 value -> column.hasPdxWrapper() ? column.applyTypeRule(value) : value)
             .filter(value -> OpaqueValue.unwrap(value) != null)
             .<Object>map(Objects::requireNonNull)
             .toList();
-    for (Object candidate : candidates) {
-      if (UnchangedValue.isPossible(candidate)) {
+    for (Object oldPart : oldParts) {
+      if (UnchangedValue.isPossible(oldPart)) {
         byShownValue
-            .computeIfAbsent(comparable(shown(column, candidate)), unused -> new ArrayDeque<>())
-            .add(candidate);
+            .computeIfAbsent(comparable(shown(column, oldPart)), unused -> new ArrayDeque<>())
+            .add(oldPart);
       }
     }
   }
@@ -121,8 +121,8 @@ final class UnchangedParts {
    */
   private StoredMap restoreMap(StoredMap map) {
     Map<Object, List<@Nullable Object>> oldByKey = new HashMap<>();
-    for (Object candidate : candidates) {
-      StoredMap old = entriesOf(candidate);
+    for (Object oldPart : oldParts) {
+      StoredMap old = entriesOf(oldPart);
       for (int i = 0; i < old.keys().size(); i++) {
         oldByKey
             .computeIfAbsent(
@@ -150,7 +150,7 @@ final class UnchangedParts {
     return parts.computeIfAbsent(
         index,
         unused ->
-            new UnchangedParts(column.children().get(index), candidates.stream().flatMap(partsOf)));
+            new UnchangedParts(column.children().get(index), oldParts.stream().flatMap(partsOf)));
   }
 
   private static Stream<? extends @Nullable Object> itemsOf(Object stored) {

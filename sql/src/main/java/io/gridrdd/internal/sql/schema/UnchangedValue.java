@@ -44,7 +44,7 @@ record UnchangedValue(Object stored) {
     }
     return stored instanceof PdxRecord record
         ? new RawValue(record.toBytes())
-        : stored instanceof OpaqueValue foreign ? foreign.original() : stored;
+        : stored instanceof OpaqueValue opaque ? opaque.original() : stored;
   }
 
   private static List<@Nullable Object> allToWrite(List<@Nullable Object> stored) {

@@ -70,19 +70,19 @@ public final class ValueClassCheck {
    *
    * @param valueClass the table's class, whose loader finds the other classes
    */
-  public static boolean mayHoldUndeclaredTypes(TypeNode ofClass, Class<?> related) {
+  public static boolean mayHoldUndeclaredTypes(TypeNode ofClass, Class<?> valueClass) {
     return ofClass
         .descendants()
         .anyMatch(
             node ->
                 node.has(Trait.ANY_TYPE)
-                    || classesOf(node, related)
+                    || classesOf(node, valueClass)
                         .anyMatch(type -> !Modifier.isFinal(type.getModifiers())));
   }
 
-  private static Stream<Class<?>> classesOf(TypeNode node, Class<?> related) {
+  private static Stream<Class<?>> classesOf(TypeNode node, Class<?> valueClass) {
     return node.classNames().stream()
-        .<Class<?>>map(name -> UserClasses.find(name, related))
+        .<Class<?>>map(name -> UserClasses.find(name, valueClass))
         .filter(type -> type != null && node.isObject());
   }
 
@@ -91,19 +91,19 @@ public final class ValueClassCheck {
    * subclass as its declared class, or a value in a field of type Object as text.
    */
   public static void checkReplaceable(
-      TypeNode ofClass, TypeNode stored, Class<?> related, String place) {
+      TypeNode ofClass, TypeNode stored, Class<?> valueClass, String location) {
     List<String> subclasses =
-        classesOf(stored, related)
+        classesOf(stored, valueClass)
             .filter(
                 type ->
                     !ofClass.classNames().contains(type.getName())
-                        && classesOf(ofClass, related)
+                        && classesOf(ofClass, valueClass)
                             .anyMatch(declared -> declared.isAssignableFrom(type)))
             .map(Class::getName)
             .toList();
     if (!subclasses.isEmpty()) {
       throw refusal(
-          place,
+          location,
           "objects of " + subclasses + ", which rows would bring back as " + ofClass.classNames());
     }
     if (ofClass.has(Trait.ANY_TYPE)
@@ -113,20 +113,21 @@ public final class ValueClassCheck {
             || stored.hints().unshowable() != null
             || !stored.hints().wrappers().isEmpty()
             || !Set.of(ScalarType.STRING).containsAll(stored.scalars().types()))) {
-      throw refusal(place, "values that rows would bring back as text");
+      throw refusal(location, "values that rows would bring back as text");
     }
     ofClass
         .fields()
         .forEach(
             (name, field) ->
-                checkPart(field, stored.field(name), related, "field " + name + " of " + place));
+                checkPart(
+                    field, stored.field(name), valueClass, "field " + name + " of " + location));
     for (Element element : Element.values()) {
-      checkPart(ofClass.element(element), stored.element(element), related, place);
+      checkPart(ofClass.element(element), stored.element(element), valueClass, location);
     }
   }
 
   private static void checkPart(
-      @Nullable TypeNode ofClass, @Nullable TypeNode stored, Class<?> related, String place) {
+      @Nullable TypeNode ofClass, @Nullable TypeNode stored, Class<?> valueClass, String location) {
     if (ofClass == null || stored == null) {
       return;
     }
@@ -135,18 +136,19 @@ public final class ValueClassCheck {
     List<String> unknown =
         stored.classNames().stream()
             .filter(
-                name -> stored.has(Trait.DOMAIN_CLASS) && UserClasses.find(name, related) == null)
+                name ->
+                    stored.has(Trait.DOMAIN_CLASS) && UserClasses.find(name, valueClass) == null)
             .toList();
     if (!unknown.isEmpty()) {
-      throw refusal(place, "objects of " + unknown + ", which the job lacks");
+      throw refusal(location, "objects of " + unknown + ", which the job lacks");
     }
-    checkReplaceable(ofClass, stored, related, place);
+    checkReplaceable(ofClass, stored, valueClass, location);
   }
 
-  private static GridDataException refusal(String place, String what) {
+  private static GridDataException refusal(String location, String what) {
     return new GridDataException(
         "Cannot replace entries with rows: "
-            + place
+            + location
             + " holds "
             + what
             + ". Use UPDATE or MERGE, which keep them, or gridRdd and saveToGemFire. To discard"

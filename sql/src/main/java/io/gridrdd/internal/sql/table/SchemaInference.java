@@ -47,7 +47,7 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
             ? null
             : valueClass != null
                 ? ClassToTypeNode.of(valueClass)
-                : census(region, options.count(TableOptions.MAX_SCAN));
+                : scanTypes(region, options.count(TableOptions.MAX_SCAN));
     StructType values =
         stored == null ? definition.orElseThrow().schema() : columnsOf(stored, region.toString());
     Stream<StructField> key =
@@ -66,7 +66,7 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
                                 keyClass == null
                                     || !field.name().equalsIgnoreCase(TableColumns.KEY)))
                 .toArray(StructField[]::new));
-    return new SchemaInference(selected(options, region, schema), stored);
+    return new SchemaInference(applySelector(options, region, schema), stored);
   }
 
   /**
@@ -74,13 +74,13 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
    *
    * @param source names the region or the query in an error message
    */
-  public static StructType columnsOf(TypeNode values, String place) {
+  public static StructType columnsOf(TypeNode values, String source) {
     if (values.isObject()
         && !values.fields().isEmpty()
         && (InferredTypes.isMixed(values) || values.hints().unshowable() != null)) {
       throw new GridDataException(
           "No one schema fits the values of "
-              + place
+              + source
               + ": they are a mix of objects, collections and single values. Give value.class, or a"
               + " schema.");
     }
@@ -96,14 +96,16 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
    *
    * @param sampleSize about how many entries to read, or 0 for all
    */
-  public static TypeNode census(PlannedRegion region, int sampleSize) {
-    TypeNode seen = new TypeNode();
-    long filled =
+  public static TypeNode scanTypes(PlannedRegion region, int sampleSize) {
+    TypeNode types = new TypeNode();
+    long nonEmptyBuckets =
         region.layout().copiesByBucket().values().stream()
             .filter(copies -> copies.get(0).entries() > 0)
             .count();
     int perBucket =
-        sampleSize == 0 ? Integer.MAX_VALUE : (int) Math.max(1, sampleSize / Math.max(1, filled));
+        sampleSize == 0
+            ? Integer.MAX_VALUE
+            : (int) Math.max(1, sampleSize / Math.max(1, nonEmptyBuckets));
     long[] scanned = {0};
     SingleThreadScan.forEachPage(
         new RegionClient(region, TaskHooks.NONE),
@@ -115,20 +117,21 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
           for (PageRows row = page.rows(); row.advance(); ) {
             Object value = reader.read(row.value());
             if (row.isUndecided()) {
-              seen.add(OpaqueValue.fieldsOrSelf(value));
+              types.add(OpaqueValue.fieldsOrSelf(value));
             } else {
-              seen.merge(new ByteSource((byte[]) requireNonNull(value)));
+              types.merge(new ByteSource((byte[]) requireNonNull(value)));
             }
           }
           scanned[0] += page.progress().scanned();
           return sampleSize == 0 || scanned[0] < sampleSize;
         });
-    ClassToTypeNode.applyRules(seen);
-    return seen;
+    ClassToTypeNode.applyRules(types);
+    return types;
   }
 
   /** Applies the user's {@link ColumnSelector}, if the options name one. */
-  private static StructType selected(TableOptions options, PlannedRegion region, StructType all) {
+  private static StructType applySelector(
+      TableOptions options, PlannedRegion region, StructType all) {
     Class<?> type = options.type(TableOptions.SELECTOR);
     if (type == null) {
       return all;

@@ -68,7 +68,7 @@ public record TableSpec(
             grids,
             schema,
             columns,
-            SchemaInference.census(region, options.count(TableOptions.MAX_SCAN)));
+            SchemaInference.scanTypes(region, options.count(TableOptions.MAX_SCAN)));
   }
 
   /** The class that entries must be of, or Object. */

@@ -31,7 +31,7 @@ final class ClassReplacementCheck {
       PlannedRegion region = table.open(Access.READ);
       ValueClassCheck.checkReplaceable(
           requireNonNull(table.stored()),
-          SchemaInference.census(region, 0),
+          SchemaInference.scanTypes(region, 0),
           valueClass,
           region.toString());
     }

@@ -172,7 +172,7 @@ public final class DataFrameSaver {
       SaveBackCheck.check(
           frame,
           read -> read instanceof RegionTable && read.name().equals(name),
-          () -> SchemaInference.census(table.open(Access.READ), 0),
+          () -> SchemaInference.scanTypes(table.open(Access.READ), 0),
           region.toString());
     }
   }
