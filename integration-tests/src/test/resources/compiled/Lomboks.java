@@ -3,8 +3,11 @@ package compiled;
 import java.util.List;
 import lombok.Builder;
 import lombok.Data;
+import lombok.EqualsAndHashCode;
 import lombok.Singular;
 import lombok.Value;
+import lombok.experimental.Accessors;
+import lombok.experimental.SuperBuilder;
 
 public class Lomboks {
   @Data
@@ -20,6 +23,43 @@ public class Lomboks {
     long id;
     boolean isFragile;
     @Singular List<String> labels;
+  }
+
+  @Data
+  @Accessors(fluent = true)
+  public static class Driver {
+    private String name;
+  }
+
+  @Data
+  @Accessors(chain = true, prefix = "m")
+  public static class Depot {
+    private String mCity;
+  }
+
+  @Data
+  @SuperBuilder
+  public static class Vehicle {
+    private final int wheels;
+  }
+
+  @Value
+  @SuperBuilder
+  @EqualsAndHashCode(callSuper = true)
+  public static class Truck extends Vehicle {
+    Driver driver;
+  }
+
+  public static Driver driver() {
+    return new Driver().name("ann");
+  }
+
+  public static Depot depot() {
+    return new Depot().setCity("Oslo");
+  }
+
+  public static Truck truck() {
+    return Truck.builder().wheels(6).driver(driver()).build();
   }
 
   public static User user() {

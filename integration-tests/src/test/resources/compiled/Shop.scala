@@ -25,10 +25,38 @@ package compiled {
   }
 
   /** The test resources list this class as one to store with Java serialization. */
-case class ListedNote(id: Int, text: Option[String])
+  case class ListedNote(id: Int, text: Option[String])
 
-object Shop {
-  def listedNote: AnyRef = ListedNote(1, Some("a"))
+  object Colour extends Enumeration {
+    val Red, Green = Value
+  }
+
+  case class Sku(text: String) extends AnyVal
+
+  case class Box[T](item: T)
+
+  case class Crate(
+      id: Int,
+      colour: Colour.Value,
+      sku: Sku,
+      line: Option[Line],
+      gaps: List[Option[Int]],
+      twice: Option[Option[Long]],
+      pairs: Vector[(String, Option[Double])],
+      index: Map[Int, Seq[Line]],
+      box: Box[Option[Int]],
+      result: Either[String, Int])
+
+  object Shop {
+    def crate: AnyRef = crateNumbered(0)
+
+    def renumberedCrate: AnyRef = crateNumbered(1)
+
+    private def crateNumbered(id: Int) = Crate(
+      id, Colour.Green, Sku("s"), Some(Line("x", 2)), List(Some(1), None), Some(Some(3L)),
+      Vector(("p", Some(0.5)), ("q", None)), Map(7 -> Seq(Line("y", 1))), Box(Some(4)), Right(5))
+
+    def listedNote: AnyRef = ListedNote(1, Some("a"))
 
     def orders: Array[AnyRef] = Array(
       Order(0, Some("a"), Some(9), BigDecimal("19.99"), Seq(Line("x", 2)), Map("k" -> 5L), Set("t"), (1, 2.5)),

@@ -12,6 +12,7 @@ import io.gridrdd.it.support.SampleClasses;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -258,5 +259,48 @@ public interface ClassShapesContract extends ClassFixture {
       assertThat(rows(table.select("name"))).containsExactly("p");
       assertBadData(table::collect, "kids", "refers to itself");
     }
+  }
+
+  sealed interface Figure {}
+
+  sealed interface Polygon extends Figure {}
+
+  record Circle(double radius) implements Figure {}
+
+  record Square(int side) implements Polygon {}
+
+  record Triangle(int side, int height) implements Polygon {}
+
+  record Drawing(int id, List<Figure> figures) {}
+
+  @Test
+  default void aNestedSealedHierarchyHasTheFieldsOfItsLeaves() {
+    Drawing drawing = new Drawing(0, List.of(new Circle(0.5), new Square(2), new Triangle(3, 4)));
+    String region = regionOf(drawing);
+    assertThat(objectsOf(region, Drawing.class)).containsExactly(drawing);
+    assertThat(keysWhere(region, Drawing.class, "figures[2].side = 3 and figures[0].side is null"))
+        .containsExactly(0);
+    for (Dataset<Row> table : bothTables(region, Drawing.class)) {
+      assertThat(rows(table.selectExpr("to_json(figures.side)"))).containsExactly("[null,2,3]");
+    }
+  }
+
+  sealed interface Outcome<T> {}
+
+  record Done<T>(T result) implements Outcome<T> {}
+
+  record Failed<T>(String reason) implements Outcome<T> {}
+
+  record Refund(int id, Outcome<Money> amount, Outcome<Optional<String>> note) {}
+
+  @Test
+  default void aSubclassKeepsTheTypeArgumentsOfItsDeclaredType() {
+    Refund done = new Refund(0, new Done<>(new Money(5)), new Done<>(Optional.of("a")));
+    Refund failed = new Refund(1, new Failed<>("late"), new Done<>(Optional.empty()));
+    String region = regionOf(done, failed);
+    assertThat(objectsOf(region, Refund.class)).containsExactly(done, failed);
+    assertThat(keysWhere(region, Refund.class, "amount.result = 0.05")).containsExactly(0);
+    assertThat(rows(load(region, Refund.class).selectExpr("double(amount.result)", "note.result")))
+        .containsExactlyInAnyOrder("0.05,a", "null,null");
   }
 }

@@ -150,4 +150,66 @@ interface CompiledClassesContract extends ClassFixture {
     assumeSparkTakesCodecs();
     assertThat(dataset(region, parcel.getClass()).collectAsList()).isEqualTo(List.of(parcel));
   }
+
+  @Test
+  default void conditionsSeeThroughNestedScalaTypes() {
+    String region = regionOf(fromShop("crate"));
+    assertHolds(region, fromShop("crate"));
+    assertThat(
+            keysWhere(
+                region,
+                CompiledSources.scala("Crate"),
+                "colour = 'Green' and sku = 's' and line.count = 2 and gaps[1] is null and twice ="
+                    + " 3 and pairs[0]._2 = 0.5 and index[7][0].sku = 'y' and box.item = 4"))
+        .containsExactly(0);
+  }
+
+  @Test
+  default void tablesShowNestedScalaTypes() {
+    for (Dataset<Row> table :
+        bothTables(regionOf(fromShop("crate")), CompiledSources.scala("Crate"))) {
+      assertThat(
+              rows(
+                  table.selectExpr(
+                      "colour",
+                      "sku",
+                      "line.count",
+                      "to_json(gaps)",
+                      "twice",
+                      "pairs[0]._2",
+                      "index[7][0].sku",
+                      "box.item")))
+          .containsExactly("Green,s,2,[1,null],3,0.5,y,4");
+    }
+  }
+
+  @Test
+  default void anUpdateKeepsNestedScalaTypes() {
+    String region = regionOf(fromShop("crate"));
+    sql("update grid.%s set id = 1", region);
+    assertHolds(region, fromShop("renumberedCrate"));
+  }
+
+  @Test
+  default void lombokClassesWithFluentAccessorsAndInheritedBuildersComeBack() {
+    Object truck = CompiledSources.call(CompiledSources.lombok("Lomboks"), "truck");
+    String region = regionOf(truck);
+    assertHolds(region, truck);
+    assertThat(keysWhere(region, truck.getClass(), "wheels = 6 and driver.name = 'ann'"))
+        .containsExactly(0);
+    for (Dataset<Row> table : bothTables(region, truck.getClass())) {
+      assertThat(rows(table.select("wheels", "driver.name"))).containsExactly("6,ann");
+    }
+    assumeSparkTakesCodecs();
+    assertThat(dataset(region, truck.getClass()).collectAsList()).isEqualTo(List.of(truck));
+  }
+
+  @Test
+  default void aDatasetKeepsTheFieldsOfALombokBeanWithFluentOrChainedAccessors() {
+    assumeSparkTakesCodecs();
+    for (String name : List.of("driver", "depot")) {
+      Object bean = CompiledSources.call(CompiledSources.lombok("Lomboks"), name);
+      assertThat(dataset(regionOf(bean), bean.getClass()).collectAsList()).isEqualTo(List.of(bean));
+    }
+  }
 }

@@ -18,10 +18,12 @@ import java.util.BitSet;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TimeZone;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Dataset;
@@ -331,6 +333,95 @@ public interface LibraryTypesContract extends ClassFixture {
     assertThat(keysWhere(region, Guest.class, "nick is null")).containsExactly(0);
     for (Dataset<Row> table : bothTables(region, Guest.class)) {
       assertThat(rows(table.where("nick is null").select("nick"))).containsExactly("null");
+    }
+  }
+
+  record Survey(int id, List<Optional<String>> answers, Map<String, Optional<Integer>> scores) {}
+
+  @Test
+  default void optionalsInCollectionsAreTheirContentOrNull() {
+    Survey survey =
+        new Survey(0, List.of(Optional.of("a"), Optional.empty()), Map.of("k", Optional.empty()));
+    String region = regionOf(survey);
+    sql("update grid.%s set id = 0", region);
+    assertThat(objectsOf(region, Survey.class)).containsExactly(survey);
+    assertThat(
+            keysWhere(
+                region,
+                Survey.class,
+                "answers[0] = 'a' and answers[1] is null and scores.k is null"))
+        .containsExactly(0);
+    assertThat(rows(load(region, Survey.class).selectExpr("to_json(answers)")))
+        .containsExactly("[\"a\",null]");
+  }
+
+  record Till(
+      Map<Money, Integer> coins,
+      Set<Money> notes,
+      Optional<Money> tip,
+      Map<Money.Code, Money> prices) {}
+
+  private static Till till(int tip) {
+    return new Till(
+        Map.of(new Money(50), 3),
+        Set.of(new Money(500)),
+        Optional.of(new Money(tip)),
+        Map.of(new Money.Code("A", 1), new Money(7)));
+  }
+
+  @Test
+  default void aConverterAppliesInsideMapsSetsAndOptionals() {
+    String region = regionOf(till(1));
+    assertThat(keysWhere(region, Till.class, "tip = 0.01 and prices['A-1'] = 0.07"))
+        .containsExactly(0);
+    for (Dataset<Row> table : bothTables(region, Till.class)) {
+      assertThat(
+              rows(
+                  table
+                      .where("prices['A-1'] = 0.07")
+                      .selectExpr("double(map_keys(coins)[0])", "double(notes[0])")))
+          .containsExactly("0.5,5.0");
+    }
+    sql("update grid.%s set tip = 0.02", region);
+    assertThat(objectsOf(region, Till.class)).containsExactly(till(2));
+  }
+
+  record Shift(
+      org.joda.time.LocalTime start,
+      org.joda.time.Duration length,
+      org.joda.time.Instant seen,
+      org.joda.time.YearMonth month,
+      org.joda.time.Period rest,
+      DateTimeZone zone,
+      List<org.joda.time.LocalDate> days) {}
+
+  @Test
+  default void jodasOtherClassesAreShownAsTheJdks() {
+    Shift shift =
+        new Shift(
+            new org.joda.time.LocalTime(9, 30),
+            org.joda.time.Duration.standardHours(8),
+            new org.joda.time.Instant(5),
+            new org.joda.time.YearMonth(2024, 2),
+            org.joda.time.Period.days(2),
+            DateTimeZone.forID("Asia/Tokyo"),
+            List.of(new org.joda.time.LocalDate(2024, 2, 29)));
+    String region = regionOf(shift);
+    assertThat(objectsOf(region, Shift.class)).containsExactly(shift);
+    assertThat(keysWhere(region, Shift.class, "start < '10:00' and days[0] = '2024-02-29'"))
+        .containsExactly(0);
+    for (Dataset<Row> table : bothTables(region, Shift.class)) {
+      assertThat(
+              rows(
+                  table.selectExpr(
+                      "start",
+                      "length = interval 8 hours",
+                      "unix_millis(seen)",
+                      "month",
+                      "rest",
+                      "zone",
+                      "string(days[0])")))
+          .containsExactly("09:30,true,5,2024-02,P2D,Asia/Tokyo,2024-02-29");
     }
   }
 }

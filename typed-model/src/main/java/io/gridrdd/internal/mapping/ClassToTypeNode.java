@@ -128,7 +128,7 @@ public final class ClassToTypeNode {
       if (permitted == type.getRawType()) {
         describeFields(type, variant);
       } else {
-        describe(subtype(type, permitted), variant, false);
+        describe(UserClasses.subtypeOf(type, permitted), variant, false);
       }
       node.merge(variant);
       node.hints().addVariant(variant);
@@ -146,15 +146,6 @@ public final class ClassToTypeNode {
           .setFieldInfo(
               new FieldInfo(
                   position++, isInEveryVariant ? info.pdxTypes() : Set.of(), info.propertyName()));
-    }
-  }
-
-  /** Returns the subclass with those type arguments that follow from its supertype's. */
-  private static TypeToken<?> subtype(TypeToken<?> type, Class<?> subclass) {
-    try {
-      return type.getSubtype(subclass);
-    } catch (IllegalArgumentException cannotBeResolved) {
-      return TypeToken.of(subclass);
     }
   }
 

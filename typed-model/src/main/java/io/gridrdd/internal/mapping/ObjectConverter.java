@@ -28,7 +28,7 @@ final class ObjectConverter extends Converter {
               Class<?> stored = UserClasses.find(shape.className(), raw);
               return PdxDecoders.of(
                   stored != null && stored != raw && raw.isAssignableFrom(stored)
-                      ? TypeToken.of(stored)
+                      ? UserClasses.subtypeOf(type, stored)
                       : type,
                   shape);
             });

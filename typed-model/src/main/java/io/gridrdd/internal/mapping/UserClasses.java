@@ -136,6 +136,20 @@ public final class UserClasses {
         .anyMatch(method -> names.contains(method.getName()));
   }
 
+  /**
+   * Returns the subclass with the type arguments that follow from its supertype's, where any do.
+   */
+  public static TypeToken<?> subtypeOf(TypeToken<?> type, Class<?> subclass) {
+    if (subclass.getTypeParameters().length == 0) {
+      return TypeToken.of(subclass);
+    }
+    try {
+      return type.getSubtype(subclass);
+    } catch (IllegalArgumentException cannotBeResolved) {
+      return TypeToken.of(subclass);
+    }
+  }
+
   /** The type of the items of an array or a collection. */
   public static TypeToken<?> itemType(TypeToken<?> type) {
     return type.isArray()

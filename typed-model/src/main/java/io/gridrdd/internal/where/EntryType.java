@@ -127,10 +127,12 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
         Set<TypeToken<?>> types = new HashSet<>();
         for (Class<?> owner : owners) {
           Property property = requireNonNull(ClassModel.of(owner).property(name));
-          types.add(JavaTypes.plainType(property.typeIn(type)));
+          TypeToken<?> declared =
+              property.typeIn(owner == raw ? type : UserClasses.subtypeOf(type, owner));
+          types.add(JavaTypes.plainType(declared));
           isPrimitiveField |= property.rawType().isPrimitive();
           reading = Comparators.max(reading, readingOf(owner, name));
-          reading = Comparators.max(reading, readingOf(property.typeIn(type)));
+          reading = Comparators.max(reading, readingOf(declared));
         }
         if (isPrimitiveField && !owners.contains(raw)) {
           // A stored value without the field may be of another class (null) or an older version
