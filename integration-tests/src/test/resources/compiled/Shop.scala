@@ -73,6 +73,13 @@ package compiled {
 
     def specializedPair: AnyRef = (1, 2L)
 
+    def gauge: AnyRef = new $line7.$read.INSTANCE.$iw.Gauge(Some(0.5))
+
+    def lamp: AnyRef = {
+      import $line7.$read.INSTANCE.$iw._
+      Room.Lamp(On, Room.Hall)
+    }
+
     def people: Array[AnyRef] = Array($line7.$read.INSTANCE.$iw.Person("ann", Some(3)))
   }
 }
@@ -82,6 +89,17 @@ package $line7 {
   class $read extends Serializable {
     class $iw extends Serializable {
       case class Person(name: String, age: Option[Int])
+
+      class Gauge(val level: Option[Double]) extends Serializable
+
+      sealed trait Power
+      case object On extends Power
+      case object Off extends Power
+
+      object Room {
+        case object Hall
+        case class Lamp(power: Power, place: Hall.type)
+      }
     }
     val $iw = new $iw
   }

@@ -212,4 +212,18 @@ interface CompiledClassesContract extends ClassFixture {
       assertThat(dataset(regionOf(bean), bean.getClass()).collectAsList()).isEqualTo(List.of(bean));
     }
   }
+
+  @Test
+  default void aPlainClassOfTheShellComesBack() {
+    Object gauge = fromShop("gauge");
+    assertThat(objectsOf(regionOf(gauge), gauge.getClass()))
+        .singleElement()
+        .extracting("level")
+        .isEqualTo(scala.Option.apply(0.5));
+  }
+
+  @Test
+  default void aCaseObjectOfTheShellComesBackAsItsOneInstance() {
+    assertHolds(regionOf(fromShop("lamp")), fromShop("lamp"));
+  }
 }

@@ -205,7 +205,8 @@ public final class ClassModel {
         || type.isHidden()
         || (type.isMemberClass()
             && !Modifier.isStatic(type.getModifiers())
-            && !ScalaTypes.isCaseClass(type))) {
+            && !ScalaTypes.isCaseClass(type)
+            && ScalaTypes.outerInstanceInShell(type) == null)) {
       throw unmappable(
           type, "it is an inner or anonymous class. Make it a static nested or top-level class");
     }

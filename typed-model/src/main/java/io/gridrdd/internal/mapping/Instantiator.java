@@ -34,7 +34,7 @@ final class Instantiator {
     this.model = model;
     constructor = model.constructor();
     singleton = ScalaTypes.singletonOf(model.type());
-    outer = ScalaTypes.shellLineOf(model.type());
+    outer = ScalaTypes.outerInstanceInShell(model.type());
     outerField =
         outer == null
             ? null

@@ -31,7 +31,8 @@ final class ScalaTypes {
   private static final String MAP = "scala.collection.Map";
   private static final String NEW_BUILDER = "newBuilder";
   private static final Pattern TUPLE = Pattern.compile("scala\\.Tuple\\d+(\\$mc\\w+\\$sp)?");
-  private static final Pattern IN_THE_SHELL = Pattern.compile("(\\$line\\d+\\.\\$read)(\\$\\$iw)+");
+  private static final Pattern SHELL_WRAPPER =
+      Pattern.compile("(\\$line\\d+\\.\\$read)(\\$\\$iw)+");
 
   private ScalaTypes() {}
 
@@ -171,12 +172,17 @@ final class ScalaTypes {
     return requireNonNull(singletonOf(LibraryReflection.sibling(related, className + "$")));
   }
 
-  /** The one instance of a Scala {@code object}, or null for any other class. */
+  /** Returns the one instance of a Scala {@code object}, or null for any other class. */
   static @Nullable Object singletonOf(Class<?> type) {
-    try {
-      return type.getName().endsWith("$") ? type.getField("MODULE$").get(null) : null;
-    } catch (ReflectiveOperationException isNoObject) {
+    if (!type.getName().endsWith("$")) {
       return null;
+    }
+    try {
+      return type.getField("MODULE$").get(null);
+    } catch (ReflectiveOperationException isNotStatic) {
+      // In the shell, the enclosing instance holds the object, and has a method of its name.
+      Object outer = outerInstanceInShell(type);
+      return outer == null ? null : call(outer, type.getSimpleName().replaceFirst("\\$$", ""));
     }
   }
 
@@ -194,13 +200,18 @@ final class ScalaTypes {
   }
 
   /**
-   * The object that encloses a class which was defined in the shell, or null for any other class.
+   * Returns the instance that encloses a class which was defined in Spark's shell, or null for any
+   * other class. The shell wraps each line in classes named {@code $read} and {@code $iw}, so
+   * whatever a user defines there is an inner class.
    */
-  static @Nullable Object shellLineOf(Class<?> type) {
-    Class<?> enclosing = type.getEnclosingClass();
-    Matcher name = IN_THE_SHELL.matcher(enclosing == null ? "" : enclosing.getName());
-    if (enclosing == null || !name.matches()) {
+  static @Nullable Object outerInstanceInShell(Class<?> type) {
+    Class<?> enclosing = type.getName().startsWith("$line") ? type.getEnclosingClass() : null;
+    if (enclosing == null || type.isLocalClass() || type.isAnonymousClass()) {
       return null;
+    }
+    Matcher name = SHELL_WRAPPER.matcher(enclosing.getName());
+    if (!name.matches()) {
+      return singletonOf(enclosing);
     }
     Object outer = call(companion(type, name.group(1)), "INSTANCE");
     while (!enclosing.isInstance(outer)) {
