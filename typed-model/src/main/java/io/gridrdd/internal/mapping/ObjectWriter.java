@@ -7,23 +7,15 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.EnumConstant;
-import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.PrimitiveArrayCodec;
 import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.stored.SerializedTimeCodec;
 import io.gridrdd.internal.stored.StoredCollection;
-import io.gridrdd.internal.stored.StoredMap;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.Date;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.SortedSet;
 import org.apache.geode.DataSerializable;
 import org.jspecify.annotations.Nullable;
 
@@ -34,25 +26,14 @@ public final class ObjectWriter {
   private final Map<PdxShape, PdxShape> classlessShapes = new HashMap<>();
   private final boolean writesKeys;
 
-  /** The objects that are being written, outermost first. */
-  private final @Nullable Object[] path = new Object[Limits.OBJECT_DEPTH + 1];
+  private final NestingTracker nesting = new NestingTracker();
+  private final ContainerWriter containers = new ContainerWriter(this);
 
-  private int depth;
+  /** How many PDX objects enclose the value that is being written. */
   private int pdxDepth;
 
   /** Whether Scala's values are written as plain ones in the present field. */
   private boolean isInPlainField;
-
-  /** Unwinds the writing to the first object that is part of a cycle. */
-  static final class Cycle extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-    private final int depth;
-
-    Cycle(int depth) {
-      super(null, null, false, false);
-      this.depth = depth;
-    }
-  }
 
   public ObjectWriter(TypeRegistrar types) {
     this(types, false, false);
@@ -104,40 +85,21 @@ public final class ObjectWriter {
       out.write(raw.bytes());
       return;
     }
-    if (depth >= Limits.OBJECT_DEPTH) {
-      throw tooDeep(value);
-    }
     int start = out.size();
-    int level = depth++;
-    path[level] = value;
+    int level = nesting.enter(value);
     try {
-      writeComposite(value, out);
-    } catch (Cycle cycle) {
-      if (cycle.depth != level) {
+      if (!containers.tryWrite(value, out)) {
+        writeObject(value, out);
+      }
+    } catch (NestingTracker.CycleFound cycle) {
+      if (cycle.level() != level) {
         throw cycle;
       }
       out.truncate(start);
       writeCycle(value, out);
     } finally {
-      path[level] = null;
-      depth--;
+      nesting.leave();
     }
-  }
-
-  private RuntimeException tooDeep(Object value) {
-    List<@Nullable Object> open = Arrays.asList(path);
-    for (int level = 0; level < open.size(); level++) {
-      Object first = open.get(level);
-      if (first != null && open.stream().skip(level + 1L).anyMatch(later -> later == first)) {
-        return new Cycle(level);
-      }
-    }
-    return new GridDataException(
-        "Cannot store a "
-            + value.getClass().getName()
-            + ": its objects nest more than "
-            + Limits.OBJECT_DEPTH
-            + " deep. Store it flatter.");
   }
 
   /** PDX has no references, so only Java serialization can hold a cycle. */
@@ -151,46 +113,6 @@ public final class ObjectWriter {
               + ": its objects form a cycle. Make them all Serializable, or mark the field that"
               + " points back as transient.",
           notSerializable);
-    }
-  }
-
-  private void writeComposite(Object value, ByteSink out) {
-    int code = StoredContainerTypes.codeOf(value);
-    if (value instanceof StoredCollection stored) {
-      writeHead(stored.code(), stored.items().size(), null, out);
-      if (stored.code() == DsCode.OBJECT_ARRAY) {
-        writeComponent(String.valueOf(stored.detail()), out);
-      }
-      stored.items().forEach(item -> write(item, out));
-    } else if (value instanceof StoredMap stored) {
-      writeHead(stored.code(), stored.keys().size(), null, out);
-      for (int i = 0; i < stored.keys().size(); i++) {
-        write(stored.keys().get(i), out);
-        write(stored.values().get(i), out);
-      }
-    } else if (value instanceof Object[] array) {
-      out.writeByte(DsCode.OBJECT_ARRAY);
-      writeObjectArray(array, out);
-    } else if (value instanceof Collection<?> items && code != StoredContainerTypes.NONE) {
-      writeHead(
-          code,
-          items.size(),
-          items instanceof SortedSet<?> sorted ? sorted.comparator() : null,
-          out);
-      items.forEach(item -> write(item, out));
-    } else if (value instanceof Map<?, ?> map && code != StoredContainerTypes.NONE) {
-      writeHead(
-          code,
-          map.size(),
-          map instanceof SortedMap<?, ?> sorted ? sorted.comparator() : null,
-          out);
-      map.forEach(
-          (key, item) -> {
-            write(key, out);
-            write(item, out);
-          });
-    } else {
-      writeObject(value, out);
     }
   }
 
@@ -261,7 +183,8 @@ public final class ObjectWriter {
 
   private void writePlain(TypeRule rule, Object value, ByteSink out) {
     Object plain = rule.toPlain(value);
-    if (rule.isOptional() && (plain == null ? depth == 1 : JavaTypes.plainValue(plain) == null)) {
+    if (rule.isOptional()
+        && (plain == null ? nesting.depth() == 1 : JavaTypes.plainValue(plain) == null)) {
       throw new GridDataException(
           "Cannot store "
               + value
@@ -300,18 +223,6 @@ public final class ObjectWriter {
     }
   }
 
-  private static void writeHead(int code, int size, @Nullable Comparator<?> order, ByteSink out) {
-    out.writeByte(code);
-    out.writeLength(size);
-    if (code == DsCode.TREE_SET || code == DsCode.TREE_MAP) {
-      if (order == null) {
-        out.writeByte(DsCode.NULL);
-      } else {
-        SerializedTimeCodec.writeSerialized(order, out);
-      }
-    }
-  }
-
   private void writeEnum(EnumConstant constant, ByteSink out) {
     if (isClassless) {
       out.writeString(constant.name());
@@ -324,21 +235,6 @@ public final class ObjectWriter {
       out.writeByte(id >> 24);
       out.writeLength(id & 0xFFFFFF);
     }
-  }
-
-  private void writeObjectArray(@Nullable Object @Nullable [] array, ByteSink out) {
-    out.writeLength(array == null ? -1 : array.length);
-    if (array != null) {
-      writeComponent(array.getClass().getComponentType().getName(), out);
-      for (Object item : array) {
-        write(item, out);
-      }
-    }
-  }
-
-  private static void writeComponent(String className, ByteSink out) {
-    out.writeByte(DsCode.CLASS);
-    out.writeString(className);
   }
 
   /** Writes a PDX field. The value of a primitive form is not null. */
@@ -367,11 +263,11 @@ public final class ObjectWriter {
       case STRING -> out.writeString((String) value);
       case OBJECT -> write(value, out);
       case OBJECT_ARRAY -> {
-        depth++;
+        nesting.enterArrayField();
         try {
-          writeObjectArray((Object[]) value, out);
+          containers.writeObjectArray((Object[]) value, out);
         } finally {
-          depth--;
+          nesting.leaveArrayField();
         }
       }
       default -> PrimitiveArrayCodec.write(form, value, out);

@@ -122,7 +122,7 @@ final class PdxEncoders {
             }
           }
         }
-      } catch (ObjectWriter.Cycle cycle) {
+      } catch (NestingTracker.CycleFound cycle) {
         throw cycle;
       } catch (Throwable thrown) {
         throw UserClasses.failure("store a " + shape.className(), thrown);

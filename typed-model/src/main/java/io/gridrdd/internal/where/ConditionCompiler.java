@@ -5,13 +5,10 @@ import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.LikePattern;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.Operator;
-import io.gridrdd.internal.condition.ScalarType;
-import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.stored.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -142,50 +139,9 @@ final class ConditionCompiler {
     if (!(left instanceof Term.Path) && right instanceof Term.Path) {
       return compare(right, operator.mirrored(), left);
     }
-    EntryType.Resolved field = comparable(left);
-    EntryType.Resolved other = comparable(right);
-    if (field != null && other != null && !areComparable(field, other)) {
-      throw new GridException(
-          "Cannot compare "
-              + field.text()
-              + ", of type "
-              + field.type().getSimpleName()
-              + ", with "
-              + other.text()
-              + ", of type "
-              + other.type().getSimpleName()
-              + ".");
-    }
+    EntryType.Resolved field = OperandChecks.scalarFieldOf(left);
+    OperandChecks.checkComparable(field, OperandChecks.scalarFieldOf(right));
     return new Condition.Compare(operand(left, null), operator, operand(right, field));
-  }
-
-  private static boolean areComparable(EntryType.Resolved left, EntryType.Resolved right) {
-    ScalarType a = left.field().type();
-    ScalarType b = right.field().type();
-    if (left.type().isEnum() || right.type().isEnum()) {
-      return left.type() == right.type();
-    }
-    return a == b
-        || a == ScalarType.ANY
-        || b == ScalarType.ANY
-        || (a.isNumeric() && b.isNumeric())
-        || (a.isInstant() && b.isInstant());
-  }
-
-  private static EntryType.@Nullable Resolved comparable(Term term) {
-    if (!(term instanceof Term.Path path)) {
-      return null;
-    }
-    EntryType.Resolved field = path.resolved();
-    if (field.field().type() == ScalarType.ANY && !UserClasses.isDynamic(field.type())) {
-      throw new GridException(
-          "Cannot compare "
-              + field.text()
-              + ": a "
-              + field.type().getSimpleName()
-              + " is not a single value. Compare a field or an item of it, or use IS NULL.");
-    }
-    return field;
   }
 
   private Condition in(InExpression in) {
@@ -205,7 +161,11 @@ final class ConditionCompiler {
         new Condition.In(
             operand(value, null),
             bound(
-                new Binding(Binding.Use.LIST, comparable(value), values, LikePattern.NO_ESCAPE))));
+                new Binding(
+                    Binding.Use.LIST,
+                    OperandChecks.scalarFieldOf(value),
+                    values,
+                    LikePattern.NO_ESCAPE))));
     listed.stream()
         .filter(Term.Path.class::isInstance)
         .forEach(field -> parts.add(compare(value, Operator.EQUAL, field)));
@@ -214,17 +174,8 @@ final class ConditionCompiler {
 
   private Condition like(LikeExpression like) {
     Term value = term(like.getLeftExpression());
-    EntryType.Resolved field = comparable(value);
-    if (field != null
-        && !EnumSet.of(ScalarType.STRING, ScalarType.CHAR, ScalarType.ANY)
-            .contains(field.field().type())) {
-      throw new GridException(
-          "Cannot use LIKE on "
-              + field.text()
-              + ", of type "
-              + field.type().getSimpleName()
-              + ". LIKE matches text.");
-    }
+    EntryType.Resolved field = OperandChecks.scalarFieldOf(value);
+    OperandChecks.checkIsText(field);
     Term pattern = term(like.getRightExpression());
     if (pattern instanceof Term.Path) {
       throw unsupported(like);

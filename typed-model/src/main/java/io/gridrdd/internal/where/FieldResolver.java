@@ -1,0 +1,173 @@
+package io.gridrdd.internal.where;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Comparators;
+import com.google.common.primitives.Primitives;
+import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.condition.ValueComparison;
+import io.gridrdd.internal.mapping.ClassModel;
+import io.gridrdd.internal.mapping.FromDataProbe;
+import io.gridrdd.internal.mapping.JavaTypes;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.mapping.Property;
+import io.gridrdd.internal.mapping.RecordProbe;
+import io.gridrdd.internal.mapping.UserClasses;
+import io.gridrdd.internal.where.EntryType.Resolved;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Follows a field path through a class's declared types. It finds the type at the end of the path,
+ * and whether servers can take the stored value there for the value that the object would have.
+ */
+final class FieldResolver {
+  private FieldResolver() {}
+
+  static Resolved resolve(Operand.Root root, Class<?> start, List<Object> steps, String text) {
+    TypeToken<?> type = JavaTypes.plainType(TypeToken.of(Primitives.wrap(start)));
+    List<Object> path = new ArrayList<>();
+    Operand.Reading reading = readingOf(TypeToken.of(start));
+    boolean isPrimitiveField = false;
+    for (Object step : steps) {
+      Class<?> raw = type.getRawType();
+      isPrimitiveField = false;
+      if (Map.class.isAssignableFrom(raw)) {
+        path.add(mapKey(step, JavaTypes.plainType(UserClasses.keyType(type)).getRawType(), text));
+        reading = Comparators.max(reading, readingOf(UserClasses.valueType(type)));
+        type = JavaTypes.plainType(UserClasses.valueType(type));
+        continue;
+      }
+      path.add(step);
+      if (step instanceof Long && (raw.isArray() || List.class.isAssignableFrom(raw))) {
+        reading = Comparators.max(reading, readingOf(UserClasses.itemType(type)));
+        type = JavaTypes.plainType(UserClasses.itemType(type));
+      } else if (raw != Object.class) {
+        String name = step.toString();
+        List<Class<?>> owners = owners(raw, name, path.size() == 1, text);
+        Set<TypeToken<?>> types = new HashSet<>();
+        for (Class<?> owner : owners) {
+          Property property = requireNonNull(ClassModel.of(owner).property(name));
+          TypeToken<?> declared =
+              property.typeIn(owner == raw ? type : UserClasses.subtypeOf(type, owner));
+          types.add(JavaTypes.plainType(declared));
+          isPrimitiveField |= property.rawType().isPrimitive();
+          reading = Comparators.max(reading, readingOf(owner, name));
+          reading = Comparators.max(reading, readingOf(declared));
+        }
+        if (isPrimitiveField && !owners.contains(raw)) {
+          // A stored value without the field may be of another class (null) or an older version
+          // (zero).
+          reading = Comparators.max(reading, Operand.Reading.COPIED);
+        }
+        type = types.size() == 1 ? types.iterator().next() : TypeToken.of(Object.class);
+      }
+    }
+    if (isPrimitiveField && reading == Operand.Reading.NULLABLE) {
+      reading = Operand.Reading.PRIMITIVE;
+    }
+    Class<?> raw = type.getRawType();
+    return new Resolved(
+        new Operand.Field(
+            root,
+            List.copyOf(path),
+            raw.isEnum() ? ScalarType.STRING : ScalarType.of(raw),
+            reading,
+            enumNames(raw)),
+        text,
+        raw);
+  }
+
+  private static Operand.Reading readingOf(TypeToken<?> declared) {
+    return JavaTypes.isOptionalStoredAsPdx(declared.getRawType())
+        ? Operand.Reading.COMPUTED
+        : Operand.Reading.NULLABLE;
+  }
+
+  private static Operand.Reading readingOf(Class<?> owner, String field) {
+    if (UserClasses.readsItself(owner)) {
+      return FromDataProbe.isCopied(owner, field)
+          ? Operand.Reading.COPIED
+          : Operand.Reading.COMPUTED;
+    }
+    return switch (RecordProbe.effectOn(owner, field)) {
+      case NONE -> Operand.Reading.NULLABLE;
+      case REPLACES_NULL -> Operand.Reading.COPIED;
+      case ALTERS -> Operand.Reading.COMPUTED;
+    };
+  }
+
+  private static List<String> enumNames(Class<?> type) {
+    return type.isEnum()
+        ? Arrays.stream(type.getEnumConstants())
+            .map(constant -> ((Enum<?>) constant).name())
+            .toList()
+        : List.of();
+  }
+
+  /** The class itself if it has the field, or else those of its permitted subclasses that do. */
+  static List<Class<?>> ownersOf(Class<?> type, String field) {
+    Predicate<Class<?>> hasField =
+        each -> UserClasses.hasFields(each) && ClassModel.of(each).property(field) != null;
+    return hasField.test(type)
+        ? List.of(type)
+        : UserClasses.variantsOf(type).stream().filter(hasField).toList();
+  }
+
+  private static List<Class<?>> owners(Class<?> owner, String name, boolean isFirst, String text) {
+    if (!UserClasses.hasFields(owner)) {
+      throw new GridException(
+          "Unknown field "
+              + text
+              + ": a "
+              + owner.getSimpleName()
+              + " has no fields."
+              + (isFirst ? " Call the whole value 'value'." : " End the path there."));
+    }
+    List<Class<?>> owners = ownersOf(owner, name);
+    if (owners.isEmpty()) {
+      Set<String> known =
+          Stream.concat(Stream.of(owner), UserClasses.variantsOf(owner).stream())
+              .filter(UserClasses::hasFields)
+              .flatMap(each -> ClassModel.of(each).propertyNames().stream())
+              .collect(Collectors.toSet());
+      throw new GridException(
+          "Unknown field "
+              + name
+              + " in class "
+              + owner.getName()
+              + ". "
+              + NameSuggestions.forName(name, known)
+              + (text.startsWith("\"") ? " Text goes in single quotes." : ""));
+    }
+    return owners;
+  }
+
+  private static Object mapKey(Object step, Class<?> keyType, String text) {
+    Object key =
+        keyType.isEnum()
+            ? (enumNames(keyType).contains(step.toString()) ? step : null)
+            : ScalarType.of(keyType).convert(step);
+    if (key == null) {
+      throw new GridException(
+          "Invalid path "
+              + text
+              + ": "
+              + step
+              + " is not a "
+              + keyType.getSimpleName()
+              + ", as that map's keys are.");
+    }
+    return ValueComparison.canonical(key);
+  }
+}
