@@ -8,10 +8,22 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Names the region that holds a class's objects. Subclasses inherit it.
+ * Names the region that holds the objects of a class, so that a job can read and save them without
+ * naming it.
  *
- * <p>With {@link GridKey}, it declares that every entry of the class in that region is stored under
- * that field's value, so a condition on the field reads only those keys.
+ * <pre>
+ * &#64;GridRegion("orders")
+ * record Order(&#64;GridKey long id, String customer) {}
+ *
+ * JavaRDD&lt;Order&gt; orders = grid.gridRdd(Order.class);
+ * </pre>
+ *
+ * <p>Subclasses inherit the annotation, from an interface too. If a class has none, a call that
+ * does not name a region throws a {@link io.gridrdd.GridException}.
+ *
+ * <p>If the class also has a {@link GridKey} field, GridRDD assumes that each of its objects in
+ * this region is stored under that field's value. A condition such as {@code id = 5} then reads
+ * only that key, and would miss an object that is stored under another.
  */
 @Documented
 @Inherited

@@ -29,7 +29,7 @@ public final class BeanProperties {
 
   private BeanProperties() {}
 
-  /** The bean property whose getter returns the field, if there is one. */
+  /** Returns the bean property whose getter returns the field, or null if there is none. */
   public static @Nullable PropertyDescriptor of(Class<?> type, String field) {
     return BY_FIELD.get(type).get(field);
   }
@@ -52,7 +52,7 @@ public final class BeanProperties {
     }
     for (Property field : model.properties()) {
       if (!matched.containsKey(field.name())) {
-        // One with a setter comes first, as a derived getter may follow the field too.
+        // Prefer a property with a setter, because a derived getter may return the same value.
         unmatched.stream()
             .filter(
                 bean ->
@@ -65,7 +65,7 @@ public final class BeanProperties {
     return matched;
   }
 
-  /** Whether the getter follows the field through two made-up values. */
+  /** Returns whether the getter gives back the field's value, for two different sample values. */
   private static boolean returns(ClassModel model, Method getter, Property field) {
     try {
       getter.setAccessible(true);

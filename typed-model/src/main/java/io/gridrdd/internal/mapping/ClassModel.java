@@ -22,17 +22,18 @@ import org.apache.geode.Delta;
 import org.apache.geode.pdx.PdxSerializable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What is known of a user's class: its fields, how it is stored, and how an object of it is made.
- */
+/** Describes a user's class: its fields, its stored form and its constructor. */
 public final class ClassModel {
-  /** Who turns an object into bytes. */
+  /** How the objects of a class become bytes. */
   public enum Storage {
-    /** We do, as PDX with a field for each of its own. */
+    /** GridRDD writes PDX, with one PDX field for each Java field. */
     FIELDS,
     PDX_SERIALIZABLE,
     DATA_SERIALIZABLE,
-    /** Java serialization, for a class that customizes it: its fields may not be all its state. */
+    /**
+     * Java serialization, for a class whose fields may not be all of its state, or that the job
+     * lists in {@link JavaSerializedClasses}.
+     */
     JAVA_SERIALIZED
   }
 
@@ -42,7 +43,7 @@ public final class ClassModel {
       new ClassValue<>() {
         @Override
         protected ClassModel computeValue(Class<?> type) {
-          // Scala has a subclass of a tuple for each combination of primitives.
+          // Scala specializes a tuple of primitives as a subclass, which maps as the tuple does.
           return ScalaTypes.isTuple(type) && type.getSuperclass() != Object.class
               ? of(type.getSuperclass())
               : new ClassModel(type);
@@ -101,8 +102,8 @@ public final class ClassModel {
     }
     boolean inheritsHiddenState = inheritsHiddenState(type);
     if (Serializable.class.isAssignableFrom(type)) {
-      // A server must deserialize such a value to apply a delta, which from PDX it may be unable
-      // to.
+      // To apply a delta, a server must deserialize the value. It may be unable to do that
+      // from PDX.
       boolean takesDeltas = Delta.class.isAssignableFrom(type);
       return inheritsHiddenState
               || takesDeltas
@@ -130,8 +131,8 @@ public final class ClassModel {
   }
 
   /**
-   * Whether the class may store more than its properties: a JDK superclass's state, or transient
-   * fields that it writes itself.
+   * Returns whether an object may have state besides its properties: the fields of a JDK
+   * superclass, or transient fields that the class serializes itself.
    */
   boolean hidesState() {
     return hidesState;
@@ -193,7 +194,10 @@ public final class ClassModel {
     return Modifier.isAbstract(type.getModifiers());
   }
 
-  /** A record's canonical constructor, or one that makes a blank object of any other class. */
+  /**
+   * Returns a record's canonical constructor. For any other class, returns one that takes no
+   * arguments, after which the caller sets the fields.
+   */
   public Constructor<?> constructor() {
     if (isAbstract()) {
       throw unmappable(
@@ -224,8 +228,8 @@ public final class ClassModel {
   }
 
   /**
-   * One that runs none of the class's own constructors, as in Java serialization. The JDK offers it
-   * for libraries like this.
+   * Returns a constructor that allocates an object without running the class's own constructors, as
+   * Java serialization does. The JDK exports ReflectionFactory for serialization libraries.
    */
   private Constructor<?> serializationConstructor() {
     try {

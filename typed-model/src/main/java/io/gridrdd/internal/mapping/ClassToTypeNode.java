@@ -92,7 +92,10 @@ public final class ClassToTypeNode {
     }
   }
 
-  /** A class for which Geode has no code is Java-serialized, so a column cannot rebuild it. */
+  /**
+   * Records a container's type code. A class for which Geode has none is Java-serialized, and so is
+   * marked as one that a column's value cannot rebuild.
+   */
   private static void describeContainer(Class<?> raw, TypeNode node, int defaultCode) {
     OptionalInt code = StoredContainerTypes.codeFor(raw);
     node.setContainer(new Container(code.orElse(defaultCode), ""));

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Converts to an array or a collection. */
+/** Converts a stored array or collection to the declared one, item by item. */
 final class CollectionConverter extends Converter {
   private final Supplier<Converter> items;
 
   CollectionConverter(TypeToken<?> type, String place) {
     super(type, place);
-    // Lazy, as a class may be a collection of itself.
+    // This is lazy because a class may be a collection of itself, which would recurse forever.
     items = Suppliers.memoize(() -> to(UserClasses.itemType(type), "an item of " + place));
   }
 

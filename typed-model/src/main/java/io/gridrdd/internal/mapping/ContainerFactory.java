@@ -24,7 +24,10 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the collection or map class for a declared type: the stored one, where that fits. */
+/**
+ * Builds the collection or map for a declared type. It uses the stored class if the declared type
+ * can hold it. An abstract type such as Guava's ImmutableList is built by its {@code copyOf}.
+ */
 final class ContainerFactory {
   private static final List<Class<?>> USUAL =
       List.of(
@@ -91,7 +94,7 @@ final class ContainerFactory {
   }
 
   private static Class<?> choose(Class<?> declared, int code) {
-    // The linked classes keep the stored order, which is that of whatever was saved.
+    // The linked classes keep the stored order, which was the order of the saved container.
     Class<?> stored =
         code == DsCode.HASH_SET
             ? LinkedHashSet.class

@@ -9,14 +9,18 @@ import io.gridrdd.internal.stored.ValueReader;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what {@link ValueReader} gives into a declared type, or says why it does not fit. */
+/**
+ * Converts a value from {@link ValueReader} to a declared Java type, and fails if that would lose
+ * information. {@link #to} picks the subclass for a type. Users' own converters are another matter:
+ * {@link UserConverters} turns those into rules.
+ */
 abstract class Converter {
   private static final int LONGEST_QUOTED = 80;
 
   final TypeToken<?> type;
   final Class<?> raw;
 
-  /** What is being read, for errors. */
+  /** Describes the value in error messages, such as "field id of com.acme.Order". */
   final String place;
 
   Converter(TypeToken<?> type, String place) {

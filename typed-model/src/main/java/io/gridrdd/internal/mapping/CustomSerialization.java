@@ -19,11 +19,14 @@ import org.apache.geode.CancelException;
 import org.apache.geode.DataSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes objects in forms that need their own classes. */
+/**
+ * Reads and writes the values that only their own classes can decode: Java-serialized objects and
+ * DataSerializables.
+ */
 public final class CustomSerialization implements OpaqueValueReader {
   private final Class<?> related;
 
-  /** Classes are sought beside this one first. */
+  /** Creates a reader that looks for classes in the loader of a related class first. */
   public CustomSerialization(Class<?> related) {
     this.related = related;
   }
@@ -51,7 +54,10 @@ public final class CustomSerialization implements OpaqueValueReader {
     }
   }
 
-  /** Geode would look a nested PDX id up in its JVM-wide registry, which may be another grid's. */
+  /**
+   * Returns a stream that fails on PDX inside a DataSerializable. Geode would look its type id up
+   * in the JVM-wide registry, which may belong to another grid.
+   */
   @SuppressWarnings("InputStreamSlowMultibyteRead") // The filter passes those on.
   private static InputStream refusingPdx(ByteSource in) {
     return new FilterInputStream(in.asStream()) {

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The region and the key that a class's annotations give it. */
+/** Reads the {@link GridRegion} and {@link GridKey} annotations of a class. */
 public final class EntityAnnotations {
   private static final ClassValue<EntityAnnotations> ALL =
       new ClassValue<>() {
@@ -106,7 +106,7 @@ public final class EntityAnnotations {
     return region;
   }
 
-  /** The field whose stored value is the key, if the key is a field. */
+  /** Returns the field that is marked as the key, or null if a getter or nothing is marked. */
   public @Nullable Property keyField() {
     return keyField;
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the fields that a PdxSerializable's fromData copies unchanged from the stored field of the
- * same name, by running it on made-up values. Conditions on those can run on the servers.
+ * same name, by running it on sample values. Servers can evaluate conditions on those fields.
  */
 public final class FromDataProbe {
 

@@ -9,13 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A generic class with its type arguments, built at run time. */
 record GenericType(Class<?> raw, List<Type> arguments) implements ParameterizedType {
-  /** Guava copies the type into a form of its own, which equals the JDK's. */
+  /**
+   * Returns {@code raw<arguments>}. Resolving it makes Guava copy it into its own
+   * ParameterizedType, which equals the JDK's for the same type, as this record does not.
+   */
   static TypeToken<?> of(Class<?> raw, TypeToken<?>... arguments) {
     return TypeToken.of(Object.class)
         .resolveType(new GenericType(raw, Stream.of(arguments).map(TypeToken::getType).toList()));
   }
 
-  /** One type argument of the generic supertype that has this name. */
+  /** Returns the type argument at an index that a type gives to its supertype of that name. */
   static TypeToken<?> argumentOf(TypeToken<?> type, String supertype, int index) {
     return type.resolveType(
         LibraryReflection.sibling(type.getRawType(), supertype).getTypeParameters()[index]);

@@ -11,9 +11,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of {@link JavaTypes} for Guava. Its collections and maps need none. */
+/**
+ * The {@link TypeRule}s for Guava. Its collections and maps implement the JDK's interfaces, and so
+ * need none.
+ */
 final class GuavaTypes {
-  /** In parts, or the build would rename it along with GridRDD's own copy of Guava. */
+  /**
+   * The package of the user's Guava. It is joined at run time, because shading would rewrite a
+   * string constant to the package of GridRDD's own copy.
+   */
   static final String PACKAGE = String.join(".", "com", "google", "common", "");
 
   private static final String MULTIMAP = PACKAGE + "collect.Multimap";
@@ -60,7 +66,10 @@ final class GuavaTypes {
     return lists;
   }
 
-  /** Null if the class would drop a repeated value, or has an order that we do not know. */
+  /**
+   * Builds a multimap of the declared class. Returns null if that class would drop a repeated
+   * value, or is sorted, as its comparator is unknown.
+   */
   private static @Nullable Object multimapOf(Class<?> type, Map<?, ?> lists) {
     if (LibraryReflection.sibling(type, PACKAGE + "collect.SortedSetMultimap")
         .isAssignableFrom(type)) {

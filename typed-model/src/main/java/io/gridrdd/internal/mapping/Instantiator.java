@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes objects of a class from the values of its fields, on the paths where speed matters less.
+ * Creates objects of a class by reflection. Scans fill the fields through {@link PdxDecoders},
+ * which is faster than {@link #create}.
  */
 final class Instantiator {
   private static final ClassValue<Instantiator> ALL =
@@ -24,7 +25,8 @@ final class Instantiator {
   private final @Nullable Object singleton;
 
   /**
-   * A case class of the shell is an inner class, and its equals and its patterns compare this too.
+   * The enclosing instance of a class that was defined in Spark's shell. A case class's equals and
+   * pattern matches compare it too, so every object must get the same one.
    */
   private final @Nullable Object outer;
 
@@ -48,7 +50,7 @@ final class Instantiator {
     return ALL.get(type);
   }
 
-  /** An object of a class that is not a record, as its constructor leaves it. */
+  /** Returns an object whose fields the caller will set. The class must not be a record. */
   Object blank() {
     Object object = singleton != null ? singleton : construct();
     if (outerField != null) {

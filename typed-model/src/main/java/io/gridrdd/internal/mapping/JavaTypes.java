@@ -29,12 +29,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table of how Java types are stored, compared and shown, which docs/types.md repeats.
+ * The table of how Java types are stored, compared and shown. docs/types.md has the same table for
+ * users.
  *
- * <p>A single value is one of {@link ScalarType}'s. Arrays, collections and maps are their items,
- * and a user's class is its fields. Every other class that GridRDD understands has a row here that
- * turns it into one of those, and mapping, conditions and tables all follow that row. A user's
- * {@link GridConverter} adds a row that comes before ours.
+ * <p>GridRDD works with four kinds of value directly: a {@link ScalarType} or an enum, an array or
+ * a collection, a map, and a user's class with fields. Every other class that it understands has a
+ * {@link TypeRule} here, which converts it to one of those, its <em>plain</em> value. Mapping,
+ * conditions and tables all follow that rule. A user's {@link GridConverter} adds a rule that takes
+ * precedence over the built-in ones.
  */
 public final class JavaTypes {
   private static final List<TypeRule> BUILT_IN =
@@ -64,7 +66,7 @@ public final class JavaTypes {
 
   private JavaTypes() {}
 
-  /** Whether the class is stored in one of Geode's own forms, which no rule can change. */
+  /** Returns whether the class is stored in one of Geode's own forms, which no rule can change. */
   static boolean hasFixedForm(Class<?> type) {
     return ScalarType.of(type) != ScalarType.ANY
         || UserClasses.isDynamic(type)
@@ -82,22 +84,28 @@ public final class JavaTypes {
     return RULES.get(type).orElse(null);
   }
 
-  /** The type that a declared one is compared and shown as. */
+  /**
+   * Returns the type that a declared type is compared and shown as, such as T for an Optional of T.
+   */
   public static TypeToken<?> plainType(TypeToken<?> declared) {
     TypeRule rule = ruleFor(declared.getRawType());
     return rule == null ? declared : plainType(rule.plainType(declared));
   }
 
-  /** The value that an object is compared and shown as. What that value holds is not converted. */
+  /**
+   * Returns the value that an object is compared and shown as. Its items and fields are not
+   * converted.
+   */
   public static @Nullable Object plainValue(@Nullable Object value) {
     TypeRule rule = value == null ? null : ruleFor(value.getClass());
     return value == null || rule == null ? value : plainValue(rule.toPlain(value));
   }
 
   /**
-   * Whether the Scala values in a field are stored as plain ones, on which servers can evaluate
-   * conditions. That needs a declared type from which they can be made again, and an owner that
-   * Geode's auto-serializer could not read anyway, since that would not convert them.
+   * Returns whether the Scala values in a field are stored as their plain values, on which servers
+   * can evaluate conditions. Two things must hold. The declared type must be enough to rebuild the
+   * values. And the owner must be a class that Geode's auto-serializer cannot read anyway, because
+   * that serializer would not convert them back.
    */
   static boolean isStoredPlain(Class<?> owner, Property field) {
     return !UserClasses.hasPublicNoArgConstructor(owner)
@@ -188,6 +196,9 @@ public final class JavaTypes {
         serialized(AtomicLong.class, Long.class, AtomicLong::get, AtomicLong::new));
   }
 
+  /**
+   * Returns a rule for a class that is stored Java-serialized, and compared and shown as a scalar.
+   */
   private static <T, S> TypeRule serialized(
       Class<T> type, Class<S> plain, Function<T, S> unwrap, Function<S, @Nullable Object> make) {
     return TypeRule.single(
@@ -199,8 +210,8 @@ public final class JavaTypes {
   }
 
   /**
-   * For a final class whose constructor takes its text. By name, as this module uses no network
-   * class.
+   * Returns a rule for a final class whose constructor takes its toString. The class is given by
+   * name, because this module must not depend on java.net.
    */
   private static TypeRule madeFromText(String className) {
     return TypeRule.single(

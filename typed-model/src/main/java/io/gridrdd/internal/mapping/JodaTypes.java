@@ -20,9 +20,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The rows of {@link JavaTypes} for Joda-Time, whose classes are compared and shown as the JDK's.
- */
+/** The {@link TypeRule}s for Joda-Time, whose classes are compared and shown as java.time's. */
 final class JodaTypes {
   static final String PACKAGE = "org.joda.time.";
   private static final int NANOS_PER_MILLI = 1_000_000;
@@ -108,7 +106,12 @@ final class JodaTypes {
     return Instant.ofEpochMilli((long) call(time, "getMillis"));
   }
 
-  /** Going through the time line gives the ISO date, whichever chronology the value has. */
+  /**
+   * Converts a local date or time by way of an instant in UTC, which gives the ISO date whatever
+   * the value's chronology is.
+   *
+   * @param toInstant the name of the Joda method that places the value in a time zone
+   */
   private static LocalDateTime inUtc(Object local, String toInstant) {
     Object utc = callStatic(zoneClass(local.getClass()), "forOffsetMillis", 0);
     return LocalDateTime.ofInstant(instantOf(call(local, toInstant, utc)), ZoneOffset.UTC);
@@ -124,7 +127,7 @@ final class JodaTypes {
     }
   }
 
-  /** Null for a time that is finer than Joda's millisecond. */
+  /** Builds a Joda object for a time. Returns null if the time is finer than Joda's millisecond. */
   private static @Nullable Object at(Class<?> type, ZonedDateTime time) {
     Object zone =
         time.getZone() instanceof ZoneOffset offset

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls the public members of libraries that users' classes come from, and that we do not depend
- * on.
+ * Calls Scala, Joda-Time and Guava by reflection. Users' classes may come from any version of these
+ * libraries, so GridRDD does not link against the user's copy.
  */
 final class LibraryReflection {
   private static final String CONSTRUCTOR = "<init>";
@@ -36,7 +36,7 @@ final class LibraryReflection {
 
   private LibraryReflection() {}
 
-  /** A class of the library that another class belongs to. */
+  /** Loads a class by name, preferring the loader of a related class, or fails. */
   static Class<?> sibling(Class<?> related, String name) {
     Class<?> found = UserClasses.find(name, related);
     if (found == null) {
@@ -81,7 +81,10 @@ final class LibraryReflection {
     }
   }
 
-  /** Among overloads that take the arguments, the one with the fewest parameters of type Object. */
+  /**
+   * Finds a public method or constructor that accepts the arguments. Among overloads, it picks the
+   * one with the fewest parameters of type Object.
+   */
   private static Optional<Executable> find(
       Class<?> type, String name, @Nullable Object[] arguments) {
     List<Object> signature = new ArrayList<>(List.of(name));

@@ -11,7 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An entry's key and value as objects, for conditions that a server could not decide. */
+/**
+ * An entry's key and value as Java objects, on which an executor evaluates a condition that the
+ * server could not decide.
+ */
 public record MappedEntry(@Nullable Object key, Object value) implements EntryFields {
   @Override
   public @Nullable Object get(Operand.Field field) {
@@ -53,7 +56,10 @@ public record MappedEntry(@Nullable Object key, Object value) implements EntryFi
     return key != null && ValueComparison.compare(key, step) == 0;
   }
 
-  /** A copy of an object with only the selected fields, as a server makes of PDX. */
+  /**
+   * Returns a copy of an object with only the selected fields, as a server would have sent if the
+   * object were PDX.
+   */
   public static Object project(Object object, Projection projection) {
     if (projection.isWhole()) {
       return object;

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Checks, before any data is touched, that a class and all that it holds can be mapped. */
+/**
+ * Checks that a class and the types of all its fields can be mapped, so that a job fails before it
+ * reads or writes anything.
+ */
 public final class MappingValidator {
   private static final ClassValue<Boolean> CHECKED =
       new ClassValue<>() {
@@ -31,6 +34,7 @@ public final class MappingValidator {
     CHECKED.get(type);
   }
 
+  /** Returns a phrase that says why a type has no stored form, or null if it has one. */
   private @Nullable String problemWith(TypeToken<?> type) {
     Class<?> raw = type.getRawType();
     if (ScalarType.of(raw) != ScalarType.ANY || UserClasses.isDynamic(raw) || raw.isEnum()) {

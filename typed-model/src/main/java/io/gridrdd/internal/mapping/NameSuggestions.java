@@ -6,14 +6,16 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Finds the known names that are near a mistyped one. */
+/**
+ * Builds parts of error messages: suggestions for a mistyped name, and shortened lists and text.
+ */
 public final class NameSuggestions {
   private static final int MOST_SUGGESTED = 3;
   private static final int MOST_LISTED = 30;
 
   private NameSuggestions() {}
 
-  /** A sentence with the nearest names, or with all of them if none is near. */
+  /** Returns a sentence that suggests the nearest names, or lists the names if none is near. */
   public static String forName(String typed, Collection<String> known) {
     int tolerance = Math.max(2, typed.length() / 3);
     int least = known.stream().mapToInt(name -> distance(typed, name, tolerance)).min().orElse(0);
@@ -31,7 +33,7 @@ public final class NameSuggestions {
         : "The choices are " + abbreviate(known.stream().sorted().toList()) + ".";
   }
 
-  /** The items, or the first of them and a count of the rest. */
+  /** Joins the items with commas. A long list is cut short, with a count of the rest. */
   public static String abbreviate(Collection<?> items) {
     String first =
         items.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
@@ -40,11 +42,15 @@ public final class NameSuggestions {
         : first + " and " + (items.size() - MOST_LISTED) + " more";
   }
 
-  /** The text, or its start. */
+  /** Cuts text that is longer than a limit, and adds an ellipsis. */
   public static String shorten(String text, int longest) {
     return text.length() > longest ? text.substring(0, longest) + "..." : text;
   }
 
+  /**
+   * Returns the edit distance, ignoring case, or MAX_VALUE if the lengths alone exceed the
+   * tolerance.
+   */
   private static int distance(String typed, String known, int tolerance) {
     if (Math.abs(typed.length() - known.length()) > tolerance) {
       return Integer.MAX_VALUE;

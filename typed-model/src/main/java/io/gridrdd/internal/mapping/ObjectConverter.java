@@ -9,7 +9,10 @@ import io.gridrdd.internal.stored.StoredMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Converts to a user's class: to the stored subclass if there is one, and else by field names. */
+/**
+ * Converts a stored object to a user's class. The result is of the stored class if that is a
+ * subclass of the declared one. Otherwise it is of the declared class, with fields matched by name.
+ */
 final class ObjectConverter extends Converter {
   private final Map<PdxShape, PdxDecoder> decoders = new ConcurrentHashMap<>();
   private final Map<Property, Converter> fields = new ConcurrentHashMap<>();

@@ -19,7 +19,11 @@ import java.util.Map;
 import org.apache.geode.DataSerializable;
 import org.jspecify.annotations.Nullable;
 
-/** Writes objects in the form that a stock Geode client would. Not thread-safe. */
+/**
+ * Writes Java objects as the bytes that a stock Geode client would store. It chooses each value's
+ * form, and delegates to {@link ScalarWriter}, {@link ContainerWriter} or a {@link PdxEncoder}. Not
+ * thread-safe.
+ */
 public final class ObjectWriter {
   private final TypeRegistrar types;
   private final boolean isClassless;
@@ -32,7 +36,10 @@ public final class ObjectWriter {
   /** How many PDX objects enclose the value that is being written. */
   private int pdxDepth;
 
-  /** Whether Scala's values are written as plain ones in the present field. */
+  /**
+   * Whether the current field stores Scala's values as plain ones; see {@link
+   * JavaTypes#isStoredPlain}.
+   */
   private boolean isInPlainField;
 
   public ObjectWriter(TypeRegistrar types) {
@@ -45,14 +52,17 @@ public final class ObjectWriter {
     this.isClassless = isClassless;
   }
 
-  /** Writes keys. Servers deserialize those to hash them, so they must not need Scala's classes. */
+  /**
+   * Returns a writer for keys. Servers deserialize a key to hash it, so this writer avoids the
+   * forms that would need Scala's classes there.
+   */
   public static ObjectWriter forKeys(TypeRegistrar types) {
     return new ObjectWriter(types, true, false);
   }
 
   /**
-   * Writes what Geode can hash without any class of the user's: types that name none, and enums as
-   * their names.
+   * Returns a writer for keys whose classes the servers lack. It marks PDX types as having no
+   * class, so that Geode hashes them without deserializing, and writes enums as their names.
    */
   public static ObjectWriter classless(TypeRegistrar types) {
     return new ObjectWriter(types, true, true);
@@ -66,7 +76,7 @@ public final class ObjectWriter {
             : shape);
   }
 
-  /** Writes any value with its code. */
+  /** Writes any value, starting with its Geode type code. */
   public void write(@Nullable Object value, ByteSink out) {
     if (value == null) {
       out.writeByte(DsCode.NULL);
@@ -102,7 +112,7 @@ public final class ObjectWriter {
     }
   }
 
-  /** PDX has no references, so only Java serialization can hold a cycle. */
+  /** Java-serializes the first object of a cycle, because PDX cannot refer back to an object. */
   private static void writeCycle(Object first, ByteSink out) {
     try {
       SerializedTimeCodec.writeSerialized(first, out);
@@ -116,7 +126,10 @@ public final class ObjectWriter {
     }
   }
 
-  /** Java-serializes a collection, as Geode would, unless its items do not allow that. */
+  /**
+   * Java-serializes a collection, as Geode would. If an item is not Serializable, writes the
+   * collection as its items instead.
+   */
   void writeInOwnFormIfAble(Object collection, ByteSink out) {
     if (!trySerialize(collection, out)) {
       write(collection, out);
@@ -146,7 +159,8 @@ public final class ObjectWriter {
   }
 
   /**
-   * Writes an object that is not simply its fields, in the form that {@link JavaTypes} gives it.
+   * Writes an object whose class has no {@link PdxEncoder}: one with a {@link TypeRule}, a Scala
+   * tuple, or one that serializes itself.
    */
   private void writeByRule(Object value, ByteSink out) {
     Class<?> type = value.getClass();
@@ -214,7 +228,7 @@ public final class ObjectWriter {
     }
   }
 
-  /** Writes a DataSerializable or Serializable object in that form, whatever its fields. */
+  /** Writes an object with its own DataSerializable or Java serialization, and never as PDX. */
   public static void writeOwnForm(Object value, ByteSink out) {
     if (value instanceof DataSerializable) {
       CustomSerialization.writeDataSerializable(value, out);
@@ -237,14 +251,14 @@ public final class ObjectWriter {
     }
   }
 
-  /** Writes a PDX field. The value of a primitive form is not null. */
+  /** Writes the value of a PDX field. It must not be null if the field's type is a primitive. */
   public void writeField(PdxFieldType form, @Nullable Object value, ByteSink out) {
     if (value instanceof RawValue raw) {
       out.write(raw.bytes());
       return;
     }
     if (value instanceof StoredCollection && form == PdxFieldType.OBJECT_ARRAY) {
-      // The form implies the code.
+      // The field's type already says that this is an array, so leave out the type code.
       ByteSink coded = new ByteSink();
       write(value, coded);
       out.write(coded.array(), 1, coded.size() - 1);

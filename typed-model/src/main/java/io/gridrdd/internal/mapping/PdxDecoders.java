@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Compiles a decoder, once for each class and shape, out of method handles. */
+/**
+ * Builds a {@link PdxDecoder} from method handles, once for each pair of a class and a PDX shape,
+ * so that a scan looks nothing up by name for each entry.
+ */
 final class PdxDecoders {
   private record Key(Type type, PdxShape shape) {}
 
@@ -118,13 +121,14 @@ final class PdxDecoders {
     };
   }
 
-  /** A handle from a PdxRecord to the property's type. */
+  /** Returns a handle that takes a PdxRecord and returns the value for a property. */
   private static MethodHandle reader(Property property, TypeToken<?> type, PdxShape shape)
       throws ReflectiveOperationException {
     MethodType signature = methodType(property.rawType(), PdxRecord.class);
     int index = shape.indexOf(property.name());
     if (index < 0) {
-      // A field that a select left out stays null, by which a save tells that it was not read.
+      // An absent optional reads as empty, unless a select left it out. Then it stays null, so
+      // that a save can tell that it was never read.
       boolean isLeftOut =
           shape.slots().contains(new PdxShape.Slot(property.name(), PdxFieldType.OMITTED));
       return isLeftOut || !JavaTypes.isOptional(type.getRawType())

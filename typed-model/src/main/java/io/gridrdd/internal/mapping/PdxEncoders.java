@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.geode.pdx.PdxSerializable;
 import org.jspecify.annotations.Nullable;
 
-/** Prepares, once for each class, the writing of its objects as PDX. */
+/** Builds and caches the {@link PdxEncoder} of each class. */
 final class PdxEncoders {
   private static final ClassValue<Optional<PdxEncoder>> ALL =
       new ClassValue<>() {
@@ -55,12 +55,15 @@ final class PdxEncoders {
 
   private PdxEncoders() {}
 
-  /** For a class that is stored in a form of its own in most places, but not in all. */
+  /**
+   * Returns an encoder that writes a class's fields even if the class is usually Java-serialized. A
+   * tuple that is a key needs this, for example.
+   */
   static PdxEncoder byFields(Class<?> type) {
     return BY_FIELDS.get(type);
   }
 
-  /** Null for a class that is stored in a form of its own. */
+  /** Returns the class's encoder, or null if its objects are not usually stored as PDX. */
   static @Nullable PdxEncoder of(Class<?> type) {
     return ALL.get(type).orElse(null);
   }

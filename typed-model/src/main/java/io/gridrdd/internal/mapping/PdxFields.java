@@ -12,9 +12,15 @@ import java.util.Date;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A PDX value given field by field, for data that has no class of its own. */
+/**
+ * A PDX value to be written from a list of field values, such as a table's row, for which there is
+ * no Java object.
+ */
 public record PdxFields(PdxShape shape, List<@Nullable Object> values) implements PdxEncoder {
-  /** Refuses what a date field cannot hold. In any other form, stock clients would misread it. */
+  /**
+   * Refuses a time that a PDX date field cannot hold. Changing the field's type to make it fit is
+   * no option, because stock clients would misread the field.
+   */
   static void checkDate(PdxShape shape, int field, @Nullable Object value) {
     if (shape.fieldType(field) == PdxFieldType.DATE
         && value instanceof Date date

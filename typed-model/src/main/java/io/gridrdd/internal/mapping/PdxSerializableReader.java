@@ -12,7 +12,10 @@ import org.apache.geode.pdx.PdxSerializable;
 import org.apache.geode.pdx.PdxUnreadFields;
 import org.jspecify.annotations.Nullable;
 
-/** What a PdxSerializable's fromData reads from: our bytes and types, with our conversions. */
+/**
+ * The PdxReader that GridRDD passes to a PdxSerializable's fromData. It converts each stored field
+ * to the type that fromData asks for.
+ */
 @SuppressWarnings(
     "NullAway") // Geode's interface is not annotated, and returns null for absent fields.
 final class PdxSerializableReader implements PdxReader {
@@ -68,7 +71,10 @@ final class PdxSerializableReader implements PdxReader {
     };
   }
 
-  /** An array is made of its field's own class, as fromData will cast it to that. */
+  /**
+   * Returns the type to convert a field to. For readObjectArray, that is the array type of the Java
+   * field of the same name, because fromData will cast the result to it.
+   */
   private static TypeToken<?> typeOf(Wanted wanted, TypeToken<?> owner, ClassModel model) {
     Property twin = model.property(wanted.name());
     return wanted.type() == Object[].class

@@ -15,7 +15,9 @@ import org.apache.geode.pdx.PdxUnreadFields;
 import org.apache.geode.pdx.PdxWriter;
 import org.jspecify.annotations.Nullable;
 
-/** What a PdxSerializable's toData writes to: it collects the fields, in order. */
+/**
+ * The PdxWriter that GridRDD passes to a PdxSerializable's toData. It collects the fields in order.
+ */
 final class PdxSerializableWriter implements PdxWriter {
   private static final ClassValue<Map<List<PdxShape.Slot>, PdxShape>> SHAPES =
       new ClassValue<>() {
@@ -183,7 +185,7 @@ final class PdxSerializableWriter implements PdxWriter {
     return this;
   }
 
-  /** A save writes the object as it is now, without fields of other versions. */
+  /** Does nothing, because a save stores only the fields that this version of the class has. */
   @Override
   public PdxWriter writeUnreadFields(PdxUnreadFields unread) {
     return this;

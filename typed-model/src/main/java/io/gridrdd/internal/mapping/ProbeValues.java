@@ -32,13 +32,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Values to run a user's constructor or fromData on, to see what it changes. */
+/**
+ * Makes sample values on which to run a user's constructor, getter or fromData, to see which fields
+ * it changes.
+ */
 final class ProbeValues {
   static final List<Integer> SEEDS = List.of(1, -1, 1_000_003, 0);
 
   private ProbeValues() {}
 
-  /** By field. One of a type that cannot be made up is left out. */
+  /** Returns a sample for each field, by name. A field is left out if its type has no sample. */
   static Map<String, Object> of(ClassModel model, int seed) {
     Map<String, Object> values = new HashMap<>();
     for (Property property : model.properties()) {
@@ -50,7 +53,7 @@ final class ProbeValues {
     return values;
   }
 
-  /** What the containers among the values hold now, as code may change them in place. */
+  /** Copies the containers among the samples, to detect code that changes one in place. */
   static Map<String, Object> contentsOf(Map<String, Object> values) {
     Map<String, Object> contents = new HashMap<>();
     values.forEach(
@@ -101,7 +104,7 @@ final class ProbeValues {
     return single(raw, n);
   }
 
-  /** Out of order, and with a repeat. */
+  /** Returns unsorted items with a duplicate, to detect code that sorts or removes duplicates. */
   private static List<Object> items(TypeToken<?> type) {
     return Stream.of(2, 1, 1)
         .map(n -> single(type.getRawType(), n))

@@ -21,7 +21,7 @@ public final class Property {
     field.setAccessible(true);
     this.field = field;
     declaredType = Suppliers.memoize(() -> TypeToken.of(ScalaSignatures.typeOf(field)));
-    // A tuple of primitives leaves these fields null, and overrides their accessors.
+    // A Scala tuple of primitives leaves its inherited fields null, so call its accessors.
     Class<?> owner = field.getDeclaringClass();
     getter =
         (ScalaTypes.isTuple(owner)
@@ -35,12 +35,15 @@ public final class Property {
     return field.getName();
   }
 
-  /** The type as declared, with type variables erased. */
+  /** Returns the declared type, with its type arguments erased. */
   public Class<?> rawType() {
     return field.getType();
   }
 
-  /** The type that the field has in a subclass or a parameterization of its class. */
+  /**
+   * Returns the field's type with the owner's type arguments filled in. A field {@code T item} is a
+   * String in a {@code Box<String>}.
+   */
   public TypeToken<?> typeIn(TypeToken<?> owner) {
     return owner.resolveType(declaredType().getType());
   }
@@ -57,17 +60,17 @@ public final class Property {
     }
   }
 
-  /** Null, or a primitive's zero. */
+  /** Returns the value for a field that the stored object lacks: null, or zero for a primitive. */
   @Nullable Object absentValue() {
     return Defaults.defaultValue(rawType());
   }
 
-  /** Takes an Object and gives the field's own type. */
+  /** Returns a handle that takes the owner as an Object and returns the field's value unboxed. */
   MethodHandle getter() {
     return getter;
   }
 
-  /** Takes an Object and the field's own type. */
+  /** Returns a handle that takes the owner as an Object, and the field's new value unboxed. */
   MethodHandle setter() {
     try {
       return MethodHandles.lookup()

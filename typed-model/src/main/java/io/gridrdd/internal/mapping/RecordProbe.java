@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Finds the components that a record's constructor changes, by running it on made-up values.
- * Servers see only what is stored, so they must leave conditions on those to the executors.
+ * Finds the components that a record's constructor changes, by running it on sample values. Servers
+ * see only the stored values, so executors must evaluate conditions on such components.
  */
 public final class RecordProbe {
   /** What a constructor was seen to do with a component. */
@@ -46,7 +46,7 @@ public final class RecordProbe {
     return type.isRecord() ? ALL.get(type).getOrDefault(component, Effect.NONE) : Effect.NONE;
   }
 
-  /** Returns whether the constructor took the values. */
+  /** Runs the constructor and records what it changed. Returns false if it rejected the values. */
   private static boolean observe(
       Class<?> type, Map<String, Object> given, Map<String, Effect> effects) {
     Map<String, Object> before = ProbeValues.contentsOf(given);

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts to a class that has a row in {@link JavaTypes}, from its plain value or from its own
- * form.
+ * Converts to a class that has a {@link TypeRule}. The stored value may be the plain value, a
+ * Java-serialized object of the class, or PDX of its fields.
  */
 final class RuleConverter extends Converter {
   private final TypeRule rule;
@@ -33,7 +33,7 @@ final class RuleConverter extends Converter {
       Class<?> storedClass = UserClasses.find(record.shape().className(), raw);
       if (storedClass != null && raw.isAssignableFrom(storedClass)) {
         Object object = byFields.convertPresent(stored);
-        // An empty optional equals only its class's one empty instance, so make it the usual way.
+        // Rebuild an optional through its rule, because an empty one must be the shared instance.
         return rule.isOptional() ? rule.fromPlain(raw, rule.toPlain(object)) : object;
       }
     }

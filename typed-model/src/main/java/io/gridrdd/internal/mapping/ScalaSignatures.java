@@ -18,10 +18,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks Scala's reflection, which Spark brings along, for what Scala leaves out of Java's
- * signatures: that an {@code Option<Object>} is an {@code Option[Int]}, and which classes extend a
- * sealed trait. Where it has no answer, as for a class that is local to a method, Java's view
- * stands.
+ * Uses Scala's reflection, which Spark includes, to learn what Java's signatures leave out: that an
+ * {@code Option<Object>} is an {@code Option[Int]}, and which classes extend a sealed trait. If
+ * Scala cannot tell, as for a class that is local to a method, the Java signature is used.
  */
 public final class ScalaSignatures {
   private static final Map<String, Class<?>> PRIMITIVES =
@@ -45,7 +44,9 @@ public final class ScalaSignatures {
 
   private ScalaSignatures() {}
 
-  /** The field's generic type, with the primitives among its arguments restored. */
+  /**
+   * Returns the field's generic type, with boxes for the primitives that Scala erased to Object.
+   */
   static Type typeOf(Field field) {
     Type declared = field.getGenericType();
     if (!(declared instanceof ParameterizedType)
@@ -62,7 +63,7 @@ public final class ScalaSignatures {
     }
   }
 
-  /** The type that stands for a class in Scala's reflection. */
+  /** Returns the {@code scala.reflect.api.Types.TypeApi} of a class. */
   public static Object scalaTypeOf(Class<?> type) {
     return call(symbolOf(type), "toType");
   }
@@ -91,7 +92,10 @@ public final class ScalaSignatures {
         .getType();
   }
 
-  /** The direct subclasses of a sealed trait or class, by name; none for any other class. */
+  /**
+   * Returns the direct subclasses of a sealed trait or class, sorted by name. For any other class
+   * the list is empty.
+   */
   static List<Class<?>> subclassesOf(Class<?> type) {
     if (!Modifier.isAbstract(type.getModifiers()) || !isCompiledByScala(type)) {
       return List.of();
@@ -109,7 +113,7 @@ public final class ScalaSignatures {
     }
   }
 
-  /** Only a top-level class carries the signature, for all the classes inside it too. */
+  /** Looks for Scala's signature annotation, which only the outermost enclosing class carries. */
   private static boolean isCompiledByScala(Class<?> type) {
     return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getEnclosingClass)
         .flatMap(each -> Stream.of(each.getDeclaredAnnotations()))

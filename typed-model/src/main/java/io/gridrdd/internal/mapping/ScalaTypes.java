@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of {@link JavaTypes} for Scala 2.12 and 2.13, and what else mapping knows of its
- * classes.
+ * The {@link TypeRule}s for Scala 2.12 and 2.13, and helpers that recognise tuples, case classes
+ * and objects.
  */
 final class ScalaTypes {
   private static final String OPTION = "scala.Option";
@@ -57,8 +57,7 @@ final class ScalaTypes {
             BigInteger.class,
             number -> (BigInteger) call(number, "bigInteger"),
             (type, number) -> call(companion(type, type.getName()), "apply", number)),
-        // A constant cannot be made from its name, as its class does not say which enumeration it
-        // is of.
+        // A value cannot be rebuilt from its name, because all enumerations share one class.
         TypeRule.single(
             "scala.Enumeration$Value",
             Form.SERIALIZED,
@@ -136,7 +135,7 @@ final class ScalaTypes {
     return call(builder, "result");
   }
 
-  /** False for a collection class that needs more than its items, such as an ordering. */
+  /** Returns false for a collection class that needs more than its items, such as an ordering. */
   static boolean canBuild(Class<?> type) {
     if (!type.getName().startsWith("scala.collection.")) {
       return true;
@@ -145,7 +144,10 @@ final class ScalaTypes {
     return companion != null && LibraryReflection.hasMethodWithoutArguments(companion, NEW_BUILDER);
   }
 
-  /** The class that programs know an object by: Option for a Some, List for one of its cells. */
+  /**
+   * Returns the class that a program would declare for an object: Option for a Some, or List for a
+   * {@code ::}.
+   */
   static Class<?> familyOf(Class<?> type) {
     if (!type.getName().startsWith("scala.")) {
       return type;

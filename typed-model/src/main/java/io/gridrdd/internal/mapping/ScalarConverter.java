@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Converts to a single value or an enum constant. */
+/** Converts a stored value to a {@link ScalarType}'s class or to an enum constant. */
 final class ScalarConverter extends Converter {
   private final ScalarType kind;
   private final Map<Object, Object> constants = new HashMap<>();

@@ -27,9 +27,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.stream.IntStream;
 
-/** Picks the stored form of a collection or a map. */
+/** Picks the Geode type code with which a collection or a map is stored. */
 final class StoredContainerTypes {
-  /** For what is not stored as its items. */
+  /** The result of {@link #codeOf} for a value that is not stored as its items. */
   static final int NONE = -1;
 
   private static final Map<Class<?>, Integer> CODES =
@@ -55,7 +55,10 @@ final class StoredContainerTypes {
           IdentityHashMap.class,
           DsCode.IDENTITY_HASH_MAP);
 
-  /** A user's subclass of a JDK collection that adds fields is more than its items. */
+  /**
+   * False for a user's subclass of a JDK collection that adds fields, which storing only its items
+   * would lose.
+   */
   private static final ClassValue<Boolean> IS_ONLY_ITEMS =
       new ClassValue<>() {
         @Override
@@ -96,7 +99,7 @@ final class StoredContainerTypes {
     return value instanceof SortedSet ? DsCode.TREE_SET : CODES.getOrDefault(type, usual);
   }
 
-  /** The first form that a field of this type can hold. */
+  /** Returns the code of the most common Geode container that a field of this type can hold. */
   static OptionalInt codeFor(Class<?> declared) {
     return IntStream.concat(
             IntStream.of(
@@ -111,13 +114,16 @@ final class StoredContainerTypes {
         .findFirst();
   }
 
-  /** Whether a field of this type could {@link #misfits misfit}. */
+  /** Returns whether {@link #misfits} can be true for any value of a field of this type. */
   static boolean isRare(Class<?> declared) {
     return (Collection.class.isAssignableFrom(declared) || Map.class.isAssignableFrom(declared))
         && !Set.of(List.class, Set.class, Map.class, Collection.class).contains(declared);
   }
 
-  /** Whether a stock client could not put the value's usual form into a field of this type. */
+  /**
+   * Returns whether a stock client would fail to assign the value's usual stored form to a field of
+   * this type. For example, a LinkedHashMap would come back as a HashMap.
+   */
   static boolean misfits(Class<?> declared, Object value) {
     Class<?> read = StoredClass.ofCode(codeOf(value));
     return read != null && !declared.isAssignableFrom(read);

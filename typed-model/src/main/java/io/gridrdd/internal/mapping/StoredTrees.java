@@ -32,8 +32,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns objects into the trees that {@link ValueReader} gives, and back. Tables work on those
- * trees.
+ * Converts between Java objects and <em>stored trees</em>: the scalars, StoredCollections and
+ * StoredMaps that {@link ValueReader} returns. Tables work on such trees, so a deserialized object
+ * must become one before its columns can be read.
  */
 public final class StoredTrees {
   private static final ClassValue<Converter> CONVERTERS =
@@ -44,7 +45,7 @@ public final class StoredTrees {
         }
       };
 
-  /** Ends the walk of an object that has a cycle, or is as deep as one. */
+  /** Stops the conversion of an object that exceeds the depth limit, usually because of a cycle. */
   private static final class TooDeep extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -61,7 +62,10 @@ public final class StoredTrees {
     return new ValueReader(types, in -> of(objects.read(in)));
   }
 
-  /** An object as {@link ValueReader} would give it, had it been stored field by field. */
+  /**
+   * Returns the tree that {@link ValueReader} would return if the object were stored field by
+   * field.
+   */
   public static @Nullable Object of(@Nullable Object value) {
     return of(value, 0);
   }
@@ -76,7 +80,7 @@ public final class StoredTrees {
     try {
       return composite(value, depth);
     } catch (TooDeep cycle) {
-      // Only the field that leads into the cycle is lost to the table.
+      // Give up only on the top-level field that leads to the cycle. The others stay readable.
       if (depth > 1) {
         throw cycle;
       }
@@ -131,18 +135,24 @@ public final class StoredTrees {
         : fields;
   }
 
-  /** Periods and zones, which have no kind of their own, and whose text is their standard form. */
+  /**
+   * Returns whether a java.time class is shown as its toString, which is its ISO 8601 form. This
+   * covers Period and ZoneId, which have no {@link ScalarType}.
+   */
   static boolean hasIsoText(Class<?> type) {
     return type.getPackageName().equals("java.time")
         && !java.time.Clock.class.isAssignableFrom(type);
   }
 
-  /** What a table shows for an object that has no fields, as it does for an enum constant. */
+  /** Returns a class's simple name, which a table shows for an object without fields. */
   public static String simpleName(String className) {
     return className.replaceAll("\\$$", "").replaceAll(".*[.$]", "");
   }
 
-  /** A rule's plain list or map is only a view, so its class says nothing of what is stored. */
+  /**
+   * Removes the Java class from the list or map that a rule made. It is not the stored class, so a
+   * write must not try to reproduce it.
+   */
   private static @Nullable Object withoutClass(@Nullable Object tree) {
     if (tree instanceof StoredMap map && map.code() != DsCode.PDX) {
       List<@Nullable Object> values = new ArrayList<>(map.values());
@@ -158,7 +168,10 @@ public final class StoredTrees {
         : tree;
   }
 
-  /** Null where any field that holds this container would take a plain list, set or map too. */
+  /**
+   * Returns the container's class, or null for a private JDK class such as that of List.of. No
+   * field can declare such a class, so an ordinary list, set or map can replace it.
+   */
   private static @Nullable Class<?> ownClassOf(Object container) {
     Class<?> type = container.getClass();
     boolean isPlain =
@@ -175,7 +188,10 @@ public final class StoredTrees {
     return trees;
   }
 
-  /** A PDX value of a class that has a rule, as that rule shows it; any other as it is. */
+  /**
+   * Returns the plain tree of a PDX value whose class has a {@link TypeRule}. Returns any other PDX
+   * value unchanged.
+   */
   public static Object byRule(PdxRecord record) {
     Class<?> type =
         record.shape().hasDomainClass()
@@ -198,7 +214,7 @@ public final class StoredTrees {
         || tree instanceof RawValue)) {
       return CONVERTERS.get(type).convert(tree);
     }
-    // The way through bytes uses the one set of conversions that reading has.
+    // Writing the tree and reading it back applies exactly the conversions that a scan does.
     LocalTypes types = new LocalTypes();
     ByteSink bytes = new ByteSink();
     new ObjectWriter(types).write(tree, bytes);

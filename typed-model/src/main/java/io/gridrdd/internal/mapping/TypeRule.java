@@ -8,11 +8,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of {@link JavaTypes}: a class that is compared and shown as a plainer one.
+ * Says how a class is stored, and how it converts to and from the plain value that conditions
+ * compare and tables show. {@link JavaTypes} lists the rules.
  *
- * @param className it covers this class and its subclasses
- * @param isOptional whether the class has an empty object, which a null stands for
- * @param plainTypeOf the plainer type, given the declared one
+ * @param className the class that the rule covers, along with its subclasses
+ * @param isOptional whether the class has an empty instance, whose plain value is null
+ * @param plainTypeOf gives the type of the plain value for a declared type
+ * @param unwrap converts an object to its plain value
+ * @param maker converts a plain value back to an object
  */
 public record TypeRule(
     String className,
@@ -22,18 +25,18 @@ public record TypeRule(
     Function<Object, @Nullable Object> unwrap,
     Maker maker) {
 
-  /** How objects of the class are stored. Every form is read, whichever is written. */
+  /** The form in which objects are written. A read accepts all of them. */
   public enum Form {
     /** As the plain value. */
     PLAIN,
     /** Java-serialized, as Geode's own clients store it. */
     SERIALIZED,
     /**
-     * As the plain value in a field that {@link JavaTypes#isStoredPlain allows it}; else
-     * Java-serialized.
+     * As the plain value in keys and in the fields that {@link JavaTypes#isStoredPlain} allows, and
+     * Java-serialized elsewhere.
      */
     PLAIN_WHERE_SAFE,
-    /** As if there were no rule. */
+    /** In the form that the class would have without a rule. */
     USUAL
   }
 
@@ -41,12 +44,13 @@ public record TypeRule(
   @FunctionalInterface
   public interface Maker {
     /**
-     * Gives null if the class cannot hold the value. The value is null only for an optional class.
+     * Returns null if the class cannot hold the value exactly. The plain value is null only for an
+     * optional class.
      */
     @Nullable Object make(Class<?> declared, @Nullable Object plain);
   }
 
-  /** A rule for a class that stands for a single value. */
+  /** Returns a rule for a class whose plain value is a scalar. */
   static <S> TypeRule single(
       String className,
       Form form,

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds and sorts users' classes, which may be in another class loader than ours. */
+/** Loads and classifies users' classes, which may be in another class loader than GridRDD's. */
 public final class UserClasses {
   private static final ClassValue<List<Class<?>>> VARIANTS =
       new ClassValue<>() {
@@ -42,7 +42,10 @@ public final class UserClasses {
 
   private UserClasses() {}
 
-  /** Looks beside a related class, then in the thread's loader. It initializes nothing. */
+  /**
+   * Loads a class without initializing it, or returns null. It tries the loader of a related class,
+   * then the thread's, then GridRDD's.
+   */
   public static @Nullable Class<?> find(String name, Class<?> related) {
     for (ClassLoader loader :
         Arrays.asList(
@@ -68,7 +71,10 @@ public final class UserClasses {
         .distinct();
   }
 
-  /** Whether the class belongs to the JDK or Scala, whose fields are not ours to read. */
+  /**
+   * Returns whether the class belongs to the JDK or to Scala, whose private fields are never
+   * mapped. Scala's tuples do not count, because their fields are their content.
+   */
   static boolean isPlatform(Class<?> type) {
     String name = type.getName();
     ClassLoader loader = type.getClassLoader();
@@ -77,26 +83,36 @@ public final class UserClasses {
         || (name.startsWith("scala.") && !ScalaTypes.isTuple(type));
   }
 
-  /** Whether the class belongs to a library whose private fields mean nothing to its users. */
+  /**
+   * Returns whether the class is Joda-Time's or Guava's, whose private fields mean nothing to
+   * users.
+   */
   static boolean isOfALibrary(Class<?> type) {
     return type.getName().startsWith(JodaTypes.PACKAGE)
         || type.getName().startsWith(GuavaTypes.PACKAGE);
   }
 
-  /** Geode's auto-serializer passes over a class that lacks one. */
+  /**
+   * Returns whether the class has the constructor that Geode's auto-serializer and Spark's bean
+   * encoder need.
+   */
   public static boolean hasPublicNoArgConstructor(Class<?> type) {
     return Stream.of(type.getConstructors())
         .anyMatch(constructor -> constructor.getParameterCount() == 0);
   }
 
   /**
-   * The concrete classes that an object of a sealed type may be of; none if the type is not sealed.
+   * Returns the classes that a sealed type permits, through any nested sealed types. The list is
+   * empty if the type is not sealed.
    */
   public static List<Class<?>> variantsOf(Class<?> type) {
     return VARIANTS.get(type);
   }
 
-  /** Whether a declared type says nothing of what it holds. */
+  /**
+   * Returns whether a declared type, such as Object, is too general to say how its values are
+   * stored.
+   */
   public static boolean isDynamic(Class<?> type) {
     return type == Object.class
         || type == Serializable.class
@@ -109,7 +125,10 @@ public final class UserClasses {
     return type == Iterable.class || Collection.class.isAssignableFrom(type);
   }
 
-  /** Whether the class is a user's own, and so has fields that can be named. */
+  /**
+   * Returns whether the class is mapped field by field, so that conditions and columns can name its
+   * fields.
+   */
   public static boolean hasFields(Class<?> type) {
     return !isPlatform(type)
         && !JavaTypes.hasFixedForm(type)
@@ -117,7 +136,10 @@ public final class UserClasses {
         && JavaTypes.ruleFor(type) == null;
   }
 
-  /** Whether a key of this class is stored in the same form whichever classes the servers have. */
+  /**
+   * Returns whether a key of this class has the same stored form whether or not the servers have
+   * the class.
+   */
   public static boolean hasOneKeyForm(Class<?> type) {
     TypeRule rule = JavaTypes.ruleFor(type);
     return JavaTypes.hasFixedForm(type)
@@ -125,7 +147,10 @@ public final class UserClasses {
         || (rule != null && rule.form() == TypeRule.Form.PLAIN);
   }
 
-  /** Whether the class is a PdxSerializable, whose stored fields need not be its own. */
+  /**
+   * Returns whether the class is a PdxSerializable, whose stored fields need not match its Java
+   * fields.
+   */
   public static boolean readsItself(Class<?> type) {
     return hasFields(type) && ClassModel.of(type).storage() == ClassModel.Storage.PDX_SERIALIZABLE;
   }
@@ -137,7 +162,8 @@ public final class UserClasses {
   }
 
   /**
-   * Returns the subclass with the type arguments that follow from its supertype's, where any do.
+   * Returns a subclass with the type arguments that its supertype implies, such as {@code
+   * Done<String>} for {@code Outcome<String>}.
    */
   public static TypeToken<?> subtypeOf(TypeToken<?> type, Class<?> subclass) {
     if (subclass.getTypeParameters().length == 0) {
@@ -150,7 +176,7 @@ public final class UserClasses {
     }
   }
 
-  /** The type of the items of an array or a collection. */
+  /** Returns the type of the items of an array or a collection. */
   public static TypeToken<?> itemType(TypeToken<?> type) {
     return type.isArray()
         ? requireNonNull(type.getComponentType())
@@ -165,7 +191,12 @@ public final class UserClasses {
     return map.resolveType(Map.class.getTypeParameters()[1]);
   }
 
-  /** Passes on what a user's constructor or accessor threw. */
+  /**
+   * Wraps what a user's code threw. An Error is rethrown, and a GridException is returned
+   * unchanged.
+   *
+   * @param doing the words that follow "Cannot" in the message
+   */
   static GridException failure(String doing, Throwable thrown) {
     if (thrown instanceof Error error) {
       throw error;

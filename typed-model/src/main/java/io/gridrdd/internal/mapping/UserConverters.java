@@ -17,11 +17,17 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 
-/** Finds the {@link GridConverter}s that are registered as services, and makes rules of them. */
+/**
+ * Loads the {@link GridConverter}s that a job registers as services, and turns each into a {@link
+ * TypeRule}.
+ */
 final class UserConverters {
   private record Registered(String name, Class<?> type, TypeRule rule) {}
 
-  /** A converter refers to its loader, so only a soft value lets the loader be collected. */
+  /**
+   * The values are soft because a converter refers to its class loader, which would otherwise never
+   * be collected.
+   */
   private static final LoadingCache<ClassLoader, List<Registered>> BY_LOADER =
       CacheBuilder.newBuilder()
           .weakKeys()
@@ -30,7 +36,7 @@ final class UserConverters {
 
   private UserConverters() {}
 
-  /** The rule of the converter for the class, or for its nearest supertype that has one. */
+  /** Returns the rule of the class's converter, or of the nearest supertype that has one. */
   static Optional<TypeRule> ruleFor(Class<?> type) {
     Registered nearest = null;
     for (Registered each : visibleFrom(type)) {

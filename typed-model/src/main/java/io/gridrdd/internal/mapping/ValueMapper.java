@@ -21,7 +21,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which stored values are of a class, and makes objects of them. Not thread-safe. */
+/**
+ * Reads stored values as objects of one class. A region can mix classes, so it also decides which
+ * values are of that class, and remembers the classes that it rejected. Not thread-safe.
+ */
 public final class ValueMapper<T> {
   private final Class<T> type;
   private final boolean byFieldNames;
@@ -33,7 +36,12 @@ public final class ValueMapper<T> {
   private @Nullable PdxShape lastShape;
   private @Nullable PdxDecoder lastDecoder;
 
-  /** By field names, an object of any class is accepted. */
+  /**
+   * Creates a mapper to a class.
+   *
+   * @param byFieldNames whether to accept objects of any class, and match their fields by name
+   * @param place describes the values in error messages, such as "a value of /orders"
+   */
   public ValueMapper(Class<T> type, boolean byFieldNames, String place) {
     this.type = Primitives.wrap(type);
     this.byFieldNames = byFieldNames;
@@ -46,17 +54,17 @@ public final class ValueMapper<T> {
     }
   }
 
-  /** A reader for stored bytes that use these types. */
+  /** Returns a reader for stored bytes whose PDX type ids are those of the lookup. */
   public ValueReader readerFor(TypeLookup types) {
     return new ValueReader(types, new CustomSerialization(type));
   }
 
-  /** The next value, which must fit the class. */
+  /** Reads the next value, and fails if it cannot be converted to the class. */
   public T map(ByteSource in, ValueReader reader) {
     return type.cast(converter.convertPresent(requireNonNull(reader.read(in))));
   }
 
-  /** The next value, or null if it is of another class. */
+  /** Reads the next value, or returns null if it is of another class. */
   public @Nullable T mapIfAccepted(ByteSource in, ValueReader reader) {
     if (in.peek() == DsCode.PDX) {
       PdxRecord record = reader.readPdx(in);
@@ -70,7 +78,10 @@ public final class ValueMapper<T> {
         : null;
   }
 
-  /** Whether the next value is of the class. Of PDX and plain values, only the header is read. */
+  /**
+   * Returns whether the next value is of the class. It deserializes the value only if its header
+   * does not name its class.
+   */
   public boolean accepts(ByteSource in, ValueReader reader) {
     if (in.peek() == DsCode.PDX) {
       return acceptsShape(reader.readPdx(in).shape());
@@ -79,17 +90,17 @@ public final class ValueMapper<T> {
     return accepted != null ? accepted : acceptsObject(requireNonNull(reader.read(in)));
   }
 
-  /** The classes of the values that were not accepted so far. */
+  /** Returns the classes of the values that have been rejected so far, for messages. */
   public Set<String> rejectedClasses() {
     return rejectedClasses;
   }
 
-  /** The classes of which no PDX value will be accepted. */
+  /** Returns the rejected PDX classes, whose entries the servers need not send. */
   public Set<String> rejectedPdxClasses() {
     return Set.copyOf(rejectedPdxClasses);
   }
 
-  @SuppressWarnings("ReferenceEquality") // A page has one object for each shape.
+  @SuppressWarnings("ReferenceEquality") // Equal shapes in a page are the same instance.
   private @Nullable PdxDecoder decoderIfAccepted(PdxShape shape) {
     if (shape != lastShape) {
       lastDecoder =
@@ -110,7 +121,7 @@ public final class ValueMapper<T> {
       return true;
     }
     if (shape.isJson()) {
-      // A document has no class, so one field in common is all there is to go by.
+      // A JSON document has no class, so accept it if it shares a field name with ours.
       boolean isRelated =
           UserClasses.hasFields(type)
               && (shape.slots().isEmpty()
@@ -125,7 +136,10 @@ public final class ValueMapper<T> {
     return accepted;
   }
 
-  /** Null where the header does not tell. */
+  /**
+   * Decides by the class name in the value's header. Returns null if there is none, or if a
+   * readResolve method could replace the object with one of another class.
+   */
   private @Nullable Boolean acceptsByHeader(ByteSource in, ValueReader reader) {
     String name = StoredClass.nameOf(in, reader);
     if (name == null) {
@@ -145,7 +159,8 @@ public final class ValueMapper<T> {
         name,
         unused -> {
           Class<?> stored = UserClasses.find(name, type);
-          // Without the class, asking for everything must fail on the value, not pass over it.
+          // If the job asked for every value, accept one whose class is missing. Reading it
+          // may then fail, which is better than skipping it in silence.
           return stored == null
               ? type == Object.class
                   || (byFieldNames && UserClasses.hasFields(type))

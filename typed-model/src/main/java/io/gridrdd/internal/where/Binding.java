@@ -23,19 +23,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one value of a condition out of literals and parameters, checked against the field that it
- * is compared with.
+ * Produces one operand of a condition from literals and parameters, and checks them against the
+ * type of the field that they are compared with.
  *
- * @param field null where it is compared with no field
+ * @param field the field that the operand is compared with, or null if there is none
+ * @param terms the one literal or parameter, or all the items of an IN list
+ * @param escape the escape character of a LIKE pattern
  */
 record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, int escape)
     implements Serializable {
+  /** The role of the operand: a side of a comparison, an IN list or a LIKE pattern. */
   enum Use {
     VALUE,
     LIST,
     PATTERN
   }
 
+  /** Returns the operand for the user's parameters: a scalar, an InList or a LikePattern. */
   @Nullable Object valueFor(List<? extends @Nullable Object> parameters) {
     List<@Nullable Object> values = new ArrayList<>(terms.size());
     for (Term term : terms) {
@@ -110,7 +114,10 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
             + remedy);
   }
 
-  /** Text has no types for dates and floats, so a literal takes its field's. */
+  /**
+   * Converts a literal to its field's type. SQL text cannot say that 1.1 is a float or that
+   * '2024-01-31' is a date, so the field decides. Returns null if the literal does not fit.
+   */
   private @Nullable Object fitLiteral(Object literal, ScalarType kind) {
     if (kind == ScalarType.FLOAT
         && literal instanceof BigDecimal decimal
@@ -137,12 +144,12 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
   }
 
   /**
-   * A plain, immutable value that compares as the given one should, or null if it cannot be
-   * compared.
+   * Returns an immutable value that compares with the field as the given one should, or null if the
+   * two types cannot be compared.
    */
   private @Nullable Object fit(Object given, ScalarType kind) {
     if (kind.isNumeric()) {
-      // A number that the field cannot hold still compares exactly.
+      // A number that the field's type cannot hold is kept as it is, and is compared exactly.
       return ExactNumbers.isNumber(given)
           ? Objects.requireNonNullElse(kind.convert(given), given)
           : null;
@@ -164,7 +171,10 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     return !fits ? null : value instanceof byte[] bytes ? bytes.clone() : value;
   }
 
-  /** java.sql's date and time mean a local one in this JVM's zone. */
+  /**
+   * Converts between java.sql's date or time and java.time's local one, in this JVM's time zone as
+   * JDBC does. Any other value is returned unchanged.
+   */
   private static Object withoutZoneless(Object given, ScalarType kind) {
     if (kind == ScalarType.SQL_DATE && given instanceof LocalDate date) {
       return java.sql.Date.valueOf(date);

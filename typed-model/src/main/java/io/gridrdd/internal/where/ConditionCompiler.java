@@ -34,7 +34,10 @@ import net.sf.jsqlparser.expression.operators.relational.ParenthesedExpressionLi
 import net.sf.jsqlparser.schema.Column;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a parsed SQL expression into a condition, refusing all that the language lacks. */
+/**
+ * Translates JSqlParser's expression tree into a {@link Condition}. The parser accepts much more
+ * SQL than the where language has, so every node that is not handled here is a syntax error.
+ */
 final class ConditionCompiler {
   private static final Map<Class<?>, Operator> OPERATORS =
       Map.of(
@@ -119,7 +122,10 @@ final class ConditionCompiler {
     return inner;
   }
 
-  /** The parts of a run of one operator, which the parser nests to the left, however long. */
+  /**
+   * Flattens {@code a AND b AND c}, or the same with OR, into its operands. The parser nests them
+   * to the left, and recursion would overflow the stack on a long chain.
+   */
   private static Deque<Expression> chain(BinaryExpression last) {
     Deque<Expression> parts = new ArrayDeque<>();
     Expression rest = last;
@@ -205,6 +211,7 @@ final class ConditionCompiler {
         : bound(new Binding(Binding.Use.VALUE, comparedWith, List.of(term), LikePattern.NO_ESCAPE));
   }
 
+  /** Evaluates a binding now if it has only literals. Otherwise it waits for the parameters. */
   private Operand bound(Binding binding) {
     if (binding.terms().stream().noneMatch(Term.Placeholder.class::isInstance)) {
       return new Operand.Literal(binding.valueFor(List.of()));

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.where;
 
-
 import com.google.common.reflect.TypeToken;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Operand;
@@ -14,19 +13,27 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The classes of an entry, against which the paths in conditions and projections are checked.
+ * The classes of an entry's key and value, against which the paths in conditions and projections
+ * are checked.
  *
- * @param keyClass null where keys are not read
+ * @param keyClass null if the job does not read keys
  */
 public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implements Serializable {
   private static final String KEY = "key";
   private static final String VALUE = "value";
 
-  /** A field, how the user wrote it, and its declared class. */
+  /**
+   * A path that has been checked against a class.
+   *
+   * @param text the path as the user wrote it, for error messages
+   * @param type the class of the value at the end of the path
+   */
   public record Resolved(Operand.Field field, String text, Class<?> type) implements Serializable {}
 
   /**
-   * {@code key} and {@code value} name the halves of the entry, unless the class has such fields.
+   * Checks a path, and fails with suggestions if it names an unknown field. A path that starts with
+   * {@code key} or {@code value} means that half of the entry, unless the value's class has a field
+   * of that name.
    */
   public Resolved resolve(String path) {
     List<Object> steps = FieldPath.parse(path);
@@ -49,7 +56,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
         Operand.Root.VALUE, valueClass, steps.subList(isWholeValue ? 1 : 0, steps.size()), text);
   }
 
-  /** The projection that keeps these fields; with none, the whole value. */
+  /** Returns the projection that keeps these fields, or the whole value if the list is empty. */
   public Projection projection(List<String> fields) {
     Projection projection = fields.isEmpty() ? Projection.WHOLE : Projection.NOTHING;
     for (String text : fields) {
@@ -60,7 +67,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
                 + text
                 + ": only fields of the value can be selected. Select the whole map or list.");
       }
-      // A constructor may work such a component out from the others.
+      // If the constructor changes this component, it may need all the others to do so.
       boolean needsAll =
           !field.path().isEmpty()
               && RecordProbe.effectOn(valueClass, field.path().get(0).toString())
@@ -74,7 +81,10 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
     return projection;
   }
 
-  /** A map, and an object whose own code makes the field, are kept whole. */
+  /**
+   * Returns as much of a path as servers may project. The path ends early at a map, and at an
+   * object whose constructor or fromData may need its other fields.
+   */
   private List<Object> trimmable(List<Object> path, String text) {
     for (int length = 1; length < path.size(); length++) {
       Resolved parent =

@@ -15,7 +15,7 @@ public final class FieldPath {
 
   private FieldPath() {}
 
-  /** Each step is a String, or a Long for a number in brackets. */
+  /** Returns the steps. Each is a String, or a Long for a number in brackets. */
   public static List<Object> parse(String text) {
     List<Object> steps = new ArrayList<>();
     Matcher step = STEP.matcher(text);

@@ -34,6 +34,11 @@ import java.util.stream.Stream;
 final class FieldResolver {
   private FieldResolver() {}
 
+  /**
+   * Resolves the steps of a path from a class.
+   *
+   * @param text the path as the user wrote it, for error messages
+   */
   static Resolved resolve(Operand.Root root, Class<?> start, List<Object> steps, String text) {
     TypeToken<?> type = JavaTypes.plainType(TypeToken.of(Primitives.wrap(start)));
     List<Object> path = new ArrayList<>();
@@ -66,8 +71,8 @@ final class FieldResolver {
           reading = Comparators.max(reading, readingOf(declared));
         }
         if (isPrimitiveField && !owners.contains(raw)) {
-          // A stored value without the field may be of another class (null) or an older version
-          // (zero).
+          // A server cannot tell why a stored object lacks the field. It is null for another
+          // permitted class, but zero for an older version of this one.
           reading = Comparators.max(reading, Operand.Reading.COPIED);
         }
         type = types.size() == 1 ? types.iterator().next() : TypeToken.of(Object.class);
@@ -88,12 +93,14 @@ final class FieldResolver {
         raw);
   }
 
+  /** Leaves a path to the executors if a server would mistake a wrapper for its content. */
   private static Operand.Reading readingOf(TypeToken<?> declared) {
     return JavaTypes.isOptionalStoredAsPdx(declared.getRawType())
         ? Operand.Reading.COMPUTED
         : Operand.Reading.NULLABLE;
   }
 
+  /** Returns how far the owner's constructor or fromData may change a field as it is read. */
   private static Operand.Reading readingOf(Class<?> owner, String field) {
     if (UserClasses.readsItself(owner)) {
       return FromDataProbe.isCopied(owner, field)
@@ -115,7 +122,10 @@ final class FieldResolver {
         : List.of();
   }
 
-  /** The class itself if it has the field, or else those of its permitted subclasses that do. */
+  /**
+   * Returns the class itself if it has the field, and otherwise those of its permitted subclasses
+   * that have it.
+   */
   static List<Class<?>> ownersOf(Class<?> type, String field) {
     Predicate<Class<?>> hasField =
         each -> UserClasses.hasFields(each) && ClassModel.of(each).property(field) != null;

@@ -17,11 +17,11 @@ import net.sf.jsqlparser.expression.SignedExpression;
 import net.sf.jsqlparser.expression.StringValue;
 import org.jspecify.annotations.Nullable;
 
-/** The values of literals. */
+/** Converts the parser's literals to Java values. Every number becomes a BigDecimal. */
 final class Literals {
   private Literals() {}
 
-  /** Null if the expression is not a literal. */
+  /** Returns the literal's value, or null if the expression is not a literal. */
   static Term.@Nullable Constant of(Expression expression) {
     if (expression instanceof NullValue) {
       return new Term.Constant(null);
@@ -75,7 +75,10 @@ final class Literals {
     return value;
   }
 
-  /** What ISO text stands for beside a field of some kind, or null. */
+  /**
+   * Parses ISO text that is compared with a field of the given type, or returns null. For a
+   * timestamp field, the text may leave out the offset or the time of day.
+   */
   static @Nullable Object parseFor(ScalarType kind, String text) {
     List<ScalarType> kinds =
         kind.isInstant() || kind == ScalarType.LOCAL_DATE_TIME

@@ -3,7 +3,7 @@ package io.gridrdd.internal.where;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** An operand as it was written. */
+/** An operand in the text of a condition: a field path, a literal or a {@code ?}. */
 sealed interface Term extends Serializable {
   record Path(EntryType.Resolved resolved) implements Term {}
 

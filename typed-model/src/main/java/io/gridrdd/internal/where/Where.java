@@ -27,6 +27,11 @@ public final class Where implements Serializable {
     this.parameterCount = parameterCount;
   }
 
+  /**
+   * Parses a condition and checks it against an entry's classes.
+   *
+   * @throws GridException for a syntax error, an unknown field or a comparison of unrelated types
+   */
   public static Where parse(String text, EntryType type) {
     try {
       return new ConditionCompiler(text, type).compile(WhereSyntax.parse(text));
@@ -39,12 +44,16 @@ public final class Where implements Serializable {
     return '"' + NameSuggestions.shorten(text, LONGEST_QUOTED) + '"';
   }
 
-  /** The condition, whose parameters are the results of {@link #bind}. */
+  /** Returns the condition. Its parameter operands are indexes into the result of {@link #bind}. */
   public Condition condition() {
     return condition;
   }
 
-  /** Checks the user's parameters, and gives the plain values that the condition needs. */
+  /**
+   * Checks the user's parameters, and returns the values for the condition's parameter operands.
+   *
+   * @throws GridException if their number is wrong, or one has the wrong type for its field
+   */
   public List<@Nullable Object> bind(List<? extends @Nullable Object> parameters) {
     if (parameters.size() != parameterCount) {
       throw new GridException(
@@ -63,7 +72,9 @@ public final class Where implements Serializable {
     return values;
   }
 
-  /** The condition with these parameters in place. */
+  /**
+   * Returns the condition with the parameters in it as literals. It fails as {@link #bind} does.
+   */
   public Condition with(List<? extends @Nullable Object> parameters) {
     List<@Nullable Object> values = bind(parameters);
     return substitute(

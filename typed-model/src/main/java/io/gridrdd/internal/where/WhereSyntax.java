@@ -19,7 +19,10 @@ import net.sf.jsqlparser.parser.ParseException;
 import net.sf.jsqlparser.parser.Token;
 import net.sf.jsqlparser.parser.TokenMgrException;
 
-/** Runs the SQL parser, within our limits and with only our keywords, and words its errors. */
+/**
+ * Runs JSqlParser on a condition. It enforces the limits on length and depth, lets fields have the
+ * names of SQL's reserved words, and reports syntax errors with their position.
+ */
 final class WhereSyntax {
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}_$][\\p{L}\\p{N}_$]*");
@@ -96,7 +99,10 @@ final class WhereSyntax {
     return tokens;
   }
 
-  /** Finds what the parser would report only at the outermost parenthesis, or not in time. */
+  /**
+   * Checks brackets, nesting depth and missing operands before parsing. The parser backtracks, so
+   * it would report these at the outermost parenthesis, or take too long to report them at all.
+   */
   private void checkShape(List<Token> tokens) {
     Deque<Token> open = new ArrayDeque<>();
     Token previous = null;
@@ -126,7 +132,10 @@ final class WhereSyntax {
     }
   }
 
-  /** SQL reserves hundreds of words, such as day, from and order, that people name fields by. */
+  /**
+   * Puts backticks around every word that is not one of our keywords. SQL reserves hundreds of
+   * words, such as day, from and order, that people use as field names.
+   */
   private static void quoteNames(List<Token> tokens) {
     for (int i = 0; i < tokens.size() - 1; i++) {
       Token token = tokens.get(i);
@@ -144,7 +153,7 @@ final class WhereSyntax {
     return token.image.toLowerCase(Locale.ROOT);
   }
 
-  /** Takes off the quotes that names were given for the parser's sake. */
+  /** Removes the backticks that {@link #quoteNames} added, to show text as the user wrote it. */
   static String asWritten(String parsed) {
     return parsed.replaceAll("`(" + WORD + ")`", "$1");
   }
