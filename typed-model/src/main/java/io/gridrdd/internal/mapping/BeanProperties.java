@@ -79,7 +79,7 @@ public final class BeanProperties {
         }
       }
       return true;
-    } catch (ReflectiveOperationException | RuntimeException rejectsMadeUpValues) {
+    } catch (ReflectiveOperationException | RuntimeException rejectsSamples) {
       return false;
     }
   }

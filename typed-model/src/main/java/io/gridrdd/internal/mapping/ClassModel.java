@@ -121,7 +121,7 @@ public final class ClassModel {
   }
 
   private static boolean inheritsHiddenState(Class<?> type) {
-    return instanceFields(hierarchy(type).filter(UserClasses::isPlatform)).findAny().isPresent();
+    return instanceFields(hierarchy(type).filter(UserClasses::isJdkOrScala)).findAny().isPresent();
   }
 
   private static Stream<Field> instanceFields(Stream<Class<?>> classes) {
@@ -153,7 +153,7 @@ public final class ClassModel {
   private static List<Field> fieldsOf(Class<?> type) {
     List<Field> fields =
         hierarchy(type)
-            .filter(each -> !UserClasses.isPlatform(each))
+            .filter(each -> !UserClasses.isJdkOrScala(each))
             .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
             .filter(
                 field ->

@@ -187,7 +187,7 @@ public final class ClassToTypeNode {
    *
    * @param related a class whose loader can find the classes in the tree
    */
-  public static boolean readsItself(TypeNode described, Class<?> related) {
+  public static boolean needsClassToRead(TypeNode described, Class<?> related) {
     return described
         .descendants()
         .anyMatch(

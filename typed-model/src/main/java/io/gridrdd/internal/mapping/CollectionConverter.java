@@ -12,22 +12,22 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a stored array or collection to the declared one, item by item. */
-final class CollectionConverter extends Converter {
-  private final Supplier<Converter> items;
+final class CollectionConverter extends StoredValueConverter {
+  private final Supplier<StoredValueConverter> items;
 
-  CollectionConverter(TypeToken<?> type, String place) {
-    super(type, place);
+  CollectionConverter(TypeToken<?> type, String description) {
+    super(type, description);
     // This is lazy because a class may be a collection of itself, which would recurse forever.
-    items = Suppliers.memoize(() -> to(UserClasses.itemType(type), "an item of " + place));
+    items = Suppliers.memoize(() -> to(UserClasses.itemType(type), "an item of " + description));
   }
 
   @Override
-  Object convertPresent(Object stored) {
+  Object convertNonNull(Object stored) {
     if (raw.isInstance(stored) && raw.isArray()) {
       return stored;
     }
     List<@Nullable Object> converted = new ArrayList<>();
-    Converter item = items.get();
+    StoredValueConverter item = items.get();
     boolean isUnchanged = raw.isInstance(stored);
     for (Object each : itemsOf(stored)) {
       Object value = item.convert(each);
@@ -48,7 +48,7 @@ final class CollectionConverter extends Converter {
         ContainerFactory.collection(
             raw, item.raw, stored instanceof StoredCollection known ? known : null, converted);
     if (collection.size() != converted.size()) {
-      throw misfit(stored);
+      throw mismatch(stored);
     }
     return collection;
   }
@@ -63,6 +63,6 @@ final class CollectionConverter extends Converter {
     if (stored.getClass().isArray()) {
       return PrimitiveArrayCodec.itemsOf(stored);
     }
-    throw misfit(stored);
+    throw mismatch(stored);
   }
 }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * can hold it. An abstract type such as Guava's ImmutableList is built by its {@code copyOf}.
  */
 final class ContainerFactory {
-  private static final List<Class<?>> USUAL =
+  private static final List<Class<?>> DEFAULT_CLASSES =
       List.of(
           ArrayList.class,
           LinkedHashSet.class,
@@ -102,7 +102,7 @@ final class ContainerFactory {
     if (stored != null && declared.isAssignableFrom(stored)) {
       return stored;
     }
-    return USUAL.stream().filter(declared::isAssignableFrom).findFirst().orElse(declared);
+    return DEFAULT_CLASSES.stream().filter(declared::isAssignableFrom).findFirst().orElse(declared);
   }
 
   private static Object create(Class<?> type, @Nullable Object comparator)
@@ -110,7 +110,8 @@ final class ContainerFactory {
     if ((type == TreeSet.class || type == TreeMap.class) && comparator != null) {
       return type.getConstructor(Comparator.class)
           .newInstance(
-              Converter.to(TypeToken.of(Comparator.class), "the comparator").convert(comparator));
+              StoredValueConverter.to(TypeToken.of(Comparator.class), "the comparator")
+                  .convert(comparator));
     }
     Constructor<?> constructor = type.getDeclaredConstructor();
     constructor.trySetAccessible();

@@ -30,13 +30,13 @@ final class ContainerWriter {
   boolean tryWrite(Object value, ByteSink out) {
     int code = StoredContainerTypes.codeOf(value);
     if (value instanceof StoredCollection stored) {
-      writeHead(stored.code(), stored.items().size(), null, out);
+      writeHeader(stored.code(), stored.items().size(), null, out);
       if (stored.code() == DsCode.OBJECT_ARRAY) {
-        writeComponent(String.valueOf(stored.detail()), out);
+        writeComponentClass(String.valueOf(stored.detail()), out);
       }
       stored.items().forEach(item -> itemWriter.write(item, out));
     } else if (value instanceof StoredMap stored) {
-      writeHead(stored.code(), stored.keys().size(), null, out);
+      writeHeader(stored.code(), stored.keys().size(), null, out);
       for (int i = 0; i < stored.keys().size(); i++) {
         itemWriter.write(stored.keys().get(i), out);
         itemWriter.write(stored.values().get(i), out);
@@ -45,14 +45,14 @@ final class ContainerWriter {
       out.writeByte(DsCode.OBJECT_ARRAY);
       writeObjectArray(array, out);
     } else if (value instanceof Collection<?> items && code != StoredContainerTypes.NONE) {
-      writeHead(
+      writeHeader(
           code,
           items.size(),
           items instanceof SortedSet<?> sorted ? sorted.comparator() : null,
           out);
       items.forEach(item -> itemWriter.write(item, out));
     } else if (value instanceof Map<?, ?> map && code != StoredContainerTypes.NONE) {
-      writeHead(
+      writeHeader(
           code,
           map.size(),
           map instanceof SortedMap<?, ?> sorted ? sorted.comparator() : null,
@@ -72,19 +72,19 @@ final class ContainerWriter {
   void writeObjectArray(@Nullable Object @Nullable [] array, ByteSink out) {
     out.writeLength(array == null ? -1 : array.length);
     if (array != null) {
-      writeComponent(array.getClass().getComponentType().getName(), out);
+      writeComponentClass(array.getClass().getComponentType().getName(), out);
       for (Object item : array) {
         itemWriter.write(item, out);
       }
     }
   }
 
-  private static void writeComponent(String className, ByteSink out) {
+  private static void writeComponentClass(String className, ByteSink out) {
     out.writeByte(DsCode.CLASS);
     out.writeString(className);
   }
 
-  private static void writeHead(int code, int size, @Nullable Comparator<?> order, ByteSink out) {
+  private static void writeHeader(int code, int size, @Nullable Comparator<?> order, ByteSink out) {
     out.writeByte(code);
     out.writeLength(size);
     if (code == DsCode.TREE_SET || code == DsCode.TREE_MAP) {

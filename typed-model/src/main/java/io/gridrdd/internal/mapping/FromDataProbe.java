@@ -62,7 +62,7 @@ public final class FromDataProbe {
           .map(Property::name)
           .filter(name -> Objects.equals(before.get(name), after.get(name)))
           .collect(Collectors.toSet());
-    } catch (RuntimeException | AssertionError rejectsMadeUpValues) {
+    } catch (RuntimeException | AssertionError rejectsSamples) {
       return Set.of();
     }
   }

@@ -21,7 +21,7 @@ record GenericType(Class<?> raw, List<Type> arguments) implements ParameterizedT
   /** Returns the type argument at an index that a type gives to its supertype of that name. */
   static TypeToken<?> argumentOf(TypeToken<?> type, String supertype, int index) {
     return type.resolveType(
-        LibraryReflection.sibling(type.getRawType(), supertype).getTypeParameters()[index]);
+        LibraryReflection.loadClass(type.getRawType(), supertype).getTypeParameters()[index]);
   }
 
   @Override

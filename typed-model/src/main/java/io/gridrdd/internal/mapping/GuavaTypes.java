@@ -37,7 +37,7 @@ final class GuavaTypes {
             type -> GenericType.argumentOf(type, OPTIONAL, 0),
             optional -> LibraryReflection.callNullable(optional, "orNull"),
             (type, plain) ->
-                callStatic(LibraryReflection.sibling(type, OPTIONAL), "fromNullable", plain)),
+                callStatic(LibraryReflection.loadClass(type, OPTIONAL), "fromNullable", plain)),
         new TypeRule(
             MULTIMAP,
             TypeRule.Form.SERIALIZED,
@@ -71,13 +71,13 @@ final class GuavaTypes {
    * value, or is sorted, as its comparator is unknown.
    */
   private static @Nullable Object multimapOf(Class<?> type, Map<?, ?> lists) {
-    if (LibraryReflection.sibling(type, PACKAGE + "collect.SortedSetMultimap")
+    if (LibraryReflection.loadClass(type, PACKAGE + "collect.SortedSetMultimap")
         .isAssignableFrom(type)) {
       return null;
     }
     Object all =
         callStatic(
-            LibraryReflection.sibling(type, PACKAGE + "collect.ArrayListMultimap"), "create");
+            LibraryReflection.loadClass(type, PACKAGE + "collect.ArrayListMultimap"), "create");
     lists.forEach((key, values) -> call(all, "putAll", key, values));
     Object made =
         type.isInstance(all)
@@ -86,7 +86,7 @@ final class GuavaTypes {
                 ? callStatic(type, "copyOf", all)
                 : callStatic(
                     type.isInterface()
-                        ? LibraryReflection.sibling(type, PACKAGE + "collect.LinkedHashMultimap")
+                        ? LibraryReflection.loadClass(type, PACKAGE + "collect.LinkedHashMultimap")
                         : type,
                     "create",
                     all);

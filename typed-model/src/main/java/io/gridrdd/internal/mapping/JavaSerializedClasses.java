@@ -37,8 +37,8 @@ final class JavaSerializedClasses {
    * Returns whether the job lists the class. A library's class keeps its form even if it matches.
    */
   static boolean contains(Class<?> type) {
-    if (UserClasses.isPlatform(type)
-        || UserClasses.isOfALibrary(type)
+    if (UserClasses.isJdkOrScala(type)
+        || UserClasses.isJodaOrGuava(type)
         || ScalaTypes.isTuple(type)) {
       return false;
     }

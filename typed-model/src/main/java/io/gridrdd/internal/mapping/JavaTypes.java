@@ -110,10 +110,10 @@ public final class JavaTypes {
   static boolean isStoredPlain(Class<?> owner, Property field) {
     return !UserClasses.hasPublicNoArgConstructor(owner)
         && ScalaTypes.isMentionedIn(field.declaredType())
-        && canBeMadeAgain(field.declaredType(), new HashSet<>());
+        && canBeRebuilt(field.declaredType(), new HashSet<>());
   }
 
-  private static boolean canBeMadeAgain(TypeToken<?> type, Set<TypeToken<?>> seen) {
+  private static boolean canBeRebuilt(TypeToken<?> type, Set<TypeToken<?>> seen) {
     Class<?> raw = type.getRawType();
     TypeRule rule = ruleFor(raw);
     if (!seen.add(type)) {
@@ -123,14 +123,14 @@ public final class JavaTypes {
       TypeToken<?> plain = rule.plainType(type);
       return !(rule.isOptional() && isOptional(plain.getRawType()))
           && ScalaTypes.canBuild(raw)
-          && canBeMadeAgain(plain, seen);
+          && canBeRebuilt(plain, seen);
     }
     if (raw.isArray() || UserClasses.isCollection(raw)) {
-      return canBeMadeAgain(UserClasses.itemType(type), seen);
+      return canBeRebuilt(UserClasses.itemType(type), seen);
     }
     return Map.class.isAssignableFrom(raw)
-        ? canBeMadeAgain(UserClasses.keyType(type), seen)
-            && canBeMadeAgain(UserClasses.valueType(type), seen)
+        ? canBeRebuilt(UserClasses.keyType(type), seen)
+            && canBeRebuilt(UserClasses.valueType(type), seen)
         : !UserClasses.isDynamic(raw)
             && (!raw.getName().startsWith("scala.") || ScalaTypes.isTuple(raw));
   }
@@ -145,7 +145,7 @@ public final class JavaTypes {
    * server would mistake that wrapper for the content.
    */
   public static boolean isOptionalStoredAsPdx(Class<?> type) {
-    return UserClasses.isOfALibrary(type) && isOptional(type);
+    return UserClasses.isJodaOrGuava(type) && isOptional(type);
   }
 
   private static List<TypeRule> jdkRules() {
@@ -201,7 +201,7 @@ public final class JavaTypes {
    */
   private static <T, S> TypeRule serialized(
       Class<T> type, Class<S> plain, Function<T, S> unwrap, Function<S, @Nullable Object> make) {
-    return TypeRule.single(
+    return TypeRule.scalar(
         type.getName(),
         Form.SERIALIZED,
         plain,
@@ -214,13 +214,14 @@ public final class JavaTypes {
    * name, because this module must not depend on java.net.
    */
   private static TypeRule madeFromText(String className) {
-    return TypeRule.single(
+    return TypeRule.scalar(
         className,
         Form.SERIALIZED,
         String.class,
         Object::toString,
         (declared, text) ->
-            LibraryReflection.construct(LibraryReflection.sibling(String.class, className), text));
+            LibraryReflection.construct(
+                LibraryReflection.loadClass(String.class, className), text));
   }
 
   private static <T, S> TypeRule optional(

@@ -39,13 +39,13 @@ final class JodaTypes {
             "LocalDateTime",
             LocalDateTime.class,
             time -> inUtc(time, "toDateTime"),
-            (type, time) -> at(type, time.atZone(ZoneOffset.UTC))),
+            (type, time) -> toJoda(type, time.atZone(ZoneOffset.UTC))),
         rule(
             "LocalTime",
             LocalTime.class,
             time ->
                 LocalTime.ofNanoOfDay((int) call(time, "getMillisOfDay") * (long) NANOS_PER_MILLI),
-            (type, time) -> at(type, time.atDate(LocalDate.EPOCH).atZone(ZoneOffset.UTC))),
+            (type, time) -> toJoda(type, time.atDate(LocalDate.EPOCH).atZone(ZoneOffset.UTC))),
         rule(
             "Instant",
             Instant.class,
@@ -59,9 +59,9 @@ final class JodaTypes {
             ZonedDateTime.class,
             time -> instantOf(time).atZone(zoneOf(time)),
             (type, time) ->
-                at(
+                toJoda(
                     type.isInterface()
-                        ? LibraryReflection.sibling(type, PACKAGE + "DateTime")
+                        ? LibraryReflection.loadClass(type, PACKAGE + "DateTime")
                         : type,
                     time)),
         rule(
@@ -95,11 +95,11 @@ final class JodaTypes {
       Class<S> plain,
       Function<Object, S> unwrap,
       BiFunction<Class<?>, S, @Nullable Object> make) {
-    return TypeRule.single(PACKAGE + name, TypeRule.Form.SERIALIZED, plain, unwrap, make);
+    return TypeRule.scalar(PACKAGE + name, TypeRule.Form.SERIALIZED, plain, unwrap, make);
   }
 
   private static Class<?> zoneClass(Class<?> related) {
-    return LibraryReflection.sibling(related, PACKAGE + "DateTimeZone");
+    return LibraryReflection.loadClass(related, PACKAGE + "DateTimeZone");
   }
 
   private static Instant instantOf(Object time) {
@@ -128,7 +128,7 @@ final class JodaTypes {
   }
 
   /** Builds a Joda object for a time. Returns null if the time is finer than Joda's millisecond. */
-  private static @Nullable Object at(Class<?> type, ZonedDateTime time) {
+  private static @Nullable Object toJoda(Class<?> type, ZonedDateTime time) {
     Object zone =
         time.getZone() instanceof ZoneOffset offset
             ? callStatic(zoneClass(type), "forOffsetMillis", offset.getTotalSeconds() * 1000)

@@ -37,7 +37,7 @@ final class LibraryReflection {
   private LibraryReflection() {}
 
   /** Loads a class by name, preferring the loader of a related class, or fails. */
-  static Class<?> sibling(Class<?> related, String name) {
+  static Class<?> loadClass(Class<?> related, String name) {
     Class<?> found = UserClasses.find(name, related);
     if (found == null) {
       throw new GridDataException("Cannot find class " + name + ". Add its library to the job.");

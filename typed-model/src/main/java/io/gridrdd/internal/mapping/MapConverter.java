@@ -12,18 +12,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Converts to a map. A PDX value or a JSON object becomes a map of its fields. */
-final class MapConverter extends Converter {
-  private final Supplier<Converter> keys;
-  private final Supplier<Converter> values;
+final class MapConverter extends StoredValueConverter {
+  private final Supplier<StoredValueConverter> keys;
+  private final Supplier<StoredValueConverter> values;
 
-  MapConverter(TypeToken<?> type, String place) {
-    super(type, place);
-    keys = Suppliers.memoize(() -> to(UserClasses.keyType(type), "a key of " + place));
-    values = Suppliers.memoize(() -> to(UserClasses.valueType(type), "a value of " + place));
+  MapConverter(TypeToken<?> type, String description) {
+    super(type, description);
+    keys = Suppliers.memoize(() -> to(UserClasses.keyType(type), "a key of " + description));
+    values = Suppliers.memoize(() -> to(UserClasses.valueType(type), "a value of " + description));
   }
 
   @Override
-  Object convertPresent(Object stored) {
+  Object convertNonNull(Object stored) {
     StoredMap source = entriesOf(stored);
     Map<@Nullable Object, @Nullable Object> converted = new LinkedHashMap<>();
     boolean isUnchanged = raw.isInstance(stored);
@@ -38,7 +38,7 @@ final class MapConverter extends Converter {
             ? (Map<?, ?>) stored
             : ContainerFactory.map(raw, keys.get().raw, source, converted);
     if (map.size() != source.keys().size()) {
-      throw misfit(stored);
+      throw mismatch(stored);
     }
     return map;
   }
@@ -52,7 +52,7 @@ final class MapConverter extends Converter {
           DsCode.HASH_MAP, null, new ArrayList<>(map.keySet()), new ArrayList<>(map.values()));
     }
     if (!(stored instanceof PdxRecord record)) {
-      throw misfit(stored);
+      throw mismatch(stored);
     }
     return record.toMap();
   }

@@ -44,22 +44,22 @@ public final class MappingValidator {
     if (rule != null) {
       return problemWith(rule.plainType(type));
     }
-    if (UserClasses.isOfALibrary(raw) && !JavaTypes.hasFixedForm(raw)) {
+    if (UserClasses.isJodaOrGuava(raw) && !JavaTypes.hasFixedForm(raw)) {
       return null;
     }
     if (raw.isArray() || UserClasses.isCollection(raw)) {
-      return UserClasses.isPlatform(raw) || seen.add(raw)
+      return UserClasses.isJdkOrScala(raw) || seen.add(raw)
           ? problemWith(UserClasses.itemType(type))
           : null;
     }
     if (Map.class.isAssignableFrom(raw)) {
-      if (!UserClasses.isPlatform(raw) && !seen.add(raw)) {
+      if (!UserClasses.isJdkOrScala(raw) && !seen.add(raw)) {
         return null;
       }
       String problem = problemWith(UserClasses.keyType(type));
       return problem != null ? problem : problemWith(UserClasses.valueType(type));
     }
-    if (UserClasses.isPlatform(raw)) {
+    if (UserClasses.isJdkOrScala(raw)) {
       return Serializable.class.isAssignableFrom(raw) || raw.getName().startsWith("java.time.")
           ? null
           : "a " + raw.getName() + ", which has no stored form";

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  * Builds parts of error messages: suggestions for a mistyped name, and shortened lists and text.
  */
 public final class NameSuggestions {
-  private static final int MOST_SUGGESTED = 3;
-  private static final int MOST_LISTED = 30;
+  private static final int MAX_SUGGESTIONS = 3;
+  private static final int MAX_LISTED = 30;
 
   private NameSuggestions() {}
 
@@ -23,7 +23,7 @@ public final class NameSuggestions {
         known.stream()
             .filter(name -> least <= tolerance && distance(typed, name, tolerance) == least)
             .sorted()
-            .limit(MOST_SUGGESTED)
+            .limit(MAX_SUGGESTIONS)
             .toList();
     if (!near.isEmpty()) {
       return "Did you mean " + String.join(" or ", near) + "?";
@@ -36,10 +36,10 @@ public final class NameSuggestions {
   /** Joins the items with commas. A long list is cut short, with a count of the rest. */
   public static String abbreviate(Collection<?> items) {
     String first =
-        items.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
-    return items.size() <= MOST_LISTED
+        items.stream().limit(MAX_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
+    return items.size() <= MAX_LISTED
         ? first
-        : first + " and " + (items.size() - MOST_LISTED) + " more";
+        : first + " and " + (items.size() - MAX_LISTED) + " more";
   }
 
   /** Cuts text that is longer than a limit, and adds an ellipsis. */

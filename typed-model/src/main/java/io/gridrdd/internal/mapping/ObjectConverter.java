@@ -13,12 +13,12 @@ import java.util.concurrent.ConcurrentHashMap;
  * Converts a stored object to a user's class. The result is of the stored class if that is a
  * subclass of the declared one. Otherwise it is of the declared class, with fields matched by name.
  */
-final class ObjectConverter extends Converter {
+final class ObjectConverter extends StoredValueConverter {
   private final Map<PdxShape, PdxDecoder> decoders = new ConcurrentHashMap<>();
-  private final Map<Property, Converter> fields = new ConcurrentHashMap<>();
+  private final Map<Property, StoredValueConverter> fields = new ConcurrentHashMap<>();
 
-  ObjectConverter(TypeToken<?> type, String place) {
-    super(type, place);
+  ObjectConverter(TypeToken<?> type, String description) {
+    super(type, description);
   }
 
   PdxDecoder decoder(PdxShape shape) {
@@ -38,7 +38,7 @@ final class ObjectConverter extends Converter {
   }
 
   @Override
-  Object convertPresent(Object stored) {
+  Object convertNonNull(Object stored) {
     if (stored instanceof PdxRecord record) {
       return decoder(record.shape()).decode(record);
     }
@@ -48,26 +48,26 @@ final class ObjectConverter extends Converter {
     if (stored instanceof EnumConstant constant) {
       Class<?> enumType = UserClasses.find(constant.className(), raw);
       if (enumType != null && enumType.isEnum() && raw.isAssignableFrom(enumType)) {
-        return to(TypeToken.of(enumType), place).convertPresent(stored);
+        return to(TypeToken.of(enumType), description).convertNonNull(stored);
       }
     }
     if (stored instanceof EnumConstant
         || stored instanceof StoredCollection
         || stored instanceof StoredMap
         || !UserClasses.hasFields(stored.getClass())) {
-      throw misfit(stored);
+      throw mismatch(stored);
     }
     ClassModel other = ClassModel.of(stored.getClass());
     return Instantiator.of(raw)
         .create(
             property -> {
-              Property twin = other.property(property.name());
-              return twin == null
+              Property sameNamed = other.property(property.name());
+              return sameNamed == null
                   ? property.absentValue()
                   : fields
                       .computeIfAbsent(
                           property, unused -> to(property.typeIn(type), property.toString()))
-                      .convert(twin.get(stored));
+                      .convert(sameNamed.get(stored));
             });
   }
 }

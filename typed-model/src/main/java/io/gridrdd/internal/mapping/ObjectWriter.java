@@ -130,7 +130,7 @@ public final class ObjectWriter {
    * Java-serializes a collection, as Geode would. If an item is not Serializable, writes the
    * collection as its items instead.
    */
-  void writeInOwnFormIfAble(Object collection, ByteSink out) {
+  void writeSerializedIfPossible(Object collection, ByteSink out) {
     if (!trySerialize(collection, out)) {
       write(collection, out);
     }
@@ -165,25 +165,25 @@ public final class ObjectWriter {
   private void writeByRule(Object value, ByteSink out) {
     Class<?> type = value.getClass();
     TypeRule rule = JavaTypes.ruleFor(type);
-    TypeRule.Form form = rule == null ? TypeRule.Form.USUAL : rule.form();
+    TypeRule.Form form = rule == null ? TypeRule.Form.UNCHANGED : rule.form();
     boolean avoidsScala = writesKeys || isInPlainField;
     if (ScalaTypes.isTuple(type)) {
       if (avoidsScala || !trySerialize(value, out)) {
         writePdx(PdxEncoders.byFields(type), value, out);
       }
     } else if (form != TypeRule.Form.PLAIN
-        && UserClasses.isOfALibrary(type)
+        && UserClasses.isJodaOrGuava(type)
         && ClassModel.of(type).storage() == ClassModel.Storage.FIELDS) {
       // Release 0.1.0 wrote these as PDX, and a key must keep its form to be found.
       if (writesKeys || !trySerialize(value, out)) {
         writePdx(PdxEncoders.byFields(type), value, out);
       }
-    } else if (rule == null || form == TypeRule.Form.USUAL) {
+    } else if (rule == null || form == TypeRule.Form.UNCHANGED) {
       if (writesKeys
-          && !UserClasses.isPlatform(type)
+          && !UserClasses.isJdkOrScala(type)
           && ClassModel.of(type).isSerializedOnRequest()) {
-        // Listing a class must not change the form of its keys, or stored entries would not be
-        // found.
+        // Listing a class in JavaSerializedClasses must not change the form of its keys, or
+        // stored entries would no longer be found.
         writePdx(PdxEncoders.byFields(type), value, out);
       } else {
         writeOwnForm(value, out);
@@ -219,10 +219,10 @@ public final class ObjectWriter {
   }
 
   /** Writes a field whose Scala values are {@link JavaTypes#isStoredPlain stored as plain ones}. */
-  void writeFieldPlain(PdxFieldType form, @Nullable Object value, ByteSink out) {
+  void writeFieldPlain(PdxFieldType fieldType, @Nullable Object value, ByteSink out) {
     isInPlainField = true;
     try {
-      writeField(form, value, out);
+      writeField(fieldType, value, out);
     } finally {
       isInPlainField = false;
     }
@@ -252,19 +252,19 @@ public final class ObjectWriter {
   }
 
   /** Writes the value of a PDX field. It must not be null if the field's type is a primitive. */
-  public void writeField(PdxFieldType form, @Nullable Object value, ByteSink out) {
+  public void writeField(PdxFieldType fieldType, @Nullable Object value, ByteSink out) {
     if (value instanceof RawValue raw) {
       out.write(raw.bytes());
       return;
     }
-    if (value instanceof StoredCollection && form == PdxFieldType.OBJECT_ARRAY) {
+    if (value instanceof StoredCollection && fieldType == PdxFieldType.OBJECT_ARRAY) {
       // The field's type already says that this is an array, so leave out the type code.
       ByteSink coded = new ByteSink();
       write(value, coded);
       out.write(coded.array(), 1, coded.size() - 1);
       return;
     }
-    switch (form) {
+    switch (fieldType) {
       case BOOLEAN -> out.writeBoolean((Boolean) requireNonNull(value));
       case CHAR -> out.writeShort((Character) requireNonNull(value));
       case BYTE -> out.writeByte((Byte) requireNonNull(value));
@@ -284,7 +284,7 @@ public final class ObjectWriter {
           nesting.leaveArrayField();
         }
       }
-      default -> PrimitiveArrayCodec.write(form, value, out);
+      default -> PrimitiveArrayCodec.write(fieldType, value, out);
     }
   }
 }

@@ -135,16 +135,17 @@ final class PdxDecoders {
           ? MethodHandles.empty(signature)
           : MethodHandles.dropArguments(
               MethodHandles.constant(
-                  property.rawType(), Converter.to(type, property.toString()).convertNull()),
+                  property.rawType(),
+                  StoredValueConverter.to(type, property.toString()).convertNull()),
               0,
               PdxRecord.class);
     }
-    PdxFieldType form = shape.fieldType(index);
-    String direct = DIRECT_READERS.get(form);
-    if (direct != null && form.javaType() == property.rawType()) {
+    PdxFieldType fieldType = shape.fieldType(index);
+    String direct = DIRECT_READERS.get(fieldType);
+    if (direct != null && fieldType.javaType() == property.rawType()) {
       return MethodHandles.insertArguments(
           MethodHandles.lookup()
-              .findVirtual(PdxRecord.class, direct, methodType(form.javaType(), int.class)),
+              .findVirtual(PdxRecord.class, direct, methodType(fieldType.javaType(), int.class)),
           1,
           index);
     }
@@ -156,9 +157,10 @@ final class PdxDecoders {
             index);
     MethodHandle convert =
         MethodHandles.lookup()
-            .findVirtual(Converter.class, "convert", methodType(Object.class, Object.class));
+            .findVirtual(
+                StoredValueConverter.class, "convert", methodType(Object.class, Object.class));
     return MethodHandles.filterReturnValue(
-            stored, convert.bindTo(Converter.to(type, property.toString())))
+            stored, convert.bindTo(StoredValueConverter.to(type, property.toString())))
         .asType(signature);
   }
 }

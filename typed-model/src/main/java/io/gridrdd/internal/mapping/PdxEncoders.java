@@ -20,18 +20,18 @@ final class PdxEncoders {
         @Override
         protected Optional<PdxEncoder> computeValue(Class<?> type) {
           TypeRule rule = JavaTypes.ruleFor(type);
-          if ((rule != null && rule.form() != TypeRule.Form.USUAL)
+          if ((rule != null && rule.form() != TypeRule.Form.UNCHANGED)
               || ScalaTypes.isTuple(type)
-              || (UserClasses.isOfALibrary(type) && Serializable.class.isAssignableFrom(type))) {
+              || (UserClasses.isJodaOrGuava(type) && Serializable.class.isAssignableFrom(type))) {
             return Optional.empty();
           }
-          if (UserClasses.isPlatform(type) && !Serializable.class.isAssignableFrom(type)) {
+          if (UserClasses.isJdkOrScala(type) && !Serializable.class.isAssignableFrom(type)) {
             throw ClassModel.unmappable(
                 type, "it has no stored form. Use a record, a bean or a plain value");
           }
           MappingValidator.check(type);
           return Optional.ofNullable(
-              UserClasses.isPlatform(type)
+              UserClasses.isJdkOrScala(type)
                   ? null
                   : switch (ClassModel.of(type).storage()) {
                     case FIELDS -> new ByFields(ClassModel.of(type));
@@ -73,7 +73,7 @@ final class PdxEncoders {
     private final MethodHandle[] getters;
     private final PdxShape shape;
 
-    private final BitSet mayMisfit = new BitSet();
+    private final BitSet mayRejectStoredForm = new BitSet();
     private final boolean[] isStoredPlain;
 
     ByFields(ClassModel model) {
@@ -93,7 +93,10 @@ final class PdxEncoders {
         isStoredPlain[i] = JavaTypes.isStoredPlain(model.type(), properties[i]);
       }
       IntStream.range(0, properties.length)
-          .forEach(i -> mayMisfit.set(i, StoredContainerTypes.isRare(properties[i].rawType())));
+          .forEach(
+              i ->
+                  mayRejectStoredForm.set(
+                      i, StoredContainerTypes.mayRejectStoredForm(properties[i].rawType())));
     }
 
     @Override
@@ -102,25 +105,25 @@ final class PdxEncoders {
       PdxFrame frame = new PdxFrame(out, properties.length);
       try {
         for (int i = 0; i < properties.length; i++) {
-          PdxFieldType form = shape.fieldType(i);
-          if (form.isVariable()) {
+          PdxFieldType fieldType = shape.fieldType(i);
+          if (fieldType.isVariable()) {
             frame.startVariableField();
           }
-          switch (form) {
+          switch (fieldType) {
             case INT -> out.writeInt((int) getters[i].invokeExact(value));
             case LONG -> out.writeLong((long) getters[i].invokeExact(value));
             case DOUBLE -> out.writeDouble((double) getters[i].invokeExact(value));
             default -> {
               Object field = properties[i].get(value);
               PdxFields.checkDate(shape, i, field);
-              if (mayMisfit.get(i)
+              if (mayRejectStoredForm.get(i)
                   && field != null
-                  && StoredContainerTypes.misfits(properties[i].rawType(), field)) {
-                writer.writeInOwnFormIfAble(field, out);
+                  && StoredContainerTypes.rejectsStoredForm(properties[i].rawType(), field)) {
+                writer.writeSerializedIfPossible(field, out);
               } else if (isStoredPlain[i]) {
-                writer.writeFieldPlain(form, field, out);
+                writer.writeFieldPlain(fieldType, field, out);
               } else {
-                writer.writeField(form, field, out);
+                writer.writeField(fieldType, field, out);
               }
             }
           }

@@ -36,10 +36,10 @@ final class PdxSerializableReader implements PdxReader {
 
   static PdxDecoder decoder(TypeToken<?> owner, ClassModel model) {
     Instantiator instantiator = Instantiator.of(model.type());
-    Map<Wanted, Converter> converters = new ConcurrentHashMap<>();
-    Function<Wanted, Converter> newConverter =
+    Map<Wanted, StoredValueConverter> converters = new ConcurrentHashMap<>();
+    Function<Wanted, StoredValueConverter> newConverter =
         wanted ->
-            Converter.to(
+            StoredValueConverter.to(
                 typeOf(wanted, owner, model),
                 "field " + wanted.name() + " of " + model.type().getName());
     return record -> {
@@ -76,11 +76,11 @@ final class PdxSerializableReader implements PdxReader {
    * field of the same name, because fromData will cast the result to it.
    */
   private static TypeToken<?> typeOf(Wanted wanted, TypeToken<?> owner, ClassModel model) {
-    Property twin = model.property(wanted.name());
+    Property sameNamed = model.property(wanted.name());
     return wanted.type() == Object[].class
-            && twin != null
-            && Object[].class.isAssignableFrom(twin.rawType())
-        ? twin.typeIn(owner)
+            && sameNamed != null
+            && Object[].class.isAssignableFrom(sameNamed.rawType())
+        ? sameNamed.typeIn(owner)
         : TypeToken.of(wanted.type());
   }
 

@@ -76,13 +76,13 @@ final class ProbeValues {
       try {
         Object plain = of(rule.plainType(type), n);
         return plain == null ? null : rule.fromPlain(raw, plain);
-      } catch (GridException rejectsMadeUpValue) {
+      } catch (GridException rejectsSample) {
         return null;
       }
     }
     if (Map.class.isAssignableFrom(raw) && raw.isAssignableFrom(HashMap.class)) {
       Map<Object, Object> map = new HashMap<>();
-      Object value = single(UserClasses.valueType(type).getRawType(), n);
+      Object value = scalar(UserClasses.valueType(type).getRawType(), n);
       if (value != null) {
         items(UserClasses.keyType(type)).forEach(key -> map.put(key, value));
       }
@@ -101,19 +101,19 @@ final class ProbeValues {
           .findFirst()
           .orElse(null);
     }
-    return single(raw, n);
+    return scalar(raw, n);
   }
 
   /** Returns unsorted items with a duplicate, to detect code that sorts or removes duplicates. */
   private static List<Object> items(TypeToken<?> type) {
     return Stream.of(2, 1, 1)
-        .map(n -> single(type.getRawType(), n))
+        .map(n -> scalar(type.getRawType(), n))
         .filter(Objects::nonNull)
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
   @SuppressWarnings("JavaUtilDate")
-  private static @Nullable Object single(Class<?> type, int n) {
+  private static @Nullable Object scalar(Class<?> type, int n) {
     return switch (ScalarType.of(type)) {
       case BOOLEAN -> n > 0;
       case CHAR -> (char) ('a' + Math.floorMod(n, 26));

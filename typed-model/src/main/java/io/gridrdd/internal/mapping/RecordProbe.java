@@ -53,7 +53,7 @@ public final class RecordProbe {
     Object made;
     try {
       made = Instantiator.of(type).create(property -> given.get(property.name()));
-    } catch (RuntimeException | AssertionError rejectsMadeUpValues) {
+    } catch (RuntimeException | AssertionError rejectsSamples) {
       return false;
     }
     Map<String, Object> after = ProbeValues.contentsOf(given);

@@ -11,20 +11,20 @@ import org.jspecify.annotations.Nullable;
  * Converts to a class that has a {@link TypeRule}. The stored value may be the plain value, a
  * Java-serialized object of the class, or PDX of its fields.
  */
-final class RuleConverter extends Converter {
+final class RuleConverter extends StoredValueConverter {
   private final TypeRule rule;
-  private final Supplier<Converter> plain;
+  private final Supplier<StoredValueConverter> plain;
   private final ObjectConverter byFields;
 
-  RuleConverter(TypeRule rule, TypeToken<?> type, String place) {
-    super(type, place);
+  RuleConverter(TypeRule rule, TypeToken<?> type, String description) {
+    super(type, description);
     this.rule = rule;
-    plain = Suppliers.memoize(() -> to(rule.plainType(type), place));
-    byFields = new ObjectConverter(type, place);
+    plain = Suppliers.memoize(() -> to(rule.plainType(type), description));
+    byFields = new ObjectConverter(type, description);
   }
 
   @Override
-  Object convertPresent(Object stored) {
+  Object convertNonNull(Object stored) {
     if (raw.isInstance(stored)) {
       return stored;
     }
@@ -32,7 +32,7 @@ final class RuleConverter extends Converter {
         && (!rule.isOptional() || JavaTypes.isOptionalStoredAsPdx(raw))) {
       Class<?> storedClass = UserClasses.find(record.shape().className(), raw);
       if (storedClass != null && raw.isAssignableFrom(storedClass)) {
-        Object object = byFields.convertPresent(stored);
+        Object object = byFields.convertNonNull(stored);
         // Rebuild an optional through its rule, because an empty one must be the shared instance.
         return rule.isOptional() ? rule.fromPlain(raw, rule.toPlain(object)) : object;
       }
@@ -40,7 +40,7 @@ final class RuleConverter extends Converter {
     Object value =
         plain
             .get()
-            .convertPresent(
+            .convertNonNull(
                 rule.isOptional()
                     ? stored
                     : Objects.requireNonNullElse(JavaTypes.plainValue(stored), stored));

@@ -58,7 +58,7 @@ public final class ScalaSignatures {
       Object name = call(universe(field.getDeclaringClass()), "newTermName", field.getName());
       Object member = call(scalaTypeOf(field.getDeclaringClass()), "member", name);
       return restore(declared, call(call(member, "typeSignature"), "finalResultType"));
-    } catch (GridException | AssertionError hasNoAnswer) {
+    } catch (GridException | AssertionError unknownToScala) {
       return declared;
     }
   }
@@ -108,7 +108,7 @@ public final class ScalaSignatures {
           .<Class<?>>map(subclass -> (Class<?>) call(mirrorOf(type), "classToJava", subclass))
           .sorted(Comparator.comparing(Class::getName))
           .toList();
-    } catch (GridException | AssertionError hasNoAnswer) {
+    } catch (GridException | AssertionError unknownToScala) {
       return List.of();
     }
   }

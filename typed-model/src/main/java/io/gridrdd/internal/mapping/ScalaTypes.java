@@ -45,20 +45,20 @@ final class ScalaTypes {
             type -> GenericType.argumentOf(type, OPTION, 0),
             option -> (boolean) call(option, "isEmpty") ? null : callNullable(option, "get"),
             (type, plain) -> call(companion(type, OPTION), "apply", plain)),
-        TypeRule.single(
+        TypeRule.scalar(
             "scala.math.BigDecimal",
             Form.PLAIN_WHERE_SAFE,
             BigDecimal.class,
             number -> (BigDecimal) call(number, "bigDecimal"),
             (type, number) -> call(companion(type, type.getName()), "exact", number)),
-        TypeRule.single(
+        TypeRule.scalar(
             "scala.math.BigInt",
             Form.PLAIN_WHERE_SAFE,
             BigInteger.class,
             number -> (BigInteger) call(number, "bigInteger"),
             (type, number) -> call(companion(type, type.getName()), "apply", number)),
         // A value cannot be rebuilt from its name, because all enumerations share one class.
-        TypeRule.single(
+        TypeRule.scalar(
             "scala.Enumeration$Value",
             Form.SERIALIZED,
             String.class,
@@ -104,7 +104,7 @@ final class ScalaTypes {
           return entries;
         },
         (type, plain) -> {
-          Class<?> pair = LibraryReflection.sibling(type, "scala.Tuple2");
+          Class<?> pair = LibraryReflection.loadClass(type, "scala.Tuple2");
           return build(
               type,
               ((Map<?, ?>) requireNonNull(plain))
@@ -148,7 +148,7 @@ final class ScalaTypes {
    * Returns the class that a program would declare for an object: Option for a Some, or List for a
    * {@code ::}.
    */
-  static Class<?> familyOf(Class<?> type) {
+  static Class<?> publicClassOf(Class<?> type) {
     if (!type.getName().startsWith("scala.")) {
       return type;
     }
@@ -164,14 +164,14 @@ final class ScalaTypes {
             "scala.collection.immutable.HashSet",
             "scala.collection.immutable.Map",
             "scala.collection.immutable.Set")
-        .<Class<?>>map(name -> LibraryReflection.sibling(type, name))
+        .<Class<?>>map(name -> LibraryReflection.loadClass(type, name))
         .filter(family -> family.isAssignableFrom(type))
         .findFirst()
         .orElse(type);
   }
 
   static Object companion(Class<?> related, String className) {
-    return requireNonNull(singletonOf(LibraryReflection.sibling(related, className + "$")));
+    return requireNonNull(singletonOf(LibraryReflection.loadClass(related, className + "$")));
   }
 
   /** Returns the one instance of a Scala {@code object}, or null for any other class. */

@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Converts a stored value to a {@link ScalarType}'s class or to an enum constant. */
-final class ScalarConverter extends Converter {
-  private final ScalarType kind;
+final class ScalarConverter extends StoredValueConverter {
+  private final ScalarType scalarType;
   private final Map<Object, Object> constants = new HashMap<>();
 
-  ScalarConverter(TypeToken<?> type, String place) {
-    super(type, place);
-    kind = raw.isEnum() ? ScalarType.STRING : ScalarType.of(raw);
+  ScalarConverter(TypeToken<?> type, String description) {
+    super(type, description);
+    scalarType = raw.isEnum() ? ScalarType.STRING : ScalarType.of(raw);
     if (raw.isEnum()) {
       Arrays.stream(raw.getEnumConstants())
           .forEach(constant -> constants.put(((Enum<?>) constant).name(), constant));
@@ -21,18 +21,18 @@ final class ScalarConverter extends Converter {
   }
 
   @Override
-  Object convertPresent(Object stored) {
-    Object value = kind.convert(stored);
+  Object convertNonNull(Object stored) {
+    Object value = scalarType.convert(stored);
     if (value == null) {
       // An earlier version of the class may have had a Joda date or an option here.
       Object plain = JavaTypes.plainValue(stored);
-      value = plain == null ? null : kind.convert(plain);
+      value = plain == null ? null : scalarType.convert(plain);
     }
     if (value != null && !constants.isEmpty()) {
       value = constants.get(value);
     }
     if (value == null) {
-      throw misfit(stored);
+      throw mismatch(stored);
     }
     return value;
   }

@@ -68,9 +68,9 @@ final class StoredContainerTypes {
                   .anyMatch(
                       each ->
                           each != Object.class
-                              && UserClasses.isPlatform(each)
+                              && UserClasses.isJdkOrScala(each)
                               && !Modifier.isAbstract(each.getModifiers()));
-          return UserClasses.isPlatform(type)
+          return UserClasses.isJdkOrScala(type)
               || !extendsConcrete
               || ClassModel.of(type).properties().isEmpty();
         }
@@ -114,8 +114,10 @@ final class StoredContainerTypes {
         .findFirst();
   }
 
-  /** Returns whether {@link #misfits} can be true for any value of a field of this type. */
-  static boolean isRare(Class<?> declared) {
+  /**
+   * Returns whether {@link #rejectsStoredForm} can be true for any value of a field of this type.
+   */
+  static boolean mayRejectStoredForm(Class<?> declared) {
     return (Collection.class.isAssignableFrom(declared) || Map.class.isAssignableFrom(declared))
         && !Set.of(List.class, Set.class, Map.class, Collection.class).contains(declared);
   }
@@ -124,7 +126,7 @@ final class StoredContainerTypes {
    * Returns whether a stock client would fail to assign the value's usual stored form to a field of
    * this type. For example, a LinkedHashMap would come back as a HashMap.
    */
-  static boolean misfits(Class<?> declared, Object value) {
+  static boolean rejectsStoredForm(Class<?> declared, Object value) {
     Class<?> read = StoredClass.ofCode(codeOf(value));
     return read != null && !declared.isAssignableFrom(read);
   }

@@ -37,11 +37,11 @@ import org.jspecify.annotations.Nullable;
  * must become one before its columns can be read.
  */
 public final class StoredTrees {
-  private static final ClassValue<Converter> CONVERTERS =
+  private static final ClassValue<StoredValueConverter> CONVERTERS =
       new ClassValue<>() {
         @Override
-        protected Converter computeValue(Class<?> type) {
-          return Converter.to(TypeToken.of(type), "a column's value");
+        protected StoredValueConverter computeValue(Class<?> type) {
+          return StoredValueConverter.to(TypeToken.of(type), "a column's value");
         }
       };
 
@@ -112,8 +112,8 @@ public final class StoredTrees {
       Object content = of(rule.toPlain(value), depth + 1);
       return new OpaqueValue(
           value,
-          GuavaTypes.publicClassOf(ScalaTypes.familyOf(type)).getName(),
-          rule.isOptional() ? content : withoutClass(content),
+          GuavaTypes.publicClassOf(ScalaTypes.publicClassOf(type)).getName(),
+          rule.isOptional() ? content : withoutContainerClass(content),
           true);
     }
     if (type.isArray() || hasIsoText(type)) {
@@ -153,13 +153,13 @@ public final class StoredTrees {
    * Removes the Java class from the list or map that a rule made. It is not the stored class, so a
    * write must not try to reproduce it.
    */
-  private static @Nullable Object withoutClass(@Nullable Object tree) {
+  private static @Nullable Object withoutContainerClass(@Nullable Object tree) {
     if (tree instanceof StoredMap map && map.code() != DsCode.PDX) {
       List<@Nullable Object> values = new ArrayList<>(map.values());
       values.replaceAll(
           value ->
               value instanceof StoredCollection list && ArrayList.class.equals(list.detail())
-                  ? withoutClass(list)
+                  ? withoutContainerClass(list)
                   : value);
       return new StoredMap(map.code(), null, map.keys(), values);
     }
@@ -175,7 +175,7 @@ public final class StoredTrees {
   private static @Nullable Class<?> ownClassOf(Object container) {
     Class<?> type = container.getClass();
     boolean isPlain =
-        UserClasses.isPlatform(type)
+        UserClasses.isJdkOrScala(type)
             && !Modifier.isPublic(type.getModifiers())
             && Stream.of(EnumSet.class, SortedSet.class, SortedMap.class, Queue.class)
                 .noneMatch(special -> special.isInstance(container));

@@ -37,7 +37,7 @@ public record TypeRule(
      */
     PLAIN_WHERE_SAFE,
     /** In the form that the class would have without a rule. */
-    USUAL
+    UNCHANGED
   }
 
   /** Makes an object of a declared class from its plain value. */
@@ -51,7 +51,7 @@ public record TypeRule(
   }
 
   /** Returns a rule for a class whose plain value is a scalar. */
-  static <S> TypeRule single(
+  static <S> TypeRule scalar(
       String className,
       Form form,
       Class<S> plain,

@@ -75,7 +75,7 @@ public final class UserClasses {
    * Returns whether the class belongs to the JDK or to Scala, whose private fields are never
    * mapped. Scala's tuples do not count, because their fields are their content.
    */
-  static boolean isPlatform(Class<?> type) {
+  static boolean isJdkOrScala(Class<?> type) {
     String name = type.getName();
     ClassLoader loader = type.getClassLoader();
     return loader == null
@@ -87,7 +87,7 @@ public final class UserClasses {
    * Returns whether the class is Joda-Time's or Guava's, whose private fields mean nothing to
    * users.
    */
-  static boolean isOfALibrary(Class<?> type) {
+  static boolean isJodaOrGuava(Class<?> type) {
     return type.getName().startsWith(JodaTypes.PACKAGE)
         || type.getName().startsWith(GuavaTypes.PACKAGE);
   }
@@ -130,9 +130,9 @@ public final class UserClasses {
    * fields.
    */
   public static boolean hasFields(Class<?> type) {
-    return !isPlatform(type)
+    return !isJdkOrScala(type)
         && !JavaTypes.hasFixedForm(type)
-        && !isOfALibrary(type)
+        && !isJodaOrGuava(type)
         && JavaTypes.ruleFor(type) == null;
   }
 
@@ -143,7 +143,7 @@ public final class UserClasses {
   public static boolean hasOneKeyForm(Class<?> type) {
     TypeRule rule = JavaTypes.ruleFor(type);
     return JavaTypes.hasFixedForm(type)
-        || (isPlatform(type) && !type.getName().startsWith("scala."))
+        || (isJdkOrScala(type) && !type.getName().startsWith("scala."))
         || (rule != null && rule.form() == TypeRule.Form.PLAIN);
   }
 

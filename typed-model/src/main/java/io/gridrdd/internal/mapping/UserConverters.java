@@ -108,9 +108,9 @@ final class UserConverters {
     return new Registered(
         name,
         type,
-        TypeRule.single(
+        TypeRule.scalar(
             type.getName(),
-            converter.storesValue() ? TypeRule.Form.PLAIN : TypeRule.Form.USUAL,
+            converter.storesValue() ? TypeRule.Form.PLAIN : TypeRule.Form.UNCHANGED,
             plain,
             object -> requireNonNull(converter.toValue(type.cast(object)), name + " returned null"),
             (unused, value) -> converter.fromValue(value)));

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class ValueMapper<T> {
   private final Class<T> type;
   private final boolean byFieldNames;
-  private final Converter converter;
+  private final StoredValueConverter converter;
   private final Map<String, Boolean> acceptedByName = new HashMap<>();
   private final Set<String> rejectedPdxClasses = new HashSet<>();
   private final Set<String> rejectedClasses = new TreeSet<>();
@@ -40,12 +40,12 @@ public final class ValueMapper<T> {
    * Creates a mapper to a class.
    *
    * @param byFieldNames whether to accept objects of any class, and match their fields by name
-   * @param place describes the values in error messages, such as "a value of /orders"
+   * @param description describes the values in error messages, such as "a value of /orders"
    */
-  public ValueMapper(Class<T> type, boolean byFieldNames, String place) {
+  public ValueMapper(Class<T> type, boolean byFieldNames, String description) {
     this.type = Primitives.wrap(type);
     this.byFieldNames = byFieldNames;
-    converter = Converter.to(TypeToken.of(this.type), place);
+    converter = StoredValueConverter.to(TypeToken.of(this.type), description);
     try {
       // A DataSerializable registers its Instantiator when its class is initialized.
       Class.forName(this.type.getName(), true, this.type.getClassLoader());
@@ -61,7 +61,7 @@ public final class ValueMapper<T> {
 
   /** Reads the next value, and fails if it cannot be converted to the class. */
   public T map(ByteSource in, ValueReader reader) {
-    return type.cast(converter.convertPresent(requireNonNull(reader.read(in))));
+    return type.cast(converter.convertNonNull(requireNonNull(reader.read(in))));
   }
 
   /** Reads the next value, or returns null if it is of another class. */
@@ -74,7 +74,7 @@ public final class ValueMapper<T> {
     Boolean accepted = acceptsByHeader(in, reader);
     Object stored = Boolean.FALSE.equals(accepted) ? null : reader.read(in);
     return stored != null && (accepted != null || acceptsObject(stored))
-        ? type.cast(converter.convertPresent(stored))
+        ? type.cast(converter.convertNonNull(stored))
         : null;
   }
 
@@ -108,7 +108,7 @@ public final class ValueMapper<T> {
               ? null
               : converter instanceof ObjectConverter objects
                   ? objects.decoder(shape)
-                  : converter::convertPresent;
+                  : converter::convertNonNull;
       lastShape = shape;
     }
     return lastDecoder;

@@ -12,7 +12,7 @@
  *       GuavaTypes} or {@code ScalaTypes}. The first rule that matches a class applies, so put a
  *       subclass before its superclass. Conditions and tables need no change.
  *   <li>For a new library, add a class like {@code JodaTypes} and list it in {@code
- *       JavaTypes.BUILT_IN}. Add its package to {@code UserClasses.isOfALibrary}, so that its
+ *       JavaTypes.BUILT_IN}. Add its package to {@code UserClasses.isJodaOrGuava}, so that its
  *       private fields are never shown.
  *   <li>Add the type to the table in docs/types.md, and a value of it to {@code JavaTypesTest}.
  * </ol>

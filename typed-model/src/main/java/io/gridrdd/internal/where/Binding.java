@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param terms the one literal or parameter, or all the items of an IN list
  * @param escape the escape character of a LIKE pattern
  */
-record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, int escape)
+record Binding(Use use, EntryType.@Nullable ResolvedField field, List<Term> terms, int escape)
     implements Serializable {
   /** The role of the operand: a side of a comparison, an IN list or a LIKE pattern. */
   enum Use {
@@ -44,18 +44,18 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     List<@Nullable Object> values = new ArrayList<>(terms.size());
     for (Term term : terms) {
       Object given =
-          term instanceof Term.Placeholder mark
-              ? JavaTypes.plainValue(parameters.get(mark.position()))
+          term instanceof Term.Placeholder placeholder
+              ? JavaTypes.plainValue(parameters.get(placeholder.position()))
               : ((Term.Constant) term).value();
       if (use == Use.LIST && given instanceof Collection<?> items) {
-        items.forEach(item -> values.add(checked(item, term)));
+        items.forEach(item -> values.add(checkedValue(item, term)));
       } else if (use == Use.LIST
           && given != null
           && given.getClass().isArray()
           && !(given instanceof byte[])) {
-        PrimitiveArrayCodec.itemsOf(given).forEach(item -> values.add(checked(item, term)));
+        PrimitiveArrayCodec.itemsOf(given).forEach(item -> values.add(checkedValue(item, term)));
       } else {
-        values.add(checked(given, term));
+        values.add(checkedValue(given, term));
       }
     }
     if (use == Use.LIST) {
@@ -65,24 +65,27 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     return use == Use.PATTERN && value != null ? new LikePattern((String) value, escape) : value;
   }
 
-  private @Nullable Object checked(@Nullable Object parameter, Term term) {
+  private @Nullable Object checkedValue(@Nullable Object parameter, Term term) {
     Object given = JavaTypes.plainValue(parameter);
     if (given == null) {
       return null;
     }
-    ScalarType kind =
+    ScalarType scalarType =
         use == Use.PATTERN
             ? ScalarType.STRING
             : field == null ? ScalarType.ANY : field.field().type();
-    Object value = term instanceof Term.Constant ? fitLiteral(given, kind) : fit(given, kind);
+    Object value =
+        term instanceof Term.Constant
+            ? coerceLiteral(given, scalarType)
+            : coerce(given, scalarType);
     if (value == null) {
-      throw misfit(
+      throw mismatch(
           given,
           term,
           "Give a "
               + (use == Use.PATTERN
                   ? "String"
-                  : kind == ScalarType.ANY || field == null
+                  : scalarType == ScalarType.ANY || field == null
                       ? "string, number, boolean, date or time"
                       : field.type().getSimpleName())
               + (given instanceof Collection ? ", or use IN ? for a collection." : "."));
@@ -90,15 +93,15 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     List<String> names =
         use == Use.PATTERN || field == null ? List.of() : field.field().enumNames();
     if (!names.isEmpty() && !names.contains(value.toString())) {
-      throw misfit(given, term, NameSuggestions.forName(value.toString(), names));
+      throw mismatch(given, term, NameSuggestions.forName(value.toString(), names));
     }
     return value;
   }
 
-  private GridException misfit(Object given, Term term, String remedy) {
+  private GridException mismatch(Object given, Term term, String remedy) {
     String what =
-        term instanceof Term.Placeholder mark
-            ? "Parameter " + (mark.position() + 1)
+        term instanceof Term.Placeholder placeholder
+            ? "Parameter " + (placeholder.position() + 1)
             : "The literal";
     String against =
         field == null ? "" : " for " + field.text() + ", of type " + field.type().getSimpleName();
@@ -118,8 +121,8 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
    * Converts a literal to its field's type. SQL text cannot say that 1.1 is a float or that
    * '2024-01-31' is a date, so the field decides. Returns null if the literal does not fit.
    */
-  private @Nullable Object fitLiteral(Object literal, ScalarType kind) {
-    if (kind == ScalarType.FLOAT
+  private @Nullable Object coerceLiteral(Object literal, ScalarType scalarType) {
+    if (scalarType == ScalarType.FLOAT
         && literal instanceof BigDecimal decimal
         && Float.isFinite(decimal.floatValue())
         && new BigDecimal(Float.toString(decimal.floatValue())).compareTo(decimal) == 0) {
@@ -127,31 +130,31 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
     }
     Object typed = literal;
     if (literal instanceof String text
-        && kind != ScalarType.STRING
-        && kind != ScalarType.CHAR
-        && kind != ScalarType.ANY) {
-      typed = Literals.parseFor(kind, text);
+        && scalarType != ScalarType.STRING
+        && scalarType != ScalarType.CHAR
+        && scalarType != ScalarType.ANY) {
+      typed = Literals.parseFor(scalarType, text);
     }
     if (typed instanceof LocalDate date
-        && kind != ScalarType.SQL_DATE
-        && (kind.isInstant() || kind == ScalarType.LOCAL_DATE_TIME)) {
+        && scalarType != ScalarType.SQL_DATE
+        && (scalarType.isInstant() || scalarType == ScalarType.LOCAL_DATE_TIME)) {
       typed = date.atStartOfDay();
     }
-    if (typed instanceof LocalDateTime time && kind.isInstant()) {
+    if (typed instanceof LocalDateTime time && scalarType.isInstant()) {
       typed = time.toInstant(ZoneOffset.UTC);
     }
-    return typed == null ? null : fit(typed, kind);
+    return typed == null ? null : coerce(typed, scalarType);
   }
 
   /**
    * Returns an immutable value that compares with the field as the given one should, or null if the
    * two types cannot be compared.
    */
-  private @Nullable Object fit(Object given, ScalarType kind) {
-    if (kind.isNumeric()) {
+  private @Nullable Object coerce(Object given, ScalarType scalarType) {
+    if (scalarType.isNumeric()) {
       // A number that the field's type cannot hold is kept as it is, and is compared exactly.
       return ExactNumbers.isNumber(given)
-          ? Objects.requireNonNullElse(kind.convert(given), given)
+          ? Objects.requireNonNullElse(scalarType.convert(given), given)
           : null;
     }
     if (given instanceof Enum<?> constant
@@ -160,13 +163,15 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
         && !field.type().isInstance(constant)) {
       return null;
     }
-    Object value = ValueComparison.canonical(withoutZoneless(given, kind));
+    Object value = ValueComparison.canonical(convertLocalDateOrTime(given, scalarType));
     boolean fits =
-        switch (kind) {
+        switch (scalarType) {
           case STRING, CHAR -> value instanceof String;
           case ANY -> ScalarType.of(value.getClass()) != ScalarType.ANY;
           default ->
-              kind.isInstant() ? value instanceof Instant : kind.javaType().isInstance(value);
+              scalarType.isInstant()
+                  ? value instanceof Instant
+                  : scalarType.javaType().isInstance(value);
         };
     return !fits ? null : value instanceof byte[] bytes ? bytes.clone() : value;
   }
@@ -175,14 +180,14 @@ record Binding(Use use, EntryType.@Nullable Resolved field, List<Term> terms, in
    * Converts between java.sql's date or time and java.time's local one, in this JVM's time zone as
    * JDBC does. Any other value is returned unchanged.
    */
-  private static Object withoutZoneless(Object given, ScalarType kind) {
-    if (kind == ScalarType.SQL_DATE && given instanceof LocalDate date) {
+  private static Object convertLocalDateOrTime(Object given, ScalarType scalarType) {
+    if (scalarType == ScalarType.SQL_DATE && given instanceof LocalDate date) {
       return java.sql.Date.valueOf(date);
     }
-    if (kind == ScalarType.SQL_TIME && given instanceof LocalTime time) {
+    if (scalarType == ScalarType.SQL_TIME && given instanceof LocalTime time) {
       return java.sql.Time.valueOf(time);
     }
-    return kind == ScalarType.LOCAL_DATE && given instanceof java.sql.Date date
+    return scalarType == ScalarType.LOCAL_DATE && given instanceof java.sql.Date date
         ? date.toLocalDate()
         : given;
   }

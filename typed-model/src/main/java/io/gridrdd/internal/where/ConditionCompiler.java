@@ -57,7 +57,7 @@ final class ConditionCompiler {
   private final String text;
   private final EntryType type;
   private final List<Binding> bindings = new ArrayList<>();
-  private int marks;
+  private int placeholderCount;
 
   ConditionCompiler(String text, EntryType type) {
     this.text = text;
@@ -66,7 +66,7 @@ final class ConditionCompiler {
 
   Where compile(Expression expression) {
     Condition condition = condition(expression, 0);
-    return new Where(text, condition, bindings, marks);
+    return new Where(text, condition, bindings, placeholderCount);
   }
 
   private Condition condition(Expression written, int depth) {
@@ -76,7 +76,7 @@ final class ConditionCompiler {
     Expression expression = withoutParentheses(written);
     if (expression instanceof AndExpression || expression instanceof OrExpression) {
       List<Condition> parts =
-          chain((BinaryExpression) expression).stream()
+          flatten((BinaryExpression) expression).stream()
               .map(part -> condition(part, depth + 1))
               .toList();
       return expression instanceof AndExpression
@@ -126,7 +126,7 @@ final class ConditionCompiler {
    * Flattens {@code a AND b AND c}, or the same with OR, into its operands. The parser nests them
    * to the left, and recursion would overflow the stack on a long chain.
    */
-  private static Deque<Expression> chain(BinaryExpression last) {
+  private static Deque<Expression> flatten(BinaryExpression last) {
     Deque<Expression> parts = new ArrayDeque<>();
     Expression rest = last;
     while (rest.getClass() == last.getClass()) {
@@ -145,7 +145,7 @@ final class ConditionCompiler {
     if (!(left instanceof Term.Path) && right instanceof Term.Path) {
       return compare(right, operator.mirrored(), left);
     }
-    EntryType.Resolved field = OperandChecks.scalarFieldOf(left);
+    EntryType.ResolvedField field = OperandChecks.scalarFieldOf(left);
     OperandChecks.checkComparable(field, OperandChecks.scalarFieldOf(right));
     return new Condition.Compare(operand(left, null), operator, operand(right, field));
   }
@@ -166,7 +166,7 @@ final class ConditionCompiler {
     parts.add(
         new Condition.In(
             operand(value, null),
-            bound(
+            operandFor(
                 new Binding(
                     Binding.Use.LIST,
                     OperandChecks.scalarFieldOf(value),
@@ -180,7 +180,7 @@ final class ConditionCompiler {
 
   private Condition like(LikeExpression like) {
     Term value = term(like.getLeftExpression());
-    EntryType.Resolved field = OperandChecks.scalarFieldOf(value);
+    EntryType.ResolvedField field = OperandChecks.scalarFieldOf(value);
     OperandChecks.checkIsText(field);
     Term pattern = term(like.getRightExpression());
     if (pattern instanceof Term.Path) {
@@ -202,17 +202,18 @@ final class ConditionCompiler {
     }
     return new Condition.Like(
         operand(value, null),
-        bound(new Binding(Binding.Use.PATTERN, field, List.of(pattern), escape)));
+        operandFor(new Binding(Binding.Use.PATTERN, field, List.of(pattern), escape)));
   }
 
-  private Operand operand(Term term, EntryType.@Nullable Resolved comparedWith) {
+  private Operand operand(Term term, EntryType.@Nullable ResolvedField comparedWith) {
     return term instanceof Term.Path path
         ? path.resolved().field()
-        : bound(new Binding(Binding.Use.VALUE, comparedWith, List.of(term), LikePattern.NO_ESCAPE));
+        : operandFor(
+            new Binding(Binding.Use.VALUE, comparedWith, List.of(term), LikePattern.NO_ESCAPE));
   }
 
   /** Evaluates a binding now if it has only literals. Otherwise it waits for the parameters. */
-  private Operand bound(Binding binding) {
+  private Operand operandFor(Binding binding) {
     if (binding.terms().stream().noneMatch(Term.Placeholder.class::isInstance)) {
       return new Operand.Literal(binding.valueFor(List.of()));
     }
@@ -222,8 +223,8 @@ final class ConditionCompiler {
 
   private Term term(Expression written) {
     Expression expression = withoutParentheses(written);
-    if (expression instanceof JdbcParameter mark && !mark.isUseFixedIndex()) {
-      return new Term.Placeholder(marks++);
+    if (expression instanceof JdbcParameter placeholder && !placeholder.isUseFixedIndex()) {
+      return new Term.Placeholder(placeholderCount++);
     }
     if (expression instanceof Column
         || expression instanceof ArrayExpression

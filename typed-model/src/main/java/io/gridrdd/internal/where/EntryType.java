@@ -28,14 +28,15 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
    * @param text the path as the user wrote it, for error messages
    * @param type the class of the value at the end of the path
    */
-  public record Resolved(Operand.Field field, String text, Class<?> type) implements Serializable {}
+  public record ResolvedField(Operand.Field field, String text, Class<?> type)
+      implements Serializable {}
 
   /**
    * Checks a path, and fails with suggestions if it names an unknown field. A path that starts with
    * {@code key} or {@code value} means that half of the entry, unless the value's class has a field
    * of that name.
    */
-  public Resolved resolve(String path) {
+  public ResolvedField resolve(String path) {
     List<Object> steps = FieldPath.parse(path);
     String text = WhereSyntax.asWritten(path);
     Object first = steps.get(0);
@@ -76,7 +77,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
           needsAll
               ? Projection.WHOLE
               : projection.with(
-                  trimmable(field.path(), text).stream().map(Object::toString).toList());
+                  projectablePrefix(field.path(), text).stream().map(Object::toString).toList());
     }
     return projection;
   }
@@ -85,9 +86,9 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
    * Returns as much of a path as servers may project. The path ends early at a map, and at an
    * object whose constructor or fromData may need its other fields.
    */
-  private List<Object> trimmable(List<Object> path, String text) {
+  private List<Object> projectablePrefix(List<Object> path, String text) {
     for (int length = 1; length < path.size(); length++) {
-      Resolved parent =
+      ResolvedField parent =
           FieldResolver.resolve(Operand.Root.VALUE, valueClass, path.subList(0, length), text);
       Class<?> type = parent.type();
       if (parent.field().reading() == Operand.Reading.COMPUTED

@@ -16,7 +16,7 @@ import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.mapping.Property;
 import io.gridrdd.internal.mapping.RecordProbe;
 import io.gridrdd.internal.mapping.UserClasses;
-import io.gridrdd.internal.where.EntryType.Resolved;
+import io.gridrdd.internal.where.EntryType.ResolvedField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ final class FieldResolver {
    *
    * @param text the path as the user wrote it, for error messages
    */
-  static Resolved resolve(Operand.Root root, Class<?> start, List<Object> steps, String text) {
+  static ResolvedField resolve(Operand.Root root, Class<?> start, List<Object> steps, String text) {
     TypeToken<?> type = JavaTypes.plainType(TypeToken.of(Primitives.wrap(start)));
     List<Object> path = new ArrayList<>();
     Operand.Reading reading = readingOf(TypeToken.of(start));
@@ -59,7 +59,7 @@ final class FieldResolver {
         type = JavaTypes.plainType(UserClasses.itemType(type));
       } else if (raw != Object.class) {
         String name = step.toString();
-        List<Class<?>> owners = owners(raw, name, path.size() == 1, text);
+        List<Class<?>> owners = requireOwners(raw, name, path.size() == 1, text);
         Set<TypeToken<?>> types = new HashSet<>();
         for (Class<?> owner : owners) {
           Property property = requireNonNull(ClassModel.of(owner).property(name));
@@ -82,7 +82,7 @@ final class FieldResolver {
       reading = Operand.Reading.PRIMITIVE;
     }
     Class<?> raw = type.getRawType();
-    return new Resolved(
+    return new ResolvedField(
         new Operand.Field(
             root,
             List.copyOf(path),
@@ -134,7 +134,8 @@ final class FieldResolver {
         : UserClasses.variantsOf(type).stream().filter(hasField).toList();
   }
 
-  private static List<Class<?>> owners(Class<?> owner, String name, boolean isFirst, String text) {
+  private static List<Class<?>> requireOwners(
+      Class<?> owner, String name, boolean isFirst, String text) {
     if (!UserClasses.hasFields(owner)) {
       throw new GridException(
           "Unknown field "

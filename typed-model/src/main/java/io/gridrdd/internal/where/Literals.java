@@ -56,15 +56,15 @@ final class Literals {
   }
 
   private static @Nullable Object typed(String type, String text) {
-    ScalarType kind =
+    ScalarType scalarType =
         switch (type.toUpperCase(Locale.ROOT)) {
           case "DATE" -> ScalarType.LOCAL_DATE;
           case "TIME" -> ScalarType.LOCAL_TIME;
           case "TIMESTAMP" -> ScalarType.INSTANT;
           default -> null;
         };
-    Object value = kind == null ? null : parseFor(kind, text);
-    if (kind != null && value == null) {
+    Object value = scalarType == null ? null : parseFor(scalarType, text);
+    if (scalarType != null && value == null) {
       throw new GridException(
           "Invalid literal "
               + type
@@ -79,16 +79,16 @@ final class Literals {
    * Parses ISO text that is compared with a field of the given type, or returns null. For a
    * timestamp field, the text may leave out the offset or the time of day.
    */
-  static @Nullable Object parseFor(ScalarType kind, String text) {
-    List<ScalarType> kinds =
-        kind.isInstant() || kind == ScalarType.LOCAL_DATE_TIME
+  static @Nullable Object parseFor(ScalarType scalarType, String text) {
+    List<ScalarType> candidates =
+        scalarType.isInstant() || scalarType == ScalarType.LOCAL_DATE_TIME
             ? List.of(
                 ScalarType.ZONED_DATE_TIME,
                 ScalarType.LOCAL_DATE_TIME,
                 ScalarType.LOCAL_DATE,
                 ScalarType.LOCAL_TIME)
-            : List.of(kind);
-    return kinds.stream()
+            : List.of(scalarType);
+    return candidates.stream()
         .map(each -> each.convert(text.strip().replace(' ', 'T')))
         .filter(Objects::nonNull)
         .findFirst()

@@ -17,11 +17,11 @@ final class OperandChecks {
    * Returns the field that a term names, or null for a literal or a parameter. Refuses a field that
    * holds an object or a container, as those cannot be compared.
    */
-  static EntryType.@Nullable Resolved scalarFieldOf(Term term) {
+  static EntryType.@Nullable ResolvedField scalarFieldOf(Term term) {
     if (!(term instanceof Term.Path path)) {
       return null;
     }
-    EntryType.Resolved field = path.resolved();
+    EntryType.ResolvedField field = path.resolved();
     if (field.field().type() == ScalarType.ANY && !UserClasses.isDynamic(field.type())) {
       throw new GridException(
           "Cannot compare "
@@ -35,7 +35,7 @@ final class OperandChecks {
 
   /** Refuses to compare two fields of unrelated types. A side that is not a field is null. */
   static void checkComparable(
-      EntryType.@Nullable Resolved field, EntryType.@Nullable Resolved other) {
+      EntryType.@Nullable ResolvedField field, EntryType.@Nullable ResolvedField other) {
     if (field != null && other != null && !areComparable(field, other)) {
       throw new GridException(
           "Cannot compare "
@@ -50,7 +50,8 @@ final class OperandChecks {
     }
   }
 
-  private static boolean areComparable(EntryType.Resolved left, EntryType.Resolved right) {
+  private static boolean areComparable(
+      EntryType.ResolvedField left, EntryType.ResolvedField right) {
     ScalarType a = left.field().type();
     ScalarType b = right.field().type();
     if (left.type().isEnum() || right.type().isEnum()) {
@@ -64,7 +65,7 @@ final class OperandChecks {
   }
 
   /** Refuses LIKE on a field that cannot hold text. */
-  static void checkIsText(EntryType.@Nullable Resolved field) {
+  static void checkIsText(EntryType.@Nullable ResolvedField field) {
     if (field != null
         && !EnumSet.of(ScalarType.STRING, ScalarType.CHAR, ScalarType.ANY)
             .contains(field.field().type())) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An operand in the text of a condition: a field path, a literal or a {@code ?}. */
 sealed interface Term extends Serializable {
-  record Path(EntryType.Resolved resolved) implements Term {}
+  record Path(EntryType.ResolvedField resolved) implements Term {}
 
   record Constant(@Nullable Object value) implements Term {}
 

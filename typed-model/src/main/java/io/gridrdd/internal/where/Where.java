@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A condition that has been parsed and checked, and that is waiting for its parameters. */
 public final class Where implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int LONGEST_QUOTED = 200;
+  private static final int MAX_QUOTED_LENGTH = 200;
 
   private final String text;
   private final Condition condition;
@@ -41,7 +41,7 @@ public final class Where implements Serializable {
   }
 
   static String quote(String text) {
-    return '"' + NameSuggestions.shorten(text, LONGEST_QUOTED) + '"';
+    return '"' + NameSuggestions.shorten(text, MAX_QUOTED_LENGTH) + '"';
   }
 
   /** Returns the condition. Its parameter operands are indexes into the result of {@link #bind}. */

@@ -29,7 +29,7 @@ final class WhereSyntax {
   private static final Set<String> KEYWORDS =
       Set.of("and", "or", "not", "in", "between", "like", "escape", "is", "null", "true", "false");
   private static final Set<String> LITERAL_TYPES = Set.of("date", "time", "timestamp");
-  private static final Set<String> NEED_MORE =
+  private static final Set<String> EXPECTS_OPERAND =
       Set.of(
           "and", "or", "not", "in", "between", "like", "escape", "is", "=", "<>", "!=", "<", "<=",
           ">", ">=", ",", ".");
@@ -56,7 +56,7 @@ final class WhereSyntax {
   private Expression parse() {
     CCJSqlParser parser = CCJSqlParserUtil.newParser(text);
     List<Token> tokens = lex(parser.token_source);
-    checkShape(tokens);
+    checkStructure(tokens);
     quoteNames(tokens);
     Iterator<Token> next = tokens.iterator();
     Token end = tokens.get(tokens.size() - 1);
@@ -103,7 +103,7 @@ final class WhereSyntax {
    * Checks brackets, nesting depth and missing operands before parsing. The parser backtracks, so
    * it would report these at the outermost parenthesis, or take too long to report them at all.
    */
-  private void checkShape(List<Token> tokens) {
+  private void checkStructure(List<Token> tokens) {
     Deque<Token> open = new ArrayDeque<>();
     Token previous = null;
     for (Token token : tokens) {
@@ -114,7 +114,7 @@ final class WhereSyntax {
               || lower(token).equals("and")
               || lower(token).equals("or");
       if ((closes && open.poll() == null)
-          || (endsTerm && previous != null && NEED_MORE.contains(lower(previous)))) {
+          || (endsTerm && previous != null && EXPECTS_OPERAND.contains(lower(previous)))) {
         throw unexpected(token);
       }
       if (token.image.equals("(") || token.image.equals("[")) {

@@ -81,7 +81,7 @@ public record TableSpec(
   /** Whether only the class's own code can tell what the columns hold. */
   public boolean isReadByItsClass() {
     return wantedClass() != Object.class
-        && ClassToTypeNode.readsItself(requireNonNull(stored), wantedClass());
+        && ClassToTypeNode.needsClassToRead(requireNonNull(stored), wantedClass());
   }
 
   /** From the table's definition, the option, a key_column, or the class's key field. */

@@ -14,52 +14,52 @@ import org.jspecify.annotations.Nullable;
  * information. {@link #to} picks the subclass for a type. Users' own converters are another matter:
  * {@link UserConverters} turns those into rules.
  */
-abstract class Converter {
-  private static final int LONGEST_QUOTED = 80;
+abstract class StoredValueConverter {
+  private static final int MAX_QUOTED_LENGTH = 80;
 
   final TypeToken<?> type;
   final Class<?> raw;
 
   /** Describes the value in error messages, such as "field id of com.acme.Order". */
-  final String place;
+  final String description;
 
-  Converter(TypeToken<?> type, String place) {
+  StoredValueConverter(TypeToken<?> type, String description) {
     this.type = type;
     this.raw = type.getRawType();
-    this.place = place;
+    this.description = description;
   }
 
-  static Converter to(TypeToken<?> type, String place) {
+  static StoredValueConverter to(TypeToken<?> type, String description) {
     Class<?> raw = type.getRawType();
     if (ScalarType.of(raw) != ScalarType.ANY || raw.isEnum()) {
-      return new ScalarConverter(type, place);
+      return new ScalarConverter(type, description);
     }
     TypeRule rule = JavaTypes.ruleFor(raw);
     if (rule != null) {
-      return new RuleConverter(rule, type, place);
+      return new RuleConverter(rule, type, description);
     }
     if (raw.isArray() || UserClasses.isCollection(raw)) {
-      return new CollectionConverter(type, place);
+      return new CollectionConverter(type, description);
     }
     if (Map.class.isAssignableFrom(raw)) {
-      return new MapConverter(type, place);
+      return new MapConverter(type, description);
     }
-    return UserClasses.isPlatform(raw)
-        ? new DynamicConverter(type, place)
-        : new ObjectConverter(type, place);
+    return UserClasses.isJdkOrScala(raw)
+        ? new DynamicConverter(type, description)
+        : new ObjectConverter(type, description);
   }
 
-  abstract Object convertPresent(Object stored);
+  abstract Object convertNonNull(Object stored);
 
   final @Nullable Object convert(@Nullable Object stored) {
-    return stored != null ? convertPresent(stored) : convertNull();
+    return stored != null ? convertNonNull(stored) : convertNull();
   }
 
   @Nullable Object convertNull() {
     if (raw.isPrimitive()) {
       throw new GridDataException(
           "Cannot read "
-              + place
+              + description
               + ": the stored value is null, which a "
               + raw
               + " cannot hold. Declare it as "
@@ -69,15 +69,15 @@ abstract class Converter {
     return null;
   }
 
-  final GridException misfit(Object stored) {
-    String quoted = NameSuggestions.shorten(String.valueOf(stored), LONGEST_QUOTED);
+  final GridException mismatch(Object stored) {
+    String quoted = NameSuggestions.shorten(String.valueOf(stored), MAX_QUOTED_LENGTH);
     String kind =
-        UserClasses.isPlatform(stored.getClass())
+        UserClasses.isJdkOrScala(stored.getClass())
             ? " (" + stored.getClass().getSimpleName() + ")"
             : "";
     return new GridDataException(
         "Cannot read "
-            + place
+            + description
             + ": the stored value "
             + quoted
             + kind
