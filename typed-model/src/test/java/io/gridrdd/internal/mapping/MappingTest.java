@@ -130,16 +130,27 @@ class MappingTest {
     assertThat(codec.readAs(Mixed.class, value)).usingRecursiveComparison().isEqualTo(value);
   }
 
+  private static final Timestamp FINER_THAN_MILLIS =
+      Timestamp.from(Instant.ofEpochSecond(1, 123_456_789));
+
   record Dates(Date plain, Timestamp fine) {}
 
   @Test
-  void keepsOrRefusesTheDatesThatGeodesOwnFormsLose() {
-    Timestamp nanos = Timestamp.from(Instant.ofEpochSecond(1, 123_456_789));
-    for (Dates dates : List.of(new Dates(null, nanos), new Dates(null, new Timestamp(-1)))) {
+  void keepsTimestampsThatGeodesOwnFormWouldChange() {
+    for (Dates dates :
+        List.of(new Dates(null, FINER_THAN_MILLIS), new Dates(null, new Timestamp(-1)))) {
       assertThat(codec.readAs(Dates.class, dates)).isEqualTo(dates);
     }
+  }
+
+  @Test
+  void keepsAWholeDateOfMinusOneMillisecond() {
     assertThat(codec.readAs(Object.class, new Date(-1))).isEqualTo(new Date(-1));
-    for (Date date : List.of(new Date(-1), nanos)) {
+  }
+
+  @Test
+  void refusesWhatAPdxDateFieldCannotHold() {
+    for (Date date : List.of(new Date(-1), FINER_THAN_MILLIS)) {
       assertThatThrownBy(() -> codec.write(new Dates(date, null)))
           .hasMessageContainingAll("field plain of", "Timestamp");
     }
@@ -152,19 +163,34 @@ class MappingTest {
   record Wide(long n, Set<Long> list, Box<Long> box, double absent, String missing) {}
 
   @Test
-  void widensNumbersEverywhereAndDefaultsAbsentFields() {
+  void widensNumbersAtAnyDepth() {
     assertThat(codec.readAs(Wide.class, new Narrow(1, List.of(2), new Box<>(3))))
-        .isEqualTo(new Wide(1, Set.of(2L), new Box<>(3L), 0, null));
+        .extracting(Wide::n, Wide::list, Wide::box)
+        .containsExactly(1L, Set.of(2L), new Box<>(3L));
   }
 
   @Test
-  void refusesToLoseInformation() {
+  void readsAnAbsentFieldAsNullOrZero() {
+    assertThat(codec.readAs(Wide.class, new Narrow(1, null, null)))
+        .isEqualTo(new Wide(1, null, null, 0, null));
+  }
+
+  @Test
+  void refusesANumberThatDoesNotFit() {
     assertThatThrownBy(
             () -> codec.readAs(Narrow.class, new Wide(5_000_000_000L, null, null, 0, null)))
         .isInstanceOf(GridException.class)
         .hasMessageContainingAll("field n of", "5000000000", "int");
+  }
+
+  @Test
+  void refusesToReadDuplicatesIntoASet() {
     assertThatThrownBy(() -> codec.readAs(Wide.class, new Narrow(1, List.of(2, 2), null)))
         .hasMessageContainingAll("field list of", "without loss");
+  }
+
+  @Test
+  void refusesToReadNullIntoAPrimitive() {
     record Boxed(Integer n) {}
     assertThatThrownBy(() -> codec.readAs(Narrow.class, new Boxed(null)))
         .hasMessageContainingAll("null", "Declare it as Integer");
@@ -188,12 +214,16 @@ class MappingTest {
   }
 
   @Test
-  void refusesACycleAndReadsAllThatItWrites() {
+  void refusesACycleOfObjectsThatAreNotSerializable() {
     Node cycle = new Node();
     cycle.next = List.of(cycle);
     assertThatThrownBy(() -> codec.write(cycle))
         .isInstanceOf(GridException.class)
         .hasMessageContaining("cycle");
+  }
+
+  @Test
+  void readsObjectsNestedAsDeepAsItWrites() {
     Node deepest = null;
     for (int i = 0; i < Limits.OBJECT_DEPTH; i++) {
       Node outer = new Node();
@@ -203,25 +233,27 @@ class MappingTest {
     assertThat(codec.write(codec.readAs(Node.class, deepest))).hasSameSizeAs(codec.write(deepest));
   }
 
-  record Sorted(
-      TreeSet<String> names,
-      EnumSet<DayOfWeek> days,
-      EnumMap<DayOfWeek, Long> hours,
-      ArrayDeque<Integer> queue) {}
+  record Sorted(TreeSet<String> names) {}
 
   @Test
-  void keepsComparatorsAndConcreteContainers() {
+  void keepsTheComparatorOfASortedSet() {
     TreeSet<String> names = new TreeSet<>(Comparator.reverseOrder());
     names.addAll(List.of("a", "b"));
-    Sorted read =
+    assertThat(codec.readAs(Sorted.class, new Sorted(names)).names()).containsExactly("b", "a");
+  }
+
+  record Concrete(
+      EnumSet<DayOfWeek> days, EnumMap<DayOfWeek, Long> hours, ArrayDeque<Integer> queue) {}
+
+  @Test
+  void readsContainersThatGeodeHasNoFormFor() {
+    Concrete read =
         codec.readAs(
-            Sorted.class,
-            new Sorted(
-                names,
+            Concrete.class,
+            new Concrete(
                 EnumSet.of(DayOfWeek.FRIDAY),
                 new EnumMap<>(Map.of(DayOfWeek.FRIDAY, 1L)),
                 new ArrayDeque<>(List.of(1))));
-    assertThat(read.names()).containsExactly("b", "a");
     assertThat(read.days()).containsExactly(DayOfWeek.FRIDAY);
     assertThat(read.hours()).containsEntry(DayOfWeek.FRIDAY, 1L);
     assertThat(read.queue()).containsExactly(1);
@@ -268,10 +300,13 @@ class MappingTest {
   record TwoKeys(@GridKey int a, @GridKey int b) {}
 
   @Test
-  void saysWhyAClassCannotBeMapped() {
-
+  void namesTheFieldThatHasNoStoredForm() {
     assertThatThrownBy(() -> MappingValidator.check(Threaded.class))
         .hasMessageContainingAll("threads", "java.lang.Thread", "transient");
+  }
+
+  @Test
+  void refusesAClassWithTwoKeys() {
     assertThatThrownBy(() -> EntityAnnotations.of(TwoKeys.class))
         .hasMessageContaining("more than one @GridKey");
   }

@@ -49,6 +49,7 @@ class WhereTest {
       List<String> notes,
       Map<Long, String> byId) {}
 
+  private static final int MAX_DEPTH = Limits.CONDITION_DEPTH;
   private static final EntryType TYPE = new EntryType(null, Row.class);
   private static final Row ROW =
       new Row(
@@ -67,11 +68,12 @@ class WhereTest {
           List.of("first"),
           Map.of(7L, "seven"));
 
-  private static TruthValue test(String text, Object... parameters) {
-    return test(ROW, text, parameters);
+  private static TruthValue evaluate(String text, Object... parameters) {
+    return evaluate(ROW, text, parameters);
   }
 
-  private static TruthValue test(Row row, String text, Object... parameters) {
+  /** Evaluates a condition as a server and as an executor would, and checks that they agree. */
+  private static TruthValue evaluate(Row row, String text, Object... parameters) {
     Condition condition = Where.parse(text, TYPE).with(Arrays.asList(parameters));
     ByteSink wire = new ByteSink();
     ConditionCodec.write(condition, wire);
@@ -139,7 +141,7 @@ class WhereTest {
         "(((id > 1)))\n and\tactive"
       })
   void isTrue(String text) {
-    assertThat(test(text)).isEqualTo(TruthValue.TRUE);
+    assertThat(evaluate(text)).isEqualTo(TruthValue.TRUE);
   }
 
   @ParameterizedTest
@@ -158,24 +160,49 @@ class WhereTest {
         "tags['size'] < 'x'"
       })
   void isUnknown(String text) {
-    assertThat(test(text)).isEqualTo(TruthValue.UNKNOWN);
+    assertThat(evaluate(text)).isEqualTo(TruthValue.UNKNOWN);
   }
 
   @Test
-  void bindsParametersAsValues() {
-    assertThat(test("name = ?", "x' or '1' = '1")).isEqualTo(TruthValue.FALSE);
+  void aParameterIsNeverParsedAsText() {
+    assertThat(evaluate("name = ?", "x' or '1' = '1")).isEqualTo(TruthValue.FALSE);
+  }
+
+  @Test
+  void collectionsAndPatternsCanBeParameters() {
     assertThat(
-            test(
+            evaluate(
                 "id in ? and day in (?) and name like ?",
                 Set.of(1, 5_000_000_000L),
                 List.of(DayOfWeek.TUESDAY),
                 "O%"))
         .isEqualTo(TruthValue.TRUE);
-    assertThat(test("id in (?, 3, ?) and ? < id", 1, 5e9, 2)).isEqualTo(TruthValue.TRUE);
-    assertThat(test("id in ?", (Object) new long[] {5_000_000_000L})).isEqualTo(TruthValue.TRUE);
-    assertThat(test("n in ?", List.of())).isEqualTo(TruthValue.FALSE);
-    assertThat(test("(? is null or n = ?) and at = ?", null, null, Date.from(ROW.at())))
+  }
+
+  @Test
+  void anInListCanMixParametersAndLiterals() {
+    assertThat(evaluate("id in (?, 3, ?) and ? < id", 1, 5e9, 2)).isEqualTo(TruthValue.TRUE);
+  }
+
+  @Test
+  void aPrimitiveArrayCanBeAnInList() {
+    assertThat(evaluate("id in ?", (Object) new long[] {5_000_000_000L}))
         .isEqualTo(TruthValue.TRUE);
+  }
+
+  @Test
+  void anEmptyInListIsFalseEvenForNull() {
+    assertThat(evaluate("n in ?", List.of())).isEqualTo(TruthValue.FALSE);
+  }
+
+  @Test
+  void aParameterCanBeNull() {
+    assertThat(evaluate("? is null or n = ?", null, null)).isEqualTo(TruthValue.TRUE);
+  }
+
+  @Test
+  void aDateParameterComparesWithAnInstant() {
+    assertThat(evaluate("at = ?", Date.from(ROW.at()))).isEqualTo(TruthValue.TRUE);
   }
 
   @ParameterizedTest
@@ -209,38 +236,80 @@ class WhereTest {
         "id = ?|Too few parameters"
       })
   void explainsAMistake(String text, String expected) {
-    assertThatThrownBy(() -> test(text))
+    assertThatThrownBy(() -> evaluate(text))
         .isInstanceOf(GridException.class)
         .hasMessageContaining(expected);
   }
 
   @Test
-  void explainsAWrongParameter() {
-    assertThatThrownBy(() -> test("id = ?", 1, 2)).hasMessageContaining("Too many parameters");
-    assertThatThrownBy(() -> test("active and id = ?", "1"))
+  void refusesSurplusParameters() {
+    assertThatThrownBy(() -> evaluate("id = ?", 1, 2)).hasMessageContaining("Too many parameters");
+  }
+
+  @Test
+  void namesAParameterOfTheWrongType() {
+    assertThatThrownBy(() -> evaluate("active and id = ?", "1"))
         .hasMessageContainingAll("Parameter 1", "java.lang.String", "id, of type long");
-    assertThatThrownBy(() -> test("id = ?", List.of(1))).hasMessageContaining("IN ?");
-    assertThatThrownBy(() -> test("day = ?", java.time.Month.MAY))
+  }
+
+  @Test
+  void suggestsInForACollectionParameter() {
+    assertThatThrownBy(() -> evaluate("id = ?", List.of(1))).hasMessageContaining("IN ?");
+  }
+
+  @Test
+  void refusesAConstantOfAnotherEnum() {
+    assertThatThrownBy(() -> evaluate("day = ?", java.time.Month.MAY))
         .hasMessageContaining("DayOfWeek");
-    assertThatThrownBy(() -> test("id = ? and tags['a'] = ?", 1, new Object()))
+  }
+
+  @Test
+  void refusesAParameterThatIsNotAScalar() {
+    assertThatThrownBy(() -> evaluate("id = ? and tags['a'] = ?", 1, new Object()))
         .hasMessageContainingAll("Parameter 2", "java.lang.Object");
   }
 
   @Test
-  void acceptsUpToItsLimitsAndRefusesBeyond() {
-    int depth = Limits.CONDITION_DEPTH;
-    assertThat(test("not (id = 1 or active and ".repeat(depth) + "active" + ")".repeat(depth)))
+  void acceptsNestingUpToTheLimit() {
+    assertThat(
+            evaluate(
+                "not (id = 1 or active and ".repeat(MAX_DEPTH) + "active" + ")".repeat(MAX_DEPTH)))
         .isEqualTo(TruthValue.TRUE);
-    assertThat(test("id = 1 or ".repeat(20_000) + "active")).isEqualTo(TruthValue.TRUE);
-    assertThatThrownBy(() -> test("(".repeat(depth) + "id = = 1" + ")".repeat(depth)))
+  }
+
+  @Test
+  void aLongChainOfOrsDoesNotCountAsNesting() {
+    assertThat(evaluate("id = 1 or ".repeat(20_000) + "active")).isEqualTo(TruthValue.TRUE);
+  }
+
+  @Test
+  void reportsASyntaxErrorInsideDeepNesting() {
+    assertThatThrownBy(() -> evaluate("(".repeat(MAX_DEPTH) + "id = = 1" + ")".repeat(MAX_DEPTH)))
         .hasMessageContaining("Syntax error");
-    assertThatThrownBy(() -> test("(".repeat(depth + 1) + "active" + ")".repeat(depth + 1)))
+  }
+
+  @Test
+  void refusesNestingBeyondTheLimit() {
+    assertThatThrownBy(
+            () -> evaluate("(".repeat(MAX_DEPTH + 1) + "active" + ")".repeat(MAX_DEPTH + 1)))
         .hasMessageContaining("limit of 64");
-    assertThatThrownBy(() -> test("not ".repeat(100_000) + "active"))
+  }
+
+  @Test
+  void refusesALongChainOfNotsWithoutOverflowingTheStack() {
+    assertThatThrownBy(() -> evaluate("not ".repeat(100_000) + "active"))
         .isInstanceOf(GridException.class);
-    assertThatThrownBy(() -> test(" ".repeat(Limits.CONDITION_CHARACTERS) + "active"))
+  }
+
+  @Test
+  void refusesTextBeyondTheLengthLimit() {
+    assertThatThrownBy(() -> evaluate(" ".repeat(Limits.CONDITION_CHARACTERS) + "active"))
         .hasMessageContaining("limit of 1000000");
-    assertThatThrownBy(() -> test("id in ?", Collections.nCopies(Limits.IN_LIST_SIZE + 1, 1)))
+  }
+
+  @Test
+  void refusesAnInListBeyondTheLimit() {
+    assertThatThrownBy(() -> evaluate("id in ?", Collections.nCopies(Limits.IN_LIST_SIZE + 1, 1)))
         .hasMessageContaining("IN list");
   }
 
@@ -250,7 +319,7 @@ class WhereTest {
   @Property(seed = "5", tries = 400)
   void followsSqlsLogicAndPrecedence(@ForAll long seed) {
     Sample sample = disjunction(new Random(seed), 3);
-    assertThat(test(sample.text()))
+    assertThat(evaluate(sample.text()))
         .as(sample.text())
         .isEqualTo(
             List.of(TruthValue.FALSE, TruthValue.UNKNOWN, TruthValue.TRUE).get(sample.value()));
