@@ -34,12 +34,26 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
- * One grid's regions as a Spark catalog. Set {@code
- * spark.sql.catalog.grid=io.gridrdd.sql.GridCatalog}, and every region is a table, such as {@code
- * grid.products}; a subregion's parents are its namespace.
+ * A Spark catalog in which every region of one grid is a table. A subregion's parents are its
+ * namespace.
  *
- * <p>Table options and settings go under {@code spark.sql.catalog.grid.}. With several grids, it is
- * for the one that has its name, or the one in its option {@code grid}.
+ * <pre>{@code
+ * SparkSession spark =
+ *     SparkSession.builder()
+ *         .config("spark.gemfire-grid.main", "locator1[10334]")
+ *         .config("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog")
+ *         .getOrCreate();
+ * spark.sql("SELECT * FROM grid.products WHERE price > 100").show();
+ * }</pre>
+ *
+ * <p>Table options and settings for all of its tables go under {@code spark.sql.catalog.grid.}. If
+ * the job has several grids, the catalog serves the one named by its option {@code grid}, or else
+ * the one that has the catalog's name.
+ *
+ * <p>Spark calls the methods of this class. They throw a {@link
+ * io.gridrdd.GridUnreachableException} if no server answers, a {@link
+ * io.gridrdd.GridPermissionException} if the user lacks a right, and a {@link GridException} for a
+ * statement that a region cannot carry out.
  */
 @SuppressWarnings(
     "deprecation") // The methods that take a StructType are those that Spark 3.5 and 4 share.
@@ -48,7 +62,7 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
   private String name = "";
   private CatalogTables tables = new CatalogTables(TableOptions.of(Map.of()));
 
-  /** Spark calls this. */
+  /** Creates a catalog that Spark then configures through {@link #initialize}. */
   public GridCatalog() {}
 
   @Override

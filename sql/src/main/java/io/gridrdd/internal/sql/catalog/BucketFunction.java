@@ -11,7 +11,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Tells Spark how a table's rows are placed: the bucket of a value, among some number of buckets.
+ * The SQL function {@code bucket(count, value)}, which gives the bucket that holds a partitioning
+ * value. Spark compares the functions of two tables to see whether it can join them without a
+ * shuffle.
  */
 public record BucketFunction(DataType type) implements UnboundFunction, ScalarFunction<Integer> {
   public static final String NAME = "bucket";
@@ -31,7 +33,7 @@ public record BucketFunction(DataType type) implements UnboundFunction, ScalarFu
     return new BucketFunction(inputs.fields()[inputs.size() - 1].dataType());
   }
 
-  /** Values of two types may be equal in SQL and lie in different buckets. */
+  /** The name includes the type, since an INT and a BIGINT can be equal but hash differently. */
   @Override
   public String canonicalName() {
     return "gridrdd.bucket(" + type.catalogString() + ")";

@@ -23,7 +23,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** The regions of one grid as tables: finding, making, changing and removing them. */
+/** Finds, creates, alters and drops the tables of one grid. Each table is a region. */
 public record CatalogTables(TableOptions options) {
   private ConfiguredGrids grids() {
     return options.grids(SparkSession.active());
@@ -33,7 +33,7 @@ public record CatalogTables(TableOptions options) {
     return grids().singleGrid().overview().regions();
   }
 
-  /** The region of that path, or the only one whose path differs in nothing but letter case. */
+  /** Finds a region, ignoring letter case unless that would match several regions. */
   public Optional<PlannedRegion> find(String path) {
     List<String> matches = paths().stream().filter(path::equalsIgnoreCase).toList();
     return grids().find(matches.size() == 1 ? matches.get(0) : path, Access.READ);
@@ -45,7 +45,7 @@ public record CatalogTables(TableOptions options) {
             Map.of(TableOptions.REGION, region.path(), TableOptions.GRID, region.grid().id()));
     Optional<StoredTableDefinition> definition = StoredTableDefinition.of(region);
     if (definition.isEmpty()) {
-      // Where keys are of several classes, or of a user's own, rows are shown without them.
+      // The key is a column only if all keys are of one scalar class. An empty region gets strings.
       TableSpec.keyClassOf(region)
           .or(
               () ->
@@ -62,7 +62,7 @@ public record CatalogTables(TableOptions options) {
         definition.map(StoredTableDefinition::options).orElse(Map.of()));
   }
 
-  /** Empty if another driver has made the table first. */
+  /** Creates a table. Returns nothing if another driver created it first. */
   public Optional<GemFireTable> create(
       String path, StructType schema, Map<String, String> properties) {
     RegionChange.Create change = new CreateTablePlan(grids(), path, schema, properties).toChange();
@@ -79,6 +79,8 @@ public record CatalogTables(TableOptions options) {
     try {
       grids().singleGrid().change(change);
     } catch (GridException failure) {
+      // The command may have created the region on some servers only. That remainder is removed, if
+      // it is ours and empty.
       try {
         find(path)
             .filter(
@@ -141,7 +143,7 @@ public record CatalogTables(TableOptions options) {
     return load(grids().open(region.path(), Access.READ));
   }
 
-  /** False if there is no such table. */
+  /** Destroys a table's region. Returns false if there is no such table. */
   public boolean drop(String path) {
     return find(path).isPresent()
         && underDdlLock(

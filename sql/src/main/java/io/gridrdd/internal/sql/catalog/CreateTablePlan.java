@@ -27,7 +27,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a CREATE TABLE whole, before anything is made, and turns it into a change to the grid. */
+/**
+ * Turns a CREATE TABLE statement into a region's configuration. Every option is checked first, so
+ * that a bad statement leaves nothing behind.
+ */
 public final class CreateTablePlan {
   private static final int DEFAULT_BUCKETS = 113;
   private static final List<String> OPTIONS =
@@ -135,6 +138,7 @@ public final class CreateTablePlan {
             gfshOptions,
             keys.isRouted(),
             new StoredTableDefinition(schema, keys, given).toStored());
+    // Building the command checks the names in it.
     change.command();
     return change;
   }
@@ -215,7 +219,7 @@ public final class CreateTablePlan {
         .toList();
   }
 
-  /** Returns whether the table is persistent. */
+  /** Adds the options for disk, eviction and expiry. Returns whether the table is persistent. */
   private boolean addStorageOptions() {
     String persistent = given.getOrDefault("persistent", "none").toLowerCase(Locale.ROOT);
     if (!persistent.matches("a?sync(hronous)?|true|none|false")) {

@@ -9,8 +9,11 @@ import org.apache.spark.sql.connector.catalog.Identifier;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Tells Spark's cache which loads are of one table. Spark refreshes only what it cached under the
- * same spelling and schema, so once either has changed, no earlier load may match again.
+ * Decides which loaded tables Spark's cache should treat as the same table.
+ *
+ * <p>After a write, Spark refreshes only the cached plans that spell the table's name the same way
+ * and have the same schema. Others would go stale. So a table gets a new identity whenever either
+ * changes, and the older cached plans are never used again.
  */
 public final class TableIdentities {
   private record Load(Identifier spelling, StructType schema, Object identity) {}

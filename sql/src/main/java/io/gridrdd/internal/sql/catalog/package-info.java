@@ -1,4 +1,7 @@
-/** What the catalog needs to make tables: their options, checked, as a region's configuration. */
+/**
+ * Carries out the DDL statements of {@code GridCatalog}. A new option of CREATE TABLE goes in
+ * {@code CreateTablePlan}.
+ */
 @NullMarked
 package io.gridrdd.internal.sql.catalog;
 

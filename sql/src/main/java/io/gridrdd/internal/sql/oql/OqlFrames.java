@@ -44,8 +44,8 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs OQL once, keeps its pages on the executors, and reads both the schema and the rows from
- * them.
+ * Turns an OQL query into a DataFrame. The schema depends on the results, so the query runs at once
+ * and its pages are kept on the executors. The schema and the rows are both read from those pages.
  */
 public final class OqlFrames {
   private OqlFrames() {}
@@ -100,7 +100,9 @@ public final class OqlFrames {
             : new StructType().add(text.singleColumn(), stored.fields()[0].dataType()));
   }
 
-  /** The stream is read here, because Spark's copy of commons-lang cannot see a job's classes. */
+  /**
+   * Does not use commons-lang, which is loaded by Spark and so cannot see this library's classes.
+   */
   private static TypeNode typesFrom(byte[] serialized) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(serialized))) {
       return (TypeNode) in.readObject();
@@ -161,7 +163,7 @@ public final class OqlFrames {
           resultsOf(page).forEach(result -> seen.add(OpaqueValue.fieldsOrSelf(result)));
         });
     ClassToTypeNode.applyRules(seen);
-    // In bytes, as the job's own serializer may be a Kryo that does not know the class.
+    // The result travels as bytes, because the job's Kryo may refuse unregistered classes.
     return SerializationUtils.serialize(seen);
   }
 }

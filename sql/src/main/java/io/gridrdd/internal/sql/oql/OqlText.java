@@ -6,7 +6,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What the client must know of a query before a server parses it. It errs towards running it whole.
+ * What the client needs to know about an OQL query before a server parses it.
+ *
+ * @param region the first region that the query names
+ * @param isPerEntry whether each result depends on one entry only, so that the query can run bucket
+ *     by bucket; false when in doubt
+ * @param singleColumn the column name to use if the results are single values
  */
 record OqlText(String region, boolean isPerEntry, String singleColumn) {
   private static final Pattern LITERALS_AND_COMMENTS =

@@ -26,7 +26,8 @@ import org.apache.spark.sql.connector.read.partitioning.Partitioning;
  */
 record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit> splits) {
   /**
-   * Empty unless Spark asks for it, and the scan gives all rows with the columns that place them.
+   * Returns a bucketed scan if Spark's storage-partitioned joins are on, and the scan returns every
+   * matching row with all of the PARTITION_BY columns.
    */
   static Optional<BucketedScan> of(SparkSession spark, TableRead read, ReadPlan plan, int cores) {
     if (!Boolean.parseBoolean(spark.conf().get("spark.sql.sources.v2.bucketing.enabled").strip())
@@ -52,7 +53,7 @@ record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit>
         .filter(scan -> !scan.splits.isEmpty());
   }
 
-  /** Another client may have put a key in a bucket that the table does not use. */
+  /** Returns false if another client has put an entry in a bucket that the table does not use. */
   private static boolean holdsAllRows(PartitioningColumns partitionBy, RegionLayout layout) {
     return layout.createdBuckets().stream()
         .filter(bucket -> bucket >= partitionBy.usedBuckets())
@@ -76,7 +77,7 @@ record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit>
         splits.size());
   }
 
-  /** Spark has planned on these buckets, so a runtime filter drops rows but no partition. */
+  /** Spark's plan relies on having all these partitions, so a runtime filter removes only rows. */
   InputPartition[] partitions(Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
     return splits.stream()
         .map(split -> new OneBucket(split, runtimeFilter, region, spark, partitionBy))

@@ -40,7 +40,7 @@ public final class CollectDetector implements Serializable {
     this.query = query;
   }
 
-  /** Null unless the query that is running consists of this scan alone. */
+  /** Returns a detector if the running query consists of this scan alone, and otherwise null. */
   public static @Nullable CollectDetector of(Scan scan) {
     return SparkInternals.running(SQLExecution.EXECUTION_ROOT_ID_KEY())
         .filter(
@@ -51,7 +51,7 @@ public final class CollectDetector implements Serializable {
         .orElse(null);
   }
 
-  /** Call from a task. */
+  /** Returns whether the calling task's rows go to the driver. */
   public boolean isTaskOfACollect() {
     return collectingExecutions.contains(
         TaskContext.get().getLocalProperty(SQLExecution.EXECUTION_ROOT_ID_KEY()));

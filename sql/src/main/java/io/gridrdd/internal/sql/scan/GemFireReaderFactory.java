@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Opens the partitions of a table's scan.
  *
- * @param collects null unless {@code max.rows.restrict} may cut this scan
+ * @param collects detects the collects that {@code max.rows.restrict} applies to; null if that
+ *     option cannot apply to this scan
  */
 record GemFireReaderFactory(
     TableRead read, PlannedRegion region, SparkJob job, @Nullable CollectDetector collects)
@@ -27,7 +28,7 @@ record GemFireReaderFactory(
     ReadPlan.PlannedSplit split = planned.split;
     int cap = 0;
     if (collects != null && collects.isTaskOfACollect()) {
-      // The cap is on the whole result, so the first task reads for all.
+      // The limit applies to the whole result, so the first task reads every bucket by itself.
       cap = read.table().options().count(TableOptions.MAX_ROWS);
       split =
           new ReadPlan.PlannedSplit(

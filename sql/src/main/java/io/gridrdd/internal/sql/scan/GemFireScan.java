@@ -116,7 +116,7 @@ public final class GemFireScan
         keys == null || keys.isEmpty() ? layout.entries() : Math.min(keys.size(), layout.entries());
     double shareOfColumns =
         Math.min(1, (1.0 + schema.defaultSize()) / (1 + read.table().schema().defaultSize()));
-    // Wide columns may be all that is kept, so half of the stored size always counts.
+    // The selected columns may be the widest ones, so at least half of the stored size counts.
     long bytes =
         (long) ((0.5 + shareOfColumns / 2) * layout.bytes() * rows / Math.max(1, layout.entries()));
     return new Statistics() {

@@ -24,7 +24,10 @@ import org.apache.spark.sql.connector.read.SupportsPushDownV2Filters;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Takes on each part of a query that the servers can do with exactly Spark's result. */
+/**
+ * Decides which parts of a query are pushed down. A part is accepted only if the servers give
+ * exactly the result that Spark would. Each part that is declined is logged at debug level.
+ */
 public final class GemFireScanBuilder
     implements SupportsPushDownV2Filters,
         SupportsPushDownRequiredColumns,

@@ -22,7 +22,11 @@ import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Turns Spark's predicates into conditions of exactly the same meaning, whole or not at all. */
+/**
+ * Translates Spark's predicates into conditions that the servers evaluate. A predicate is
+ * translated only if all of it has exactly the same meaning there. To push down a new kind of
+ * predicate, add a case to {@code translate}.
+ */
 public record PredicateTranslator(TableColumns columns) {
   private static final Map<String, Operator> OPERATORS =
       Map.of(
@@ -41,6 +45,7 @@ public record PredicateTranslator(TableColumns columns) {
           ">=",
           Operator.AT_LEAST);
 
+  /** Returns the equivalent condition, or null if Spark must evaluate the predicate itself. */
   public @Nullable Condition translate(Predicate predicate) {
     return translate(predicate, 0);
   }
@@ -98,7 +103,7 @@ public record PredicateTranslator(TableColumns columns) {
     return field == null ? null : new Condition.IsNull(field);
   }
 
-  /** A column of single values that compare here as they do in Spark, or null. */
+  /** Returns the field of a scalar column that servers compare as Spark does, or else null. */
   public Operand.@Nullable Field comparable(Expression side) {
     Operand.Field field =
         side instanceof NamedReference reference ? columns.fieldAt(reference.fieldNames()) : null;
@@ -148,7 +153,7 @@ public record PredicateTranslator(TableColumns columns) {
     }
     List<@Nullable Object> values = new ArrayList<>();
     for (int i = 1; i < sides.length; i++) {
-      // Whether a long IN list holds the two zeros equal differs between Spark's versions.
+      // Spark's versions disagree on whether 0.0 matches -0.0 in a long IN list.
       if (!(operand(sides[i], field.type()) instanceof Operand.Literal literal)
           || ((field.type() == ScalarType.FLOAT || field.type() == ScalarType.DOUBLE)
               && literal.value() instanceof Number number

@@ -29,13 +29,16 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** An aggregation that servers can do their part of, and the columns of their partial results. */
+/**
+ * An aggregation that the servers compute for each page, and the schema of those partial results.
+ * Spark combines them.
+ */
 record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
     implements Serializable {
 
   /**
-   * Spark would push such an average as a sum of longs, which can overflow where the average
-   * cannot.
+   * Returns whether the aggregation averages a BIGINT column. Spark would push that down as a sum,
+   * which can overflow although the average cannot.
    */
   static boolean averagesLongs(Aggregation aggregation, PredicateTranslator fields) {
     return Stream.of(aggregation.aggregateExpressions())

@@ -18,7 +18,7 @@ final class QueryScans {
 
   private QueryScans() {}
 
-  /** Those of the query that this thread is planning. */
+  /** Returns the shared state of the query that this thread is planning. */
   static QueryScans current() {
     return SparkInternals.queryBeingPlanned()
         .map(query -> BY_QUERY.computeIfAbsent(query, unused -> new QueryScans()))

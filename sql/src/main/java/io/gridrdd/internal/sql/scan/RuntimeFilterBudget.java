@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 final class RuntimeFilterBudget {
   private static final int MAX_SCANS = 2;
 
-  /** Two requests of one size are still two. */
+  /** Not a record, because two requests of the same size must not be equal. */
   private static final class Request {
     private final long bytes;
 
@@ -28,8 +28,8 @@ final class RuntimeFilterBudget {
   private int remainingScans = MAX_SCANS;
 
   /**
-   * Enters a scan. The answer is worked out when it is first asked for, by which time Spark has
-   * built the query's other scans, and it never changes.
+   * Registers a scan, and returns whether it may take runtime filters. The answer is computed on
+   * first use, when Spark has built the query's other scans, and never changes afterwards.
    */
   synchronized Supplier<Boolean> request(long tableBytes) {
     Request request = new Request(tableBytes);

@@ -6,7 +6,8 @@ import org.apache.spark.sql.connector.metric.CustomSumMetric;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 
 /**
- * What a table's scan shows in the SQL tab of Spark's UI. Spark makes the three classes by name.
+ * The metrics that a table's scan shows in the SQL tab of Spark's UI. The metric classes are public
+ * because Spark instantiates them by reflection.
  */
 public final class ScanMetrics implements TaskHooks {
   /** Entries that servers looked at. */
@@ -35,7 +36,7 @@ public final class ScanMetrics implements TaskHooks {
     }
   }
 
-  /** The size of their pages. */
+  /** The size of the pages that servers sent. */
   public static final class BytesSent extends CustomSumMetric {
     @Override
     public String name() {

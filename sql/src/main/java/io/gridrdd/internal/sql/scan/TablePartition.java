@@ -9,8 +9,8 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.sql.connector.read.InputPartition;
 
 /**
- * One task's part of a table. It carries the runtime filter, which comes after the readers are
- * made.
+ * The split that one task reads. The runtime filter travels here, because Spark supplies it only
+ * after it has created the reader factory.
  */
 class TablePartition implements InputPartition, RegionSource {
   private static final long serialVersionUID = 1L;

@@ -16,15 +16,15 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What each task of a table's scan does.
+ * The instructions that every task of a table's scan follows.
  *
- * @param columns those that it gives
- * @param maxRows after which a task stops
+ * @param columns the columns that the scan returns
+ * @param maxRows the number of rows after which a task stops
  */
 public record TableRead(
     TableSpec table, Condition condition, ScanOutput output, TableColumns columns, int maxRows)
     implements Serializable {
-  /** Looks at the region now, and checks it against the table. */
+  /** Asks the servers for the region's present layout, and checks a sample against the table. */
   public ReadPlan plan() {
     PlannedRegion region = table.open(Access.READ);
     KeyColumns keys = table.keys(region);
@@ -32,7 +32,8 @@ public record TableRead(
         keys != null && keys.isOneColumn(table.columns()) && !table.isReadByItsClass()
             ? table.columns().fieldAt(keys.names().get(0))
             : null;
-    // A class's key field says nothing of other regions than its own, which the plan checks itself.
+    // Only a declared primary key is passed on. ReadPlan finds a class's key field by itself, and
+    // trusts it only in the region that the class names.
     boolean isClaimed =
         field != null
             && !field.path().isEmpty()
@@ -42,7 +43,10 @@ public record TableRead(
         region, ReadSpec.of(region.path(), table.wantedClass()), isClaimed ? field : null);
   }
 
-  /** The partitions; with a condition on the key, those of its buckets. There is at least one. */
+  /**
+   * Returns the splits to read. A condition on the key narrows them to the keys' buckets. There is
+   * always at least one, so that an aggregate of no rows still gives its result.
+   */
   public List<ReadPlan.PlannedSplit> splits(ReadPlan plan, int maxBucketsPerPartition, int cores) {
     List<ReadPlan.PlannedSplit> splits = plan.splits(condition, maxBucketsPerPartition, cores);
     return splits.isEmpty()

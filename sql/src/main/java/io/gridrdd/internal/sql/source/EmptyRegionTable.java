@@ -45,13 +45,14 @@ final class EmptyRegionTable extends GemFireTable {
             .filter(query -> query.analyzed() instanceof V2WriteCommand write && !write.isByName())
             .isPresent();
     if (!namesItsKey && isByPosition && rows.size() == 2) {
-      // The two columns that the empty region shows.
+      // An empty region shows a key and a value column, so two unnamed columns mean those.
       rows =
           new StructType()
               .add(TableColumns.KEY, rows.fields()[0].dataType())
               .add(TableColumns.VALUE, rows.fields()[1].dataType());
     } else if (given.text(TableOptions.KEY_CLASS).equals(options().text(TableOptions.KEY_CLASS))) {
-      // The catalog shows string keys only for want of any, so a named key keeps its own class.
+      // The catalog assumed string keys because the region has none yet. Dropping that assumption
+      // lets the key column keep its own type.
       given = given.with(Map.of(TableOptions.KEY_CLASS, Object.class.getName()));
     }
     TableSpec spec = TableSpec.of(SparkSession.active(), given, rows, null);

@@ -27,8 +27,9 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
- * The data source named gemfire. Spark reaches its V1 side for {@code DataFrameWriter.save}, which
- * only there has all four modes, and on 3.5 for tables in its own catalog.
+ * The data source named {@code gemfire}. Reads use Spark's V2 interfaces. It also implements V1,
+ * because {@code DataFrameWriter.save} supports all four save modes only through V1, and because
+ * Spark 3.5's own catalog accepts nothing else.
  */
 public final class GemFireSource
     implements DataSourceRegister,
@@ -48,7 +49,7 @@ public final class GemFireSource
     return true;
   }
 
-  /** Spark 4 asks this before a save. The save itself names a column that cannot be stored. */
+  /** Accepts every type, so that the save can report the unsupported column by name. */
   @SuppressWarnings("MissingOverride") // Spark 3.5 has no such method.
   public boolean supportsDataType(DataType type) {
     return true;

@@ -54,7 +54,10 @@ public class GemFireTable
   private final @Nullable TypeNode stored;
   private final Map<String, String> properties;
 
-  /** Noted when Spark makes the table, as the write that follows is a query of its own. */
+  /**
+   * Whether REPLACE TABLE made this object. It must be noted now, because Spark runs the write that
+   * follows as a separate query.
+   */
   private final boolean replacesATable = SparkInternals.isReplacingATable();
 
   private Object identity = new Object();
@@ -80,13 +83,15 @@ public class GemFireTable
   }
 
   /**
-   * This table, just made for a CREATE TABLE AS SELECT, with the way to remove it if that fails.
+   * Returns this table as the target of a CREATE TABLE AS SELECT.
+   *
+   * @param drop removes the table if the statement fails
    */
   public StagedTable staged(Runnable drop) {
     return new Staged(this, drop);
   }
 
-  /** This table as the target of a statement that adds rows and changes none. */
+  /** Returns this table as the target of a statement that only inserts rows. */
   public GemFireTable forInsert() {
     return stored != null && stored.isBlank()
         ? new EmptyRegionTable(options, schema, properties).sharingIdentityOf(this)
@@ -115,7 +120,7 @@ public class GemFireTable
     }
   }
 
-  /** In Spark 4.3, two of a staged table's interfaces have a default for this. */
+  /** In Spark 4.3 a staged table inherits two defaults of this method, so it must choose one. */
   @SuppressWarnings("MissingOverride") // Older Sparks have no such method here.
   public CustomTaskMetric[] reportDriverMetrics() {
     return new CustomTaskMetric[0];
@@ -138,7 +143,7 @@ public class GemFireTable
     return properties;
   }
 
-  /** With a V2 batch write, Spark would refuse its own default save mode. */
+  /** Batch writes use V1, because Spark refuses its default save mode for a V2 batch write. */
   @Override
   public Set<TableCapability> capabilities() {
     return Set.of(
@@ -163,7 +168,10 @@ public class GemFireTable
         () -> modeOfWrite(spec));
   }
 
-  /** A table without a region is one that saveAsTable has just made, and has yet to write. */
+  /**
+   * Chooses the save mode. If the table's own options name no region, saveAsTable has just created
+   * it in Spark's catalog, and this first write brings the options that must be stored.
+   */
   private SaveMode modeOfWrite(TableSpec spec) {
     if (options.namedRegion().isPresent()) {
       return SaveMode.Append;
@@ -224,7 +232,10 @@ public class GemFireTable
         new GemFireRowLevelOperation(spec(info.options().asCaseSensitiveMap()), info.command());
   }
 
-  /** Makes this equal to the tables with that identity, which is how Spark finds what it cached. */
+  /**
+   * Returns a copy that equals every table with the same identity. Spark finds a cached table by
+   * equality.
+   */
   public GemFireTable identifiedBy(Object shared) {
     GemFireTable copy = new GemFireTable(options, schema, stored, properties);
     copy.identity = shared;

@@ -21,7 +21,7 @@ final class SavedTables {
 
   private SavedTables() {}
 
-  /** Keeps the options of a new table's first write. */
+  /** Stores the options that came with a new table's first write. */
   static void store(TableSpec spec) {
     Properties kept = new Properties();
     kept.putAll(spec.options().toMap());
@@ -39,7 +39,7 @@ final class SavedTables {
             });
   }
 
-  /** The options, with those that were kept if they name no region themselves. */
+  /** Adds the stored options to the given ones, unless those already name a region. */
   static TableOptions restore(TableOptions options) {
     if (options.namedRegion().isPresent() || options.location().isEmpty()) {
       return options;

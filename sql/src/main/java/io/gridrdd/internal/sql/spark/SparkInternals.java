@@ -27,7 +27,7 @@ public final class SparkInternals {
    * converted to Row, which would pass dates through the JVM's time zone.
    */
   public static <T> T execute(Dataset<Row> frame, Function<JavaRDD<InternalRow>, T> action) {
-    // A new plan, as the frame's own keeps the shuffles and the layout of its earlier actions.
+    // The frame's own plan would reuse the shuffles and bucket layout of its earlier actions.
     QueryExecution query = frame.select("*").queryExecution();
     return SQLExecution.withNewExecutionId(
         query, Option.apply("save"), () -> action.apply(query.toRdd().toJavaRDD()));
@@ -39,19 +39,24 @@ public final class SparkInternals {
     return row -> (Row) converter.apply(row);
   }
 
-  /** An object that stands for the query that this thread is optimizing, if there is one. */
+  /** Returns an object that identifies the query that this thread is optimizing, if any. */
   public static Optional<Object> queryBeingPlanned() {
     Option<QueryPlanningTracker> tracker = QueryPlanningTracker.get();
     return tracker.isDefined() ? Optional.of(tracker.get()) : Optional.empty();
   }
 
-  /** The query that this thread runs: the innermost or the outermost, as the property says. */
+  /**
+   * Returns the query that this thread is running.
+   *
+   * @param idProperty Spark's execution id key for the innermost query, or its root id key for the
+   *     outermost
+   */
   public static Optional<QueryExecution> running(String idProperty) {
     return Optional.ofNullable(SparkSession.active().sparkContext().getLocalProperty(idProperty))
         .map(id -> SQLExecution.getQueryExecution(Long.parseLong(id)));
   }
 
-  /** The rows that Spark is about to hand to a V2 write. Call when it asks for the writers. */
+  /** Returns the input of the running V2 write. Call it when Spark asks for the writer factory. */
   public static Optional<RDD<InternalRow>> inputOfRunningWrite() {
     return running(SQLExecution.EXECUTION_ID_KEY())
         .map(QueryExecution::executedPlan)

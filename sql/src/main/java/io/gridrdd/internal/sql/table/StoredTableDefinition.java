@@ -21,9 +21,10 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * What the catalog keeps in the grid about a table that it made: JSON, in URL-safe Base64.
+ * The definition of a table that the catalog created. It is stored in the region's configuration as
+ * JSON in URL-safe Base64, so that it is safe in a gfsh command.
  *
- * @param options as they were given, for DESCRIBE
+ * @param options the options of the CREATE TABLE statement, which DESCRIBE shows
  */
 public record StoredTableDefinition(
     StructType schema, KeyColumns keys, Map<String, String> options) {
@@ -36,7 +37,7 @@ public record StoredTableDefinition(
         .map(stored -> parse(stored, region.toString()));
   }
 
-  /** The columns of the region's table that have a DEFAULT, and that the rows to write lack. */
+  /** Returns the table's columns that have a DEFAULT and are missing from the rows to write. */
   public static List<StructField> defaultsMissingFrom(TableSpec rows, PlannedRegion region) {
     return of(region).stream()
         .flatMap(definition -> Stream.of(definition.schema().fields()))
@@ -80,7 +81,7 @@ public record StoredTableDefinition(
   public String toStored() {
     try {
       ObjectNode root = JSON.createObjectNode().put("version", VERSION);
-      // Tells this table from one that another driver makes alike at the same time.
+      // Two drivers may create the same table at once. The id tells each which one succeeded.
       root.put("id", UUID.randomUUID().toString());
       root.set("schema", JSON.readTree(schema.json()));
       root.set("key", JSON.valueToTree(keys.names()));

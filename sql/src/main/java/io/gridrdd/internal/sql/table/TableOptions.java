@@ -21,7 +21,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a table, checked. Names are read in any letter case. Its text shows no secret. */
+/**
+ * The validated options of a table. Names may be in any letter case. Connection settings are kept
+ * apart from the table's own options, so that {@link #toString} never shows a password.
+ */
 public final class TableOptions implements Serializable {
   public static final String REGION = "region.path";
   public static final String KEY_CLASS = "key.class";
@@ -51,7 +54,7 @@ public final class TableOptions implements Serializable {
   private static final Map<String, String> ALIASES =
       Map.of("regionpath", REGION, "keyclass", KEY_CLASS, "valueclass", VALUE_CLASS);
 
-  /** What Spark and its metastores add to a table's properties and a stream's options. */
+  /** Names that Spark and its metastores add on their own. They are ignored, not refused. */
   private static final Pattern ADDED_BY_SPARK =
       Pattern.compile(
           "provider|owner|comment|location|external|is_managed_location|collation|table_type|checkpointlocation|queryname|transient_lastddltime|numfiles|totalsize|spark\\.sql\\..*|__.*");
@@ -63,7 +66,10 @@ public final class TableOptions implements Serializable {
 
   private TableOptions() {}
 
-  /** A copy for a table of our own catalog, which can tell Spark how its rows are placed. */
+  /**
+   * Returns a copy for a table of GridCatalog. Only such a table can report its partitioning,
+   * because Spark looks the bucket function up in the table's catalog.
+   */
   public TableOptions inCatalog() {
     TableOptions copy = with(Map.of());
     copy.isInCatalog = true;
@@ -78,7 +84,10 @@ public final class TableOptions implements Serializable {
     return new TableOptions().with(given);
   }
 
-  /** A copy in which the given options win. */
+  /**
+   * Returns a copy with more options, which override the present ones. A different user name also
+   * discards the present user's secrets.
+   */
   public TableOptions with(Map<String, String> given) {
     TableOptions merged = new TableOptions();
     Map<String, String> valuesByName = new HashMap<>();
@@ -120,6 +129,7 @@ public final class TableOptions implements Serializable {
             merged.settings.putIfAbsent(name, value);
           }
         });
+    // Parsing these now reports a bad value at the call that gave it.
     merged.isSet(AS_PDX);
     Stream.of(MAX_SCAN, MAX_ROWS).forEach(merged::count);
     return merged;
@@ -137,7 +147,7 @@ public final class TableOptions implements Serializable {
     return text(option).map(value -> SettingType.FLAG.parse(option, value) == 1).orElse(false);
   }
 
-  /** 0 if it is not given. */
+  /** Returns the value of a numeric option, or 0 if it is not given. */
   public int count(String option) {
     return text(option).map(value -> SettingType.COUNT.parse(option, value)).orElse(0);
   }
@@ -159,12 +169,15 @@ public final class TableOptions implements Serializable {
         .orElse(null);
   }
 
-  /** The folder that Spark's own catalog keeps for a table. */
+  /** Returns the table's folder, if it is in Spark's own catalog, which passes it as the path. */
   public Optional<String> location() {
     return text(PATH).filter(path -> path.matches("\\w+:/.*"));
   }
 
-  /** From the option, from the argument of load or save, or from the value's class. */
+  /**
+   * Returns the region that is named by the option, or else by the argument of load or save, or
+   * else by an annotation on the value class.
+   */
   public Optional<String> namedRegion() {
     Class<?> valueClass = type(VALUE_CLASS);
     return text(REGION)
@@ -182,7 +195,7 @@ public final class TableOptions implements Serializable {
                 () -> new GridException("No region is given. Set the option " + REGION + ".")));
   }
 
-  /** The session's grids and settings, under these. */
+  /** Returns the session's grids, with the settings among these options applied on top. */
   public ConfiguredGrids grids(SparkSession spark) {
     ConfiguredGrids grids = ConfiguredGrids.of(ScalaBridge.toJava(spark.conf().getAll()));
     for (Map.Entry<String, String> setting : settings.entrySet()) {
@@ -191,7 +204,7 @@ public final class TableOptions implements Serializable {
     return text(GRID).map(grids::on).orElse(grids);
   }
 
-  /** All of them, to be given again. */
+  /** Returns all options and settings, secrets included, in a form that {@link #of} accepts. */
   public Map<String, String> toMap() {
     Map<String, String> all = new TreeMap<>(settings);
     all.putAll(tableOptions);

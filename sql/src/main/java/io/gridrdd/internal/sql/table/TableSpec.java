@@ -27,10 +27,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table, ready for one statement.
+ * All that one statement knows about a table: its options, its grids and its columns.
  *
- * @param stored what the region's values were seen to be, or what their class says, if either is
- *     known
+ * @param stored the types of the stored values, from {@code value.class} or from inference; null if
+ *     the schema was declared
  */
 public record TableSpec(
     TableOptions options,
@@ -57,7 +57,8 @@ public record TableSpec(
   }
 
   /**
-   * This table, knowing what the region holds, as one that changes an application's objects must.
+   * Returns this table with the types of its stored values, inferring them if they are unknown. An
+   * UPDATE needs them to write each field in the form that the application expects.
    */
   public TableSpec withStoredTypes() {
     PlannedRegion region = open(Access.READ);
@@ -71,20 +72,27 @@ public record TableSpec(
             SchemaInference.scanTypes(region, options.count(TableOptions.MAX_SCAN)));
   }
 
-  /** The class that entries must be of, or Object. */
+  /** Returns the class that a value must have to be a row, or Object if any value is a row. */
   public Class<?> wantedClass() {
     return options.isSet(TableOptions.AS_PDX)
         ? Object.class
         : Objects.requireNonNullElse(options.type(TableOptions.VALUE_CLASS), Object.class);
   }
 
-  /** Whether only the class's own code can tell what the columns hold. */
+  /**
+   * Returns whether rows must be read by deserializing the value class. A PdxSerializable's stored
+   * fields need not match its Java fields, so only its own code can read them.
+   */
   public boolean isReadByItsClass() {
     return wantedClass() != Object.class
         && ClassToTypeNode.needsClassToRead(requireNonNull(stored), wantedClass());
   }
 
-  /** From the table's definition, the option, a key_column, or the class's key field. */
+  /**
+   * Returns the columns that make the key, or null if the rows have none. They come from the first
+   * of these that exists: the table's definition, the primary key option, a column named
+   * key_column, and the value class's key field.
+   */
   public @Nullable KeyColumns keys(PlannedRegion region) {
     List<String> named =
         options
@@ -124,7 +132,7 @@ public record TableSpec(
         : column == null ? null : new KeyColumns(List.of(column.name()), PartitioningColumns.NONE);
   }
 
-  /** The one class of single value that the region's keys are known to be of. */
+  /** Returns the class of the region's keys, if they are all of one scalar class. */
   public static Optional<Class<?>> keyClassOf(PlannedRegion region) {
     String constraint = region.layout().traits().keyConstraint();
     Set<String> names =
@@ -137,7 +145,7 @@ public record TableSpec(
         .findAny();
   }
 
-  /** How the table shows in a plan. */
+  /** Returns the name that Spark shows for the table in a query plan. */
   public static String nameOf(String region) {
     return "gemfire " + region + " ";
   }

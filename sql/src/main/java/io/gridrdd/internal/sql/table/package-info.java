@@ -1,4 +1,7 @@
-/** A region as a table: its options, its definition, and what Spark can do with it. */
+/**
+ * Describes a region as a table: its options, its stored definition, and its inferred schema. A new
+ * table option goes in {@code TableOptions}.
+ */
 @NullMarked
 package io.gridrdd.internal.sql.table;
 

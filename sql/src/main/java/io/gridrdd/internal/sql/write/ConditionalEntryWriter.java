@@ -29,13 +29,16 @@ final class ConditionalEntryWriter implements AutoCloseable {
     writer = new BatchWriter(region, WriteRequest.Kind.SWAP, task);
   }
 
-  /** With no value, removes the entry. */
+  /** Replaces an entry if it is still as it was read. A null value removes it. */
   void replace(EntrySnapshot old, @Nullable Object value) {
     writer.addConditional(old.keyToWrite(), WritePrecondition.ifStill(old.value()), value);
     checkUnmetPreconditions();
   }
 
-  /** A row whose key is taken is held back, as any task may yet delete the old row. */
+  /**
+   * Inserts a row if its key is free. Otherwise the row is left for the driver to write at the end,
+   * because another task of the statement may still delete the old row.
+   */
   void insert(RowEncoder encoder, InternalRow row) {
     writer.addIfAbsent(encoder.keyOf(row), encoder.valueOf(row), row.copy());
     checkUnmetPreconditions();

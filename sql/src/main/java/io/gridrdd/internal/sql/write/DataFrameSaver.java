@@ -38,7 +38,10 @@ import scala.Tuple2;
 public final class DataFrameSaver {
   private DataFrameSaver() {}
 
-  /** The frame has the table's columns, in order. A column that it lacks gets its DEFAULT. */
+  /**
+   * Saves a frame whose columns are those of {@code table}. If the region's stored definition has
+   * further columns with a DEFAULT, they are filled in.
+   */
   public static void save(TableSpec table, Dataset<Row> frame, SaveMode mode) {
     PlannedRegion region = table.open(Access.WRITE);
     Dataset<Row> filled = frame;
@@ -99,8 +102,9 @@ public final class DataFrameSaver {
   }
 
   /**
-   * The rows are needed twice, for their entries and for their keys. They are all computed before
-   * any is written, and never again: if an executor is lost with some, the job fails.
+   * Writes the new rows, then removes every other key. Both steps must see the same rows, so the
+   * rows are computed once, before the first write. If an executor that holds some is lost, the job
+   * fails.
    */
   private static WriteJob.Totals overwrite(
       WriteJob<InternalRow> upserts,
@@ -152,7 +156,10 @@ public final class DataFrameSaver {
                     region.path()));
   }
 
-  /** Spark may run a query's first stages before the write starts, and they can fail too. */
+  /**
+   * Runs a write on a frame's rows. Adaptive execution runs the frame's first stages before the
+   * write starts, so a failure there is reported as one that wrote nothing.
+   */
   private static WriteJob.Totals withRows(
       Dataset<Row> frame,
       PlannedRegion region,

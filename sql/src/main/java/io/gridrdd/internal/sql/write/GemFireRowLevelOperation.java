@@ -47,8 +47,8 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
   }
 
   /**
-   * To filter this scan, newer Sparks would run the statement's condition once more and gather
-   * every matching key on the driver. A MERGE would then read its source twice.
+   * This scan declines runtime filters. To compute one, newer versions of Spark would evaluate the
+   * statement's condition a second time and collect every matching key on the driver.
    */
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
@@ -90,8 +90,9 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
   }
 
   /**
-   * A MERGE may have its own table as its source. Only a shuffle makes Spark read all of it before
-   * the first write, whatever join it plans. Old rows spread by their entry, new ones by their key.
+   * Forces a shuffle before a MERGE writes. The source may be the target table, and only a shuffle
+   * makes Spark finish reading it before the first write. Existing rows are spread by their entry,
+   * and new rows, which have none, by their key.
    */
   private static Distribution clusteredByEntryAndKey(KeyColumns keys) {
     return Distributions.clustered(
@@ -141,7 +142,8 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
       implements DeltaBatchWrite {
     @Override
     public DeltaWriterFactory createBatchWriterFactory(PhysicalWriteInfo info) {
-      // A second read of the table, as in a subquery, would see what the first attempt deleted.
+      // A DELETE is safe to retry unless it reads the table twice, as with a subquery. The retry
+      // would then see the deletions of the first attempt.
       boolean mayRetry =
           command == Command.DELETE
               && SparkInternals.inputOfRunningWrite()
@@ -150,7 +152,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
       return new Writers(region, encoder, command, job, mayRetry);
     }
 
-    /** Each task has asked it already, before its first write. */
+    /** Each task asks the commit coordinator itself, before its first write rather than after. */
     @Override
     public boolean useCommitCoordinator() {
       return false;

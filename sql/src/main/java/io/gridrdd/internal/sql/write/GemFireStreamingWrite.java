@@ -28,7 +28,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
   private final PlannedRegion region;
   private final SparkJob job = SparkJob.in(SparkSession.active().sparkContext());
 
-  /** Spark makes one for each micro-batch. */
+  /** Spark creates a new write for each micro-batch, so each batch sees the present layout. */
   GemFireStreamingWrite(TableSpec table) {
     this.table = table;
     region = table.open(Access.WRITE);
@@ -55,7 +55,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
         region, new RowEncoderFactory(table, region).encoder().forNewRows(), job, scansRegion);
   }
 
-  /** Each task has asked it already, before its first write. */
+  /** Each task asks the commit coordinator itself, before its first write rather than after. */
   @Override
   public boolean useCommitCoordinator() {
     return false;

@@ -43,7 +43,7 @@ final class OverwriteCleanup {
         .run(stored.subtract(keptKeys.map(key -> text(ScalarWriter.toBytes(key)))), region.path());
   }
 
-  /** Stored keys as text, which Spark can hash and compare. */
+  /** Turns a key's bytes into a string, because Spark cannot hash or compare arrays. */
   private static String text(byte[] key) {
     return new String(key, StandardCharsets.ISO_8859_1);
   }

@@ -47,7 +47,7 @@ public final class ServerDelete {
     }
   }
 
-  /** The servers delete in the course of a scan, which heeds only the limit for reads. */
+  /** The servers delete while they scan, so the write rate limit is applied as a read limit. */
   private static TableSpec withWriteRateLimit(TableSpec table, PlannedRegion region) {
     int writes = region.setting(Setting.WRITE_RATE_LIMIT);
     int reads = region.setting(Setting.READ_RATE_LIMIT);
@@ -62,7 +62,8 @@ public final class ServerDelete {
   }
 
   /**
-   * Entries that servers cannot judge are judged here, and removed only if they are still the same.
+   * Deletes from one split. The servers send back each entry whose condition they cannot evaluate.
+   * Those are tested here, and removed only if they have not changed meanwhile.
    */
   private static boolean delete(
       TableRead read,

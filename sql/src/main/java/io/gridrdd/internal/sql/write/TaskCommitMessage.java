@@ -11,7 +11,10 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 
-/** What a task did, and left to the driver, as bytes that get through any serializer. */
+/**
+ * A task's receipt, and the rows that it left for the driver to write. Both are held as bytes, so
+ * that they pass through any serializer that the job has configured.
+ */
 final class TaskCommitMessage implements WriterCommitMessage {
   private static final long serialVersionUID = 1L;
 
