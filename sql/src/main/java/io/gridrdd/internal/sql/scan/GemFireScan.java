@@ -16,6 +16,8 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.NamedReference;
@@ -39,6 +41,7 @@ public final class GemFireScan
         SupportsReportStatistics,
         SupportsRuntimeV2Filtering,
         SupportsReportPartitioning {
+  private static final Logger LOG = LogManager.getLogger(GemFireScan.class);
   private static final int DEFAULT_BUCKETS_PER_PARTITION = 3;
 
   private final TableRead read;
@@ -53,6 +56,7 @@ public final class GemFireScan
   private final Supplier<Boolean> takesRuntimeFilters;
 
   private Condition runtimeFilter = Condition.always();
+  private boolean isLogged;
 
   GemFireScan(
       TableRead read, StructType schema, Map<String, String> planDetails, boolean mayBeFiltered) {
@@ -173,6 +177,22 @@ public final class GemFireScan
 
   @Override
   public InputPartition[] planInputPartitions() {
+    InputPartition[] partitions = partitions();
+    // Spark asks again for each copy of the plan that it makes.
+    if (!isLogged) {
+      isLogged = true;
+      LOG.info(
+          "Planned a scan of {}: splits={}, columns={}, condition={}, output={}",
+          plan.region(),
+          partitions.length,
+          schema.size(),
+          !read.condition().equals(Condition.always()),
+          read.output().getClass().getSimpleName());
+    }
+    return partitions;
+  }
+
+  private InputPartition[] partitions() {
     if (byBucket != null) {
       return byBucket.partitions(runtimeFilter, plan.region(), spark.sparkContext());
     }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.spark.sql.connector.expressions.NullOrdering;
 import org.apache.spark.sql.connector.expressions.SortDirection;
 import org.apache.spark.sql.connector.expressions.SortOrder;
@@ -38,6 +37,7 @@ public final class GemFireScanBuilder
 
   private final TableSpec table;
   private final PredicateTranslator translator;
+  private final TablePushdownLog log;
   private final List<Predicate> pushed = new ArrayList<>();
   private final Map<String, String> planDetails = new LinkedHashMap<>();
   private Condition condition = Condition.always();
@@ -51,6 +51,7 @@ public final class GemFireScanBuilder
   public GemFireScanBuilder(TableSpec table) {
     this.table = table;
     translator = new PredicateTranslator(table.columns());
+    log = new TablePushdownLog(table.options().region(), translator);
     requiredSchema = table.schema();
   }
 
@@ -66,8 +67,13 @@ public final class GemFireScanBuilder
     List<Condition> parts = new ArrayList<>();
     for (Predicate predicate : predicates) {
       Condition part = translator.translate(predicate);
-      (part == null ? declined : pushed).add(predicate);
-      Optional.ofNullable(part).ifPresent(parts::add);
+      if (part == null) {
+        declined.add(predicate);
+        log.declinedFilter(predicate);
+      } else {
+        pushed.add(predicate);
+        parts.add(part);
+      }
     }
     condition = condition.and(new Condition.And(parts));
     planDetails.put("PushedFilters", "[" + NameSuggestions.abbreviate(pushed) + "]");
@@ -93,10 +99,15 @@ public final class GemFireScanBuilder
 
   @Override
   public boolean pushTopN(SortOrder[] orders, int rows) {
+    if (rows > MAX_TOP_N) {
+      log.declined("top-N", "it asks for more than " + MAX_TOP_N + " rows");
+      return false;
+    }
     List<ScanOutput.SortKey> keys = new ArrayList<>();
     for (SortOrder each : orders) {
       Operand.Field field = translator.comparable(each.expression());
-      if (field == null || rows > MAX_TOP_N) {
+      if (field == null) {
+        log.declinedSort(each.expression());
         return false;
       }
       keys.add(
@@ -125,8 +136,14 @@ public final class GemFireScanBuilder
 
   @Override
   public boolean pushAggregation(Aggregation aggregation) {
-    aggregates = averagesLongs ? null : PushedAggregation.of(aggregation, translator);
-    if (aggregates != null) {
+    if (averagesLongs) {
+      log.declined("aggregation", "the sum behind an average of BIGINT values could overflow");
+      return false;
+    }
+    aggregates = PushedAggregation.of(aggregation, translator);
+    if (aggregates == null) {
+      log.declinedAggregation(aggregation);
+    } else {
       planDetails.put("PushedAggregates", List.of(aggregation.aggregateExpressions()).toString());
       planDetails.put("PushedGroupBy", List.of(aggregation.groupByExpressions()).toString());
     }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 
@@ -17,6 +19,7 @@ import org.apache.spark.sql.connector.write.WriterCommitMessage;
  */
 final class TaskCommitMessage implements WriterCommitMessage {
   private static final long serialVersionUID = 1L;
+  private static final Logger LOG = LogManager.getLogger(TaskCommitMessage.class);
 
   private final byte[] receipt;
   private final byte[] deferredRows;
@@ -38,7 +41,13 @@ final class TaskCommitMessage implements WriterCommitMessage {
       }
       commits.add(upserts.commit());
     }
-    WriteReceipt.confirm(
-        region, commits.stream().map(commit -> WriteReceipt.of(commit.receipt)).toList());
+    List<WriteReceipt> receipts =
+        commits.stream().map(commit -> WriteReceipt.of(commit.receipt)).toList();
+    WriteReceipt.confirm(region, receipts);
+    LOG.info(
+        "Finished a write to [{}]: entries={}, bytes={}",
+        region.path(),
+        receipts.stream().mapToLong(WriteReceipt::rows).sum(),
+        receipts.stream().mapToLong(WriteReceipt::bytes).sum());
   }
 }

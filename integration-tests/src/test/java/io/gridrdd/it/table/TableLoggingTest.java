@@ -1,0 +1,92 @@
+package io.gridrdd.it.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gridrdd.it.support.CapturedLog;
+import io.gridrdd.it.support.TableFixture;
+import io.gridrdd.testkit.InMemoryGrid;
+import io.gridrdd.testkit.TestGrid;
+import java.util.List;
+import org.apache.logging.log4j.Level;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TableLoggingTest implements TableFixture {
+  @RegisterExtension static final InMemoryGrid GRID = new InMemoryGrid();
+
+  private static String table;
+
+  @Override
+  public TestGrid testGrid() {
+    return GRID;
+  }
+
+  private String table() {
+    if (table == null) {
+      table =
+          newTable(
+              "id bigint, qty int, city string, tags array<string>",
+              "`primary.key.column.name` 'id'");
+      sql("insert into %s values (1, 5, 'Oslo', array('a')), (2, 6, 'Rome', array('b'))", table);
+    }
+    return table;
+  }
+
+  private List<String> logOf(Level level, String statement) {
+    String name = table();
+    return CapturedLog.at(level, () -> sql(statement, name).collect());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "select * from %s where qty = 5 or upper(city) = 'SECRET'|filter on [city, qty]|do not"
+            + " compute expressions of [city]",
+        "select * from %s order by tags limit 1|top-N|do not compare the values of [tags] as Spark"
+            + " does",
+        "select * from %s order by qty limit 10001|top-N|more than 10000 rows",
+        "select avg(id) from %s|aggregation|could overflow",
+        "select max(upper(city)) from %s|aggregation|do not compute expressions of [city]"
+      })
+  void logsWhyAPushdownIsDeclined(String query, String part, String reason) {
+    assertThat(logOf(Level.DEBUG, query))
+        .anySatisfy(line -> assertThat(line).contains("will not run the " + part, reason))
+        .noneMatch(line -> line.contains("SECRET"));
+  }
+
+  @Test
+  void logsNoDeclineForAQueryThatIsPushedWhole() {
+    assertThat(logOf(Level.DEBUG, "select sum(qty) from %s where city = 'Oslo'")).isEmpty();
+  }
+
+  @Test
+  void logsAPlannedScanOnce() {
+    assertThat(logOf(Level.INFO, "select city from %s where qty > 5"))
+        .singleElement()
+        .asString()
+        .startsWith("Planned a scan of region /")
+        .endsWith("columns=1, condition=true, output=Rows");
+  }
+
+  @Test
+  void logsAFinishedInsert() {
+    assertThat(logOf(Level.INFO, "insert into %s values (3, 1, 'Bern', null)"))
+        .singleElement()
+        .asString()
+        .startsWith("Finished a save to")
+        .contains("entries=1");
+  }
+
+  @Test
+  void logsAFinishedUpdate() {
+    assertThat(logOf(Level.INFO, "update %s set city = 'Graz' where id = 2"))
+        .last()
+        .asString()
+        .startsWith("Finished a write to")
+        .contains("entries=1");
+  }
+}
