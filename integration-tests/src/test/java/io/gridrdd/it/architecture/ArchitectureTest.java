@@ -1,11 +1,16 @@
 package io.gridrdd.it.architecture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.gridrdd.GridException;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +67,22 @@ class ArchitectureTest {
                         "org.apache.geode..",
                         "org.jspecify.."))
                 .toArray(String[]::new))
+        .check(ALL);
+  }
+
+  @Test
+  void packagesDoNotImportEachOtherInACycle() {
+    slices().matching("io.gridrdd.internal.(**)").should().beFreeOfCycles().check(ALL);
+  }
+
+  @Test
+  void internalPackagesUseOnlyTheExceptionsOfTheRootPackage() {
+    noClasses()
+        .that()
+        .resideInAPackage("..internal..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("io.gridrdd").and(not(assignableTo(GridException.class))))
         .check(ALL);
   }
 
