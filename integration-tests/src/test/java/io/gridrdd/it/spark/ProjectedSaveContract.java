@@ -48,7 +48,7 @@ interface ProjectedSaveContract extends TableFixture {
   }
 
   private static JavaRDD<Product> counted(JavaRDD<Product> products) {
-    assertThat(products.count()).isEqualTo(STOCK.size());
+    assertThat(products.count()).isEqualTo(STOCK.size() - 1);
     return products;
   }
 
@@ -68,7 +68,10 @@ interface ProjectedSaveContract extends TableFixture {
   default void selectedObjectsAreRefusedByWhateverRouteTheyCome(
       String route, @TempDir Path folder) {
     String region = regionOfStock();
-    JavaRDD<Product> ids = stockIn(region).select("id");
+    // A checkpoint hides which select a value came from. Product 0 is all zeros, so it would also
+    // be
+    // refused for a select without the key that another test has run.
+    JavaRDD<Product> ids = stockIn(region).where("id > 0").select("id");
     JavaRDD<Product> arrived =
         switch (route) {
           case "randomSplit" -> ids.randomSplit(new double[] {0.9, 0.1}, 1)[0];
