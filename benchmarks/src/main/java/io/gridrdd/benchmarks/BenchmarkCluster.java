@@ -129,7 +129,7 @@ final class BenchmarkCluster implements AutoCloseable {
   /** A number for each element, in a Spark task. */
   interface Measure<T> extends ToLongFunction<T>, Serializable {}
 
-  /** Our pages, received and not decoded. */
+  /** Receives a region's pages without decoding them, which is the least that a scan can cost. */
   long floor(String name) {
     return sum(
         SplitsRdd.pages(

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 
 /** The time that Spark takes to plan a long chain of joins, on a table and on Parquet files. */
-record JoinPlanningRace(BenchmarkCluster bench) {
+record JoinPlanningRace(BenchmarkCluster bench, Report report) {
   private static final int JOINS = 18;
   private static final double TARGET = 2;
   private static final String FILES = "Spark on local Parquet";
@@ -22,7 +22,7 @@ record JoinPlanningRace(BenchmarkCluster bench) {
     SparkSession.setActiveSession(bench.session);
   }
 
-  private static void run(SparkSession spark, int rows) {
+  private void run(SparkSession spark, int rows) {
     String folder = Path.of("benchmarks", "target", "parquet", "links").toString();
     spark
         .range(rows)
@@ -40,7 +40,7 @@ record JoinPlanningRace(BenchmarkCluster bench) {
             .add("a table", () -> plan(spark, "grid.links"))
             .add(FILES, () -> plan(spark, "links"))
             .run(20, 21);
-    Race.printCost(
+    report.cost(
         String.format(Locale.ROOT, "Planning %d joins of a table of %,d rows", JOINS, rows),
         race.best("a table"),
         race.best(FILES),

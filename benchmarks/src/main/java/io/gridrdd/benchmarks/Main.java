@@ -1,5 +1,7 @@
 package io.gridrdd.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +12,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the named parts, or all, and prints a Markdown table of medians and ranges. */
+/** Runs the benchmarks, prints a Markdown table of medians and ranges, and draws a chart. */
 public final class Main {
   private static final int DEFAULT_BUFFER_BYTES = 32 << 10;
   private static final List<String> PARTS =
@@ -34,8 +36,8 @@ public final class Main {
 
   private Main() {}
 
-  /** Takes names of parts. */
-  public static void main(String[] args) throws RunnerException {
+  /** Runs the parts that the arguments name, or all of them. */
+  public static void main(String[] args) throws RunnerException, IOException {
     List<String> parts =
         PARTS.stream().filter(part -> args.length == 0 || List.of(args).contains(part)).toList();
     if (!PARTS.containsAll(List.of(args))) {
@@ -50,16 +52,17 @@ public final class Main {
             .getOrCreate();
     List<String> notes = new ArrayList<>();
     List<Race.Times> tuned = new ArrayList<>();
-    Race.printHeader();
+    Report report = new Report();
+    report.printHeader();
     try (BenchmarkCluster bench =
         new BenchmarkCluster(spark, BenchmarkCluster.TUNED_BUFFER_BYTES)) {
-      parts.forEach(part -> run(part, bench, notes, tuned));
+      parts.forEach(part -> run(part, bench, report, notes, tuned));
     }
     if (!tuned.isEmpty()) {
       try (BenchmarkCluster bench = new BenchmarkCluster(spark, DEFAULT_BUFFER_BYTES)) {
-        Race.printCost(
+        report.cost(
             "gridRdd, default socket buffers",
-            new ScanVariations(bench).scanTimes("default"),
+            new ScanVariations(bench, report).scanTimes("default"),
             tuned.get(0),
             2);
       }
@@ -86,12 +89,17 @@ public final class Main {
     }
     System.out.println();
     notes.forEach(note -> System.out.println("- " + note));
+    report.writeChart(Path.of("benchmarks", "target", "speed.svg"));
   }
 
   private static void run(
-      String part, BenchmarkCluster bench, List<String> notes, List<Race.Times> tuned) {
-    StockComparisons targets = new StockComparisons(bench);
-    ScanVariations variations = new ScanVariations(bench);
+      String part,
+      BenchmarkCluster bench,
+      Report report,
+      List<String> notes,
+      List<Race.Times> tuned) {
+    StockComparisons targets = new StockComparisons(bench, report);
+    ScanVariations variations = new ScanVariations(bench, report);
     switch (part) {
       case "scan" -> targets.scan();
       case "filter" -> targets.filter();
@@ -106,8 +114,8 @@ public final class Main {
       case "growth" -> notes.add(variations.growth());
       case "planner" -> notes.add(ScanVariations.planner());
       case "profile" -> notes.add("The profile:\n\n" + new Profile(bench).run());
-      case "tpch" -> new TpchRace(bench).run();
-      case "joins" -> new JoinPlanningRace(bench).run();
+      case "tpch" -> new TpchRace(bench, report).run();
+      case "joins" -> new JoinPlanningRace(bench, report).run();
       default -> {}
     }
   }

@@ -18,13 +18,16 @@ import jdk.jfr.consumer.RecordingFile;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Shows where our jobs spend the processor, beside parts of them that are not ours to speed up. */
+/**
+ * Shows where each job spends its CPU time. It also times Spark and Geode doing their share of a
+ * job alone, which is the least that the job could take.
+ */
 final class Profile {
   private static final Duration EACH_STEP = Duration.ofSeconds(8);
   private static final int TABLE_TASKS = 38;
   private static final int RDD_TASKS = 8;
 
-  /** The first prefix that a frame has names the owner of its time. */
+  /** A stack frame's time counts for the first of these prefixes that its name starts with. */
   private static final List<Map.Entry<String, String>> OWNERS =
       List.of(
           Map.entry("io.gridrdd.internal.server.geode.EntryMapIterator", "the walk"),
@@ -57,7 +60,7 @@ final class Profile {
         .orElseThrow();
   }
 
-  /** Returns a table. */
+  /** Profiles every job, and returns the results as a Markdown table. */
   String run() {
     GridRddJobs jobs = new GridRddJobs(bench, 0);
     long scannedBytes = bench.floor(bench.trades());

@@ -2,7 +2,6 @@ package io.gridrdd.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,19 +34,13 @@ final class Race {
   private final Set<String> unchecked = new HashSet<>();
   private Runnable beforeEach = System::gc;
 
-  static void printHeader() {
-    System.out.println();
-    System.out.println("| Job | GridRDD, ms | Baseline | Baseline, ms | Ratio | Target | |");
-    System.out.println("| --- | --- | --- | --- | --- | --- | --- |");
-  }
-
-  /** A contestant gives a checksum of its result. */
+  /** Adds a contestant, which returns a checksum of its result. All checksums must be equal. */
   Race add(String name, LongSupplier contestant) {
     contestants.put(name, contestant);
     return this;
   }
 
-  /** For a contestant that does a different job, and so has a different result. */
+  /** Adds a contestant that does a different job, so its result is not compared. */
   Race addUnchecked(String name, LongSupplier contestant) {
     unchecked.add(name);
     return add(name, contestant);
@@ -58,7 +51,7 @@ final class Race {
     return this;
   }
 
-  /** A short job needs more runs than a long one to be compiled as far. */
+  /** Gives one contestant extra runs. The JIT needs more runs to compile a short job fully. */
   Race warmUp(String name, int runs) {
     new Race().beforeEach(() -> {}).add(name, requireNonNull(contestants.get(name))).run(runs, 0);
     return this;
@@ -83,60 +76,11 @@ final class Race {
     return this;
   }
 
-  /** The fastest of some contestants. */
+  /** Returns the times of the fastest of the named contestants. */
   Times best(String... names) {
     return Stream.of(names)
         .map(name -> new Times(name, requireNonNull(millis.get(name)).stream().sorted().toList()))
         .min(Comparator.comparingDouble(Times::median))
         .orElseThrow();
-  }
-
-  static void printSpeedUp(String job, Times ours, Times baseline, double target) {
-    double ratio = baseline.median() / ours.median();
-    print(
-        job,
-        ours,
-        baseline,
-        String.format(
-            Locale.ROOT,
-            "%.3gx as fast | %s",
-            ratio,
-            target == 0
-                ? "| "
-                : plain(target) + "x | " + (ratio >= target ? "met" : "**missed**")));
-  }
-
-  static void printCost(String job, Times ours, Times baseline, double most) {
-    double ratio = ours.median() / baseline.median();
-    print(
-        job,
-        ours,
-        baseline,
-        String.format(
-            Locale.ROOT,
-            "%.2fx its time | %s",
-            ratio,
-            most == 0
-                ? "| "
-                : "at most " + plain(most) + "x | " + (ratio <= most ? "met" : "**missed**")));
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
-  }
-
-  private static void print(String job, Times ours, Times baseline, String verdict) {
-    System.out.println(
-        "| "
-            + job
-            + " | "
-            + ours
-            + " | "
-            + baseline.name()
-            + " | "
-            + baseline
-            + " | "
-            + verdict
-            + " |");
   }
 }

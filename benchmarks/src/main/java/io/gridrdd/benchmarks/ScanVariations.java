@@ -23,8 +23,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
-/** The same scan under other conditions, and what it does to others. */
-record ScanVariations(BenchmarkCluster bench) {
+/** Measures scans of other types and sizes, and their effect on the grid's other clients. */
+record ScanVariations(BenchmarkCluster bench, Report report) {
   /** An entry with the types that cost most to decode. */
   record Payment(
       long id,
@@ -79,13 +79,16 @@ record ScanVariations(BenchmarkCluster bench) {
                         document -> document.text().length()))
             .addUnchecked("those pages, not decoded", () -> bench.floor(documents))
             .run(3, 5);
-    Race.printCost(
-        "gridRdd with java.time and BigDecimal fields", race.best("payments"), race.best(plain), 0);
-    Race.printCost(
+    report.cost(
+        "gridRdd with java.time and BigDecimal fields",
+        race.best("payments"),
+        race.best(plain),
+        Report.NO_TARGET);
+    report.cost(
         "gridRdd, 50,000 values of 10 KB",
         race.best("documents"),
         race.best("those pages, not decoded"),
-        0);
+        Report.NO_TARGET);
     List.of(payments, documents).forEach(bench::drop);
   }
 
@@ -107,7 +110,7 @@ record ScanVariations(BenchmarkCluster bench) {
                 "the same on 1,000,000", () -> BenchmarkCluster.checksum(bench.read(small)))
             .addUnchecked(large, () -> BenchmarkCluster.checksum(bench.read(large)))
             .run(3, 5);
-    Race.printCost(
+    report.cost(
         "gridRdd, 10,000,000 entries", race.best(large), race.best("the same on 1,000,000"), 12);
     String note =
         "Live heap in mid-scan above that at rest, in MB: with 1,000,000 entries "

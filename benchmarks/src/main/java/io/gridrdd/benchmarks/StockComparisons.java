@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.geode.cache.query.Struct;
 
-/** The jobs that have a target beside the stock client. */
-record StockComparisons(BenchmarkCluster bench) {
+/** Races each kind of job against the best way to do it with Geode's own client. */
+record StockComparisons(BenchmarkCluster bench, Report report) {
   private static final String OURS = "GridRDD";
   private static final String OQL = "client OQL";
   private static final String FEW_TASKS = "the same with split.count=1";
@@ -38,13 +38,17 @@ record StockComparisons(BenchmarkCluster bench) {
             .addUnchecked("our pages, not decoded", () -> bench.floor(region))
             .warmUp(OURS, 30)
             .run(1, 5);
-    Race.printSpeedUp(
+    report.speedUp(
         "gridRdd, every object built",
         race.best(OURS),
         race.best("OQL `select *`", "keys and parallel getAll"),
         7);
-    Race.printSpeedUp("the same", race.best(OURS), race.best("a function with Entry.getValue"), 4);
-    Race.printCost("the same", race.best(OURS), race.best("our pages, not decoded"), 1.6);
+    report.addToChart(
+        "Read every object",
+        race.best(OURS),
+        race.best("OQL `select *`", "keys and parallel getAll"));
+    report.speedUp("the same", race.best(OURS), race.best("a function with Entry.getValue"), 4);
+    report.cost("the same", race.best(OURS), race.best("our pages, not decoded"), 1.6);
   }
 
   void filter() {
@@ -58,7 +62,8 @@ record StockComparisons(BenchmarkCluster bench) {
                         StockClientJobs.query("select * from /trades t where t.quantity = $1", 7)))
             .warmUp(OURS, 60)
             .run(4, 9);
-    Race.printSpeedUp("gridSql, 1% selected, no index", race.best(OURS), race.best(OQL), 3);
+    report.speedUp("gridSql, 1% selected, no index", race.best(OURS), race.best(OQL), 3);
+    report.addToChart("Filter 1%, no index", race.best(OURS), race.best(OQL));
   }
 
   void frames() {
@@ -90,8 +95,9 @@ record StockComparisons(BenchmarkCluster bench) {
             .warmUp(OURS, 60)
             .warmUp(FEW_TASKS, 20)
             .run(1, 5);
-    Race.printSpeedUp(name, race.best(OURS), race.best(OQL), target);
-    Race.printSpeedUp(FEW_TASKS, race.best(FEW_TASKS), race.best(OQL), 0);
+    report.speedUp(name, race.best(OURS), race.best(OQL), target);
+    report.addToChart(name, race.best(OURS), race.best(OQL));
+    report.speedUp(FEW_TASKS, race.best(FEW_TASKS), race.best(OQL), Report.NO_TARGET);
   }
 
   private static long sumOf(Collection<?> structs, ToLongFunction<Object[]> measure) {
@@ -113,7 +119,7 @@ record StockComparisons(BenchmarkCluster bench) {
             .add("expected", () -> expected)
             .addUnchecked("our own full scan", jobs()::scan)
             .run(4, 5);
-    Race.printCost(
+    report.cost(
         "zipWithGridSql, 50,000 elements, no index",
         race.best(OURS),
         race.best("our own full scan"),
@@ -140,9 +146,10 @@ record StockComparisons(BenchmarkCluster bench) {
                                       StockClientJobs.query(
                                           "select * from /trades t where t.venue = $1", venue))))
                   .run(600, 101);
-          Race.printCost(
+          report.cost(
               "gridSql, 0.01% selected, indexed", race.best(OURS), race.best(baseline), 1.5);
-          Race.printCost(FEW_TASKS, race.best(FEW_TASKS), race.best(baseline), 0);
+          report.addToChart("One indexed query", race.best(OURS), race.best(baseline));
+          report.cost(FEW_TASKS, race.best(FEW_TASKS), race.best(baseline), Report.NO_TARGET);
         });
   }
 
@@ -167,11 +174,13 @@ record StockComparisons(BenchmarkCluster bench) {
                   .add(OURS, jobs()::zip)
                   .add("one query an element", () -> queries.apply(GridRddJobs.LOOKUPS))
                   .run(0, 3);
-          Race.printSpeedUp(
+          report.speedUp(
               "zipWithGridSql, 50,000 elements, indexed",
               race.best(OURS),
               race.best("one query an element"),
               20);
+          report.addToChart(
+              "50,000 indexed lookups", race.best(OURS), race.best("one query an element"));
         });
   }
 
@@ -203,6 +212,7 @@ record StockComparisons(BenchmarkCluster bench) {
                 })
             .toArray(String[]::new);
     race.run(1, rounds);
-    Race.printSpeedUp(job, race.best(OURS), race.best(baselines), 1.2);
+    report.speedUp(job, race.best(OURS), race.best(baselines), 1.2);
+    report.addToChart(job, race.best(OURS), race.best(baselines));
   }
 }

@@ -8,7 +8,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** The 22 TPC-H queries on regions, beside the same Spark on local Parquet files. */
-record TpchRace(BenchmarkCluster bench) {
+record TpchRace(BenchmarkCluster bench, Report report) {
   private static final double SCALE = 0.1;
 
   void run() {
@@ -39,11 +39,11 @@ record TpchRace(BenchmarkCluster bench) {
             .add("regions", () -> all(onRegions))
             .add("Spark on local Parquet", () -> all(onFiles))
             .run(1, 3);
-    Race.printCost(
+    report.cost(
         "22 TPC-H queries, scale 0.1",
         race.best("regions"),
         race.best("Spark on local Parquet"),
-        0);
+        Report.NO_TARGET);
     Tpch.tables().forEach(table -> bench.cluster.gfsh("destroy region --name=" + table));
   }
 
