@@ -37,6 +37,8 @@
     <scala.version>2.13.16</scala.version>
     <!-- For JVMs that end before deeper compilation or a concurrent collector would pay. -->
     <short.jvm.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</short.jvm.flags>
+    <!-- The profile "coverage" puts JaCoCo's agent here. -->
+    <coverage.agent/>
     <!-- What Spark needs on Java 17; spark-submit passes these itself. -->
     <spark.jvm.flags>
       --add-opens=java.base/java.lang=ALL-UNNAMED
@@ -130,6 +132,11 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
         </plugin>
@@ -193,7 +200,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xms1g -Xmx2g -Dtest.fork=-${surefire.forkNumber} ${short.jvm.flags} ${spark.jvm.flags}</argLine>
+          <argLine>@{coverage.agent} -Xms1g -Xmx2g -Dtest.fork=-${surefire.forkNumber} ${short.jvm.flags} ${spark.jvm.flags}</argLine>
           <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -204,8 +211,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xms1g -Xmx3g ${short.jvm.flags} ${spark.jvm.flags}</argLine>
-          <!-- The classes that share a cluster are named so as to run one after another. -->
+          <argLine>@{coverage.agent} -Xms1g -Xmx3g ${short.jvm.flags} ${spark.jvm.flags}</argLine>
+          <!-- In samples, the classes that share a cluster are named so as to run one after another. -->
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
@@ -303,6 +310,30 @@
   </build>
 
   <profiles>
+    <!-- Records what the tests run. The module integration-tests joins the records in one report. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>record</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <includes><include>io.gridrdd.*</include></includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>spark-3.5</id>
       <properties>
