@@ -21,14 +21,14 @@ public sealed interface Condition extends Serializable {
   /** Splits this condition at its top-level ANDs, into conditions that must all hold. */
   default List<Condition> conjuncts() {
     return this instanceof And and
-        ? and.children().stream().flatMap(part -> part.conjuncts().stream()).toList()
+        ? and.children().stream().flatMap(child -> child.conjuncts().stream()).toList()
         : List.of(this);
   }
 
   default Condition and(Condition other) {
-    List<Condition> parts =
+    List<Condition> children =
         Stream.concat(conjuncts().stream(), other.conjuncts().stream()).toList();
-    return parts.size() == 1 ? parts.get(0) : new And(parts);
+    return children.size() == 1 ? children.get(0) : new And(children);
   }
 
   /**
@@ -36,13 +36,13 @@ public sealed interface Condition extends Serializable {
    * settles the result. Otherwise UNDECIDED takes precedence over UNKNOWN.
    */
   private static TruthValue combine(
-      List<Condition> parts,
+      List<Condition> children,
       TruthValue decisive,
       EntryFields row,
       List<@Nullable Object> parameters) {
     TruthValue result = decisive.not();
-    for (int i = 0; i < parts.size(); i++) {
-      TruthValue truth = parts.get(i).test(row, parameters);
+    for (int i = 0; i < children.size(); i++) {
+      TruthValue truth = children.get(i).test(row, parameters);
       if (truth == decisive) {
         return truth;
       }
@@ -116,8 +116,9 @@ public sealed interface Condition extends Serializable {
     @Override
     public TruthValue test(EntryFields row, List<@Nullable Object> parameters) {
       Object value = operand.valueIn(row, parameters);
-      return value != EntryFields.UNDECIDED && list.valueIn(row, parameters) instanceof InList set
-          ? set.contains(value)
+      return value != EntryFields.UNDECIDED
+              && list.valueIn(row, parameters) instanceof InList inList
+          ? inList.contains(value)
           : TruthValue.UNDECIDED;
     }
   }

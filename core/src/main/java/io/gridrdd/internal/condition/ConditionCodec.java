@@ -108,8 +108,8 @@ public final class ConditionCodec {
   }
 
   public static Operand readOperand(ByteSource in) {
-    int form = in.readByte();
-    return switch (form) {
+    int tag = in.readByte();
+    return switch (tag) {
       case FIELD, ROUNDED_FIELD ->
           new Field(
               in.readEnum(Operand.Root.class),
@@ -117,7 +117,7 @@ public final class ConditionCodec {
               in.readEnum(ScalarType.class),
               in.readEnum(Operand.Reading.class),
               in.readList(in::readString),
-              new Precision(in.readInt(), in.readInt(), form == ROUNDED_FIELD),
+              new Precision(in.readInt(), in.readInt(), tag == ROUNDED_FIELD),
               in.readBoolean());
       case PARAMETER -> new Operand.Parameter(in.readInt());
       case LITERAL -> new Operand.Literal(readValue(in));
@@ -127,10 +127,10 @@ public final class ConditionCodec {
 
   /** Writes the value of a literal or a parameter. */
   public static void writeValue(@Nullable Object value, ByteSink out) {
-    if (value instanceof InList set) {
+    if (value instanceof InList inList) {
       out.writeByte(IN_LIST);
-      out.writeList(set.values(), item -> ScalarWriter.write(item, out));
-      out.writeBoolean(set.hasNull());
+      out.writeList(inList.values(), item -> ScalarWriter.write(item, out));
+      out.writeBoolean(inList.hasNull());
     } else if (value instanceof LikePattern like) {
       out.writeByte(PATTERN);
       out.writeString(like.pattern());

@@ -22,12 +22,12 @@ public record EqualityTerm(Operand.Field field, Operand operand) {
   public static List<List<EqualityTerm>> coversOf(
       Condition condition, Predicate<EqualityTerm> usable) {
     if (condition instanceof Condition.And and) {
-      return and.children().stream().flatMap(part -> coversOf(part, usable).stream()).toList();
+      return and.children().stream().flatMap(child -> coversOf(child, usable).stream()).toList();
     }
     if (condition instanceof Condition.Or or) {
       List<EqualityTerm> union = new ArrayList<>();
-      for (Condition part : or.children()) {
-        List<List<EqualityTerm>> covers = coversOf(part, usable);
+      for (Condition child : or.children()) {
+        List<List<EqualityTerm>> covers = coversOf(child, usable);
         if (covers.isEmpty()) {
           return List.of();
         }
@@ -56,6 +56,8 @@ public record EqualityTerm(Operand.Field field, Operand operand) {
     Object value = operand.valueIn(NO_ROW, parameters);
     return value == null
         ? List.of()
-        : value instanceof InList set ? set.values() : List.of(ValueComparison.canonical(value));
+        : value instanceof InList inList
+            ? inList.values()
+            : List.of(ValueComparison.canonical(value));
   }
 }

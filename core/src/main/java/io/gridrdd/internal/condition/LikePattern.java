@@ -68,24 +68,24 @@ public final class LikePattern implements Serializable {
   public boolean matches(String text) {
     int token = 0;
     int at = 0;
-    int afterLastRun = -1;
-    int endOfLastRun = 0;
+    int tokenAfterWildcard = -1;
+    int wildcardEnd = 0;
     while (at < text.length()) {
       int point = text.codePointAt(at);
       if (token < tokens.length && tokens[token] == ANY_SEQUENCE) {
-        afterLastRun = ++token;
-        endOfLastRun = at;
+        tokenAfterWildcard = ++token;
+        wildcardEnd = at;
         if (token == tokens.length) {
           return true;
         }
       } else if (token < tokens.length && (tokens[token] == point || tokens[token] == ANY_ONE)) {
         token++;
         at += Character.charCount(point);
-      } else if (afterLastRun >= 0) {
+      } else if (tokenAfterWildcard >= 0) {
         // On a mismatch, the latest % takes one more character. Earlier ones never need to.
-        endOfLastRun += Character.charCount(text.codePointAt(endOfLastRun));
-        at = endOfLastRun;
-        token = afterLastRun;
+        wildcardEnd += Character.charCount(text.codePointAt(wildcardEnd));
+        at = wildcardEnd;
+        token = tokenAfterWildcard;
       } else {
         return false;
       }

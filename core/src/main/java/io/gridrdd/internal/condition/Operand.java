@@ -44,8 +44,8 @@ public sealed interface Operand extends Serializable {
       boolean ignoresCase)
       implements Operand {
     public Field(
-        Root root, List<Object> path, ScalarType kind, Reading reading, List<String> enumNames) {
-      this(root, path, kind, reading, enumNames, Precision.UNLIMITED, false);
+        Root root, List<Object> path, ScalarType type, Reading reading, List<String> enumNames) {
+      this(root, path, type, reading, enumNames, Precision.UNLIMITED, false);
     }
 
     @Override

@@ -27,11 +27,11 @@ public record Precision(int digits, int scale, boolean rounds) implements Serial
    * Converts a stored value for a column of this type and precision. Returns null if it does not
    * fit.
    */
-  public @Nullable Object read(ScalarType kind, Object stored) {
-    Object value = kind.convert(stored);
+  public @Nullable Object read(ScalarType type, Object stored) {
+    Object value = type.convert(stored);
     if (value == null) {
       return rounds
-              && kind == ScalarType.DOUBLE
+              && type == ScalarType.DOUBLE
               && ExactNumbers.isNumber(stored)
               && Double.isFinite(((Number) stored).doubleValue())
           ? Double.valueOf(((Number) stored).doubleValue())

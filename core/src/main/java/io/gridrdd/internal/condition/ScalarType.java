@@ -76,9 +76,9 @@ public enum ScalarType {
   /** Returns the scalar type of a class or a primitive type, or ANY if it is not a scalar. */
   public static ScalarType of(Class<?> type) {
     Class<?> boxed = MethodType.methodType(type).wrap().returnType();
-    for (ScalarType kind : values()) {
-      if (kind.javaType == boxed) {
-        return kind;
+    for (ScalarType candidate : values()) {
+      if (candidate.javaType == boxed) {
+        return candidate;
       }
     }
     return ANY;

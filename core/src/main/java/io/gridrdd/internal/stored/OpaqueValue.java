@@ -16,8 +16,8 @@ public record OpaqueValue(
   /** Returns the innermost content of an understood value. Any other value is returned as it is. */
   public static @Nullable Object unwrap(@Nullable Object value) {
     Object inner = value;
-    while (inner instanceof OpaqueValue foreign && foreign.isUnderstood) {
-      inner = foreign.content;
+    while (inner instanceof OpaqueValue opaque && opaque.isUnderstood) {
+      inner = opaque.content;
     }
     return inner;
   }
@@ -27,8 +27,8 @@ public record OpaqueValue(
    * for an entry's whole value, whose fields become columns even if its class may hold more.
    */
   public static @Nullable Object fieldsOrSelf(@Nullable Object value) {
-    return value instanceof OpaqueValue foreign && !foreign.isUnderstood && foreign.content != null
-        ? foreign.content
+    return value instanceof OpaqueValue opaque && !opaque.isUnderstood && opaque.content != null
+        ? opaque.content
         : value;
   }
 

@@ -44,9 +44,9 @@ public enum PdxFieldType {
 
   /** Returns the field type that Geode's auto-serializer uses for a field of a Java type. */
   public static PdxFieldType of(Class<?> type) {
-    for (PdxFieldType form : values()) {
-      if (form.javaType == type) {
-        return form;
+    for (PdxFieldType fieldType : values()) {
+      if (fieldType.javaType == type) {
+        return fieldType;
       }
     }
     return type.isArray() ? OBJECT_ARRAY : OBJECT;

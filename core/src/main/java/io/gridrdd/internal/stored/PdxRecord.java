@@ -61,8 +61,8 @@ public final class PdxRecord {
   }
 
   /** Returns this record with another reader for the fields that need their classes. */
-  public PdxRecord withOpaqueReader(OpaqueValueReader foreign) {
-    return new PdxRecord(shape, reader.with(foreign), bytes, start, end - start, depth);
+  public PdxRecord withOpaqueReader(OpaqueValueReader opaqueReader) {
+    return new PdxRecord(shape, reader.with(opaqueReader), bytes, start, end - start, depth);
   }
 
   /** Returns a copy of the whole stored value. */

@@ -24,8 +24,8 @@ public final class PdxShape {
    *     that differ only in this are equal
    */
   public record Slot(String name, PdxFieldType type, boolean deleted, boolean identity) {
-    public Slot(String name, PdxFieldType form) {
-      this(name, form, false, false);
+    public Slot(String name, PdxFieldType type) {
+      this(name, type, false, false);
     }
 
     public Slot asIdentity() {

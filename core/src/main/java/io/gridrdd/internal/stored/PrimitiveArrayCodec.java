@@ -69,7 +69,7 @@ public final class PrimitiveArrayCodec {
   }
 
   /** Writes the length and the items of an array. The type must not be {@code OBJECT_ARRAY}. */
-  public static void write(PdxFieldType form, @Nullable Object array, ByteSink out) {
+  public static void write(PdxFieldType fieldType, @Nullable Object array, ByteSink out) {
     int count = array == null ? -1 : Array.getLength(array);
     out.writeLength(count);
     if (array == null) {
@@ -80,7 +80,7 @@ public final class PrimitiveArrayCodec {
       return;
     }
     for (int i = 0; i < count; i++) {
-      switch (form) {
+      switch (fieldType) {
         case BOOLEAN_ARRAY -> out.writeBoolean(((boolean[]) array)[i]);
         case CHAR_ARRAY -> out.writeShort(((char[]) array)[i]);
         case SHORT_ARRAY -> out.writeShort(((short[]) array)[i]);

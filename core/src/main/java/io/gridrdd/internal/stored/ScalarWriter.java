@@ -47,11 +47,11 @@ public final class ScalarWriter {
       // Geode's own form holds only milliseconds; finer ones are Java-serialized.
       writeCode(DsCode.TIMESTAMP, out).writeLong(millis(time));
     } else if (value.getClass().isArray()) {
-      PdxFieldType form = PdxFieldType.of(value.getClass());
-      if (form == PdxFieldType.OBJECT_ARRAY) {
+      PdxFieldType fieldType = PdxFieldType.of(value.getClass());
+      if (fieldType == PdxFieldType.OBJECT_ARRAY) {
         return false;
       }
-      PrimitiveArrayCodec.write(form, value, writeCode(form.impliedCode(), out));
+      PrimitiveArrayCodec.write(fieldType, value, writeCode(fieldType.impliedCode(), out));
     } else {
       return SerializedTimeCodec.tryWrite(value, out);
     }

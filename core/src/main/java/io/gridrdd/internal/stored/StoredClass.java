@@ -78,9 +78,11 @@ public final class StoredClass {
   }
 
   private static @Nullable Class<?> arrayClassOf(int code) {
-    for (PdxFieldType form : PdxFieldType.values()) {
-      if (form.impliedCode() == code && DsCode.isLeaf(code) && form.javaType().isArray()) {
-        return form.javaType();
+    for (PdxFieldType fieldType : PdxFieldType.values()) {
+      if (fieldType.impliedCode() == code
+          && DsCode.isLeaf(code)
+          && fieldType.javaType().isArray()) {
+        return fieldType.javaType();
       }
     }
     return null;

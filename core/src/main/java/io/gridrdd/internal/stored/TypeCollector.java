@@ -72,9 +72,11 @@ public final class TypeCollector {
           addShape(PdxRecord.typeIdAt(bytes, at));
         }
       } else if (bytes[at] == DsCode.PDX_ENUM && to - at > 2) {
-        int form = bytes[at + 2] & 0xFF;
+        int lengthTag = bytes[at + 2] & 0xFF;
         int idBytes =
-            form == ByteSource.FOUR_BYTE_LENGTH ? 6 : form == ByteSource.TWO_BYTE_LENGTH ? 4 : 2;
+            lengthTag == ByteSource.FOUR_BYTE_LENGTH
+                ? 6
+                : lengthTag == ByteSource.TWO_BYTE_LENGTH ? 4 : 2;
         if (to - at > idBytes) {
           addEnum(ValueReader.readEnumId(new ByteSource(bytes, at + 1, to)));
         }

@@ -21,9 +21,9 @@ public final class ValueReader {
   private int lastTypeId;
   private @Nullable PdxShape lastShape;
 
-  public ValueReader(TypeLookup types, OpaqueValueReader foreign) {
+  public ValueReader(TypeLookup types, OpaqueValueReader opaqueReader) {
     this.types = types;
-    this.opaqueReader = foreign;
+    this.opaqueReader = opaqueReader;
   }
 
   /** Reads a value that {@link ScalarWriter} wrote. */
@@ -87,8 +87,10 @@ public final class ValueReader {
     };
   }
 
-  @Nullable Object readField(PdxFieldType form, ByteSource in, int depth) {
-    return form.impliedCode() == 0 ? read(in, depth) : readBody(form.impliedCode(), in, depth);
+  @Nullable Object readField(PdxFieldType fieldType, ByteSource in, int depth) {
+    return fieldType.impliedCode() == 0
+        ? read(in, depth)
+        : readBody(fieldType.impliedCode(), in, depth);
   }
 
   /** Reads the PDX value at the source's position. */

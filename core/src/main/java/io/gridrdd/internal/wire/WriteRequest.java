@@ -51,7 +51,7 @@ public record WriteRequest(
    */
   public record Done(List<BucketVersions> versions, List<Integer> unmet) {
     public void write(ByteSink out) {
-      out.writeList(versions, lineage -> lineage.write(out));
+      out.writeList(versions, bucketVersions -> bucketVersions.write(out));
       out.writeList(unmet, out::writeInt);
     }
   }

@@ -18,9 +18,9 @@ final class CandidateEntries {
   private final List<IndexProbe> probes;
 
   CandidateEntries(ServerStore store, RegionStore region, ScanRequest scan) {
-    KeyDecoder reader = new KeyDecoder(store, region);
+    KeyDecoder keyDecoder = new KeyDecoder(store, region);
     for (ScanRequest.Key wanted : scan.keys()) {
-      Object key = reader.read(wanted.bytes());
+      Object key = keyDecoder.read(wanted.bytes());
       keysByBucket.computeIfAbsent(wanted.bucket(), unused -> new HashSet<>()).add(key);
       idsByKey.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(wanted.id());
     }

@@ -23,8 +23,8 @@ final class CountByTypeOutput extends RowOutput {
   private byte[] lastHeader = {};
   private long[] lastCount = {0};
 
-  CountByTypeOutput(ScanOutput.CountByType tally, PageTypes types, ByteSink out) {
-    super(new ScanOutput.Rows(tally.withKeys(), Projection.WHOLE), types, out);
+  CountByTypeOutput(ScanOutput.CountByType request, PageTypes types, ByteSink out) {
+    super(new ScanOutput.Rows(request.withKeys(), Projection.WHOLE), types, out);
   }
 
   @Override

@@ -26,33 +26,33 @@ final class CursorCache {
   /**
    * Keeps a cursor for a short time and returns its id. The id is never 0, which means no cursor.
    */
-  synchronized long put(Caller owner, HashOrderCursor<?> order) {
+  synchronized long put(Caller caller, HashOrderCursor<?> cursor) {
     Limits.check(
         "The number of this user's open cursors on the server",
-        1 + count(other -> other.user().equals(owner.user())),
+        1 + count(other -> other.user().equals(caller.user())),
         Limits.OPEN_CURSORS,
         "Run fewer tasks at once, or raise page.bytes until a bucket fits a page.");
     long id = ids.nextLong() | 1;
-    oldestFirst.put(new Key(owner, id), order);
-    entries += order.size();
+    oldestFirst.put(new Key(caller, id), cursor);
+    entries += cursor.size();
     while (entries > MAX_ENTRIES) {
       Key oldest = oldestFirst.keySet().iterator().next();
       take(oldest.caller(), oldest.id());
     }
     // This uses the JDK's shared timer, because a thread of our own would outlive an undeploy.
     CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS, Runnable::run)
-        .execute(() -> take(owner, id));
+        .execute(() -> take(caller, id));
     return id;
   }
 
   /** Removes and returns a cursor. Returns null if it was dropped, or belongs to another caller. */
-  synchronized @Nullable HashOrderCursor<?> take(Caller owner, long id) {
-    HashOrderCursor<?> order = oldestFirst.remove(new Key(owner, id));
-    entries -= order == null ? 0 : order.size();
-    return order;
+  synchronized @Nullable HashOrderCursor<?> take(Caller caller, long id) {
+    HashOrderCursor<?> cursor = oldestFirst.remove(new Key(caller, id));
+    entries -= cursor == null ? 0 : cursor.size();
+    return cursor;
   }
 
-  synchronized int count(Predicate<Caller> owners) {
-    return (int) oldestFirst.keySet().stream().map(Key::caller).filter(owners).count();
+  synchronized int count(Predicate<Caller> callers) {
+    return (int) oldestFirst.keySet().stream().map(Key::caller).filter(callers).count();
   }
 }

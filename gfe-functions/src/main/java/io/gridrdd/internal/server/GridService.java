@@ -95,8 +95,8 @@ public final class GridService {
 
   private static String describe(Throwable failure) {
     // Geode measures deleted keys and evictable values by reflection, which Java may forbid.
-    Matcher closed = CLOSED_PACKAGE.matcher(chain(failure));
-    return chain(failure)
+    Matcher closed = CLOSED_PACKAGE.matcher(describeCauses(failure));
+    return describeCauses(failure)
         + (closed.find()
             ? ". Start the servers with --add-opens="
                 + closed.group(1)
@@ -106,7 +106,7 @@ public final class GridService {
             : "");
   }
 
-  private static String chain(Throwable failure) {
+  private static String describeCauses(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .limit(5)
         .map(cause -> cause.getClass().getSimpleName() + ": " + cause.getMessage())
@@ -117,20 +117,20 @@ public final class GridService {
     String path = call.region();
     Request<?> request = call.request();
     RegionStore region = store.region(path);
-    Caller owner = new Caller(store.userName(), path);
+    Caller caller = new Caller(store.userName(), path);
     if (request instanceof ListRegionsRequest) {
       new ListRegionsRequest.Overview(store.regionPaths(Access.READ), store.persistsPdx())
           .write(out);
     } else if (request instanceof DescribeRegionRequest) {
-      RegionReporter.report(store, region, request.access(), cursors.count(owner::equals))
+      RegionReporter.report(store, region, request.access(), cursors.count(caller::equals))
           .write(call.version(), out);
-    } else if (request instanceof DdlLockRequest reserve) {
+    } else if (request instanceof DdlLockRequest lock) {
       store.authorizeManaging(path);
-      out.writeBoolean(ddlLocks.grant(path, reserve));
+      out.writeBoolean(ddlLocks.grant(path, lock));
     } else if (region == null) {
       throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
     } else if (request instanceof ScanRequest scan) {
-      PageBuilder page = new PageBuilder(store, region, scan, cursors, owner, out);
+      PageBuilder page = new PageBuilder(store, region, scan, cursors, caller, out);
       if (scan.selection().output() instanceof ScanOutput.Delete) {
         store.authorize(path, Access.WRITE);
         region.withWriteLock(
@@ -147,7 +147,7 @@ public final class GridService {
     } else if (request instanceof WriteRequest write) {
       writeSequencer
           .applyInOrder(
-              owner,
+              caller,
               write,
               () ->
                   region.withWriteLock(
@@ -161,11 +161,11 @@ public final class GridService {
       region.query(oql, OptionalInt.empty(), new QueryResults(types, output));
       Page.finish(out, rowsStart, new Page.Progress(0, 0, 0, false, 0), output.types());
     } else if (request instanceof ReleaseCursorRequest release) {
-      out.writeBoolean(cursors.take(owner, release.cursor()) != null);
+      out.writeBoolean(cursors.take(caller, release.cursor()) != null);
     } else if (request instanceof DefineTypeRequest define) {
       define(store, define).write(out);
-    } else if (request instanceof DescribeKeyClassRequest question) {
-      store.describeKeyClass(question.className()).write(out);
+    } else if (request instanceof DescribeKeyClassRequest describe) {
+      store.describeKeyClass(describe.className()).write(out);
     } else if (request instanceof RouteKeysRequest route) {
       KeyDecoder keys = new KeyDecoder(store, region);
       out.writeList(route.keys(), key -> out.writeInt(region.bucketOf(keys.read(key))));

@@ -56,10 +56,10 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
   }
 
   private static boolean isIndexable(Field field) {
-    ScalarType kind = field.type();
+    ScalarType type = field.type();
     return field.root() == Operand.Root.VALUE
         && field.reading() != Operand.Reading.COMPUTED
-        && (kind.isIntegral() || kind == ScalarType.DOUBLE || kind.isText())
+        && (type.isIntegral() || type == ScalarType.DOUBLE || type.isText())
         && field.enumNames().isEmpty()
         && !field.path().isEmpty()
         && field.path().stream()

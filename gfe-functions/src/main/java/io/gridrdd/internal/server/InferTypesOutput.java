@@ -16,8 +16,8 @@ import java.util.List;
 final class InferTypesOutput extends RowOutput {
   private final TypeNode seen = new TypeNode();
 
-  InferTypesOutput(ScanOutput.InferTypes census, PageTypes types, ByteSink out) {
-    super(new ScanOutput.Rows(true, Projection.WHOLE, census.maxPerBucket()), types, out);
+  InferTypesOutput(ScanOutput.InferTypes request, PageTypes types, ByteSink out) {
+    super(new ScanOutput.Rows(true, Projection.WHOLE, request.maxPerBucket()), types, out);
   }
 
   @Override

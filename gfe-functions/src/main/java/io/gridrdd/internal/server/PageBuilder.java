@@ -45,7 +45,7 @@ final class PageBuilder {
   private final RegionStore region;
   private final ScanRequest scan;
   private final CursorCache cursors;
-  private final Caller owner;
+  private final Caller caller;
   private final ByteSink out;
   private final int rowsStart;
   private final int maxBytes;
@@ -59,7 +59,7 @@ final class PageBuilder {
 
   private long scanned;
   private long resumeHash;
-  private long cursor;
+  private long cursorId;
   private int untilClockCheck;
 
   PageBuilder(
@@ -67,12 +67,12 @@ final class PageBuilder {
       RegionStore region,
       ScanRequest scan,
       CursorCache cursors,
-      Caller owner,
+      Caller caller,
       ByteSink out) {
     this.region = region;
     this.scan = scan;
     this.cursors = cursors;
-    this.owner = owner;
+    this.caller = caller;
     this.out = out;
     rowsStart = Page.start(out);
     maxBytes = Math.min(scan.maxBytes(), Limits.PAGE_BYTES);
@@ -90,7 +90,7 @@ final class PageBuilder {
   }
 
   void build() {
-    HashOrderCursor<?> cached = cursors.take(owner, scan.cursor());
+    HashOrderCursor<?> cached = cursors.take(caller, scan.cursor());
     int finished = 0;
     Outcome outcome = Outcome.FINISHED;
     while (outcome == Outcome.FINISHED && finished < scan.slices().size()) {
@@ -113,7 +113,7 @@ final class PageBuilder {
     Page.finish(
         out,
         rowsStart,
-        new Page.Progress(finished, resumeHash, cursor, outcome == Outcome.BLOCKED, scanned),
+        new Page.Progress(finished, resumeHash, cursorId, outcome == Outcome.BLOCKED, scanned),
         output.types());
   }
 
@@ -131,8 +131,9 @@ final class PageBuilder {
       region.query(query.oql(), OptionalInt.of(slice.bucket()), new QueryResults(types, output));
       return commitIfStillHosted(bucket, slice, Outcome.FINISHED);
     }
-    HashOrderCursor<E> order = cached == null ? null : cached.ifCovering(bucket, slice.fromHash());
-    if (order == null) {
+    HashOrderCursor<E> hashOrder =
+        cached == null ? null : cached.ifCovering(bucket, slice.fromHash());
+    if (hashOrder == null) {
       Collection<E> candidates = candidateEntries.candidates(bucket, slice.bucket());
       int size = candidates == null ? bucket.size() : candidates.size();
       if (mayFit(bucket, slice, size, candidates == null)
@@ -143,7 +144,7 @@ final class PageBuilder {
       if (!isFirst) {
         return Outcome.PAGE_FULL;
       }
-      order =
+      hashOrder =
           new HashOrderCursor<>(
               region,
               bucket,
@@ -151,9 +152,9 @@ final class PageBuilder {
               size,
               slice);
     }
-    Outcome outcome = commitIfStillHosted(bucket, slice, readInOrder(bucket, slice, order));
-    if (outcome == Outcome.PAGE_FULL && resumeHash < order.toHash()) {
-      cursor = cursors.put(owner, order);
+    Outcome outcome = commitIfStillHosted(bucket, slice, readInOrder(bucket, slice, hashOrder));
+    if (outcome == Outcome.PAGE_FULL && resumeHash < hashOrder.toHash()) {
+      cursorId = cursors.put(caller, hashOrder);
     }
     return outcome;
   }
@@ -198,24 +199,24 @@ final class PageBuilder {
    * Reads a slice in hash order until the page is full. It never stops between two equal hashes,
    * because the next page could not resume there.
    */
-  private <E> Outcome readInOrder(Bucket<E> bucket, Slice slice, HashOrderCursor<E> order) {
-    long end = Math.min(order.toHash(), slice.toHash());
-    int first = order.firstAtOrAbove(slice.fromHash());
+  private <E> Outcome readInOrder(Bucket<E> bucket, Slice slice, HashOrderCursor<E> hashOrder) {
+    long end = Math.min(hashOrder.toHash(), slice.toHash());
+    int first = hashOrder.firstAtOrAbove(slice.fromHash());
     // A failed attempt to read the slice whole may have used up the page's time and entry limits.
     // They start again here, so that every page makes progress.
     long scannedBefore = scanned;
     long orderedDeadline = System.nanoTime() + PAGE_NANOS;
-    for (int at = first; at < order.size() && order.hash(at) < end; at++) {
+    for (int at = first; at < hashOrder.size() && hashOrder.hash(at) < end; at++) {
       if (at > first
-          && order.hash(at) != order.hash(at - 1)
+          && hashOrder.hash(at) != hashOrder.hash(at - 1)
           && isFull(scanned - scannedBefore, orderedDeadline)) {
-        resumeHash = order.hash(at);
+        resumeHash = hashOrder.hash(at);
         return Outcome.PAGE_FULL;
       }
       if ((at - first) % PREFETCHED_ENTRIES == 0) {
-        bucket.prefetch(order.entries(at, PREFETCHED_ENTRIES));
+        bucket.prefetch(hashOrder.entries(at, PREFETCHED_ENTRIES));
       }
-      visit(bucket, order.entry(at));
+      visit(bucket, hashOrder.entry(at));
     }
     resumeHash = end;
     return end == slice.toHash() ? Outcome.FINISHED : Outcome.PAGE_FULL;
@@ -238,15 +239,15 @@ final class PageBuilder {
   private <E> boolean visit(Bucket<E> bucket, E entry) {
     scanned++;
     for (int attempt = 0; attempt < MAX_ATTEMPTS_PER_ENTRY; attempt++) {
-      TruthValue ofClass = current.moveTo(bucket, entry);
-      TruthValue truth = ofClass == TruthValue.TRUE ? matcher.select(current) : ofClass;
+      TruthValue classMatch = current.moveTo(bucket, entry);
+      TruthValue truth = classMatch == TruthValue.TRUE ? matcher.select(current) : classMatch;
       if (truth == TruthValue.FALSE) {
         return false;
       }
 
-      boolean isGet = !scan.keys().isEmpty() && scan.selection().parameterSets().isEmpty();
+      boolean readsByKey = !scan.keys().isEmpty() && scan.selection().parameterSets().isEmpty();
       if (output.add(
-          current, truth, isGet ? candidateEntries.idsOf(current.key()) : matcher.matches())) {
+          current, truth, readsByKey ? candidateEntries.idsOf(current.key()) : matcher.matches())) {
         return truth == TruthValue.TRUE;
       }
     }

@@ -64,18 +64,20 @@ final class Projector {
     PdxFrame frame = new PdxFrame(buffer, 0);
     for (int i = 0; i < plan.fields.length; i++) {
       int field = plan.fields[i];
-      PdxFieldType form = record.shape().fieldType(field);
-      if (form.isVariable()) {
+      PdxFieldType fieldType = record.shape().fieldType(field);
+      if (fieldType.isVariable()) {
         frame.startVariableField();
       }
       int start = record.startOf(field);
       if (!plan.nestedProjections[i].isWhole()
-          && form == PdxFieldType.OBJECT
+          && fieldType == PdxFieldType.OBJECT
           && record.array()[start] == DsCode.PDX) {
         append((PdxRecord) requireNonNull(record.value(field)), plan.nestedProjections[i]);
       } else {
         buffer.write(
-            record.array(), start, form.isVariable() ? record.endOf(field) - start : form.width());
+            record.array(),
+            start,
+            fieldType.isVariable() ? record.endOf(field) - start : fieldType.width());
       }
     }
     frame.finish(plan.typeId);

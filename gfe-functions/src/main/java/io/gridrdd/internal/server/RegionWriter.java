@@ -67,20 +67,21 @@ final class RegionWriter {
 
   private boolean compareAndSet(WriteRequest.Entry entry, String path) {
     ByteSource in = new ByteSource(entry.bytes(), entry.valueStart(), entry.end());
-    WritePrecondition swap = WritePrecondition.read(in);
-    if (swap.expect() == WritePrecondition.Expect.SURELY_ABSENT && write.isResent()) {
+    WritePrecondition precondition = WritePrecondition.read(in);
+    if (precondition.expect() == WritePrecondition.Expect.SURELY_ABSENT && write.isResent()) {
       return false;
     }
-    if (swap.expect() == WritePrecondition.Expect.VALUE || write.isResent()) {
+    if (precondition.expect() == WritePrecondition.Expect.VALUE || write.isResent()) {
       // The outcome reveals whether the entry has a given value, so it needs permission to read.
       store.authorize(path, Access.READ);
     }
     byte[] value = in.remaining() == 0 ? null : checked(in.readRest());
     Object key = keys.read(entry.key());
-    boolean mayBeDone =
-        write.isResent() || (value == null && swap.expect() == WritePrecondition.Expect.VALUE);
-    return region.compareAndSet(key, swap, value)
-        || (mayBeDone
+    boolean mayBeAlreadyApplied =
+        write.isResent()
+            || (value == null && precondition.expect() == WritePrecondition.Expect.VALUE);
+    return region.compareAndSet(key, precondition, value)
+        || (mayBeAlreadyApplied
             && Arrays.equals(currentValue(hostedBucket(region.bucketOf(key)), key), value));
   }
 

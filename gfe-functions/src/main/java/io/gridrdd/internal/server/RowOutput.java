@@ -43,14 +43,14 @@ class RowOutput {
     if (output instanceof ScanOutput.Rows rows) {
       return new RowOutput(rows, types, out);
     }
-    if (output instanceof ScanOutput.CountByType tally) {
-      return new CountByTypeOutput(tally, types, out);
+    if (output instanceof ScanOutput.CountByType countByType) {
+      return new CountByTypeOutput(countByType, types, out);
     }
-    if (output instanceof ScanOutput.InferTypes census) {
-      return new InferTypesOutput(census, types, out);
+    if (output instanceof ScanOutput.InferTypes inferTypes) {
+      return new InferTypesOutput(inferTypes, types, out);
     }
-    if (output instanceof ScanOutput.PartialAggregate groups) {
-      return new PartialAggregateOutput(groups, types, out);
+    if (output instanceof ScanOutput.PartialAggregate aggregate) {
+      return new PartialAggregateOutput(aggregate, types, out);
     }
     if (output instanceof ScanOutput.TopN top) {
       return new TopNOutput(top, types, out);

@@ -24,7 +24,7 @@ final class StoredEntry implements EntryFields {
   private final RegionStore region;
   private final ValueReader reader;
   private final ClassFilter classes;
-  private final DirectFieldCache direct = new DirectFieldCache();
+  private final DirectFieldCache directFields = new DirectFieldCache();
 
   private @Nullable Bucket<?> bucket;
   private @Nullable Object entry;
@@ -43,13 +43,13 @@ final class StoredEntry implements EntryFields {
    * value or its class is skipped, UNDECIDED if the client must judge its class, and otherwise
    * TRUE.
    */
-  <E> TruthValue moveTo(Bucket<E> holder, E next) {
-    byte[] stored = holder.value(next);
+  <E> TruthValue moveTo(Bucket<E> nextBucket, E next) {
+    byte[] stored = nextBucket.value(next);
     if (stored == null || stored[0] == DsCode.NULL) {
       return TruthValue.FALSE;
     }
     value = stored;
-    bucket = holder;
+    bucket = nextBucket;
     entry = next;
     root = null;
     Set<String> accepted = classes.accepted();
@@ -114,7 +114,7 @@ final class StoredEntry implements EntryFields {
 
   @Override
   public @Nullable Object get(Operand.Field field) {
-    int slot = isPdx() ? direct.slotOf(field, record().shape()) : -1;
+    int slot = isPdx() ? directFields.slotOf(field, record().shape()) : -1;
     try {
       Object plain = slot < 0 ? null : record().value(slot);
       if (plain != null) {

@@ -22,8 +22,8 @@ final class WriteSequencer {
   private final Set<Writer> busy = new HashSet<>();
 
   WriteRequest.Done applyInOrder(
-      Caller owner, WriteRequest write, Supplier<WriteRequest.Done> apply) {
-    Writer writer = new Writer(owner, write.kind(), write.sequence().writer());
+      Caller caller, WriteRequest write, Supplier<WriteRequest.Done> apply) {
+    Writer writer = new Writer(caller, write.kind(), write.sequence().writer());
     begin(writer, write.sequence());
     try {
       return apply.get();
@@ -32,15 +32,15 @@ final class WriteSequencer {
     }
   }
 
-  private synchronized void begin(Writer writer, WriteSequence turn) {
+  private synchronized void begin(Writer writer, WriteSequence sequence) {
     WriteSequence latest = latestOldestFirst.get(writer);
-    if (latest != null && turn.isBefore(latest)) {
+    if (latest != null && sequence.isBefore(latest)) {
       throw new Fault(Fault.Kind.MISPLACED, "it has applied a later batch of this task");
     }
     if (!busy.add(writer)) {
       throw new Fault(Fault.Kind.MISPLACED, "it is still applying an earlier batch of this task");
     }
-    latestOldestFirst.put(writer, turn);
+    latestOldestFirst.put(writer, sequence);
     if (latestOldestFirst.size() > REMEMBERED_WRITERS) {
       latestOldestFirst.remove(latestOldestFirst.keySet().iterator().next());
     }

@@ -74,8 +74,8 @@ final class DeployedExecutors {
     }
     if (condition instanceof Condition.In in
         && in.list() instanceof Operand.Literal literal
-        && literal.value() instanceof InList set) {
-      return term(in.operand(), QueryExecutor.Operator.IN, List.copyOf(set.values()));
+        && literal.value() instanceof InList inList) {
+      return term(in.operand(), QueryExecutor.Operator.IN, List.copyOf(inList.values()));
     }
     if (condition instanceof Condition.Not not && not.child() instanceof Condition.IsNull isNull) {
       return term(isNull.operand(), QueryExecutor.Operator.IS_NOT_NULL, List.of());

@@ -137,9 +137,9 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
         if (link instanceof AbstractRegionEntry entry) {
           count = append(entry.getNextEntry(), count);
         } else {
-          HashEntry<?, ?> standIn = (HashEntry<?, ?>) link;
-          chunk[i] = standIn.getMapValue();
-          count = append(standIn.getNextEntry(), count);
+          HashEntry<?, ?> placeholder = (HashEntry<?, ?>) link;
+          chunk[i] = placeholder.getMapValue();
+          count = append(placeholder.getNextEntry(), count);
         }
       }
     } finally {

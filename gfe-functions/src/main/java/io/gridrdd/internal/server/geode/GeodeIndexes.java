@@ -53,16 +53,16 @@ final class GeodeIndexes {
   /** The index's map. Each of its values is one entry, or a collection of entries. */
   private final NavigableMap<Object, Object> entries;
 
-  private final int most;
+  private final int maxCandidates;
   private final Set<RegionEntry> found = Collections.newSetFromMap(new IdentityHashMap<>());
   private boolean isComplete = true;
 
   @SuppressWarnings("unchecked") // Geode's field is raw.
-  private GeodeIndexes(LocalRegion data, CompactRangeIndex index, Field map, int most)
+  private GeodeIndexes(LocalRegion data, CompactRangeIndex index, Field map, int maxCandidates)
       throws IllegalAccessException {
     this.data = data;
     this.index = index;
-    this.most = most;
+    this.maxCandidates = maxCandidates;
     entries = (NavigableMap<Object, Object>) map.get(index.getIndexStorage());
   }
 
@@ -130,7 +130,7 @@ final class GeodeIndexes {
     // reveals that, unless the write began before the count was taken. Such a write can hide the
     // entry from one pass but not from two, so the index is read twice.
     gather(probe, keys);
-    return isComplete && found.size() <= most && changes() == changes ? found : null;
+    return isComplete && found.size() <= maxCandidates && changes() == changes ? found : null;
   }
 
   private void gather(IndexProbe probe, TextKeys keys) {
@@ -141,7 +141,7 @@ final class GeodeIndexes {
       } else {
         for (Iterator<Object> held =
                 entries.subMap(low, true, key(range.high(), keys), true).values().iterator();
-            found.size() <= most && held.hasNext(); ) {
+            found.size() <= maxCandidates && held.hasNext(); ) {
           add(held.next());
         }
       }
@@ -176,7 +176,7 @@ final class GeodeIndexes {
       Iterator<?> several = ((Collection<?>) held).iterator();
       // An empty collection is a placeholder while Geode moves entries to a larger one.
       isComplete &= several.hasNext();
-      while (found.size() <= most && several.hasNext()) {
+      while (found.size() <= maxCandidates && several.hasNext()) {
         add(several.next());
       }
     }
@@ -188,8 +188,8 @@ final class GeodeIndexes {
    * the index changes.
    */
   private TextKeys textKeys(long changes) {
-    TextKeyCheck audit = TEXT_KEY_CHECKS.get(index);
-    if (audit == null || audit.changes() != changes) {
+    TextKeyCheck check = TEXT_KEY_CHECKS.get(index);
+    if (check == null || check.changes() != changes) {
       List<TextKeys> seen =
           entries.keySet().stream()
               .filter(key -> !NO_VALUE.contains(key))
@@ -197,10 +197,10 @@ final class GeodeIndexes {
               .distinct()
               .limit(2)
               .toList();
-      audit = new TextKeyCheck(changes, seen.size() == 1 ? seen.get(0) : TextKeys.UNTRUSTED);
-      TEXT_KEY_CHECKS.put(index, audit);
+      check = new TextKeyCheck(changes, seen.size() == 1 ? seen.get(0) : TextKeys.UNTRUSTED);
+      TEXT_KEY_CHECKS.put(index, check);
     }
-    return audit.keys();
+    return check.keys();
   }
 
   private static TextKeys kindOf(Object key) {

@@ -58,11 +58,11 @@ final class GeodeQueries {
     } catch (QueryInvocationTargetException moved) {
       Throwable cause = Objects.requireNonNullElse(moved.getCause(), moved);
       // Geode reports unreachable buckets as a plain QueryException, which is worth a retry.
-      boolean mayPass =
+      boolean isTransient =
           moved.getCause() == null
               || cause.getClass() == QueryException.class
               || store.classify(failed(cause)) == Fault.Kind.TRANSIENT;
-      throw mayPass
+      throw isTransient
           ? new Fault(Fault.Kind.TRANSIENT, String.valueOf(cause.getMessage()))
           : failed(cause);
     } catch (QueryException | QueryInvalidException e) {

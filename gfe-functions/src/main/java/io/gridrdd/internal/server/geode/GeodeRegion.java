@@ -153,7 +153,7 @@ final class GeodeRegion implements RegionStore {
     // Only a replicated region needs a lock. All changes to a bucket go through its primary, and a
     // local region has only one server.
     return region instanceof DistributedRegion replica
-        ? ReplicaLocks.holding(replica, compares, changes)
+        ? ReplicaLocks.runLocked(replica, compares, changes)
         : changes.get();
   }
 

@@ -30,7 +30,7 @@ final class ReplicaLocks {
 
   private ReplicaLocks() {}
 
-  static <T> T holding(DistributedRegion region, boolean compares, Supplier<T> change) {
+  static <T> T runLocked(DistributedRegion region, boolean compares, Supplier<T> change) {
     DistributedLockService service = service(region);
     int first = compares ? 0 : ThreadLocalRandom.current().nextInt(LOCKS_PER_REGION);
     int end = compares ? LOCKS_PER_REGION : first + 1;
