@@ -28,12 +28,11 @@ import io.gridrdd.internal.wire.RouteKeysRequest;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.WriteRequest;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +43,6 @@ import org.jspecify.annotations.Nullable;
  * thrown.
  */
 public final class GridService {
-
-  private static final Pattern CLOSED_PACKAGE =
-      Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
 
   private final CursorCache cursors = new CursorCache();
   private final WriteSequencer writeSequencer = new WriteSequencer();
@@ -95,15 +91,11 @@ public final class GridService {
 
   private static String describe(Throwable failure) {
     // Geode measures deleted keys and evictable values by reflection, which Java may forbid.
-    Matcher closed = CLOSED_PACKAGE.matcher(describeCauses(failure));
-    return describeCauses(failure)
-        + (closed.find()
-            ? ". Start the servers with --add-opens="
-                + closed.group(1)
-                + "/"
-                + closed.group(2)
-                + "=ALL-UNNAMED."
-            : "");
+    String causes = describeCauses(failure);
+    List<String> closed = ClosedPackages.namedIn(causes);
+    return closed.isEmpty()
+        ? causes
+        : causes + ". Start the servers with " + ClosedPackages.optionToOpen(closed.get(0)) + ".";
   }
 
   private static String describeCauses(Throwable failure) {

@@ -1,13 +1,13 @@
 package io.gridrdd.internal.server.geode;
 
 import io.gridrdd.GridException;
+import io.gridrdd.internal.server.ClosedPackages;
 import io.gridrdd.internal.stored.TypeCollector;
 import java.lang.reflect.InaccessibleObjectException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.geode.cache.DiskStoreFactory;
 import org.apache.geode.cache.EvictionAlgorithm;
@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * anything changes. Jobs and the doctor both get their messages from here.
  */
 final class KeyHazards {
-  private static final Pattern CLOSED_PACKAGE =
-      Pattern.compile("module (\\S+) does not \"opens (\\S+)\"");
 
   /**
    * The packages that Geode needs open to measure a PdxInstance. Its error names only the first
@@ -99,10 +97,7 @@ final class KeyHazards {
     } catch (InaccessibleObjectException closed) {
       Set<String> packages =
           new TreeSet<>(key instanceof PdxInstance ? PACKAGES_OF_PDX_KEYS : List.of());
-      CLOSED_PACKAGE
-          .matcher(String.valueOf(closed.getMessage()))
-          .results()
-          .forEach(match -> packages.add(match.group(1) + "/" + match.group(2)));
+      packages.addAll(ClosedPackages.namedIn(String.valueOf(closed.getMessage())));
       return "Geode cannot "
           + verb
           + " keys of class "
@@ -110,9 +105,7 @@ final class KeyHazards {
           + " in region "
           + region.getFullPath()
           + ": it measures them by reflection, which Java does not allow. Start the servers with "
-          + packages.stream()
-              .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
-              .collect(Collectors.joining(" and "))
+          + packages.stream().map(ClosedPackages::optionToOpen).collect(Collectors.joining(" and "))
           + ", or use strings or whole numbers as keys.";
     }
   }
