@@ -45,6 +45,12 @@ final class GeodeRegion implements RegionStore {
   private final CallingClient client;
   private final RegionTraits traits;
 
+  // These are created on first use, because a scan needs none and a batch needs them for each
+  // entry.
+  private @Nullable KeyHazards hazards;
+  private @Nullable RegionConstraints constraints;
+  private @Nullable ClientOperations changes;
+
   GeodeRegion(ServerStore store, LocalRegion region, CallingClient client) {
     this.store = store;
     this.region = region;
@@ -116,7 +122,6 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public RegionSetup setup(List<Object> sampledKeys) {
-    KeyHazards hazards = new KeyHazards(region);
     return new RegionSetup(
         storage(),
         region.getEvictionAttributes().getAction().isLocalDestroy(),
@@ -126,7 +131,7 @@ final class GeodeRegion implements RegionStore {
             .map(MemberDirectory::idOf)
             .toList(),
         sampledKeys.stream()
-            .map(hazards::whyNotRemovable)
+            .map(hazards()::whyNotRemovable)
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null));
@@ -134,11 +139,10 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public List<String> inspectKeys() {
-    KeyHazards hazards = new KeyHazards(region);
-    for (int id = 0; hazards.mayBlockRecovery() && id < traits.bucketCount(); id++) {
+    for (int id = 0; hazards().mayBlockRecovery() && id < traits.bucketCount(); id++) {
       if (bucket(id) instanceof GeodeBucket bucket) {
         for (Iterator<RegionEntry> entries = bucket.entriesForKeys(); entries.hasNext(); ) {
-          String warning = hazards.recoveryWarning(entries.next().getKey());
+          String warning = hazards().recoveryWarning(entries.next().getKey());
           if (warning != null) {
             return List.of(warning);
           }
@@ -149,12 +153,12 @@ final class GeodeRegion implements RegionStore {
   }
 
   @Override
-  public <T> T withWriteLock(boolean compares, Supplier<T> changes) {
+  public <T> T withWriteLock(boolean compares, Supplier<T> write) {
     // Only a replicated region needs a lock. All changes to a bucket go through its primary, and a
     // local region has only one server.
     return region instanceof DistributedRegion replica
-        ? ReplicaLocks.runLocked(replica, compares, changes)
-        : changes.get();
+        ? ReplicaLocks.runLocked(replica, compares, write)
+        : write.get();
   }
 
   @Override
@@ -241,23 +245,39 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public void putAll(Map<Object, byte[]> storedValues) {
-    RegionConstraints constraints = new RegionConstraints(region);
-    storedValues.forEach(constraints::check);
-    storedValues.keySet().forEach(new KeyHazards(region)::checkStorable);
+    storedValues.forEach(constraints()::check);
+    storedValues.keySet().forEach(hazards()::checkStorable);
     changes().putAll(storedValues);
   }
 
   private ClientOperations changes() {
-    return new ClientOperations(region, client.id());
+    if (changes == null) {
+      changes = new ClientOperations(region, client.id());
+    }
+    return changes;
+  }
+
+  private KeyHazards hazards() {
+    if (hazards == null) {
+      hazards = new KeyHazards(region);
+    }
+    return hazards;
+  }
+
+  private RegionConstraints constraints() {
+    if (constraints == null) {
+      constraints = new RegionConstraints(region);
+    }
+    return constraints;
   }
 
   @Override
   public boolean compareAndSet(Object key, WritePrecondition expected, byte @Nullable [] value) {
     if (value == null) {
-      new KeyHazards(region).checkRemovable(key);
+      hazards().checkRemovable(key);
     } else {
-      new RegionConstraints(region).check(key, value);
-      new KeyHazards(region).checkStorable(key);
+      constraints().check(key, value);
+      hazards().checkStorable(key);
     }
     // On a secondary copy, Geode would forward the change to the primary and compare the values
     // there as objects, not as bytes.
@@ -290,12 +310,11 @@ final class GeodeRegion implements RegionStore {
 
   @Override
   public void removeAll(Collection<Object> keys) {
-    keys.forEach(new RegionConstraints(region)::checkKey);
-    KeyHazards hazards = new KeyHazards(region);
+    keys.forEach(constraints()::checkKey);
     // Unlike a conditional removal, removeAll writes a tombstone even for an absent key, so the key
     // must be safe to recover from disk.
-    keys.forEach(hazards::checkRecoverable);
-    keys.forEach(hazards::checkRemovable);
+    keys.forEach(hazards()::checkRecoverable);
+    keys.forEach(hazards()::checkRemovable);
     changes().removeAll(keys);
   }
 }
