@@ -16,8 +16,9 @@ import java.util.Properties;
 import org.apache.geode.cache.CacheFactory;
 import org.apache.geode.cache.internal.CommandProcessor;
 import org.apache.geode.cache.server.CacheServer;
-import org.apache.geode.distributed.Locator;
+import org.apache.geode.distributed.internal.InternalLocator;
 import org.apache.geode.distributed.internal.ResourceEvent;
+import org.apache.geode.distributed.internal.tcpserver.HostAddress;
 import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.InternalRegion;
 import org.apache.geode.management.ManagementService;
@@ -70,8 +71,16 @@ public final class MemberMain {
   }
 
   private static int startLocator(int port, Properties properties) throws IOException {
-    Locator.startLocatorAndDS(
-        port, null, InetAddress.getLoopbackAddress(), properties, true, true, "127.0.0.1");
+    // The only public method that sets the host name for clients is deprecated. It calls this one.
+    InternalLocator.startLocator(
+        port,
+        null,
+        null,
+        null,
+        new HostAddress(InetAddress.getLoopbackAddress()),
+        true,
+        properties,
+        "127.0.0.1");
     return port;
   }
 
