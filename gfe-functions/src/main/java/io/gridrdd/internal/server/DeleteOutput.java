@@ -3,6 +3,7 @@ package io.gridrdd.internal.server;
 import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.WritePrecondition;
 import java.util.List;
 

@@ -122,18 +122,7 @@ public final class GridService {
     } else if (region == null) {
       throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
     } else if (request instanceof ScanRequest scan) {
-      PageBuilder page = new PageBuilder(store, region, scan, cursors, caller, out);
-      if (scan.selection().output() instanceof ScanOutput.Delete) {
-        store.authorize(path, Access.WRITE);
-        region.withWriteLock(
-            true,
-            () -> {
-              page.build();
-              return page;
-            });
-      } else {
-        page.build();
-      }
+      scan(store, region, scan, caller, out);
     } else if (request instanceof InspectKeysRequest) {
       out.writeList(region.inspectKeys(), out::writeString);
     } else if (request instanceof WriteRequest write) {
@@ -165,6 +154,23 @@ public final class GridService {
       create.buckets().forEach(region::createBucket);
       out.writeInt(create.buckets().size());
     }
+  }
+
+  private void scan(
+      ServerStore store, RegionStore region, ScanRequest scan, Caller caller, ByteSink out) {
+    if (!(scan.selection().output() instanceof ScanOutput.Delete)) {
+      new PageBuilder(store, region, scan, cursors, caller, out).build();
+      return;
+    }
+    // A delete is a scan, so only the permission to read has been checked so far.
+    store.authorize(caller.region(), Access.WRITE);
+    PageBuilder page = new PageBuilder(store, region, scan, cursors, caller, out);
+    region.withWriteLock(
+        true,
+        () -> {
+          page.build();
+          return page;
+        });
   }
 
   private static DefineTypeRequest.Defined define(ServerStore store, DefineTypeRequest request) {
