@@ -1,0 +1,129 @@
+package io.gridrdd.internal.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.PdxFieldType;
+import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.stored.TypeTable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ProtocolTest {
+
+  private static final Request<Boolean> RELEASE = new ReleaseCursorRequest(7);
+
+  /** The switch has no default, so a new operation does not compile until it has a sample. */
+  private static Request<?> sampleOf(Operation operation) {
+    byte[] key = ScalarWriter.toBytes("key");
+    return switch (operation) {
+      case DESCRIBE -> new DescribeRegionRequest(Access.WRITE);
+      case SCAN ->
+          new ScanRequest(
+              new Selection(
+                  Condition.always(),
+                  List.of(List.of(1L, "a")),
+                  new ScanOutput.Rows(
+                      true, Projection.NOTHING.with(List.of("address", "city")), 5)),
+              List.of(new Slice(3, 10, 20, new BucketVersions(Map.of(1L, 2L), 1))),
+              List.of(new ScanRequest.Key(4, 3, key)),
+              new ClassFilter(Set.of("shop.Order"), Set.of("shop.Refund")),
+              1000,
+              100,
+              7);
+      case RELEASE_CURSOR -> RELEASE;
+      case DEFINE_TYPE ->
+          new DefineTypeRequest(
+              Access.WRITE,
+              new PdxShape("shop.Order", true, List.of(new PdxShape.Slot("id", PdxFieldType.LONG))),
+              null);
+      case DESCRIBE_KEY_CLASS -> new DescribeKeyClassRequest(Access.READ, "shop.OrderKey");
+      case ROUTE -> new RouteKeysRequest(Access.READ, List.of(key));
+      case CREATE_BUCKETS -> new CreateBucketsRequest(List.of(1, 2));
+      case WRITE ->
+          new WriteRequest(
+              WriteRequest.Kind.PUT,
+              new WriteSequence(1, 2, 3),
+              new TypeTable(),
+              List.of(4),
+              List.of(new WriteRequest.Entry(new byte[] {9, 1, 2, 3}, 1, 2, 4)),
+              true);
+      case OQL ->
+          new OqlRequest("SELECT * FROM /orders WHERE id IN $1", List.of(List.of(1, 2), "a"));
+      case LIST_REGIONS -> new ListRegionsRequest();
+      case RESERVE -> new DdlLockRequest(1, 2);
+      case INSPECT_KEYS -> new InspectKeysRequest();
+    };
+  }
+
+  @ParameterizedTest
+  @EnumSource(Operation.class)
+  void everyRequestIsDecodedAsItWasEncoded(Operation operation) {
+    Request<?> request = sampleOf(operation);
+
+    Protocol.Call call = Protocol.decode(Protocol.encode("server1", "/orders", request));
+
+    // A decoded entry is a range of the request's bytes, so only its key and value are compared.
+    assertThat(call)
+        .usingRecursiveComparison()
+        .withEqualsForType(
+            (a, b) -> Arrays.equals(a.key(), b.key()) && Arrays.equals(a.value(), b.value()),
+            WriteRequest.Entry.class)
+        .isEqualTo(new Protocol.Call(Protocol.VERSION, "server1", "/orders", request));
+  }
+
+  @Test
+  void aRequestOfTheFirstVersionNamesNoMember() {
+    assertThat(Protocol.decode(firstVersionRequest()))
+        .isEqualTo(new Protocol.Call(Protocol.FIRST_VERSION, "", "/orders", RELEASE));
+  }
+
+  @Test
+  void aNewerClientIsToldOfTheMismatch() {
+    ByteSink out = new ByteSink();
+    out.writeInt(Protocol.VERSION + 1);
+
+    assertThatThrownBy(() -> Protocol.decode(out.toBytes()))
+        .hasFieldOrPropertyWithValue("kind", Fault.Kind.WRONG_VERSION);
+  }
+
+  @Test
+  void aFaultReachesTheClientWithItsKindAndMessage() {
+    byte[] reply = denial(Protocol.encode("", "/orders", RELEASE));
+
+    assertThatThrownBy(() -> Protocol.decodeReply(RELEASE, reply))
+        .hasFieldOrPropertyWithValue("kind", Fault.Kind.DENIED)
+        .hasMessage("not allowed");
+  }
+
+  @Test
+  void aClientOfTheFirstVersionGetsOnlyKindsThatItKnows() {
+    byte[] reply = denial(firstVersionRequest());
+
+    assertThatThrownBy(() -> Protocol.decodeReply(RELEASE, reply))
+        .hasFieldOrPropertyWithValue("kind", Fault.Kind.REFUSED);
+  }
+
+  private static byte[] firstVersionRequest() {
+    ByteSink out = new ByteSink();
+    out.writeInt(Protocol.FIRST_VERSION);
+    out.writeString("/orders");
+    out.writeString("RELEASE_CURSOR");
+    out.writeLong(7);
+    return out.toBytes();
+  }
+
+  private static byte[] denial(byte[] request) {
+    ByteSink out = new ByteSink();
+    Protocol.writeFault(request, new Fault(Fault.Kind.DENIED, "not allowed"), out);
+    return out.toBytes();
+  }
+}
