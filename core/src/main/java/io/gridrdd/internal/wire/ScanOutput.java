@@ -3,6 +3,7 @@ package io.gridrdd.internal.wire;
 import io.gridrdd.internal.condition.Aggregate;
 import io.gridrdd.internal.condition.ConditionCodec;
 import io.gridrdd.internal.condition.Operand.Field;
+import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;

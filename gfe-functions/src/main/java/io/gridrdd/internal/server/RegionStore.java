@@ -1,6 +1,7 @@
 package io.gridrdd.internal.server;
 
 import io.gridrdd.internal.wire.OqlRequest;
+import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
