@@ -54,8 +54,8 @@ public final class ClusterOptions {
   /**
    * Puts a server in some server groups, which replace any that it was given earlier.
    *
-   * @param server the server's name: {@code server1}, {@code server2} and so on, in the order in
-   *     which they are started
+   * @param server the server's name: "server1", "server2" and so on, in the order in which they are
+   *     started
    */
   public ClusterOptions serverGroups(String server, String... groups) {
     groupsByServer.put(server, String.join(",", groups));

@@ -59,7 +59,7 @@ public final class ScalarSummary implements Serializable {
       BigDecimal decimal = requireNonNull(ExactNumbers.toDecimal((Number) value));
       widen(decimal.precision() - decimal.scale(), decimal.scale(), false);
     } else if (value instanceof Duration duration) {
-      needsRounding |= duration.getNano() % 1000 != 0;
+      needsRounding |= duration.toNanosPart() % 1000 != 0;
     } else if (!(value instanceof String) && !(value instanceof Number)) {
       Object canonical = ValueComparison.canonical(value);
       needsRounding |=
