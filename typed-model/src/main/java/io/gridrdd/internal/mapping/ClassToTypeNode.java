@@ -14,10 +14,8 @@ import java.beans.PropertyDescriptor;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Describes a Java class as a {@link TypeNode}: every type that its objects can hold, and how each
@@ -180,28 +178,17 @@ public final class ClassToTypeNode {
   }
 
   /**
-   * Returns whether a table must make the objects of a class in order to read its columns, because
-   * the stored fields need not be the Java fields. That is so if the tree has a {@code
-   * PdxSerializable}, or an object or a container inside an optional that {@link
-   * JavaTypes#isOptionalStoredAsPdx may be stored as PDX}.
+   * Returns whether a table must make the objects of a class in order to read its columns. That is
+   * so if the tree has a {@code PdxSerializable}, whose stored fields need not be its Java fields.
    *
    * @param related a class whose loader can find the classes in the tree
    */
   public static boolean needsClassToRead(TypeNode described, Class<?> related) {
     return described
         .descendants()
-        .anyMatch(
-            node ->
-                (node.isObject()
-                        && load(node.classNames(), related).anyMatch(UserClasses::readsItself))
-                    || ((node.isObject() || node.isContainer())
-                        && load(node.hints().wrappers(), related)
-                            .anyMatch(JavaTypes::isOptionalStoredAsPdx)));
-  }
-
-  private static Stream<Class<?>> load(Set<String> classNames, Class<?> related) {
-    return classNames.stream()
-        .<Class<?>>map(name -> UserClasses.find(name, related))
-        .filter(Objects::nonNull);
+        .filter(TypeNode::isObject)
+        .flatMap(node -> node.classNames().stream())
+        .map(name -> UserClasses.find(name, related))
+        .anyMatch(type -> type != null && UserClasses.readsItself(type));
   }
 }
