@@ -3,6 +3,7 @@ package io.gridrdd.internal.mapping;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import com.google.common.io.Resources;
 import com.google.common.util.concurrent.UncheckedExecutionException;
 import io.gridrdd.GridException;
 import java.io.IOException;
@@ -55,9 +56,7 @@ final class JavaSerializedClasses {
     List<String> lines = new ArrayList<>();
     try {
       for (var file : Collections.list(loader.getResources(RESOURCE))) {
-        try (var content = file.openStream()) {
-          lines.addAll(new String(content.readAllBytes(), StandardCharsets.UTF_8).lines().toList());
-        }
+        lines.addAll(Resources.readLines(file, StandardCharsets.UTF_8));
       }
     } catch (IOException e) {
       throw UserClasses.failure("read " + RESOURCE, e);
