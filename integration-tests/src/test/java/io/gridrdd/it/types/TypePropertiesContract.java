@@ -73,19 +73,15 @@ interface TypePropertiesContract extends ClassFixture {
   /** Turns off code generation and adaptive planning, which cost far more than these few rows. */
   private SparkSession quickSession() {
     SparkSession spark = newSession();
-    Map.of(
-            "adaptive.enabled",
-            "false",
-            "codegen.wholeStage",
-            "false",
-            "codegen.factoryMode",
-            "NO_CODEGEN",
-            "shuffle.partitions",
-            "1",
-            "session.timeZone",
-            "UTC",
-            "datetime.java8API.enabled",
-            "true")
+    Map.ofEntries(
+            Map.entry("adaptive.enabled", "false"),
+            Map.entry("codegen.wholeStage", "false"),
+            Map.entry("codegen.factoryMode", "NO_CODEGEN"),
+            Map.entry("shuffle.partitions", "1"),
+            Map.entry("leafNodeDefaultParallelism", "1"),
+            Map.entry("ui.explainMode", "simple"),
+            Map.entry("session.timeZone", "UTC"),
+            Map.entry("datetime.java8API.enabled", "true"))
         .forEach((name, value) -> spark.conf().set("spark.sql." + name, value));
     spark.conf().set("spark.gridrdd.split.count", "1");
     return spark;
