@@ -1,0 +1,211 @@
+package io.gridrdd.internal.sql.catalog;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.client.DdlLock;
+import io.gridrdd.internal.client.Grid;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.transport.RegionChange;
+import io.gridrdd.internal.wire.Access;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * Keeps what a catalog has besides regions: external tables, views, functions and namespaces.
+ *
+ * <p>They form one JSON document, which is stored like a table's definition, in the configuration
+ * of an empty region. So it survives whatever the cluster's configuration survives, and only a user
+ * with DATA:MANAGE can change it. The document is encoded in Base64, so no name or text reaches a
+ * gfsh command.
+ */
+public final class MetadataStore {
+  /** The region that carries the document. */
+  public static final String REGION = "/gridrdd_metadata";
+
+  private static final int VERSION = 1;
+  private static final int MAX_BYTES = 1 << 20;
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final Pattern SECRET =
+      Pattern.compile("(?is)(security|ssl)[.-].*|.*(password|secret|credential).*");
+
+  /** What an entry describes. The names of these constants are stored. */
+  public enum Kind {
+    EXTERNAL_TABLE,
+    VIEW,
+    FUNCTION,
+    NAMESPACE
+  }
+
+  private final ConfiguredGrids grids;
+  private final Runnable checkWritable;
+
+  private MetadataStore(ConfiguredGrids grids, Runnable checkWritable) {
+    this.grids = grids;
+    this.checkWritable = checkWritable;
+  }
+
+  public static MetadataStore of(ConfiguredGrids grids) {
+    return new MetadataStore(grids, () -> {});
+  }
+
+  /** Returns a store that runs a check before each change. */
+  MetadataStore guardedBy(Runnable check) {
+    return new MetadataStore(grids, check);
+  }
+
+  static boolean isSecret(String optionName) {
+    return SECRET.matcher(optionName).matches();
+  }
+
+  /**
+   * Refuses an option or a property that may be a secret, as every reader of the grid could see it.
+   */
+  static void checkNotSecret(String name, String owner) {
+    if (isSecret(name)) {
+      throw new GridException(
+          "Cannot keep "
+              + name
+              + " with "
+              + owner
+              + ": other users of the grid could read it. Leave it out, and give logins and TLS"
+              + " settings in each application's Spark configuration.");
+    }
+  }
+
+  /** The entries at one moment. Names match in any letter case, and keep their first spelling. */
+  static final class Contents {
+    /** Kinds are kept as text, so that those of a later release survive a change by this one. */
+    private final Map<String, Map<String, Map<String, String>>> byKind = new TreeMap<>();
+
+    Map<String, Map<String, String>> of(Kind kind) {
+      return of(kind.name());
+    }
+
+    private Map<String, Map<String, String>> of(String kind) {
+      return byKind.computeIfAbsent(kind, unused -> new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
+    }
+  }
+
+  public Optional<Map<String, String>> find(Kind kind, String name) {
+    return Optional.ofNullable(read().of(kind).get(name));
+  }
+
+  public List<String> names(Kind kind) {
+    return List.copyOf(read().of(kind).keySet());
+  }
+
+  /**
+   * Stores an entry. Returns false, and changes nothing, if there is one already and {@code
+   * replace} is false.
+   */
+  public boolean put(Kind kind, String name, Map<String, String> entry, boolean replace) {
+    return change(
+        contents -> {
+          if (!replace && contents.of(kind).containsKey(name)) {
+            return false;
+          }
+          contents.of(kind).put(name, new TreeMap<>(entry));
+          return true;
+        });
+  }
+
+  /** Removes an entry. Returns false if there is none. */
+  public boolean remove(Kind kind, String name) {
+    return change(contents -> contents.of(kind).remove(name) != null);
+  }
+
+  private Contents read() {
+    return read(grids.singleGrid().overview().regions());
+  }
+
+  /** Reads the store, which is empty to a user who may not read its region. */
+  Contents read(List<String> readableRegions) {
+    return readableRegions.contains(REGION)
+        ? contentsOf(grids.find(REGION, Access.READ))
+        : new Contents();
+  }
+
+  private boolean change(Predicate<Contents> edit) {
+    checkWritable.run();
+    Grid grid = grids.singleGrid();
+    return DdlLock.holding(
+        grid,
+        REGION,
+        () -> {
+          Optional<PlannedRegion> region = grids.find(REGION, Access.READ);
+          Contents contents = contentsOf(region);
+          if (!edit.test(contents)) {
+            return false;
+          }
+          String stored = encode(contents);
+          grid.change(
+              region.isPresent()
+                  ? new RegionChange.Redefine(REGION, stored)
+                  : new RegionChange.Create(REGION, Map.of("type", "REPLICATE"), false, stored));
+          return true;
+        });
+  }
+
+  private static Contents contentsOf(Optional<PlannedRegion> region) {
+    return region
+        .map(found -> decode(found.layout().traits().table().definition()))
+        .orElseGet(Contents::new);
+  }
+
+  static String encode(Contents contents) {
+    try {
+      byte[] json =
+          JSON.writeValueAsBytes(
+              new TreeMap<>(Map.of("storeVersion", VERSION, "entries", contents.byKind)));
+      Limits.check(
+          "The size in bytes of the grid's external tables, views and functions",
+          json.length,
+          MAX_BYTES,
+          "Drop those that are not used.");
+      return Base64.getUrlEncoder().withoutPadding().encodeToString(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Contents decode(String stored) {
+    try {
+      JsonNode root = JSON.readTree(Base64.getUrlDecoder().decode(stored));
+      int version = root.required("storeVersion").asInt();
+      if (version != VERSION) {
+        throw new GridException(
+            "The metadata in "
+                + REGION
+                + " is of format version "
+                + version
+                + ", and this GridRDD reads version "
+                + VERSION
+                + ". Upgrade GridRDD.");
+      }
+      Contents contents = new Contents();
+      JSON.convertValue(
+              root.required("entries"),
+              new TypeReference<Map<String, Map<String, Map<String, String>>>>() {})
+          .forEach((kind, entries) -> contents.of(kind).putAll(entries));
+      return contents;
+    } catch (IOException | IllegalArgumentException e) {
+      throw new GridException(
+          "The metadata in "
+              + REGION
+              + " is damaged. Destroy that region with gfsh, and create the external tables, views"
+              + " and functions again.",
+          e);
+    }
+  }
+}
