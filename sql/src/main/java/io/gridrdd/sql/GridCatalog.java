@@ -7,6 +7,7 @@ import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.sql.catalog.BucketFunction;
 import io.gridrdd.internal.sql.catalog.CatalogTables;
 import io.gridrdd.internal.sql.catalog.ColumnDefaults;
+import io.gridrdd.internal.sql.catalog.TableDeclaration;
 import io.gridrdd.internal.sql.catalog.TableIdentities;
 import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.table.TableOptions;
@@ -140,17 +141,11 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
   private GemFireTable create(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
       throws TableAlreadyExistsException {
-    if (partitions.length > 0) {
-      throw new GridException(
-          "Cannot create table "
-              + pathOf(table)
-              + " with PARTITIONED BY or CLUSTERED BY. Use the options PARTITION_BY and BUCKETS.");
-    }
     if (tableExists(table)) {
       throw new TableAlreadyExistsException(table);
     }
     return tables
-        .create(pathOf(table), schema, properties)
+        .create(TableDeclaration.of(pathOf(table), schema, partitions, properties))
         .orElseThrow(() -> new TableAlreadyExistsException(table));
   }
 

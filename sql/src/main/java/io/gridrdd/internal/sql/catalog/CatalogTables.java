@@ -29,6 +29,10 @@ public record CatalogTables(TableOptions options) {
     return options.grids(SparkSession.active());
   }
 
+  public MetadataStore store() {
+    return MetadataStore.of(grids());
+  }
+
   public List<String> paths() {
     return grids().singleGrid().overview().regions();
   }
@@ -63,9 +67,9 @@ public record CatalogTables(TableOptions options) {
   }
 
   /** Creates a table. Returns nothing if another driver created it first. */
-  public Optional<GemFireTable> create(
-      String path, StructType schema, Map<String, String> properties) {
-    RegionChange.Create change = new CreateTablePlan(grids(), path, schema, properties).toChange();
+  public Optional<GemFireTable> create(TableDeclaration declaration) {
+    String path = declaration.path();
+    RegionChange.Create change = new CreateTablePlan(grids(), declaration).toChange();
     return underDdlLock(
         path, () -> find(path).isPresent() ? Optional.empty() : Optional.of(createRegion(change)));
   }

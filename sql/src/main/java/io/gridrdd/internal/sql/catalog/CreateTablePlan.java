@@ -11,6 +11,7 @@ import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.transport.RegionChange;
@@ -31,19 +32,8 @@ import org.jspecify.annotations.Nullable;
  * Turns a CREATE TABLE statement into a region's configuration. Every option is checked first, so
  * that a bad statement leaves nothing behind.
  */
-public final class CreateTablePlan {
+final class CreateTablePlan {
   private static final int DEFAULT_BUCKETS = 113;
-  private static final List<String> OPTIONS =
-      List.of(
-          TableOptions.PRIMARY_KEY,
-          "buckets",
-          "redundancy",
-          "partition_by",
-          "colocate_with",
-          "persistent",
-          "diskstore",
-          "eviction_by",
-          "expire");
   private static final Pattern EVICTION =
       Pattern.compile("(lrucount|lrumemsize)\\s+(\\S+)|lruheappercent");
 
@@ -51,37 +41,48 @@ public final class CreateTablePlan {
   private final String path;
   private final StructType schema;
   private final TableColumns columns;
-  private final Map<String, String> given = new TreeMap<>();
+  private final Map<String, String> given;
+  private final TableDeclaration declared;
   private final Map<String, String> gfshOptions = new LinkedHashMap<>();
 
-  public CreateTablePlan(
-      ConfiguredGrids grids, String path, StructType schema, Map<String, String> properties) {
+  CreateTablePlan(ConfiguredGrids grids, TableDeclaration declaration) {
     this.grids = grids;
-    this.path = path;
-    this.schema = schema;
+    declared = declaration.withBucketsAsOptions();
+    path = declared.path();
+    schema = declared.schema();
+    given = declared.options();
+    declared.checkProvider();
+    if (schema.isEmpty()) {
+      throw refusal(
+          "it has no columns. List them, or name an existing region in the option "
+              + TableOptions.REGION);
+    }
     checkColumns(schema);
     columns = TableColumns.of(schema, null);
-    properties.forEach(
-        (written, value) -> {
-          String name = written.strip().toLowerCase(Locale.ROOT).replaceFirst("^option\\.", "");
-          if (OPTIONS.contains(name) || name.equals("comment")) {
-            given.put(name, value.strip());
-          } else if (name.equals("location")
-              || (name.equals("provider") && !value.matches("(?i)gemfire|row"))) {
-            throw refusal(
-                "its "
-                    + name
-                    + " is "
-                    + value
-                    + ". A table here is a region: leave that out, or write USING gemfire");
-          } else if (!TableOptions.isAddedBySpark(name)) {
-            throw refusal(
-                "option " + written + " is unknown. " + NameSuggestions.forName(name, OPTIONS));
-          }
-        });
+    given.keySet().forEach(this::checkOption);
+    declared
+        .properties()
+        .keySet()
+        .forEach(name -> MetadataStore.checkNotSecret(name, "table " + path));
   }
 
-  public static void checkColumns(StructType schema) {
+  private void checkOption(String name) {
+    if (!CreationOptions.NAMES.contains(name)) {
+      throw refusal(
+          TableOptions.isKnown(name)
+              ? "option "
+                  + name
+                  + " is for reading or writing a region, and this statement creates one. Leave it"
+                  + " out, or name an existing region in the option "
+                  + TableOptions.REGION
+              : "option "
+                  + name
+                  + " is unknown. "
+                  + NameSuggestions.forName(name, CreationOptions.NAMES));
+    }
+  }
+
+  static void checkColumns(StructType schema) {
     SparkTypes.checkStorable(schema, "");
     if (Stream.of(schema.fieldNames()).anyMatch(TableColumns.ENTRY::equalsIgnoreCase)) {
       throw new GridException(
@@ -90,30 +91,32 @@ public final class CreateTablePlan {
   }
 
   private GridException refusal(String why) {
-    return new GridException(
-        "Cannot create table " + path + ": " + why + (why.matches(".*[.?]") ? "" : "."));
+    return TableDeclaration.refusal(path, why);
   }
 
-  public RegionChange.Create toChange() {
+  RegionChange.Create toChange() {
     List<String> key = keyNames();
     PlannedRegion parent =
-        given.containsKey("colocate_with")
-            ? grids.open(given.get("colocate_with"), Access.READ)
+        given.containsKey(CreationOptions.COLOCATE_WITH)
+            ? grids.open(given.get(CreationOptions.COLOCATE_WITH), Access.READ)
             : null;
-    boolean isPartitioned = given.containsKey("partition_by") || given.containsKey("buckets");
-    String partitionBy = given.getOrDefault("partition_by", "primary key");
+    List<String> sparkPartitions =
+        declared.identityPartitions().isEmpty()
+            ? List.of()
+            : KeyColumns.parse(
+                "PARTITIONED BY", String.join(",", declared.identityPartitions()), columns);
+    boolean isPartitioned =
+        given.containsKey(CreationOptions.PARTITION_BY)
+            || given.containsKey(CreationOptions.BUCKETS)
+            || !sparkPartitions.isEmpty();
     KeyColumns keys =
         new KeyColumns(
             key,
-            !isPartitioned
-                ? PartitioningColumns.NONE
-                : PartitioningColumns.of(
-                    partitionBy.matches("(?i)primary\\s+key")
-                        ? key
-                        : KeyColumns.parse("PARTITION_BY", partitionBy, columns),
-                    buckets(parent)));
+            isPartitioned
+                ? PartitioningColumns.of(placingColumns(key, sparkPartitions), buckets(parent))
+                : PartitioningColumns.NONE);
     keys.check(columns);
-    if (!key.containsAll(keys.partitioning().columns())) {
+    if (!key.isEmpty() && !key.containsAll(keys.partitioning().columns())) {
       throw refusal(
           "PARTITION_BY "
               + keys.partitioning().columns()
@@ -122,7 +125,7 @@ public final class CreateTablePlan {
               + ". Add it to "
               + TableOptions.PRIMARY_KEY);
     }
-    if (!isPartitioned && (parent != null || given.containsKey("redundancy"))) {
+    if (!isPartitioned && (parent != null || given.containsKey(CreationOptions.REDUNDANCY))) {
       throw refusal(
           "REDUNDANCY and COLOCATE_WITH are for partitioned tables. Add PARTITION_BY or BUCKETS");
     }
@@ -132,15 +135,44 @@ public final class CreateTablePlan {
     if (isPartitioned) {
       addPartitioningOptions(parent, keys, isPersistent);
     }
+    Map<String, String> kept = new TreeMap<>(declared.properties());
+    kept.putAll(given);
+    if (!sparkPartitions.isEmpty()) {
+      kept.put(StoredTableDefinition.SPARK_PARTITIONS, String.join(",", sparkPartitions));
+    }
     RegionChange.Create change =
         new RegionChange.Create(
             path,
             gfshOptions,
             keys.isRouted(),
-            new StoredTableDefinition(schema, keys, given).toStored());
+            new StoredTableDefinition(schema, keys, kept).toStored());
     // Building the command checks the names in it.
     change.command();
     return change;
+  }
+
+  /**
+   * Chooses the columns that decide a row's bucket. A key must lead to one bucket, so PARTITIONED
+   * BY can do that only with columns of the key. Otherwise it just marks what a dynamic overwrite
+   * replaces.
+   */
+  private List<String> placingColumns(List<String> key, List<String> sparkPartitions) {
+    String partitionBy = given.get(CreationOptions.PARTITION_BY);
+    if (partitionBy == null) {
+      return !sparkPartitions.isEmpty() && (key.isEmpty() || key.containsAll(sparkPartitions))
+          ? sparkPartitions
+          : key;
+    }
+    if (!partitionBy.matches("(?i)primary\\s+key")) {
+      return KeyColumns.parse("PARTITION_BY", partitionBy, columns);
+    }
+    if (key.isEmpty()) {
+      throw refusal(
+          "PARTITION_BY is PRIMARY KEY, but it has no key. Name columns in PARTITION_BY, or in the"
+              + " option "
+              + TableOptions.PRIMARY_KEY);
+    }
+    return key;
   }
 
   private List<String> keyNames() {
@@ -148,8 +180,8 @@ public final class CreateTablePlan {
         given.getOrDefault(
             TableOptions.PRIMARY_KEY,
             columns.named(TableColumns.KEY) == null ? "" : TableColumns.KEY);
-    if (names.isEmpty()) {
-      throw refusal("it has no key. Name its columns in the option " + TableOptions.PRIMARY_KEY);
+    if (names.isEmpty() && !given.containsKey(TableOptions.PRIMARY_KEY)) {
+      return List.of();
     }
     List<String> key = KeyColumns.parse(TableOptions.PRIMARY_KEY, names, columns);
     if (columns.named(TableColumns.KEY) != null
@@ -160,8 +192,8 @@ public final class CreateTablePlan {
   }
 
   private int buckets(@Nullable PlannedRegion parent) {
-    return given.containsKey("buckets")
-        ? SettingType.COUNT.parse("BUCKETS", given.get("buckets"))
+    return given.containsKey(CreationOptions.BUCKETS)
+        ? SettingType.COUNT.parse("BUCKETS", given.get(CreationOptions.BUCKETS))
         : parent == null ? DEFAULT_BUCKETS : parent.layout().traits().bucketCount();
   }
 
@@ -171,7 +203,8 @@ public final class CreateTablePlan {
     int buckets = buckets(parent);
     String redundancy =
         given.getOrDefault(
-            "redundancy", String.valueOf(inherited == null ? 0 : inherited.table().redundancy()));
+            CreationOptions.REDUNDANCY,
+            String.valueOf(inherited == null ? 0 : inherited.table().redundancy()));
     if (!redundancy.matches("[0-3]")) {
       throw refusal("REDUNDANCY is '" + redundancy + "'. Give 0, 1, 2 or 3");
     }
@@ -221,7 +254,8 @@ public final class CreateTablePlan {
 
   /** Adds the options for disk, eviction and expiry. Returns whether the table is persistent. */
   private boolean addStorageOptions() {
-    String persistent = given.getOrDefault("persistent", "none").toLowerCase(Locale.ROOT);
+    String persistent =
+        given.getOrDefault(CreationOptions.PERSISTENT, "none").toLowerCase(Locale.ROOT);
     if (!persistent.matches("a?sync(hronous)?|true|none|false")) {
       throw refusal("PERSISTENT is '" + persistent + "'. Give SYNCHRONOUS or ASYNCHRONOUS");
     }
@@ -234,24 +268,17 @@ public final class CreateTablePlan {
       }
       gfshOptions.put("enable-synchronous-disk", String.valueOf(!persistent.startsWith("async")));
     }
-    if (given.containsKey("eviction_by")) {
-      addEvictionOptions(given.get("eviction_by"));
+    if (given.containsKey(CreationOptions.EVICTION_BY)) {
+      addEvictionOptions(given.get(CreationOptions.EVICTION_BY));
     }
-    if (!given.getOrDefault("diskstore", "").isEmpty()) {
-      if (!isPersistent && !given.containsKey("eviction_by")) {
+    if (!given.getOrDefault(CreationOptions.DISKSTORE, "").isEmpty()) {
+      if (!isPersistent && !given.containsKey(CreationOptions.EVICTION_BY)) {
         throw refusal("DISKSTORE is for tables that use a disk. Add PERSISTENT or EVICTION_BY");
       }
-      gfshOptions.put("disk-store", given.get("diskstore"));
+      gfshOptions.put("disk-store", given.get(CreationOptions.DISKSTORE));
     }
-    if (given.containsKey("expire")) {
-      gfshOptions.putAll(
-          Map.of(
-              "enable-statistics",
-              "true",
-              "entry-time-to-live-expiration-action",
-              "DESTROY",
-              "entry-time-to-live-expiration",
-              String.valueOf(SettingType.COUNT.parse("EXPIRE, in seconds", given.get("expire")))));
+    if (given.containsKey(CreationOptions.EXPIRE)) {
+      gfshOptions.putAll(ExpiryOptions.forGfsh(given.get(CreationOptions.EXPIRE)));
     }
     return isPersistent;
   }

@@ -2,6 +2,7 @@ package io.gridrdd.internal.sql.source;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TypeNode;
@@ -10,6 +11,7 @@ import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.table.RegionTable;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.write.GemFireRowLevelOperation;
@@ -28,6 +30,8 @@ import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.SupportsRowLevelOperations;
 import org.apache.spark.sql.connector.catalog.SupportsWrite;
 import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.expressions.Expressions;
+import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.ScanBuilder;
@@ -143,14 +147,17 @@ public class GemFireTable
     return properties;
   }
 
-  /** Batch writes use V1, because Spark refuses its default save mode for a V2 batch write. */
   @Override
   public Set<TableCapability> capabilities() {
-    return Set.of(
-        TableCapability.BATCH_READ,
-        TableCapability.V1_BATCH_WRITE,
-        TableCapability.TRUNCATE,
-        TableCapability.STREAMING_WRITE);
+    return Sets.union(
+        Set.of(TableCapability.BATCH_READ), GemFireWriteBuilder.capabilities(options));
+  }
+
+  @Override
+  public Transform[] partitioning() {
+    return StoredTableDefinition.sparkPartitionColumns(properties).stream()
+        .map(column -> Expressions.identity(TableColumns.quoted(column)))
+        .toArray(Transform[]::new);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.table;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Splitter;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.sql.schema.KeyColumns;
@@ -28,7 +29,10 @@ import org.apache.spark.sql.types.StructType;
  */
 public record StoredTableDefinition(
     StructType schema, KeyColumns keys, Map<String, String> options) {
-  private static final int VERSION = 1;
+  /** The entry of {@code options} that lists the columns of PARTITIONED BY. */
+  public static final String SPARK_PARTITIONS = "partitioned.by";
+
+  private static final int VERSION = 2;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   public static Optional<StoredTableDefinition> of(PlannedRegion region) {
@@ -49,13 +53,14 @@ public record StoredTableDefinition(
   static StoredTableDefinition parse(String stored, String regionName) {
     try {
       JsonNode root = JSON.readTree(Base64.getUrlDecoder().decode(stored));
-      if (root.path("version").asInt() != VERSION) {
+      int version = root.path("version").asInt();
+      if (version < 1 || version > VERSION) {
         throw new GridException(
             "The definition of "
                 + regionName
                 + " is of format version "
                 + root.path("version")
-                + ", and this GridRDD reads version "
+                + ", and this GridRDD reads up to version "
                 + VERSION
                 + ". Upgrade GridRDD.");
       }
@@ -78,9 +83,28 @@ public record StoredTableDefinition(
     }
   }
 
+  /** Returns the columns of PARTITIONED BY, whose values a dynamic overwrite replaces together. */
+  public List<String> sparkPartitionColumns() {
+    return sparkPartitionColumns(options);
+  }
+
+  public static List<String> sparkPartitionColumns(Map<String, String> options) {
+    return Splitter.on(',')
+        .omitEmptyStrings()
+        .splitToList(options.getOrDefault(SPARK_PARTITIONS, ""));
+  }
+
+  /**
+   * Returns the oldest version that can express this table, so that earlier releases open it if
+   * they can.
+   */
+  private int oldestVersion() {
+    return keys.names().isEmpty() ? 2 : 1;
+  }
+
   public String toStored() {
     try {
-      ObjectNode root = JSON.createObjectNode().put("version", VERSION);
+      ObjectNode root = JSON.createObjectNode().put("version", oldestVersion());
       // Two drivers may create the same table at once. The id tells each which one succeeded.
       root.put("id", UUID.randomUUID().toString());
       root.set("schema", JSON.readTree(schema.json()));

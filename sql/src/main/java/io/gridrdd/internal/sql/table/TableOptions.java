@@ -135,6 +135,12 @@ public final class TableOptions implements Serializable {
     return merged;
   }
 
+  /** Returns whether a name is that of a table option or a setting. */
+  public static boolean isKnown(String lowerCaseName) {
+    return TABLE_OPTIONS.contains(ALIASES.getOrDefault(lowerCaseName, lowerCaseName))
+        || Settings.isSetting(lowerCaseName);
+  }
+
   public static boolean isAddedBySpark(String lowerCaseName) {
     return ADDED_BY_SPARK.matcher(lowerCaseName).matches();
   }

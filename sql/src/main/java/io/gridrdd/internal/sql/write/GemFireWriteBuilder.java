@@ -1,9 +1,12 @@
 package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.write.SupportsTruncate;
 import org.apache.spark.sql.connector.write.V1Write;
 import org.apache.spark.sql.connector.write.WriteBuilder;
@@ -24,6 +27,15 @@ public final class GemFireWriteBuilder
     this.streamTable = streamTable;
     this.table = table;
     this.defaultMode = defaultMode;
+  }
+
+  /**
+   * Returns the kinds of write that a table supports. Batch writes use V1, because Spark refuses
+   * its default save mode for a V2 batch write.
+   */
+  public static Set<TableCapability> capabilities(TableOptions options) {
+    return Set.of(
+        TableCapability.V1_BATCH_WRITE, TableCapability.TRUNCATE, TableCapability.STREAMING_WRITE);
   }
 
   @Override

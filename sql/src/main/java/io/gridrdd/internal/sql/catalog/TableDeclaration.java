@@ -1,0 +1,148 @@
+package io.gridrdd.internal.sql.catalog;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.table.CreationOptions;
+import io.gridrdd.internal.sql.table.TableOptions;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
+import org.apache.spark.sql.connector.expressions.Literal;
+import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a statement says about a table that is to be created, with the names of its options
+ * normalized.
+ *
+ * @param options what must be understood: the OPTIONS clause, a writer's options, and any table
+ *     property that has the name of an option
+ * @param properties the other table properties and the comment, which are only kept
+ * @param partitions the PARTITIONED BY and CLUSTERED BY clauses
+ * @param provider the name after USING, or null
+ */
+public record TableDeclaration(
+    String path,
+    StructType schema,
+    Map<String, String> options,
+    Map<String, String> properties,
+    List<Transform> partitions,
+    @Nullable String provider) {
+  /** Names a table whose columns and options are to be copied. */
+  static final String LIKE = "like";
+
+  /** Sorts out the single map in which Spark passes options, properties and its own clauses. */
+  public static TableDeclaration of(
+      String path, StructType schema, Transform[] partitions, Map<String, String> given) {
+    Map<String, String> options = new TreeMap<>();
+    Map<String, String> properties = new TreeMap<>();
+    given.forEach(
+        (written, value) -> {
+          String name = CreationOptions.normalized(written);
+          boolean isOption =
+              written.startsWith(TableCatalog.OPTION_PREFIX)
+                  || given.containsKey(TableCatalog.OPTION_PREFIX + written);
+          if (name.equals(TableCatalog.PROP_COMMENT)) {
+            properties.put(name, value);
+          } else if (name.equals(TableCatalog.PROP_LOCATION)) {
+            throw refusal(
+                path,
+                "its location is "
+                    + value
+                    + ". A table here is a region: leave that out, or name an existing region in"
+                    + " the option "
+                    + TableOptions.REGION);
+          } else if (TableOptions.isAddedBySpark(name)) {
+            return;
+          } else if (isOption
+              || name.equals(LIKE)
+              || CreationOptions.NAMES.contains(name)
+              || TableOptions.isKnown(name)) {
+            options.put(name, value.strip());
+          } else {
+            properties.put(written, value);
+          }
+        });
+    return new TableDeclaration(
+        path,
+        schema,
+        options,
+        properties,
+        List.of(partitions),
+        given.get(TableCatalog.PROP_PROVIDER));
+  }
+
+  static GridException refusal(String path, String why) {
+    return new GridException(
+        "Cannot create table " + path + ": " + why + (why.matches("(?s).*[.?]") ? "" : "."));
+  }
+
+  TableDeclaration withOptions(Map<String, String> replacement) {
+    return new TableDeclaration(path, schema, replacement, properties, partitions, provider);
+  }
+
+  /**
+   * Returns a copy with one more option. It is an error if the option has another value already.
+   */
+  TableDeclaration withOption(String name, String value) {
+    String present = options.getOrDefault(name, value);
+    if (!present.replace(" ", "").equalsIgnoreCase(value.replace(" ", ""))) {
+      throw refusal(
+          path, "it has " + name + " as both '" + present + "' and '" + value + "'. Remove one");
+    }
+    Map<String, String> more = new TreeMap<>(options);
+    more.put(name, value);
+    return withOptions(more);
+  }
+
+  void checkProvider() {
+    if (provider != null && !provider.matches("(?i)gemfire|row")) {
+      throw refusal(
+          path,
+          "its provider is "
+              + provider
+              + ". A table here is a region: leave that out, or write USING gemfire");
+    }
+  }
+
+  /** Returns the columns of PARTITIONED BY. */
+  List<String> identityPartitions() {
+    return partitions.stream()
+        .filter(transform -> transform.name().equals("identity"))
+        .flatMap(this::columnsOf)
+        .toList();
+  }
+
+  /**
+   * Returns a copy in which CLUSTERED BY, or PARTITIONED BY bucket(...), has become the equivalent
+   * options.
+   */
+  TableDeclaration withBucketsAsOptions() {
+    TableDeclaration result = this;
+    for (Transform transform : partitions) {
+      if (transform.name().equals("bucket")
+          && transform.arguments()[0] instanceof Literal<?> count) {
+        result =
+            result
+                .withOption(CreationOptions.BUCKETS, String.valueOf(count.value()))
+                .withOption(
+                    CreationOptions.PARTITION_BY,
+                    columnsOf(transform).collect(Collectors.joining(",")));
+      } else if (!transform.name().equals("identity")) {
+        throw refusal(
+            path,
+            "a region cannot be partitioned by "
+                + transform.describe()
+                + ". Partition by columns, or by bucket(count, columns)");
+      }
+    }
+    return result;
+  }
+
+  private Stream<String> columnsOf(Transform transform) {
+    return Stream.of(transform.references()).map(column -> String.join(".", column.fieldNames()));
+  }
+}
