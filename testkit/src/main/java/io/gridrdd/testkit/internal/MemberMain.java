@@ -16,9 +16,8 @@ import java.util.Properties;
 import org.apache.geode.cache.CacheFactory;
 import org.apache.geode.cache.internal.CommandProcessor;
 import org.apache.geode.cache.server.CacheServer;
-import org.apache.geode.distributed.internal.InternalLocator;
+import org.apache.geode.distributed.Locator;
 import org.apache.geode.distributed.internal.ResourceEvent;
-import org.apache.geode.distributed.internal.tcpserver.HostAddress;
 import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.InternalRegion;
 import org.apache.geode.management.ManagementService;
@@ -70,17 +69,11 @@ public final class MemberMain {
     System.exit(0);
   }
 
+  // The only public method that sets the host name for clients is deprecated.
+  @SuppressWarnings("deprecation")
   private static int startLocator(int port, Properties properties) throws IOException {
-    // The only public method that sets the host name for clients is deprecated. It calls this one.
-    InternalLocator.startLocator(
-        port,
-        null,
-        null,
-        null,
-        new HostAddress(InetAddress.getLoopbackAddress()),
-        true,
-        properties,
-        "127.0.0.1");
+    Locator.startLocatorAndDS(
+        port, null, InetAddress.getLoopbackAddress(), properties, true, true, "127.0.0.1");
     return port;
   }
 
