@@ -221,6 +221,10 @@ public final class TypeNode implements Serializable {
     collector.add(value);
   }
 
+  public void removeTrait(Trait trait) {
+    traits.remove(trait);
+  }
+
   public void addTrait(Trait trait) {
     traits.add(trait);
   }

@@ -3,6 +3,7 @@ package io.gridrdd.it.types;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.Range;
@@ -14,8 +15,10 @@ import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.SerializedTimeCodec;
 import java.nio.charset.StandardCharsets;
+import java.time.DayOfWeek;
 import java.util.BitSet;
 import java.util.Calendar;
+import java.util.EnumSet;
 import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +27,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TimeZone;
+import java.util.TreeMap;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -423,5 +428,20 @@ public interface LibraryTypesContract extends ClassFixture {
                       "string(days[0])")))
           .containsExactly("09:30,true,5,2024-02,P2D,Asia/Tokyo,2024-02-29");
     }
+  }
+
+  record Shelf(
+      long id,
+      EnumSet<DayOfWeek> days,
+      ImmutableList<String> labels,
+      SortedMap<String, Integer> stock) {}
+
+  @Test
+  default void aDatasetKeepsCollectionsThatSparkCannotBuild() {
+    assumeSparkTakesCodecs();
+    Shelf shelf =
+        new Shelf(
+            0, EnumSet.of(DayOfWeek.MONDAY), ImmutableList.of("a"), new TreeMap<>(Map.of("b", 1)));
+    assertThat(dataset(regionOf(shelf), Shelf.class).collectAsList()).containsExactly(shelf);
   }
 }

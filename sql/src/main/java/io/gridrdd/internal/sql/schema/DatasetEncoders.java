@@ -15,6 +15,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.catalyst.JavaTypeInference;
 import org.apache.spark.sql.catalyst.ScalaReflection;
@@ -106,6 +107,11 @@ public final class DatasetEncoders {
           encoderOf(UserClasses.keyType(type)),
           encoderOf(UserClasses.valueType(type)),
           true);
+    }
+    if (raw != Set.class
+        && (Iterable.class.isAssignableFrom(raw) || Map.class.isAssignableFrom(raw))) {
+      // Spark accepts other collections here, and fails later, when it has to build one.
+      throw new UnsupportedOperationException(raw + " is not a collection that Spark can build");
     }
     return JavaTypeInference.encoderFor(type.getType());
   }

@@ -39,6 +39,10 @@ final class RowCodec implements InvocationHandler, Serializable {
   RowCodec(Class<?> type, TypeNode node, DataType tableType) {
     this.type = type;
     this.node = node;
+    // No application reads what is made here, and our mapping fills any collection from a list.
+    node.descendants()
+        .filter(each -> each.isContainer() && !each.isObject())
+        .forEach(each -> each.removeTrait(TypeNode.Trait.CUSTOM_FORM));
     schema =
         tableType instanceof StructType fields
             ? fields
