@@ -48,8 +48,8 @@ public final class GemFireScanBuilder
   private boolean averagesLongs;
   private boolean mayBeFiltered = true;
 
-  public GemFireScanBuilder(TableSpec table) {
-    this.table = table;
+  public GemFireScanBuilder(TableSpec given) {
+    table = given.forReading(QueryScans.current().regionOf(given));
     translator = new PredicateTranslator(table.columns());
     log = new TablePushdownLog(table.options().region(), translator);
     requiredSchema = table.schema();

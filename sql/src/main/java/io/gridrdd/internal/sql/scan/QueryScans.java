@@ -1,7 +1,10 @@
 package io.gridrdd.internal.sql.scan;
 
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +17,7 @@ final class QueryScans {
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private final Map<List<Object>, ReadPlan> plans = new ConcurrentHashMap<>();
+  private final Map<Map<String, String>, PlannedRegion> regions = new ConcurrentHashMap<>();
   private final RuntimeFilterBudget runtimeFilters = new RuntimeFilterBudget();
 
   private QueryScans() {}
@@ -25,10 +29,16 @@ final class QueryScans {
         .orElseGet(QueryScans::new);
   }
 
-  /** Asks the servers about a table once, however often the query names it. */
+  /** Asks the servers about a table's region once, however often the query names it. */
+  PlannedRegion regionOf(TableSpec table) {
+    return regions.computeIfAbsent(table.options().toMap(), unused -> table.open(Access.READ));
+  }
+
+  /** Checks a table against its region once. */
   ReadPlan planOf(TableRead read) {
     return plans.computeIfAbsent(
-        List.of(read.table().options().toMap(), read.table().schema()), unused -> read.plan());
+        List.of(read.table().options().toMap(), read.table().schema()),
+        unused -> read.plan(regionOf(read.table())));
   }
 
   RuntimeFilterBudget runtimeFilters() {

@@ -26,7 +26,10 @@ public record TableRead(
     implements Serializable {
   /** Asks the servers for the region's present layout, and checks a sample against the table. */
   public ReadPlan plan() {
-    PlannedRegion region = table.open(Access.READ);
+    return plan(table.open(Access.READ));
+  }
+
+  ReadPlan plan(PlannedRegion region) {
     KeyColumns keys = table.keys(region);
     Operand.Field field =
         keys != null && keys.isOneColumn(table.columns()) && !table.isReadByItsClass()

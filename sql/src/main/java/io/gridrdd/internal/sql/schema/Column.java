@@ -284,4 +284,19 @@ public record Column(
     return new TypeMismatchException(
         path, stored, type.sql() + (nulls == Nulls.ALLOWED ? "" : " NOT NULL"));
   }
+
+  /** Returns this column, read from and written to a field of another name. */
+  Column storedAs(String fieldName) {
+    return new Column(
+        name,
+        path,
+        type,
+        new StoredField(fieldName, field.ignoresCase()),
+        nulls,
+        unknownObjects,
+        children,
+        scalarType,
+        precision,
+        hasPdxWrapper);
+  }
 }

@@ -94,6 +94,13 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
                 PdxFieldType.of(column.scalarType().javaType())));
         fields.add(null);
       }
+      if (isWidened(shape, oldValue, column, template)) {
+        oldValue = null;
+        slots.set(
+            index,
+            new PdxShape.Slot(
+                slots.get(index).name(), PdxFieldType.OBJECT, false, slots.get(index).identity()));
+      }
       if (shape.isJson()
           || (values.get(i) == null
               && shape.className().equals(PdxShapes.ROW_CLASS)
@@ -134,6 +141,16 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
       }
     }
     return new PdxFields(new PdxShape(shape.className(), shape.hasDomainClass(), slots), fields);
+  }
+
+  /** Whether a declared table's row has a number from before ALTER TABLE widened its column. */
+  private static boolean isWidened(
+      PdxShape shape, @Nullable Object oldValue, Column column, @Nullable TypeNode template) {
+    return template == null
+        && shape.className().equals(PdxShapes.ROW_CLASS)
+        && oldValue instanceof Number
+        && column.scalarType().isNumeric()
+        && !column.scalarType().javaType().isInstance(oldValue);
   }
 
   /** Refuses to add a field of one permitted class of a sealed type to an object of another. */

@@ -149,7 +149,9 @@ public final class RowEncoder implements Serializable {
       List<Column> fields = IntStream.of(valueOrdinals).mapToObj(columns.all()::get).toList();
       PdxShape plain =
           PdxShapes.shapeFor(
-              template, fields.stream().map(Column::name).toList(), i -> pdxTypeOf(fields.get(i)));
+              template,
+              fields.stream().map(column -> column.field().name()).toList(),
+              i -> pdxTypeOf(fields.get(i)));
       shape =
           new PdxShape(
               plain.className(),

@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -170,5 +171,18 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
   /** Returns the columns for objects that are not entries, and so have no key. */
   public static TableColumns ofFields(StructType schema, boolean hasWholeValue) {
     return new TableColumns(Column.fieldsOf(schema, "", null), hasWholeValue, null);
+  }
+
+  /** Returns these columns with the names of their stored fields, where those differ. */
+  public TableColumns storedAs(Map<String, String> fieldsByColumn) {
+    List<Column> renamed = new ArrayList<>(all);
+    fieldsByColumn.forEach(
+        (name, field) -> {
+          Column column = named(name);
+          if (column != null) {
+            renamed.set(all.indexOf(column), column.storedAs(field));
+          }
+        });
+    return new TableColumns(List.copyOf(renamed), hasWholeValue, unprunedKey);
   }
 }

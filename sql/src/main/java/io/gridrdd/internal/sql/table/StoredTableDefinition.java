@@ -10,6 +10,7 @@ import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +29,22 @@ import org.apache.spark.sql.types.StructType;
  * @param options the options of the CREATE TABLE statement, which DESCRIBE shows
  */
 public record StoredTableDefinition(
-    StructType schema, KeyColumns keys, Map<String, String> options) {
+    StructType schema, KeyColumns keys, Map<String, String> options, FieldNames fields) {
   /** The entry of {@code options} that lists the columns of PARTITIONED BY. */
   public static final String SPARK_PARTITIONS = "partitioned.by";
 
+  /**
+   * The entry of {@code options} that is present while a replaced table is filled, and names the
+   * table that has its rows.
+   */
+  public static final String FILLED_FROM = "filled.from";
+
   private static final int VERSION = 2;
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  public StoredTableDefinition(StructType schema, KeyColumns keys, Map<String, String> options) {
+    this(schema, keys, options, FieldNames.UNCHANGED);
+  }
 
   public static Optional<StoredTableDefinition> of(PlannedRegion region) {
     return Optional.of(region.layout().traits().table().definition())
@@ -64,10 +75,8 @@ public record StoredTableDefinition(
                 + VERSION
                 + ". Upgrade GridRDD.");
       }
-      Map<String, String> options = new TreeMap<>();
-      root.path("options")
-          .fieldNames()
-          .forEachRemaining(name -> options.put(name, root.path("options").path(name).asText()));
+      List<String> dropped = new ArrayList<>();
+      root.path("droppedFields").forEach(name -> dropped.add(name.asText()));
       return new StoredTableDefinition(
           (StructType) DataType.fromJson(root.path("schema").toString()),
           new KeyColumns(
@@ -75,12 +84,19 @@ public record StoredTableDefinition(
               new PartitioningColumns(
                   List.of(JSON.treeToValue(root.path("partitionBy"), String[].class)),
                   List.of(JSON.treeToValue(root.path("sides"), Integer[].class)))),
-          options);
+          textsOf(root.path("options")),
+          new FieldNames(textsOf(root.path("fields")), dropped));
     } catch (IOException | IllegalArgumentException e) {
       throw new GridException(
           "The definition of " + regionName + " is damaged. Drop the table and create it again.",
           e);
     }
+  }
+
+  private static Map<String, String> textsOf(JsonNode object) {
+    Map<String, String> texts = new TreeMap<>();
+    object.fieldNames().forEachRemaining(name -> texts.put(name, object.path(name).asText()));
+    return texts;
   }
 
   /** Returns the columns of PARTITIONED BY, whose values a dynamic overwrite replaces together. */
@@ -99,7 +115,25 @@ public record StoredTableDefinition(
    * they can.
    */
   private int oldestVersion() {
-    return keys.names().isEmpty() ? 2 : 1;
+    return keys.names().isEmpty()
+            || !fields.equals(FieldNames.UNCHANGED)
+            || options.containsKey(FILLED_FROM)
+        ? 2
+        : 1;
+  }
+
+  /** Throws while a replacement is filling the table, as a read would see only some of the rows. */
+  public void checkComplete(PlannedRegion region) {
+    String source = options.get(FILLED_FROM);
+    if (source != null) {
+      throw new GridException(
+          "Cannot read "
+              + region
+              + ": it is being replaced. If that statement is no longer running, all the new rows"
+              + " are in the table "
+              + source
+              + ". Replace this table again, selecting from that one, and then drop that one.");
+    }
   }
 
   public String toStored() {
@@ -112,6 +146,10 @@ public record StoredTableDefinition(
       root.set("partitionBy", JSON.valueToTree(keys.partitioning().columns()));
       root.set("sides", JSON.valueToTree(keys.partitioning().bucketCounts()));
       root.set("options", JSON.valueToTree(new TreeMap<>(options)));
+      if (!fields.equals(FieldNames.UNCHANGED)) {
+        root.set("fields", JSON.valueToTree(fields.byColumn()));
+        root.set("droppedFields", JSON.valueToTree(fields.dropped()));
+      }
       return Base64.getUrlEncoder().withoutPadding().encodeToString(JSON.writeValueAsBytes(root));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

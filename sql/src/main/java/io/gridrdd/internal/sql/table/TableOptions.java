@@ -36,6 +36,7 @@ public final class TableOptions implements Serializable {
   public static final String MAX_ROWS = "max.rows.restrict";
   public static final String PRIMARY_KEY = "primary.key.column.name";
   public static final String IDENTITY = "pdx.identity.fields";
+  public static final String READ_ONLY = "read.only";
 
   private static final long serialVersionUID = 1L;
   private static final String PATH = "path";
@@ -50,7 +51,8 @@ public final class TableOptions implements Serializable {
           SELECTOR,
           MAX_ROWS,
           PRIMARY_KEY,
-          IDENTITY);
+          IDENTITY,
+          READ_ONLY);
   private static final Map<String, String> ALIASES =
       Map.of("regionpath", REGION, "keyclass", KEY_CLASS, "valueclass", VALUE_CLASS);
 
@@ -106,6 +108,15 @@ public final class TableOptions implements Serializable {
             merged.tableOptions.put(key, value.strip());
           } else if (Settings.isSetting(key)) {
             merged.settings.put(key.startsWith(Settings.SECRET_PREFIX) ? name : key, value);
+          } else if (CreationOptions.NAMES.contains(key)) {
+            throw new GridException(
+                "Option "
+                    + name
+                    + " describes a new region, and only GridRDD's catalog creates regions. Set"
+                    + " spark.sql.catalog.grid=io.gridrdd.sql.GridCatalog and name the table"
+                    + " grid.<name>, or leave the option out and name an existing region in "
+                    + REGION
+                    + ".");
           } else if (!isAddedBySpark(key)) {
             throw new GridException(
                 "Unknown option "
@@ -131,6 +142,10 @@ public final class TableOptions implements Serializable {
         });
     // Parsing these now reports a bad value at the call that gave it.
     merged.isSet(AS_PDX);
+    // No statement may switch off what its catalog or table has switched on.
+    if (merged.isSet(READ_ONLY) || isSet(READ_ONLY)) {
+      merged.tableOptions.put(READ_ONLY, "true");
+    }
     Stream.of(MAX_SCAN, MAX_ROWS).forEach(merged::count);
     return merged;
   }
@@ -143,6 +158,18 @@ public final class TableOptions implements Serializable {
 
   public static boolean isAddedBySpark(String lowerCaseName) {
     return ADDED_BY_SPARK.matcher(lowerCaseName).matches();
+  }
+
+  /** Throws if these options forbid changes. The action completes the words "Cannot ...". */
+  public void checkWritable(String action) {
+    if (isSet(READ_ONLY)) {
+      throw new GridException(
+          "Cannot "
+              + action
+              + ": the option "
+              + READ_ONLY
+              + " is true. Use a catalog or a table without it.");
+    }
   }
 
   public Optional<String> text(String option) {
@@ -198,7 +225,12 @@ public final class TableOptions implements Serializable {
     return ConfiguredGrids.pathOf(
         namedRegion()
             .orElseThrow(
-                () -> new GridException("No region is given. Set the option " + REGION + ".")));
+                () ->
+                    new GridException(
+                        "No region is given. Set the option "
+                            + REGION
+                            + ". To create a new region, create the table in GridRDD's catalog, as"
+                            + " grid.<name>.")));
   }
 
   /** Returns the session's grids, with the settings among these options applied on top. */

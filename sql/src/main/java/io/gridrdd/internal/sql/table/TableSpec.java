@@ -52,7 +52,33 @@ public record TableSpec(
         ofClass != null ? ofClass : inferred);
   }
 
+  /**
+   * Returns this table with each column bound to the field that the region's definition stores it
+   * in.
+   */
+  public TableSpec withFieldNamesOf(PlannedRegion region) {
+    return StoredTableDefinition.of(region)
+        .map(
+            definition ->
+                new TableSpec(
+                    options,
+                    grids,
+                    schema,
+                    columns.storedAs(definition.fields().byColumn()),
+                    stored))
+        .orElse(this);
+  }
+
+  /** Returns this table ready to be scanned in a region that was just opened. */
+  public TableSpec forReading(PlannedRegion region) {
+    StoredTableDefinition.of(region).ifPresent(definition -> definition.checkComplete(region));
+    return withFieldNamesOf(region);
+  }
+
   public PlannedRegion open(Access access) {
+    if (access == Access.WRITE) {
+      options.checkWritable("change region " + options.region());
+    }
     return grids.open(options.region(), access);
   }
 

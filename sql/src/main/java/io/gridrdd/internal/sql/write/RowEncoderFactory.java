@@ -32,10 +32,10 @@ final class RowEncoderFactory {
   private final PlannedRegion region;
 
   RowEncoderFactory(TableSpec table, PlannedRegion region) {
-    this.table = table;
+    this.table = table.withFieldNamesOf(region);
     this.region = region;
     options = table.options();
-    columns = table.columns();
+    columns = this.table.columns();
   }
 
   /** For writing rows with all of the table's columns. */
