@@ -1,29 +1,34 @@
 package io.gridrdd.sql;
 
+import com.google.common.collect.Sets;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.ConfiguredGrids;
-import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.sql.catalog.BucketFunction;
 import io.gridrdd.internal.sql.catalog.CatalogTables;
 import io.gridrdd.internal.sql.catalog.ColumnDefaults;
+import io.gridrdd.internal.sql.catalog.Namespaces;
+import io.gridrdd.internal.sql.catalog.PendingTable;
 import io.gridrdd.internal.sql.catalog.TableDeclaration;
 import io.gridrdd.internal.sql.catalog.TableIdentities;
 import io.gridrdd.internal.sql.source.GemFireTable;
+import io.gridrdd.internal.sql.spark.TableConstraints;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.analysis.NamespaceAlreadyExistsException;
 import org.apache.spark.sql.catalyst.analysis.NoSuchFunctionException;
+import org.apache.spark.sql.catalyst.analysis.NoSuchNamespaceException;
 import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
+import org.apache.spark.sql.catalyst.analysis.NonEmptyNamespaceException;
 import org.apache.spark.sql.catalyst.analysis.TableAlreadyExistsException;
 import org.apache.spark.sql.connector.catalog.FunctionCatalog;
 import org.apache.spark.sql.connector.catalog.Identifier;
+import org.apache.spark.sql.connector.catalog.NamespaceChange;
 import org.apache.spark.sql.connector.catalog.StagedTable;
 import org.apache.spark.sql.connector.catalog.StagingTableCatalog;
+import org.apache.spark.sql.connector.catalog.SupportsNamespaces;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCatalogCapability;
 import org.apache.spark.sql.connector.catalog.TableChange;
@@ -58,7 +63,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
  */
 @SuppressWarnings(
     "deprecation") // The methods that take a StructType are those that Spark 3.5 and 4 share.
-public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
+public final class GridCatalog implements StagingTableCatalog, SupportsNamespaces, FunctionCatalog {
   private final TableIdentities identities = new TableIdentities();
   private String name = "";
   private CatalogTables tables = new CatalogTables(TableOptions.of(Map.of()));
@@ -88,64 +93,91 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
 
   @Override
   public Set<TableCatalogCapability> capabilities() {
-    return Set.of(TableCatalogCapability.SUPPORT_COLUMN_DEFAULT_VALUE);
+    return Sets.union(
+        Set.of(TableCatalogCapability.SUPPORT_COLUMN_DEFAULT_VALUE), TableConstraints.capability());
   }
 
-  private static String pathOf(Identifier table) {
-    return ConfiguredGrids.pathOf(String.join("/", table.namespace()) + "/" + table.name());
+  @Override
+  public String[] defaultNamespace() {
+    return new String[] {Namespaces.ROOT};
   }
 
-  private PlannedRegion regionOf(Identifier table) throws NoSuchTableException {
-    return tables.find(pathOf(table)).orElseThrow(() -> new NoSuchTableException(table));
+  @Override
+  public String[][] listNamespaces() throws NoSuchNamespaceException {
+    return listNamespaces(new String[0]);
+  }
+
+  @Override
+  public String[][] listNamespaces(String[] parent) throws NoSuchNamespaceException {
+    return new Namespaces(tables).list(parent);
+  }
+
+  @Override
+  public Map<String, String> loadNamespaceMetadata(String[] namespace)
+      throws NoSuchNamespaceException {
+    return new Namespaces(tables).properties(namespace);
+  }
+
+  @Override
+  public void createNamespace(String[] namespace, Map<String, String> properties)
+      throws NamespaceAlreadyExistsException {
+    new Namespaces(tables).create(namespace, properties);
+  }
+
+  @Override
+  public void alterNamespace(String[] namespace, NamespaceChange... changes)
+      throws NoSuchNamespaceException {
+    new Namespaces(tables).alter(namespace, changes);
+  }
+
+  @Override
+  public boolean dropNamespace(String[] namespace, boolean cascade)
+      throws NoSuchNamespaceException, NonEmptyNamespaceException {
+    new Namespaces(tables).drop(namespace, cascade);
+    identities.forgetAll();
+    return true;
   }
 
   @Override
   public Identifier[] listTables(String[] namespace) {
-    String parent =
-        Stream.of(namespace).map(part -> "/" + part).collect(Collectors.joining()) + "/";
-    return tables.paths().stream()
-        .filter(path -> path.startsWith(parent) && path.lastIndexOf('/') < parent.length())
-        .map(path -> Identifier.of(namespace, path.substring(parent.length())))
-        .toArray(Identifier[]::new);
+    return new Namespaces(tables).listTables(namespace);
   }
 
   @Override
   public boolean tableExists(Identifier table) {
-    return tables.find(pathOf(table)).isPresent();
+    return tables.exists(table);
   }
 
   @Override
   public Table loadTable(Identifier table) throws NoSuchTableException {
-    PlannedRegion region = regionOf(table);
-    GemFireTable loaded = tables.load(region);
-    return loaded.identifiedBy(identities.of(region, table, loaded.schema()));
+    return tables.load(table, identities);
   }
 
   @Override
   public Table loadTable(Identifier table, Set<TableWritePrivilege> privileges)
       throws NoSuchTableException {
-    GemFireTable loaded = (GemFireTable) loadTable(table);
+    GemFireTable loaded = tables.load(table, identities);
     return privileges.contains(TableWritePrivilege.INSERT)
             && !privileges.contains(TableWritePrivilege.UPDATE)
         ? loaded.forInsert()
         : loaded;
   }
 
-  @Override
-  public Table createTable(
-      Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
-      throws TableAlreadyExistsException {
-    return create(table, schema, partitions, properties);
+  private TableDeclaration declare(
+      Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
+    return TableDeclaration.of(tables.pathOf(table), schema, partitions, properties)
+        .withDeclaredKey();
   }
 
-  private GemFireTable create(
+  @Override
+  public Table createTable(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
       throws TableAlreadyExistsException {
     if (tableExists(table)) {
       throw new TableAlreadyExistsException(table);
     }
     return tables
-        .create(TableDeclaration.of(pathOf(table), schema, partitions, properties))
+        .create(declare(table, schema, partitions, properties))
         .orElseThrow(() -> new TableAlreadyExistsException(table));
   }
 
@@ -153,52 +185,55 @@ public final class GridCatalog implements StagingTableCatalog, FunctionCatalog {
   public StagedTable stageCreate(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
       throws TableAlreadyExistsException {
-    return create(table, schema, partitions, properties).staged(() -> dropTable(table));
+    if (tableExists(table)) {
+      throw new TableAlreadyExistsException(table);
+    }
+    return new PendingTable(tables, name, declare(table, schema, partitions, properties), false);
   }
 
-  /**
-   * Refused: the old region would be gone before the new rows are known, and they may come from it.
-   */
   @Override
   public StagedTable stageReplace(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
-    throw cannotReplace(table);
-  }
-
-  private static GridException cannotReplace(Identifier table) {
-    return new GridException(
-        "Cannot replace table "
-            + pathOf(table)
-            + " in one step. Use INSERT OVERWRITE, or DROP TABLE and CREATE TABLE.");
+    if (!tableExists(table)) {
+      throw new GridException(
+          "Cannot replace table "
+              + tables.pathOf(table)
+              + ": there is none. Use CREATE OR REPLACE TABLE.");
+    }
+    return stageCreateOrReplace(table, schema, partitions, properties);
   }
 
   @Override
   public StagedTable stageCreateOrReplace(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
-    try {
-      return stageCreate(table, schema, partitions, properties);
-    } catch (TableAlreadyExistsException exists) {
-      throw cannotReplace(table);
-    }
+    identities.forgetAll();
+    return new PendingTable(
+        tables, name, declare(table, schema, partitions, properties), tableExists(table));
   }
 
   @Override
   public Table alterTable(Identifier table, TableChange... changes) throws NoSuchTableException {
-    GemFireTable altered = tables.addColumns(regionOf(table).path(), List.of(changes));
+    tables.alter(table, List.of(changes));
     ColumnDefaults.fill(name, table, List.of(changes));
-    return altered;
+    return loadTable(table);
   }
 
   @Override
   public boolean dropTable(Identifier table) {
-    return tables.drop(pathOf(table));
+    return tables.drop(tables.pathOf(table));
+  }
+
+  /** A dropped region's data is always gone at once, so this is the same as {@link #dropTable}. */
+  @Override
+  public boolean purgeTable(Identifier table) {
+    return dropTable(table);
   }
 
   @Override
   public void renameTable(Identifier from, Identifier to) {
     throw new GridException(
         "Cannot rename table "
-            + pathOf(from)
+            + tables.pathOf(from)
             + ": Geode cannot rename a region. Use CREATE TABLE AS SELECT.");
   }
 

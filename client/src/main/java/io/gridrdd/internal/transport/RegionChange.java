@@ -52,7 +52,7 @@ public sealed interface RegionChange {
    *
    * @param options the options of gfsh's {@code create region}, by name
    * @param hasRoutedKeys whether each key starts with its bucket, which needs the table resolver
-   * @param definition the table's encoded definition
+   * @param definition the table's encoded definition, or empty for a region that is no table
    */
   record Create(String path, Map<String, String> options, boolean hasRoutedKeys, String definition)
       implements RegionChange {
@@ -66,7 +66,7 @@ public sealed interface RegionChange {
           + (hasRoutedKeys
               ? " --partition-resolver=io.gridrdd.internal.server.geode.TableResolver"
               : "")
-          + definitionListener(definition);
+          + (definition.isEmpty() ? "" : definitionListener(definition));
     }
   }
 

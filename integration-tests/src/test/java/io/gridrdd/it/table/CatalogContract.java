@@ -40,11 +40,6 @@ interface CatalogContract extends TableFixture {
     sql("alter table %s add column note string", table);
     sql("insert into %s values (2, 2, 'two')", table);
     assertThat(rows(newSession().table(table))).containsExactly("1,1.50,null", "2,2.00,two");
-    assertThatThrownBy(() -> sql("alter table %s drop column note", table))
-        .hasMessageContaining("can add");
-    assertThatThrownBy(
-            () -> sql("create or replace table %1$s using gemfire as select * from %1$s", table))
-        .hasMessageContaining("INSERT OVERWRITE");
 
     sql(
         "create table %1$s_copy using gemfire options (`primary.key.column.name` 'id, note') as"

@@ -15,16 +15,20 @@ public final class NameSuggestions {
 
   private NameSuggestions() {}
 
-  /** Returns a sentence that suggests the nearest names, or lists the names if none is near. */
-  public static String forName(String typed, Collection<String> known) {
+  /** Returns the few names that are nearest to a mistyped one, or none if no name is near. */
+  public static List<String> nearest(String typed, Collection<String> known) {
     int tolerance = Math.max(2, typed.length() / 3);
     int least = known.stream().mapToInt(name -> distance(typed, name, tolerance)).min().orElse(0);
-    List<String> near =
-        known.stream()
-            .filter(name -> least <= tolerance && distance(typed, name, tolerance) == least)
-            .sorted()
-            .limit(MAX_SUGGESTIONS)
-            .toList();
+    return known.stream()
+        .filter(name -> least <= tolerance && distance(typed, name, tolerance) == least)
+        .sorted()
+        .limit(MAX_SUGGESTIONS)
+        .toList();
+  }
+
+  /** Returns a sentence that suggests the nearest names, or lists the names if none is near. */
+  public static String forName(String typed, Collection<String> known) {
+    List<String> near = nearest(typed, known);
     if (!near.isEmpty()) {
       return "Did you mean " + String.join(" or ", near) + "?";
     }

@@ -1,49 +1,88 @@
 package io.gridrdd.internal.sql.catalog;
 
+import com.google.common.base.Splitter;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.DdlLock;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.source.GemFireTable;
+import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.SchemaInference;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.wire.Access;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
+import org.apache.spark.sql.connector.catalog.Identifier;
 import org.apache.spark.sql.connector.catalog.TableChange;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 
-/** Finds, creates, alters and drops the tables of one grid. Each table is a region. */
+/**
+ * Finds, creates, alters and drops the tables of one grid. A table is a region, or an external
+ * table that names one.
+ */
 public record CatalogTables(TableOptions options) {
-  private ConfiguredGrids grids() {
+  ConfiguredGrids grids() {
     return options.grids(SparkSession.active());
   }
 
+  CatalogListing listing() {
+    return CatalogListing.of(grids());
+  }
+
   public MetadataStore store() {
-    return MetadataStore.of(grids());
+    return MetadataStore.of(grids()).guardedBy(() -> options.checkWritable("change the catalog"));
   }
 
-  public List<String> paths() {
-    return grids().singleGrid().overview().regions();
+  /**
+   * Returns the path that a name stands for, such as {@code /sales/orders}, whether or not it
+   * exists.
+   */
+  public String pathOf(Identifier name) {
+    return listing().pathOf(name);
   }
 
-  /** Finds a region, ignoring letter case unless that would match several regions. */
-  public Optional<PlannedRegion> find(String path) {
-    List<String> matches = paths().stream().filter(path::equalsIgnoreCase).toList();
-    return grids().find(matches.size() == 1 ? matches.get(0) : path, Access.READ);
+  public boolean exists(Identifier table) {
+    CatalogListing listing = listing();
+    String path = listing.pathOf(table);
+    return listing.externalTable(path).isPresent() || findRegion(listing, path).isPresent();
   }
 
-  public GemFireTable load(PlannedRegion region) {
+  private Optional<PlannedRegion> findRegion(CatalogListing listing, String path) {
+    return listing.isReserved(path) ? Optional.empty() : findRegion(path);
+  }
+
+  Optional<PlannedRegion> findRegion(String path) {
+    return grids().find(path, Access.READ);
+  }
+
+  /** Loads a table, with the identity by which Spark's cache knows it. */
+  public GemFireTable load(Identifier table, TableIdentities identities)
+      throws NoSuchTableException {
+    CatalogListing listing = listing();
+    String path = listing.pathOf(table);
+    Optional<GemFireTable> found =
+        listing
+            .externalTable(path)
+            .map(entry -> ExternalTable.fromEntry(entry).load(options))
+            .or(() -> findRegion(listing, path).map(this::load));
+    if (found.isEmpty()) {
+      MisspeltTableException.throwIfNameIsNear(listing, path);
+      throw new NoSuchTableException(table);
+    }
+    return found.get().identifiedBy(identities.of(table, found.get()));
+  }
+
+  GemFireTable load(PlannedRegion region) {
     Map<String, String> regionOptions =
         new HashMap<>(
             Map.of(TableOptions.REGION, region.path(), TableOptions.GRID, region.grid().id()));
@@ -67,18 +106,89 @@ public record CatalogTables(TableOptions options) {
   }
 
   /** Creates a table. Returns nothing if another driver created it first. */
-  public Optional<GemFireTable> create(TableDeclaration declaration) {
-    String path = declaration.path();
-    RegionChange.Create change = new CreateTablePlan(grids(), declaration).toChange();
+  public Optional<GemFireTable> create(TableDeclaration declared) {
+    options.checkWritable("create table " + declared.path());
+    if (ExternalTable.isDeclaredBy(declared)) {
+      return createExternal(declared, false);
+    }
+    RegionChange.Create change = plan(declared);
     return underDdlLock(
-        path, () -> find(path).isPresent() ? Optional.empty() : Optional.of(createRegion(change)));
+        declared.path(),
+        () ->
+            listing().regions().stream().anyMatch(declared.path()::equalsIgnoreCase)
+                    || findRegion(declared.path()).isPresent()
+                ? Optional.empty()
+                : Optional.of(createRegion(change)));
   }
 
-  private <T> T underDdlLock(String path, Supplier<T> change) {
+  Optional<GemFireTable> createExternal(TableDeclaration declared, boolean replace) {
+    checkName(declared.path());
+    ExternalTable external = ExternalTable.of(declared);
+    GemFireTable table = external.load(options);
+    return Optional.of(table)
+        .filter(
+            unused ->
+                store()
+                    .put(
+                        MetadataStore.Kind.EXTERNAL_TABLE,
+                        declared.path(),
+                        external.toEntry(),
+                        replace));
+  }
+
+  /** Checks the declaration of a new region whole, and returns the change that creates it. */
+  RegionChange.Create plan(TableDeclaration declared) {
+    checkName(declared.path());
+    Map<String, String> given = new TreeMap<>(declared.options());
+    // A region option that is left names the table's own region.
+    given.keySet().removeIf(name -> name.equals(TableOptions.REGION) || name.equals("regionpath"));
+    given.computeIfPresent(CreationOptions.COLOCATE_WITH, (unused, parent) -> pathOf(parent));
+    String like = given.remove(TableDeclaration.LIKE);
+    TableDeclaration plain = declared.withOptions(given);
+    return new CreateTablePlan(grids(), like == null ? plain : plain.like(loadModel(pathOf(like))))
+        .toChange();
+  }
+
+  /** Finds a table that an option names, either as SQL would or by its region's path. */
+  private String pathOf(String name) {
+    CatalogListing listing = listing();
+    String asPath = listing.pathOf(Identifier.of(new String[0], name));
+    List<String> parts = Splitter.on('.').splitToList(name);
+    return listing.tables().anyMatch(asPath::equals)
+        ? asPath
+        : listing.pathOf(
+            Identifier.of(
+                parts.subList(0, parts.size() - 1).toArray(String[]::new),
+                parts.get(parts.size() - 1)));
+  }
+
+  private GemFireTable loadModel(String path) {
+    return listing()
+        .externalTable(path)
+        .map(entry -> ExternalTable.fromEntry(entry).load(options))
+        .orElseGet(() -> load(grids().open(path, Access.READ)));
+  }
+
+  private void checkName(String path) {
+    CatalogListing listing = listing();
+    if (listing.isReserved(path)
+        || listing.metadata().of(MetadataStore.Kind.VIEW).containsKey(path)) {
+      throw TableDeclaration.refusal(
+          path, "a view, a namespace or the catalog's own metadata has that name. Choose another");
+    }
+    String parent = CatalogListing.parentOf(path);
+    if (!parent.isEmpty() && !listing.regions().contains(parent)) {
+      throw TableDeclaration.refusal(
+          path, "there is no namespace " + parent + ". Run CREATE NAMESPACE first");
+    }
+  }
+
+  <T> T underDdlLock(String path, Supplier<T> change) {
     return DdlLock.holding(grids().singleGrid(), path, change);
   }
 
-  private GemFireTable createRegion(RegionChange.Create change) {
+  /** Call with the region's DDL lock. */
+  GemFireTable createRegion(RegionChange.Create change) {
     String path = change.path();
     try {
       grids().singleGrid().change(change);
@@ -86,7 +196,7 @@ public record CatalogTables(TableOptions options) {
       // The command may have created the region on some servers only. That remainder is removed, if
       // it is ours and empty.
       try {
-        find(path)
+        findRegion(path)
             .filter(
                 region ->
                     region.layout().traits().table().definition().equals(change.definition())
@@ -100,68 +210,91 @@ public record CatalogTables(TableOptions options) {
     return load(grids().open(path, Access.READ));
   }
 
-  public GemFireTable addColumns(String path, List<TableChange> changes) {
-    return underDdlLock(path, () -> addColumns(grids().open(path, Access.WRITE), changes));
-  }
-
-  private GemFireTable addColumns(PlannedRegion region, List<TableChange> changes) {
-    StoredTableDefinition old =
-        StoredTableDefinition.of(region)
-            .filter(unused -> !region.layout().traits().table().hasOtherListeners())
-            .orElseThrow(
-                () ->
-                    new GridException(
-                        "Cannot alter "
-                            + region
-                            + ": it was not made by CREATE TABLE, or has been given cache"
-                            + " listeners, which this would remove. Its columns follow its data;"
-                            + " write rows with the new column."));
-    StructType schema = old.schema();
-    for (TableChange change : changes) {
-      if (!(change instanceof TableChange.AddColumn add)
-          || add.fieldNames().length > 1
-          || add.position() != null
-          || !add.isNullable()
-          || add.fieldNames()[0].equalsIgnoreCase(TableColumns.KEY)
-          || TableColumns.of(schema, null).hasWholeValue()) {
-        throw new GridException(
-            "Cannot alter "
-                + region
-                + " in that way. ALTER TABLE can add a top-level column that may be null, at the"
-                + " end of a table of named columns.");
-      }
-      StructField column = DataTypes.createStructField(add.fieldNames()[0], add.dataType(), true);
-      if (add.defaultValue() != null) {
-        String sql = add.defaultValue().getSql();
-        column = column.withCurrentDefaultValue(sql).withExistenceDefaultValue(sql);
-      }
-      schema = schema.add(add.comment() == null ? column : column.withComment(add.comment()));
+  public void alter(Identifier table, List<TableChange> changes) throws NoSuchTableException {
+    CatalogListing listing = listing();
+    String path = listing.pathOf(table);
+    options.checkWritable("alter table " + path);
+    Optional<ExternalTable> external = listing.externalTable(path).map(ExternalTable::fromEntry);
+    if (external.isPresent()) {
+      changes.forEach(
+          change -> AlterTablePlan.changeProperties(path, external.get().properties(), change));
+      store().put(MetadataStore.Kind.EXTERNAL_TABLE, path, external.get().toEntry(), true);
+    } else if (findRegion(listing, path).isPresent()) {
+      redefine(path, old -> new AlterTablePlan(path, old).apply(changes));
+    } else {
+      throw new NoSuchTableException(table);
     }
-    CreateTablePlan.checkColumns(schema);
-    region
-        .grid()
-        .change(
-            new RegionChange.Redefine(
-                region.path(),
-                new StoredTableDefinition(schema, old.keys(), old.options()).toStored()));
-    return load(grids().open(region.path(), Access.READ));
   }
 
-  /** Destroys a table's region. Returns false if there is no such table. */
+  void redefine(String path, UnaryOperator<StoredTableDefinition> change) {
+    underDdlLock(
+        path,
+        () -> {
+          PlannedRegion region = grids().open(path, Access.WRITE);
+          StoredTableDefinition old =
+              StoredTableDefinition.of(region)
+                  .filter(unused -> !region.layout().traits().table().hasOtherListeners())
+                  .orElseThrow(
+                      () ->
+                          new GridException(
+                              "Cannot alter "
+                                  + region
+                                  + ": it was not made by CREATE TABLE, or has been given cache"
+                                  + " listeners, which this would remove. Its columns follow its"
+                                  + " data; write rows with the new column."));
+          region.grid().change(new RegionChange.Redefine(path, change.apply(old).toStored()));
+          return region;
+        });
+  }
+
+  /**
+   * Drops a table, and destroys its region unless it is external. Returns false if there is no such
+   * table.
+   */
   public boolean drop(String path) {
-    return find(path).isPresent()
-        && underDdlLock(
-            path,
-            () -> {
-              Optional<PlannedRegion> region = find(path);
-              region.ifPresent(this::destroy);
-              return region.isPresent();
-            });
+    options.checkWritable("drop table " + path);
+    CatalogListing listing = listing();
+    return listing.externalTable(path).isPresent()
+        ? store().remove(MetadataStore.Kind.EXTERNAL_TABLE, path)
+        : findRegion(listing, path).isPresent() && dropRegion(path);
   }
 
-  private void destroy(PlannedRegion region) {
+  /** Drops each table before the one that it is colocated with, as Geode requires. */
+  void dropAll(List<String> paths) {
+    paths.stream()
+        .sorted(Comparator.comparingInt(path -> -colocationDepth(path)))
+        .toList()
+        .forEach(this::drop);
+  }
+
+  private int colocationDepth(String path) {
+    String parent = colocatedWith(path);
+    return parent.isEmpty() ? 0 : 1 + colocationDepth(parent);
+  }
+
+  /** Returns the path of the region that a region is colocated with, or an empty string. */
+  String colocatedWith(String path) {
+    return findRegion(path)
+        .map(region -> region.layout().traits().table().colocatedWith())
+        .filter(parent -> !parent.isEmpty())
+        .map(ConfiguredGrids::pathOf)
+        .orElse("");
+  }
+
+  boolean dropRegion(String path) {
+    return underDdlLock(
+        path,
+        () -> {
+          Optional<PlannedRegion> region = findRegion(path);
+          region.ifPresent(this::destroy);
+          return region.isPresent();
+        });
+  }
+
+  /** Call with the region's DDL lock. */
+  void destroy(PlannedRegion region) {
     List<String> subregions =
-        paths().stream().filter(path -> path.startsWith(region.path() + "/")).toList();
+        listing().regions().stream().filter(path -> path.startsWith(region.path() + "/")).toList();
     if (!subregions.isEmpty()) {
       throw new GridException(
           "Cannot drop "

@@ -1,6 +1,9 @@
 package io.gridrdd.internal.sql.catalog;
 
+import com.google.common.collect.Maps;
 import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.source.GemFireTable;
+import io.gridrdd.internal.sql.spark.TableConstraints;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
@@ -96,6 +99,39 @@ public record TableDeclaration(
     Map<String, String> more = new TreeMap<>(options);
     more.put(name, value);
     return withOptions(more);
+  }
+
+  /**
+   * Returns a copy with the columns, options and partitioning of another table, where this has none
+   * of its own.
+   */
+  TableDeclaration like(GemFireTable model) {
+    Map<String, String> merged =
+        new TreeMap<>(Maps.filterKeys(model.properties(), CreationOptions.NAMES::contains));
+    merged.putAll(options);
+    return new TableDeclaration(
+        path,
+        model.schema(),
+        merged,
+        properties,
+        partitions.isEmpty() ? List.of(model.partitioning()) : partitions,
+        provider);
+  }
+
+  /**
+   * Returns a copy whose key is that of the running statement's PRIMARY KEY clause, which Spark has
+   * from 4.1 on.
+   */
+  public TableDeclaration withDeclaredKey() {
+    TableDeclaration result = this;
+    for (TableConstraints.Constraint constraint : TableConstraints.ofRunningStatement()) {
+      if (!constraint.isPrimaryKey()) {
+        throw refusal(
+            path, "a region cannot enforce the constraint " + constraint.sql() + ". Leave it out");
+      }
+      result = result.withOption(TableOptions.PRIMARY_KEY, String.join(",", constraint.columns()));
+    }
+    return result;
   }
 
   void checkProvider() {

@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.catalog;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.source.GemFireTable;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.sql.connector.catalog.Identifier;
@@ -16,18 +16,32 @@ import org.apache.spark.sql.types.StructType;
  * changes, and the older cached plans are never used again.
  */
 public final class TableIdentities {
-  private record Load(Identifier spelling, StructType schema, Object identity) {}
+  private record Load(
+      Identifier spelling, StructType schema, Map<String, String> options, Object identity) {}
 
   private final Map<String, Load> lastByRegion = new ConcurrentHashMap<>();
 
-  public Object of(PlannedRegion region, Identifier spelling, StructType schema) {
+  Object of(Identifier spelling, GemFireTable table) {
+    StructType schema = table.schema();
+    Map<String, String> options = table.options().toMap();
     return requireNonNull(
             lastByRegion.compute(
-                region.toString(),
+                table.options().region(),
                 (unused, last) ->
-                    last != null && last.spelling.equals(spelling) && last.schema.equals(schema)
+                    last != null
+                            && last.spelling.equals(spelling)
+                            && last.schema.equals(schema)
+                            && last.options.equals(options)
                         ? last
-                        : new Load(spelling, schema, new Object())))
+                        : new Load(spelling, schema, options, new Object())))
         .identity;
+  }
+
+  /**
+   * Makes every cached plan unusable. A table that was replaced can look as it did and have other
+   * rows.
+   */
+  public void forgetAll() {
+    lastByRegion.clear();
   }
 }

@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.source;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
+import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TypeNode;
@@ -10,6 +11,7 @@ import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.RegionTable;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
@@ -17,13 +19,14 @@ import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.write.GemFireRowLevelOperation;
 import io.gridrdd.internal.sql.write.GemFireWriteBuilder;
 import io.gridrdd.internal.sql.write.ServerDelete;
+import io.gridrdd.internal.wire.Access;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
-import org.apache.spark.sql.connector.catalog.StagedTable;
 import org.apache.spark.sql.connector.catalog.SupportsDeleteV2;
 import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
@@ -33,7 +36,6 @@ import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.expressions.Expressions;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
-import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
 import org.apache.spark.sql.connector.write.RowLevelOperationBuilder;
@@ -83,16 +85,37 @@ public class GemFireTable
   }
 
   private TableSpec spec(Map<String, String> statementOptions) {
-    return TableSpec.of(SparkSession.active(), options.with(statementOptions), schema, stored);
+    return TableSpec.of(
+        SparkSession.active(),
+        options.with(withoutRepeatedOptions(statementOptions)),
+        schema,
+        stored);
   }
 
-  /**
-   * Returns this table as the target of a CREATE TABLE AS SELECT.
-   *
-   * @param drop removes the table if the statement fails
-   */
-  public StagedTable staged(Runnable drop) {
-    return new Staged(this, drop);
+  /** A job that saves with the same options each time gives those of the table's creation again. */
+  private Map<String, String> withoutRepeatedOptions(Map<String, String> given) {
+    Map<String, String> rest = new HashMap<>(given);
+    given.forEach(
+        (written, value) -> {
+          String name = CreationOptions.normalized(written);
+          if (options.isInCatalog()
+              && CreationOptions.NAMES.contains(name)
+              && !TableOptions.isKnown(name)) {
+            if (!value.strip().equalsIgnoreCase(properties.get(name))) {
+              throw new GridException(
+                  "Option "
+                      + name
+                      + " is '"
+                      + value
+                      + "', but "
+                      + name()
+                      + " exists, and was not created with that. Leave the option out, or replace"
+                      + " the table.");
+            }
+            rest.remove(written);
+          }
+        });
+    return rest;
   }
 
   /** Returns this table as the target of a statement that only inserts rows. */
@@ -105,29 +128,6 @@ public class GemFireTable
   final GemFireTable sharingIdentityOf(GemFireTable other) {
     identity = other.identity;
     return this;
-  }
-
-  private static final class Staged extends GemFireTable implements StagedTable {
-    private final Runnable drop;
-
-    Staged(GemFireTable table, Runnable drop) {
-      super(table.options, table.schema, table.stored, table.properties);
-      this.drop = drop;
-    }
-
-    @Override
-    public void commitStagedChanges() {}
-
-    @Override
-    public void abortStagedChanges() {
-      drop.run();
-    }
-  }
-
-  /** In Spark 4.3 a staged table inherits two defaults of this method, so it must choose one. */
-  @SuppressWarnings("MissingOverride") // Older Sparks have no such method here.
-  public CustomTaskMetric[] reportDriverMetrics() {
-    return new CustomTaskMetric[0];
   }
 
   @Override
@@ -222,7 +222,8 @@ public class GemFireTable
 
   @Override
   public void deleteWhere(Predicate[] predicates) {
-    TableSpec spec = spec(Map.of());
+    TableSpec declared = spec(Map.of());
+    TableSpec spec = declared.forReading(declared.open(Access.READ));
     PredicateTranslator translator = new PredicateTranslator(spec.columns());
     ServerDelete.run(
         SparkSession.active(),
@@ -247,6 +248,11 @@ public class GemFireTable
     GemFireTable copy = new GemFireTable(options, schema, stored, properties);
     copy.identity = shared;
     return copy;
+  }
+
+  @Override
+  public String toString() {
+    return name();
   }
 
   @Override

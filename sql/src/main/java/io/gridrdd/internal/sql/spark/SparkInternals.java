@@ -10,7 +10,10 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.QueryPlanningTracker;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.ReplaceTableAsSelect;
+import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
 import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SQLExecution;
 import org.apache.spark.sql.execution.datasources.v2.V2TableWriteExec;
@@ -43,6 +46,18 @@ public final class SparkInternals {
   public static Optional<Object> queryBeingPlanned() {
     Option<QueryPlanningTracker> tracker = QueryPlanningTracker.get();
     return tracker.isDefined() ? Optional.of(tracker.get()) : Optional.empty();
+  }
+
+  /** Returns the parsed SQL statement whose node this thread is analyzing, if there is one. */
+  public static Optional<LogicalPlan> statementBeingAnalyzed() {
+    Option<String> text = CurrentOrigin.get().sqlText();
+    try {
+      return text.isDefined()
+          ? Optional.of(SparkSession.active().sessionState().sqlParser().parsePlan(text.get()))
+          : Optional.empty();
+    } catch (ParseException isOnlyAnExpression) {
+      return Optional.empty();
+    }
   }
 
   /**

@@ -1,0 +1,100 @@
+package io.gridrdd.internal.sql.catalog;
+
+import io.gridrdd.internal.client.ConfiguredGrids;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.connector.catalog.Identifier;
+
+/**
+ * The names in a catalog at one moment.
+ *
+ * @param regions the paths of the regions that the user may read
+ */
+record CatalogListing(List<String> regions, MetadataStore.Contents metadata) {
+  /** The names of the root namespace: Spark's usual one, and SnappyData's default schema. */
+  static final List<String> ROOT_NAMES = List.of("default", "app");
+
+  static CatalogListing of(ConfiguredGrids grids) {
+    List<String> regions = grids.singleGrid().overview().regions();
+    return new CatalogListing(regions, MetadataStore.of(grids).read(regions));
+  }
+
+  /**
+   * Returns the path of a namespace, which is empty for the root. A name of the root means a region
+   * only if one of that name has subregions.
+   */
+  String pathOfNamespace(String[] namespace) {
+    boolean startsAtRoot =
+        namespace.length > 0
+            && ROOT_NAMES.contains(namespace[0].toLowerCase(Locale.ROOT))
+            && namespaces().noneMatch(("/" + namespace[0])::equalsIgnoreCase);
+    String typed =
+        Stream.of(namespace)
+            .skip(startsAtRoot ? 1 : 0)
+            .map(name -> "/" + name)
+            .collect(Collectors.joining());
+    return spelledAsIn(namespaces(), typed);
+  }
+
+  /** Returns the path of a table, in the letter case of the existing one if there is any. */
+  String pathOf(Identifier table) {
+    return spelledAsIn(
+        tables(), ConfiguredGrids.pathOf(pathOfNamespace(table.namespace()) + "/" + table.name()));
+  }
+
+  private static String spelledAsIn(Stream<String> known, String typed) {
+    List<String> matches = known.filter(typed::equalsIgnoreCase).toList();
+    return matches.size() == 1 ? matches.get(0) : typed;
+  }
+
+  /** Returns the paths of the regions that have subregions, or that CREATE NAMESPACE made. */
+  Stream<String> namespaces() {
+    return Stream.concat(
+            regions.stream().map(CatalogListing::parentOf).filter(parent -> !parent.isEmpty()),
+            regions.stream().filter(metadata.of(MetadataStore.Kind.NAMESPACE)::containsKey))
+        .distinct();
+  }
+
+  boolean hasNamespace(String path) {
+    return path.isEmpty() || namespaces().anyMatch(path::equals);
+  }
+
+  Stream<String> tables() {
+    return Stream.concat(
+            regions.stream().filter(path -> !isReserved(path)),
+            metadata.of(MetadataStore.Kind.EXTERNAL_TABLE).keySet().stream())
+        .distinct()
+        .sorted();
+  }
+
+  /** Returns whether a region serves the catalog itself, and so is no table. */
+  boolean isReserved(String path) {
+    return path.equalsIgnoreCase(MetadataStore.REGION)
+        || (regions.contains(path) && metadata.of(MetadataStore.Kind.NAMESPACE).containsKey(path));
+  }
+
+  Optional<Map<String, String>> externalTable(String path) {
+    return Optional.ofNullable(metadata.of(MetadataStore.Kind.EXTERNAL_TABLE).get(path));
+  }
+
+  /** Returns the names of the tables that are directly in a namespace. */
+  List<String> tableNamesIn(String namespace) {
+    return namesIn(namespace, tables());
+  }
+
+  static List<String> namesIn(String namespace, Stream<String> paths) {
+    return paths
+        .filter(path -> parentOf(path).equals(namespace))
+        .map(path -> path.substring(namespace.length() + 1))
+        .sorted()
+        .toList();
+  }
+
+  static String parentOf(String path) {
+    return path.substring(0, path.lastIndexOf('/'));
+  }
+}

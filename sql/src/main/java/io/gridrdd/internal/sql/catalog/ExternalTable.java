@@ -1,0 +1,113 @@
+package io.gridrdd.internal.sql.catalog;
+
+import com.google.common.collect.Maps;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.source.GemFireTable;
+import io.gridrdd.internal.sql.table.CreationOptions;
+import io.gridrdd.internal.sql.table.SchemaInference;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.wire.Access;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A name for a region that the catalog does not own, with the options to read it by. Dropping it
+ * leaves the region.
+ *
+ * @param schema the declared columns, or null to infer them for each statement
+ */
+record ExternalTable(
+    Map<String, String> options, Map<String, String> properties, @Nullable StructType schema) {
+  private static final String SCHEMA = "schema";
+  private static final String OPTION = "option.";
+  private static final String PROPERTY = "property.";
+
+  /**
+   * Returns whether a declaration names a region other than the one that its own name would create.
+   */
+  static boolean isDeclaredBy(TableDeclaration declared) {
+    return namedRegion(declared)
+        .filter(region -> !region.equalsIgnoreCase(declared.path()))
+        .isPresent();
+  }
+
+  static Optional<String> namedRegion(TableDeclaration declared) {
+    return TableOptions.of(
+            Maps.filterKeys(
+                declared.options(), name -> TableOptions.isKnown(name) || name.equals("path")))
+        .namedRegion()
+        .map(ConfiguredGrids::pathOf);
+  }
+
+  static ExternalTable of(TableDeclaration declared) {
+    declared.checkProvider();
+    for (String name : declared.options().keySet()) {
+      MetadataStore.checkNotSecret(name, "table " + declared.path());
+      if (CreationOptions.NAMES.contains(name) && !TableOptions.isKnown(name)) {
+        throw TableDeclaration.refusal(
+            declared.path(),
+            "option "
+                + name
+                + " describes a new region, but the table is for the existing region "
+                + namedRegion(declared).orElse("")
+                + ". Leave one of the two out");
+      }
+    }
+    declared
+        .properties()
+        .keySet()
+        .forEach(name -> MetadataStore.checkNotSecret(name, "table " + declared.path()));
+    if (!declared.partitions().isEmpty()) {
+      throw TableDeclaration.refusal(
+          declared.path(),
+          "an existing region places its own rows. Leave PARTITIONED BY and CLUSTERED BY out");
+    }
+    return new ExternalTable(
+        TableOptions.of(declared.options()).toMap(),
+        declared.properties(),
+        declared.schema().isEmpty() ? null : declared.schema());
+  }
+
+  static ExternalTable fromEntry(Map<String, String> entry) {
+    String schema = entry.get(SCHEMA);
+    return new ExternalTable(
+        withPrefix(OPTION, entry),
+        withPrefix(PROPERTY, entry),
+        schema == null ? null : (StructType) DataType.fromJson(schema));
+  }
+
+  private static Map<String, String> withPrefix(String prefix, Map<String, String> entry) {
+    return entry.keySet().stream()
+        .filter(name -> name.startsWith(prefix))
+        .collect(Collectors.toMap(name -> name.substring(prefix.length()), entry::get));
+  }
+
+  Map<String, String> toEntry() {
+    Map<String, String> entry = new TreeMap<>();
+    options.forEach((name, value) -> entry.put(OPTION + name, value));
+    properties.forEach((name, value) -> entry.put(PROPERTY + name, value));
+    if (schema != null) {
+      entry.put(SCHEMA, schema.json());
+    }
+    return entry;
+  }
+
+  GemFireTable load(TableOptions ofCatalog) {
+    TableOptions table = ofCatalog.with(options).inCatalog();
+    PlannedRegion region = table.grids(SparkSession.active()).open(table.region(), Access.READ);
+    SchemaInference columns =
+        schema == null ? SchemaInference.of(table, region) : new SchemaInference(schema, null);
+    Map<String, String> shown = new TreeMap<>(properties);
+    options.forEach((name, value) -> shown.put(TableCatalog.OPTION_PREFIX + name, value));
+    shown.put(TableCatalog.PROP_EXTERNAL, "true");
+    return new GemFireTable(table, columns.schema(), columns.stored(), shown);
+  }
+}

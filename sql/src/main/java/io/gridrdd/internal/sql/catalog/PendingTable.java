@@ -1,0 +1,130 @@
+package io.gridrdd.internal.sql.catalog;
+
+import io.gridrdd.internal.settings.Settings;
+import io.gridrdd.internal.sql.table.CreationOptions;
+import io.gridrdd.internal.sql.table.TableOptions;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.StagedTable;
+import org.apache.spark.sql.connector.catalog.SupportsWrite;
+import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.WriteBuilder;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The target of a CREATE or REPLACE TABLE AS SELECT. Nothing is created until Spark asks for the
+ * writer, because a DataFrame's options, such as its key, arrive only then.
+ */
+public final class PendingTable implements StagedTable, SupportsWrite {
+  private static final Logger LOG = LogManager.getLogger(PendingTable.class);
+
+  private final CatalogTables tables;
+  private final String catalog;
+  private final TableDeclaration declared;
+  private final boolean replaces;
+  private @Nullable StagedRows staged;
+
+  /**
+   * Checks what can be checked without the writer's options.
+   *
+   * @param replaces whether a table of this name exists, and is to be replaced
+   */
+  public PendingTable(
+      CatalogTables tables, String catalog, TableDeclaration declared, boolean replaces) {
+    tables
+        .options()
+        .checkWritable((replaces ? "replace table " : "create table ") + declared.path());
+    this.tables = tables;
+    this.catalog = catalog;
+    this.declared = declared;
+    this.replaces = replaces;
+  }
+
+  @Override
+  public String name() {
+    return declared.path();
+  }
+
+  @Override
+  @SuppressWarnings("deprecation") // Spark 3.5 has no other.
+  public StructType schema() {
+    return declared.schema();
+  }
+
+  @Override
+  public Set<TableCapability> capabilities() {
+    return Set.of(TableCapability.V1_BATCH_WRITE, TableCapability.TRUNCATE);
+  }
+
+  @Override
+  public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    TableDeclaration complete = withoutDefaultFormat(declared);
+    Map<String, String> writeOptions = new HashMap<>();
+    for (Map.Entry<String, String> option : info.options().asCaseSensitiveMap().entrySet()) {
+      String name = CreationOptions.normalized(option.getKey());
+      if (CreationOptions.NAMES.contains(name)
+          || (TableOptions.isKnown(name) && !Settings.isSetting(name))) {
+        complete = complete.withOption(name, option.getValue().strip());
+      } else {
+        writeOptions.put(option.getKey(), option.getValue());
+      }
+    }
+    if (staged == null) {
+      staged =
+          StagedRows.start(
+              new CatalogTables(tables.options().with(writeOptions)), catalog, complete, replaces);
+    }
+    return staged.newWriteBuilder();
+  }
+
+  /**
+   * A DataFrame writer that was given no format passes the session's default, which is usually
+   * Parquet.
+   */
+  private static TableDeclaration withoutDefaultFormat(TableDeclaration table) {
+    String provider = table.provider();
+    if (provider == null
+        || provider.matches("(?i)gemfire|row")
+        || !provider.equalsIgnoreCase(
+            SparkSession.active().conf().get("spark.sql.sources.default"))) {
+      return table;
+    }
+    LOG.warn("Table {} is stored in a region, and not as {}.", table.path(), provider);
+    return new TableDeclaration(
+        table.path(),
+        table.schema(),
+        table.options(),
+        table.properties(),
+        table.partitions(),
+        null);
+  }
+
+  @Override
+  public void commitStagedChanges() {
+    if (staged == null) {
+      // A REPLACE TABLE without a query.
+      staged = StagedRows.startEmpty(tables, catalog, declared, replaces);
+    }
+    staged.commit();
+  }
+
+  @Override
+  public void abortStagedChanges() {
+    if (staged != null) {
+      staged.abort();
+    }
+  }
+
+  /** In Spark 4.3 a staged table inherits two defaults of this method, so it must choose one. */
+  @SuppressWarnings("MissingOverride") // Spark 3.5 has no such method here.
+  public CustomTaskMetric[] reportDriverMetrics() {
+    return new CustomTaskMetric[0];
+  }
+}

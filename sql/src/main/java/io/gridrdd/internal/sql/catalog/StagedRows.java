@@ -1,0 +1,145 @@
+package io.gridrdd.internal.sql.catalog;
+
+import com.google.common.collect.Maps;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.source.GemFireTable;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.sql.write.DataFrameSaver;
+import io.gridrdd.internal.wire.Access;
+import java.util.Map;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.write.SupportsTruncate;
+import org.apache.spark.sql.connector.write.V1Write;
+import org.apache.spark.sql.connector.write.WriteBuilder;
+import org.apache.spark.sql.sources.InsertableRelation;
+
+/**
+ * Where the rows of a CREATE or REPLACE TABLE go, and what then makes them the table.
+ *
+ * @param target the region to write, with the rows' columns
+ * @param onCommit runs after all rows are written
+ * @param onAbort runs after the write or the commit has failed
+ */
+record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable onAbort) {
+  private static final Runnable NOTHING = () -> {};
+
+  static StagedRows start(
+      CatalogTables tables, String catalog, TableDeclaration declared, boolean replaces) {
+    String path = declared.path();
+    boolean replacesRegion = replaces && tables.listing().externalTable(path).isEmpty();
+    if (ExternalTable.isDeclaredBy(declared)) {
+      if (replacesRegion) {
+        throw TableDeclaration.refusal(
+            path,
+            "a region has that name, and an external table cannot replace it. Drop it first, or"
+                + " choose another name");
+      }
+      return intoExistingRegion(
+          tables,
+          declared,
+          replaces ? SaveMode.Overwrite : SaveMode.ErrorIfExists,
+          () ->
+              tables.createExternal(declared, replaces).orElseThrow(() -> createdMeanwhile(path)));
+    }
+    if (replacesRegion
+        && StoredTableDefinition.of(tables.grids().open(path, Access.READ)).isEmpty()) {
+      // An application's region keeps its configuration, and only its entries are replaced.
+      return intoExistingRegion(
+          tables, declared.withOption(TableOptions.REGION, path), SaveMode.Overwrite, NOTHING);
+    }
+    // What is not an option of the new region, such as pdx.identity.fields, is one of the write.
+    Map<String, String> writeOptions =
+        Maps.filterKeys(declared.options(), TableOptions.IDENTITY::equals);
+    TableDeclaration region =
+        declared.withOptions(
+            Maps.filterKeys(declared.options(), name -> !writeOptions.containsKey(name)));
+    if (replacesRegion) {
+      TableReplacement replacement = new TableReplacement(tables, catalog, region);
+      return intoNewRegion(
+          replacement.createStaging(),
+          declared,
+          writeOptions,
+          replacement::swap,
+          replacement::abandon);
+    }
+    return intoNewRegion(
+        tables.create(region).orElseThrow(() -> createdMeanwhile(path)),
+        declared,
+        writeOptions,
+        replaces ? () -> tables.store().remove(MetadataStore.Kind.EXTERNAL_TABLE, path) : NOTHING,
+        () -> tables.dropRegion(path));
+  }
+
+  /** Starts a statement that has no query, and so writes no rows. */
+  static StagedRows startEmpty(
+      CatalogTables tables, String catalog, TableDeclaration declared, boolean replaces) {
+    if (replaces
+        && tables.listing().externalTable(declared.path()).isEmpty()
+        && StoredTableDefinition.of(tables.grids().open(declared.path(), Access.READ)).isEmpty()) {
+      throw TableDeclaration.refusal(
+          declared.path(),
+          "CREATE TABLE did not make the region of that name, and replacing it would lose its"
+              + " configuration. Drop it first");
+    }
+    return start(tables, catalog, declared, replaces);
+  }
+
+  private static StagedRows intoExistingRegion(
+      CatalogTables tables, TableDeclaration declared, SaveMode mode, Runnable onCommit) {
+    TableOptions options = tables.options().with(ExternalTable.of(declared).options());
+    return new StagedRows(
+        TableSpec.of(SparkSession.active(), options, declared.schema(), null),
+        mode,
+        onCommit,
+        NOTHING);
+  }
+
+  private static StagedRows intoNewRegion(
+      GemFireTable table,
+      TableDeclaration declared,
+      Map<String, String> writeOptions,
+      Runnable onCommit,
+      Runnable onAbort) {
+    return new StagedRows(
+        TableSpec.of(
+            SparkSession.active(), table.options().with(writeOptions), declared.schema(), null),
+        SaveMode.Append,
+        onCommit,
+        onAbort);
+  }
+
+  private static GridException createdMeanwhile(String path) {
+    return TableDeclaration.refusal(path, "another driver has just created it");
+  }
+
+  /** Newer Sparks ask a replacement to truncate. The mode already says what becomes of old rows. */
+  WriteBuilder newWriteBuilder() {
+    return new SupportsTruncate() {
+      @Override
+      public WriteBuilder truncate() {
+        return this;
+      }
+
+      @Override
+      public V1Write build() {
+        return new V1Write() {
+          @Override
+          public InsertableRelation toInsertableRelation() {
+            return (rows, unused) -> DataFrameSaver.save(target, rows, mode);
+          }
+        };
+      }
+    };
+  }
+
+  void commit() {
+    onCommit.run();
+  }
+
+  void abort() {
+    onAbort.run();
+  }
+}
