@@ -1,0 +1,10 @@
+package io.gridrdd.it.catalog;
+
+/** The everyday statements and calls that the catalog must take, on either kind of grid. */
+interface CatalogStatementsContract
+    extends CreateTableContract,
+        ReplaceTableContract,
+        AlterTableContract,
+        NamespaceContract,
+        ExternalTableContract,
+        ReadOnlyContract {}

@@ -1,0 +1,60 @@
+package io.gridrdd.it.catalog;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gridrdd.it.support.TableFixture;
+import java.util.Locale;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+
+interface NamespaceContract extends TableFixture {
+  @Test
+  default void sparksCatalogApiListsTablesAndDatabases() throws Exception {
+    String table = newTable("id int", "`primary.key.column.name` 'id'").substring(5);
+    SparkSession session = newSession();
+    session.catalog().setCurrentCatalog("grid");
+    assertThat(rows(session.catalog().listTables("grid", table).select("name", "catalog")))
+        .containsExactly(table + ",grid");
+    assertThat(rows(session.catalog().listDatabases().select("name"))).contains("default");
+    assertThat(rows(session.catalog().listColumns(table).select("name"))).containsExactly("id");
+  }
+
+  @Test
+  default void theRootNamespaceHasSparksNameAndSnappyDatas() {
+    String region = regionOf("a");
+    assertThat(rows("select count(*) from grid.%1$s, grid.default.%1$s d, grid.APP.%1$s a", region))
+        .containsExactly("1");
+  }
+
+  @Test
+  default void aNamespaceHoldsTablesUntilItIsDropped() {
+    String name = newName();
+    sql("create namespace grid.%s comment 'of sales'", name);
+    sql(
+        "create table grid.%s.t options (`primary.key.column.name` 'id', buckets '2') as select 1"
+            + " id",
+        name.toUpperCase(Locale.ROOT));
+    assertThat(rows("show namespaces in grid")).contains("default", name);
+    assertThat(rows("describe namespace grid.%s", name)).contains("Comment,of sales");
+    assertThat(rows(sql("show tables in grid").select("tableName")))
+        .doesNotContain(name, "t", "gridrdd_metadata");
+    assertThat(rows("show tables in grid.%s", name)).containsExactly(name + ",t,false");
+    assertThatThrownBy(() -> sql("drop namespace grid.%s", name))
+        .hasMessageContaining("SCHEMA_NOT_EMPTY");
+    sql("drop namespace grid.%s cascade", name);
+    assertThat(rows("show namespaces in grid")).doesNotContain(name);
+  }
+
+  @Test
+  default void theRootCannotBeDropped() {
+    assertThatThrownBy(() -> sql("drop namespace grid.default cascade"))
+        .hasMessageContaining("did not make it");
+  }
+
+  @Test
+  default void aTableNeedsItsNamespace() {
+    assertThatThrownBy(() -> sql("create table grid.nowhere.t (key_column int)"))
+        .hasMessageContaining("CREATE NAMESPACE");
+  }
+}
