@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.api.java.JavaRDD;
@@ -51,8 +52,12 @@ public record WriteJob<T>(
         element -> new Tuple2<>(toKey.call(element), null));
   }
 
-  /** The rows and bytes that were sent. Only one successful attempt counts for each partition. */
-  public record Totals(long rows, long bytes) {}
+  /**
+   * The rows and bytes that were sent. Only one successful attempt counts for each partition.
+   *
+   * @param attempts the attempts that count, in which the entries were computed
+   */
+  public record Totals(long rows, long bytes, List<TaskAttempt> attempts) {}
 
   /**
    * Runs the write, after inspecting the RDD's ancestors for reads of the grid.
@@ -104,13 +109,13 @@ public record WriteJob<T>(
     }
     boolean mayHaveWritten = region == null || !targets.mayHoldBack();
     try {
-      List<WriteReceipt> receipts =
-          receiptsOf(
-              firstPass.filter(output -> output._1().equals(WriteTask.RECEIPT)).map(Tuple2::_2));
+      List<Tuple2<String, byte[]>> reports =
+          firstPass.filter(output -> !WriteTask.isBatch(output)).collect();
+      List<WriteReceipt> receipts = receiptsOf(marked(WriteTask.RECEIPT, reports));
       if (receipts.stream()
           .anyMatch(receipt -> targets.mustHoldBack(targets.open(receipt.region())))) {
         mayHaveWritten = true;
-        receipts.addAll(receiptsOf(secondPass(firstPass, kind, targets)));
+        receipts.addAll(receiptsOf(secondPass(firstPass, kind, targets).collect().stream()));
       }
       receipts.stream()
           .collect(Collectors.groupingBy(WriteReceipt::region))
@@ -118,7 +123,8 @@ public record WriteJob<T>(
       Totals totals =
           new Totals(
               receipts.stream().mapToLong(WriteReceipt::rows).sum(),
-              receipts.stream().mapToLong(WriteReceipt::bytes).sum());
+              receipts.stream().mapToLong(WriteReceipt::bytes).sum(),
+              marked(WriteTask.ATTEMPT, reports).map(TaskAttempt::of).toList());
       logFinished(expected, receipts, totals, startNanos);
       return totals;
     } catch (Exception failure) {
@@ -156,10 +162,12 @@ public record WriteJob<T>(
         batches -> WriteTask.sendHeldBack(kind, targets, job.writer(), batches));
   }
 
-  private static List<WriteReceipt> receiptsOf(JavaRDD<byte[]> receipts) {
-    return receipts.collect().stream()
-        .map(WriteReceipt::of)
-        .collect(Collectors.toCollection(ArrayList::new));
+  private static Stream<byte[]> marked(String mark, List<Tuple2<String, byte[]>> reports) {
+    return reports.stream().filter(report -> report._1().equals(mark)).map(Tuple2::_2);
+  }
+
+  private static List<WriteReceipt> receiptsOf(Stream<byte[]> receipts) {
+    return receipts.map(WriteReceipt::of).collect(Collectors.toCollection(ArrayList::new));
   }
 
   /**

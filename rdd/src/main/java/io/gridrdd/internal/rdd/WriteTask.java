@@ -19,11 +19,15 @@ import scala.Tuple2;
 /**
  * Writes one partition of a {@link WriteJob}, as Spark iterates over it. Its elements are the
  * batches that are held back for a second job, each paired with its region's path, followed by a
- * receipt for each region. Both are byte arrays, which any Spark serializer can handle.
+ * receipt for each region and the task's attempt. All are byte arrays, which any Spark serializer
+ * can handle.
  */
 final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
   /** Marks an element as a receipt, in the position where a batch has its region's path. */
   static final String RECEIPT = "";
+
+  /** Marks an element as a {@link TaskAttempt}, in the same way. */
+  static final String ATTEMPT = "attempt";
 
   private record Target(BatchWriter writer, List<ProjectionGuard> guards) {}
 
@@ -93,6 +97,12 @@ final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
       target.guards().forEach(ProjectionGuard::finish);
       output.add(new Tuple2<>(RECEIPT, target.writer().finish().toBytes()));
     }
+    output.add(new Tuple2<>(ATTEMPT, TaskAttempt.current().toBytes()));
+  }
+
+  /** Returns whether an element is a held-back batch, whose first part is a region's path. */
+  static boolean isBatch(Tuple2<String, byte[]> element) {
+    return element._1().startsWith("/");
   }
 
   /** Sends the batches that the first job held back for one partition, and returns the receipts. */
@@ -105,7 +115,7 @@ final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
     task.onEnd(() -> writers.values().forEach(BatchWriter::close));
     firstPass.forEachRemaining(
         batch -> {
-          if (!batch._1().equals(RECEIPT)) {
+          if (isBatch(batch)) {
             writers
                 .computeIfAbsent(
                     batch._1(), path -> new BatchWriter(regions.open(path), kind, task))

@@ -1,0 +1,41 @@
+package io.gridrdd.internal.rdd;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+
+/**
+ * One attempt of a task.
+ *
+ * @param id is unique within a Spark application
+ * @param mayNotBeTheOnlyOne whether another attempt may have written the same partition
+ */
+public record TaskAttempt(long id, boolean mayNotBeTheOnlyOne) implements Serializable {
+  /** Stands for work that the driver does itself. */
+  public static final TaskAttempt DRIVER = new TaskAttempt(-1, false);
+
+  /** Returns the attempt that is running on this thread. */
+  public static TaskAttempt current() {
+    TaskContext task = TaskContext.get();
+    return task == null
+        ? DRIVER
+        : new TaskAttempt(
+            task.taskAttemptId(),
+            task.attemptNumber() > 0
+                || task.stageAttemptNumber() > 0
+                || SparkEnv.get().conf().getBoolean("spark.speculation", false));
+  }
+
+  public static TaskAttempt of(byte[] stored) {
+    ByteBuffer bytes = ByteBuffer.wrap(stored);
+    return new TaskAttempt(bytes.getLong(), bytes.get() == 1);
+  }
+
+  public byte[] toBytes() {
+    return ByteBuffer.allocate(Long.BYTES + 1)
+        .putLong(id)
+        .put((byte) (mayNotBeTheOnlyOne ? 1 : 0))
+        .array();
+  }
+}
