@@ -51,7 +51,6 @@ public record BucketFunction(DataType type) implements UnboundFunction, ScalarFu
 
   @Override
   public Integer produceResult(InternalRow input) {
-    Object value = CatalystToJava.at(input, 1, type);
-    return value == null ? 0 : PartitioningColumns.columnBucketOf(value, input.getInt(0));
+    return PartitioningColumns.columnBucketOf(CatalystToJava.at(input, 1, type), input.getInt(0));
   }
 }

@@ -116,6 +116,7 @@ final class CreateTablePlan {
                 ? PartitioningColumns.of(placingColumns(key, sparkPartitions), buckets(parent))
                 : PartitioningColumns.NONE);
     keys.check(columns);
+    new KeyColumns(sparkPartitions, PartitioningColumns.NONE).check(columns);
     if (!key.isEmpty() && !key.containsAll(keys.partitioning().columns())) {
       throw refusal(
           "PARTITION_BY "

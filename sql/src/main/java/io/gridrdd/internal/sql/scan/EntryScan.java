@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,6 +183,11 @@ public final class EntryScan implements AutoCloseable {
     return row().isUndecided()
         || read.output() instanceof ScanOutput.Rows
         || read.output() instanceof ScanOutput.TopN;
+  }
+
+  /** Returns the current entry as a row of the scan's columns. */
+  public InternalRow toRow() {
+    return RowReader.entryRow(this);
   }
 
   TableColumns columns() {

@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.schema;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.NameSuggestions;
@@ -17,7 +18,8 @@ import org.apache.spark.sql.types.StructType;
 /**
  * The columns that make a row's key.
  *
- * @param partitioning the key columns that choose the row's bucket, if the table declares any
+ * @param names is empty for a table whose rows get {@link GeneratedKeys}
+ * @param partitioning the columns that choose the row's bucket, if the table declares any
  */
 public record KeyColumns(List<String> names, PartitioningColumns partitioning)
     implements Serializable {
@@ -61,7 +63,7 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
 
   /** Refuses a key column whose type cannot be part of a key. */
   public void check(TableColumns columns) {
-    for (String name : names) {
+    for (String name : Iterables.concat(names, partitioning.columns())) {
       check(requireNonNull(columns.named(name)));
     }
   }
@@ -75,8 +77,8 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
               + column.path()
               + ", of type "
               + column.type().sql()
-              + ", cannot be in a key. Use strings, numbers, booleans, bytes, dates, timestamps, or"
-              + " structs of them.");
+              + ", cannot be in a key or partition a table. Use strings, numbers, booleans, bytes,"
+              + " dates, timestamps, or structs of them.");
     } else if (SparkTypes.isCollated(column.type())) {
       throw new GridException(
           "Column "
@@ -101,15 +103,19 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
 
   /** Whether the key is one struct or binary column, which is stored as {@link KeyText}. */
   public boolean isOneComposedColumn(TableColumns columns) {
-    Column first = columns.named(names.get(0));
-    return names.size() == 1
-        && first != null
+    Column first = names.size() == 1 ? columns.named(names.get(0)) : null;
+    return first != null
         && (first.type() instanceof StructType || first.scalarType() == ScalarType.BYTES);
+  }
+
+  /** Whether no column is in the key, so that the table keeps every row that is inserted. */
+  public boolean areGenerated() {
+    return names.isEmpty();
   }
 
   /** Whether keys start with their bucket, as {@link TableKeys#routed} makes them. */
   public boolean isRouted() {
-    return names.size() > 1 && !partitioning.columns().isEmpty();
+    return names.size() != 1 && !partitioning.columns().isEmpty();
   }
 
   /** Returns the key for a value of a table's only key column. Bucketing hashes the same object. */

@@ -9,17 +9,29 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text that stands for a binary or struct column in a key. Bytes are in hexadecimal. A struct
  * is its fields' texts, joined and escaped as several key columns are, with {@code \N} for a null.
  */
-final class KeyText {
+public final class KeyText {
   private static final String NULL = "\\N";
   private static final Pattern PART = Pattern.compile("(?s)((?:[^\\\\|]++|\\\\.)*+)\\|");
 
   private KeyText() {}
+
+  /** Returns a text that two rows share exactly if SQL holds these columns of them equal. */
+  public static String of(InternalRow row, TableColumns columns, List<String> names) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (String name : names) {
+      int ordinal = columns.indexOf(name);
+      values.add(CatalystToJava.at(row, ordinal, columns.all().get(ordinal).type()));
+    }
+    return of(new StoredMap(DsCode.PDX, null, new ArrayList<>(names), values));
+  }
 
   static String of(Object value) {
     if (value instanceof StoredMap struct) {

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that choose the Geode bucket of a table's row.
@@ -32,12 +33,15 @@ public record PartitioningColumns(List<String> columns, List<Integer> bucketCoun
     return new PartitioningColumns(columns, List.copyOf(counts));
   }
 
-  /** Returns a value's column bucket, using the hash that Geode applies to a key of that value. */
-  public static int columnBucketOf(Object value, int count) {
-    return Math.abs(KeyColumns.singleKeyOf(value).hashCode() % count);
+  /**
+   * Returns a value's column bucket, using the hash that Geode applies to a key of that value. Only
+   * a table without a key can have a null here.
+   */
+  public static int columnBucketOf(@Nullable Object value, int count) {
+    return value == null ? 0 : Math.abs(KeyColumns.singleKeyOf(value).hashCode() % count);
   }
 
-  int bucketOf(Function<String, Object> values) {
+  int bucketOf(Function<String, ? extends @Nullable Object> values) {
     int bucket = 0;
     for (int i = 0; i < bucketCounts.size(); i++) {
       bucket =

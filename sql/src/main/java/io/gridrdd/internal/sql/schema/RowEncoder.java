@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class RowEncoder implements Serializable {
   private final List<String> identityFields;
   private final int[] valueOrdinals;
   private final int[] notNullOrdinals;
+  private @Nullable GeneratedKeys generatedKeys;
   private transient @Nullable JavaToStored stored;
   private transient @Nullable PdxShape shape;
 
@@ -55,6 +57,7 @@ public final class RowEncoder implements Serializable {
     this.columns = columns;
     columnsForUpdate = columns.forUpdate();
     this.keys = keys;
+    generatedKeys = keys != null && keys.areGenerated() ? GeneratedKeys.forStatement() : null;
     this.keyType = keyType;
     hasComposedKey = keys != null && keys.isOneComposedColumn(columns);
     this.template = template;
@@ -87,8 +90,42 @@ public final class RowEncoder implements Serializable {
     return CatalystToJava.at(row, ordinal, columns.all().get(ordinal).type());
   }
 
+  /** Returns the source of the rows' keys, or null if their columns make them. */
+  public @Nullable GeneratedKeys generatedKeys() {
+    return generatedKeys;
+  }
+
+  /** Returns a copy that takes its generated keys, if it needs any, from another source. */
+  public RowEncoder withGeneratedKeys(GeneratedKeys replacement) {
+    if (generatedKeys == null) {
+      return this;
+    }
+    RowEncoder copy = SerializationUtils.clone(this);
+    copy.generatedKeys = replacement;
+    return copy;
+  }
+
+  /** Returns whether an updated row now belongs in another bucket, and so needs another key. */
+  public boolean mustMove(Object oldKey, InternalRow row) {
+    return generatedKeys != null
+        && requireNonNull(keys).isRouted()
+        && !TableKeys.isRoutedTo(bucketOf(row), oldKey);
+  }
+
+  private int bucketOf(InternalRow row) {
+    return requireNonNull(keys)
+        .partitioning()
+        .bucketOf(name -> valueAt(row, columns.indexOf(name)));
+  }
+
+  /** Returns a row's key. A generated key is a new one each time. */
   public Object keyOf(InternalRow row) {
     KeyColumns key = requireNonNull(keys);
+    if (generatedKeys != null) {
+      return key.isRouted()
+          ? TableKeys.routed(bucketOf(row), List.of(generatedKeys.next()))
+          : generatedKeys.next();
+    }
     Function<String, Object> values =
         name -> {
           Object value = valueAt(row, columns.indexOf(name));

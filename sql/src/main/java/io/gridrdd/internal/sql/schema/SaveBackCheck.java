@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.columnar.InMemoryRelation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
@@ -38,16 +38,18 @@ public final class SaveBackCheck {
    * @param storedTypes scans the region, and is called only if the rows read columns of it
    */
   public static void check(
-      Dataset<?> rows, Predicate<Table> isOfRegion, Supplier<TypeNode> storedTypes, String region) {
-    if (schemasRead(rows.queryExecution().analyzed(), isOfRegion).isEmpty()) {
+      QueryExecution rows,
+      Predicate<Table> isOfRegion,
+      Supplier<TypeNode> storedTypes,
+      String region) {
+    if (schemasRead(rows.analyzed(), isOfRegion).isEmpty()) {
       return;
     }
     // The optimized plan reads only the columns that are used, but hides the scan behind a cache.
-    LogicalPlan optimized = rows.queryExecution().optimizedPlan();
+    LogicalPlan optimized = rows.optimizedPlan();
     boolean isCached =
         PlanTraversal.nodesOf(optimized).stream().anyMatch(InMemoryRelation.class::isInstance);
-    List<StructType> schemas =
-        schemasRead(isCached ? rows.queryExecution().analyzed() : optimized, isOfRegion);
+    List<StructType> schemas = schemasRead(isCached ? rows.analyzed() : optimized, isOfRegion);
     if (!schemas.isEmpty()) {
       TypeNode stored = storedTypes.get();
       schemas.forEach(schema -> check(TableColumns.of(schema, null), stored, region));

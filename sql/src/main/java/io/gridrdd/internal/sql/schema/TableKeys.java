@@ -22,4 +22,8 @@ public final class TableKeys {
   public static String routed(int bucket, List<?> keyColumns) {
     return bucket + "|" + of(keyColumns);
   }
+
+  static boolean isRoutedTo(int bucket, Object key) {
+    return key.toString().startsWith(bucket + "|");
+  }
 }

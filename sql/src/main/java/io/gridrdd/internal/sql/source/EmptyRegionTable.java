@@ -56,6 +56,6 @@ final class EmptyRegionTable extends GemFireTable {
       given = given.with(Map.of(TableOptions.KEY_CLASS, Object.class.getName()));
     }
     TableSpec spec = TableSpec.of(SparkSession.active(), given, rows, null);
-    return new GemFireWriteBuilder(spec, () -> spec, () -> SaveMode.Append);
+    return GemFireWriteBuilder.of(spec, info, () -> SaveMode.Append);
   }
 }

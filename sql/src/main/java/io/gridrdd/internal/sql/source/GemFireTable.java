@@ -168,11 +168,7 @@ public class GemFireTable
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
     TableSpec spec = spec(info.options().asCaseSensitiveMap());
-    // Spark does not put a stream's columns in the table's order.
-    return new GemFireWriteBuilder(
-        spec,
-        () -> TableSpec.of(SparkSession.active(), spec.options(), info.schema(), stored),
-        () -> modeOfWrite(spec));
+    return GemFireWriteBuilder.of(spec, info, () -> modeOfWrite(spec));
   }
 
   /**

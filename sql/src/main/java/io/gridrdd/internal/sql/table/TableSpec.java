@@ -142,7 +142,8 @@ public record TableSpec(
               + " out.");
     }
     if (defined != null) {
-      return defined.names().stream().allMatch(name -> columns.named(name) != null)
+      return Stream.concat(defined.names().stream(), defined.partitioning().columns().stream())
+              .allMatch(name -> columns.named(name) != null)
           ? defined
           : null;
     }

@@ -10,8 +10,7 @@ import io.gridrdd.internal.sql.table.SchemaInference;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 
@@ -23,7 +22,7 @@ final class ClassReplacementCheck {
    * Refuses rows that would replace the region's objects with ones of other classes: those of an
    * overwrite, and those that were read from the region. It may look at all entries.
    */
-  static void check(TableSpec table, Dataset<Row> rows, boolean isOverwrite) {
+  static void check(TableSpec table, QueryExecution rows, boolean isOverwrite) {
     Class<?> valueClass = table.options().type(TableOptions.VALUE_CLASS);
     if (valueClass != null
         && ValueClassCheck.mayHoldUndeclaredTypes(requireNonNull(table.stored()), valueClass)
@@ -37,8 +36,8 @@ final class ClassReplacementCheck {
     }
   }
 
-  private static boolean isReadBy(TableSpec table, Dataset<Row> rows) {
-    return PlanTraversal.nodesOf(rows.queryExecution().analyzed()).stream()
+  private static boolean isReadBy(TableSpec table, QueryExecution rows) {
+    return PlanTraversal.nodesOf(rows.analyzed()).stream()
         .map(plan -> plan instanceof DataSourceV2ScanRelation scan ? scan.relation() : plan)
         .anyMatch(
             plan ->

@@ -12,7 +12,9 @@ import io.gridrdd.internal.wire.WriteRequest;
 import io.gridrdd.internal.write.BatchWriter;
 import io.gridrdd.internal.write.WriteReceipt;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +22,15 @@ import org.jspecify.annotations.Nullable;
  * Changes entries that were read earlier, and fails rather than undo what another writer did since.
  */
 final class ConditionalEntryWriter implements AutoCloseable {
+  private static final int MAX_BYTES_OF_MOVING_ROWS = 4 << 20;
+
+  private record Move(EntrySnapshot old, Object newKey) {}
+
   private final PlannedRegion region;
   private final BatchWriter writer;
   private final List<InternalRow> deferredInserts = new ArrayList<>();
+  private final List<Move> moves = new ArrayList<>();
+  private long bytesOfMovingRows;
 
   ConditionalEntryWriter(PlannedRegion region, TaskHooks task) {
     this.region = region;
@@ -36,11 +44,51 @@ final class ConditionalEntryWriter implements AutoCloseable {
   }
 
   /**
+   * Puts an entry's new value under a new, generated key. The old entry is removed only after the
+   * servers have the new one, so a failure between the two loses no row.
+   */
+  void move(EntrySnapshot old, Object newKey, Object value) {
+    writer.addConditional(newKey, WritePrecondition.IF_ABSENT, value);
+    moves.add(new Move(old, newKey));
+    bytesOfMovingRows += old.value().length;
+    if (bytesOfMovingRows > MAX_BYTES_OF_MOVING_ROWS) {
+      completeMoves();
+    }
+  }
+
+  /**
+   * Removes the old entries. If another writer has changed one, its new copy is removed instead.
+   */
+  private void completeMoves() {
+    writer.finish();
+    Set<Object> unwritten = new HashSet<>(writer.unmetPreconditions());
+    moves.removeIf(move -> unwritten.contains(move.newKey()));
+    moves.forEach(
+        move ->
+            writer.addConditional(
+                move.old().keyToWrite(), WritePrecondition.ifStill(move.old().value()), null));
+    writer.finish();
+    Set<Object> changed = new HashSet<>(writer.unmetPreconditions());
+    moves.stream()
+        .filter(move -> changed.contains(move.old().keyToWrite()))
+        .forEach(move -> writer.addConditional(move.newKey(), WritePrecondition.IF_PRESENT, null));
+    writer.finish();
+    moves.clear();
+    bytesOfMovingRows = 0;
+    checkUnmetPreconditions();
+  }
+
+  /**
    * Inserts a row if its key is free. Otherwise the row is left for the driver to write at the end,
    * because another task of the statement may still delete the old row.
    */
   void insert(RowEncoder encoder, InternalRow row) {
-    writer.addIfAbsent(encoder.keyOf(row), encoder.valueOf(row), row.copy());
+    if (encoder.generatedKeys() == null) {
+      writer.addIfAbsent(encoder.keyOf(row), encoder.valueOf(row), row.copy());
+    } else {
+      // No other row can have this key. Writing the row again later would double it.
+      writer.addConditional(encoder.keyOf(row), WritePrecondition.IF_ABSENT, encoder.valueOf(row));
+    }
     checkUnmetPreconditions();
   }
 
@@ -58,6 +106,9 @@ final class ConditionalEntryWriter implements AutoCloseable {
       }
     }
     if (!changedKeys.isEmpty()) {
+      if (!moves.isEmpty()) {
+        completeMoves();
+      }
       throw new ConcurrentChangeException(
           "The entries with keys "
               + NameSuggestions.abbreviate(changedKeys)
@@ -74,9 +125,10 @@ final class ConditionalEntryWriter implements AutoCloseable {
   }
 
   TaskCommitMessage finish() {
+    completeMoves();
     WriteReceipt receipt = writer.finish();
     checkUnmetPreconditions();
-    return new TaskCommitMessage(receipt, deferredInserts);
+    return new TaskCommitMessage(receipt, deferredInserts, List.of());
   }
 
   @Override

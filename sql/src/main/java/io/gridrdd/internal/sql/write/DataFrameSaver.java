@@ -4,23 +4,15 @@ import com.google.common.base.Throwables;
 import com.google.common.collect.Iterators;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.rdd.JobFailures;
-import io.gridrdd.internal.rdd.ProjectedRead;
-import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.UserCode;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.sql.schema.RowEncoder;
-import io.gridrdd.internal.sql.schema.SaveBackCheck;
 import io.gridrdd.internal.sql.spark.SparkInternals;
-import io.gridrdd.internal.sql.table.RegionTable;
-import io.gridrdd.internal.sql.table.SchemaInference;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.WriteRequest;
-import java.util.List;
-import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Column;
@@ -31,7 +23,6 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /** Saves a DataFrame to a region, in any of the four modes. */
@@ -43,6 +34,11 @@ public final class DataFrameSaver {
    * further columns with a DEFAULT, they are filled in.
    */
   public static void save(TableSpec table, Dataset<Row> frame, SaveMode mode) {
+    save(table, frame, mode, ReplacedRows.ALL);
+  }
+
+  /** Saves a frame. In the mode overwrite, it replaces only the given rows. */
+  static void save(TableSpec table, Dataset<Row> frame, SaveMode mode, ReplacedRows replaced) {
     PlannedRegion region = table.open(Access.WRITE);
     Dataset<Row> filled = frame;
     StructType schema = table.schema();
@@ -55,14 +51,23 @@ public final class DataFrameSaver {
         TableSpec.of(frame.sparkSession(), table.options(), schema, table.stored()),
         region,
         filled,
-        mode);
+        mode,
+        replaced);
   }
 
   private static void save(
-      TableSpec table, PlannedRegion region, Dataset<Row> frame, SaveMode mode) {
-    RowEncoder encoder = new RowEncoderFactory(table, region).encoder().forNewRows();
+      TableSpec table,
+      PlannedRegion region,
+      Dataset<Row> frame,
+      SaveMode mode,
+      ReplacedRows replaced) {
     long entries = region.layout().entries();
-    if (mode == SaveMode.ErrorIfExists && entries > 0) {
+    if (entries > 0 && (mode == SaveMode.ErrorIfExists || mode == SaveMode.Ignore)) {
+      // Rows that could never be saved are reported first.
+      new RowEncoderFactory(table, region).encoder().forNewRows();
+      if (mode == SaveMode.Ignore) {
+        return;
+      }
       throw new GridException(
           "Cannot save to "
               + region
@@ -70,58 +75,10 @@ public final class DataFrameSaver {
               + entries
               + " entries already. Use save with the mode append or overwrite.");
     }
-    if (mode == SaveMode.Ignore && entries > 0) {
-      return;
-    }
-    ClassReplacementCheck.check(table, frame, mode == SaveMode.Overwrite && entries > 0);
-    checkSaveBack(table, region, frame);
-    // Opened now, so that a user who may not list the old keys fails before any row is written.
-    PlannedRegion replaced =
-        mode == SaveMode.Overwrite && entries > 0 ? table.open(Access.READ) : null;
-    if (replaced != null) {
-      RegionRules.checkRemovable(replaced);
-    }
-    WriteJob<InternalRow> upserts =
-        WriteJob.save(
-            table.grids(),
-            region.path(),
-            row -> new Tuple2<>(encoder.keyOf(row), encoder.valueOf(row)));
-    withRows(
-        frame,
-        region,
-        rows ->
-            replaced == null
-                ? upserts.run(rows, region.path())
-                : overwrite(
-                    upserts,
-                    region,
-                    rows,
-                    materialized ->
-                        OverwriteCleanup.remove(
-                            table, replaced, materialized.map(encoder::keyOf))));
-  }
-
-  /**
-   * Writes the new rows, then removes every other key. Both steps must see the same rows, so the
-   * rows are computed once, before the first write. If an executor that holds some is lost, the job
-   * fails.
-   */
-  private static WriteJob.Totals overwrite(
-      WriteJob<InternalRow> upserts,
-      PlannedRegion region,
-      JavaRDD<InternalRow> rows,
-      Consumer<JavaRDD<InternalRow>> removeOtherKeys) {
-    List<ProjectedRead> selects = RddAncestry.of(rows.rdd()).projectedReads();
-    JavaRDD<InternalRow> materialized =
-        rows.map(InternalRow::copy).persist(StorageLevel.MEMORY_AND_DISK());
-    try {
-      materialized.rdd().localCheckpoint().count();
-      WriteJob.Totals totals = upserts.run(materialized, region, List.of(), selects);
-      removeOtherKeys.accept(materialized);
-      return totals;
-    } finally {
-      materialized.unpersist(false);
-    }
+    BatchSave save =
+        BatchSave.prepare(
+            table, region, frame.queryExecution(), mode == SaveMode.Overwrite ? replaced : null);
+    withRows(frame, region, save::run);
   }
 
   /** Upserts rows under the keys that a function gives. */
@@ -135,7 +92,7 @@ public final class DataFrameSaver {
               + " insertInto.");
     }
     RowEncoder encoder = new RowEncoderFactory(table, region).encoder(null).forNewRows();
-    checkSaveBack(table, region, frame);
+    BatchSave.checkSaveBack(table, region, frame.queryExecution());
     StructType schema = frame.schema();
     return withRows(
         frame,
@@ -169,18 +126,6 @@ public final class DataFrameSaver {
     } catch (Exception failure) {
       Throwables.throwIfUnchecked(failure);
       throw JobFailures.of(WriteJob.outcome(WriteRequest.Kind.PUT, region, false), failure);
-    }
-  }
-
-  /** A defined table needs no check, as its values were written through the same columns. */
-  private static void checkSaveBack(TableSpec table, PlannedRegion region, Dataset<Row> frame) {
-    if (StoredTableDefinition.of(region).isEmpty()) {
-      String name = TableSpec.nameOf(table.options().region()).strip();
-      SaveBackCheck.check(
-          frame,
-          read -> read instanceof RegionTable && read.name().equals(name),
-          () -> SchemaInference.scanTypes(table.open(Access.READ), 0),
-          region.toString());
     }
   }
 }

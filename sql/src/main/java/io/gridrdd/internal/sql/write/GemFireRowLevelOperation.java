@@ -77,9 +77,12 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
             : new RowEncoderFactory(known, region).encoder(known.keys(region));
     Changes changes =
         new Changes(region, encoder, command, SparkJob.in(SparkSession.active().sparkContext()));
+    KeyColumns keys = known.keys(region);
+    boolean mayMoveRows =
+        command == Command.UPDATE && keys != null && keys.areGenerated() && keys.isRouted();
     Distribution distribution =
-        command == Command.MERGE
-            ? clusteredByEntryAndKey(requireNonNull(known.keys(region)))
+        command == Command.MERGE || mayMoveRows
+            ? clusteredByEntryAndKey(requireNonNull(keys))
             : Distributions.unspecified();
     return new DeltaWriteBuilder() {
       @Override
@@ -90,9 +93,9 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
   }
 
   /**
-   * Forces a shuffle before a MERGE writes. The source may be the target table, and only a shuffle
-   * makes Spark finish reading it before the first write. Existing rows are spread by their entry,
-   * and new rows, which have none, by their key.
+   * Forces a shuffle, as only that makes Spark finish reading before the first write. The source of
+   * a MERGE may be its target, and an UPDATE may move a row to a bucket that is not yet read.
+   * Existing rows are spread by their entry, and new rows, which have none, by their key.
    */
   private static Distribution clusteredByEntryAndKey(KeyColumns keys) {
     return Distributions.clustered(
@@ -190,7 +193,9 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
     public void update(InternalRow metadata, InternalRow id, InternalRow row) {
       EntrySnapshot old = EntrySnapshot.of(id.getBinary(0));
       Object patched = encoder.patch(old.keyTree(), old.valueTree(), row);
-      if (patched != null) {
+      if (patched != null && encoder.mustMove(old.keyTree(), row)) {
+        changes.move(old, encoder.keyOf(row), patched);
+      } else if (patched != null) {
         changes.replace(old, patched);
       }
     }

@@ -1,15 +1,21 @@
 package io.gridrdd.internal.sql.write;
 
+import com.google.common.cache.CacheBuilder;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.SparkJob;
+import io.gridrdd.internal.rdd.TaskAttempt;
+import io.gridrdd.internal.sql.schema.GeneratedKeys;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
 import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
@@ -18,20 +24,38 @@ import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory;
 import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
 import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Upserts each micro-batch. Spark replays an unfinished one whole, which writes the same rows
- * again.
+ * Writes each micro-batch. Spark replays an unfinished one whole. That upserts the same rows again,
+ * or, in a table without a key, inserts them again and then removes the earlier copies.
  */
 final class GemFireStreamingWrite implements StreamingWrite {
+  /**
+   * For each query, its last batch if this driver has committed that and started no other since.
+   * The batch that follows it cannot be a replay. Forgetting a query costs only a search for
+   * earlier copies.
+   */
+  private static final Map<String, Long> LAST_COMMITTED =
+      CacheBuilder.newBuilder().maximumSize(1000).<String, Long>build().asMap();
+
   private final TableSpec table;
+  private final String queryId;
+  private final boolean replacesAllRows;
+  private @Nullable Long previousBatch;
   private final PlannedRegion region;
   private final SparkJob job = SparkJob.in(SparkSession.active().sparkContext());
 
   /** Spark creates a new write for each micro-batch, so each batch sees the present layout. */
-  GemFireStreamingWrite(TableSpec table) {
+  GemFireStreamingWrite(TableSpec table, String queryId, boolean replacesAllRows) {
+    this.queryId = queryId;
+    this.replacesAllRows = replacesAllRows;
     this.table = table;
     region = table.open(Access.WRITE);
+    if (replacesAllRows) {
+      // A user who may not list the old keys must fail before any row is written.
+      StoredKeys.open(table);
+    }
     List<StructField> missing = StoredTableDefinition.defaultsMissingFrom(table, region);
     if (!missing.isEmpty()) {
       throw new GridException(
@@ -51,8 +75,13 @@ final class GemFireStreamingWrite implements StreamingWrite {
         SparkInternals.inputOfRunningWrite()
             .filter(rows -> RddAncestry.withinStage(rows).readsOf(region) > 0)
             .isPresent();
-    return new Writers(
-        region, new RowEncoderFactory(table, region).encoder().forNewRows(), job, scansRegion);
+    previousBatch = LAST_COMMITTED.remove(queryId);
+    return writers(scansRegion);
+  }
+
+  private Writers writers(boolean defersWrites) {
+    RowEncoder encoder = new RowEncoderFactory(table, region).encoder().forNewRows();
+    return new Writers(region, encoder, job, queryId, defersWrites, replacesAllRows);
   }
 
   /** Each task asks the commit coordinator itself, before its first write rather than after. */
@@ -63,20 +92,44 @@ final class GemFireStreamingWrite implements StreamingWrite {
 
   @Override
   public void commit(long epoch, WriterCommitMessage[] commits) {
-    TaskCommitMessage.complete(region, new RowEncoderFactory(table, region).encoder(), commits);
+    RowEncoder encoder = writers(false).encoderFor(epoch);
+    TaskCommitMessage.Committed committed = TaskCommitMessage.complete(region, encoder, commits);
+    GeneratedKeys keys = encoder.generatedKeys();
+    boolean mayBeReplay = previousBatch == null || previousBatch != epoch - 1;
+    if (replacesAllRows) {
+      StoredKeys stored = StoredKeys.open(table);
+      JavaRDD<String> present = stored.all();
+      stored.remove(
+          present.subtract(
+              JavaSparkContext.fromSparkContext(present.context()).parallelize(committed.keys())));
+    } else if (keys != null
+        && (mayBeReplay
+            || committed.attempts().stream().anyMatch(TaskAttempt::mayNotBeTheOnlyOne))) {
+      KeylessWrite.of(keys, committed.attempts()).removeAbandonedRows(table);
+    }
+    LAST_COMMITTED.put(queryId, epoch);
   }
 
   @Override
   public void abort(long epoch, WriterCommitMessage[] commits) {}
 
   private record Writers(
-      PlannedRegion region, RowEncoder encoder, SparkJob job, boolean defersWrites)
+      PlannedRegion region,
+      RowEncoder encoder,
+      SparkJob job,
+      String queryId,
+      boolean defersWrites,
+      boolean reportsKeys)
       implements StreamingDataWriterFactory {
+    RowEncoder encoderFor(long epoch) {
+      return encoder.withGeneratedKeys(GeneratedKeys.forBatch(queryId, epoch, job.id()));
+    }
+
     @Override
     public DataWriter<InternalRow> createWriter(int partition, long taskId, long epoch) {
       return defersWrites
           ? new DeferredRows(region)
-          : new UpsertWriter(region, encoder, job.writer());
+          : new UpsertWriter(region, encoderFor(epoch), job.writer(), reportsKeys);
     }
   }
 }

@@ -1,47 +1,114 @@
 package io.gridrdd.internal.sql.write;
 
-import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.TableCapability;
-import org.apache.spark.sql.connector.write.SupportsTruncate;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.connector.write.BatchWrite;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.SupportsDynamicOverwrite;
+import org.apache.spark.sql.connector.write.SupportsOverwriteV2;
 import org.apache.spark.sql.connector.write.V1Write;
+import org.apache.spark.sql.connector.write.Write;
 import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
 import org.apache.spark.sql.internal.connector.SupportsStreamingUpdateAsAppend;
 import org.apache.spark.sql.sources.InsertableRelation;
+import org.jspecify.annotations.Nullable;
 
-/** Inserts into a table. Every insert is an upsert, so a stream's updates are appends too. */
-public final class GemFireWriteBuilder
-    implements WriteBuilder, SupportsTruncate, SupportsStreamingUpdateAsAppend {
+/** Plans an insert, an overwrite or a stream's write. */
+public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamicOverwrite {
   private final TableSpec table;
-  private final Supplier<TableSpec> streamTable;
+  private final LogicalWriteInfo info;
   private final Supplier<SaveMode> defaultMode;
-  private boolean truncates;
+  private @Nullable ReplacedRows replaced;
 
-  public GemFireWriteBuilder(
-      TableSpec table, Supplier<TableSpec> streamTable, Supplier<SaveMode> defaultMode) {
-    this.streamTable = streamTable;
+  private GemFireWriteBuilder(
+      TableSpec table, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
     this.table = table;
+    this.info = info;
     this.defaultMode = defaultMode;
+  }
+
+  /** An insert into a table with a key is an upsert, so it also applies a stream's updates. */
+  private static final class Upserting extends GemFireWriteBuilder
+      implements SupportsStreamingUpdateAsAppend {
+    Upserting(TableSpec table, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
+      super(table, info, defaultMode);
+    }
+  }
+
+  /**
+   * Returns the builder for a table.
+   *
+   * @param defaultMode is asked once, when a batch write starts
+   */
+  public static WriteBuilder of(
+      TableSpec table, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
+    boolean hasNoKey =
+        table.options().namedRegion().isPresent()
+            && StoredTableDefinition.of(table.open(Access.WRITE))
+                .filter(definition -> definition.keys().areGenerated())
+                .isPresent();
+    return hasNoKey
+        ? new GemFireWriteBuilder(table, info, defaultMode)
+        : new Upserting(table, info, defaultMode);
   }
 
   /**
    * Returns the kinds of write that a table supports. Batch writes use V1, because Spark refuses
-   * its default save mode for a V2 batch write.
+   * its default save mode for a V2 batch write. Only a dynamic overwrite needs V2, and only a table
+   * of some catalog can be its target.
    */
   public static Set<TableCapability> capabilities(TableOptions options) {
-    return Set.of(
-        TableCapability.V1_BATCH_WRITE, TableCapability.TRUNCATE, TableCapability.STREAMING_WRITE);
+    Set<TableCapability> all =
+        EnumSet.of(
+            TableCapability.V1_BATCH_WRITE,
+            TableCapability.TRUNCATE,
+            TableCapability.OVERWRITE_BY_FILTER,
+            TableCapability.STREAMING_WRITE);
+    if (options.isInCatalog() || options.location().isPresent()) {
+      all.addAll(List.of(TableCapability.BATCH_WRITE, TableCapability.OVERWRITE_DYNAMIC));
+    }
+    return all;
   }
 
   @Override
   public WriteBuilder truncate() {
-    truncates = true;
+    replaced = ReplacedRows.ALL;
     return this;
+  }
+
+  @Override
+  public WriteBuilder overwrite(Predicate[] predicates) {
+    ReplacedRows.Matching matching = new ReplacedRows.Matching(List.of(predicates));
+    // This refuses an unusable condition before any row is written.
+    matching.conditionOn(table);
+    replaced = matching;
+    return this;
+  }
+
+  @Override
+  public WriteBuilder overwriteDynamicPartitions() {
+    return new WriteBuilder() {
+      @Override
+      public Write build() {
+        return new Write() {
+          @Override
+          public BatchWrite toBatch() {
+            return new DynamicOverwrite(table);
+          }
+        };
+      }
+    };
   }
 
   @Override
@@ -51,19 +118,21 @@ public final class GemFireWriteBuilder
       public InsertableRelation toInsertableRelation() {
         return (rows, unused) -> {
           SaveMode mode = defaultMode.get();
-          DataFrameSaver.save(
-              table, rows, truncates && mode == SaveMode.Append ? SaveMode.Overwrite : mode);
+          if (replaced != null && mode == SaveMode.Append) {
+            DataFrameSaver.save(table, rows, SaveMode.Overwrite, replaced);
+          } else {
+            DataFrameSaver.save(table, rows, mode);
+          }
         };
       }
 
       @Override
       public StreamingWrite toStreaming() {
-        if (truncates) {
-          throw new GridException(
-              "A region cannot be a stream's sink in complete mode. Use update mode, which writes"
-                  + " the same rows.");
-        }
-        return new GemFireStreamingWrite(streamTable.get());
+        // Spark does not put a stream's columns in the table's order.
+        return new GemFireStreamingWrite(
+            TableSpec.of(SparkSession.active(), table.options(), info.schema(), table.stored()),
+            info.queryId(),
+            replaced != null);
       }
     };
   }

@@ -42,6 +42,7 @@ final class RowEncoderFactory {
   RowEncoder encoder() {
     KeyColumns keys = table.keys(region);
     if (keys == null) {
+      StoredTableDefinition.of(region).ifPresent(this::refuseMissingColumns);
       throw new GridException(
           "The rows for "
               + region
@@ -52,7 +53,7 @@ final class RowEncoderFactory {
               + ".");
     }
     if (columns.named(TableColumns.KEY) != null
-        && !keys.names().get(0).equalsIgnoreCase(TableColumns.KEY)) {
+        && keys.names().stream().limit(1).noneMatch(TableColumns.KEY::equalsIgnoreCase)) {
       throw new GridException(
           "Column "
               + TableColumns.KEY
@@ -79,6 +80,16 @@ final class RowEncoderFactory {
               + ". Use saveToGemFire with a key function.");
     }
     return encoder(keys);
+  }
+
+  private void refuseMissingColumns(StoredTableDefinition definition) {
+    KeyColumns keys = definition.keys();
+    throw new GridException(
+        "The rows for "
+            + region
+            + " lack some of the columns "
+            + (keys.areGenerated() ? keys.partitioning().columns() : keys.names())
+            + ", which make their key. Add them.");
   }
 
   RowEncoder encoder(@Nullable KeyColumns keys) {
@@ -114,7 +125,10 @@ final class RowEncoderFactory {
     for (Column column : columns.all()) {
       Column definedColumn = definedColumns.named(column.name());
       boolean isInKey =
-          definition.keys().names().stream().anyMatch(column.name()::equalsIgnoreCase);
+          Stream.concat(
+                  definition.keys().names().stream(),
+                  definition.keys().partitioning().columns().stream())
+              .anyMatch(column.name()::equalsIgnoreCase);
       if (definedColumn == null
           ? !TableColumns.isKey(column)
           : !storedType(definedColumn, isInKey).equals(storedType(column, isInKey))) {

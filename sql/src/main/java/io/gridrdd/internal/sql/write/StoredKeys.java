@@ -1,6 +1,7 @@
 package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.mapping.RawValue;
 import io.gridrdd.internal.rdd.SparkTask;
@@ -10,12 +11,15 @@ import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.scan.ScanMetrics;
 import io.gridrdd.internal.sql.scan.TableRead;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.ScanOutput;
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -23,29 +27,39 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
 
-/** The last step of an overwrite: removing the table's rows that it did not write. */
-final class OverwriteCleanup {
-  private OverwriteCleanup() {}
-
-  static void remove(TableSpec table, PlannedRegion region, JavaRDD<Object> keptKeys) {
-    SparkContext spark = keptKeys.context();
-    JavaRDD<String> stored =
-        table.wantedClass() == Object.class
-            ? SplitsRdd.pages(spark, region, new ScanOutput.Rows(true, Projection.NOTHING))
-                .flatMap(OverwriteCleanup::keysOf)
-            : keysOfItsClass(spark, table);
-    // The subtraction shuffles, so every key is listed before the first is removed.
-    WriteJob.<String>delete(
-            table.grids(),
-            region.path(),
-            key -> new RawValue(key.getBytes(StandardCharsets.ISO_8859_1)))
-        .run(stored.subtract(keptKeys.map(key -> text(ScalarWriter.toBytes(key)))), region.path());
+/**
+ * Lists and removes the keys of a table's rows. A key is handled as a string of its stored bytes,
+ * because Spark cannot hash or compare arrays.
+ */
+record StoredKeys(TableSpec table) {
+  /** A test that runs in tasks. */
+  interface RowFilter extends Serializable {
+    boolean accepts(EntryScan row);
   }
 
-  /** Turns a key's bytes into a string, because Spark cannot hash or compare arrays. */
+  /** Opens the table's region, and throws unless the user may list and remove its keys. */
+  static StoredKeys open(TableSpec table) {
+    PlannedRegion region = table.open(Access.READ);
+    RegionRules.checkRemovable(region);
+    return new StoredKeys(table.withFieldNamesOf(region));
+  }
+
+  static String textOf(Object key) {
+    return text(ScalarWriter.toBytes(key));
+  }
+
   private static String text(byte[] key) {
     return new String(key, StandardCharsets.ISO_8859_1);
+  }
+
+  JavaRDD<String> all() {
+    return table.wantedClass() == Object.class
+        ? SplitsRdd.pages(
+                spark(), table.open(Access.READ), new ScanOutput.Rows(true, Projection.NOTHING))
+            .flatMap(StoredKeys::keysOf)
+        : matching(Condition.always());
   }
 
   private static Iterator<String> keysOf(Page page) {
@@ -56,17 +70,22 @@ final class OverwriteCleanup {
     return keys.iterator();
   }
 
-  private static JavaRDD<String> keysOfItsClass(SparkContext spark, TableSpec table) {
+  JavaRDD<String> matching(Condition condition) {
+    return matching(condition, table.columns(), row -> true);
+  }
+
+  /** Returns the keys of the rows that meet the condition, and whose columns pass the filter. */
+  JavaRDD<String> matching(Condition condition, TableColumns columns, RowFilter filter) {
     TableRead read =
         new TableRead(
             table,
-            Condition.always(),
+            condition,
             new ScanOutput.Rows(true, Projection.WHOLE),
-            table.columns(),
+            columns,
             Integer.MAX_VALUE);
     ReadPlan plan = read.plan();
     return SplitsRdd.of(
-        spark,
+        spark(),
         cores -> read.splits(plan, 0, cores),
         (split, job) -> {
           SparkTask task = job.reader();
@@ -74,8 +93,21 @@ final class OverwriteCleanup {
           task.onEnd(scan::close);
           return Stream.generate(() -> scan)
               .takeWhile(EntryScan::advance)
+              .filter(filter::accepts)
               .map(at -> text(at.row().key().readRest()))
               .iterator();
         });
+  }
+
+  void remove(JavaRDD<String> keys) {
+    WriteJob.<String>delete(
+            table.grids(),
+            table.options().region(),
+            key -> new RawValue(key.getBytes(StandardCharsets.ISO_8859_1)))
+        .run(keys, table.options().region());
+  }
+
+  private static SparkContext spark() {
+    return SparkSession.active().sparkContext();
   }
 }

@@ -2,6 +2,7 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.rdd.TaskAttempt;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.write.WriteReceipt;
 import java.util.ArrayList;
@@ -14,8 +15,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 
 /**
- * A task's receipt, and the rows that it left for the driver to write. Both are held as bytes, so
- * that they pass through any serializer that the job has configured.
+ * A task's receipt, and the rows that it left for the driver to write. They are held as bytes and
+ * strings, so that they pass through any serializer that the job has configured.
  */
 final class TaskCommitMessage implements WriterCommitMessage {
   private static final long serialVersionUID = 1L;
@@ -23,16 +24,23 @@ final class TaskCommitMessage implements WriterCommitMessage {
 
   private final byte[] receipt;
   private final byte[] deferredRows;
+  private final byte[] attempt = TaskAttempt.current().toBytes();
+  private final String[] keys;
 
-  TaskCommitMessage(WriteReceipt receipt, List<InternalRow> deferredRows) {
+  /** The attempts that committed, and the {@link StoredKeys} that they were asked to report. */
+  record Committed(List<TaskAttempt> attempts, List<String> keys) {}
+
+  TaskCommitMessage(WriteReceipt receipt, List<InternalRow> deferredRows, List<String> keys) {
+    this.keys = keys.toArray(String[]::new);
     this.receipt = receipt.toBytes();
     this.deferredRows = SerializationUtils.serialize(deferredRows.toArray(InternalRow[]::new));
   }
 
   /** Upserts the rows that tasks held back, and throws unless the grid has all that was written. */
-  static void complete(PlannedRegion region, RowEncoder encoder, WriterCommitMessage[] messages) {
+  static Committed complete(
+      PlannedRegion region, RowEncoder encoder, WriterCommitMessage[] messages) {
     List<TaskCommitMessage> commits = new ArrayList<>();
-    try (UpsertWriter upserts = new UpsertWriter(region, encoder, TaskHooks.NONE)) {
+    try (UpsertWriter upserts = new UpsertWriter(region, encoder, TaskHooks.NONE, true)) {
       for (WriterCommitMessage message : messages) {
         TaskCommitMessage commit = (TaskCommitMessage) message;
         commits.add(commit);
@@ -49,5 +57,8 @@ final class TaskCommitMessage implements WriterCommitMessage {
         region.path(),
         receipts.stream().mapToLong(WriteReceipt::rows).sum(),
         receipts.stream().mapToLong(WriteReceipt::bytes).sum());
+    return new Committed(
+        commits.stream().map(commit -> TaskAttempt.of(commit.attempt)).toList(),
+        commits.stream().flatMap(commit -> Stream.of(commit.keys)).toList());
   }
 }

@@ -5,6 +5,7 @@ import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.wire.WriteRequest;
 import io.gridrdd.internal.write.BatchWriter;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
@@ -13,20 +14,27 @@ import org.apache.spark.sql.connector.write.DataWriter;
 final class UpsertWriter implements DataWriter<InternalRow> {
   private final RowEncoder encoder;
   private final BatchWriter writer;
+  private final boolean reportsKeys;
+  private final List<String> keys = new ArrayList<>();
 
-  UpsertWriter(PlannedRegion region, RowEncoder encoder, TaskHooks task) {
+  UpsertWriter(PlannedRegion region, RowEncoder encoder, TaskHooks task, boolean reportsKeys) {
+    this.reportsKeys = reportsKeys;
     this.encoder = encoder;
     writer = new BatchWriter(region, WriteRequest.Kind.PUT, task);
   }
 
   @Override
   public void write(InternalRow row) {
-    writer.add(encoder.keyOf(row), encoder.valueOf(row));
+    Object key = encoder.keyOf(row);
+    writer.add(key, encoder.valueOf(row));
+    if (reportsKeys) {
+      keys.add(StoredKeys.textOf(key));
+    }
   }
 
   @Override
   public TaskCommitMessage commit() {
-    return new TaskCommitMessage(writer.finish(), List.of());
+    return new TaskCommitMessage(writer.finish(), List.of(), keys);
   }
 
   @Override
