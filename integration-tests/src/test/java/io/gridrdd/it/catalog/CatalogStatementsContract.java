@@ -7,4 +7,6 @@ interface CatalogStatementsContract
         AlterTableContract,
         NamespaceContract,
         ExternalTableContract,
+        KeylessTableContract,
+        OverwriteContract,
         ReadOnlyContract {}
