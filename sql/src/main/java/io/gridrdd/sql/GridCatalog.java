@@ -6,16 +6,19 @@ import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.sql.catalog.BucketFunction;
 import io.gridrdd.internal.sql.catalog.CatalogTables;
 import io.gridrdd.internal.sql.catalog.ColumnDefaults;
+import io.gridrdd.internal.sql.catalog.MetadataStore;
 import io.gridrdd.internal.sql.catalog.Namespaces;
 import io.gridrdd.internal.sql.catalog.PendingTable;
 import io.gridrdd.internal.sql.catalog.TableDeclaration;
 import io.gridrdd.internal.sql.catalog.TableIdentities;
+import io.gridrdd.internal.sql.function.StoredFunction;
 import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.spark.TableConstraints;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.NamespaceAlreadyExistsException;
 import org.apache.spark.sql.catalyst.analysis.NoSuchFunctionException;
@@ -239,14 +242,27 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
 
   @Override
   public Identifier[] listFunctions(String[] namespace) {
-    return new Identifier[] {Identifier.of(new String[0], BucketFunction.NAME)};
+    return Stream.concat(
+            Stream.of(Identifier.of(new String[0], BucketFunction.NAME)),
+            tables.namesOf(MetadataStore.Kind.FUNCTION, namespace).stream()
+                .map(each -> Identifier.of(namespace, each)))
+        .toArray(Identifier[]::new);
   }
 
   @Override
   public UnboundFunction loadFunction(Identifier function) throws NoSuchFunctionException {
-    if (!function.name().equalsIgnoreCase(BucketFunction.NAME)) {
-      throw new NoSuchFunctionException(function);
+    if (function.name().equalsIgnoreCase(BucketFunction.NAME)) {
+      return new BucketFunction(DataTypes.NullType);
     }
-    return new BucketFunction(DataTypes.NullType);
+    return new StoredFunction(
+        function.name(),
+        tables
+            .store()
+            .find(MetadataStore.Kind.FUNCTION, tables.pathOf(function))
+            .orElseThrow(() -> new NoSuchFunctionException(function)));
+  }
+
+  CatalogTables tables() {
+    return tables;
   }
 }

@@ -51,6 +51,33 @@ public record CatalogTables(TableOptions options) {
     return listing().pathOf(name);
   }
 
+  /** Returns the names of the views or the functions that are directly in a namespace. */
+  public List<String> namesOf(MetadataStore.Kind kind, String[] namespace) {
+    CatalogListing listing = listing();
+    return CatalogListing.namesIn(
+        listing.pathOfNamespace(namespace), listing.metadata().of(kind).keySet().stream());
+  }
+
+  /** Throws unless a name's namespace exists. */
+  public void checkNamespaceOf(Identifier name) {
+    CatalogListing listing = listing();
+    String namespace = listing.pathOfNamespace(name.namespace());
+    if (!listing.hasNamespace(namespace)) {
+      throw new GridException(
+          "Cannot create "
+              + name.name()
+              + ": there is no namespace "
+              + namespace
+              + ". Run CREATE NAMESPACE first.");
+    }
+  }
+
+  /** Returns whether a name is that of a region, rather than of an external table or of nothing. */
+  public boolean isRegion(Identifier table) {
+    CatalogListing listing = listing();
+    return findRegion(listing, listing.pathOf(table)).isPresent();
+  }
+
   public boolean exists(Identifier table) {
     CatalogListing listing = listing();
     String path = listing.pathOf(table);

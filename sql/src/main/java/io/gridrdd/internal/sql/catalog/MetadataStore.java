@@ -71,7 +71,7 @@ public final class MetadataStore {
   /**
    * Refuses an option or a property that may be a secret, as every reader of the grid could see it.
    */
-  static void checkNotSecret(String name, String owner) {
+  public static void checkNotSecret(String name, String owner) {
     if (isSecret(name)) {
       throw new GridException(
           "Cannot keep "
@@ -99,10 +99,6 @@ public final class MetadataStore {
 
   public Optional<Map<String, String>> find(Kind kind, String name) {
     return Optional.ofNullable(read().of(kind).get(name));
-  }
-
-  public List<String> names(Kind kind) {
-    return List.copyOf(read().of(kind).keySet());
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.gridrdd.internal.sql.catalog;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Multimap;
 import com.google.common.collect.ObjectArrays;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.transport.RegionChange;
@@ -36,7 +38,6 @@ public record Namespaces(CatalogTables tables) {
   public Identifier[] listTables(String[] namespace) {
     CatalogListing listing = tables.listing();
     String path = listing.pathOfNamespace(namespace);
-
     String[] shown =
         namespace.length == 0 && listing.pathOfNamespace(new String[] {ROOT}).isEmpty()
             ? new String[] {ROOT}
@@ -140,12 +141,17 @@ public record Namespaces(CatalogTables tables) {
     List<String> children =
         CatalogListing.namesIn(path, listing.namespaces().filter(listing::isReserved));
     List<String> tableNames = listing.tableNamesIn(path);
-    if (!cascade && !(children.isEmpty() && tableNames.isEmpty())) {
+    Multimap<MetadataStore.Kind, String> others = ArrayListMultimap.create();
+    for (MetadataStore.Kind kind : List.of(MetadataStore.Kind.VIEW, MetadataStore.Kind.FUNCTION)) {
+      others.putAll(kind, tables.namesOf(kind, namespace));
+    }
+    if (!cascade && !(children.isEmpty() && tableNames.isEmpty() && others.isEmpty())) {
       throw new NonEmptyNamespaceException(namespace);
     }
     for (String child : children) {
       drop(ObjectArrays.concat(namespace, child), true);
     }
+    others.forEach((kind, name) -> tables.store().remove(kind, path + "/" + name));
     tables.dropAll(tableNames.stream().map(name -> path + "/" + name).toList());
     tables.dropRegion(path);
     tables.store().remove(MetadataStore.Kind.NAMESPACE, path);

@@ -64,7 +64,7 @@ public final class SparkTypes {
   }
 
   /** Whether a type is STRING, CHAR or VARCHAR, in any collation. */
-  static boolean isText(DataType type) {
+  public static boolean isText(DataType type) {
     return type instanceof StringType || type instanceof CharType || type instanceof VarcharType;
   }
 

@@ -1,0 +1,115 @@
+package io.gridrdd.internal.sql.function;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.catalyst.CatalystTypeConverters;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DecimalType;
+import org.jspecify.annotations.Nullable;
+import scala.Function1;
+import scala.Option;
+
+/**
+ * A function with its types settled, which converts between Spark's values and the user's. Not
+ * thread-safe: each task has its own copy.
+ */
+abstract class FunctionCall implements BoundFunction {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * What is known of a call once it is bound.
+   *
+   * @param identity is equal for two calls only if they run the same code
+   */
+  record Binding(
+      String name,
+      String identity,
+      FunctionClass code,
+      List<DataType> inputTypes,
+      DataType resultType)
+      implements Serializable {}
+
+  private final Binding binding;
+  private transient @Nullable Object instance;
+  private transient @Nullable List<Function1<Object, Object>> toPublic;
+  private transient @Nullable Function1<Object, Object> toInternal;
+
+  FunctionCall(Binding binding) {
+    this.binding = binding;
+  }
+
+  @Override
+  public String name() {
+    return binding.name();
+  }
+
+  @Override
+  public String canonicalName() {
+    return binding.identity();
+  }
+
+  @Override
+  public DataType[] inputTypes() {
+    return binding.inputTypes().toArray(DataType[]::new);
+  }
+
+  @Override
+  public DataType resultType() {
+    return binding.resultType();
+  }
+
+  Object instance() {
+    instance = instance == null ? binding.code().newInstance() : instance;
+    return instance;
+  }
+
+  @Nullable Object[] argumentsOf(InternalRow input) {
+    if (toPublic == null) {
+      toPublic =
+          binding.inputTypes().stream()
+              .map(CatalystTypeConverters::createToScalaConverter)
+              .toList();
+    }
+    @Nullable Object[] arguments = new Object[toPublic.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] =
+          input.isNullAt(i)
+              ? null
+              : toPublic.get(i).apply(input.get(i, binding.inputTypes().get(i)));
+    }
+    return arguments;
+  }
+
+  @Nullable Object resultOf(@Nullable Object returned) {
+    toInternal =
+        toInternal == null
+            ? CatalystTypeConverters.createToCatalystConverter(resultType())
+            : toInternal;
+    Object result = toInternal.apply(returned);
+    // Spark would make null of a decimal that overflows, and checks no primitive's class.
+    boolean isNumberOfAnotherClass =
+        returned instanceof Number
+            && !SparkTypes.scalarTypeOf(resultType()).javaType().isInstance(returned)
+            && !(resultType() instanceof DecimalType);
+    if ((result == null && returned != null && !(returned instanceof Option<?>))
+        || isNumberOfAnotherClass) {
+      throw new GridDataException(
+          "Function "
+              + name()
+              + " returned "
+              + returned
+              + ", a "
+              + requireNonNull(returned).getClass().getName()
+              + ", which its type "
+              + resultType().sql()
+              + " does not hold. Create it with another type.");
+    }
+    return result;
+  }
+}

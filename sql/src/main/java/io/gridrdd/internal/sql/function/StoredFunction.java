@@ -1,0 +1,150 @@
+package io.gridrdd.internal.sql.function;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
+import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
+import org.apache.spark.sql.expressions.UserDefinedAggregateFunction;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function as the grid keeps it.
+ *
+ * @param entry has {@code class} and {@code returns}, and for a class in a jar, {@code jar} and
+ *     {@code sha256}
+ */
+@SuppressWarnings("deprecation") // SnappyData's aggregates are UserDefinedAggregateFunctions.
+public record StoredFunction(String name, Map<String, String> entry) implements UnboundFunction {
+  private static final String CLASS = "class";
+  private static final String RETURNS = "returns";
+  private static final String JAR = "jar";
+  private static final String DIGEST = "sha256";
+
+  /**
+   * Checks what a CREATE FUNCTION says, by loading the class.
+   *
+   * @param returns null to take the type that the class declares
+   */
+  public static StoredFunction declare(
+      String name, String className, @Nullable DataType returns, @Nullable String jar) {
+    Map<String, String> entry = new TreeMap<>(Map.of(CLASS, className));
+    if (jar != null) {
+      String path = FunctionJar.qualified(jar);
+      entry.put(JAR, path);
+      entry.put(DIGEST, FunctionJar.digestOf(path));
+    }
+    Object instance = new StoredFunction(name, entry).code().newInstance();
+    DataType declared =
+        instance instanceof UserDefinedAggregateFunction aggregate
+            ? aggregate.dataType()
+            : UdfSignature.of(instance.getClass()).resultType();
+    DataType result = returns == null ? declared : returns;
+    if (result == null) {
+      throw new GridException(
+          "Cannot create function "
+              + name
+              + ": class "
+              + className
+              + " does not show its SQL type. Add RETURNS and the type.");
+    }
+    if (declared != null && !declared.catalogString().equals(result.catalogString())) {
+      throw new GridException(
+          "Cannot create function "
+              + name
+              + ": it RETURNS "
+              + result.sql()
+              + ", but class "
+              + className
+              + " returns "
+              + declared.sql()
+              + ". Make the two agree.");
+    }
+    entry.put(RETURNS, result.json());
+    return new StoredFunction(name, entry);
+  }
+
+  private FunctionClass code() {
+    String jar = entry.get(JAR);
+    return new FunctionClass(
+        requireNonNull(entry.get(CLASS)),
+        jar == null ? null : FunctionJar.open(jar, requireNonNull(entry.get(DIGEST))));
+  }
+
+  @Override
+  public String description() {
+    return entry.get(CLASS) + (entry.containsKey(JAR) ? " in " + entry.get(JAR) : "");
+  }
+
+  @Override
+  public BoundFunction bind(StructType arguments) {
+    FunctionClass code = code();
+    DataType result = DataType.fromJson(entry.get(RETURNS));
+    String identity = name + "@" + entry.get(CLASS) + "@" + entry.get(DIGEST);
+    if (code.newInstance() instanceof UserDefinedAggregateFunction aggregate) {
+      List<@Nullable DataType> wanted = new ArrayList<>();
+      Stream.of(aggregate.inputSchema().fields()).forEach(field -> wanted.add(field.dataType()));
+      return new BoundAggregate(
+          new FunctionCall.Binding(name, identity, code, inputTypes(arguments, wanted), result));
+    }
+    return new BoundUdf(
+        new FunctionCall.Binding(
+            name,
+            identity,
+            code,
+            inputTypes(arguments, UdfSignature.of(code.load()).parameterTypes()),
+            result));
+  }
+
+  /**
+   * Returns the types to which Spark casts the arguments. Spark would also narrow a number, and so
+   * lose digits silently.
+   *
+   * @param wanted has null for a parameter that takes its argument's own type
+   */
+  private List<DataType> inputTypes(StructType arguments, List<@Nullable DataType> wanted) {
+    if (arguments.size() != wanted.size()) {
+      throw new GridException(
+          "Function "
+              + name
+              + " takes "
+              + wanted.size()
+              + " arguments, and was given "
+              + arguments.size()
+              + ". Correct the call.");
+    }
+    List<DataType> types = new ArrayList<>();
+    for (StructField argument : arguments.fields()) {
+      DataType given = argument.dataType();
+      DataType type = Objects.requireNonNullElse(wanted.get(types.size()), given);
+      boolean isNumberForFraction =
+          given instanceof DecimalType && type.equals(DataTypes.DoubleType);
+      if (!isNumberForFraction && !Cast.canUpCast(given, type)) {
+        throw new GridException(
+            "Argument "
+                + (types.size() + 1)
+                + " of function "
+                + name
+                + " is "
+                + given.sql()
+                + ", and the function takes "
+                + type.sql()
+                + ". Cast it.");
+      }
+      types.add(type);
+    }
+    return types;
+  }
+}
