@@ -35,7 +35,7 @@ public record TableDeclaration(
     List<Transform> partitions,
     @Nullable String provider) {
   /** Names a table whose columns and options are to be copied. */
-  static final String LIKE = "like";
+  public static final String LIKE = "like";
 
   /** Sorts out the single map in which Spark passes options, properties and its own clauses. */
   public static TableDeclaration of(
@@ -69,13 +69,25 @@ public record TableDeclaration(
             properties.put(written, value);
           }
         });
-    return new TableDeclaration(
-        path,
-        schema,
-        options,
-        properties,
-        List.of(partitions),
-        given.get(TableCatalog.PROP_PROVIDER));
+    TableDeclaration declared =
+        new TableDeclaration(
+            path,
+            schema,
+            options,
+            properties,
+            List.of(partitions),
+            given.get(TableCatalog.PROP_PROVIDER));
+    // Otherwise a region would be made, which DROP TABLE destroys.
+    if (Boolean.parseBoolean(given.get(TableCatalog.PROP_EXTERNAL))
+        && !ExternalTable.isDeclaredBy(declared)) {
+      declared.checkProvider();
+      throw refusal(
+          path,
+          "an external table is another name for an existing region. Name that region in the option"
+              + " "
+              + TableOptions.REGION);
+    }
+    return declared;
   }
 
   static GridException refusal(String path, String why) {

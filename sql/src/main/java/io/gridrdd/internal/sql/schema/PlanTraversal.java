@@ -2,9 +2,13 @@ package io.gridrdd.internal.sql.schema;
 
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
+import io.gridrdd.internal.rdd.ScalaBridge;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
+import scala.PartialFunction;
+import scala.runtime.AbstractPartialFunction;
 
 /**
  * Walks Spark's plans and expressions from Java, in a way that compiles against both Scala 2.12 and
@@ -20,11 +24,34 @@ public final class PlanTraversal {
         .toList();
   }
 
-  static <T> List<T> listOf(scala.collection.Iterable<T> items) {
+  public static <T> List<T> listOf(scala.collection.Iterable<T> items) {
     List<T> list = new ArrayList<>();
     for (scala.collection.Iterator<T> each = items.iterator(); each.hasNext(); ) {
       list.add(each.next());
     }
     return list;
+  }
+
+  /** Returns a rule for Spark's transform methods, which changes the nodes of one class. */
+  public static <T, N extends T> PartialFunction<T, T> forEvery(
+      Class<N> type, Function<N, T> change) {
+    return new AbstractPartialFunction<>() {
+      @Override
+      public boolean isDefinedAt(T node) {
+        return type.isInstance(node);
+      }
+
+      @Override
+      public T apply(T node) {
+        return change.apply(type.cast(node));
+      }
+    };
+  }
+
+  /** Copies a node with another first argument. Its other arguments differ between Sparks. */
+  public static <T extends TreeNode<T>> T withFirstArgument(T node, Object first) {
+    Object[] arguments = Streams.stream(ScalaBridge.toJava(node.productIterator())).toArray();
+    arguments[0] = first;
+    return node.makeCopy(arguments);
   }
 }

@@ -1,0 +1,94 @@
+package io.gridrdd.internal.sql.extension;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.sql.schema.PlanTraversal;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.parser.ParserInterface;
+import org.apache.spark.sql.catalyst.plans.logical.AnalyzeColumn;
+import org.apache.spark.sql.catalyst.plans.logical.AnalyzeTable;
+import org.apache.spark.sql.catalyst.plans.logical.DropFunction;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Wraps Spark's parser. A statement that is not about a grid reaches that parser untouched. This is
+ * a dynamic proxy, because the parser's interface has other methods in each version of Spark.
+ */
+public final class GridParser implements InvocationHandler {
+  private final SessionNames names;
+  private final ParserInterface spark;
+
+  private GridParser(SessionNames names, ParserInterface spark) {
+    this.names = names;
+    this.spark = spark;
+  }
+
+  public static ParserInterface around(SessionNames names, ParserInterface spark) {
+    return (ParserInterface)
+        Proxy.newProxyInstance(
+            GridParser.class.getClassLoader(),
+            new Class<?>[] {ParserInterface.class},
+            new GridParser(names, spark));
+  }
+
+  @Override
+  public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+    try {
+      // From Spark 4.1 on, there is also parsePlanWithParameters.
+      return method.getName().startsWith("parsePlan")
+          ? parsePlan(method, arguments)
+          : method.invoke(spark, arguments);
+    } catch (InvocationTargetException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  private LogicalPlan parsePlan(Method method, Object[] arguments)
+      throws ParseException, ReflectiveOperationException {
+    Tokens tokens = new Tokens((String) arguments[0]);
+    FunctionStatements functions = new FunctionStatements(names, spark);
+    Optional<LogicalPlan> createFunction = functions.planCreate(tokens);
+    if (createFunction.isPresent()) {
+      return createFunction.get();
+    }
+    Object[] rewritten = arguments.clone();
+    rewritten[0] = new TableSyntax(tokens, names, spark).toSparkSql();
+    LogicalPlan parsed = (LogicalPlan) method.invoke(spark, rewritten);
+    if (parsed instanceof DropFunction drop) {
+      return functions.planDrop(drop).orElse(parsed);
+    }
+    if (parsed instanceof AnalyzeTable || parsed instanceof AnalyzeColumn) {
+      return planAnalyze(parsed.children().head()).orElse(parsed);
+    }
+    return new ViewStatements(names, spark).plan(parsed).orElse(parsed);
+  }
+
+  /** Each scan asks the servers for the table's size, so ANALYZE has only the name to check. */
+  private Optional<LogicalPlan> planAnalyze(LogicalPlan table) {
+    return nameIn(table)
+        .flatMap(names::relationInGrid)
+        .map(
+            name ->
+                CatalogCommand.plan(
+                    "ANALYZE TABLE " + name.toSql(), () -> names.spark().table(name.toSql())));
+  }
+
+  /**
+   * Returns the name that an unresolved node stands for. Spark's versions differ in those nodes'
+   * classes, but each has the name's parts as its first argument.
+   */
+  static Optional<List<String>> nameIn(LogicalPlan node) {
+    return node.children().isEmpty()
+            && node.productArity() > 0
+            && node.productElement(0) instanceof scala.collection.Seq<?> parts
+        ? Optional.of(PlanTraversal.listOf(parts).stream().map(String.class::cast).toList())
+        : Optional.empty();
+  }
+}

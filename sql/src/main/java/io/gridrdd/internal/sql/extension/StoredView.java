@@ -1,0 +1,60 @@
+package io.gridrdd.internal.sql.extension;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Maps;
+import io.gridrdd.GridException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A view as the grid keeps it.
+ *
+ * @param catalog what the view's creator called the view's own catalog, which a reader may call
+ *     something else
+ * @param scope the creator's current catalog and namespace, in which the query's names are found
+ * @param queryColumns the query's columns when the view was created
+ * @param columns the view's names for those columns
+ * @param notes the view's comments and properties, under their names in the entry
+ */
+record StoredView(
+    String query,
+    String catalog,
+    List<String> scope,
+    List<String> queryColumns,
+    List<String> columns,
+    Map<String, String> notes) {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  static StoredView of(Map<String, String> entry) {
+    return new StoredView(
+        requireNonNull(entry.get("query")),
+        requireNonNull(entry.get("catalog")),
+        listIn(entry, "scope"),
+        listIn(entry, "queryColumns"),
+        listIn(entry, "columns"),
+        Maps.filterKeys(entry, name -> name.startsWith("comment") || name.startsWith("property.")));
+  }
+
+  private static List<String> listIn(Map<String, String> entry, String name) {
+    try {
+      return List.of(JSON.readValue(entry.get(name), String[].class));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new GridException(
+          "A view's definition is damaged. Drop the view and create it again.", e);
+    }
+  }
+
+  Map<String, String> toEntry() {
+    Map<String, String> entry = new TreeMap<>(notes);
+    entry.put("query", query);
+    entry.put("catalog", catalog);
+    entry.put("scope", JSON.valueToTree(scope).toString());
+    entry.put("queryColumns", JSON.valueToTree(queryColumns).toString());
+    entry.put("columns", JSON.valueToTree(columns).toString());
+    return entry;
+  }
+}

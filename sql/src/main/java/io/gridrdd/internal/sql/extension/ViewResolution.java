@@ -1,0 +1,180 @@
+package io.gridrdd.internal.sql.extension;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.sql.catalog.MetadataStore;
+import io.gridrdd.internal.sql.schema.PlanTraversal;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.sql.catalyst.AliasIdentifier;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.CTESubstitution;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.plans.logical.SubqueryAlias;
+import org.apache.spark.sql.catalyst.rules.Rule;
+import org.apache.spark.sql.execution.CommandExecutionMode;
+import org.apache.spark.sql.execution.QueryExecution;
+import org.apache.spark.sql.types.MetadataBuilder;
+import scala.Option;
+
+/** The analyzer's rule that puts a view's query in place of its name. */
+public final class ViewResolution extends Rule<LogicalPlan> {
+  /** The views that this thread is expanding, from the outermost in. */
+  private static final ThreadLocal<Set<String>> EXPANDING =
+      ThreadLocal.withInitial(LinkedHashSet::new);
+
+  private final SessionNames names;
+
+  public ViewResolution(SessionNames names) {
+    this.names = names;
+  }
+
+  /** Spark has already resolved each name that is a table or a temporary view. */
+  @Override
+  public LogicalPlan apply(LogicalPlan plan) {
+    return plan.resolveOperatorsUp(PlanTraversal.forEvery(UnresolvedRelation.class, this::resolve));
+  }
+
+  private LogicalPlan resolve(UnresolvedRelation relation) {
+    return names
+        .relationInGrid(PlanTraversal.listOf(relation.multipartIdentifier()))
+        .filter(name -> !relation.isStreaming())
+        .flatMap(
+            name ->
+                name.find(MetadataStore.Kind.VIEW).map(entry -> expand(name, StoredView.of(entry))))
+        .orElse(relation);
+  }
+
+  private LogicalPlan expand(GridName name, StoredView view) {
+    LogicalPlan query = analyze(name, view);
+    List<Attribute> output = PlanTraversal.listOf(query.output());
+    List<String> present = output.stream().map(Attribute::name).toList();
+    List<NamedExpression> columns = new ArrayList<>();
+    for (int i = 0; i < view.columns().size(); i++) {
+      String wanted = view.queryColumns().get(i);
+      List<Attribute> matches =
+          present.equals(view.queryColumns())
+              ? List.of(output.get(i))
+              : output.stream().filter(column -> column.name().equalsIgnoreCase(wanted)).toList();
+      if (matches.size() != 1) {
+        throw new GridException(
+            "Cannot read view "
+                + name.path()
+                + ": it needs one column "
+                + wanted
+                + ", and its query now gives "
+                + present
+                + ". Use CREATE OR REPLACE VIEW.");
+      }
+      String comment = view.notes().get("comment." + view.columns().get(i));
+      columns.add(
+          new Alias(
+              matches.get(0),
+              view.columns().get(i),
+              NamedExpression.newExprId(),
+              ScalaBridge.toScala(List.of()),
+              Option.apply(
+                  comment == null
+                      ? null
+                      : new MetadataBuilder().putString("comment", comment).build()),
+              ScalaBridge.toScala(List.of())));
+    }
+    List<String> parts = name.parts();
+    return new SubqueryAlias(
+        new AliasIdentifier(
+            name.identifier().name(), ScalaBridge.toScala(parts.subList(0, parts.size() - 1))),
+        new Project(ScalaBridge.toScala(columns), query));
+  }
+
+  /** Analyzes a view's query, with its names meaning what they meant to its creator. */
+  LogicalPlan analyze(GridName name, StoredView view) {
+    String id = (name.catalog() + name.path()).toLowerCase(Locale.ROOT);
+    if (!EXPANDING.get().add(id)) {
+      throw new GridException(
+          "View "
+              + name.path()
+              + " would read itself, through "
+              + EXPANDING.get()
+              + ". Remove that reference.");
+    }
+    try {
+      LogicalPlan qualified = withFullNames(parse(view.query()), name, view);
+      QueryExecution query =
+          names.spark().sessionState().executePlan(qualified, CommandExecutionMode.SKIP());
+      return query.analyzed();
+    } finally {
+      EXPANDING.get().remove(id);
+    }
+  }
+
+  /**
+   * Parses a query. The relations in the result are all tables or views, and none is a WITH name.
+   */
+  LogicalPlan parse(String query) {
+    try {
+      return CTESubstitution.apply(names.spark().sessionState().sqlParser().parseQuery(query));
+    } catch (ParseException e) {
+      return ExceptionUtils.rethrow(e);
+    }
+  }
+
+  private LogicalPlan withFullNames(LogicalPlan query, GridName name, StoredView view) {
+    return query.transformUpWithSubqueries(
+        PlanTraversal.forEvery(
+            LogicalPlan.class,
+            node ->
+                node instanceof UnresolvedRelation relation
+                    ? PlanTraversal.withFirstArgument(
+                        node,
+                        ScalaBridge.toScala(fullName(relation.multipartIdentifier(), name, view)))
+                    : (LogicalPlan)
+                        node.transformExpressions(
+                            PlanTraversal.forEvery(
+                                UnresolvedFunction.class,
+                                call -> withFullName(call, name, view)))));
+  }
+
+  /** Only the grid's functions get full names, as Spark's own are in no catalog. */
+  private Expression withFullName(UnresolvedFunction call, GridName name, StoredView view) {
+    List<String> full = fullName(call.nameParts(), name, view);
+    boolean isBuiltIn =
+        call.nameParts().size() == 1
+            && FunctionRegistry.builtin()
+                .functionExists(new FunctionIdentifier(call.nameParts().head()));
+    return !isBuiltIn
+            && names
+                .inGrid(full)
+                .flatMap(function -> function.find(MetadataStore.Kind.FUNCTION))
+                .isPresent()
+        ? PlanTraversal.<Expression>withFirstArgument(call, ScalaBridge.toScala(full))
+        : call;
+  }
+
+  private List<String> fullName(
+      scala.collection.Iterable<String> typed, GridName name, StoredView view) {
+    List<String> parts = PlanTraversal.listOf(typed);
+    List<String> full =
+        new ArrayList<>(
+            parts.size() > 1 && parts.get(0).equals(view.catalog())
+                ? parts
+                : names.qualified(
+                    parts, view.scope().get(0), view.scope().subList(1, view.scope().size())));
+    if (full.get(0).equals(view.catalog())) {
+      full.set(0, name.catalog());
+    }
+    return full;
+  }
+}
