@@ -1,5 +1,6 @@
 package io.gridrdd.it.support;
 
+import io.gridrdd.sql.GridExtensions;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.spark.SparkConf;
@@ -45,5 +46,16 @@ public final class LocalSpark {
 
   public static JavaSparkContext context(Map<String, String> settings) {
     return JavaSparkContext.fromSparkContext(session(settings).sparkContext());
+  }
+
+  /** A new session of the same Spark that has GridRDD's extensions. */
+  public static synchronized SparkSession sessionWithExtensions() {
+    SparkSession plain = session();
+    SparkSession.clearActiveSession();
+    SparkSession.clearDefaultSession();
+    SparkSession extended =
+        SparkSession.builder().withExtensions(new GridExtensions()).getOrCreate();
+    SparkSession.setDefaultSession(plain);
+    return extended;
   }
 }

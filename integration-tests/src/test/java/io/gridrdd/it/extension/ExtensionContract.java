@@ -1,0 +1,9 @@
+package io.gridrdd.it.extension;
+
+/** What GridExtensions adds, on either kind of grid. */
+interface ExtensionContract
+    extends TableSyntaxContract,
+        ViewContract,
+        FunctionContract,
+        ConnectorManualContract,
+        ProgrammingGuideContract {}
