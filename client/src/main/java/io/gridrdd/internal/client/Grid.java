@@ -70,6 +70,15 @@ public final class Grid implements Serializable {
    * a load balancer, appears once for each of them.
    */
   public List<Address> servers() {
+    return servers(Settings.GRID_PREFIX + id);
+  }
+
+  /**
+   * Does the same as {@link #servers()}, for locators that did not come from a Spark setting.
+   *
+   * @param locatorsSource where the user gave the locators, which an error tells them to check
+   */
+  public List<Address> servers(String locatorsSource) {
     try {
       return transport().servers();
     } catch (Fault fault) {
@@ -80,8 +89,7 @@ public final class Grid implements Serializable {
               + ": "
               + fault.getMessage()
               + ". Check "
-              + Settings.GRID_PREFIX
-              + id
+              + locatorsSource
               + ", that a locator and a server run, and that the ssl settings match the grid's."
               + (group == null
                   ? ""

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.doctor;
 
 import io.gridrdd.GridException;
+import io.gridrdd.internal.cli.Arguments;
 import io.gridrdd.internal.client.BuildVersion;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.Grid;
@@ -13,13 +14,13 @@ import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.read.SplitPlanning;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Setting;
-import io.gridrdd.internal.settings.Settings;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.ListRegionsRequest;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,6 +42,7 @@ public final class Doctor {
   private final ConfiguredGrids grids;
   private final PrintStream out;
   private final Set<String> advice = new LinkedHashSet<>();
+  private final List<String> withoutRedundancy = new ArrayList<>();
 
   private Doctor(ConfiguredGrids grids, PrintStream out) {
     this.grids = grids;
@@ -50,20 +52,17 @@ public final class Doctor {
   /**
    * Prints the report. {@link Commands} calls this method by reflection.
    *
-   * @param options alternating names and values, such as {@code --locators} and {@code host[10334]}
+   * @param options the {@link Arguments}, which include {@code --locators}
    * @return the exit code: 1 if no job could run on the grid, and otherwise 0
    */
   public static int run(List<String> options, PrintStream out) {
     try {
-      ConfiguredGrids grids = ConfiguredGrids.of(Map.of());
-      for (int i = 0; i < options.size(); i += 2) {
-        String name = options.get(i).replaceFirst("^--", "");
-        grids =
-            grids.with(
-                name.equals("locators") ? Settings.GRID_PREFIX + "main" : name,
-                valueOf(options.get(i + 1)));
+      Arguments arguments = Arguments.parse(options);
+      if (!arguments.operands().isEmpty()) {
+        throw new GridException(
+            "The doctor takes only options. Put commas, not spaces, between locators.");
       }
-      new Doctor(grids, out).report();
+      new Doctor(ConfiguredGrids.of(arguments.settings()), out).report();
       return 0;
     } catch (GridException failure) {
       out.println(failure.getMessage());
@@ -71,18 +70,9 @@ public final class Doctor {
     }
   }
 
-  private static String valueOf(String given) {
-    String value =
-        given.startsWith("env:") ? System.getenv(given.substring("env:".length())) : given;
-    if (value == null) {
-      throw new GridException("The variable in " + given + " is not set.");
-    }
-    return value;
-  }
-
   private void report() {
     Grid grid = grids.singleGrid();
-    List<Address> servers = grid.servers();
+    List<Address> servers = grid.servers(Arguments.LOCATORS);
     out.println("Found " + servers.size() + " servers: " + NameSuggestions.abbreviate(servers));
     ListRegionsRequest.Overview overview = grid.overview();
     out.println(
@@ -101,6 +91,11 @@ public final class Doctor {
         advice.add(String.valueOf(unusable.getMessage()));
       }
     }
+    adviseIf(
+        !withoutRedundancy.isEmpty(),
+        "These regions have no redundancy, so they lose data if a server fails: "
+            + NameSuggestions.abbreviate(withoutRedundancy)
+            + ". Make them with --redundant-copies=1.");
     out.println(
         "\n"
             + "Skew is the fullest server's share over an even one. Splits are those of an RDD on"
@@ -152,11 +147,9 @@ public final class Doctor {
         region.path()
             + " is skewed, so one server sets the pace of a scan. Run gfsh's rebalance, or spread"
             + " its keys.");
-    adviseIf(
-        copies == 1 && !traits.persistent(),
-        region.path()
-            + " has no redundancy, so a job fails if a server does. Make it with"
-            + " --redundant-copies=1.");
+    if (traits.isPartitioned() && copies == 1 && !traits.persistent()) {
+      withoutRedundancy.add(region.path());
+    }
     adviseIf(
         traits.persistent() && !persistsPdx,
         "There are persistent regions and PDX types are not persistent, so no object can be saved."
