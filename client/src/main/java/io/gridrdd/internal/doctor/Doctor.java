@@ -50,7 +50,7 @@ public final class Doctor {
   }
 
   /**
-   * Prints the report. {@link Commands} calls this method by reflection.
+   * Prints the report. The bundle's main class calls this method by reflection.
    *
    * @param options the {@link Arguments}, which include {@code --locators}
    * @return the exit code: 1 if no job could run on the grid, and otherwise 0

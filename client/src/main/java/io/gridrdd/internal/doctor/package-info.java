@@ -1,7 +1,4 @@
-/**
- * The commands of {@code java -jar <bundle>}. {@link io.gridrdd.internal.doctor.Commands} parses
- * the arguments, and {@link io.gridrdd.internal.doctor.Doctor} checks a grid.
- */
+/** The doctor, which checks a grid. */
 @NullMarked
 package io.gridrdd.internal.doctor;
 

@@ -1,4 +1,4 @@
-package io.gridrdd.internal.doctor;
+package io.gridrdd.internal.bundle;
 
 import static java.util.Objects.requireNonNull;
 
@@ -87,7 +87,7 @@ public final class Commands {
     }
     return (Integer)
         loader
-            .loadClass(Commands.class.getPackageName() + ".Doctor")
+            .loadClass("io.gridrdd.internal.doctor.Doctor")
             .getMethod("run", List.class, PrintStream.class)
             .invoke(null, options, System.out);
   }
