@@ -23,6 +23,13 @@
       <artifactId>gridrdd-gfe-functions</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the SQL shell, which runs from the bundle. A job that depends on this module does not get it. -->
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>4.6.0</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_${scala.binary.version}</artifactId>
@@ -87,6 +94,8 @@
                   <include>it.unimi.dsi:*</include>
                   <include>io.micrometer:*</include>
                   <include>io.github.classgraph:*</include>
+                  <include>org.jline:jline-reader</include>
+                  <include>org.jline:jline-terminal</include>
                   <include>antlr:*</include>
                   <include>commons-validator:*</include>
                   <include>javax.transaction:*</include>
@@ -118,6 +127,11 @@
                     <include>io/gridrdd/internal/server/**</include>
                     <include>io/gridrdd/spi/**</include>
                   </includes>
+                </filter>
+                <!-- These files name JLine's classes as they were before relocation, and would mislead another copy. -->
+                <filter>
+                  <artifact>org.jline:*</artifact>
+                  <excludes><exclude>META-INF/**</exclude></excludes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>
@@ -170,6 +184,10 @@
                 <relocation>
                   <pattern>javax.resource</pattern>
                   <shadedPattern>io.gridrdd.internal.shaded.javax.resource</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jline</pattern>
+                  <shadedPattern>io.gridrdd.internal.shaded.org.jline</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

@@ -3,6 +3,7 @@ package io.gridrdd.internal.bundle;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.client.BuildVersion;
+import io.gridrdd.internal.shell.SqlShell;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -14,39 +15,45 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The main class of the bundle jar, with the commands {@code doctor} and {@code functions-jar}. It
- * must start without Spark's jars, so it uses no library that only Spark provides.
+ * The main class of the bundle jar, with the commands {@code doctor}, {@code functions-jar} and
+ * {@code sql}. It must start without Spark's jars, so it uses no library that only Spark provides.
  */
 public final class Commands {
   private static final String USAGE =
       """
       Usage: java -jar <bundle> doctor --locators host[port],... [--<setting> <value>]...
              java -jar <bundle> functions-jar [folder]
+             spark-submit <bundle> sql [--locators host[port],...] [--max-rows n] [--<setting> <value>]... [file]
       A setting is any under spark.gridrdd., such as --security.username or --ssl.truststore.
       A value of env:NAME is read from that environment variable.\
       """;
+
+  private static final Pattern LOCATORS = Pattern.compile("(?i)--locators(=.*)?");
 
   private Commands() {}
 
   public static void main(String[] args)
       throws IOException, ReflectiveOperationException, URISyntaxException {
-    List<String> rest =
-        Stream.of(args)
-            .skip(1)
-            .flatMap(arg -> arg.startsWith("--") ? Stream.of(arg.split("=", 2)) : Stream.of(arg))
-            .toList();
+    List<String> rest = Stream.of(args).skip(1).toList();
     String command = args.length == 0 ? "" : args[0];
     if (command.equals("functions-jar") && rest.size() <= 1) {
       writeFunctionsJar(Path.of(rest.isEmpty() ? "." : rest.get(0)));
-    } else if (command.equals("doctor") && rest.contains("--locators") && rest.size() % 2 == 0) {
+    } else if (command.equals("doctor") && rest.stream().anyMatch(LOCATORS.asMatchPredicate())) {
       System.exit(runDoctor(rest));
+    } else if (command.equals("sql") && hasSpark() && !rest.contains("--help")) {
+      System.exit(SqlShell.submit(rest));
     } else {
       System.err.println(USAGE);
       System.exit(2);
     }
+  }
+
+  private static boolean hasSpark() {
+    return Commands.class.getResource("/org/apache/spark/sql/SparkSession.class") != null;
   }
 
   private static void writeFunctionsJar(Path folder) throws IOException {

@@ -1,0 +1,150 @@
+package io.gridrdd.internal.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.util.concurrent.Futures;
+import io.gridrdd.internal.shell.ScriptRunner.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.apache.spark.sql.SparkSession;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Attributes;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.impl.exec.ExecTerminalProvider;
+import org.jline.terminal.spi.SystemStream;
+import org.jline.terminal.spi.TerminalProvider;
+import org.jline.utils.NonBlockingReader;
+
+/**
+ * The interactive prompt. It reads Ctrl-C as a key rather than as a signal, because the signal
+ * would also end every process that this one has started, such as the servers of a sample.
+ */
+final class Prompt {
+  private static final int CTRL_C = 3;
+  private static final int KEY_WAIT_MILLIS = 25;
+
+  /**
+   * JLine's builder finds providers by their class names, which the bundle changes. This provider
+   * uses stty, and so needs no native library.
+   */
+  private static final TerminalProvider PROVIDER = new ExecTerminalProvider();
+
+  private final Terminal terminal;
+  private final LineReader reader;
+  private final ScriptRunner runner;
+  private final ExecutorService statementThread = Executors.newSingleThreadExecutor();
+
+  private Prompt(Terminal terminal, SparkSession spark, ScriptRunner runner) {
+    this.terminal = terminal;
+    this.runner = runner;
+    reader =
+        LineReaderBuilder.builder()
+            .terminal(terminal)
+            .parser(new PromptParser())
+            .completer(new TableCompleter(spark))
+            .history(new SecretFreeHistory())
+            .variable(
+                LineReader.HISTORY_FILE,
+                Path.of(System.getProperty("user.home"), ".gridrdd_history"))
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, "...> ")
+            // Otherwise JLine would rewrite the ! and the backslashes of a statement.
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.CASE_INSENSITIVE, true)
+            .option(LineReader.Option.COMPLETE_MATCHER_TYPO, false)
+            .build();
+  }
+
+  /** Returns true if a person types this process's input, and can see a prompt. */
+  static boolean hasTerminal() {
+    return PROVIDER.isSystemStream(SystemStream.Input) && PROVIDER.isSystemStream(promptStream());
+  }
+
+  /** The results may be redirected to a file, and then the prompt goes to the error stream. */
+  private static SystemStream promptStream() {
+    return PROVIDER.isSystemStream(SystemStream.Output) ? SystemStream.Output : SystemStream.Error;
+  }
+
+  /** Reads and runs statements until the user leaves. */
+  static void run(SparkSession spark, ScriptRunner runner) throws IOException {
+    try (Terminal terminal =
+        PROVIDER.sysTerminal(
+            "GridRDD",
+            System.getenv("TERM"),
+            false,
+            UTF_8,
+            UTF_8,
+            UTF_8,
+            false,
+            Terminal.SignalHandler.SIG_DFL,
+            false,
+            promptStream())) {
+      Attributes original = terminal.enterRawMode();
+      Prompt prompt = new Prompt(terminal, spark, runner);
+      try {
+        prompt.readAndRun();
+      } finally {
+        prompt.statementThread.shutdownNow();
+        terminal.setAttributes(original);
+      }
+    }
+  }
+
+  private void readAndRun() throws IOException {
+    say(
+        "End a statement with a semicolon. Tab completes a table's name, Ctrl-C cancels, and exit"
+            + " leaves.");
+    Outcome outcome = Outcome.SUCCEEDED;
+    while (outcome != Outcome.EXIT_REQUESTED) {
+      try {
+        outcome = runWatchingKeys(new Script(reader.readLine("sql> ")));
+      } catch (UserInterruptException discardedInput) {
+        outcome = Outcome.FAILED;
+      } catch (EndOfFileException end) {
+        outcome = Outcome.EXIT_REQUESTED;
+      }
+    }
+  }
+
+  /**
+   * The first Ctrl-C cancels only Spark's jobs, so that the statement can still clean up after
+   * them. A further one also interrupts the driver, which may be waiting for the grid.
+   */
+  private Outcome runWatchingKeys(Script script) throws IOException {
+    runner.resume();
+    Thread worker = Futures.getUnchecked(statementThread.submit(Thread::currentThread));
+    Future<Outcome> outcome = statementThread.submit(() -> runner.run(script, null));
+    StringBuilder typedAhead = new StringBuilder();
+    boolean isCancelling = false;
+    while (!outcome.isDone()) {
+      int key = terminal.reader().read(KEY_WAIT_MILLIS);
+      if (key == NonBlockingReader.EOF) {
+        runner.cancel();
+        return Outcome.EXIT_REQUESTED;
+      } else if (key == CTRL_C) {
+        typedAhead.setLength(0);
+        runner.cancel();
+        if (isCancelling) {
+          worker.interrupt();
+        }
+        isCancelling = true;
+      } else if (key != NonBlockingReader.READ_EXPIRED) {
+        typedAhead.append((char) key);
+      } else if (isCancelling) {
+        runner.cancel();
+      }
+    }
+    reader.runMacro(typedAhead.toString());
+    return Futures.getUnchecked(outcome);
+  }
+
+  private void say(String text) {
+    terminal.writer().println(text);
+    terminal.flush();
+  }
+}

@@ -1,0 +1,14 @@
+package io.gridrdd.internal.shell;
+
+import java.time.Instant;
+import org.jline.reader.impl.history.DefaultHistory;
+
+/** A history that leaves out any input which may hold a password. */
+final class SecretFreeHistory extends DefaultHistory {
+  @Override
+  public void add(Instant time, String line) {
+    if (!Statement.mayHoldSecret(line)) {
+      super.add(time, line);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.gridrdd.internal.shell;
+
+import io.gridrdd.GridException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One statement of a script or of the prompt.
+ *
+ * @param text the statement from its first word, without its semicolon
+ * @param line the line of the input on which it starts, counted from 1
+ */
+record Statement(String text, int line) {
+  /** The words by which Spark hides a setting, a few more, and a login within a URL. */
+  private static final Pattern SECRET =
+      Pattern.compile(
+          "(?i)secret|passw|pwd|token|credential|access[._-]?key|://[^/\\s@:]*:[^/\\s@]*@");
+
+  private static final Pattern ASSIGNMENT = Pattern.compile("(?is)set\\b.*=.*");
+  private static final Pattern EXIT = Pattern.compile("(?i)exit|quit");
+  private static final Pattern RUN = Pattern.compile("(?is)run\\b\\s*(.*)");
+  private static final Pattern QUOTED = Pattern.compile("(['\"])(.+)\\1");
+
+  /** Returns true if the text may hold a password or another credential. */
+  static boolean mayHoldSecret(String text) {
+    return SECRET.matcher(text).find();
+  }
+
+  /** Returns true for a SET statement whose result would repeat a secret. */
+  boolean setsSecret() {
+    return ASSIGNMENT.matcher(text).matches() && mayHoldSecret(text);
+  }
+
+  boolean isExit() {
+    return EXIT.matcher(text).matches();
+  }
+
+  /** Returns the file that a {@code run} statement names, or nothing for any other statement. */
+  Optional<Path> fileToRun() {
+    Matcher run = RUN.matcher(text);
+    if (!run.matches()) {
+      return Optional.empty();
+    }
+    Matcher name = QUOTED.matcher(run.group(1));
+    if (!name.matches()) {
+      throw new GridException("Put the file's name in quotes, as in: run 'file.sql';");
+    }
+    return Optional.of(Path.of(name.group(2)));
+  }
+
+  /** Leaves out the text, which may hold a secret. */
+  @Override
+  public String toString() {
+    return "the statement at line " + line;
+  }
+}
