@@ -26,6 +26,13 @@
       <artifactId>gridrdd-testkit_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The SQL shell's optional dependency, in the version that api/pom.xml has. -->
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>4.6.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>io.trino.tpch</groupId>
       <artifactId>tpch</artifactId>

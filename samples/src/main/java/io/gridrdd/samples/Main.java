@@ -1,18 +1,16 @@
 package io.gridrdd.samples;
 
 import io.gridrdd.GridException;
-import io.gridrdd.testkit.ClusterOptions;
 import io.gridrdd.testkit.GeodeCluster;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -40,10 +38,14 @@ public final class Main {
    * arguments.
    */
   public static void main(String[] args) {
-    System.exit(run(List.of(args), Main::startSpark, System.out, System.err));
+    List<String> words = List.of(args);
+    System.exit(
+        words.indexOf("sql") == 0
+            ? SqlSample.run(words.subList(1, words.size()))
+            : run(words, () -> SampleRuntime.startSpark(new SparkConf()), System.out, System.err));
   }
 
-  /** Does the work of {@link #main}, and returns the exit status. */
+  /** Runs a sample that checks its own results, and returns the exit status. */
   static int run(
       List<String> args, Supplier<SparkSession> startSpark, PrintStream out, PrintStream err) {
     Matcher arguments = ARGUMENTS.matcher(String.join(" ", args));
@@ -52,7 +54,9 @@ public final class Main {
       err.println(
           "Usage: samples/run ["
               + String.join("|", new TreeSet<>(SAMPLES.keySet()))
-              + "] [--locators host[port],...]");
+              + "] [--locators host[port],...]\n"
+              + "       samples/run sql [--locators host[port],...] [--max-rows n] [--<setting>"
+              + " <value>]... [file]");
       return 2;
     }
     Sample sample = chosen.get();
@@ -82,13 +86,9 @@ public final class Main {
 
   private static boolean runOnNewCluster(
       Sample sample, Supplier<SparkSession> startSpark, PrintStream out) {
-    out.println("Starting a locator and two servers...");
     // Spark and the cluster each take seconds to start, so they start at the same time.
     CompletableFuture<SparkSession> spark = CompletableFuture.supplyAsync(startSpark);
-    // Persistent tables need persistent PDX types, which must be configured before a server starts.
-    ClusterOptions options =
-        new ClusterOptions().beforeServers("configure pdx --disk-store=DEFAULT");
-    try (GeodeCluster cluster = new GeodeCluster(options).start()) {
+    try (GeodeCluster cluster = SampleRuntime.startCluster(out)) {
       sample.setUp().forEach(cluster::gfsh);
       return runOn(cluster.locators(), cluster, sample, spark.join(), out);
     }
@@ -106,21 +106,5 @@ public final class Main {
     } finally {
       spark.stop();
     }
-  }
-
-  private static SparkSession startSpark() {
-    Path scratch = Path.of("samples", "target", "run-" + UUID.randomUUID()).toAbsolutePath();
-    SparkSession spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .appName("GridRDD sample")
-            .config("spark.ui.enabled", "false")
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.sql.shuffle.partitions", "2")
-            .config("spark.sql.warehouse.dir", scratch.resolve("warehouse").toString())
-            .getOrCreate();
-    // Spark's first query loads most of its classes. Run one here, while the cluster is starting.
-    spark.sql("SELECT sum(id) FROM range(2)").collect();
-    return spark;
   }
 }

@@ -6,7 +6,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -78,8 +77,7 @@ final class TablesSample implements Sample {
   /** Writes CSV lines to the payments table through a streaming query, and waits for it to end. */
   private static void streamPayments(SparkSession spark, String lines) {
     try {
-      Path folder =
-          Files.createDirectories(Path.of("samples", "target", "stream-" + UUID.randomUUID()));
+      Path folder = Files.createDirectories(Scratch.newFolder("stream"));
       Files.writeString(
           Files.createDirectory(folder.resolve("input")).resolve("payments.csv"), lines);
       spark
