@@ -2,6 +2,7 @@ package io.gridrdd.internal.shell;
 
 import java.io.PrintStream;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -15,6 +15,7 @@ import java.util.UUID;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.command.ExternalCommandExecutor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,7 +126,7 @@ final class ScriptRunner {
     spark.sparkContext().setJobGroup(jobGroup, "SQL shell", true);
     try {
       Dataset<Row> result = spark.sql(statement.text());
-      if (result.schema().isEmpty() || statement.setsSecret()) {
+      if (result.schema().isEmpty() || isCatalogCommand(result) || statement.setsSecret()) {
         out.println("OK " + timeSince(start));
       } else {
         ResultTable table = ResultTable.fetch(result, maxRows);
@@ -136,6 +137,12 @@ final class ScriptRunner {
     } finally {
       spark.sparkContext().clearJobGroup();
     }
+  }
+
+  /** Spark gives the extensions' commands a column, although they have no rows. */
+  private static boolean isCatalogCommand(Dataset<Row> result) {
+    return result.queryExecution().analyzed() instanceof ExternalCommandExecutor
+        && result.isEmpty();
   }
 
   private static String timeSince(long startNanos) {

@@ -9,6 +9,7 @@ import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import io.gridrdd.internal.shell.ScriptRunner.Outcome;
 import io.gridrdd.sql.GridCatalog;
+import io.gridrdd.sql.GridExtensions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,6 +32,7 @@ public final class SqlShell {
   private static final int DEFAULT_MAX_ROWS = 100;
   private static final int LARGEST_MAX_ROWS = 1_000_000_000;
   private static final String CATALOG = "grid";
+  private static final String EXTENSIONS = "spark.sql.extensions";
 
   private final Arguments arguments;
   private final int maxRows;
@@ -73,8 +75,14 @@ public final class SqlShell {
   public static SparkConf withDefaults(SparkConf conf) {
     return conf.setIfMissing("spark.sql.catalog." + CATALOG, GridCatalog.class.getName())
         .setIfMissing("spark.sql.defaultCatalog", CATALOG)
+        .set(EXTENSIONS, withGridExtensions(conf.get(EXTENSIONS, "")))
         // Spark would log the stack trace of each failed task between the results.
         .setIfMissing("spark.log.level", "OFF");
+  }
+
+  private static String withGridExtensions(String others) {
+    String ours = GridExtensions.class.getName();
+    return others.contains(ours) ? others : others.isBlank() ? ours : others + "," + ours;
   }
 
   /** Runs the shell in the Spark that spark-submit has configured, and returns the exit status. */

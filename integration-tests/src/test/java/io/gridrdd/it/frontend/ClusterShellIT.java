@@ -66,6 +66,18 @@ class ClusterShellIT implements SharedClusterFixture {
   }
 
   @Test
+  void theExtensionsAreOn() throws IOException {
+    enter(
+        "CREATE TABLE shell_notes (id INT PRIMARY KEY, note CLOB); PUT INTO shell_notes VALUES (1,"
+            + " 'kept');");
+    assertThat(
+            enter(
+                "CREATE VIEW shell_view AS SELECT note FROM shell_notes; SELECT * FROM"
+                    + " shell_view;"))
+        .contains("\nOK (", "\nkept\n");
+  }
+
+  @Test
   void tabCompletesTheNameOfARegion() throws IOException {
     testGrid().createPartitionedRegion("shell-parcels", 2);
     put("shell-parcels", "first", "second");
