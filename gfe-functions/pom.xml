@@ -63,6 +63,7 @@
               <includes>
                 <include>**/geode/GridRdd*Function.java</include>
                 <include>**/geode/Launcher.java</include>
+                <include>**/geode/RowExpiry.java</include>
                 <include>**/geode/Table*.java</include>
               </includes>
             </configuration>
@@ -74,6 +75,7 @@
               <excludes>
                 <exclude>**/geode/GridRdd*Function.java</exclude>
                 <exclude>**/geode/Launcher.java</exclude>
+                <exclude>**/geode/RowExpiry.java</exclude>
                 <exclude>**/geode/Table*.java</exclude>
               </excludes>
             </configuration>

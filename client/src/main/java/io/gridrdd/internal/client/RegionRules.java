@@ -1,9 +1,11 @@
 package io.gridrdd.internal.client;
 
 import io.gridrdd.GridException;
+import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.RegionSetup;
+import io.gridrdd.internal.wire.RegionSetup.EntryExpiry;
 import io.gridrdd.internal.wire.RegionSetup.Storage;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +99,36 @@ public final class RegionRules {
     if (refusal != null) {
       throw new GridException(refusal);
     }
+  }
+
+  /** Throws if the settings give rows a time to live, and some server would not expire them. */
+  public static void checkTimeToLive(PlannedRegion region) {
+    EntryExpiry expiry = region.layout().setup().entryExpiry();
+    if (region.setting(Setting.TIME_TO_LIVE) == 0 || expiry == EntryExpiry.ENABLED) {
+      return;
+    }
+    String option = "--entry-time-to-live-custom-expiry=" + EntryExpiry.CLASS_NAME;
+    String alter = "alter region --name=" + region.path() + " " + option;
+    throw new GridException(
+        "Cannot give the rows of "
+            + region
+            + " a "
+            + Setting.TIME_TO_LIVE.key()
+            + " of "
+            + region.grid().settings().text(Setting.TIME_TO_LIVE)
+            + ": "
+            + switch (expiry) {
+              case NO_STATISTICS ->
+                  "the region keeps no statistics, which Geode needs for expiry and cannot turn on"
+                      + " later. Create a table with the option EXPIRE 'PER ROW', or a region with"
+                      + " gfsh's options --enable-statistics "
+                      + option;
+              case TAKEN ->
+                  "the region has a custom expiry of its own, and Geode allows only one. To replace"
+                      + " it, run in gfsh: "
+                      + alter;
+              default -> "the region does not expire entries one by one. Run in gfsh: " + alter;
+            });
   }
 
   /**

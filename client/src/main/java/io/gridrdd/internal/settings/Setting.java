@@ -34,6 +34,10 @@ public enum Setting {
       null,
       "The most rows a second that one save or delete sends, or that an SQL delete looks at, over"
           + " all its tasks."),
+  TIME_TO_LIVE(
+      SettingType.LIFETIME,
+      null,
+      "How long each row that is written lives, such as 30min or 7d. The region must allow it."),
   SERVER_GROUP(
       SettingType.TEXT,
       null,

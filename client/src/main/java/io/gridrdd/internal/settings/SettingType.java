@@ -1,5 +1,7 @@
 package io.gridrdd.internal.settings;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.Limits;
 import java.util.Locale;
@@ -36,6 +38,20 @@ public enum SettingType {
           "h",
           3_600_000L),
       Integer.MAX_VALUE),
+  LIFETIME(
+      "a time with its unit, such as 30s, 15min, 12h or 7d",
+      unitsOf(
+          Map.of(
+              "s sec second seconds",
+              1L,
+              "m min minute minutes",
+              60L,
+              "h hour hours",
+              3_600L,
+              "d day days",
+              86_400L)),
+      // The largest int is left for the servers to stand for no expiry.
+      Integer.MAX_VALUE - 1),
   FLAG("true or false", Map.of(), 1),
   TEXT("text", Map.of(), 0),
   SECRET("text", Map.of(), 0);
@@ -44,7 +60,7 @@ public enum SettingType {
 
   private final String expected;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Each is a Map.of.
+  @SuppressWarnings("ImmutableEnumChecker") // Each is an immutable map.
   private final Map<String, Long> units;
 
   private final int max;
@@ -55,9 +71,17 @@ public enum SettingType {
     this.max = max;
   }
 
+  private static Map<String, Long> unitsOf(Map<String, Long> bySpellings) {
+    ImmutableMap.Builder<String, Long> units = ImmutableMap.builder();
+    bySpellings.forEach(
+        (spellings, size) ->
+            Splitter.on(' ').split(spellings).forEach(unit -> units.put(unit, size)));
+    return units.build();
+  }
+
   /**
-   * Validates a value and returns it as a number: a count, bytes, milliseconds, or 1 for true.
-   * Returns 0 for false and for text.
+   * Validates a value and returns it as a number: a count, bytes, milliseconds for a time, seconds
+   * for a lifetime, or 1 for true. Returns 0 for false and for text.
    *
    * @param name the setting to name in an error message
    */

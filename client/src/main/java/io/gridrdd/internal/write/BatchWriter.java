@@ -34,6 +34,7 @@ public final class BatchWriter implements AutoCloseable {
   private final TypeTable types = new TypeTable();
   private final KeyCodec keys;
   private final ObjectWriter values;
+  private final @Nullable TimeToLiveWriter expiringValues;
   private final BatchSender sender;
   private final int maxRows;
   private final int maxBytes;
@@ -60,6 +61,10 @@ public final class BatchWriter implements AutoCloseable {
     region = new RegionClient(planned, task);
     keys = new KeyCodec(region, types);
     values = new ObjectWriter(new RemoteTypeRegistry(region, types));
+    expiringValues =
+        planned.setting(Setting.TIME_TO_LIVE) == 0
+            ? null
+            : new TimeToLiveWriter(planned, values, types);
     sender = new BatchSender(region, kind);
     maxRows = Math.min(planned.setting(Setting.BATCH_SIZE), region.throttle().maxPerCall());
     maxBytes = planned.setting(Setting.BATCH_BYTES);
@@ -111,7 +116,11 @@ public final class BatchWriter implements AutoCloseable {
     }
     if (value != null) {
       int start = batch.size();
-      values.write(value, batch);
+      if (expiringValues == null) {
+        values.write(value, batch);
+      } else {
+        expiringValues.write(key, value, batch);
+      }
       if (batch.size() - start > Limits.VALUE_BYTES) {
         Limits.check(
             "The size in bytes of the value for key " + key,

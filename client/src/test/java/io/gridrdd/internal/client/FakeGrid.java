@@ -53,7 +53,10 @@ public final class FakeGrid implements Transport, AfterEachCallback {
 
   /** Adds a server with the primary copies of these buckets, each of 10 entries and 100 bytes. */
   public FakeGrid server(int... buckets) {
-    return server(new RegionSetup(RegionSetup.Storage.SHARED, false, List.of(), null), buckets);
+    return server(
+        new RegionSetup(
+            RegionSetup.Storage.SHARED, false, List.of(), null, RegionSetup.EntryExpiry.AVAILABLE),
+        buckets);
   }
 
   public FakeGrid server(RegionSetup setup, int... buckets) {

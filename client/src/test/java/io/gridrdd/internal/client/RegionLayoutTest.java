@@ -40,7 +40,8 @@ class RegionLayoutTest {
         BitSet.valueOf(new long[] {1}),
         Set.of("java.lang.Long"),
         isComplete,
-        new RegionSetup(RegionSetup.Storage.SHARED, false, List.of(), null));
+        new RegionSetup(
+            RegionSetup.Storage.SHARED, false, List.of(), null, RegionSetup.EntryExpiry.AVAILABLE));
   }
 
   @Test

@@ -15,7 +15,7 @@ class RegionRulesTest {
   @RegisterExtension final FakeGrid grid = new FakeGrid();
 
   private static RegionSetup stored(Storage storage) {
-    return new RegionSetup(storage, false, List.of(), null);
+    return new RegionSetup(storage, false, List.of(), null, RegionSetup.EntryExpiry.AVAILABLE);
   }
 
   @Test
@@ -58,7 +58,8 @@ class RegionRulesTest {
 
   @Test
   void blamesEvictionWhereItMakesTheCopiesPartial() {
-    grid.server(new RegionSetup(Storage.PARTIAL, true, List.of(), null));
+    grid.server(
+        new RegionSetup(Storage.PARTIAL, true, List.of(), null, RegionSetup.EntryExpiry.AVAILABLE));
     assertThatThrownBy(grid::open).hasMessageContaining("Evict with overflow-to-disk");
   }
 
@@ -72,7 +73,14 @@ class RegionRulesTest {
   void refusesRemovalIfAnyServerCannotRemoveKeys() {
     PlannedRegion region =
         grid.server(0)
-            .server(new RegionSetup(Storage.SHARED, false, List.of(), "Cannot size a key."), 1)
+            .server(
+                new RegionSetup(
+                    Storage.SHARED,
+                    false,
+                    List.of(),
+                    "Cannot size a key.",
+                    RegionSetup.EntryExpiry.AVAILABLE),
+                1)
             .open();
     assertThatThrownBy(() -> RegionRules.checkRemovable(region)).hasMessage("Cannot size a key.");
   }

@@ -16,6 +16,15 @@ public final class PdxShape {
   public static final String JSON_CLASS = "__GEMFIRE_JSON";
 
   /**
+   * The field in which a value keeps its own time to live, in seconds. It is not the user's data,
+   * so {@link #indexOf} does not find it, and it never becomes a column or a map's entry.
+   */
+  public static final String TIME_TO_LIVE_FIELD = "__gridrdd_time_to_live";
+
+  /** The slot of {@link #TIME_TO_LIVE_FIELD}. */
+  public static final Slot TIME_TO_LIVE = new Slot(TIME_TO_LIVE_FIELD, PdxFieldType.INT);
+
+  /**
    * A field of a shape.
    *
    * @param deleted whether an operator has deleted the field; it then still takes bytes, but reads
@@ -78,7 +87,9 @@ public final class PdxShape {
         leading += fieldTypes[i].width();
       }
       variables += fieldTypes[i].isVariable() ? 1 : 0;
-      if (!slots.get(i).deleted() && fieldTypes[i] != PdxFieldType.OMITTED) {
+      if (!slots.get(i).deleted()
+          && fieldTypes[i] != PdxFieldType.OMITTED
+          && !slots.get(i).equals(TIME_TO_LIVE)) {
         indexes.put(slots.get(i).name(), i);
         indexesInAnyCase.putIfAbsent(slots.get(i).name(), i);
       }

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  *     those that it sampled
  */
 public record RegionSetup(
-    Storage storage, boolean evictsEntries, List<String> holders, @Nullable String removalRefusal)
+    Storage storage,
+    boolean evictsEntries,
+    List<String> holders,
+    @Nullable String removalRefusal,
+    EntryExpiry entryExpiry)
     implements Serializable {
   /** What a server stores of a region. */
   public enum Storage {
@@ -36,13 +40,29 @@ public record RegionSetup(
     }
   }
 
+  /** Whether each entry can have a time to live of its own. Later constants are further from it. */
+  public enum EntryExpiry {
+    /** The region's custom expiry is GridRDD's. */
+    ENABLED,
+    /** The region has no custom expiry, and can be given one. */
+    AVAILABLE,
+    /** The region has a custom expiry of its application's. */
+    TAKEN,
+    /** The region keeps no statistics, without which Geode expires nothing. */
+    NO_STATISTICS;
+
+    /** The name of GridRDD's custom expiry, as a region's configuration gives it. */
+    public static final String CLASS_NAME = "io.gridrdd.internal.server.geode.RowExpiry";
+  }
+
   /** Combines the setups of two servers. A restriction that either has applies to the result. */
   public RegionSetup and(RegionSetup other) {
     return new RegionSetup(
         storage,
         evictsEntries || other.evictsEntries,
         holders,
-        removalRefusal != null ? removalRefusal : other.removalRefusal);
+        removalRefusal != null ? removalRefusal : other.removalRefusal,
+        entryExpiry.compareTo(other.entryExpiry) > 0 ? entryExpiry : other.entryExpiry);
   }
 
   static RegionSetup read(ByteSource in) {
@@ -50,7 +70,8 @@ public record RegionSetup(
         in.readEnum(Storage.class),
         in.readBoolean(),
         in.readList(in::readString),
-        in.readNullableString());
+        in.readNullableString(),
+        in.readEnum(EntryExpiry.class));
   }
 
   void write(ByteSink out) {
@@ -58,5 +79,6 @@ public record RegionSetup(
     out.writeBoolean(evictsEntries);
     out.writeList(holders, out::writeString);
     out.writeString(removalRefusal);
+    out.writeEnum(entryExpiry);
   }
 }

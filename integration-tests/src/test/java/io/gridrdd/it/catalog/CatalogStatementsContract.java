@@ -9,4 +9,5 @@ interface CatalogStatementsContract
         ExternalTableContract,
         KeylessTableContract,
         OverwriteContract,
+        TimeToLiveContract,
         ReadOnlyContract {}

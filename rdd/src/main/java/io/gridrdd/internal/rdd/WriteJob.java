@@ -3,6 +3,7 @@ package io.gridrdd.internal.rdd;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.Grid;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.WriteRequest;
 import io.gridrdd.internal.write.WriteReceipt;
@@ -100,6 +101,9 @@ public record WriteJob<T>(
             kind == WriteRequest.Kind.PUT ? selects : List.of());
     if (expected != null) {
       targets.add(expected);
+      if (kind == WriteRequest.Kind.PUT) {
+        RegionRules.checkTimeToLive(expected);
+      }
     }
     SparkJob job = SparkJob.in(elements.context());
     JavaRDD<Tuple2<String, byte[]>> firstPass =

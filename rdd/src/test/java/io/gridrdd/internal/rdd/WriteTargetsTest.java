@@ -36,7 +36,12 @@ class WriteTargetsTest {
             new BitSet(),
             Set.of(),
             true,
-            new RegionSetup(RegionSetup.Storage.SHARED, false, List.of(), null)));
+            new RegionSetup(
+                RegionSetup.Storage.SHARED,
+                false,
+                List.of(),
+                null,
+                RegionSetup.EntryExpiry.AVAILABLE)));
   }
 
   private static boolean holdsBackOrdersAfterReading(PlannedRegion read) {

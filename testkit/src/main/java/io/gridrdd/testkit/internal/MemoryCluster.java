@@ -147,7 +147,7 @@ public final class MemoryCluster implements Transport {
     @Override
     public @Nullable RegionStore region(String path) {
       MemoryRegion region = regions.get(path);
-      return region == null ? null : region.seenBy(bucket -> bucket % servers == number);
+      return region == null ? null : region.seenBy(bucket -> bucket % servers == number, this);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.gridrdd.testkit.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.IndexProbe;
@@ -11,7 +12,11 @@ import io.gridrdd.internal.server.RegionStore;
 import io.gridrdd.internal.server.geode.TableResolver;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.OpaqueValueReader;
+import io.gridrdd.internal.stored.PdxRecord;
+import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.internal.wire.OqlRequest;
@@ -21,13 +26,14 @@ import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.WritePrecondition;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -66,15 +72,17 @@ final class MemoryRegion {
   }
 
   /** Returns the region as one server sees it, given which buckets that server holds. */
-  RegionStore seenBy(IntPredicate holds) {
-    return new View(traits.isPartitioned() ? holds : bucket -> true);
+  RegionStore seenBy(IntPredicate holds, TypeLookup types) {
+    return new View(traits.isPartitioned() ? holds : bucket -> true, types);
   }
 
   private final class View implements RegionStore {
     private final IntPredicate holds;
+    private final ValueReader reader;
 
-    View(IntPredicate holds) {
+    View(IntPredicate holds, TypeLookup types) {
       this.holds = holds;
+      reader = new ValueReader(types, OpaqueValueReader.NONE);
     }
 
     @Override
@@ -84,7 +92,8 @@ final class MemoryRegion {
 
     @Override
     public RegionSetup setup(List<Object> sampledKeys) {
-      return new RegionSetup(RegionSetup.Storage.SHARED, false, List.of(), null);
+      return new RegionSetup(
+          RegionSetup.Storage.SHARED, false, List.of(), null, RegionSetup.EntryExpiry.ENABLED);
     }
 
     @Override
@@ -92,7 +101,7 @@ final class MemoryRegion {
       return List.of();
     }
 
-    /** Needs no lock: all servers share one concurrent map, which changes an entry atomically. */
+    /** Needs no lock: all servers share the same buckets, which change an entry atomically. */
     @Override
     public <T> T withWriteLock(boolean compares, Supplier<T> changes) {
       return changes.get();
@@ -105,7 +114,11 @@ final class MemoryRegion {
 
     @Override
     public @Nullable Bucket<?> bucket(int id) {
-      return holds.test(id) ? buckets.get(id) : null;
+      MemoryBucket bucket = holds.test(id) ? buckets.get(id) : null;
+      if (bucket != null) {
+        bucket.removeExpired();
+      }
+      return bucket;
     }
 
     @Override
@@ -145,16 +158,24 @@ final class MemoryRegion {
 
     @Override
     public boolean compareAndSet(Object key, WritePrecondition expected, byte @Nullable [] value) {
-      AtomicBoolean isMet = new AtomicBoolean();
-      getOrCreateBucket(bucketOf(key))
-          .values
-          .compute(
-              key,
-              (unused, current) -> {
-                isMet.set(expected.isMetBy(current));
-                return isMet.get() ? value : current;
-              });
-      return isMet.get();
+      MemoryBucket bucket = getOrCreateBucket(bucketOf(key));
+      synchronized (bucket) {
+        boolean isMet = expected.isMetBy(bucket.value(key));
+        if (isMet) {
+          bucket.set(key, value, value == null ? 0 : secondsToLive(value));
+        }
+        return isMet;
+      }
+    }
+
+    /** Returns the time to live that a value has of its own, or 0. */
+    private int secondsToLive(byte[] value) {
+      if (value[0] != DsCode.PDX) {
+        return 0;
+      }
+      PdxRecord record = reader.readPdx(new ByteSource(value));
+      int field = record.shape().slots().indexOf(PdxShape.TIME_TO_LIVE);
+      return field < 0 ? 0 : record.intAt(field);
     }
 
     @Override
@@ -170,18 +191,36 @@ final class MemoryRegion {
 
     @Override
     public void putAll(Map<Object, byte[]> storedValues) {
-      storedValues.forEach((key, value) -> getOrCreateBucket(bucketOf(key)).values.put(key, value));
+      storedValues.forEach(
+          (key, value) -> getOrCreateBucket(bucketOf(key)).set(key, value, secondsToLive(value)));
     }
 
     @Override
     public void removeAll(Collection<Object> keys) {
-      keys.forEach(key -> getOrCreateBucket(bucketOf(key)).values.remove(key));
+      keys.forEach(key -> getOrCreateBucket(bucketOf(key)).set(key, null, 0));
     }
   }
 
   /** A bucket whose entries are identified by their keys. */
   private static final class MemoryBucket implements Bucket<Object> {
-    final Map<Object, byte[]> values = new ConcurrentHashMap<>();
+    private final Map<Object, byte[]> values = new ConcurrentHashMap<>();
+    private final Map<Object, Instant> expiryTimes = new HashMap<>();
+
+    /**
+     * Stores a value, which lives forever if {@code secondsToLive} is 0. Null removes the entry.
+     */
+    synchronized void set(Object key, byte @Nullable [] value, int secondsToLive) {
+      values.compute(key, (unused, old) -> value);
+      expiryTimes.compute(
+          key,
+          (unused, old) -> secondsToLive == 0 ? null : Instant.now().plusSeconds(secondsToLive));
+    }
+
+    synchronized void removeExpired() {
+      Instant now = Instant.now();
+      List.copyOf(Maps.filterValues(expiryTimes, now::isAfter).keySet())
+          .forEach(key -> set(key, null, 0));
+    }
 
     @Override
     public boolean isPrimary() {

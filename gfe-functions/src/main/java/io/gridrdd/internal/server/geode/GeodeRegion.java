@@ -134,7 +134,21 @@ final class GeodeRegion implements RegionStore {
             .map(hazards()::whyNotRemovable)
             .filter(Objects::nonNull)
             .findFirst()
-            .orElse(null));
+            .orElse(null),
+        entryExpiry());
+  }
+
+  private RegionSetup.EntryExpiry entryExpiry() {
+    Object custom = region.getCustomEntryTimeToLive();
+    if (custom == null) {
+      return region.getStatisticsEnabled()
+          ? RegionSetup.EntryExpiry.AVAILABLE
+          : RegionSetup.EntryExpiry.NO_STATISTICS;
+    }
+    // The object may come from an earlier deployment of the jar, so only its class's name matches.
+    return custom.getClass().getName().equals(RowExpiry.class.getName())
+        ? RegionSetup.EntryExpiry.ENABLED
+        : RegionSetup.EntryExpiry.TAKEN;
   }
 
   @Override
