@@ -56,7 +56,9 @@ final class TablesSample implements Sample {
                 + " AS v(id, name)) s ON a.id = s.id WHEN MATCHED THEN UPDATE SET * WHEN NOT"
                 + " MATCHED THEN INSERT *",
             "DELETE FROM grid.payments WHERE amount = 30",
-            "ALTER TABLE grid.accounts ADD COLUMN note STRING")
+            "ALTER TABLE grid.accounts ADD COLUMN note STRING",
+            "CREATE TABLE grid.ledger USING gemfire OPTIONS (region.path 'payments', read.only"
+                + " 'true')")
         .forEach(statement -> Sample.show(before, statement, out));
 
     out.println("Restarting the locator and both servers, and adding a third...");
@@ -66,7 +68,8 @@ final class TablesSample implements Sample {
     // A new session knows nothing of the tables but what the grid has kept.
     SparkSession after = newSession(spark, started);
     boolean hasTables =
-        Sample.show(after, "SHOW TABLES IN grid", out).size() == 2
+        Sample.show(after, "SHOW TABLES IN grid", out).size() == 3
+            && after.table("grid.ledger").count() == 4
             && List.of(after.table("grid.accounts").columns())
                 .equals(List.of("id", "name", "note"));
     return Sample.show(after, BALANCES, out)

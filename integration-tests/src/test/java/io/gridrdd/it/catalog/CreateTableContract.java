@@ -143,8 +143,8 @@ interface CreateTableContract extends TableFixture {
       })
   default void anOptionInTheWrongPlaceSaysWhereItBelongs(String statement, String words) {
     Assumptions.assumeFalse(
-        statement.endsWith("using row") && session().version().startsWith("3."),
-        "Spark 3.5 refuses a V2 source by itself");
+        statement.contains("spark_catalog") && session().version().startsWith("3."),
+        "Spark 3.5's own catalog asks the source only when the table is read");
     assertThatThrownBy(() -> sql(statement)).hasMessageContaining(words);
   }
 

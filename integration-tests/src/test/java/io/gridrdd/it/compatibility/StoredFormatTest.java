@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.transport.RegionChange;
+import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.TableFixture;
 import io.gridrdd.testkit.InMemoryGrid;
 import io.gridrdd.testkit.TestGrid;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What releases have stored, which every later one must open. Add to these; never change one. */
 class StoredFormatTest implements TableFixture {
   @RegisterExtension static final InMemoryGrid GRID = new InMemoryGrid();
+
+  private static final Map<String, String> SEVEN_BUCKETS =
+      Map.of("type", "PARTITION", "total-num-buckets", "7");
 
   private static final String DEFINITION_1 =
       """
@@ -26,26 +32,78 @@ class StoredFormatTest implements TableFixture {
       "key":["a","b","c"],"partitionBy":["a","b"],"sides":[3,2],"options":{"buckets":"7"}}\
       """;
 
+  private static final String DEFINITION_2 =
+      """
+      {"version":2,"id":"x","schema":{"type":"struct","fields":[
+      {"name":"day","type":"integer","nullable":true,"metadata":{}}]},
+      "key":[],"partitionBy":["day"],"sides":[7],"options":{"partitioned.by":"day"},
+      "fields":{"day":"a"},"droppedFields":["b"]}\
+      """;
+
+  private static final String METADATA_1 =
+      """
+      {"storeVersion":1,"entries":{
+      "EXTERNAL_TABLE":{"/alias":{"option.region.path":"named","option.value.class":"java.lang.String"}},
+      "FUNCTION":{"/twice":{"class":"io.gridrdd.it.compatibility.StoredFormatTest$Twice","returns":"\\"string\\""}},
+      "VIEW":{"/doubled":{"query":"select twice(value_column) t from alias","catalog":"old",
+      "scope":"[\\"old\\",\\"default\\"]","queryColumns":"[\\"t\\"]","columns":"[\\"text\\"]"}}}}\
+      """;
+
+  public static class Twice implements UDF1<String, String> {
+    @Override
+    public String call(String text) {
+      return text + text;
+    }
+  }
+
   @Override
   public TestGrid testGrid() {
     return GRID;
   }
 
-  @Test
-  void aTableOfVersionOneOpensAndKeepsItsKeys() {
+  private static void create(String path, Map<String, String> options, String json) {
     ConfiguredGrids.of(Map.of("spark.gemfire-grid.test", GRID.locators()))
         .singleGrid()
         .change(
             new RegionChange.Create(
-                "/old",
-                Map.of("type", "PARTITION", "total-num-buckets", "7"),
-                true,
+                path,
+                options,
+                options.equals(SEVEN_BUCKETS),
                 Base64.getUrlEncoder()
                     .withoutPadding()
-                    .encodeToString(DEFINITION_1.getBytes(StandardCharsets.UTF_8))));
+                    .encodeToString(json.getBytes(StandardCharsets.UTF_8))));
+  }
+
+  @Test
+  void aTableOfVersionOneOpensAndKeepsItsKeys() {
+    create("/old", SEVEN_BUCKETS, DEFINITION_1);
     sql("insert into grid.old values (5, 'a', 1.5), (-4, '|', -0.0d)");
     assertThat(rows("select * from grid.old")).containsExactly("-4,|,-0.0", "5,a,1.5");
     assertThat(grid().gemfireRegion("old", String.class, Object.class).keys().collect())
         .containsExactlyInAnyOrder("5|5|a|1.5", "2|-4|\\||0.0");
+  }
+
+  @Test
+  void aTableOfVersionTwoHasNoKeyAndKeepsItsFields() {
+    create("/keyless", SEVEN_BUCKETS, DEFINITION_2);
+    sql("insert into grid.keyless values (9)");
+    assertThat(grid().gemfireRegion("keyless", String.class, Object.class).collectAsMap())
+        .hasSize(1)
+        .allSatisfy(
+            (key, value) -> {
+              assertThat(key).matches("2\\|\\w{13}\\.\\w+\\.0");
+              assertThat(value).isEqualTo(Map.of("a", 9));
+            });
+  }
+
+  @Test
+  void metadataOfVersionOneOpens() {
+    GRID.createReplicatedRegion("named");
+    put("named", "a");
+    create("/gridrdd_metadata", Map.of("type", "REPLICATE"), METADATA_1);
+    SparkSession session = LocalSpark.sessionWithExtensions();
+    session.conf().set("spark.gemfire-grid.test", GRID.locators());
+    session.conf().set("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog");
+    assertThat(rows(session.sql("select text from grid.doubled"))).containsExactly("aa");
   }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridContext;
 import io.gridrdd.internal.mapping.PdxFields;
+import io.gridrdd.internal.rdd.ScalaBridge;
 import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.SecurityPlugins;
 import io.gridrdd.it.table.ClasslessValueContract;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF0;
 import org.junit.jupiter.api.Test;
 
 /** Tables on the secured cluster, whose servers also read PDX serialized. */
@@ -71,6 +74,31 @@ interface SecuredTableContract extends ClasslessValueContract, SecuredFixture {
                         + " (persistent 'sync')"))
         .hasMessageContaining("configure pdx");
     assertThat(rows("select * from grid.%s", table)).containsExactly("1,1");
+  }
+
+  @Test
+  default void makingAFunctionOrAViewNeedsDataManage() {
+    SparkSession user = LocalSpark.sessionWithExtensions();
+    ScalaBridge.toJava(sessionAs("read.gridrdd_metadata+write.gridrdd_metadata").conf().getAll())
+        .forEach(
+            (name, value) -> {
+              if (name.contains("grid")) {
+                user.conf().set(name, value);
+              }
+            });
+    for (String statement :
+        List.of(
+            "create function grid.f as " + Answer.class.getName(),
+            "create view grid.v as select 1 n")) {
+      assertThatThrownBy(() -> user.sql(statement)).hasMessageContaining("DATA:MANAGE");
+    }
+  }
+
+  class Answer implements UDF0<Integer> {
+    @Override
+    public Integer call() {
+      return 42;
+    }
   }
 
   @Test
