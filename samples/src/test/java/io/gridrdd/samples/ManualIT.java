@@ -66,6 +66,7 @@ class ManualIT {
             .config("spark.sql.shuffle.partitions", "2")
             .config("spark.sql.warehouse.dir", "target/warehouse-" + UUID.randomUUID())
             .config("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog")
+            .config("spark.sql.extensions", "io.gridrdd.sql.GridExtensions")
             .getOrCreate();
   }
 
