@@ -34,14 +34,16 @@ final class SqlSample {
     CompletableFuture<SparkSession> starting =
         CompletableFuture.supplyAsync(
             () -> SampleRuntime.startSpark(SqlShell.withDefaults(new SparkConf())));
-    try (GeodeCluster cluster = shell.namesGrid() ? null : SampleRuntime.startCluster(System.err);
-        SparkSession spark = starting.join()) {
+    try (GeodeCluster cluster = shell.namesGrid() ? null : SampleRuntime.startCluster(System.err)) {
+      SparkSession spark = starting.join();
       if (cluster != null) {
         spark.conf().set("spark.gemfire-grid.main", cluster.locators());
         System.err.println("Loading TPC-H: " + String.join(", ", Tpch.tables()) + "...");
         Tpch.tables().forEach(table -> load(spark, table));
       }
       return shell.run(spark, System.out, System.err);
+    } finally {
+      starting.join().stop();
     }
   }
 

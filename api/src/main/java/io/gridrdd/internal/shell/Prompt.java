@@ -1,6 +1,7 @@
 package io.gridrdd.internal.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.util.concurrent.Futures;
 import io.gridrdd.internal.shell.ScriptRunner.Outcome;
@@ -117,7 +118,8 @@ final class Prompt {
    */
   private Outcome runWatchingKeys(Script script) throws IOException {
     runner.resume();
-    Thread worker = Futures.getUnchecked(statementThread.submit(Thread::currentThread));
+    Thread worker =
+        requireNonNull(Futures.getUnchecked(statementThread.submit(Thread::currentThread)));
     Future<Outcome> outcome = statementThread.submit(() -> runner.run(script, null));
     StringBuilder typedAhead = new StringBuilder();
     boolean isCancelling = false;
@@ -140,7 +142,7 @@ final class Prompt {
       }
     }
     reader.runMacro(typedAhead.toString());
-    return Futures.getUnchecked(outcome);
+    return requireNonNull(Futures.getUnchecked(outcome));
   }
 
   private void say(String text) {

@@ -24,7 +24,7 @@ import org.apache.spark.sql.sources.InsertableRelation;
  * @param onAbort runs after the write or the commit has failed
  */
 record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable onAbort) {
-  private static final Runnable NOTHING = () -> {};
+  private static void doNothing() {}
 
   static StagedRows start(
       CatalogTables tables, String catalog, TableDeclaration declared, boolean replaces) {
@@ -41,14 +41,20 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
           tables,
           declared,
           replaces ? SaveMode.Overwrite : SaveMode.ErrorIfExists,
-          () ->
-              tables.createExternal(declared, replaces).orElseThrow(() -> createdMeanwhile(path)));
+          () -> {
+            if (tables.createExternal(declared, replaces).isEmpty()) {
+              throw createdMeanwhile(path);
+            }
+          });
     }
     if (replacesRegion
         && StoredTableDefinition.of(tables.grids().open(path, Access.READ)).isEmpty()) {
       // An application's region keeps its configuration, and only its entries are replaced.
       return intoExistingRegion(
-          tables, declared.withOption(TableOptions.REGION, path), SaveMode.Overwrite, NOTHING);
+          tables,
+          declared.withOption(TableOptions.REGION, path),
+          SaveMode.Overwrite,
+          StagedRows::doNothing);
     }
     // What is not an option of the new region, such as pdx.identity.fields, is one of the write.
     Map<String, String> writeOptions =
@@ -69,7 +75,9 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
         tables.create(region).orElseThrow(() -> createdMeanwhile(path)),
         declared,
         writeOptions,
-        replaces ? () -> tables.store().remove(MetadataStore.Kind.EXTERNAL_TABLE, path) : NOTHING,
+        replaces
+            ? () -> tables.store().remove(MetadataStore.Kind.EXTERNAL_TABLE, path)
+            : StagedRows::doNothing,
         () -> tables.dropRegion(path));
   }
 
@@ -94,7 +102,7 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
         TableSpec.of(SparkSession.active(), options, declared.schema(), null),
         mode,
         onCommit,
-        NOTHING);
+        StagedRows::doNothing);
   }
 
   private static StagedRows intoNewRegion(

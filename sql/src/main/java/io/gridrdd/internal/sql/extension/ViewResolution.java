@@ -140,11 +140,9 @@ public final class ViewResolution extends Rule<LogicalPlan> {
                     ? PlanTraversal.withFirstArgument(
                         node,
                         ScalaBridge.toScala(fullName(relation.multipartIdentifier(), name, view)))
-                    : (LogicalPlan)
-                        node.transformExpressions(
-                            PlanTraversal.forEvery(
-                                UnresolvedFunction.class,
-                                call -> withFullName(call, name, view)))));
+                    : node.transformExpressions(
+                        PlanTraversal.forEvery(
+                            UnresolvedFunction.class, call -> withFullName(call, name, view)))));
   }
 
   /** Only the grid's functions get full names, as Spark's own are in no catalog. */
