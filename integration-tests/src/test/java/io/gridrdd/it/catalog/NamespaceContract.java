@@ -16,7 +16,7 @@ interface NamespaceContract extends TableFixture {
     session.catalog().setCurrentCatalog("grid");
     assertThat(rows(session.catalog().listTables("grid", table).select("name", "catalog")))
         .containsExactly(table + ",grid");
-    assertThat(rows(session.catalog().listDatabases().select("name"))).contains("default");
+    assertThat(rows(session.catalog().listDatabases().select("name"))).contains("app");
     assertThat(rows(session.catalog().listColumns(table).select("name"))).containsExactly("id");
   }
 
@@ -35,7 +35,7 @@ interface NamespaceContract extends TableFixture {
         "create table grid.%s.t options (`primary.key.column.name` 'id', buckets '2') as select 1"
             + " id",
         name.toUpperCase(Locale.ROOT));
-    assertThat(rows("show namespaces in grid")).contains("default", name);
+    assertThat(rows("show namespaces in grid")).contains("app", name);
     assertThat(rows("describe namespace grid.%s", name)).contains("Comment,of sales");
     assertThat(rows(sql("show tables in grid").select("tableName")))
         .doesNotContain(name, "t", "gridrdd_metadata");
@@ -56,5 +56,15 @@ interface NamespaceContract extends TableFixture {
   default void aTableNeedsItsNamespace() {
     assertThatThrownBy(() -> sql("create table grid.nowhere.t (key_column int)"))
         .hasMessageContaining("CREATE NAMESPACE");
+  }
+
+  @Test
+  default void theTablesOfTheDefaultCatalogAreListedWithoutNamingIt() throws Exception {
+    String region = newRegion();
+    SparkSession session = newSession();
+    session.conf().set("spark.sql.defaultCatalog", "grid");
+    String namespace = session.catalog().currentDatabase();
+    assertThat(rows(session.catalog().listTables(namespace, region).select("name")))
+        .containsExactly(region);
   }
 }

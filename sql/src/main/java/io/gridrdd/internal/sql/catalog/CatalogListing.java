@@ -15,8 +15,12 @@ import org.apache.spark.sql.connector.catalog.Identifier;
  * @param regions the paths of the regions that the user may read
  */
 record CatalogListing(List<String> regions, MetadataStore.Contents metadata) {
-  /** The names of the root namespace: Spark's usual one, and SnappyData's default schema. */
-  static final List<String> ROOT_NAMES = List.of("default", "app");
+  /**
+   * The names of the root namespace: SnappyData's default schema, and Spark's. The first is the one
+   * that is listed. If that were "default", {@code spark.catalog().listTables()} would take it for
+   * the database of Spark's own catalog, and list the tables there.
+   */
+  static final List<String> ROOT_NAMES = List.of("app", "default");
 
   static CatalogListing of(ConfiguredGrids grids) {
     List<String> regions = grids.singleGrid().overview().regions();
