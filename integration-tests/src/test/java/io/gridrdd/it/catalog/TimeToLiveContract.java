@@ -29,6 +29,20 @@ interface TimeToLiveContract extends TableFixture {
   }
 
   @Test
+  default void aTableThatIsReplacedGetsTheTimeToLiveOfItsWriter() {
+    String table = newTable("id int", "buckets '2'");
+    sql("select 1 id")
+        .writeTo(table)
+        .option("expire", "per row")
+        .option("time.to.live", "1s")
+        .createOrReplace();
+    await()
+        .atMost(1, TimeUnit.MINUTES)
+        .pollInSameThread()
+        .untilAsserted(() -> assertThat(rows("select * from %s", table)).isEmpty());
+  }
+
+  @Test
   default void aTimeToLiveNeedsItsUnitAndValuesThatCanCarryIt() {
     String table = newTable("key_column int, value_column string", "expire '1d'");
     Dataset<Row> plain = sql("select 1 key_column, 'a' value_column");

@@ -63,7 +63,7 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
         declared.withOptions(
             Maps.filterKeys(declared.options(), name -> !writeOptions.containsKey(name)));
     if (replacesRegion) {
-      TableReplacement replacement = new TableReplacement(tables, catalog, region);
+      TableReplacement replacement = new TableReplacement(tables, catalog, region, writeOptions);
       return intoNewRegion(
           replacement.createStaging(),
           declared,

@@ -4,11 +4,14 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.rdd.JobFailures;
+import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.sql.write.DataFrameSaver;
 import io.gridrdd.internal.transport.RegionChange;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,6 +19,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.TableChange;
 
@@ -28,11 +32,17 @@ final class TableReplacement {
   private final CatalogTables tables;
   private final String catalog;
   private final TableDeclaration declared;
+  private final Map<String, String> writeOptions;
   private final String path;
   private final String stagingPath;
   private boolean mayHaveDestroyedOldRows;
 
-  TableReplacement(CatalogTables tables, String catalog, TableDeclaration declared) {
+  TableReplacement(
+      CatalogTables tables,
+      String catalog,
+      TableDeclaration declared,
+      Map<String, String> writeOptions) {
+    this.writeOptions = writeOptions;
     this.tables = tables;
     this.catalog = catalog;
     this.declared = declared;
@@ -61,7 +71,7 @@ final class TableReplacement {
             declared.options(),
             name ->
                 !List.of(CreationOptions.EXPIRE, TableOptions.REGION, "regionpath").contains(name));
-    return tables
+    return new CatalogTables(tables.options().without(Setting.TIME_TO_LIVE))
         .create(
             new TableDeclaration(
                 stagingPath,
@@ -97,15 +107,19 @@ final class TableReplacement {
                 declared.partitions(),
                 declared.provider()));
     try {
-      tables.underDdlLock(
-          path,
-          () -> {
-            mayHaveDestroyedOldRows = true;
-            tables.findRegion(path).ifPresent(tables::destroy);
-            return tables.createRegion(replacement);
-          });
-      SparkSession.active()
-          .sql("INSERT INTO " + sqlName(path) + " SELECT * FROM " + sqlName(stagingPath));
+      GemFireTable table =
+          tables.underDdlLock(
+              path,
+              () -> {
+                mayHaveDestroyedOldRows = true;
+                tables.findRegion(path).ifPresent(tables::destroy);
+                return tables.createRegion(replacement);
+              });
+      SparkSession spark = SparkSession.active();
+      DataFrameSaver.save(
+          TableSpec.of(spark, table.options().with(writeOptions), declared.schema(), null),
+          spark.table(sqlName(stagingPath)),
+          SaveMode.Append);
       tables.redefine(
           path,
           filled ->

@@ -150,6 +150,12 @@ public final class TableOptions implements Serializable {
     return merged;
   }
 
+  public TableOptions without(Setting setting) {
+    TableOptions copy = with(Map.of());
+    copy.settings.remove(setting.key());
+    return copy;
+  }
+
   /** Returns whether a name is that of a table option or a setting. */
   public static boolean isKnown(String lowerCaseName) {
     return TABLE_OPTIONS.contains(ALIASES.getOrDefault(lowerCaseName, lowerCaseName))
