@@ -3,6 +3,7 @@ package io.gridrdd.samples;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.shell.SqlShell;
 import io.gridrdd.testkit.GeodeCluster;
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -34,11 +35,12 @@ final class SqlSample {
     CompletableFuture<SparkSession> starting =
         CompletableFuture.supplyAsync(
             () -> SampleRuntime.startSpark(SqlShell.withDefaults(new SparkConf())));
-    try (GeodeCluster cluster = shell.namesGrid() ? null : SampleRuntime.startCluster(System.err)) {
+    PrintStream progress = System.err;
+    try (GeodeCluster cluster = shell.namesGrid() ? null : SampleRuntime.startCluster(progress)) {
       SparkSession spark = starting.join();
       if (cluster != null) {
         spark.conf().set("spark.gemfire-grid.main", cluster.locators());
-        System.err.println("Loading TPC-H: " + String.join(", ", Tpch.tables()) + "...");
+        progress.println("Loading TPC-H: " + String.join(", ", Tpch.tables()) + "...");
         Tpch.tables().forEach(table -> load(spark, table));
       }
       return shell.run(spark, System.out, System.err);

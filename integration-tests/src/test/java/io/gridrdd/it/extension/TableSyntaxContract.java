@@ -51,6 +51,8 @@ interface TableSyntaxContract extends ExtensionFixture {
             "/* again */ PUT INTO app." + table + " (note, id) select :note, 1",
             Map.of("note", "new"));
     assertThat(rows("select * from %s", table)).containsExactly("1,new", "2,put into");
+    assertThat(rows("explain extended put into %s values (3, '')", table).get(0))
+        .contains("AppendData");
     assertThatThrownBy(() -> sql("put into spark_catalog.default.t values (1)"))
         .hasMessageContaining("not in GridRDD's catalog");
   }

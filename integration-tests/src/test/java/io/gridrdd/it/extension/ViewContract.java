@@ -32,6 +32,8 @@ interface ViewContract extends ExtensionFixture {
                     "select a.big from %s a join main.default.%<s b using (big)".formatted(view))))
         .containsExactly("2", "3");
     assertThat(rows(other.sql("describe " + view))).containsExactly("big,bigint,large");
+    assertThat(rows(other.sql("show create table " + view)).get(0))
+        .contains(view + " (`big` COMMENT 'large') AS\nwith t as");
     other.sql("drop view " + view);
     assertThatThrownBy(() -> sql("select * from %s", view))
         .hasMessageContaining("TABLE_OR_VIEW_NOT_FOUND");
@@ -82,7 +84,7 @@ interface ViewContract extends ExtensionFixture {
     sql("create view %s as select 'kept' n", view);
     sql("create temporary view %s as select 'temporary' n", view);
     assertThat(rows("show views like '%s'", view))
-        .containsExactly("," + view + ",true", "default," + view + ",false");
+        .containsExactly("," + view + ",true", "app," + view + ",false");
     sql("drop view %s", view);
     assertThat(rows("select * from %s", view)).containsExactly("kept");
   }
@@ -100,6 +102,7 @@ interface ViewContract extends ExtensionFixture {
             + " view",
         "create view nowhere.v as select 1|no namespace",
         "drop view if exists #|is a table",
+        "delete from #_v|it is a view",
         "drop view #_w|no view"
       })
   default void aBadStatementAboutAViewSaysWhy(String statement, String words) {

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Maps;
 import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * A view as the grid keeps it.
@@ -46,6 +48,20 @@ record StoredView(
       throw new GridException(
           "A view's definition is damaged. Drop the view and create it again.", e);
     }
+  }
+
+  String toDdl(GridName name) {
+    return columns.stream()
+            .map(column -> TableColumns.quoted(column) + commentClause("comment." + column))
+            .collect(Collectors.joining(", ", "CREATE VIEW " + name.toSql() + " (", ")"))
+        + commentClause("comment")
+        + " AS\n"
+        + query;
+  }
+
+  private String commentClause(String note) {
+    String comment = notes.get(note);
+    return comment == null ? "" : " COMMENT " + TableSyntax.literal(comment);
   }
 
   Map<String, String> toEntry() {

@@ -15,8 +15,12 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
   String toSparkSql() throws ParseException {
     int afterCreate = tokens.skip(tokens.skip(0, "CREATE"), "OR");
     int table = tokens.skip(tokens.skip(afterCreate, "REPLACE"), "EXTERNAL");
-    if (tokens.is(0, "PUT", "INTO")) {
-      rewritePut();
+    int explained =
+        !tokens.is(0, "EXPLAIN")
+            ? 0
+            : tokens.isAny(1, "EXTENDED", "FORMATTED", "COST", "CODEGEN") ? 2 : 1;
+    if (tokens.is(explained, "PUT", "INTO")) {
+      rewritePut(explained);
     } else if (tokens.is(0, "ALTER", "TABLE")) {
       int end = tokens.afterName(2);
       if (tokens.is(end, "ADD") && gridNameAt(2).isPresent()) {
@@ -44,15 +48,15 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
     }
   }
 
-  private void rewritePut() {
-    int name = tokens.skip(2, "TABLE");
+  private void rewritePut(int putWord) {
+    int name = tokens.skip(putWord + 2, "TABLE");
     if (gridNameAt(name).isEmpty()) {
       throw new GridException(
           "Cannot PUT INTO "
               + tokens.typed(name, tokens.afterName(name))
               + ": it is not in GridRDD's catalog. Name it as grid.<table>, or use INSERT INTO.");
     }
-    tokens.replace(0, 1, "INSERT");
+    tokens.replace(putWord, putWord + 1, "INSERT");
   }
 
   private void rewriteCreate(int tableWord) throws ParseException {
@@ -188,7 +192,7 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
     }
   }
 
-  private static String literal(String text) {
+  static String literal(String text) {
     return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
   }
 }

@@ -31,7 +31,7 @@ final class Tokens {
         tokens.add(token);
       }
       // Spark alone parses other statements, and a long query is not worth splitting twice.
-      if (tokens.size() == 1 && !isAny(0, "CREATE", "REPLACE", "ALTER", "PUT")) {
+      if (tokens.size() == 1 && !isAny(0, "CREATE", "REPLACE", "ALTER", "PUT", "EXPLAIN")) {
         break;
       }
     }

@@ -36,6 +36,9 @@ public final class ViewResolution extends Rule<LogicalPlan> {
   private static final ThreadLocal<Set<String>> EXPANDING =
       ThreadLocal.withInitial(LinkedHashSet::new);
 
+  /** The option by which Spark marks the target of an UPDATE, a MERGE or a DELETE. */
+  private static final String WRITE_PRIVILEGES = "__required_write_privileges__";
+
   private final SessionNames names;
 
   public ViewResolution(SessionNames names) {
@@ -54,11 +57,18 @@ public final class ViewResolution extends Rule<LogicalPlan> {
         .filter(name -> !relation.isStreaming())
         .flatMap(
             name ->
-                name.find(MetadataStore.Kind.VIEW).map(entry -> expand(name, StoredView.of(entry))))
+                name.find(MetadataStore.Kind.VIEW)
+                    .map(entry -> expand(relation, name, StoredView.of(entry))))
         .orElse(relation);
   }
 
-  private LogicalPlan expand(GridName name, StoredView view) {
+  private LogicalPlan expand(UnresolvedRelation relation, GridName name, StoredView view) {
+    if (relation.options().containsKey(WRITE_PRIVILEGES)) {
+      throw new GridException(
+          "Cannot change the rows of "
+              + name.path()
+              + ": it is a view. Change its tables instead.");
+    }
     LogicalPlan query = analyze(name, view);
     List<Attribute> output = PlanTraversal.listOf(query.output());
     List<String> present = output.stream().map(Attribute::name).toList();

@@ -23,6 +23,7 @@ import org.apache.spark.sql.catalyst.plans.logical.CreateView;
 import org.apache.spark.sql.catalyst.plans.logical.DescribeRelation;
 import org.apache.spark.sql.catalyst.plans.logical.DropView;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.ShowCreateTable;
 import org.apache.spark.sql.catalyst.plans.logical.ShowViews;
 import org.apache.spark.sql.catalyst.util.StringUtils;
 import scala.Option;
@@ -54,7 +55,22 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
           ? Optional.empty()
           : Optional.of(parser.parsePlan("DESCRIBE QUERY SELECT * FROM " + view.get().toSql()));
     }
+    if (parsed instanceof ShowCreateTable show) {
+      return relationIn(show.child())
+          .flatMap(
+              name ->
+                  name.find(VIEW)
+                      .map(
+                          entry ->
+                              resultOf(
+                                  show,
+                                  List.of(RowFactory.create(StoredView.of(entry).toDdl(name))))));
+    }
     return parsed instanceof ShowViews show ? list(show) : Optional.empty();
+  }
+
+  private LogicalPlan resultOf(LogicalPlan statement, List<Row> rows) {
+    return names.spark().createDataFrame(rows, statement.schema()).queryExecution().logical();
   }
 
   private Optional<GridName> relationIn(LogicalPlan node) {
@@ -197,7 +213,7 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
                           rows.add(RowFactory.create(String.join(".", namespace), view, false)));
               PlanTraversal.listOf(session.listLocalTempViews(pattern))
                   .forEach(view -> rows.add(RowFactory.create("", view.table(), true)));
-              return names.spark().createDataFrame(rows, show.schema()).queryExecution().logical();
+              return resultOf(show, rows);
             });
   }
 }
