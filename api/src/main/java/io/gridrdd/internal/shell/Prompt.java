@@ -49,6 +49,7 @@ final class Prompt {
             .terminal(terminal)
             .parser(new PromptParser())
             .completer(new TableCompleter(spark))
+            .completionMatcher(new UnquotedMatcher())
             .history(new SecretFreeHistory())
             .variable(
                 LineReader.HISTORY_FILE,
