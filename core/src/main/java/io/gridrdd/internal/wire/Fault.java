@@ -5,6 +5,7 @@ import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.GridUnreachableException;
+import io.gridrdd.HistoryLostException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,9 @@ public final class Fault extends GridException {
     /** Something that the request relies on has changed, such as the grid's PDX types. */
     CONFLICT,
     /** The functions cannot run on this server's Java or Geode. */
-    UNSUPPORTED;
+    UNSUPPORTED,
+    /** The changes that were asked for are no longer all known. */
+    HISTORY_LOST;
 
     /** Whether the same call may succeed if the client waits, or asks another server. */
     public boolean isRetryable() {
@@ -55,6 +58,9 @@ public final class Fault extends GridException {
       }
       if (refusal instanceof GridDataException) {
         return BAD_DATA;
+      }
+      if (refusal instanceof HistoryLostException) {
+        return HISTORY_LOST;
       }
       return refusal instanceof ConcurrentChangeException ? CONFLICT : REFUSED;
     }
@@ -87,6 +93,7 @@ public final class Fault extends GridException {
       case DENIED -> new GridPermissionException(message);
       case BAD_DATA -> new GridDataException(message);
       case CONFLICT -> new ConcurrentChangeException(message);
+      case HISTORY_LOST -> new HistoryLostException(message);
       case REFUSED, WRONG_VERSION, UNSUPPORTED -> new GridException(message);
     };
   }

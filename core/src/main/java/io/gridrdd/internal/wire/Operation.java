@@ -18,7 +18,8 @@ public enum Operation {
   OQL,
   LIST_REGIONS,
   RESERVE,
-  INSPECT_KEYS;
+  INSPECT_KEYS,
+  HISTORY;
 
   Request<?> readRequest(ByteSource in) {
     return switch (this) {
@@ -33,6 +34,7 @@ public enum Operation {
       case WRITE -> WriteRequest.read(in);
       case OQL -> OqlRequest.read(in);
       case INSPECT_KEYS -> new InspectKeysRequest();
+      case HISTORY -> new HistoryRequest(in.readList(in::readInt));
       case LIST_REGIONS -> new ListRegionsRequest();
       case RESERVE -> new DdlLockRequest(in.readLong(), in.readInt());
     };

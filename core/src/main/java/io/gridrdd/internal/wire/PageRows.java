@@ -78,6 +78,11 @@ public final class PageRows {
     return (flags & UNDECIDED) != 0;
   }
 
+  /** Returns whether this row of a scan for changes says that its key has no value. */
+  public boolean isDelete() {
+    return valueBytes() == 0;
+  }
+
   public boolean hasKey() {
     return (flags & HAS_KEY) != 0;
   }

@@ -7,7 +7,9 @@ import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a server sends back for the entries that a scan selects. Whatever the output, an entry that
@@ -25,7 +27,8 @@ public sealed interface ScanOutput extends Serializable {
     GROUPS,
     TOP,
     DELETE,
-    QUERY
+    QUERY,
+    CHANGES
   }
 
   void write(ByteSink out);
@@ -49,6 +52,7 @@ public sealed interface ScanOutput extends Serializable {
               Rows.read(in),
               in.readList(() -> new SortKey(readField(in), in.readBoolean(), in.readBoolean())),
               in.readInt());
+      case CHANGES -> Changes.read(in);
       case DELETE -> new Delete();
       case QUERY -> new Query(OqlRequest.read(in));
     };
@@ -167,6 +171,47 @@ public sealed interface ScanOutput extends Serializable {
     @Override
     public void write(ByteSink out) {
       out.writeEnum(Kind.DELETE);
+    }
+  }
+
+  /**
+   * Sends a row with its key for each entry that has changed. If the entry has no value that the
+   * scan selects, the row is a {@linkplain PageRows#isDelete delete}.
+   *
+   * @param windows the changes to read, by bucket
+   */
+  record Changes(Projection projection, Map<Integer, ChangeWindow> windows) implements ScanOutput {
+    public ChangeWindow windowOf(int bucket) {
+      ChangeWindow window = windows.get(bucket);
+      if (window == null) {
+        throw ByteSource.damaged("a bucket has no window of changes");
+      }
+      return window;
+    }
+
+    /** Returns false if all the buckets are read as snapshots. */
+    public boolean hasDeletes() {
+      return windows.values().stream().anyMatch(window -> window.seen() != null);
+    }
+
+    private static Changes read(ByteSource in) {
+      Projection projection = Projection.read(in);
+      Map<Integer, ChangeWindow> windows = new HashMap<>();
+      in.readList(() -> Map.entry(in.readInt(), ChangeWindow.read(in)))
+          .forEach(window -> windows.put(window.getKey(), window.getValue()));
+      return new Changes(projection, windows);
+    }
+
+    @Override
+    public void write(ByteSink out) {
+      out.writeEnum(Kind.CHANGES);
+      projection.write(out);
+      out.writeList(
+          windows.entrySet(),
+          window -> {
+            out.writeInt(window.getKey());
+            window.getValue().write(out);
+          });
     }
   }
 

@@ -60,6 +60,7 @@ class ProtocolTest {
           new OqlRequest("SELECT * FROM /orders WHERE id IN $1", List.of(List.of(1, 2), "a"));
       case LIST_REGIONS -> new ListRegionsRequest();
       case RESERVE -> new DdlLockRequest(1, 2);
+      case HISTORY -> new HistoryRequest(List.of(1, 2));
       case INSPECT_KEYS -> new InspectKeysRequest();
     };
   }
