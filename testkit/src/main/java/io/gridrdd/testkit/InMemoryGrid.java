@@ -91,6 +91,15 @@ public final class InMemoryGrid extends TestGrid {
     running().create(ConfiguredGrids.pathOf(name), RegionTraits.Routing.REPLICATED, 1);
   }
 
+  /**
+   * Forgets all deletes so far, as Geode does in time. A job whose token is older than one of them
+   * then gets a {@link io.gridrdd.HistoryLostException}. Until this is called, the grid remembers
+   * every delete.
+   */
+  public void collectTombstones() {
+    running().collectTombstones();
+  }
+
   @Override
   public synchronized void close() {
     Transports.unregister(locator);

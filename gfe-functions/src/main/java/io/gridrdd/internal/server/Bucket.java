@@ -22,6 +22,11 @@ public interface Bucket<E> {
 
   BucketVersions versions();
 
+  /** Returns the versions of the changes to this copy, or null if it keeps none. */
+  default @Nullable VersionStamps<E> stamps() {
+    return null;
+  }
+
   /**
    * Returns whether this same copy is still on the server. A read is complete only if this is true
    * afterwards, because a bucket that moves away loses its entries without an error.

@@ -17,6 +17,7 @@ import io.gridrdd.internal.wire.DefineTypeRequest;
 import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.DescribeRegionRequest;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.ListRegionsRequest;
 import io.gridrdd.internal.wire.OqlRequest;
@@ -123,6 +124,8 @@ public final class GridService {
       throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
     } else if (request instanceof ScanRequest scan) {
       scan(store, region, scan, caller, out);
+    } else if (request instanceof HistoryRequest history) {
+      RegionReporter.history(region, history.buckets()).write(out);
     } else if (request instanceof InspectKeysRequest) {
       out.writeList(region.inspectKeys(), out::writeString);
     } else if (request instanceof WriteRequest write) {

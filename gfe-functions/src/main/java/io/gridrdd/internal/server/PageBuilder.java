@@ -78,7 +78,9 @@ final class PageBuilder {
     maxBytes = Math.min(scan.maxBytes(), Limits.PAGE_BYTES);
     types = new PageTypes(store);
     delegatedSelection =
-        scan.keys().isEmpty() ? region.delegateSelection(scan.selection(), types) : null;
+        scan.keys().isEmpty() && !(scan.selection().output() instanceof ScanOutput.Changes)
+            ? region.delegateSelection(scan.selection(), types)
+            : null;
     candidateEntries = new CandidateEntries(store, region, scan);
     current =
         new StoredEntry(region, new ValueReader(types, OpaqueValueReader.NONE), scan.classes());
@@ -104,8 +106,11 @@ final class PageBuilder {
                 && !region.isCreated(slice.bucket());
         outcome = isEmpty ? Outcome.FINISHED : Outcome.BLOCKED;
       } else {
-        Bucket<?> narrowed = delegatedSelection == null ? bucket : delegatedSelection.apply(bucket);
-        outcome = read(narrowed, slice, finished == 0 ? cached : null);
+        Bucket<?> narrowed = narrow(bucket, slice.bucket());
+        outcome =
+            narrowed == null
+                ? Outcome.BLOCKED
+                : read(narrowed, slice, finished == 0 ? cached : null);
       }
       finished += outcome == Outcome.FINISHED ? 1 : 0;
     }
@@ -115,6 +120,16 @@ final class PageBuilder {
         rowsStart,
         new Page.Progress(finished, resumeHash, cursorId, outcome == Outcome.BLOCKED, scanned),
         output.types());
+  }
+
+  /**
+   * Returns the part of a bucket that the scan is about, or null if this copy cannot serve it yet.
+   */
+  private @Nullable Bucket<?> narrow(Bucket<?> bucket, int id) {
+    if (scan.selection().output() instanceof ScanOutput.Changes changes) {
+      return ChangedBucket.of(bucket, changes.windowOf(id), region.feedTraits(), caller.region());
+    }
+    return delegatedSelection == null ? bucket : delegatedSelection.apply(bucket);
   }
 
   private <E> Outcome read(Bucket<E> bucket, Slice slice, @Nullable HashOrderCursor<?> cached) {
@@ -242,6 +257,9 @@ final class PageBuilder {
       TruthValue classMatch = current.moveTo(bucket, entry);
       TruthValue truth = classMatch == TruthValue.TRUE ? matcher.select(current) : classMatch;
       if (truth == TruthValue.FALSE) {
+        if (bucket instanceof ChangedBucket<?> changed && !changed.isSnapshot()) {
+          output.writeDelete(region.storedKey(bucket.key(entry)));
+        }
         return false;
       }
 

@@ -1,15 +1,21 @@
 package io.gridrdd.internal.server;
 
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.CopyHistory;
+import io.gridrdd.internal.wire.FeedTraits;
+import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionTraits;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers a {@code DescribeRegionRequest} with what this server knows and holds of a region. */
+/** Reports what this server knows and holds of a region. */
 final class RegionReporter {
   private static final int MAX_SAMPLED_KEYS = 256;
 
@@ -54,6 +60,26 @@ final class RegionReporter {
         keys.stream().map(region::keyClass).distinct().toList(),
         store.member(),
         region.setup(keys));
+  }
+
+  static HistoryRequest.Report history(RegionStore region, List<Integer> wanted) {
+    // The time is taken first, so that every change that the report lacks is later than it.
+    FeedTraits traits = region.feedTraits();
+    Map<Integer, CopyHistory> copies = new HashMap<>();
+    BitSet elsewhere = new BitSet();
+    for (int id :
+        wanted.isEmpty()
+            ? IntStream.range(0, region.traits().bucketCount()).boxed().toList()
+            : wanted) {
+      Bucket<?> bucket = region.bucket(id);
+      VersionStamps<?> stamps = bucket == null ? null : bucket.stamps();
+      if (stamps != null) {
+        copies.put(id, stamps.history());
+      } else if (region.isCreated(id)) {
+        elsewhere.set(id);
+      }
+    }
+    return new HistoryRequest.Report(traits, copies, elsewhere);
   }
 
   /** Adds keys of a bucket to a list, until the list has the given size. */

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.server;
 
+import io.gridrdd.internal.wire.FeedTraits;
 import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionSetup;
@@ -30,6 +31,8 @@ public interface RegionStore {
   List<String> inspectKeys();
 
   boolean hasIndexes();
+
+  FeedTraits feedTraits();
 
   /** Returns a bucket, or null unless this server holds a complete copy of it. */
   @Nullable Bucket<?> bucket(int id);

@@ -43,6 +43,9 @@ class RowOutput {
     if (output instanceof ScanOutput.Rows rows) {
       return new RowOutput(rows, types, out);
     }
+    if (output instanceof ScanOutput.Changes changes) {
+      return new RowOutput(new ScanOutput.Rows(true, changes.projection()), types, out);
+    }
     if (output instanceof ScanOutput.CountByType countByType) {
       return new CountByTypeOutput(countByType, types, out);
     }
@@ -79,6 +82,12 @@ class RowOutput {
   /** Writes a row that holds a computed result, such as a count, and not an entry. */
   final void writeResult(byte[] value, long weight) {
     writeRow(TruthValue.TRUE, null, List.of(), weight, value, value.length);
+  }
+
+  final void writeDelete(byte[] key) {
+    collector.collect(key, 0, key.length);
+    PageRows.writeHead(out, TruthValue.TRUE, key, List.of(), 1);
+    out.writeLength(0);
   }
 
   private void writeRow(

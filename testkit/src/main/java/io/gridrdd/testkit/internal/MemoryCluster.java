@@ -47,6 +47,10 @@ public final class MemoryCluster implements Transport {
     create(path, routing, buckets, RegionTraits.Table.NONE);
   }
 
+  public void collectTombstones() {
+    regions.values().forEach(MemoryRegion::collectTombstones);
+  }
+
   @Override
   public void change(RegionChange change) {
     if (change instanceof RegionChange.Create create) {

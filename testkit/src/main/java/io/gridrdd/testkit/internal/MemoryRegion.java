@@ -2,10 +2,8 @@ package io.gridrdd.testkit.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Maps;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.Bucket;
-import io.gridrdd.internal.server.IndexProbe;
 import io.gridrdd.internal.server.PageTypes;
 import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.RegionStore;
@@ -18,7 +16,7 @@ import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.stored.ValueReader;
-import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.FeedTraits;
 import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionSetup;
@@ -26,13 +24,11 @@ import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.WritePrecondition;
 import java.nio.ByteBuffer;
-import java.time.Instant;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -65,6 +61,10 @@ final class MemoryRegion {
             null,
             new RegionTraits.Table(
                 definition, old.table().colocatedWith(), old.table().redundancy(), false));
+  }
+
+  void collectTombstones() {
+    buckets.values().forEach(MemoryBucket::collectTombstones);
   }
 
   private MemoryBucket getOrCreateBucket(int id) {
@@ -105,6 +105,18 @@ final class MemoryRegion {
     @Override
     public <T> T withWriteLock(boolean compares, Supplier<T> changes) {
       return changes.get();
+    }
+
+    @Override
+    public FeedTraits feedTraits() {
+      return new FeedTraits(
+          null,
+          0,
+          System.identityHashCode(MemoryRegion.this),
+          0,
+          Set.of(),
+          System.currentTimeMillis(),
+          Long.MAX_VALUE);
     }
 
     @Override
@@ -198,78 +210,6 @@ final class MemoryRegion {
     @Override
     public void removeAll(Collection<Object> keys) {
       keys.forEach(key -> getOrCreateBucket(bucketOf(key)).set(key, null, 0));
-    }
-  }
-
-  /** A bucket whose entries are identified by their keys. */
-  private static final class MemoryBucket implements Bucket<Object> {
-    private final Map<Object, byte[]> values = new ConcurrentHashMap<>();
-    private final Map<Object, Instant> expiryTimes = new HashMap<>();
-
-    /**
-     * Stores a value, which lives forever if {@code secondsToLive} is 0. Null removes the entry.
-     */
-    synchronized void set(Object key, byte @Nullable [] value, int secondsToLive) {
-      values.compute(key, (unused, old) -> value);
-      expiryTimes.compute(
-          key,
-          (unused, old) -> secondsToLive == 0 ? null : Instant.now().plusSeconds(secondsToLive));
-    }
-
-    synchronized void removeExpired() {
-      Instant now = Instant.now();
-      List.copyOf(Maps.filterValues(expiryTimes, now::isAfter).keySet())
-          .forEach(key -> set(key, null, 0));
-    }
-
-    @Override
-    public boolean isPrimary() {
-      return true;
-    }
-
-    @Override
-    public int size() {
-      return values.size();
-    }
-
-    @Override
-    public long bytes() {
-      return values.values().stream().mapToLong(value -> value.length).sum();
-    }
-
-    @Override
-    public BucketVersions versions() {
-      return BucketVersions.NONE;
-    }
-
-    @Override
-    public boolean isStillHosted() {
-      return true;
-    }
-
-    @Override
-    public Iterator<Object> entries() {
-      return values.keySet().iterator();
-    }
-
-    @Override
-    public @Nullable Object entry(Object key) {
-      return values.containsKey(key) ? key : null;
-    }
-
-    @Override
-    public @Nullable Collection<Object> candidates(IndexProbe probe) {
-      return null;
-    }
-
-    @Override
-    public Object key(Object entry) {
-      return entry;
-    }
-
-    @Override
-    public byte @Nullable [] value(Object entry) {
-      return values.get(entry);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.gridrdd.internal.server.geode;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.internal.server.Bucket;
 import io.gridrdd.internal.server.IndexProbe;
+import io.gridrdd.internal.server.VersionStamps;
 import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.internal.wire.WritePrecondition;
@@ -100,6 +101,12 @@ final class GeodeBucket implements Bucket<RegionEntry> {
     versions.values().removeIf(version -> version <= 0);
     return new BucketVersions(
         versions, isOnlyCopy ? idOf(vector.getOwnerId()) : BucketVersions.NOBODY);
+  }
+
+  @Override
+  public @Nullable VersionStamps<RegionEntry> stamps() {
+    RegionVersionVector<?> vector = data.getVersionVector();
+    return vector == null ? null : new GeodeStamps(data, vector, isPrimary());
   }
 
   private static long idOf(VersionSource<?> writer) {

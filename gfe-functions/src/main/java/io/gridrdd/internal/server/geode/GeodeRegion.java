@@ -7,6 +7,7 @@ import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.RegionStore;
 import io.gridrdd.internal.server.ServerStore;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.FeedTraits;
 import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionSetup;
@@ -50,6 +51,7 @@ final class GeodeRegion implements RegionStore {
   private @Nullable KeyHazards hazards;
   private @Nullable RegionConstraints constraints;
   private @Nullable ClientOperations changes;
+  private @Nullable FeedTraits feedTraits;
 
   GeodeRegion(ServerStore store, LocalRegion region, CallingClient client) {
     this.store = store;
@@ -173,6 +175,12 @@ final class GeodeRegion implements RegionStore {
     return region instanceof DistributedRegion replica
         ? ReplicaLocks.runLocked(replica, compares, write)
         : write.get();
+  }
+
+  @Override
+  public FeedTraits feedTraits() {
+    feedTraits = feedTraits == null ? GeodeFeedTraits.of(region) : feedTraits;
+    return feedTraits;
   }
 
   @Override

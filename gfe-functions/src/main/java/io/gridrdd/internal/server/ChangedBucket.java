@@ -1,0 +1,168 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.ChangeWindow;
+import io.gridrdd.internal.wire.CopyHistory;
+import io.gridrdd.internal.wire.FeedTraits;
+import io.gridrdd.internal.wire.VersionSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A view of a bucket that has only the entries and tombstones that a reader has not seen, so that
+ * they can be paged like those of any bucket.
+ */
+final class ChangedBucket<E> implements Bucket<E> {
+  private final Bucket<E> bucket;
+  private final VersionStamps<E> stamps;
+  private final ChangeWindow window;
+  private final String region;
+  private final CopyHistory atStart;
+
+  private ChangedBucket(
+      Bucket<E> bucket, VersionStamps<E> stamps, ChangeWindow window, String region) {
+    this.bucket = bucket;
+    this.stamps = stamps;
+    this.window = window;
+    this.region = region;
+    atStart = stamps.history();
+  }
+
+  /** Returns the view, or null if this copy has not yet received all that the window requires. */
+  static <E> @Nullable ChangedBucket<E> of(
+      Bucket<E> bucket, ChangeWindow window, FeedTraits traits, String path) {
+    VersionStamps<E> stamps = bucket.stamps();
+    if (stamps == null || traits.refusal() != null) {
+      throw new GridException(
+          "Cannot follow the changes of region " + path + ": " + traits.refusal());
+    }
+    ChangedBucket<E> changed = new ChangedBucket<>(bucket, stamps, window, "region " + path);
+    window.checkDeletesAreKept(changed.atStart, changed.region);
+    return changed.atStart.versions().containsAll(window.required().ofWriters(traits::remembers))
+        ? changed
+        : null;
+  }
+
+  boolean isSnapshot() {
+    return window.seen() == null;
+  }
+
+  /** Also throws if tombstones were collected during the read, before it may have reached them. */
+  @Override
+  public boolean isStillHosted() {
+    if (!bucket.isStillHosted()) {
+      return false;
+    }
+    window.checkDeletesAreKept(stamps.history(), region);
+    return true;
+  }
+
+  /** An upper bound, unless more changes arrive during the read. */
+  @Override
+  public int size() {
+    VersionSet seen = window.seen();
+    return seen == null
+        ? bucket.size()
+        : (int) Math.min(atStart.entries(), atStart.versions().minus(seen).size());
+  }
+
+  @Override
+  public long bytes() {
+    return size() == 0
+        ? 0
+        : (long) ((double) bucket.bytes() * size() / Math.max(1, atStart.entries()));
+  }
+
+  @Override
+  public Iterator<E> entries() {
+    return changedAmong(isSnapshot() ? bucket.entries() : bucket.entriesForKeys());
+  }
+
+  @Override
+  public Iterator<E> entriesForKeys() {
+    return changedAmong(bucket.entriesForKeys());
+  }
+
+  private Iterator<E> changedAmong(Iterator<E> entries) {
+    Predicate<E> isChanged =
+        stamps.changedSince(Objects.requireNonNullElse(window.seen(), VersionSet.EMPTY));
+    boolean isSnapshot = isSnapshot();
+    return new Iterator<>() {
+      private @Nullable E next;
+
+      @Override
+      public boolean hasNext() {
+        while (next == null && entries.hasNext()) {
+          E entry = entries.next();
+          // A snapshot too must wait for a change in progress, which this test does.
+          boolean changed = isChanged.test(entry);
+          next = (isSnapshot ? !bucket.isRemoved(entry) : changed) ? entry : null;
+        }
+        return next != null;
+      }
+
+      @Override
+      public E next() {
+        E found = hasNext() ? next : null;
+        if (found == null) {
+          throw new NoSuchElementException();
+        }
+        next = null;
+        return found;
+      }
+    };
+  }
+
+  @Override
+  public void prefetch(List<E> entries) {
+    bucket.prefetch(entries);
+  }
+
+  @Override
+  public boolean isPrimary() {
+    return bucket.isPrimary();
+  }
+
+  @Override
+  public BucketVersions versions() {
+    return bucket.versions();
+  }
+
+  @Override
+  public @Nullable E entry(Object key) {
+    return bucket.entry(key);
+  }
+
+  @Override
+  public @Nullable Collection<E> candidates(IndexProbe probe) {
+    return null;
+  }
+
+  @Override
+  public Object key(E entry) {
+    return bucket.key(entry);
+  }
+
+  @Override
+  public byte @Nullable [] value(E entry) {
+    return bucket.value(entry);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ChangedBucket<?> changed
+        && bucket.equals(changed.bucket)
+        && window.equals(changed.window);
+  }
+
+  @Override
+  public int hashCode() {
+    return bucket.hashCode();
+  }
+}
