@@ -127,6 +127,7 @@ public final class Grid implements Serializable {
     return switch (fault.kind()) {
       case REFUSED, DENIED, BAD_DATA, CONFLICT ->
           "Cannot use region " + region + " on " + server + ". " + fault.getMessage();
+      case HISTORY_LOST -> String.valueOf(fault.getMessage());
       case UNSUPPORTED -> "Cannot use " + server + ". " + fault.getMessage();
       case TRANSIENT, MISPLACED -> "Cannot use " + server + ": " + fault.getMessage() + ".";
       case LOW_MEMORY ->

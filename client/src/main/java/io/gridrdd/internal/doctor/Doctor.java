@@ -7,9 +7,11 @@ import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.Grid;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionHistory;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.client.Server;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.read.SplitPlanning;
 import io.gridrdd.internal.settings.Address;
@@ -20,6 +22,7 @@ import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import java.io.PrintStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -37,7 +40,7 @@ public final class Doctor {
   private static final int MIN_SOCKET_BUFFER_BYTES = 256 << 10;
   private static final double MAX_SKEW = 1.5;
   private static final int MIN_ENTRIES_FOR_SKEW = 1000;
-  private static final String COLUMNS = "%-32s %-12s %12s %10s %8s %7s %5s %7s%n";
+  private static final String COLUMNS = "%-32s %-12s %12s %10s %8s %7s %5s %7s %8s%n";
 
   private final ConfiguredGrids grids;
   private final PrintStream out;
@@ -82,7 +85,16 @@ public final class Doctor {
             + BuildVersion.version()
             + " does.\n");
     out.printf(
-        COLUMNS, "Region", "Type", "Entries", "Megabytes", "Buckets", "Copies", "Skew", "Splits");
+        COLUMNS,
+        "Region",
+        "Type",
+        "Entries",
+        "Megabytes",
+        "Buckets",
+        "Copies",
+        "Skew",
+        "Splits",
+        "Deletes");
     advice.addAll(grid.unusableServers());
     for (String path : overview.regions()) {
       try {
@@ -99,7 +111,9 @@ public final class Doctor {
     out.println(
         "\n"
             + "Skew is the fullest server's share over an even one. Splits are those of an RDD on"
-            + " few cores.");
+            + " few cores.\n"
+            + "Deletes is how long a delete stays visible to a reader of changes, at least. The"
+            + " servers' gemfire.tombstone-timeout sets it.");
     out.println(advice.isEmpty() ? "Nothing here should hurt a job." : "\nThese will hurt:");
     advice.forEach(text -> out.println("- " + text));
   }
@@ -121,6 +135,8 @@ public final class Doctor {
                 / layout.entries();
     boolean isLocal = layout.setup().storage() == RegionSetup.Storage.LOCAL;
     int copies = traits.isPartitioned() ? 1 + traits.table().redundancy() : layout.servers().size();
+    RegionHistory history =
+        RegionHistory.ask(new RegionClient(region, TaskHooks.NONE), layout.servers(), List.of(0));
     out.printf(
         COLUMNS,
         region.path(),
@@ -130,8 +146,8 @@ public final class Doctor {
         traits.isPartitioned() ? traits.bucketCount() : "-",
         copies,
         String.format(Locale.ROOT, "%.1f", skew),
-        SplitPlanning.of(region, null, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), 1)
-            .size());
+        SplitPlanning.of(region, null, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), 1).size(),
+        history.refusal().isPresent() ? "no feed" : timeText(history.tombstoneMillis()));
 
     advice.addAll(RegionRules.warnings(region));
     List<Integer> unreachable =
@@ -159,6 +175,16 @@ public final class Doctor {
             .anyMatch(server -> server.socketBufferBytes() < MIN_SOCKET_BUFFER_BYTES),
         "Servers have small socket buffers, which slow large scans. Start them with"
             + " --socket-buffer-size=1048576.");
+  }
+
+  private static String timeText(long millis) {
+    Duration time = Duration.ofMillis(millis);
+    if (millis == Long.MAX_VALUE) {
+      return "always";
+    }
+    return time.toHours() >= 2
+        ? time.toHours() + " h"
+        : time.toMinutes() >= 2 ? time.toMinutes() + " min" : time.toSeconds() + " s";
   }
 
   private void adviseIf(boolean applies, String text) {

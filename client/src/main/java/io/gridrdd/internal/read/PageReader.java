@@ -1,14 +1,20 @@
 package io.gridrdd.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionHistory;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.RetryBackoff;
 import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.wire.ChangeWindow;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Page;
@@ -17,12 +23,15 @@ import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Slice;
+import io.gridrdd.internal.wire.VersionSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,6 +66,7 @@ public final class PageReader implements AutoCloseable {
   private volatile boolean isClosed;
   private @Nullable CompletableFuture<Optional<Page>> prefetched;
   private boolean prefetches;
+  private int maxEntriesPerPage = Integer.MAX_VALUE;
   private @Nullable DeclinedPushdownLog pushdownLog;
 
   /**
@@ -87,6 +97,16 @@ public final class PageReader implements AutoCloseable {
     return new PageReader(
             new RegionClient(region, task), selection, split.slices(), split.keys(), split.server())
         .loggingDeclinedPushdowns();
+  }
+
+  /** Reads only the first page of one slice, which ends after at most this many entries. */
+  public static Page firstPageOf(
+      RegionClient region, Selection selection, Slice slice, int maxEntries) {
+    try (PageReader reader = new PageReader(region, selection, List.of(slice), List.of(), null)) {
+      reader.pageBytes = Limits.PAGE_BYTES;
+      reader.maxEntriesPerPage = maxEntries;
+      return requireNonNull(reader.next());
+    }
   }
 
   /** Marks this as a user's read, whose declined pushdowns are logged. Call it before any fetch. */
@@ -186,7 +206,7 @@ public final class PageReader implements AutoCloseable {
                 keys,
                 filter,
                 pageBytes,
-                region.throttle().maxPerCall(),
+                Math.min(maxEntriesPerPage, region.throttle().maxPerCall()),
                 server.equals(cursorServer) ? cursor : 0));
     Page.Progress progress = page.progress();
     cursor = progress.cursor();
@@ -199,6 +219,13 @@ public final class PageReader implements AutoCloseable {
               + " does not have bucket "
               + requested.get(0).bucket()
               + ".");
+    }
+    if (selection.output() instanceof ScanOutput.Changes changes) {
+      awaitReplication(
+          changes,
+          layout,
+          server,
+          requested.subList(0, Math.min(requested.size(), progress.finishedSlices() + 1)));
     }
     List<Slice> rest =
         new ArrayList<>(requested.subList(progress.finishedSlices(), requested.size()));
@@ -213,6 +240,32 @@ public final class PageReader implements AutoCloseable {
     }
     region.throttle().acquire(progress.scanned());
     return page;
+  }
+
+  /** A page of changes counts only once the crash of its server could no longer undo them. */
+  private void awaitReplication(
+      ScanOutput.Changes changes, RegionLayout layout, Server source, List<Slice> read) {
+    List<Integer> buckets =
+        read.stream()
+            .map(Slice::bucket)
+            .filter(bucket -> layout.copies(bucket).size() > 1)
+            .distinct()
+            .toList();
+    if (buckets.isEmpty()) {
+      return;
+    }
+    Set<Server> holders = new HashSet<>(Set.of(source));
+    buckets.forEach(bucket -> layout.copies(bucket).forEach(copy -> holders.add(copy.server())));
+    RegionHistory history = RegionHistory.ask(region, holders, buckets);
+    history.awaitReplication(
+        region,
+        Maps.transformValues(requireNonNull(history.reports().get(source)).copies(), List::of),
+        bucket -> {
+          ChangeWindow window = changes.windowOf(bucket);
+          return window
+              .required()
+              .plus(Objects.requireNonNullElse(window.seen(), VersionSet.EMPTY));
+        });
   }
 
   /**

@@ -6,10 +6,13 @@ import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.mapping.MappedEntry;
+import io.gridrdd.internal.wire.ChangeWindow;
 import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +42,36 @@ public final class TypedScan<K, V> implements AutoCloseable {
   public static <K, V> TypedScan<K, V> open(
       ReadPlan plan, ReadPlan.PlannedSplit split, TaskHooks task) {
     return new TypedScan<>(plan, split, plan.spec().rows(), task);
+  }
+
+  /** Opens a scan of changes, which is read with {@link #advanceToChange}. */
+  public static <K, V> TypedScan<K, V> ofChanges(
+      ReadPlan plan,
+      ReadPlan.PlannedSplit split,
+      Map<Integer, ChangeWindow> windows,
+      TaskHooks task) {
+    TypedScan<K, V> scan =
+        new TypedScan<>(plan, split, new ScanOutput.Changes(Projection.WHOLE, windows), task);
+    scan.rows.startEagerly();
+    return scan;
+  }
+
+  /**
+   * Moves to the next key that was deleted, or else to the next that has a value. A value of
+   * another class counts as a delete, as it may have replaced one of this class.
+   */
+  public boolean advanceToChange(boolean wantsDeletes) {
+    for (PageRows row = nextRow(); row != null; row = nextRow()) {
+      if (!wantsDeletes) {
+        if (!row.isDelete() && map(row)) {
+          return true;
+        }
+      } else if (row.isDelete() || !mapper.values().accepts(row.value(), rows.reader())) {
+        key = mapper.key(row, rows.reader());
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Counts a split's entries. Servers send a count for each class in place of the entries. */

@@ -38,6 +38,16 @@ public enum Setting {
       SettingType.LIFETIME,
       null,
       "How long each row that is written lives, such as 30min or 7d. The region must allow it."),
+  CHANGES_RESYNC(
+      SettingType.FLAG,
+      "false",
+      "Whether a reader of changes gets the whole region again, instead of an error, when history"
+          + " is lost."),
+  CHANGES_FROM_NOW(
+      SettingType.FLAG,
+      "false",
+      "Whether a new stream leaves out the entries that the region has at its start."),
+  CHANGES_MAX_ROWS(SettingType.COUNT, null, "The most rows in one batch of a stream of changes."),
   SERVER_GROUP(
       SettingType.TEXT,
       null,

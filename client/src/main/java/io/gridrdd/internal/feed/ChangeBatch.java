@@ -1,0 +1,96 @@
+package io.gridrdd.internal.feed;
+
+import com.google.common.collect.Maps;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.SplitPlanning;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.ChangeWindow;
+import io.gridrdd.internal.wire.Slice;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/**
+ * The planned read between two positions.
+ *
+ * @param isResync whether the batch is the whole region, which replaces all that its reader had
+ */
+public record ChangeBatch(PlannedRegion region, List<Part> parts, boolean isResync) {
+  /**
+   * Below this many changes, a task's time goes into walking buckets, and not into sending rows.
+   */
+  private static final int FEW_CHANGES = 50_000;
+
+  /** The work of one task. */
+  public record Part(ReadPlan.PlannedSplit split, Map<Integer, ChangeWindow> windows)
+      implements Serializable {}
+
+  /** One bucket's share of a batch. */
+  record Range(int bucket, long fromHash, long toHash, ChangeWindow window) {}
+
+  static ChangeBatch of(PlannedRegion region, List<Range> ranges, boolean isResync, int cores) {
+    Map<Integer, Range> byBucket = Maps.uniqueIndex(ranges, Range::bucket);
+    boolean isSmall =
+        region.setting(Setting.SPLIT_COUNT) == 0
+            && region.setting(Setting.MAX_BUCKETS_PER_PARTITION) == 0
+            && ranges.stream().mapToLong(range -> range.window().required().size()).sum()
+                < FEW_CHANGES;
+    List<Part> parts = new ArrayList<>();
+    for (ReadPlan.PlannedSplit split :
+        isSmall
+            ? oneForEachServer(region.layout())
+            : SplitPlanning.of(
+                region, null, region.setting(Setting.MAX_BUCKETS_PER_PARTITION), cores)) {
+      List<Slice> slices = new ArrayList<>();
+      Map<Integer, ChangeWindow> windows = new HashMap<>();
+      for (Slice slice : split.slices()) {
+        Range range = byBucket.get(slice.bucket());
+        if (range != null
+            && range.fromHash() < slice.toHash()
+            && slice.fromHash() < range.toHash()) {
+          // A bucket with changes has existed, so a server must not pass it off as not yet created.
+          slices.add(
+              new Slice(
+                  slice.bucket(),
+                  Math.max(slice.fromHash(), range.fromHash()),
+                  Math.min(slice.toHash(), range.toHash()),
+                  Objects.requireNonNullElse(slice.expected(), BucketVersions.NONE)));
+          windows.put(slice.bucket(), range.window());
+        }
+      }
+      if (!slices.isEmpty()) {
+        parts.add(new Part(new ReadPlan.PlannedSplit(split.server(), slices, List.of()), windows));
+      }
+    }
+    if (isResync && parts.isEmpty()) {
+      // Some task must tell the sink that the region is empty.
+      parts.add(
+          new Part(
+              new ReadPlan.PlannedSplit(region.layout().servers().get(0), List.of(), List.of()),
+              Map.of()));
+    }
+    return new ChangeBatch(region, parts, isResync);
+  }
+
+  private static List<ReadPlan.PlannedSplit> oneForEachServer(RegionLayout layout) {
+    return layout.allBuckets().stream()
+        .collect(
+            Collectors.groupingBy(
+                slice ->
+                    layout
+                        .bestCopy(slice.bucket())
+                        .map(RegionLayout.Copy::server)
+                        .orElse(layout.servers().get(0))))
+        .entrySet()
+        .stream()
+        .map(held -> new ReadPlan.PlannedSplit(held.getKey(), held.getValue(), List.of()))
+        .toList();
+  }
+}

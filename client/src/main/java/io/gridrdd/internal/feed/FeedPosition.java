@@ -1,0 +1,157 @@
+package io.gridrdd.internal.feed;
+
+import com.google.common.base.Ascii;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.ByteSource;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.DeflaterInputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a reader has followed a region. Its text is a job's token and a stream's offset, and so a
+ * stored format: {@code gridrdd1:}, and then the fields, compressed with zlib, in URL-safe Base64.
+ * The checksum of zlib detects damage.
+ */
+public final class FeedPosition {
+  private static final Pattern TOKEN = Pattern.compile("gridrdd(\\d{1,9}):(.*)");
+  private static final int VERSION = 1;
+  private static final int MAX_BYTES = 64 << 20;
+
+  /** What the batch that ends at a position holds. The names of these constants are stored. */
+  enum Arrival {
+    CHANGES,
+    /** All entries, which replace whatever the reader had. */
+    RESYNC,
+    /** Nothing, as the reader starts here. */
+    SKIPPED
+  }
+
+  final String region;
+  final Arrival arrival;
+
+  /** The {@link FeedTraits#regionId} of each holder. */
+  final Map<Long, Integer> regionIds;
+
+  /** The bucket that the next bounded batch starts with, so that each gets its turn. */
+  final int nextBucket;
+
+  final List<BucketProgress> buckets;
+
+  FeedPosition(
+      String region,
+      Arrival arrival,
+      Map<Long, Integer> regionIds,
+      int nextBucket,
+      List<BucketProgress> buckets) {
+    this.region = region;
+    this.arrival = arrival;
+    this.regionIds = new TreeMap<>(regionIds);
+    this.nextBucket = nextBucket;
+    this.buckets = buckets;
+  }
+
+  /** Returns the position of a reader that has seen nothing. */
+  static FeedPosition unread(PlannedRegion region) {
+    return new FeedPosition(
+        region.path(),
+        Arrival.CHANGES,
+        Map.of(),
+        0,
+        Collections.nCopies(region.layout().traits().bucketCount(), BucketProgress.UNREAD));
+  }
+
+  public boolean isResync() {
+    return arrival == Arrival.RESYNC;
+  }
+
+  public String toToken() {
+    ByteSink out = new ByteSink();
+    out.writeString(region);
+    out.writeEnum(arrival);
+    out.writeList(
+        regionIds.entrySet(),
+        holder -> {
+          out.writeLong(holder.getKey());
+          out.writeInt(holder.getValue());
+        });
+    out.writeInt(nextBucket);
+    out.writeList(buckets, bucket -> bucket.write(out));
+    try (InputStream compressed =
+        new DeflaterInputStream(new ByteArrayInputStream(out.toBytes()))) {
+      return "gridrdd"
+          + VERSION
+          + ":"
+          + Base64.getUrlEncoder().withoutPadding().encodeToString(compressed.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Parses a token, and throws if it is damaged or is not of the region with this path. */
+  public static FeedPosition parse(String token, String path) {
+    Matcher parts = TOKEN.matcher(token.strip());
+    if (!parts.matches()) {
+      throw damaged(token, null);
+    }
+    if (Integer.parseInt(parts.group(1)) != VERSION) {
+      throw new GridException(
+          "The token is of format version "
+              + parts.group(1)
+              + ", and this GridRDD reads version "
+              + VERSION
+              + ". Upgrade GridRDD.");
+    }
+    FeedPosition position;
+    try (InputStream bytes =
+        new InflaterInputStream(
+            new ByteArrayInputStream(Base64.getUrlDecoder().decode(parts.group(2))))) {
+      position = read(new ByteSource(bytes.readNBytes(MAX_BYTES)));
+    } catch (IOException | IllegalArgumentException | GridException e) {
+      throw damaged(token, e);
+    }
+    if (!position.region.equals(path)) {
+      throw new GridException(
+          "The token or checkpoint is of region "
+              + position.region
+              + ", and cannot be used for "
+              + path
+              + ". Keep one for each region.");
+    }
+    return position;
+  }
+
+  private static FeedPosition read(ByteSource in) {
+    String region = in.readString();
+    Arrival arrival = in.readEnum(Arrival.class);
+    Map<Long, Integer> regionIds = new HashMap<>();
+    in.readList(() -> Map.entry(in.readLong(), in.readInt()))
+        .forEach(holder -> regionIds.put(holder.getKey(), holder.getValue()));
+    return new FeedPosition(
+        region, arrival, regionIds, in.readInt(), in.readList(() -> BucketProgress.read(in)));
+  }
+
+  private static GridException damaged(String token, @Nullable Exception cause) {
+    return new GridException(
+        "The token '"
+            + Ascii.truncate(token, 30, "...")
+            + "', of "
+            + token.length()
+            + " characters, is damaged or cut short. Give the whole text that token() returned, or"
+            + " start again without one.",
+        cause);
+  }
+}
