@@ -13,6 +13,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.parser.ParseException;
 
 /** Implements the {@link GridContext} methods that return a Dataset or save a DataFrame. */
 record DataFrameCalls(SparkSession spark, ConfiguredGrids grids) {
@@ -31,6 +32,23 @@ record DataFrameCalls(SparkSession spark, ConfiguredGrids grids) {
         .option(TableOptions.VALUE_CLASS, type.getName())
         .load()
         .as(encoder);
+  }
+
+  Dataset<Row> continuousQuery(String query) {
+    try {
+      // Spark would run a command at once.
+      spark.sessionState().sqlParser().parseQuery(query);
+    } catch (ParseException e) {
+      throw new GridException(
+          "A continuous query must be a SELECT in Spark's SQL. " + e.getMessage(), e);
+    }
+    Dataset<Row> result = spark.sql(query);
+    if (!result.isStreaming()) {
+      throw new GridException(
+          "The continuous query reads no stream. Select from a stream table, or run it once with"
+              + " spark.sql.");
+    }
+    return result;
   }
 
   GridFrameOperations operationsOf(Dataset<Row> frame) {

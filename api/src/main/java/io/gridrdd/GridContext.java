@@ -239,6 +239,41 @@ public interface GridContext extends AutoCloseable {
   Dataset<Row> gemfireOQL(String query, @Nullable Object... parameters);
 
   /**
+   * Returns all entries of a region as changes. Call {@link Changes#since} on the result to get
+   * only those after an earlier run. The grid is not contacted until the result is used.
+   *
+   * <pre>{@code
+   * Changes<Long, Order> night = grid.changes("orders", Long.class, Order.class).since(token);
+   * }</pre>
+   *
+   * @throws GridException at this call, if the region's name is empty or either class cannot be
+   *     mapped
+   * @throws UnsupportedOperationException if this context is your own implementation, and lacks
+   *     this method
+   */
+  default <K, V> Changes<K, V> changes(String region, Class<K> keyClass, Class<V> valueClass) {
+    throw new UnsupportedOperationException(getClass().getName() + " does not implement changes.");
+  }
+
+  /**
+   * Returns a query over stream tables as a streaming DataFrame, to be started with {@code
+   * writeStream()}. Other queries may already be running.
+   *
+   * <pre>{@code
+   * grid.registerCQ("SELECT page, count(*) FROM clicks GROUP BY page")
+   *     .writeStream().outputMode("update").option("checkpointLocation", folder).toTable("views");
+   * }</pre>
+   *
+   * @throws GridException at this call, if the text is not a query or reads no stream
+   * @throws UnsupportedOperationException if this context is your own implementation, and lacks
+   *     this method
+   */
+  default Dataset<Row> registerCQ(String query) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not implement registerCQ.");
+  }
+
+  /**
    * Returns a view of a region that reads and changes entries directly from this JVM, without a
    * Spark job. The grid is not contacted until the view is used.
    *

@@ -142,6 +142,17 @@ final class SparkGridContext implements GridContext, Serializable {
   }
 
   @Override
+  public <K, V> Changes<K, V> changes(String region, Class<K> keyClass, Class<V> valueClass) {
+    return new RegionChanges<>(
+        spark(), grids, ReadSpec.of(region, valueClass).withKeys(keyClass), null);
+  }
+
+  @Override
+  public Dataset<Row> registerCQ(String query) {
+    return new DataFrameCalls(session(), grids).continuousQuery(query);
+  }
+
+  @Override
   public GridContext on(String gridId) {
     return new SparkGridContext(spark, session, grids.on(gridId));
   }

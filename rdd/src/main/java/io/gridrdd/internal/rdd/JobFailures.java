@@ -6,6 +6,7 @@ import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.GridUnreachableException;
+import io.gridrdd.HistoryLostException;
 
 /** Turns the failure of a Spark job into the {@link GridException} that the caller should catch. */
 public final class JobFailures {
@@ -33,6 +34,9 @@ public final class JobFailures {
     }
     if (cause instanceof GridDataException) {
       return new GridDataException(message, failure);
+    }
+    if (cause instanceof HistoryLostException) {
+      return new HistoryLostException(message, failure);
     }
     return cause instanceof ConcurrentChangeException
         ? new ConcurrentChangeException(message, failure)
