@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.NameSuggestions;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that make a row's key.
@@ -123,6 +125,33 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
     return value instanceof String || STORED_AS_IS.contains(ScalarType.of(value.getClass()))
         ? value
         : KeyText.of(value);
+  }
+
+  /** Reverses {@link #keyOf}: sets the key's columns in a row, given an entry's key. */
+  public void fill(@Nullable Object[] row, TableColumns columns, Object key) {
+    List<?> parts = List.of(key);
+    if (names.size() > 1) {
+      parts =
+          KeyText.split(key.toString()).stream()
+              .skip(isRouted() ? 1 : 0)
+              .map(KeyText::unescape)
+              .toList();
+      if (parts.size() != names.size()) {
+        throw new GridDataException(
+            "The key "
+                + key
+                + " is not made of the columns "
+                + names
+                + ". Name the columns that make the keys, or none.");
+      }
+    }
+    for (int i = 0; i < names.size(); i++) {
+      Column column = requireNonNull(columns.named(names.get(i)));
+      Object part = parts.get(i);
+      row[columns.indexOf(column.name())] =
+          StoredToCatalyst.of(
+              column, part instanceof String text ? KeyText.parse(column, text) : part);
+    }
   }
 
   Object keyOf(Function<String, Object> values) {

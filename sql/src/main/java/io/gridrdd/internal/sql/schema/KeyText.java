@@ -64,8 +64,17 @@ public final class KeyText {
     }
   }
 
+  /** Splits at each {@code |} that is not escaped, and leaves the escapes in the parts. */
+  static List<String> split(String text) {
+    return PART.matcher(text + "|").results().map(found -> found.group(1)).toList();
+  }
+
+  static String unescape(String part) {
+    return part.replaceAll("(?s)\\\\(.)", "$1");
+  }
+
   private static StoredMap parseStruct(Column column, String text) {
-    List<String> parts = PART.matcher(text + "|").results().map(found -> found.group(1)).toList();
+    List<String> parts = split(text);
     if (parts.size() != column.children().size()) {
       throw column.mismatch(text);
     }
@@ -73,12 +82,7 @@ public final class KeyText {
     for (int i = 0; i < parts.size(); i++) {
       Column field = column.children().get(i);
       struct.keys().add(field.field().name());
-      struct
-          .values()
-          .add(
-              parts.get(i).equals(NULL)
-                  ? null
-                  : parse(field, parts.get(i).replaceAll("(?s)\\\\(.)", "$1")));
+      struct.values().add(parts.get(i).equals(NULL) ? null : parse(field, unescape(parts.get(i))));
     }
     return struct;
   }

@@ -118,6 +118,12 @@ public final class RowEncoder implements Serializable {
         .bucketOf(name -> valueAt(row, columns.indexOf(name)));
   }
 
+  /** Returns whether one of a row's key columns is null. */
+  public boolean lacksKey(InternalRow row) {
+    return requireNonNull(keys).names().stream()
+        .anyMatch(name -> row.isNullAt(columns.indexOf(name)));
+  }
+
   /** Returns a row's key. A generated key is a new one each time. */
   public Object keyOf(InternalRow row) {
     KeyColumns key = requireNonNull(keys);

@@ -28,6 +28,15 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
   public static final String KEY = "key_column";
   public static final String VALUE = "value_column";
 
+  /** In a stream of changes, the column that holds {@link #UPSERT} or {@link #DELETE}. */
+  public static final String CHANGE_TYPE = "_change_type";
+
+  public static final String UPSERT = "upsert";
+  public static final String DELETE = "delete";
+
+  /** In a stream of changes, the column that is true in a batch that has the whole region. */
+  public static final String RESYNC = "_resync";
+
   /** The hidden column that carries a whole entry from a scan to the statement that changes it. */
   public static final String ENTRY = "_gridrdd_entry";
 

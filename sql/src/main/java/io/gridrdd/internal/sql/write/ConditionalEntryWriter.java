@@ -128,7 +128,7 @@ final class ConditionalEntryWriter implements AutoCloseable {
     completeMoves();
     WriteReceipt receipt = writer.finish();
     checkUnmetPreconditions();
-    return new TaskCommitMessage(receipt, deferredInserts, List.of());
+    return new TaskCommitMessage(receipt, deferredInserts, null);
   }
 
   @Override

@@ -24,7 +24,7 @@ final class DeferredRows implements DataWriter<InternalRow> {
 
   @Override
   public WriterCommitMessage commit() {
-    return new TaskCommitMessage(new WriteReceipt(region.path(), 0, 0, List.of()), rows, List.of());
+    return new TaskCommitMessage(new WriteReceipt(region.path(), 0, 0, List.of()), rows, null);
   }
 
   @Override

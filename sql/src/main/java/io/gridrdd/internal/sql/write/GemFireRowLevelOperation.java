@@ -163,7 +163,8 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
 
     @Override
     public void commit(WriterCommitMessage[] commits) {
-      TaskCommitMessage.complete(region, encoder, commits);
+      TaskCommitMessage.complete(
+          region, new UpsertWriter(region, encoder, TaskHooks.NONE, false), commits);
     }
 
     @Override

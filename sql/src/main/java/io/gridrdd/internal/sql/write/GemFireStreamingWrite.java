@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.write;
 import com.google.common.cache.CacheBuilder;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.rdd.TaskAttempt;
@@ -40,6 +41,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
       CacheBuilder.newBuilder().maximumSize(1000).<String, Long>build().asMap();
 
   private final TableSpec table;
+  private final @Nullable ChangeColumns changes;
   private final String queryId;
   private final boolean replacesAllRows;
   private @Nullable Long previousBatch;
@@ -47,11 +49,12 @@ final class GemFireStreamingWrite implements StreamingWrite {
   private final SparkJob job = SparkJob.in(SparkSession.active().sparkContext());
 
   /** Spark creates a new write for each micro-batch, so each batch sees the present layout. */
-  GemFireStreamingWrite(TableSpec table, String queryId, boolean replacesAllRows) {
+  GemFireStreamingWrite(TableSpec rows, String queryId, boolean replacesAllRows) {
     this.queryId = queryId;
     this.replacesAllRows = replacesAllRows;
-    this.table = table;
-    region = table.open(Access.WRITE);
+    region = rows.open(Access.WRITE);
+    changes = replacesAllRows ? null : ChangeColumns.of(rows, region);
+    table = changes == null ? rows : changes.stored();
     if (replacesAllRows) {
       // A user who may not list the old keys must fail before any row is written.
       StoredKeys.open(table);
@@ -81,7 +84,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
 
   private Writers writers(boolean defersWrites) {
     RowEncoder encoder = new RowEncoderFactory(table, region).encoder().forNewRows();
-    return new Writers(region, encoder, job, queryId, defersWrites, replacesAllRows);
+    return new Writers(region, encoder, changes, job, queryId, defersWrites, replacesAllRows);
   }
 
   /** Each task asks the commit coordinator itself, before its first write rather than after. */
@@ -92,16 +95,18 @@ final class GemFireStreamingWrite implements StreamingWrite {
 
   @Override
   public void commit(long epoch, WriterCommitMessage[] commits) {
-    RowEncoder encoder = writers(false).encoderFor(epoch);
-    TaskCommitMessage.Committed committed = TaskCommitMessage.complete(region, encoder, commits);
-    GeneratedKeys keys = encoder.generatedKeys();
+    Writers writers = writers(false);
+    TaskCommitMessage.Committed committed =
+        TaskCommitMessage.complete(region, writers.writerFor(epoch, TaskHooks.NONE), commits);
+    GeneratedKeys keys = writers.encoderFor(epoch).generatedKeys();
+    List<String> onlyKeys = committed.onlyKeys();
     boolean mayBeReplay = previousBatch == null || previousBatch != epoch - 1;
-    if (replacesAllRows) {
+    if (onlyKeys != null) {
       StoredKeys stored = StoredKeys.open(table);
       JavaRDD<String> present = stored.all();
       stored.remove(
           present.subtract(
-              JavaSparkContext.fromSparkContext(present.context()).parallelize(committed.keys())));
+              JavaSparkContext.fromSparkContext(present.context()).parallelize(onlyKeys)));
     } else if (keys != null
         && (mayBeReplay
             || committed.attempts().stream().anyMatch(TaskAttempt::mayNotBeTheOnlyOne))) {
@@ -116,6 +121,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
   private record Writers(
       PlannedRegion region,
       RowEncoder encoder,
+      @Nullable ChangeColumns changes,
       SparkJob job,
       String queryId,
       boolean defersWrites,
@@ -127,9 +133,13 @@ final class GemFireStreamingWrite implements StreamingWrite {
 
     @Override
     public DataWriter<InternalRow> createWriter(int partition, long taskId, long epoch) {
-      return defersWrites
-          ? new DeferredRows(region)
-          : new UpsertWriter(region, encoderFor(epoch), job.writer(), reportsKeys);
+      return defersWrites ? new DeferredRows(region) : writerFor(epoch, job.writer());
+    }
+
+    DataWriter<InternalRow> writerFor(long epoch, TaskHooks task) {
+      return changes == null
+          ? new UpsertWriter(region, encoderFor(epoch), task, reportsKeys)
+          : new ChangeWriter(region, changes, encoder, task);
     }
   }
 }

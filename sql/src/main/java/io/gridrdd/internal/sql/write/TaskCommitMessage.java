@@ -1,18 +1,21 @@
 package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.rdd.TaskAttempt;
-import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.write.WriteReceipt;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A task's receipt, and the rows that it left for the driver to write. They are held as bytes and
@@ -25,30 +28,41 @@ final class TaskCommitMessage implements WriterCommitMessage {
   private final byte[] receipt;
   private final byte[] deferredRows;
   private final byte[] attempt = TaskAttempt.current().toBytes();
-  private final String[] keys;
+  private final String @Nullable [] keys;
 
-  /** The attempts that committed, and the {@link StoredKeys} that they were asked to report. */
-  record Committed(List<TaskAttempt> attempts, List<String> keys) {}
+  /**
+   * What the tasks of a write committed.
+   *
+   * @param onlyKeys the {@link StoredKeys} that were written, if all others are to be removed; or
+   *     else null
+   */
+  record Committed(List<TaskAttempt> attempts, @Nullable List<String> onlyKeys) {}
 
-  TaskCommitMessage(WriteReceipt receipt, List<InternalRow> deferredRows, List<String> keys) {
-    this.keys = keys.toArray(String[]::new);
+  TaskCommitMessage(
+      WriteReceipt receipt, List<InternalRow> deferredRows, @Nullable List<String> keys) {
+    this.keys = keys == null ? null : keys.toArray(String[]::new);
     this.receipt = receipt.toBytes();
     this.deferredRows = SerializationUtils.serialize(deferredRows.toArray(InternalRow[]::new));
   }
 
-  /** Upserts the rows that tasks held back, and throws unless the grid has all that was written. */
+  /** Writes the rows that tasks held back, and throws unless the grid has all that was written. */
   static Committed complete(
-      PlannedRegion region, RowEncoder encoder, WriterCommitMessage[] messages) {
+      PlannedRegion region, DataWriter<InternalRow> onDriver, WriterCommitMessage[] messages) {
     List<TaskCommitMessage> commits = new ArrayList<>();
-    try (UpsertWriter upserts = new UpsertWriter(region, encoder, TaskHooks.NONE, true)) {
+    try (onDriver) {
       for (WriterCommitMessage message : messages) {
         TaskCommitMessage commit = (TaskCommitMessage) message;
         commits.add(commit);
-        Stream.of(SerializationUtils.<InternalRow[]>deserialize(commit.deferredRows))
-            .forEach(upserts::write);
+        for (InternalRow row : SerializationUtils.<InternalRow[]>deserialize(commit.deferredRows)) {
+          onDriver.write(row);
+        }
       }
-      commits.add(upserts.commit());
+      commits.add((TaskCommitMessage) onDriver.commit());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+    List<String[]> keys =
+        commits.stream().map(commit -> commit.keys).filter(Objects::nonNull).toList();
     List<WriteReceipt> receipts =
         commits.stream().map(commit -> WriteReceipt.of(commit.receipt)).toList();
     WriteReceipt.confirm(region, receipts);
@@ -59,6 +73,6 @@ final class TaskCommitMessage implements WriterCommitMessage {
         receipts.stream().mapToLong(WriteReceipt::bytes).sum());
     return new Committed(
         commits.stream().map(commit -> TaskAttempt.of(commit.attempt)).toList(),
-        commits.stream().flatMap(commit -> Stream.of(commit.keys)).toList());
+        keys.isEmpty() ? null : keys.stream().flatMap(Stream::of).toList());
   }
 }

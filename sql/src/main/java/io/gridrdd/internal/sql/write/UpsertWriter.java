@@ -34,7 +34,7 @@ final class UpsertWriter implements DataWriter<InternalRow> {
 
   @Override
   public TaskCommitMessage commit() {
-    return new TaskCommitMessage(writer.finish(), List.of(), keys);
+    return new TaskCommitMessage(writer.finish(), List.of(), reportsKeys ? keys : null);
   }
 
   @Override

@@ -1,0 +1,94 @@
+package io.gridrdd.internal.sql.write;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.TableSpec;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Separates, in a stream's rows, the columns to store from those that say what to do.
+ *
+ * @param stored the table, with the columns that it keeps of each row
+ * @param ordinals where those columns are in the stream's rows
+ * @param resyncOrdinal -1 if the stream has no such column
+ */
+record ChangeColumns(TableSpec stored, List<Integer> ordinals, int typeOrdinal, int resyncOrdinal)
+    implements Serializable {
+  /** Returns null if the rows are to be stored as they are. */
+  static @Nullable ChangeColumns of(TableSpec rows, PlannedRegion region) {
+    Column type = rows.columns().named(TableColumns.CHANGE_TYPE);
+    if (type == null || !SparkTypes.isText(type.type())) {
+      return null;
+    }
+    StoredTableDefinition definition = StoredTableDefinition.of(region).orElse(null);
+    Set<String> dropped = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    dropped.addAll(List.of(TableColumns.CHANGE_TYPE, TableColumns.RESYNC));
+    if (definition != null) {
+      Stream.of(definition.schema().fieldNames()).forEach(dropped::remove);
+      if (definition.keys().areGenerated()) {
+        if (!dropped.contains(TableColumns.CHANGE_TYPE)) {
+          return null;
+        }
+        throw new GridException(
+            "Cannot apply changes to "
+                + region
+                + ": it has no key. Give it one, or a column "
+                + TableColumns.CHANGE_TYPE
+                + " to keep a log of them.");
+      }
+    }
+    KeyColumns keys = rows.keys(region);
+    if (keys != null && !keys.names().get(0).equalsIgnoreCase(TableColumns.KEY)) {
+      dropped.add(TableColumns.KEY);
+    }
+    StructField[] all = rows.schema().fields();
+    List<Integer> ordinals =
+        IntStream.range(0, all.length)
+            .filter(i -> !dropped.contains(all[i].name()))
+            .boxed()
+            .toList();
+    StructType kept =
+        new StructType(ordinals.stream().map(i -> all[i]).toArray(StructField[]::new));
+    Column resync = rows.columns().named(TableColumns.RESYNC);
+    return new ChangeColumns(
+        TableSpec.of(SparkSession.active(), rows.options(), kept, rows.stored()),
+        ordinals,
+        rows.columns().indexOf(type.name()),
+        resync == null ? -1 : rows.columns().indexOf(resync.name()));
+  }
+
+  InternalRow storedPartOf(InternalRow row) {
+    Object[] values = new Object[ordinals.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] =
+          row.isNullAt(ordinals.get(i))
+              ? null
+              : row.get(ordinals.get(i), stored.schema().fields()[i].dataType());
+    }
+    return new GenericInternalRow(values);
+  }
+
+  String typeOf(InternalRow row) {
+    return row.isNullAt(typeOrdinal) ? "null" : row.getString(typeOrdinal);
+  }
+
+  boolean isOfResync(InternalRow row) {
+    return resyncOrdinal >= 0 && !row.isNullAt(resyncOrdinal) && row.getBoolean(resyncOrdinal);
+  }
+}
