@@ -12,11 +12,13 @@ import io.gridrdd.internal.sql.catalog.PendingTable;
 import io.gridrdd.internal.sql.catalog.TableDeclaration;
 import io.gridrdd.internal.sql.catalog.TableIdentities;
 import io.gridrdd.internal.sql.function.StoredFunction;
+import io.gridrdd.internal.sql.source.ChangesTable;
 import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.spark.TableConstraints;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -153,7 +155,8 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
 
   @Override
   public Table loadTable(Identifier table) throws NoSuchTableException {
-    return tables.load(table, identities);
+    Optional<ChangesTable> changes = tables.changesNamed(table);
+    return changes.isPresent() ? changes.get() : tables.load(table, identities);
   }
 
   @Override

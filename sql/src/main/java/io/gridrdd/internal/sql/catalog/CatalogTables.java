@@ -5,6 +5,7 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.DdlLock;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.source.ChangesTable;
 import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.SchemaInference;
@@ -13,6 +14,7 @@ import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.wire.Access;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -109,6 +111,21 @@ public record CatalogTables(TableOptions options) {
     return found.get().identifiedBy(identities.of(table, found.get()));
   }
 
+  /**
+   * Returns the changes of table {@code t}, if the name is {@code t.changes} and is not a table's
+   * own.
+   */
+  public Optional<ChangesTable> changesNamed(Identifier name) {
+    String[] parent = name.namespace();
+    if (parent.length == 0 || !name.name().equalsIgnoreCase(ChangesTable.NAME) || exists(name)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+            Identifier.of(Arrays.copyOf(parent, parent.length - 1), parent[parent.length - 1]))
+        .filter(this::exists)
+        .map(table -> loadExisting(pathOf(table)).changes(Map.of()));
+  }
+
   GemFireTable load(PlannedRegion region) {
     Map<String, String> regionOptions =
         new HashMap<>(
@@ -172,7 +189,8 @@ public record CatalogTables(TableOptions options) {
     given.computeIfPresent(CreationOptions.COLOCATE_WITH, (unused, parent) -> pathOf(parent));
     String like = given.remove(TableDeclaration.LIKE);
     TableDeclaration plain = declared.withOptions(given);
-    return new CreateTablePlan(grids(), like == null ? plain : plain.like(loadModel(pathOf(like))))
+    return new CreateTablePlan(
+            grids(), like == null ? plain : plain.like(loadExisting(pathOf(like))))
         .toChange();
   }
 
@@ -189,7 +207,7 @@ public record CatalogTables(TableOptions options) {
                 parts.get(parts.size() - 1)));
   }
 
-  private GemFireTable loadModel(String path) {
+  private GemFireTable loadExisting(String path) {
     return listing()
         .externalTable(path)
         .map(entry -> ExternalTable.fromEntry(entry).load(options))

@@ -37,7 +37,7 @@ public final class MetadataStore {
   private static final int MAX_BYTES = 1 << 20;
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Pattern SECRET =
-      Pattern.compile("(?is)(security|ssl)[.-].*|.*(password|secret|credential).*");
+      Pattern.compile("(?is)(security|ssl)[.-].*|.*(password|secret|credential|jaas).*");
 
   /** What an entry describes. The names of these constants are stored. */
   public enum Kind {

@@ -54,10 +54,12 @@ public final class EntryScan implements AutoCloseable {
   private final @Nullable ScanClasses classes;
   private final boolean readsThroughClass;
   private final boolean requiresPdx;
+  private final boolean hasDeletes;
   private final TableColumns columns;
 
   private @Nullable PageRows row;
   private @Nullable Object value;
+  private boolean isDelete;
   private int returnedRows;
 
   /**
@@ -83,6 +85,7 @@ public final class EntryScan implements AutoCloseable {
         read.columns().all().stream().anyMatch(TableColumns::isEntry)
             ? read.columns().forUpdate()
             : read.columns();
+    hasDeletes = read.output() instanceof ScanOutput.Changes changes && changes.hasDeletes();
     requiresPdx = read.table().options().isSet(TableOptions.AS_PDX);
     mapper =
         wanted == Object.class ? null : new ValueMapper<>(wanted, false, "a value of " + region);
@@ -115,7 +118,12 @@ public final class EntryScan implements AutoCloseable {
         return false;
       }
       metrics.rows++;
-      if (readIfMatching(row)) {
+      // A value of another class counts as a delete, as it may have replaced one of the table's.
+      isDelete =
+          read.output() instanceof ScanOutput.Changes && (row.isDelete() || !readIfMatching(row));
+      if (read.output() instanceof ScanOutput.Changes
+          ? !isDelete || hasDeletes
+          : readIfMatching(row)) {
         if (maxCollectedRows > 0 && returnedRows == maxCollectedRows) {
           LOG.warn(
               "SELECT * on {} was cut to {} rows by the option {}. Add a filter or a limit, or"
@@ -182,7 +190,13 @@ public final class EntryScan implements AutoCloseable {
   public boolean isEntry() {
     return row().isUndecided()
         || read.output() instanceof ScanOutput.Rows
+        || read.output() instanceof ScanOutput.Changes
         || read.output() instanceof ScanOutput.TopN;
+  }
+
+  /** Whether the current row of a scan for changes has only a key, whose entry is gone. */
+  public boolean isDelete() {
+    return isDelete;
   }
 
   /** Returns the current entry as a row of the scan's columns. */
@@ -206,7 +220,7 @@ public final class EntryScan implements AutoCloseable {
     return value;
   }
 
-  @Nullable Object key() {
+  public @Nullable Object key() {
     return row().hasKey() ? rows.reader().read(row().key()) : null;
   }
 
@@ -228,7 +242,7 @@ public final class EntryScan implements AutoCloseable {
    * Most scans do not fetch keys. Such a scan reads its split again with keys, and that second scan
    * throws when it meets the value.
    */
-  GridDataException explain(TypeMismatchException mismatch) {
+  public GridDataException explain(TypeMismatchException mismatch) {
     if (!row().hasKey() && isEntry()) {
       try (EntryScan again =
           new EntryScan(

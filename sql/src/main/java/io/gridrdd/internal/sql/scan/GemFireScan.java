@@ -1,5 +1,7 @@
 package io.gridrdd.internal.sql.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
@@ -32,6 +34,7 @@ import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.connector.read.SupportsRuntimeV2Filtering;
 import org.apache.spark.sql.connector.read.partitioning.Partitioning;
 import org.apache.spark.sql.connector.read.partitioning.UnknownPartitioning;
+import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -55,11 +58,19 @@ public final class GemFireScan
 
   private final Supplier<Boolean> takesRuntimeFilters;
 
+  private final @Nullable Supplier<MicroBatchStream> stream;
+
+  private boolean isStreamed;
   private Condition runtimeFilter = Condition.always();
   private boolean isLogged;
 
   GemFireScan(
-      TableRead read, StructType schema, Map<String, String> planDetails, boolean mayBeFiltered) {
+      TableRead read,
+      StructType schema,
+      Map<String, String> planDetails,
+      boolean mayBeFiltered,
+      @Nullable Supplier<MicroBatchStream> stream) {
+    this.stream = stream;
     this.read = read;
     this.schema = schema;
     this.planDetails = planDetails;
@@ -99,12 +110,18 @@ public final class GemFireScan
   }
 
   @Override
+  public MicroBatchStream toMicroBatchStream(String checkpoint) {
+    isStreamed = true;
+    return requireNonNull(stream).get();
+  }
+
+  @Override
   public ColumnarSupportMode columnarSupportMode() {
     boolean isFlat =
         !(read.output() instanceof ScanOutput.PartialAggregate)
             && read.columns().all().stream()
                 .allMatch(column -> column.isFlat() && !TableColumns.isEntry(column));
-    return isFlat ? ColumnarSupportMode.SUPPORTED : ColumnarSupportMode.UNSUPPORTED;
+    return isFlat && !isStreamed ? ColumnarSupportMode.SUPPORTED : ColumnarSupportMode.UNSUPPORTED;
   }
 
   @Override
@@ -168,7 +185,7 @@ public final class GemFireScan
 
   @Override
   public Partitioning outputPartitioning() {
-    return byBucket == null ? new UnknownPartitioning(0) : byBucket.partitioning();
+    return byBucket == null || isStreamed ? new UnknownPartitioning(0) : byBucket.partitioning();
   }
 
   private List<ReadPlan.PlannedSplit> splits(int maxBucketsPerPartition) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.spark.sql.connector.expressions.NullOrdering;
 import org.apache.spark.sql.connector.expressions.SortDirection;
 import org.apache.spark.sql.connector.expressions.SortOrder;
@@ -20,6 +21,7 @@ import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.connector.read.SupportsPushDownTopN;
 import org.apache.spark.sql.connector.read.SupportsPushDownV2Filters;
+import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +49,19 @@ public final class GemFireScanBuilder
   private @Nullable PushedAggregation aggregates;
   private boolean averagesLongs;
   private boolean mayBeFiltered = true;
+  private @Nullable Supplier<MicroBatchStream> stream;
 
   public GemFireScanBuilder(TableSpec given) {
     table = given.forReading(QueryScans.current().regionOf(given));
     translator = new PredicateTranslator(table.columns());
     log = new TablePushdownLog(table.options().region(), translator);
     requiredSchema = table.schema();
+  }
+
+  /** Lets the scan be a stream's source, which Spark asks only after the scan is built. */
+  public GemFireScanBuilder streamedBy(Supplier<MicroBatchStream> source) {
+    stream = source;
+    return this;
   }
 
   /** Makes the scan decline the filters that Spark works out while the query runs. */
@@ -162,7 +171,8 @@ public final class GemFireScanBuilder
               Integer.MAX_VALUE),
           aggregates.schema(),
           planDetails,
-          mayBeFiltered);
+          mayBeFiltered,
+          null);
     }
     TableColumns columns = table.columns().prunedTo(requiredSchema);
     ScanOutput.Rows rows =
@@ -179,6 +189,7 @@ public final class GemFireScanBuilder
                 Integer.MAX_VALUE),
         requiredSchema,
         planDetails,
-        mayBeFiltered);
+        mayBeFiltered,
+        stream);
   }
 }

@@ -1,8 +1,11 @@
 package io.gridrdd.internal.sql.source;
 
+import com.google.common.collect.MapMaker;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.sql.stream.ChangeSchema;
+import io.gridrdd.internal.sql.stream.ChangeSource;
 import io.gridrdd.internal.sql.table.SchemaInference;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
@@ -17,14 +20,18 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
+import org.apache.spark.sql.execution.streaming.Source;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.sources.RelationProvider;
 import org.apache.spark.sql.sources.SchemaRelationProvider;
+import org.apache.spark.sql.sources.StreamSourceProvider;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import scala.Option;
+import scala.Tuple2;
 
 /**
  * The data source named {@code gemfire}. Reads use Spark's V2 interfaces. It also implements V1,
@@ -36,8 +43,16 @@ public final class GemFireSource
         TableProvider,
         CreatableRelationProvider,
         RelationProvider,
-        SchemaRelationProvider {
+        SchemaRelationProvider,
+        StreamSourceProvider {
   public static final String NAME = "gemfire";
+
+  /**
+   * The columns of each stream that has been loaded, by the identity of its options. Spark asks a
+   * new provider when the stream starts, and inferring again could give other columns.
+   */
+  private static final Map<Object, ChangeSchema> LOADED_STREAMS =
+      new MapMaker().weakKeys().makeMap();
 
   @Override
   public String shortName() {
@@ -100,5 +115,34 @@ public final class GemFireSource
       scala.collection.immutable.Map<String, String> parameters,
       StructType schema) {
     return new CatalogRelation(context, TableOptions.of(ScalaBridge.toJava(parameters)), schema);
+  }
+
+  private static ChangeSchema changeSchemaOf(
+      scala.collection.immutable.Map<String, String> parameters, Option<StructType> given) {
+    return LOADED_STREAMS.computeIfAbsent(
+        parameters,
+        unused ->
+            ChangeSchema.of(
+                SavedTables.restore(TableOptions.of(ScalaBridge.toJava(parameters))),
+                given.isDefined() ? given.get() : null));
+  }
+
+  @Override
+  public Tuple2<String, StructType> sourceSchema(
+      SQLContext context,
+      Option<StructType> schema,
+      String provider,
+      scala.collection.immutable.Map<String, String> parameters) {
+    return new Tuple2<>(NAME, changeSchemaOf(parameters, schema).toStructType());
+  }
+
+  @Override
+  public Source createSource(
+      SQLContext context,
+      String metadataPath,
+      Option<StructType> schema,
+      String provider,
+      scala.collection.immutable.Map<String, String> parameters) {
+    return new ChangeSource(changeSchemaOf(parameters, schema));
   }
 }

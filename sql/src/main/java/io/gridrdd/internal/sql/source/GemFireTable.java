@@ -11,6 +11,8 @@ import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.stream.ChangeMicroBatches;
+import io.gridrdd.internal.sql.stream.ChangeSchema;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.RegionTable;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
@@ -150,7 +152,12 @@ public class GemFireTable
   @Override
   public Set<TableCapability> capabilities() {
     return Sets.union(
-        Set.of(TableCapability.BATCH_READ), GemFireWriteBuilder.capabilities(options));
+        // Outside the catalog, Spark must fall back on GemFireSource's V1 stream, which has more
+        // columns.
+        options.isInCatalog()
+            ? Set.of(TableCapability.BATCH_READ, TableCapability.MICRO_BATCH_READ)
+            : Set.of(TableCapability.BATCH_READ),
+        GemFireWriteBuilder.capabilities(options));
   }
 
   @Override
@@ -162,7 +169,14 @@ public class GemFireTable
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap statementOptions) {
-    return new GemFireScanBuilder(spec(statementOptions.asCaseSensitiveMap()));
+    TableSpec spec = spec(statementOptions.asCaseSensitiveMap());
+    return new GemFireScanBuilder(spec)
+        .streamedBy(() -> new ChangeMicroBatches(ChangeSchema.withoutDeletes(spec)));
+  }
+
+  /** Returns this table's changes, as a stream with these options reads them. */
+  public ChangesTable changes(Map<String, String> readerOptions) {
+    return new ChangesTable(ChangeSchema.of(spec(readerOptions)));
   }
 
   @Override

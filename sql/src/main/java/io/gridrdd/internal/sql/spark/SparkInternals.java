@@ -1,7 +1,9 @@
 package io.gridrdd.internal.sql.spark;
 
+import io.gridrdd.GridException;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
@@ -34,6 +36,24 @@ public final class SparkInternals {
     QueryExecution query = frame.select("*").queryExecution();
     return SQLExecution.withNewExecutionId(
         query, Option.apply("save"), () -> action.apply(query.toRdd().toJavaRDD()));
+  }
+
+  /**
+   * Returns the frame of a V1 stream's batch. The method for that is on another class in each
+   * Spark.
+   */
+  @SuppressWarnings("unchecked") // It returns a DataFrame.
+  public static Dataset<Row> streamingFrameOf(
+      SparkSession spark, RDD<InternalRow> rows, StructType schema) {
+    try {
+      return (Dataset<Row>)
+          MethodUtils.invokeMethod(spark, "internalCreateDataFrame", rows, schema, true);
+    } catch (ReflectiveOperationException e) {
+      throw new GridException(
+          "Cannot stream a region, as this version of Spark is not supported. Use one that"
+              + " GridRDD's manual lists.",
+          e);
+    }
   }
 
   public static Function<InternalRow, Row> toPublicRows(StructType schema) {

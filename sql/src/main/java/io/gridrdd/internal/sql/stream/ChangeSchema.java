@@ -1,0 +1,120 @@
+package io.gridrdd.internal.sql.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.mapping.ClassToTypeNode;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.sql.schema.InferredTypes;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.SchemaInference;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.util.CharVarcharUtils;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of a stream of a table's changes.
+ *
+ * @param table has the columns that are read from an entry
+ * @param hasChangeType whether {@code _change_type} follows them; if not, a delete is an error
+ * @param hasResync whether {@code _resync} follows that
+ */
+public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasResync)
+    implements Serializable {
+  /** Returns a stream of the table's columns, the key, and the type of each change. */
+  public static ChangeSchema of(TableSpec table) {
+    PlannedRegion region = table.open(Access.READ);
+    List<StructField> columns = new ArrayList<>(List.of(table.schema().fields()));
+    // A table that is itself a mirror may have these.
+    columns.removeIf(
+        column ->
+            Stream.of(TableColumns.CHANGE_TYPE, TableColumns.RESYNC)
+                .anyMatch(column.name()::equalsIgnoreCase));
+    if (table.columns().named(TableColumns.KEY) == null) {
+      columns.add(
+          0, DataTypes.createStructField(TableColumns.KEY, keyTypeOf(table, region), false));
+    }
+    return new ChangeSchema(
+        TableSpec.of(
+            SparkSession.active(),
+            table.options(),
+            DataTypes.createStructType(columns),
+            table.stored()),
+        true,
+        region.setting(Setting.CHANGES_RESYNC) == 1);
+  }
+
+  /** Returns a stream of a region, whose columns are inferred unless they are given. */
+  public static ChangeSchema of(TableOptions options, @Nullable StructType given) {
+    SparkSession spark = SparkSession.active();
+    if (given != null) {
+      return of(TableSpec.of(spark, options, given, null));
+    }
+    PlannedRegion region = options.grids(spark).open(options.region(), Access.READ);
+    SchemaInference inferred = SchemaInference.of(options, region);
+    if (inferred.stored() != null && inferred.stored().isBlank()) {
+      throw new GridException(
+          "Cannot stream "
+              + region
+              + ": it has no values from which to infer the columns. Give a schema, or the option "
+              + TableOptions.VALUE_CLASS
+              + ".");
+    }
+    return of(TableSpec.of(spark, options, inferred.schema(), inferred.stored()));
+  }
+
+  /** Returns a stream of only the table's own columns. */
+  public static ChangeSchema withoutDeletes(TableSpec table) {
+    return new ChangeSchema(table, false, false);
+  }
+
+  private static DataType keyTypeOf(TableSpec table, PlannedRegion region) {
+    KeyColumns keys = table.keys(region);
+    Optional<Class<?>> keyClass =
+        Optional.<Class<?>>ofNullable(table.options().type(TableOptions.KEY_CLASS))
+            .or(() -> TableSpec.keyClassOf(region));
+    if (keyClass.isPresent() && StoredTableDefinition.of(region).isEmpty()) {
+      return InferredTypes.of(ClassToTypeNode.of(keyClass.get()));
+    }
+    if (keys == null) {
+      throw new GridException(
+          "Cannot stream "
+              + region
+              + ": its keys do not show one plain class. Name their class in the option "
+              + TableOptions.KEY_CLASS
+              + ".");
+    }
+    return keys.isOneColumn(table.columns())
+        ? requireNonNull(table.columns().named(keys.names().get(0))).type()
+        : DataTypes.StringType;
+  }
+
+  /** Returns the stream's columns. All of the table's may be null, as they are in a delete. */
+  public StructType toStructType() {
+    if (!hasChangeType) {
+      return table.schema();
+    }
+    StructType schema = new StructType();
+    for (StructField column :
+        CharVarcharUtils.replaceCharVarcharWithStringInSchema(table.schema()).fields()) {
+      schema = schema.add(column.name(), column.dataType(), true);
+    }
+    schema = schema.add(TableColumns.CHANGE_TYPE, DataTypes.StringType, false);
+    return hasResync ? schema.add(TableColumns.RESYNC, DataTypes.BooleanType, false) : schema;
+  }
+}

@@ -1,0 +1,129 @@
+package io.gridrdd.internal.sql.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.cache.CacheBuilder;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.feed.ChangeBatch;
+import io.gridrdd.internal.feed.ChangeFeed;
+import io.gridrdd.internal.feed.FeedPosition;
+import io.gridrdd.internal.feed.Poll;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.read.streaming.Offset;
+import org.apache.spark.sql.connector.read.streaming.ReadLimit;
+import org.apache.spark.sql.connector.read.streaming.ReadMaxRows;
+import org.apache.spark.sql.connector.read.streaming.ReportsSourceMetrics;
+import org.apache.spark.sql.connector.read.streaming.SupportsTriggerAvailableNow;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses and plans the batches of one run of a stream, on the driver. */
+abstract class ChangeStream implements SupportsTriggerAvailableNow, ReportsSourceMetrics {
+  final ChangeSchema schema;
+  final SparkSession spark = SparkSession.active();
+  private final ChangeFeed feed;
+
+  /**
+   * Spark passes the same offset at each trigger of an idle stream, so the last few stay parsed.
+   */
+  private final Map<String, FeedPosition> positions =
+      CacheBuilder.newBuilder().maximumSize(4).<String, FeedPosition>build().asMap();
+
+  /** The offset that this run chose last, whose history was checked then. */
+  private @Nullable String lastChosen;
+
+  private @Nullable Poll lastPoll;
+  private boolean stopsAtLastPoll;
+  private boolean isFinished;
+
+  ChangeStream(ChangeSchema schema) {
+    this.schema = schema;
+    feed = new ChangeFeed(schema.table().grids(), schema.table().options().region());
+    if (feed.region().setting(Setting.CHANGES_RESYNC) == 1 && !schema.hasResync()) {
+      throw new GridException(
+          "Cannot resync this stream of "
+              + feed.region()
+              + ": Spark fixed its columns without "
+              + TableColumns.RESYNC
+              + ". Stream the table <name>.changes with "
+              + Setting.CHANGES_RESYNC.key()
+              + " set on its catalog, or use format(\"gemfire\").");
+    }
+  }
+
+  private @Nullable FeedPosition positionOf(@Nullable Offset offset) {
+    return offset == null || offset.json().equals(ChangeOffset.START.json())
+        ? null
+        : positions.computeIfAbsent(
+            offset.json(),
+            json -> FeedPosition.parse(CharMatcher.is('"').trimFrom(json), feed.region().path()));
+  }
+
+  @Override
+  public synchronized void prepareForTriggerAvailableNow() {
+    lastPoll = feed.poll(null);
+    stopsAtLastPoll = true;
+  }
+
+  @Override
+  public ReadLimit getDefaultReadLimit() {
+    int maxRows = feed.region().setting(Setting.CHANGES_MAX_ROWS);
+    return maxRows == 0 ? ReadLimit.allAvailable() : ReadLimit.maxRows(maxRows);
+  }
+
+  @Override
+  public synchronized @Nullable Offset latestOffset(@Nullable Offset start, ReadLimit limit) {
+    if (isFinished) {
+      return start;
+    }
+    FeedPosition since = positionOf(start);
+    Poll poll = stopsAtLastPoll ? requireNonNull(lastPoll) : feed.poll(since);
+    lastPoll = poll;
+    FeedPosition end =
+        since == null && feed.region().setting(Setting.CHANGES_FROM_NOW) == 1
+            ? feed.skipTo(poll)
+            : feed.advance(
+                since, poll, limit instanceof ReadMaxRows bound ? (int) bound.maxRows() : 0);
+    if (end == null) {
+      return start;
+    }
+    // A resync reaches further than the poll at which this run was to stop.
+    isFinished = stopsAtLastPoll && end.isResync();
+    ChangeOffset offset = ChangeOffset.of(end);
+    lastChosen = offset.json();
+    positions.put(offset.json(), end);
+    return offset;
+  }
+
+  synchronized ChangeBatch plan(@Nullable Offset start, Offset end) {
+    int cores = spark.sparkContext().defaultParallelism();
+    return end.json().equals(lastChosen)
+        ? feed.plan(positionOf(start), requireNonNull(positionOf(end)), cores)
+        : feed.planAgain(positionOf(start), requireNonNull(positionOf(end)), cores);
+  }
+
+  /** Reports how many rows the last poll left for later batches, and how old that poll is. */
+  @Override
+  public synchronized Map<String, String> metrics(Optional<Offset> consumed) {
+    FeedPosition position = positionOf(consumed.orElse(null));
+    Poll poll = lastPoll;
+    return poll == null
+        ? Map.of()
+        : Map.of(
+            "rowsBehindLatest", String.valueOf(ChangeFeed.rowsBehind(position, poll)),
+            "millisSinceLatest",
+                String.valueOf(Math.max(0, System.currentTimeMillis() - poll.millis())));
+  }
+
+  @Override
+  public void stop() {}
+
+  @Override
+  public String toString() {
+    return "GemFireChanges[" + feed.region() + "]";
+  }
+}
