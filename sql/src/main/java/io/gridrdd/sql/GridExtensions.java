@@ -1,5 +1,6 @@
 package io.gridrdd.sql;
 
+import io.gridrdd.internal.sql.extension.ChangesResolution;
 import io.gridrdd.internal.sql.extension.GridParser;
 import io.gridrdd.internal.sql.extension.SessionNames;
 import io.gridrdd.internal.sql.extension.ViewResolution;
@@ -31,11 +32,15 @@ public final class GridExtensions implements Function1<SparkSessionExtensions, B
   /** Creates the extensions, as Spark does for the setting {@code spark.sql.extensions}. */
   public GridExtensions() {}
 
-  /** Registers the parser and the rule for views. This does not contact a grid, and cannot fail. */
+  /**
+   * Registers the parser and the rules for views and streams. This does not contact a grid, and
+   * cannot fail.
+   */
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
     extensions.injectParser((spark, parser) -> GridParser.around(namesIn(spark), parser));
     extensions.injectResolutionRule(spark -> new ViewResolution(namesIn(spark)));
+    extensions.injectResolutionRule(spark -> new ChangesResolution());
     return BoxedUnit.UNIT;
   }
 

@@ -14,6 +14,7 @@ import org.apache.spark.sql.catalyst.parser.ParserInterface;
 import org.apache.spark.sql.catalyst.plans.logical.AnalyzeColumn;
 import org.apache.spark.sql.catalyst.plans.logical.AnalyzeTable;
 import org.apache.spark.sql.catalyst.plans.logical.DropFunction;
+import org.apache.spark.sql.catalyst.plans.logical.DropTable;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.jspecify.annotations.Nullable;
 
@@ -54,15 +55,22 @@ public final class GridParser implements InvocationHandler {
       throws ParseException, ReflectiveOperationException {
     Tokens tokens = new Tokens((String) arguments[0]);
     FunctionStatements functions = new FunctionStatements(names, spark);
-    Optional<LogicalPlan> createFunction = functions.planCreate(tokens);
-    if (createFunction.isPresent()) {
-      return createFunction.get();
+    StreamStatements streams = new StreamStatements(names, spark);
+    Optional<LogicalPlan> unknownToSpark =
+        tokens.isAny(1, "STREAM") || tokens.is(0, "STREAMING")
+            ? streams.planCreate(tokens)
+            : functions.planCreate(tokens);
+    if (unknownToSpark.isPresent()) {
+      return unknownToSpark.get();
     }
     Object[] rewritten = arguments.clone();
     rewritten[0] = new TableSyntax(tokens, names, spark).toSparkSql();
     LogicalPlan parsed = (LogicalPlan) method.invoke(spark, rewritten);
     if (parsed instanceof DropFunction drop) {
       return functions.planDrop(drop).orElse(parsed);
+    }
+    if (parsed instanceof DropTable drop) {
+      return streams.planDrop(drop).orElse(parsed);
     }
     if (parsed instanceof AnalyzeTable || parsed instanceof AnalyzeColumn) {
       return planAnalyze(parsed.children().head()).orElse(parsed);

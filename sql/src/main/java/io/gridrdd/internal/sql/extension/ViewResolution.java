@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.catalyst.AliasIdentifier;
@@ -30,7 +31,9 @@ import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.types.MetadataBuilder;
 import scala.Option;
 
-/** The analyzer's rule that puts a view's query in place of its name. */
+/**
+ * The analyzer's rule that puts a view's query, or a stream table's source, in place of its name.
+ */
 public final class ViewResolution extends Rule<LogicalPlan> {
   /** The views that this thread is expanding, from the outermost in. */
   private static final ThreadLocal<Set<String>> EXPANDING =
@@ -54,21 +57,39 @@ public final class ViewResolution extends Rule<LogicalPlan> {
   private LogicalPlan resolve(UnresolvedRelation relation) {
     return names
         .relationInGrid(PlanTraversal.listOf(relation.multipartIdentifier()))
-        .filter(name -> !relation.isStreaming())
         .flatMap(
-            name ->
-                name.find(MetadataStore.Kind.VIEW)
-                    .map(entry -> expand(relation, name, StoredView.of(entry))))
+            name -> name.find(MetadataStore.Kind.VIEW).map(entry -> expand(relation, name, entry)))
         .orElse(relation);
   }
 
-  private LogicalPlan expand(UnresolvedRelation relation, GridName name, StoredView view) {
+  private LogicalPlan expand(
+      UnresolvedRelation relation, GridName name, Map<String, String> entry) {
     if (relation.options().containsKey(WRITE_PRIVILEGES)) {
       throw new GridException(
           "Cannot change the rows of "
               + name.path()
               + ": it is a view. Change its tables instead.");
     }
+    LogicalPlan rows =
+        StreamTable.of(entry)
+            .map(
+                stream ->
+                    stream.load(names.spark(), name.tables().options()).queryExecution().analyzed())
+            .orElseGet(() -> rowsOf(name, StoredView.of(entry)));
+    if (relation.isStreaming() && !rows.isStreaming()) {
+      throw new GridException(
+          "Cannot stream "
+              + name.path()
+              + ": it is a view of no stream table. Stream its tables instead.");
+    }
+    List<String> parts = name.parts();
+    return new SubqueryAlias(
+        new AliasIdentifier(
+            name.identifier().name(), ScalaBridge.toScala(parts.subList(0, parts.size() - 1))),
+        rows);
+  }
+
+  private LogicalPlan rowsOf(GridName name, StoredView view) {
     LogicalPlan query = analyze(name, view);
     List<Attribute> output = PlanTraversal.listOf(query.output());
     List<String> present = output.stream().map(Attribute::name).toList();
@@ -102,11 +123,7 @@ public final class ViewResolution extends Rule<LogicalPlan> {
                       : new MetadataBuilder().putString("comment", comment).build()),
               ScalaBridge.toScala(List.of())));
     }
-    List<String> parts = name.parts();
-    return new SubqueryAlias(
-        new AliasIdentifier(
-            name.identifier().name(), ScalaBridge.toScala(parts.subList(0, parts.size() - 1))),
-        new Project(ScalaBridge.toScala(columns), query));
+    return new Project(ScalaBridge.toScala(columns), query);
   }
 
   /** Analyzes a view's query, with its names meaning what they meant to its creator. */

@@ -64,7 +64,12 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
                           entry ->
                               resultOf(
                                   show,
-                                  List.of(RowFactory.create(StoredView.of(entry).toDdl(name))))));
+                                  List.of(
+                                      RowFactory.create(
+                                          StreamTable.of(entry)
+                                              .map(StreamTable::statement)
+                                              .orElseGet(
+                                                  () -> StoredView.of(entry).toDdl(name)))))));
     }
     return parsed instanceof ShowViews show ? list(show) : Optional.empty();
   }
@@ -112,7 +117,12 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
   }
 
   private void alter(GridName name, String query) {
-    StoredView old = StoredView.of(name.find(VIEW).orElseThrow(() -> missing(name)));
+    Map<String, String> entry = name.find(VIEW).orElseThrow(() -> missing(name));
+    if (StreamTable.of(entry).isPresent()) {
+      throw new GridException(
+          "Cannot alter " + name.path() + ": it is a stream table. Drop it, and create it again.");
+    }
+    StoredView old = StoredView.of(entry);
     name.tables()
         .store()
         .put(VIEW, name.path(), define(name, query, List.of(), old.notes()).toEntry(), true);
