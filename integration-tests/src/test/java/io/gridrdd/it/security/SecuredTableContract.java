@@ -3,6 +3,7 @@ package io.gridrdd.it.security;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gridrdd.Changes;
 import io.gridrdd.GridContext;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.rdd.ScalaBridge;
@@ -79,7 +80,8 @@ interface SecuredTableContract extends ClasslessValueContract, SecuredFixture {
   @Test
   default void makingAFunctionOrAViewNeedsDataManage() {
     SparkSession user = LocalSpark.sessionWithExtensions();
-    ScalaBridge.toJava(sessionAs("read.gridrdd_metadata+write.gridrdd_metadata").conf().getAll())
+    ScalaBridge.toJava(
+            sessionAs("read.v+read.gridrdd_metadata+write.gridrdd_metadata").conf().getAll())
         .forEach(
             (name, value) -> {
               if (name.contains("grid")) {
@@ -112,6 +114,26 @@ interface SecuredTableContract extends ClasslessValueContract, SecuredFixture {
         .hasMessageContaining("PostProcessor");
     user.sql("delete from grid." + region + " where pin = '1234'");
     assertThat(rows("select pin from grid.%s", region)).containsExactly("1234");
+  }
+
+  @Test
+  default void changesNeedOnlyTheRightToReadAndPassThePostProcessor() {
+    String region = regionOf(new Card(1, "1234"));
+    Changes<Integer, Card> cards =
+        GridContext.of(sessionAs("read." + region)).changes(region, Integer.class, Card.class);
+    String token = cards.token();
+    put(region, new Card(2, "5678"));
+    assertThat(cards.since(token).upserts().map(pair -> pair._2().toString()).collect())
+        .singleElement()
+        .asString()
+        .contains("****")
+        .doesNotContain("5678");
+    assertThatThrownBy(
+            () ->
+                GridContext.of(sessionAs("write." + region))
+                    .changes(region, Integer.class, Card.class)
+                    .token())
+        .hasMessageContaining("DATA:READ");
   }
 
   @Test

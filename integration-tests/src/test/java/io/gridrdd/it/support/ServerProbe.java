@@ -2,6 +2,7 @@ package io.gridrdd.it.support;
 
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.geode.cache.DiskStore;
@@ -18,6 +19,7 @@ import org.apache.geode.internal.cache.CachedDeserializable;
 import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.PartitionedRegion;
 import org.apache.geode.internal.cache.RegionEntry;
+import org.apache.geode.internal.cache.TombstoneService;
 import org.apache.geode.internal.cache.control.HeapMemoryMonitor;
 import org.apache.geode.pdx.internal.PdxInstanceImpl;
 import org.apache.geode.pdx.internal.PdxType;
@@ -53,6 +55,12 @@ public final class ServerProbe implements Function<String[]> {
     MOVE_BUCKET,
     /** Compacts the named disk store, and returns 1 if there was anything to compact. */
     COMPACT_DISK_STORE,
+    /** Collects all tombstones, as Geode would once they are old enough. No argument. */
+    COLLECT_TOMBSTONES,
+    /** Clears the named replicated region, on the first server. */
+    CLEAR,
+    /** Invalidates the named region, on the first server. */
+    INVALIDATE_REGION,
     /** Turns {@link IndexWriterPause} on or off. The argument is "true" or "false". */
     PAUSE_INDEX_WRITERS,
     /** Counts the writers that have been paused. No argument. */
@@ -134,6 +142,10 @@ public final class ServerProbe implements Function<String[]> {
         store.forceRoll();
         yield store.forceCompaction() ? 1 : 0;
       }
+      case COLLECT_TOMBSTONES -> collectTombstones(cache);
+      case CLEAR -> onFirstServer(cache, () -> cache.getRegion(argument).clear());
+      case INVALIDATE_REGION ->
+          onFirstServer(cache, () -> cache.getRegion(argument).invalidateRegion());
       case PAUSE_INDEX_WRITERS -> IndexWriterPause.set(Boolean.parseBoolean(argument));
       case PUT_AFTER_NEXT_READ -> {
         RegionPlugins.ReadHookCompressor.AFTER_NEXT_READ.set(
@@ -142,6 +154,25 @@ public final class ServerProbe implements Function<String[]> {
       }
       case PAUSED_INDEX_WRITERS -> IndexWriterPause.HELD.get();
     };
+  }
+
+  private static long onFirstServer(InternalCache cache, Runnable action) {
+    if (cache.getMyId().getName().equals("server1")) {
+      action.run();
+    }
+    return 1;
+  }
+
+  private static long collectTombstones(InternalCache cache) {
+    try {
+      TombstoneService tombstones = cache.getTombstoneService();
+      int count = (int) tombstones.getScheduledTombstoneCount();
+      return count == 0 || tombstones.forceBatchExpirationForTests(count, 15, TimeUnit.SECONDS)
+          ? 1
+          : 0;
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static Stream<RegionEntry> entries(InternalCache cache, String region) {
