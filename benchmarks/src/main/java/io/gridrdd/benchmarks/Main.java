@@ -30,6 +30,7 @@ public final class Main {
           "profile",
           "tpch",
           "joins",
+          "feed",
           "growth",
           "planner",
           "loops");
@@ -111,6 +112,7 @@ public final class Main {
       case "types" -> variations.types();
       case "buffers" -> tuned.add(variations.scanTimes("the same with 1 MiB buffers"));
       case "neighbours" -> notes.add(variations.neighbours());
+      case "feed" -> notes.add(new FeedRace(bench, report).run());
       case "growth" -> notes.add(variations.growth());
       case "planner" -> notes.add(ScanVariations.planner());
       case "profile" -> notes.add("The profile:\n\n" + new Profile(bench).run());

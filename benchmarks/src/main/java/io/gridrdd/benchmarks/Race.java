@@ -25,7 +25,11 @@ final class Race {
     @Override
     public String toString() {
       return String.format(
-          Locale.ROOT, "%.0f (%.0f-%.0f)", median(), millis.get(0), millis.get(millis.size() - 1));
+          Locale.ROOT,
+          median() < 5 ? "%.1f (%.1f-%.1f)" : "%.0f (%.0f-%.0f)",
+          median(),
+          millis.get(0),
+          millis.get(millis.size() - 1));
     }
   }
 

@@ -37,7 +37,7 @@ final class Report {
         job,
         ours,
         baseline,
-        String.format(Locale.ROOT, "%.2fx its time", ratio),
+        String.format(Locale.ROOT, ratio < 0.1 ? "%.3fx its time" : "%.2fx its time", ratio),
         verdict("at most ", target, ratio <= target));
   }
 
