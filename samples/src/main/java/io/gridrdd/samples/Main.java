@@ -26,7 +26,9 @@ public final class Main {
           "quickstart",
           QuickStartSample::new,
           "tables",
-          TablesSample::new);
+          TablesSample::new,
+          "changes",
+          ChangesSample::new);
 
   private static final Pattern ARGUMENTS =
       Pattern.compile("(?<sample>\\w*) ?(?:--locators[ =](?<locators>.+))?");

@@ -76,6 +76,12 @@ class GuidesTest {
   }
 
   @Test
+  void onlyChangesAreExported() throws Exception {
+    assertPrintsWhatThePageShows(
+        "guides/incremental-export.md", "ExportChanges.java", folder.resolve("export").toString());
+  }
+
+  @Test
   void aScalaJobRuns() throws Exception {
     assertPrintsWhatThePageShows("guides/scala.md", "BookJob.scala");
   }

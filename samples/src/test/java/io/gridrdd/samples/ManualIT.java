@@ -3,6 +3,7 @@ package io.gridrdd.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import io.gridrdd.Changes;
 import io.gridrdd.GridContext;
 import io.gridrdd.GridRDD;
 import io.gridrdd.SaveResult;
@@ -212,6 +213,39 @@ class ManualIT {
         .isEqualTo(1);
     assertThat(spark.table("grid.uploads").select("file").collectAsList())
         .containsExactly(RowFactory.create("a.txt"));
+  }
+
+  @Test
+  void followingChanges(@TempDir Path folder) throws Exception {
+    GridContext grid = fill("orders_copy");
+    String checkpoint = folder.toString();
+    String token = null;
+    Changes<Long, Order> night = grid.changes("orders", Long.class, Order.class).since(token);
+    JavaPairRDD<Long, Order> upserts = night.upserts();
+    JavaRDD<Long> deletes = night.deletes();
+    String next = night.token();
+    Dataset<Row> changes = spark.readStream().format("gemfire").load("orders");
+    StreamingQuery mirror =
+        changes
+            .writeStream()
+            .format("gemfire")
+            .option("region.path", "orders_copy")
+            .option("checkpointLocation", checkpoint)
+            .start();
+    mirror.processAllAvailable();
+    mirror.stop();
+
+    assertThat(List.of(upserts.count(), deletes.count(), night.since(next).upserts().count()))
+        .containsExactly(1L, 0L, 0L);
+    assertThat(spark.table("grid.orders_copy").collectAsList())
+        .containsExactly(RowFactory.create(7L, 7L, 2L));
+
+    spark.sql("CREATE STREAM TABLE grid.new_orders USING gemfire OPTIONS (regionPath 'orders')");
+    Dataset<Row> named =
+        grid.registerCQ(
+            "SELECT o.id, p.name FROM grid.new_orders o JOIN grid.products p ON o.productId ="
+                + " p.id");
+    assertThat(named.isStreaming()).isTrue();
   }
 
   @Test
