@@ -80,9 +80,14 @@ public final class RegionClient {
     try {
       return planned.grid().call(server, planned.path(), request);
     } catch (Fault fault) {
-      lastFailureByServer.put(server, failureCount.incrementAndGet());
+      suspect(server);
       throw fault;
     }
+  }
+
+  /** Makes later calls prefer other servers. */
+  public void suspect(Server server) {
+    lastFailureByServer.put(server, failureCount.incrementAndGet());
   }
 
   /** Sends a request that any server can answer, and retries on other servers if one fails. */

@@ -212,11 +212,18 @@ public final class PageReader implements AutoCloseable {
     cursor = progress.cursor();
     cursorServer = server;
     if (progress.blocked() && progress.finishedSlices() == 0) {
+      boolean readsChanges = selection.output() instanceof ScanOutput.Changes;
+      if (readsChanges) {
+        // A new layout would not show that another copy has changes which this one lacks.
+        region.suspect(server);
+      }
       throw new Fault(
           Fault.Kind.TRANSIENT,
           "Server "
               + server.address()
-              + " does not have bucket "
+              + (readsChanges
+                  ? " does not have all the changes of bucket "
+                  : " does not have bucket ")
               + requested.get(0).bucket()
               + ".");
     }
