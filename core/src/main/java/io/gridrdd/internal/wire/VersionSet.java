@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.LongPredicate;
@@ -24,9 +25,9 @@ public final class VersionSet implements Serializable {
   private static final long[] NO_RANGES = {};
 
   /** For each writer, the start and the exclusive end of each range, in strictly rising order. */
-  private final TreeMap<Long, long[]> bounds;
+  private final SortedMap<Long, long[]> bounds;
 
-  private VersionSet(TreeMap<Long, long[]> bounds) {
+  private VersionSet(SortedMap<Long, long[]> bounds) {
     bounds.values().removeIf(ranges -> ranges.length == 0);
     this.bounds = bounds;
   }
