@@ -28,8 +28,13 @@ public record ChangeBatch(PlannedRegion region, List<Part> parts, boolean isResy
    */
   private static final int FEW_CHANGES = 50_000;
 
-  /** The work of one task. */
-  public record Part(ReadPlan.PlannedSplit split, Map<Integer, ChangeWindow> windows)
+  /**
+   * The work of one task.
+   *
+   * @param isFirst whether this is the one part that reports a resync
+   */
+  public record Part(
+      ReadPlan.PlannedSplit split, Map<Integer, ChangeWindow> windows, boolean isFirst)
       implements Serializable {}
 
   /** One bucket's share of a batch. */
@@ -66,7 +71,11 @@ public record ChangeBatch(PlannedRegion region, List<Part> parts, boolean isResy
         }
       }
       if (!slices.isEmpty()) {
-        parts.add(new Part(new ReadPlan.PlannedSplit(split.server(), slices, List.of()), windows));
+        parts.add(
+            new Part(
+                new ReadPlan.PlannedSplit(split.server(), slices, List.of()),
+                windows,
+                parts.isEmpty()));
       }
     }
     if (isResync && parts.isEmpty()) {
@@ -74,7 +83,8 @@ public record ChangeBatch(PlannedRegion region, List<Part> parts, boolean isResy
       parts.add(
           new Part(
               new ReadPlan.PlannedSplit(region.layout().servers().get(0), List.of(), List.of()),
-              Map.of()));
+              Map.of(),
+              true));
     }
     return new ChangeBatch(region, parts, isResync);
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.streaming.DataStreamReader;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -154,6 +155,20 @@ interface ChangeStreamContract extends FeedFixture {
     collectTombstones();
     assertThat(drain(stream, checkpoint))
         .containsExactly(List.of("1,b,upsert,true", "null,null,delete,true"));
+  }
+
+  @Test
+  default void aResyncIsReportedEvenInAUnion(@TempDir Path checkpoint) throws Exception {
+    String busy = regionOf("a");
+    String emptied = regionOf("b");
+    DataStreamReader reader = streamReader().option("changes.resync", "true");
+    Dataset<Row> both = reader.load(busy).union(reader.load(emptied));
+    drain(both, checkpoint);
+    put(busy, "c");
+    texts(emptied).delete(0);
+    collectTombstones();
+    assertThat(drain(both, checkpoint))
+        .containsExactly(List.of("0,c,upsert,false", "null,null,delete,true"));
   }
 
   @Test

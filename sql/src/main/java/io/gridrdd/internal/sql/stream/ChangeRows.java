@@ -48,7 +48,7 @@ final class ChangeRows extends AbstractIterator<InternalRow> implements AutoClos
     TableSpec table = schema.table().forReading(region);
     columns = table.columns();
     keys = table.keys(region);
-    owesResyncMarker = isResync && task.partitionIndex() == 0;
+    owesResyncMarker = isResync && part.isFirst();
     ScanOutput changes =
         new ScanOutput.Changes(
             table.isReadByItsClass() ? Projection.WHOLE : columns.projection(), part.windows());
