@@ -176,6 +176,7 @@ final class MirrorDrill implements AutoCloseable {
     assertThat(queries.get(region).exception().get())
         .hasMessageFindingMatch("Cannot tell all that has changed|their data was lost");
     start(region, true);
+    queries.get(region).processAllAvailable();
     awaitEqual(region);
     stop(region);
     start(region, false);

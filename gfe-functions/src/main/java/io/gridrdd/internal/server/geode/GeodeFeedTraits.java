@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class GeodeFeedTraits {
   /**
    * Tells this server from an earlier run of it, and stays the same if the jar is deployed again.
+   * The factor spreads the bits, as servers that start together have nearly equal times and ports.
    */
-  static final long PROCESS_ID = ManagementFactory.getRuntimeMXBean().getStartTime();
+  static final long PROCESS_ID =
+      ManagementFactory.getRuntimeMXBean().getStartTime() * 0x9E3779B97F4A7C15L;
 
   private GeodeFeedTraits() {}
 
@@ -26,7 +28,7 @@ final class GeodeFeedTraits {
         refusalFor(region),
         // A restarted server may get its old id again. Its region then counts as made anew, unless
         // it is persistent.
-        region.getDataPolicy().withPersistence() ? member ^ PROCESS_ID : member,
+        region.getDataPolicy().withPersistence() ? member + PROCESS_ID : member,
         System.identityHashCode(region) ^ Long.hashCode(PROCESS_ID),
         view.getViewId(),
         view.getMembers().stream().map(GeodeStamps::writerIdOf).collect(Collectors.toSet()),

@@ -69,8 +69,7 @@ final class GeodeStamps implements VersionStamps<RegionEntry> {
       versions = versions.plus(versionsIn(writer.getValue(), writerIdOf(writer.getKey())));
     }
     return new CopyHistory(
-        System.identityHashCode(data)
-            ^ Long.hashCode(GeodeFeedTraits.PROCESS_ID * 0x9E3779B97F4A7C15L),
+        System.identityHashCode(data) ^ Long.hashCode(GeodeFeedTraits.PROCESS_ID),
         isPrimary,
         writerIdOf(vector.getOwnerId()),
         versions,
