@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * whole.
  *
  * @param versions the changes up to that moment
+ * @param abandoned holes in those that will never be filled, such as changes that a crash cut short
  * @param copyIds the copies that existed
  * @param soleWriter the writer of the only copy, if the bucket had no other and that one had
  *     written; or else 0
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 record BucketMark(
     VersionSet versions,
+    VersionSet abandoned,
     Set<Integer> copyIds,
     long soleWriter,
     int viewId,
@@ -62,10 +64,15 @@ record BucketMark(
                   writer ->
                       !poll.isComplete() || traits.remembers(writer) || isKnown(writer, copies)));
     }
-    if (poll.millis() - viewMillis > LATE_CHANGES_MILLIS) {
-      // What is still missing of a member that has left was overwritten, and will never arrive.
-      for (long writer : versions.ofWriters(each -> !traits.remembers(each)).writers()) {
-        versions = versions.plus(VersionSet.upTo(writer, versions.highest(writer)));
+    VersionSet abandoned = VersionSet.EMPTY;
+    if (earlier != null) {
+      boolean isSettled = poll.isComplete() && poll.millis() - viewMillis > LATE_CHANGES_MILLIS;
+      abandoned =
+          (isSettled ? earlier.holes() : earlier.abandoned)
+              .ofWriters(versions.writers()::contains)
+              .minus(versions);
+      for (CopyHistory copy : copies) {
+        abandoned = abandoned.minus(copy.versions());
       }
     }
     long soleWriter =
@@ -74,11 +81,33 @@ record BucketMark(
             : 0;
     return new BucketMark(
         versions,
+        abandoned,
         copies.stream().map(CopyHistory::copyId).collect(Collectors.toSet()),
         soleWriter,
         traits.viewId(),
         viewMillis,
         poll.millis());
+  }
+
+  private VersionSet holes() {
+    VersionSet all = VersionSet.EMPTY;
+    for (long writer : versions.writers()) {
+      all = all.plus(VersionSet.upTo(writer, versions.highest(writer)));
+    }
+    return all.minus(versions);
+  }
+
+  /** Returns the versions that a reader at this mark does not need. */
+  VersionSet seen() {
+    return versions.plus(abandoned);
+  }
+
+  /**
+   * Returns whether a later mark could close some holes, which would otherwise look like unread
+   * deletes.
+   */
+  boolean hasOldHoles(long nowMillis) {
+    return nowMillis - millis > LATE_CHANGES_MILLIS && !abandoned.containsAll(holes());
   }
 
   private static boolean isKnown(long writer, List<CopyHistory> copies) {
@@ -101,7 +130,7 @@ record BucketMark(
               + " has lost its data. Redundancy or persistence would keep it, unless the region was"
               + " created again");
     }
-    ChangeWindow window = new ChangeWindow(versions, VersionSet.EMPTY);
+    ChangeWindow window = new ChangeWindow(seen(), VersionSet.EMPTY);
     copies.forEach(copy -> window.checkDeletesAreKept(copy, region));
     RegionTraits traits = poll.region().layout().traits();
     if (traits.persistent() || viewId == poll.traits().viewId()) {
@@ -118,9 +147,12 @@ record BucketMark(
               + " seconds). To allow such pauses, make the region persistent, or raise"
               + " gemfire.tombstone-timeout on every server");
     }
-    // Only a replicated region can be cleared, which collects all versions at once.
+    // Only a replicated region can be cleared, which collects all versions at once and leaves no
+    // older entry.
     if (!traits.isPartitioned()
         && !versions.isEmpty()
+        && copies.stream()
+            .allMatch(copy -> copy.entries() <= copy.versions().minus(versions).size())
         && versions.writers().stream()
             .allMatch(
                 writer ->
@@ -150,6 +182,7 @@ record BucketMark(
   static BucketMark read(ByteSource in) {
     return new BucketMark(
         VersionSet.read(in),
+        VersionSet.read(in),
         Set.copyOf(in.readList(in::readInt)),
         in.readLong(),
         in.readInt(),
@@ -159,6 +192,7 @@ record BucketMark(
 
   void write(ByteSink out) {
     versions.write(out);
+    abandoned.write(out);
     out.writeList(new TreeSet<>(copyIds), out::writeInt);
     out.writeLong(soleWriter);
     out.writeInt(viewId);

@@ -24,7 +24,7 @@ record BucketProgress(@Nullable BucketMark done, @Nullable BucketMark partial, l
   ChangeWindow windowTo(BucketMark mark) {
     return done == null
         ? new ChangeWindow(null, mark.versions())
-        : new ChangeWindow(done.versions(), mark.versions().minus(done.versions()));
+        : new ChangeWindow(done.seen(), mark.versions().minus(done.versions()));
   }
 
   static BucketProgress read(ByteSource in) {

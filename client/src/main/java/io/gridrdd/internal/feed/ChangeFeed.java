@@ -154,6 +154,7 @@ public final class ChangeFeed {
         && (source == null
             || (done.versions().containsAll(source.versions())
                 && done.copyIds().contains(source.copyId())))
+        && !done.hasOldHoles(poll.millis())
         && done.viewId() == poll.traits().viewId()
         && (poll.region().layout().traits().persistent()
             || poll.millis() - done.millis()

@@ -33,6 +33,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
@@ -55,6 +56,9 @@ public final class PageReader implements AutoCloseable {
   private final Map<Integer, List<ScanRequest.Key>> keysByBucket;
   private final @Nullable Server preferred;
   private final int fullPageBytes;
+
+  /** The servers that lacked some required change of the first remaining slice. */
+  private final Set<Server> lackingChanges = ConcurrentHashMap.newKeySet();
 
   // At most one fetch runs at a time, and only it changes these four fields, so they need no lock.
   private List<Slice> remaining;
@@ -201,7 +205,7 @@ public final class PageReader implements AutoCloseable {
         region.call(
             server,
             new ScanRequest(
-                selection,
+                selectionFor(layout),
                 requested,
                 keys,
                 filter,
@@ -216,6 +220,7 @@ public final class PageReader implements AutoCloseable {
       if (readsChanges) {
         // A new layout would not show that another copy has changes which this one lacks.
         region.suspect(server);
+        lackingChanges.add(server);
       }
       throw new Fault(
           Fault.Kind.TRANSIENT,
@@ -241,12 +246,28 @@ public final class PageReader implements AutoCloseable {
     }
     rest.addAll(others);
     remaining = rest;
+    lackingChanges.clear();
     pageBytes = (int) Math.min(fullPageBytes, (long) pageBytes * PAGE_GROWTH);
     if (pushdownLog != null) {
       pushdownLog.inspect(page, filter);
     }
     region.throttle().acquire(progress.scanned());
     return page;
+  }
+
+  /**
+   * A departed member's changes are done without only once every copy has turned out to lack some.
+   */
+  private Selection selectionFor(RegionLayout layout) {
+    return selection.output() instanceof ScanOutput.Changes changes
+            && !lackingChanges.isEmpty()
+            && layout.copies(remaining.get(0).bucket()).stream()
+                .map(RegionLayout.Copy::server)
+                .allMatch(lackingChanges::contains)
+        ? new Selection(
+            selection.condition(),
+            new ScanOutput.Changes(changes.projection(), changes.windows(), false))
+        : selection;
   }
 
   /** A page of changes counts only once the crash of its server could no longer undo them. */

@@ -15,6 +15,8 @@ import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BucketMarkTest {
   private static final long LEFT = FeedTraits.writerId(1, false);
@@ -28,7 +30,13 @@ class BucketMarkTest {
   /** Taken at time 0 in view 1, from copy 1, when both members had written. */
   private final BucketMark mark =
       new BucketMark(
-          VersionSet.upTo(LEFT, 5).plus(VersionSet.upTo(STAYED, 5)), Set.of(1), 0, 1, 0, 0);
+          VersionSet.upTo(LEFT, 5).plus(VersionSet.upTo(STAYED, 5)),
+          VersionSet.EMPTY,
+          Set.of(1),
+          0,
+          1,
+          0,
+          0);
 
   @BeforeEach
   void open() {
@@ -64,13 +72,17 @@ class BucketMarkTest {
         .hasMessageContaining("members have joined or left");
   }
 
-  @Test
-  void theHolesOfAMemberThatHasLeftAreClosedOnlyWhenNothingCanStillArrive() {
-    CopyHistory withHole = copy(2, VersionSet.of(LEFT, new long[] {1, 6, 8, 9}));
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aHoleIsClosedOnlyWhenNothingCanStillArrive(boolean hasLeft) {
+    long writer = hasLeft ? LEFT : STAYED;
+    CopyHistory withHole = copy(2, VersionSet.of(writer, new long[] {1, 6, 8, 9}));
     BucketMark soon = BucketMark.after(mark, withHole, List.of(withHole), pollAt(2, 1000));
     BucketMark later = BucketMark.after(soon, withHole, List.of(withHole), pollAt(2, 200_000));
 
-    assertThat(soon.versions().testFor(LEFT).test(7)).isFalse();
-    assertThat(later.versions().testFor(LEFT).test(7)).isTrue();
+    assertThat(soon.seen().testFor(writer).test(7)).isFalse();
+    assertThat(soon.hasOldHoles(200_000)).isTrue();
+    assertThat(later.seen().testFor(writer).test(7)).isTrue();
+    assertThat(BucketProgress.at(soon).windowTo(later).required().isEmpty()).isTrue();
   }
 }

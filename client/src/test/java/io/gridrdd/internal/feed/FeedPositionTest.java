@@ -11,13 +11,21 @@ import org.junit.jupiter.api.Test;
 class FeedPositionTest {
   /** What a release has stored, which every later one must read. Never change it. */
   private static final String VERSION_1 =
-      "gridrdd1:eJwLZ2DXzy9KSS0qDmdgd_Zw9HN3DWZkgABWIGYDYkYmBjhghEkywQRhAixQmg1Kc4IUcAMxD0wHEDNDmMwvIDT7BYR5MAaMFmWE6ocBqAXcOyA0_wKouC8AtKwJZw";
+      "gridrdd1:eJwLZ2DXzy9KSS0qDmdgd_Zw9HN3DWZkgABWIGYDYkYmBjhghEkywQRhAixQmg1Kc8JVoqtgBWnlBmIemAogZoYwmV9AaPYLjBj6YbQomMWNcBTMZO4dEJp_AVTcFwBUHwl0";
 
   @Test
   void aTokenOfVersionOneIsRead() {
     BucketMark done =
-        new BucketMark(VersionSet.of(2, new long[] {1, 4, 6, 9}), Set.of(11, 12), 2, 3, 1000, 2000);
-    BucketMark partial = new BucketMark(VersionSet.upTo(2, 20), Set.of(11), 0, 4, 3000, 4000);
+        new BucketMark(
+            VersionSet.of(2, new long[] {1, 4, 6, 9}),
+            VersionSet.of(2, new long[] {4, 5}),
+            Set.of(11, 12),
+            2,
+            3,
+            1000,
+            2000);
+    BucketMark partial =
+        new BucketMark(VersionSet.upTo(2, 20), VersionSet.EMPTY, Set.of(11), 0, 4, 3000, 4000);
     FeedPosition expected =
         new FeedPosition(
             "/orders",

@@ -179,8 +179,16 @@ public sealed interface ScanOutput extends Serializable {
    * scan selects, the row is a {@linkplain PageRows#isDelete delete}.
    *
    * @param windows the changes to read, by bucket
+   * @param needsDepartedWriters whether a copy must also have the required changes of members that
+   *     have left. A copy that was made since has no record of those that were overwritten.
    */
-  record Changes(Projection projection, Map<Integer, ChangeWindow> windows) implements ScanOutput {
+  record Changes(
+      Projection projection, Map<Integer, ChangeWindow> windows, boolean needsDepartedWriters)
+      implements ScanOutput {
+    public Changes(Projection projection, Map<Integer, ChangeWindow> windows) {
+      this(projection, windows, true);
+    }
+
     public ChangeWindow windowOf(int bucket) {
       ChangeWindow window = windows.get(bucket);
       if (window == null) {
@@ -199,7 +207,7 @@ public sealed interface ScanOutput extends Serializable {
       Map<Integer, ChangeWindow> windows = new HashMap<>();
       in.readList(() -> Map.entry(in.readInt(), ChangeWindow.read(in)))
           .forEach(window -> windows.put(window.getKey(), window.getValue()));
-      return new Changes(projection, windows);
+      return new Changes(projection, windows, in.readBoolean());
     }
 
     @Override
@@ -212,6 +220,7 @@ public sealed interface ScanOutput extends Serializable {
             out.writeInt(window.getKey());
             window.getValue().write(out);
           });
+      out.writeBoolean(needsDepartedWriters);
     }
   }
 

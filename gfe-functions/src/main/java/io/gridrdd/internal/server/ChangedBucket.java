@@ -5,6 +5,7 @@ import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.internal.wire.ChangeWindow;
 import io.gridrdd.internal.wire.CopyHistory;
 import io.gridrdd.internal.wire.FeedTraits;
+import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.VersionSet;
 import java.util.Collection;
 import java.util.Iterator;
@@ -36,7 +37,8 @@ final class ChangedBucket<E> implements Bucket<E> {
 
   /** Returns the view, or null if this copy has not yet received all that the window requires. */
   static <E> @Nullable ChangedBucket<E> of(
-      Bucket<E> bucket, ChangeWindow window, FeedTraits traits, String path) {
+      Bucket<E> bucket, int id, ScanOutput.Changes changes, FeedTraits traits, String path) {
+    ChangeWindow window = changes.windowOf(id);
     VersionStamps<E> stamps = bucket.stamps();
     if (stamps == null || traits.refusal() != null) {
       throw new GridException(
@@ -44,7 +46,14 @@ final class ChangedBucket<E> implements Bucket<E> {
     }
     ChangedBucket<E> changed = new ChangedBucket<>(bucket, stamps, window, "region " + path);
     window.checkDeletesAreKept(changed.atStart, changed.region);
-    return changed.atStart.versions().containsAll(window.required().ofWriters(traits::remembers))
+    return changed
+            .atStart
+            .versions()
+            .containsAll(
+                window
+                    .required()
+                    .ofWriters(
+                        writer -> changes.needsDepartedWriters() || traits.remembers(writer)))
         ? changed
         : null;
   }

@@ -127,7 +127,7 @@ final class PageBuilder {
    */
   private @Nullable Bucket<?> narrow(Bucket<?> bucket, int id) {
     if (scan.selection().output() instanceof ScanOutput.Changes changes) {
-      return ChangedBucket.of(bucket, changes.windowOf(id), region.feedTraits(), caller.region());
+      return ChangedBucket.of(bucket, id, changes, region.feedTraits(), caller.region());
     }
     return delegatedSelection == null ? bucket : delegatedSelection.apply(bucket);
   }
