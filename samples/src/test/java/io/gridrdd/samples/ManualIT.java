@@ -243,8 +243,7 @@ class ManualIT {
     spark.sql("CREATE STREAM TABLE grid.new_orders USING gemfire OPTIONS (regionPath 'orders')");
     Dataset<Row> named =
         grid.registerCQ(
-            "SELECT o.id, p.name FROM grid.new_orders o JOIN grid.products p ON o.productId ="
-                + " p.id");
+            "SELECT name FROM grid.new_orders JOIN grid.products p ON productId = p.id");
     assertThat(named.isStreaming()).isTrue();
   }
 

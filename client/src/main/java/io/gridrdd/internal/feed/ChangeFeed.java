@@ -3,10 +3,12 @@ package io.gridrdd.internal.feed;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.ConcurrentChangeException;
+import io.gridrdd.GridUnreachableException;
 import io.gridrdd.HistoryLostException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RetryBackoff;
 import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.read.PageReader;
@@ -15,6 +17,7 @@ import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.internal.wire.ChangeWindow;
 import io.gridrdd.internal.wire.CopyHistory;
+import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.Projection;
@@ -52,8 +55,19 @@ public final class ChangeFeed {
     return client.planned();
   }
 
+  /** A running stream waits for a grid that is restarting, as its polls and tasks do. */
   private void reopen() {
-    client = new RegionClient(grids.open(region().path(), Access.READ), TaskHooks.NONE);
+    RetryBackoff retry = client.newRetry();
+    while (true) {
+      try {
+        client = new RegionClient(grids.open(region().path(), Access.READ), TaskHooks.NONE);
+        return;
+      } catch (GridUnreachableException down) {
+        retry.pauseAfter(
+            new Fault(Fault.Kind.TRANSIENT, String.valueOf(down.getMessage())),
+            () -> "plan the changes of " + region());
+      }
+    }
   }
 
   private boolean resyncs() {

@@ -129,6 +129,10 @@ final class MirrorDrill implements AutoCloseable {
       start(killedQuery, false);
     }
     if (fault == FaultKind.RESTART_CLUSTER) {
+      // A query may give up while no server runs. It then goes on from its checkpoint.
+      regions.stream()
+          .filter(region -> !queries.get(region).isActive())
+          .forEach(region -> start(region, false));
       List.of("inMemory", "replicated").forEach(this::resyncAfterLoss);
       fill();
     }
