@@ -44,6 +44,8 @@ class ClusterFeedIT implements TokenContract, ChangeStreamContract, SharedCluste
     assertThat(changesOf(region).since(token).upserts().collectAsMap())
         .isEqualTo(Map.of(2, "new", 4, "added"));
     assertThat(changesOf(region).since(token).deletes().collect()).containsExactlyInAnyOrder(0, 1);
+    // Other tests of this cluster count its off-heap objects.
+    testGrid().gfsh("destroy region --name=" + region);
   }
 
   @Test

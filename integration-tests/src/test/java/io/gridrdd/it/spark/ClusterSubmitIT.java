@@ -92,7 +92,7 @@ class ClusterSubmitIT implements SharedClusterFixture {
             "protocol version " + Protocol.VERSION,
             "socket-buffer-size",
             "no redundancy")
-        .containsPattern("/products +partitioned +3000 .* 8\\n");
+        .containsPattern("/products +partitioned +3000 .* 8 +10 min\\n");
     ChildProcess lost = run.apply("doctor --locators 127.0.0.1[1]");
     assertThat(lost.exitCode()).isEqualTo(1);
     assertThat(lost.output()).contains("Cannot reach").doesNotContain("\tat ");
