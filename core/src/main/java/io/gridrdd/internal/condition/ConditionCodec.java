@@ -125,6 +125,14 @@ public final class ConditionCodec {
     };
   }
 
+  /** Reads an operand that must be a field. */
+  public static Field readField(ByteSource in) {
+    if (readOperand(in) instanceof Field field) {
+      return field;
+    }
+    throw ByteSource.damaged("a field was expected");
+  }
+
   /** Writes the value of a literal or a parameter. */
   public static void writeValue(@Nullable Object value, ByteSink out) {
     if (value instanceof InList inList) {

@@ -36,7 +36,7 @@ public final class InList implements Serializable {
     return values;
   }
 
-  boolean hasNull() {
+  public boolean hasNull() {
     return hasNull;
   }
 

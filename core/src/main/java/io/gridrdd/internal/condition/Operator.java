@@ -20,7 +20,8 @@ public enum Operator {
     };
   }
 
-  TruthValue holdsFor(int order) {
+  /** Returns the result for two values that compare as negative, zero or positive. */
+  public TruthValue holdsFor(int order) {
     if (order == ValueComparison.UNORDERED && this != EQUAL && this != NOT_EQUAL) {
       return TruthValue.UNKNOWN;
     }

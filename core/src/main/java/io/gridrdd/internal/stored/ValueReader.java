@@ -235,4 +235,12 @@ public final class ValueReader {
     }
     return map;
   }
+
+  /** Reads a value that must be a byte array. */
+  public static byte[] readByteArray(ByteSource in) {
+    if (in.readByte() != DsCode.BYTE_ARRAY) {
+      throw ByteSource.damaged("a byte array was expected");
+    }
+    return in.readSized();
+  }
 }

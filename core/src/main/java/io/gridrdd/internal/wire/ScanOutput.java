@@ -1,5 +1,6 @@
 package io.gridrdd.internal.wire;
 
+import io.gridrdd.internal.column.BatchQuery;
 import io.gridrdd.internal.condition.Aggregate;
 import io.gridrdd.internal.condition.ConditionCodec;
 import io.gridrdd.internal.condition.Operand.Field;
@@ -28,7 +29,8 @@ public sealed interface ScanOutput extends Serializable {
     TOP,
     DELETE,
     QUERY,
-    CHANGES
+    CHANGES,
+    BATCHES
   }
 
   void write(ByteSink out);
@@ -40,29 +42,26 @@ public sealed interface ScanOutput extends Serializable {
       case CENSUS -> new InferTypes(in.readInt());
       case GROUPS ->
           new PartialAggregate(
-              in.readList(() -> readField(in)),
+              in.readList(() -> ConditionCodec.readField(in)),
               in.readList(
                   () ->
                       new Aggregate(
                           in.readEnum(Aggregate.Function.class),
-                          in.readBoolean() ? readField(in) : null,
+                          in.readBoolean() ? ConditionCodec.readField(in) : null,
                           in.readInt())));
       case TOP ->
           new TopN(
               Rows.read(in),
-              in.readList(() -> new SortKey(readField(in), in.readBoolean(), in.readBoolean())),
+              in.readList(
+                  () ->
+                      new SortKey(
+                          ConditionCodec.readField(in), in.readBoolean(), in.readBoolean())),
               in.readInt());
       case CHANGES -> Changes.read(in);
+      case BATCHES -> new Batches(BatchQuery.read(in));
       case DELETE -> new Delete();
       case QUERY -> new Query(OqlRequest.read(in));
     };
-  }
-
-  private static Field readField(ByteSource in) {
-    if (ConditionCodec.readOperand(in) instanceof Field field) {
-      return field;
-    }
-    throw ByteSource.damaged("a field was expected");
   }
 
   /**
@@ -230,6 +229,19 @@ public sealed interface ScanOutput extends Serializable {
     public void write(ByteSink out) {
       out.writeEnum(Kind.QUERY);
       oql.write(out);
+    }
+  }
+
+  /**
+   * Reads a column table. The request's keys are those of the batches' heads, and the condition is
+   * about the rows in the batches. Each whole batch gets one row, whose value is a {@code
+   * BatchResult} and whose weight is the number of rows that the server looked at.
+   */
+  record Batches(BatchQuery query) implements ScanOutput {
+    @Override
+    public void write(ByteSink out) {
+      out.writeEnum(Kind.BATCHES);
+      query.write(out);
     }
   }
 }
