@@ -1,5 +1,7 @@
 package io.gridrdd.internal.server;
 
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.BucketVersions;
 import java.util.Collection;
 import java.util.Iterator;
@@ -63,4 +65,13 @@ public interface Bucket<E> {
 
   /** Returns the value in stored form, or null if the entry has none that the caller may see. */
   byte @Nullable [] value(E entry);
+
+  /**
+   * Returns the contents of an entry that holds a byte array, or null if it has no value that the
+   * caller may see. The array may be the stored one, and must not be changed.
+   */
+  default byte @Nullable [] byteArray(E entry) {
+    byte[] stored = value(entry);
+    return stored == null ? null : ValueReader.readByteArray(new ByteSource(stored));
+  }
 }

@@ -78,7 +78,9 @@ final class PageBuilder {
     maxBytes = Math.min(scan.maxBytes(), Limits.PAGE_BYTES);
     types = new PageTypes(store);
     delegatedSelection =
-        scan.keys().isEmpty() && !(scan.selection().output() instanceof ScanOutput.Changes)
+        scan.keys().isEmpty()
+                && !(scan.selection().output() instanceof ScanOutput.Changes)
+                && !readsBatches()
             ? region.delegateSelection(scan.selection(), types)
             : null;
     candidateEntries = new CandidateEntries(store, region, scan);
@@ -88,7 +90,15 @@ final class PageBuilder {
         new ParameterSetMatcher(
             delegatedSelection == null ? scan.selection().condition() : Condition.always(),
             scan.selection().parameterSets());
-    output = RowOutput.of(scan.selection().output(), region, types, out);
+    output = RowOutput.of(scan.selection(), region, types, out);
+  }
+
+  /**
+   * Whether each entry stands for a column table's batch. A batch is too much work to do twice, so
+   * batches are always read in hash order, which is never rolled back for lack of room.
+   */
+  private boolean readsBatches() {
+    return scan.selection().output() instanceof ScanOutput.Batches;
   }
 
   void build() {
@@ -151,12 +161,13 @@ final class PageBuilder {
     if (hashOrder == null) {
       Collection<E> candidates = candidateEntries.candidates(bucket, slice.bucket());
       int size = candidates == null ? bucket.size() : candidates.size();
-      if (mayFit(bucket, slice, size, candidates == null)
+      if (!readsBatches()
+          && mayFit(bucket, slice, size, candidates == null)
           && readWhole(
               bucket, slice, candidates == null ? bucket.entries() : candidates.iterator())) {
         return commitIfStillHosted(bucket, slice, Outcome.FINISHED);
       }
-      if (!isFirst) {
+      if (!isFirst && !readsBatches()) {
         return Outcome.PAGE_FULL;
       }
       hashOrder =
@@ -253,6 +264,11 @@ final class PageBuilder {
    */
   private <E> boolean visit(Bucket<E> bucket, E entry) {
     scanned++;
+    if (output instanceof BatchOutput batches) {
+      batches.addBatch(bucket, entry, candidateEntries.idsOf(bucket.key(entry)));
+      untilClockCheck = 0;
+      return true;
+    }
     for (int attempt = 0; attempt < MAX_ATTEMPTS_PER_ENTRY; attempt++) {
       TruthValue classMatch = current.moveTo(bucket, entry);
       TruthValue truth = classMatch == TruthValue.TRUE ? matcher.select(current) : classMatch;

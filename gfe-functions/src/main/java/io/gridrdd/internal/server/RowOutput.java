@@ -8,6 +8,7 @@ import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.PageRows;
 import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,11 @@ class RowOutput {
     committed = start;
   }
 
-  static RowOutput of(ScanOutput output, RegionStore region, PageTypes types, ByteSink out) {
+  static RowOutput of(Selection selection, RegionStore region, PageTypes types, ByteSink out) {
+    ScanOutput output = selection.output();
+    if (output instanceof ScanOutput.Batches batches) {
+      return new BatchOutput(batches.query(), selection.condition(), types, out);
+    }
     if (output instanceof ScanOutput.Rows rows) {
       return new RowOutput(rows, types, out);
     }

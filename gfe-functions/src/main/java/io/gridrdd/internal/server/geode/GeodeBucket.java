@@ -171,6 +171,13 @@ final class GeodeBucket implements Bucket<RegionEntry> {
     return held == null ? null : postProcessed(entry.getKey(), stored(held));
   }
 
+  @Override
+  public byte @Nullable [] byteArray(RegionEntry entry) {
+    return !postProcesses && rawValue(entry) instanceof byte[] held
+        ? held
+        : Bucket.super.byteArray(entry);
+  }
+
   private @Nullable Object rawValue(@Nullable RegionEntry entry) {
     Object held = entry == null ? null : entry.getValueOffHeapOrDiskWithoutFaultIn(data);
     if (data.getOffHeap()) {

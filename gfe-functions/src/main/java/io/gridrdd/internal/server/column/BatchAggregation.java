@@ -1,0 +1,156 @@
+package io.gridrdd.internal.server.column;
+
+import io.gridrdd.internal.column.BatchQuery;
+import io.gridrdd.internal.column.BatchResult;
+import io.gridrdd.internal.column.Chunk;
+import io.gridrdd.internal.column.ChunkBuilder;
+import io.gridrdd.internal.condition.Aggregate;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.stored.ByteSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Computes the partial aggregates of one batch. Not thread-safe. */
+final class BatchAggregation {
+  private final BatchQuery.Groups query;
+  private final Grouping grouping;
+  private final int[] groups;
+
+  /** The rows that count for a measure, by the fields in which a null leaves a row out. */
+  private final Map<Set<Operand.Field>, Inputs> inputsByNullableFields = new HashMap<>();
+
+  private final Inputs allRows;
+  private final List<Output> outputs = new ArrayList<>();
+
+  /** A measure's rows, and its accumulator unless it is a count. */
+  private record Output(Inputs inputs, @Nullable Accumulator accumulator) {}
+
+  /** Counts the rows of each group in which none of some fields is null, and accumulates them. */
+  private static final class Inputs {
+    private final List<Chunk> nullable;
+    private final List<Accumulator> accumulators = new ArrayList<>();
+    private long[] counts = {};
+
+    Inputs(List<Chunk> nullable) {
+      this.nullable = nullable;
+    }
+
+    void add(int block, int[] allRows, int[] allGroups, int allCount, int groupCount) {
+      int[] rows = nullable.isEmpty() ? allRows : allRows.clone();
+      int[] groups = nullable.isEmpty() ? allGroups : allGroups.clone();
+      int count = allCount;
+      for (Chunk chunk : nullable) {
+        boolean[] nulls = chunk.block(block).nulls();
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+          rows[kept] = rows[i];
+          groups[kept] = groups[i];
+          kept += nulls[rows[i]] ? 0 : 1;
+        }
+        count = kept;
+      }
+      counts = Accumulator.withRoom(counts, groupCount);
+      countRows(counts, groups, count, groupCount);
+      for (Accumulator accumulator : accumulators) {
+        accumulator.add(block, rows, groups, count, groupCount);
+      }
+    }
+
+    private static void countRows(long[] counts, int[] groups, int count, int groupCount) {
+      if (groupCount == 1) {
+        counts[0] += count;
+        return;
+      }
+      for (int i = 0; i < count; i++) {
+        counts[groups[i]]++;
+      }
+    }
+  }
+
+  BatchAggregation(BatchQuery.Groups query, StoredBatch batch) {
+    this.query = query;
+    grouping = Grouping.by(query.groupBy(), batch);
+    groups = new int[batch.blockCapacity()];
+    allRows = inputsFor(Set.of(), batch);
+    for (BatchQuery.Measure measure : query.measures()) {
+      Inputs inputs =
+          inputsFor(
+              FormulaValues.fieldsOf(measure.input())
+                  .filter(field -> batch.boundsOf(field).nulls() > 0)
+                  .collect(Collectors.toSet()),
+              batch);
+      Accumulator accumulator =
+          measure.function() == Aggregate.Function.COUNT ? null : Accumulator.of(measure, batch);
+      if (accumulator != null) {
+        inputs.accumulators.add(accumulator);
+      }
+      outputs.add(new Output(inputs, accumulator));
+    }
+  }
+
+  private Inputs inputsFor(Set<Operand.Field> nullable, StoredBatch batch) {
+    return inputsByNullableFields.computeIfAbsent(
+        nullable, unused -> new Inputs(nullable.stream().map(batch::chunk).toList()));
+  }
+
+  void add(int block, int[] rows, int count) {
+    grouping.assign(block, rows, count, groups);
+    for (Inputs inputs : inputsByNullableFields.values()) {
+      inputs.add(block, rows, groups, count, grouping.size());
+    }
+  }
+
+  /** Returns the results, which are never more rows than were added. */
+  BatchResult finish() {
+    int keys = query.groupBy().size();
+    List<ChunkBuilder> chunks =
+        Stream.generate(ChunkBuilder::new).limit(keys + outputs.size()).toList();
+    int rows = 0;
+    for (int group = 0; group < allRows.counts.length; group++) {
+      if (allRows.counts[group] > 0) {
+        rows += append(group, chunks.subList(0, keys), chunks.subList(keys, chunks.size()));
+      }
+    }
+    return new BatchResult(
+        rows,
+        null,
+        null,
+        chunks.stream().map(chunk -> new ByteSource(chunk.finish().bytes())).toList());
+  }
+
+  private int append(int group, List<ChunkBuilder> keys, List<ChunkBuilder> measures) {
+    int[] parts = new int[outputs.size()];
+    int rows = 1;
+    for (int i = 0; i < parts.length; i++) {
+      Accumulator accumulator = outputs.get(i).accumulator();
+      parts[i] =
+          accumulator == null || outputs.get(i).inputs().counts[group] == 0
+              ? 0
+              : accumulator.partsOf(group);
+      rows = Math.max(rows, parts[i]);
+    }
+    if (rows > allRows.counts[group]) {
+      throw ByteSource.damaged("a value has more digits than its column");
+    }
+    for (int row = 0; row < rows; row++) {
+      grouping.appendKey(group, keys);
+      for (int i = 0; i < parts.length; i++) {
+        Output output = outputs.get(i);
+        if (output.accumulator() == null) {
+          measures.get(i).addLong(row == 0 ? output.inputs().counts[group] : 0);
+        } else if (row < parts[i]) {
+          output.accumulator().appendPart(group, measures.get(i));
+        } else {
+          measures.get(i).addNull();
+        }
+      }
+    }
+    return rows;
+  }
+}
