@@ -38,6 +38,11 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
    */
   public record PlannedSplit(Server server, List<Slice> slices, List<ScanRequest.Key> keys)
       implements Serializable {
+    /** Returns a split that reads nothing. */
+    public static PlannedSplit empty(PlannedRegion region) {
+      return new PlannedSplit(region.layout().servers().get(0), List.of(), List.of());
+    }
+
     @Serial
     private Object writeReplace() {
       ByteSink out = new ByteSink();

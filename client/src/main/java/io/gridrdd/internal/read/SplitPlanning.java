@@ -35,10 +35,17 @@ public final class SplitPlanning {
       @Nullable List<ScanRequest.Key> keys,
       int maxBucketsPerPartition,
       int cores) {
+    return of(
+        region,
+        keys,
+        new SplitOptions(region.setting(Setting.SPLIT_COUNT), maxBucketsPerPartition, cores));
+  }
+
+  /** Divides a region into splits, whatever its settings say about their number. */
+  public static List<ReadPlan.PlannedSplit> of(
+      PlannedRegion region, @Nullable List<ScanRequest.Key> keys, SplitOptions options) {
     RegionLayout layout = region.layout();
     List<Server> servers = layout.servers();
-    SplitOptions options =
-        new SplitOptions(region.setting(Setting.SPLIT_COUNT), maxBucketsPerPartition, cores);
     Map<Integer, List<ScanRequest.Key>> keysByBucket =
         keys == null
             ? Map.of()

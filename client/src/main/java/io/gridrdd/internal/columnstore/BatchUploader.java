@@ -1,0 +1,177 @@
+package io.gridrdd.internal.columnstore;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.column.BatchHead;
+import io.gridrdd.internal.column.BatchId;
+import io.gridrdd.internal.column.Chunk;
+import io.gridrdd.internal.column.ChunkBuilder;
+import io.gridrdd.internal.wire.WriteRequest;
+import io.gridrdd.internal.write.BatchWriter;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects one task's rows into batches, and stores each under new keys. No query sees them until a
+ * {@link TableWrite} publishes them, so a second attempt at the task needs no care. Not
+ * thread-safe.
+ */
+public final class BatchUploader implements AutoCloseable {
+  private static final long MAX_BUFFERED_BYTES = 256 << 20;
+
+  /** Buffers are up to twice the size of their rows, and the heap has other uses too. */
+  private static final int SHARE_OF_HEAP = 8;
+
+  private final ColumnRegion region;
+  private final long write;
+  private final List<String> fields;
+  private final TaskHooks task;
+  private final BatchWriter entries;
+  private final long maxBufferedBytes;
+
+  /** The batch that is being filled for each bucket. A table that places no rows uses only one. */
+  private final @Nullable OpenBatch[] open;
+
+  private final List<ListedBatch> uploaded = new ArrayList<>();
+  private final Map<String, Long> magnitudes = new HashMap<>();
+  private long bufferedBytes;
+  private int nextFreeBucket;
+
+  private final class OpenBatch {
+    final ChunkBuilder[] chunks =
+        Stream.generate(ChunkBuilder::new).limit(fields.size()).toArray(ChunkBuilder[]::new);
+    int rows;
+    long bytes;
+  }
+
+  /**
+   * Starts an upload.
+   *
+   * @param write the id of the running {@link TableWrite}
+   * @param fields the stored name of each column
+   */
+  public BatchUploader(ColumnRegion region, long write, List<String> fields, TaskHooks task) {
+    this.region = region;
+    this.write = write;
+    this.fields = fields;
+    this.task = task;
+    int buckets = region.planned().layout().traits().bucketCount();
+    open = new OpenBatch[region.placesByValue() ? buckets : 1];
+    // Consecutive buckets tend to be on different servers, so each task walks through them.
+    nextFreeBucket = Math.floorMod(write + task.partitionIndex(), buckets);
+    maxBufferedBytes =
+        Math.min(
+            MAX_BUFFERED_BYTES,
+            Runtime.getRuntime().maxMemory()
+                / SHARE_OF_HEAP
+                / Runtime.getRuntime().availableProcessors());
+    entries = new BatchWriter(region.planned(), WriteRequest.Kind.PUT, asOwnWriter(task));
+  }
+
+  /** Attempts at a task write different keys, so the servers need not keep them in order. */
+  private static TaskHooks asOwnWriter(TaskHooks task) {
+    long writerId = TableWrite.randomId();
+    return new TaskHooks() {
+      @Override
+      public void checkRunning() {
+        task.checkRunning();
+      }
+
+      @Override
+      public void sent(long bytes, long entries) {
+        task.sent(bytes, 0);
+      }
+
+      @Override
+      public int concurrentTasks() {
+        return task.concurrentTasks();
+      }
+
+      @Override
+      public long writerId() {
+        return writerId;
+      }
+    };
+  }
+
+  /**
+   * Returns a chunk for each field. The caller adds one value to each, and then calls {@link
+   * #endRow}.
+   *
+   * @param bucket the row's bucket, or 0 if the table does not place rows by their values
+   */
+  public ChunkBuilder[] startRow(int bucket) {
+    OpenBatch batch = open[bucket];
+    if (batch == null) {
+      batch = new OpenBatch();
+      open[bucket] = batch;
+    }
+    return batch.chunks;
+  }
+
+  /** Ends a row whose byte strings have this many bytes together. */
+  public void endRow(int bucket, long stringBytes) {
+    OpenBatch batch = requireNonNull(open[bucket]);
+    long bytes = stringBytes + (long) Long.BYTES * fields.size();
+    batch.bytes += bytes;
+    bufferedBytes += bytes;
+    if (++batch.rows == Chunk.MAX_ROWS || batch.bytes >= region.batchBytes()) {
+      upload(bucket);
+    } else if (bufferedBytes > maxBufferedBytes) {
+      upload(
+          Collections.max(
+              openSlots(), Comparator.comparingLong(slot -> requireNonNull(open[slot]).bytes)));
+    }
+  }
+
+  private List<Integer> openSlots() {
+    return IntStream.range(0, open.length).filter(slot -> open[slot] != null).boxed().toList();
+  }
+
+  private void upload(int slot) {
+    OpenBatch batch = requireNonNull(open[slot]);
+    open[slot] = null;
+    bufferedBytes -= batch.bytes;
+    BatchId id =
+        new BatchId(region.placesByValue() ? slot : takeFreeBucket(), write, TableWrite.randomId());
+    String headKey = id.headKey(write);
+    List<BatchHead.StoredField> stored = new ArrayList<>();
+    for (int i = 0; i < fields.size(); i++) {
+      ChunkBuilder.Encoded chunk = batch.chunks[i].finish();
+      if (chunk.bytes().length > 0) {
+        entries.add(BatchId.chunkKey(headKey, stored.size()), chunk.bytes());
+        stored.add(new BatchHead.StoredField(fields.get(i), chunk.bounds()));
+        magnitudes.merge(fields.get(i), chunk.bounds().magnitude(), Math::max);
+      }
+    }
+    entries.add(headKey, new BatchHead(batch.rows, stored, new BitSet()).toBytes());
+    uploaded.add(new ListedBatch(id, write, batch.rows, 0, batch.bytes));
+    task.sent(0, batch.rows);
+  }
+
+  private int takeFreeBucket() {
+    int bucket = nextFreeBucket;
+    nextFreeBucket = (bucket + 1) % region.planned().layout().traits().bucketCount();
+    return bucket;
+  }
+
+  /** Stores the remaining rows, and waits until the servers have everything. */
+  public UploadedBatches finish() {
+    openSlots().forEach(this::upload);
+    return new UploadedBatches(uploaded, magnitudes, entries.finish());
+  }
+
+  @Override
+  public void close() {
+    entries.close();
+  }
+}

@@ -1,0 +1,95 @@
+package io.gridrdd.internal.columnstore;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.column.BatchQuery;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.read.SingleThreadScan;
+import io.gridrdd.internal.stored.ScalarWriter;
+import io.gridrdd.internal.stored.ValueReader;
+import io.gridrdd.internal.wire.ClassFilter;
+import io.gridrdd.internal.wire.PageRows;
+import io.gridrdd.internal.wire.Projection;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.internal.wire.WritePrecondition;
+import io.gridrdd.internal.wire.WriteRequest;
+import io.gridrdd.internal.write.BatchWriter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and removes the entries of a column table's region by key, from the driver. */
+final class ColumnEntries {
+  private ColumnEntries() {}
+
+  /** Returns a key as a scan asks for it. Every key of a column table starts with its bucket. */
+  static ScanRequest.Key lookupOf(int id, String key) {
+    return new ScanRequest.Key(
+        id, Integer.parseInt(key, 0, key.indexOf('|'), 10), ScalarWriter.toBytes(key));
+  }
+
+  /** Returns the values of those keys that exist. */
+  static Map<String, byte[]> get(RegionClient region, List<String> keys) {
+    Map<String, byte[]> values = new HashMap<>();
+    SingleThreadScan.forEachPage(
+        region,
+        new Selection(Condition.always(), new ScanOutput.Rows(false, Projection.WHOLE)),
+        IntStream.range(0, keys.size()).mapToObj(id -> lookupOf(id, keys.get(id))).toList(),
+        () -> ClassFilter.NONE,
+        page -> {
+          for (PageRows row = page.rows(); row.advance(); ) {
+            values.put(keys.get(row.matches().get(0)), ValueReader.readByteArray(row.value()));
+          }
+          return true;
+        });
+    return values;
+  }
+
+  /** Returns every key, without reading any value. */
+  static List<String> keys(RegionClient region) {
+    List<String> keys = new ArrayList<>();
+    SingleThreadScan.forEachPage(
+        region,
+        new Selection(Condition.always(), new ScanOutput.Batches(new BatchQuery.Keys())),
+        null,
+        () -> ClassFilter.NONE,
+        page -> {
+          for (PageRows row = page.rows(); row.advance(); ) {
+            keys.add(row.value().readString());
+          }
+          return true;
+        });
+    return keys;
+  }
+
+  static void remove(PlannedRegion region, Collection<String> keys) {
+    try (BatchWriter removals = new BatchWriter(region, WriteRequest.Kind.REMOVE, TaskHooks.NONE)) {
+      keys.forEach(key -> removals.add(key, null));
+      removals.finish();
+    }
+  }
+
+  /**
+   * Stores a value if the entry still has the expected one, or is absent if that is null. After a
+   * lost reply, false can also mean that the value was stored and has been replaced since.
+   */
+  static boolean swap(PlannedRegion region, String key, byte @Nullable [] expected, byte[] value) {
+    try (BatchWriter swap = new BatchWriter(region, WriteRequest.Kind.SWAP, TaskHooks.NONE)) {
+      swap.addConditional(
+          key,
+          expected == null
+              ? WritePrecondition.IF_ABSENT
+              : WritePrecondition.ifStill(ScalarWriter.toBytes(expected)),
+          value);
+      swap.finish();
+      return swap.unmetPreconditions().isEmpty();
+    }
+  }
+}

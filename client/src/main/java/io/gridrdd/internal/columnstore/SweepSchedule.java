@@ -1,0 +1,93 @@
+package io.gridrdd.internal.columnstore;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.BackgroundThreads;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+
+/**
+ * Runs the upkeep of column tables on a driver, for as long as that lives. What it does not get to
+ * is done by the next driver that uses the table.
+ */
+final class SweepSchedule {
+  private static final Logger LOG = LogManager.getLogger(SweepSchedule.class);
+
+  /** Only keeps time. The work runs on other threads, as it may wait for a grid. */
+  private static final ScheduledThreadPoolExecutor TIMER = newTimer();
+
+  /**
+   * When each table's next sweep is. After a sweep that failed, such as a reader's without the
+   * right to write, the time stays here for a while so that no other is tried.
+   */
+  private static final Map<List<String>, Long> PLANNED = new ConcurrentHashMap<>();
+
+  private SweepSchedule() {}
+
+  private static ScheduledThreadPoolExecutor newTimer() {
+    ScheduledThreadPoolExecutor timer =
+        new ScheduledThreadPoolExecutor(
+            1, new ThreadFactoryBuilder().setDaemon(true).setNameFormat("gridrdd-upkeep").build());
+    timer.setRemoveOnCancelPolicy(true);
+    return timer;
+  }
+
+  static Future<?> repeat(Runnable work, long periodMillis) {
+    return TIMER.scheduleAtFixedRate(
+        inBackground(work), periodMillis, periodMillis, TimeUnit.MILLISECONDS);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The work logs its own failures.
+  private static Runnable inBackground(Runnable work) {
+    return () ->
+        BackgroundThreads.start(
+            () -> {
+              work.run();
+              return work;
+            });
+  }
+
+  /** Plans a sweep for a time, unless one is planned already. */
+  static void add(ColumnRegion region, long time) {
+    List<String> table =
+        List.of(
+            region.planned().grid().toString(),
+            region.planned().path(),
+            region.planned().layout().traits().table().definition());
+    if (time != Manifest.NEVER && PLANNED.putIfAbsent(table, time) == null) {
+      runAfter(
+          time - System.currentTimeMillis(),
+          () -> {
+            OptionalLong next = sweepNow(region);
+            if (next.isPresent()) {
+              PLANNED.remove(table);
+              add(region, next.getAsLong());
+            } else {
+              runAfter(region.retentionMillis(), () -> PLANNED.remove(table));
+            }
+          });
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for it.
+  private static void runAfter(long millis, Runnable work) {
+    TIMER.schedule(inBackground(work), millis, TimeUnit.MILLISECONDS);
+  }
+
+  /** Sweeps if that is due. Returns when the next sweep is, or nothing if this one failed. */
+  static OptionalLong sweepNow(ColumnRegion region) {
+    try {
+      return OptionalLong.of(new Sweeper(region).sweepIfDue());
+    } catch (GridException failure) {
+      LOG.debug("Cannot sweep {}. {}", region.planned(), failure.getMessage());
+      return OptionalLong.empty();
+    }
+  }
+}
