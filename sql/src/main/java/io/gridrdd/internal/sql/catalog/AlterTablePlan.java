@@ -3,9 +3,11 @@ package io.gridrdd.internal.sql.catalog;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import io.gridrdd.GridException;
+import io.gridrdd.internal.sql.column.ColumnTable;
 import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.schema.Widening;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.FieldNames;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
@@ -63,8 +65,9 @@ final class AlterTablePlan {
     if (schema.isEmpty()) {
       throw refusal("it would have no columns. Drop the table instead");
     }
-    if (TableColumns.of(schema, null).hasWholeValue()
-        != TableColumns.of(old.schema(), null).hasWholeValue()) {
+    if (!old.storesColumns()
+        && TableColumns.of(schema, null).hasWholeValue()
+            != TableColumns.of(old.schema(), null).hasWholeValue()) {
       throw refusal(
           "a table whose only column besides "
               + TableColumns.KEY
@@ -238,6 +241,16 @@ final class AlterTablePlan {
               + " does not hold each of its values as it is. Use CREATE OR REPLACE TABLE ... AS"
               + " SELECT with a cast");
     }
+    if (old.storesColumns() && !ColumnTable.canWiden(from, type)) {
+      throw refusal(
+          "a column table encodes "
+              + type.sql()
+              + " in another way than column "
+              + name
+              + "'s "
+              + from.sql()
+              + ". Use CREATE OR REPLACE TABLE ... AS SELECT with a cast");
+    }
     // A key's class decides its bucket, and stays the same only for text.
     if (!(from instanceof VarcharType)) {
       checkPlacesNoRow(name, "widened");
@@ -259,7 +272,7 @@ final class AlterTablePlan {
   }
 
   private void checkIsNotTheKeysName(String name) {
-    if (name.equalsIgnoreCase(TableColumns.KEY)) {
+    if (!old.storesColumns() && name.equalsIgnoreCase(TableColumns.KEY)) {
       throw refusal(
           "the name "
               + TableColumns.KEY

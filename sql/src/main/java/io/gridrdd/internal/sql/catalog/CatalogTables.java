@@ -80,6 +80,14 @@ public record CatalogTables(TableOptions options) {
     return findRegion(listing, listing.pathOf(table)).isPresent();
   }
 
+  public boolean storesColumns(Identifier table) {
+    CatalogListing listing = listing();
+    return findRegion(listing, listing.pathOf(table))
+        .flatMap(StoredTableDefinition::of)
+        .filter(StoredTableDefinition::storesColumns)
+        .isPresent();
+  }
+
   public boolean exists(Identifier table) {
     CatalogListing listing = listing();
     String path = listing.pathOf(table);

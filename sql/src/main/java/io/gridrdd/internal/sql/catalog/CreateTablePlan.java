@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,7 @@ final class CreateTablePlan {
     checkColumns(schema);
     columns = TableColumns.of(schema, null);
     given.keySet().forEach(this::checkOption);
+    StorageKindRules.check(declared);
     declared
         .properties()
         .keySet()
@@ -106,7 +108,8 @@ final class CreateTablePlan {
             : KeyColumns.parse(
                 "PARTITIONED BY", String.join(",", declared.identityPartitions()), columns);
     boolean isPartitioned =
-        given.containsKey(CreationOptions.PARTITION_BY)
+        declared.storesColumns()
+            || given.containsKey(CreationOptions.PARTITION_BY)
             || given.containsKey(CreationOptions.BUCKETS)
             || !sparkPartitions.isEmpty();
     KeyColumns keys =
@@ -141,11 +144,14 @@ final class CreateTablePlan {
     if (!sparkPartitions.isEmpty()) {
       kept.put(StoredTableDefinition.SPARK_PARTITIONS, String.join(",", sparkPartitions));
     }
+    if (declared.storesColumns()) {
+      kept.put(TableCatalog.PROP_PROVIDER, StoredTableDefinition.COLUMN_PROVIDER);
+    }
     RegionChange.Create change =
         new RegionChange.Create(
             path,
             gfshOptions,
-            keys.isRouted(),
+            keys.isRouted() || declared.storesColumns(),
             new StoredTableDefinition(schema, keys, kept).toStored());
     // Building the command checks the names in it.
     change.command();
@@ -177,6 +183,9 @@ final class CreateTablePlan {
   }
 
   private List<String> keyNames() {
+    if (declared.storesColumns()) {
+      return List.of();
+    }
     String names =
         given.getOrDefault(
             TableOptions.PRIMARY_KEY,

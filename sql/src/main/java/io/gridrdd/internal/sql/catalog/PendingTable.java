@@ -91,7 +91,7 @@ public final class PendingTable implements StagedTable, SupportsWrite {
   private static TableDeclaration withoutDefaultFormat(TableDeclaration table) {
     String provider = table.provider();
     if (provider == null
-        || provider.matches("(?i)gemfire|row")
+        || provider.matches("(?i)gemfire|row|column")
         || !provider.equalsIgnoreCase(
             SparkSession.active().conf().get("spark.sql.sources.default"))) {
       return table;

@@ -49,6 +49,12 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
     }
     if (replacesRegion
         && StoredTableDefinition.of(tables.grids().open(path, Access.READ)).isEmpty()) {
+      if (declared.storesColumns()) {
+        throw TableDeclaration.refusal(
+            path,
+            "CREATE TABLE did not make the region of that name, so a column table cannot replace"
+                + " it. Drop it first, or choose another name");
+      }
       // An application's region keeps its configuration, and only its entries are replaced.
       return intoExistingRegion(
           tables,

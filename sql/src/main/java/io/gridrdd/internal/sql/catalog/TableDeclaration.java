@@ -5,6 +5,7 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.spark.TableConstraints;
 import io.gridrdd.internal.sql.table.CreationOptions;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +88,13 @@ public record TableDeclaration(
               + " "
               + TableOptions.REGION);
     }
+    if (declared.storesColumns() && ExternalTable.isDeclaredBy(declared)) {
+      throw refusal(
+          path,
+          "a column table has a region of its own. Leave the option "
+              + TableOptions.REGION
+              + " out, or write USING gemfire");
+    }
     return declared;
   }
 
@@ -127,7 +135,7 @@ public record TableDeclaration(
         merged,
         properties,
         partitions.isEmpty() ? List.of(model.partitioning()) : partitions,
-        provider);
+        provider == null ? model.properties().get(TableCatalog.PROP_PROVIDER) : provider);
   }
 
   /**
@@ -146,13 +154,18 @@ public record TableDeclaration(
     return result;
   }
 
+  boolean storesColumns() {
+    return StoredTableDefinition.COLUMN_PROVIDER.equalsIgnoreCase(provider);
+  }
+
   void checkProvider() {
-    if (provider != null && !provider.matches("(?i)gemfire|row")) {
+    if (provider != null && !provider.matches("(?i)gemfire|row|column")) {
       throw refusal(
           path,
           "its provider is "
               + provider
-              + ". A table here is a region: leave that out, or write USING gemfire");
+              + ". A table here is a region: leave that out, or write USING gemfire, row or"
+              + " column");
     }
   }
 

@@ -56,6 +56,14 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
               + tokens.typed(name, tokens.afterName(name))
               + ": it is not in GridRDD's catalog. Name it as grid.<table>, or use INSERT INTO.");
     }
+    if (gridNameAt(name)
+        .filter(table -> table.tables().storesColumns(table.identifier()))
+        .isPresent()) {
+      throw new GridException(
+          "Cannot PUT INTO "
+              + tokens.typed(name, tokens.afterName(name))
+              + ": a column table has no key by which to replace rows. Use INSERT INTO or MERGE.");
+    }
     tokens.replace(putWord, putWord + 1, "INSERT");
   }
 

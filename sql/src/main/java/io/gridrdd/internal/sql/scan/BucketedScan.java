@@ -7,6 +7,7 @@ import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,15 +25,13 @@ import org.apache.spark.sql.connector.read.partitioning.Partitioning;
 /**
  * A scan with a partition for each bucket, which Spark can pair with another's without a shuffle.
  */
-record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit> splits) {
+public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit> splits) {
   /**
    * Returns a bucketed scan if Spark's storage-partitioned joins are on, and the scan returns every
    * matching row with all of the PARTITION_BY columns.
    */
   static Optional<BucketedScan> of(SparkSession spark, TableRead read, ReadPlan plan, int cores) {
-    if (!Boolean.parseBoolean(spark.conf().get("spark.sql.sources.v2.bucketing.enabled").strip())
-        || !read.givesEveryMatch()
-        || !read.table().options().isInCatalog()) {
+    if (!isEnabled(spark, read.table().options()) || !read.givesEveryMatch()) {
       return Optional.empty();
     }
     return StoredTableDefinition.of(plan.region())
@@ -53,6 +52,11 @@ record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit>
         .filter(scan -> !scan.splits.isEmpty());
   }
 
+  public static boolean isEnabled(SparkSession spark, TableOptions options) {
+    return Boolean.parseBoolean(spark.conf().get("spark.sql.sources.v2.bucketing.enabled").strip())
+        && options.isInCatalog();
+  }
+
   /** Returns false if another client has put an entry in a bucket that the table does not use. */
   private static boolean holdsAllRows(PartitioningColumns partitionBy, RegionLayout layout) {
     return layout.createdBuckets().stream()
@@ -65,7 +69,7 @@ record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit>
     return split.slices().get(0).bucket();
   }
 
-  Partitioning partitioning() {
+  public Partitioning partitioning() {
     return new KeyGroupedPartitioning(
         IntStream.range(0, partitionBy.columns().size())
             .mapToObj(
@@ -78,7 +82,8 @@ record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit>
   }
 
   /** Spark's plan relies on having all these partitions, so a runtime filter removes only rows. */
-  InputPartition[] partitions(Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
+  public InputPartition[] partitions(
+      Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
     return splits.stream()
         .map(split -> new OneBucket(split, runtimeFilter, region, spark, partitionBy))
         .toArray(InputPartition[]::new);

@@ -8,14 +8,11 @@ import io.gridrdd.internal.stored.PdxRecord;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.Decimal;
-import org.apache.spark.sql.vectorized.ColumnVector;
-import org.apache.spark.sql.vectorized.ColumnarArray;
-import org.apache.spark.sql.vectorized.ColumnarMap;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /** A column vector of scalars. Values of a fixed width are held as the bits of a long. */
-final class FlatVector extends ColumnVector {
+final class FlatVector extends ScalarVector {
   private static final int ASCII_HEADER_BYTES = 3;
 
   private final ScalarType scalarType;
@@ -143,26 +140,4 @@ final class FlatVector extends ColumnVector {
   public byte @Nullable [] getBinary(int row) {
     return (byte[]) objects[row];
   }
-
-  @Override
-  public ColumnarArray getArray(int row) {
-    throw notFlat();
-  }
-
-  @Override
-  public ColumnarMap getMap(int row) {
-    throw notFlat();
-  }
-
-  @Override
-  public ColumnVector getChild(int ordinal) {
-    throw notFlat();
-  }
-
-  private static UnsupportedOperationException notFlat() {
-    return new UnsupportedOperationException("A flat column has no parts");
-  }
-
-  @Override
-  public void close() {}
 }

@@ -12,11 +12,8 @@ import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.wire.ScanOutput;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -49,7 +46,7 @@ public final class GemFireScan
 
   private final TableRead read;
   private final StructType schema;
-  private final Map<String, String> planDetails;
+  private final String description;
   private final ReadPlan plan;
   private final SparkSession spark = SparkSession.active();
   private final SparkJob job = SparkJob.in(spark.sparkContext());
@@ -67,13 +64,13 @@ public final class GemFireScan
   GemFireScan(
       TableRead read,
       StructType schema,
-      Map<String, String> planDetails,
+      String description,
       boolean mayBeFiltered,
       @Nullable Supplier<MicroBatchStream> stream) {
     this.stream = stream;
     this.read = read;
     this.schema = schema;
-    this.planDetails = planDetails;
+    this.description = description;
     QueryScans query = QueryScans.current();
     plan = query.planOf(read);
     byBucket = mayBeCapped() ? null : BucketedScan.of(spark, read, plan, job.cores()).orElse(null);
@@ -97,11 +94,7 @@ public final class GemFireScan
 
   @Override
   public String description() {
-    return plan.region()
-        + " "
-        + planDetails.entrySet().stream()
-            .map(part -> part.getKey() + ": " + part.getValue())
-            .collect(Collectors.joining(", "));
+    return description;
   }
 
   @Override
@@ -140,17 +133,7 @@ public final class GemFireScan
     // The selected columns may be the widest ones, so at least half of the stored size counts.
     long bytes =
         (long) ((0.5 + shareOfColumns / 2) * layout.bytes() * rows / Math.max(1, layout.entries()));
-    return new Statistics() {
-      @Override
-      public OptionalLong sizeInBytes() {
-        return OptionalLong.of(Math.max(1, bytes));
-      }
-
-      @Override
-      public OptionalLong numRows() {
-        return OptionalLong.of(rows);
-      }
-    };
+    return new ScanStatistics(bytes, rows);
   }
 
   @Override

@@ -1,61 +1,36 @@
 package io.gridrdd.internal.sql.scan;
 
-import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.ScanOutput;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.spark.sql.connector.expressions.NullOrdering;
 import org.apache.spark.sql.connector.expressions.SortDirection;
 import org.apache.spark.sql.connector.expressions.SortOrder;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
-import org.apache.spark.sql.connector.expressions.filter.Predicate;
-import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
-import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
-import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
 import org.apache.spark.sql.connector.read.SupportsPushDownTopN;
-import org.apache.spark.sql.connector.read.SupportsPushDownV2Filters;
 import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decides which parts of a query are pushed down. A part is accepted only if the servers give
- * exactly the result that Spark would. Each part that is declined is logged at debug level.
- */
-public final class GemFireScanBuilder
-    implements SupportsPushDownV2Filters,
-        SupportsPushDownRequiredColumns,
-        SupportsPushDownLimit,
-        SupportsPushDownTopN,
-        SupportsPushDownAggregates {
+/** Plans the scan of a row table, whose servers can also find the first rows in an order. */
+public final class GemFireScanBuilder extends PushdownScanBuilder implements SupportsPushDownTopN {
   private static final int MAX_TOP_N = 10_000;
 
   private final TableSpec table;
-  private final PredicateTranslator translator;
-  private final TablePushdownLog log;
-  private final List<Predicate> pushed = new ArrayList<>();
-  private final Map<String, String> planDetails = new LinkedHashMap<>();
-  private Condition condition = Condition.always();
-  private StructType requiredSchema;
-  private int limit = Integer.MAX_VALUE;
+  private final PlannedRegion region;
   private List<ScanOutput.SortKey> order = List.of();
   private @Nullable PushedAggregation aggregates;
-  private boolean averagesLongs;
   private boolean mayBeFiltered = true;
   private @Nullable Supplier<MicroBatchStream> stream;
 
-  public GemFireScanBuilder(TableSpec given) {
-    table = given.forReading(QueryScans.current().regionOf(given));
-    translator = new PredicateTranslator(table.columns());
-    log = new TablePushdownLog(table.options().region(), translator);
-    requiredSchema = table.schema();
+  public GemFireScanBuilder(TableSpec given, PlannedRegion region) {
+    super(given, new PredicateTranslator(given.withFieldNamesOf(region).columns()));
+    this.region = region;
+    table = given.forReading(region);
   }
 
   /** Lets the scan be a stream's source, which Spark asks only after the scan is built. */
@@ -68,42 +43,6 @@ public final class GemFireScanBuilder
   public GemFireScanBuilder withoutRuntimeFilters() {
     mayBeFiltered = false;
     return this;
-  }
-
-  @Override
-  public Predicate[] pushPredicates(Predicate[] predicates) {
-    List<Predicate> declined = new ArrayList<>();
-    List<Condition> parts = new ArrayList<>();
-    for (Predicate predicate : predicates) {
-      Condition part = translator.translate(predicate);
-      if (part == null) {
-        declined.add(predicate);
-        log.declinedFilter(predicate);
-      } else {
-        pushed.add(predicate);
-        parts.add(part);
-      }
-    }
-    condition = condition.and(new Condition.And(parts));
-    planDetails.put("PushedFilters", "[" + NameSuggestions.abbreviate(pushed) + "]");
-    return declined.toArray(Predicate[]::new);
-  }
-
-  @Override
-  public Predicate[] pushedPredicates() {
-    return pushed.toArray(Predicate[]::new);
-  }
-
-  @Override
-  public void pruneColumns(StructType required) {
-    requiredSchema = required;
-  }
-
-  @Override
-  public boolean pushLimit(int rows) {
-    limit = rows;
-    planDetails.put("PushedLimit", String.valueOf(rows));
-    return true;
   }
 
   @Override
@@ -132,30 +71,13 @@ public final class GemFireScanBuilder
   }
 
   @Override
-  public boolean isPartiallyPushed() {
-    return true;
-  }
-
-  /** Spark asks this before it splits an average into a sum and a count. */
-  @Override
-  public boolean supportCompletePushDown(Aggregation aggregation) {
-    averagesLongs |= PushedAggregation.averagesLongs(aggregation, translator);
-    return false;
+  protected boolean mayOverflowAnAverage(Aggregation aggregation) {
+    return PushedAggregation.averagesLongs(aggregation, translator);
   }
 
   @Override
-  public boolean pushAggregation(Aggregation aggregation) {
-    if (averagesLongs) {
-      log.declined("aggregation", "the sum behind an average of BIGINT values could overflow");
-      return false;
-    }
+  protected boolean acceptAggregation(Aggregation aggregation) {
     aggregates = PushedAggregation.of(aggregation, translator);
-    if (aggregates == null) {
-      log.declinedAggregation(aggregation);
-    } else {
-      planDetails.put("PushedAggregates", List.of(aggregation.aggregateExpressions()).toString());
-      planDetails.put("PushedGroupBy", List.of(aggregation.groupByExpressions()).toString());
-    }
     return aggregates != null;
   }
 
@@ -170,7 +92,7 @@ public final class GemFireScanBuilder
               TableColumns.of(aggregates.schema(), null),
               Integer.MAX_VALUE),
           aggregates.schema(),
-          planDetails,
+          describe(region),
           mayBeFiltered,
           null);
     }
@@ -188,7 +110,7 @@ public final class GemFireScanBuilder
                 columns,
                 Integer.MAX_VALUE),
         requiredSchema,
-        planDetails,
+        describe(region),
         mayBeFiltered,
         stream);
   }

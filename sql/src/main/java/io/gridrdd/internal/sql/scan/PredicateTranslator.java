@@ -1,5 +1,7 @@
 package io.gridrdd.internal.sql.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.InList;
 import io.gridrdd.internal.condition.LikePattern;
@@ -7,6 +9,7 @@ import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.Operator;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.sql.schema.CatalystToJava;
+import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.stored.Limits;
@@ -19,6 +22,7 @@ import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.Literal;
 import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +30,10 @@ import org.jspecify.annotations.Nullable;
  * Translates Spark's predicates into conditions that the servers evaluate. A predicate is
  * translated only if all of it has exactly the same meaning there. To push down a new kind of
  * predicate, add a case to {@code translate}.
+ *
+ * @param isOfColumnTable whether the fields are vectors, which servers cannot look inside
  */
-public record PredicateTranslator(TableColumns columns) {
+public record PredicateTranslator(TableColumns columns, boolean isOfColumnTable) {
   private static final Map<String, Operator> OPERATORS =
       Map.of(
           "=",
@@ -44,6 +50,41 @@ public record PredicateTranslator(TableColumns columns) {
           Operator.GREATER,
           ">=",
           Operator.AT_LEAST);
+
+  /** Creates a translator for a row table. */
+  public PredicateTranslator(TableColumns columns) {
+    this(columns, false);
+  }
+
+  public static PredicateTranslator forColumnTable(TableColumns columns) {
+    return new PredicateTranslator(columns, true);
+  }
+
+  /** Returns the type of a column for which {@link #comparable} gives a field. */
+  public DataType typeOf(Expression column) {
+    return requireNonNull(columns.at(((NamedReference) column).fieldNames())).type();
+  }
+
+  private Operand.@Nullable Field fieldOf(Expression side) {
+    if (!(side instanceof NamedReference reference)) {
+      return null;
+    }
+    String[] names = reference.fieldNames();
+    if (!isOfColumnTable) {
+      return columns.fieldAt(names);
+    }
+    Column column = names.length == 1 ? columns.named(names[0]) : null;
+    return column == null
+        ? null
+        : new Operand.Field(
+            Operand.Root.VALUE,
+            List.of(column.field().name()),
+            column.scalarType(),
+            Operand.Reading.NULLABLE,
+            List.of(),
+            column.precision(),
+            false);
+  }
 
   /** Returns the equivalent condition, or null if Spark must evaluate the predicate itself. */
   public @Nullable Condition translate(Predicate predicate) {
@@ -98,15 +139,13 @@ public record PredicateTranslator(TableColumns columns) {
   }
 
   private @Nullable Condition isNull(Expression side) {
-    Operand.Field field =
-        side instanceof NamedReference reference ? columns.fieldAt(reference.fieldNames()) : null;
+    Operand.Field field = fieldOf(side);
     return field == null ? null : new Condition.IsNull(field);
   }
 
   /** Returns the field of a scalar column that servers compare as Spark does, or else null. */
   public Operand.@Nullable Field comparable(Expression side) {
-    Operand.Field field =
-        side instanceof NamedReference reference ? columns.fieldAt(reference.fieldNames()) : null;
+    Operand.Field field = fieldOf(side);
     return field == null || field.type() == ScalarType.ANY ? null : field;
   }
 

@@ -1,7 +1,5 @@
 package io.gridrdd.internal.sql.scan;
 
-import static java.util.Objects.requireNonNull;
-
 import io.gridrdd.internal.condition.Aggregate;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.ScalarType;
@@ -14,7 +12,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.connector.expressions.Expression;
-import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.expressions.aggregate.AggregateFunc;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
 import org.apache.spark.sql.connector.expressions.aggregate.Avg;
@@ -33,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * An aggregation that the servers compute for each page, and the schema of those partial results.
  * Spark combines them.
  */
-record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
+public record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
     implements Serializable {
 
   /**
@@ -59,7 +56,7 @@ record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
         return null;
       }
       groupBy.add(field);
-      schema = schema.add("group_" + schema.size(), typeOf(expression, fields));
+      schema = schema.add("group_" + schema.size(), fields.typeOf(expression));
     }
     List<Aggregate> aggregates = new ArrayList<>();
     for (AggregateFunc function : aggregation.aggregateExpressions()) {
@@ -72,20 +69,30 @@ record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
       DataType type =
           kind == Aggregate.Function.COUNT
               ? DataTypes.LongType
-              : typeOf(function.children()[0], fields);
+              : fields.typeOf(function.children()[0]);
       // Spark casts a partial sum back to the column's type, so it must fit that.
       aggregates.add(
           new Aggregate(
               kind,
               field,
               type instanceof DecimalType decimal ? decimal.precision() - decimal.scale() : 0));
-      type = kind == Aggregate.Function.SUM ? sumOf(type) : type;
-      schema = schema.add(kind.name().toLowerCase(Locale.ROOT) + "_" + schema.size(), type);
+      schema = withResultOf(kind, type, schema);
     }
     return new PushedAggregation(new ScanOutput.PartialAggregate(groupBy, aggregates), schema);
   }
 
-  private static Aggregate.@Nullable Function functionOf(AggregateFunc function) {
+  /** Returns the schema with one more column, for the partial results of an aggregate. */
+  public static StructType withResultOf(
+      Aggregate.Function function, DataType input, StructType schema) {
+    return schema.add(
+        function.name().toLowerCase(Locale.ROOT) + "_" + schema.size(),
+        function == Aggregate.Function.COUNT
+            ? DataTypes.LongType
+            : function == Aggregate.Function.SUM ? sumOf(input) : input);
+  }
+
+  /** Returns the function that servers have for one of Spark's, or null if they have none. */
+  public static Aggregate.@Nullable Function functionOf(AggregateFunc function) {
     if (function instanceof CountStar || (function instanceof Count count && !count.isDistinct())) {
       return Aggregate.Function.COUNT;
     }
@@ -95,10 +102,6 @@ record PushedAggregation(ScanOutput.PartialAggregate groups, StructType schema)
     return function instanceof Min
         ? Aggregate.Function.MIN
         : function instanceof Max ? Aggregate.Function.MAX : null;
-  }
-
-  private static DataType typeOf(Expression column, PredicateTranslator fields) {
-    return requireNonNull(fields.columns().at(((NamedReference) column).fieldNames())).type();
   }
 
   private static DataType sumOf(DataType type) {

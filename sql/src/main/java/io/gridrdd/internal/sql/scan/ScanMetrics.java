@@ -52,19 +52,35 @@ public final class ScanMetrics implements TaskHooks {
   private record Reading(String name, long value) implements CustomTaskMetric {}
 
   private final TaskHooks task;
+  private final boolean entriesAreRows;
   private long entries;
   private long bytes;
   long rows;
 
   public ScanMetrics(TaskHooks task) {
-    this.task = task;
+    this(task, true);
   }
 
-  static CustomMetric[] supported() {
+  private ScanMetrics(TaskHooks task, boolean entriesAreRows) {
+    this.task = task;
+    this.entriesAreRows = entriesAreRows;
+  }
+
+  /** Returns the metrics for a column table, where each row of a batch counts as an entry. */
+  public static ScanMetrics ofBatches(TaskHooks task) {
+    return new ScanMetrics(task, false);
+  }
+
+  public void countBatch(long rowsScanned, long rowsSent) {
+    entries += rowsScanned;
+    rows += rowsSent;
+  }
+
+  public static CustomMetric[] supported() {
     return new CustomMetric[] {new EntriesScanned(), new RowsSent(), new BytesSent()};
   }
 
-  CustomTaskMetric[] current() {
+  public CustomTaskMetric[] current() {
     CustomMetric[] metrics = supported();
     return new CustomTaskMetric[] {
       new Reading(metrics[0].name(), entries),
@@ -76,7 +92,7 @@ public final class ScanMetrics implements TaskHooks {
   @Override
   public void received(long pageBytes, long entriesScanned) {
     bytes += pageBytes;
-    entries += entriesScanned;
+    entries += entriesAreRows ? entriesScanned : 0;
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.apache.spark.sql.connector.read.InputPartition;
  * The split that one task reads. The runtime filter travels here, because Spark supplies it only
  * after it has created the reader factory.
  */
-class TablePartition implements InputPartition, RegionSource {
+public class TablePartition implements InputPartition, RegionSource {
   private static final long serialVersionUID = 1L;
 
   final ReadPlan.PlannedSplit split;
@@ -20,7 +20,7 @@ class TablePartition implements InputPartition, RegionSource {
   private final transient PlannedRegion region;
   private final transient SparkContext spark;
 
-  TablePartition(
+  public TablePartition(
       ReadPlan.PlannedSplit split,
       Condition runtimeFilter,
       PlannedRegion region,
@@ -29,6 +29,14 @@ class TablePartition implements InputPartition, RegionSource {
     this.runtimeFilter = runtimeFilter;
     this.region = region;
     this.spark = spark;
+  }
+
+  public ReadPlan.PlannedSplit split() {
+    return split;
+  }
+
+  public Condition runtimeFilter() {
+    return runtimeFilter;
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.apache.spark.sql.connector.expressions.filter.Predicate;
  * Logs at debug level each part of a query that is not pushed down, and why. It names columns and
  * operators, but never a literal, which may be a user's data.
  */
-record TablePushdownLog(String region, PredicateTranslator translator) {
+public record TablePushdownLog(String region, PredicateTranslator translator) {
   private static final Logger LOG = LogManager.getLogger(TablePushdownLog.class);
 
   void declinedFilter(Predicate predicate) {

@@ -52,11 +52,7 @@ public record TableRead(
    */
   public List<ReadPlan.PlannedSplit> splits(ReadPlan plan, int maxBucketsPerPartition, int cores) {
     List<ReadPlan.PlannedSplit> splits = plan.splits(condition, maxBucketsPerPartition, cores);
-    return splits.isEmpty()
-        ? List.of(
-            new ReadPlan.PlannedSplit(
-                plan.region().layout().servers().get(0), List.of(), List.of()))
-        : splits;
+    return splits.isEmpty() ? List.of(ReadPlan.PlannedSplit.empty(plan.region())) : splits;
   }
 
   TableRead and(Condition more) {

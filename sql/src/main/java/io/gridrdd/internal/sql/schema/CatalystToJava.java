@@ -87,10 +87,14 @@ public final class CatalystToJava {
   private static String text(UTF8String bytes) {
     String text = bytes.toString();
     if (text.indexOf('\uFFFD') >= 0 && !UTF8String.fromString(text).equals(bytes)) {
-      throw new GridDataException(
-          "A string is not valid UTF-8: " + text + ". Cast its column to BINARY.");
+      throw invalidText(text);
     }
     return text;
+  }
+
+  public static GridDataException invalidText(String text) {
+    return new GridDataException(
+        "A string is not valid UTF-8: " + text + ". Cast its column to BINARY.");
   }
 
   private static List<@Nullable Object> items(ArrayData array, DataType type) {

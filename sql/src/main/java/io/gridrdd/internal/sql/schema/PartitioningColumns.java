@@ -41,7 +41,7 @@ public record PartitioningColumns(List<String> columns, List<Integer> bucketCoun
     return value == null ? 0 : Math.abs(KeyColumns.singleKeyOf(value).hashCode() % count);
   }
 
-  int bucketOf(Function<String, ? extends @Nullable Object> values) {
+  public int bucketOf(Function<String, ? extends @Nullable Object> values) {
     int bucket = 0;
     for (int i = 0; i < bucketCounts.size(); i++) {
       bucket =

@@ -76,7 +76,7 @@ public final class SparkTypes {
   }
 
   /** Returns the SQL type behind a user-defined type, and any other type unchanged. */
-  static DataType sqlTypeOf(DataType type) {
+  public static DataType sqlTypeOf(DataType type) {
     return type instanceof UserDefinedType<?> userDefined ? userDefined.sqlType() : type;
   }
 

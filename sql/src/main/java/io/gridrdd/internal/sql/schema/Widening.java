@@ -1,4 +1,4 @@
-package io.gridrdd.internal.sql.catalog;
+package io.gridrdd.internal.sql.schema;
 
 import java.util.Map;
 import org.apache.spark.sql.types.DataType;
@@ -7,7 +7,7 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.VarcharType;
 
 /** Says which changes of a column's type leave every stored value readable as the same value. */
-final class Widening {
+public final class Widening {
   /** The digits of the largest value of each type of whole number. */
   private static final Map<DataType, Integer> DIGITS =
       Map.of(
@@ -24,7 +24,7 @@ final class Widening {
 
   private Widening() {}
 
-  static boolean isExact(DataType from, DataType to) {
+  public static boolean isExact(DataType from, DataType to) {
     Integer digits = DIGITS.get(from);
     if (digits != null) {
       return to instanceof DecimalType decimal

@@ -5,10 +5,16 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Sets;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TypeNode;
+import io.gridrdd.internal.sql.column.ColumnRowChanges;
+import io.gridrdd.internal.sql.column.ColumnSave;
+import io.gridrdd.internal.sql.column.ColumnScanBuilder;
+import io.gridrdd.internal.sql.column.ColumnTable;
 import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
+import io.gridrdd.internal.sql.scan.QueryScans;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.stream.ChangeMicroBatches;
@@ -24,6 +30,7 @@ import io.gridrdd.internal.sql.write.ServerDelete;
 import io.gridrdd.internal.wire.Access;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SaveMode;
@@ -40,6 +47,7 @@ import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.RowLevelOperation;
 import org.apache.spark.sql.connector.write.RowLevelOperationBuilder;
 import org.apache.spark.sql.connector.write.RowLevelOperationInfo;
 import org.apache.spark.sql.connector.write.WriteBuilder;
@@ -170,7 +178,12 @@ public class GemFireTable
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap statementOptions) {
     TableSpec spec = spec(statementOptions.asCaseSensitiveMap());
-    return new GemFireScanBuilder(spec)
+    PlannedRegion region = QueryScans.current().regionOf(spec);
+    Optional<ColumnTable> columns = ColumnTable.of(spec, region);
+    if (columns.isPresent()) {
+      return new ColumnScanBuilder(spec, columns.get());
+    }
+    return new GemFireScanBuilder(spec, region)
         .streamedBy(() -> new ChangeMicroBatches(ChangeSchema.withoutDeletes(spec)));
   }
 
@@ -226,28 +239,42 @@ public class GemFireTable
 
   @Override
   public boolean canDeleteWhere(Predicate[] predicates) {
-    PredicateTranslator translator = new PredicateTranslator(spec(Map.of()).columns());
+    TableSpec spec = spec(Map.of());
+    PredicateTranslator translator = translatorFor(spec, spec.open(Access.READ));
     return Stream.of(predicates).allMatch(predicate -> translator.translate(predicate) != null);
   }
 
   @Override
   public void deleteWhere(Predicate[] predicates) {
     TableSpec declared = spec(Map.of());
-    TableSpec spec = declared.forReading(declared.open(Access.READ));
-    PredicateTranslator translator = new PredicateTranslator(spec.columns());
-    ServerDelete.run(
-        SparkSession.active(),
-        spec,
+    PlannedRegion region = declared.open(Access.READ);
+    TableSpec spec = declared.forReading(region);
+    PredicateTranslator translator = translatorFor(spec, region);
+    Condition condition =
         new Condition.And(
             Stream.of(predicates)
                 .map(predicate -> requireNonNull(translator.translate(predicate)))
-                .toList()));
+                .toList());
+    ColumnTable.of(spec, region)
+        .flatMap(unused -> ColumnTable.of(spec, spec.open(Access.WRITE)))
+        .ifPresentOrElse(
+            columns -> new ColumnSave(columns).delete(condition),
+            () -> ServerDelete.run(SparkSession.active(), spec, condition));
+  }
+
+  private static PredicateTranslator translatorFor(TableSpec spec, PlannedRegion region) {
+    return ColumnTable.of(spec, region)
+        .map(ColumnTable::translator)
+        .orElseGet(() -> new PredicateTranslator(spec.columns()));
   }
 
   @Override
   public RowLevelOperationBuilder newRowLevelOperationBuilder(RowLevelOperationInfo info) {
+    TableSpec spec = spec(info.options().asCaseSensitiveMap());
     return () ->
-        new GemFireRowLevelOperation(spec(info.options().asCaseSensitiveMap()), info.command());
+        ColumnTable.of(spec, spec.open(Access.READ))
+            .<RowLevelOperation>map(columns -> new ColumnRowChanges(spec, columns, info.command()))
+            .orElseGet(() -> new GemFireRowLevelOperation(spec, info.command()));
   }
 
   /**

@@ -2,6 +2,7 @@ package io.gridrdd.internal.sql.spark;
 
 import io.gridrdd.GridException;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.spark.api.java.JavaRDD;
@@ -89,6 +90,18 @@ public final class SparkInternals {
   public static Optional<QueryExecution> running(String idProperty) {
     return Optional.ofNullable(SparkSession.active().sparkContext().getLocalProperty(idProperty))
         .map(id -> SQLExecution.getQueryExecution(Long.parseLong(id)));
+  }
+
+  /**
+   * Returns a test, for any thread, of whether the query that this thread is running has not ended.
+   * It is always true if there is no such query.
+   */
+  public static BooleanSupplier isStillRunning() {
+    String id =
+        SparkSession.active().sparkContext().getLocalProperty(SQLExecution.EXECUTION_ID_KEY());
+    return id == null || SQLExecution.getQueryExecution(Long.parseLong(id)) == null
+        ? () -> true
+        : () -> SQLExecution.getQueryExecution(Long.parseLong(id)) != null;
   }
 
   /** Returns the input of the running V2 write. Call it when Spark asks for the writer factory. */

@@ -39,6 +39,9 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
   /** Returns a stream of the table's columns, the key, and the type of each change. */
   public static ChangeSchema of(TableSpec table) {
     PlannedRegion region = table.open(Access.READ);
+    if (StoredTableDefinition.of(region).filter(StoredTableDefinition::storesColumns).isPresent()) {
+      throw StoredTableDefinition.hasNoChanges(region);
+    }
     List<StructField> columns = new ArrayList<>(List.of(table.schema().fields()));
     // A table that is itself a mirror may have these.
     columns.removeIf(

@@ -15,6 +15,8 @@ public final class CreationOptions {
   public static final String DISKSTORE = "diskstore";
   public static final String EVICTION_BY = "eviction_by";
   public static final String EXPIRE = "expire";
+  public static final String COLUMN_BATCH_SIZE = "column_batch_size";
+  public static final String RETENTION = "retention";
 
   /** All of them, and the key, which is also an option of reads and writes. */
   public static final List<String> NAMES =
@@ -27,7 +29,9 @@ public final class CreationOptions {
           PERSISTENT,
           DISKSTORE,
           EVICTION_BY,
-          EXPIRE);
+          EXPIRE,
+          COLUMN_BATCH_SIZE,
+          RETENTION);
 
   private CreationOptions() {}
 

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -39,7 +40,10 @@ public record StoredTableDefinition(
    */
   public static final String FILLED_FROM = "filled.from";
 
-  private static final int VERSION = 2;
+  /** The provider of a column table, which is also its entry {@code provider} in the options. */
+  public static final String COLUMN_PROVIDER = "column";
+
+  private static final int VERSION = 3;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   public StoredTableDefinition(StructType schema, KeyColumns keys, Map<String, String> options) {
@@ -99,6 +103,23 @@ public record StoredTableDefinition(
     return texts;
   }
 
+  /** Whether the region holds batches of columns, and not an entry for each row. */
+  public boolean storesColumns() {
+    return storesColumns(options);
+  }
+
+  public static boolean storesColumns(Map<String, String> options) {
+    return COLUMN_PROVIDER.equals(options.get(TableCatalog.PROP_PROVIDER));
+  }
+
+  public static GridException hasNoChanges(PlannedRegion columnTable) {
+    return new GridException(
+        "Cannot stream "
+            + columnTable
+            + ": it is a column table, whose rows have no keys to follow. Stream a row table, or"
+            + " read this one in a batch.");
+  }
+
   /** Returns the columns of PARTITIONED BY, whose values a dynamic overwrite replaces together. */
   public List<String> sparkPartitionColumns() {
     return sparkPartitionColumns(options);
@@ -115,6 +136,9 @@ public record StoredTableDefinition(
    * they can.
    */
   private int oldestVersion() {
+    if (storesColumns()) {
+      return 3;
+    }
     return keys.names().isEmpty()
             || !fields.equals(FieldNames.UNCHANGED)
             || options.containsKey(FILLED_FROM)

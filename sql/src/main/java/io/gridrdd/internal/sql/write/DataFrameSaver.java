@@ -4,15 +4,19 @@ import com.google.common.base.Throwables;
 import com.google.common.collect.Iterators;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.rdd.JobFailures;
 import io.gridrdd.internal.rdd.UserCode;
 import io.gridrdd.internal.rdd.WriteJob;
+import io.gridrdd.internal.sql.column.ColumnSave;
+import io.gridrdd.internal.sql.column.ColumnTable;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.WriteRequest;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Column;
@@ -61,6 +65,18 @@ public final class DataFrameSaver {
       Dataset<Row> frame,
       SaveMode mode,
       ReplacedRows replaced) {
+    Optional<ColumnTable> columns = ColumnTable.of(table, region);
+    if (columns.isPresent()) {
+      new ColumnSave(columns.get())
+          .save(
+              frame,
+              table.schema(),
+              mode,
+              replaced instanceof ReplacedRows.Matching matching
+                  ? matching.conditionOn(table, columns.get().translator())
+                  : Condition.always());
+      return;
+    }
     long entries = region.layout().entries();
     if (entries > 0 && (mode == SaveMode.ErrorIfExists || mode == SaveMode.Ignore)) {
       // Rows that could never be saved are reported first.

@@ -11,6 +11,7 @@ import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.sql.scan.EntrySnapshot;
 import io.gridrdd.internal.sql.scan.GemFireScan;
 import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
+import io.gridrdd.internal.sql.scan.QueryScans;
 import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.schema.TableColumns;
@@ -52,7 +53,8 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
    */
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new GemFireScanBuilder(table).withoutRuntimeFilters();
+    return new GemFireScanBuilder(table, QueryScans.current().regionOf(table))
+        .withoutRuntimeFilters();
   }
 
   @Override

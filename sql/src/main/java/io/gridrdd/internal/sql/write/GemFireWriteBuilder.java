@@ -1,11 +1,16 @@
 package io.gridrdd.internal.sql.write;
 
+import io.gridrdd.internal.sql.column.ColumnStreamingWrite;
+import io.gridrdd.internal.sql.column.ColumnTable;
+import io.gridrdd.internal.sql.column.PartitionOverwrite;
+import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.spark.sql.SaveMode;
@@ -81,6 +86,13 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
     return all;
   }
 
+  private Optional<ColumnTable> columnTable() {
+    return table
+        .options()
+        .namedRegion()
+        .flatMap(unused -> ColumnTable.of(table, table.open(Access.WRITE)));
+  }
+
   @Override
   public WriteBuilder truncate() {
     replaced = ReplacedRows.ALL;
@@ -91,7 +103,12 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
   public WriteBuilder overwrite(Predicate[] predicates) {
     ReplacedRows.Matching matching = new ReplacedRows.Matching(List.of(predicates));
     // This refuses an unusable condition before any row is written.
-    matching.conditionOn(table);
+    Optional<ColumnTable> columns = columnTable();
+    matching.conditionOn(
+        table,
+        columns
+            .map(ColumnTable::translator)
+            .orElseGet(() -> new PredicateTranslator(table.columns())));
     replaced = matching;
     return this;
   }
@@ -104,7 +121,9 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
         return new Write() {
           @Override
           public BatchWrite toBatch() {
-            return new DynamicOverwrite(table);
+            return columnTable()
+                .map(columns -> PartitionOverwrite.of(columns, table.schema()))
+                .orElseGet(() -> new DynamicOverwrite(table));
           }
         };
       }
@@ -128,6 +147,10 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
 
       @Override
       public StreamingWrite toStreaming() {
+        Optional<ColumnTable> columns = columnTable();
+        if (columns.isPresent()) {
+          return new ColumnStreamingWrite(columns.get(), info, replaced != null);
+        }
         // Spark does not put a stream's columns in the table's order.
         return new GemFireStreamingWrite(
             TableSpec.of(SparkSession.active(), table.options(), info.schema(), table.stored()),

@@ -36,13 +36,14 @@ sealed interface ReplacedRows {
   record Matching(List<Predicate> predicates) implements ReplacedRows {
     @Override
     public JavaRDD<String> keys(StoredKeys stored, JavaRDD<InternalRow> newRows) {
-      return stored.matching(conditionOn(stored.table()));
+      return stored.matching(
+          conditionOn(stored.table(), new PredicateTranslator(stored.table().columns())));
     }
 
-    Condition conditionOn(TableSpec table) {
+    Condition conditionOn(TableSpec table, PredicateTranslator translator) {
       List<Condition> parts = new ArrayList<>();
       for (Predicate predicate : predicates) {
-        Condition part = new PredicateTranslator(table.columns()).translate(predicate);
+        Condition part = translator.translate(predicate);
         if (part == null) {
           throw new GridException(
               "Cannot overwrite the rows of "

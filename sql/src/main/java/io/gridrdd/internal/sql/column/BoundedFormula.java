@@ -1,0 +1,162 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.internal.column.Formula;
+import io.gridrdd.internal.column.ScalarBits;
+import io.gridrdd.internal.columnstore.TableVersion;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.sql.scan.PredicateTranslator;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.connector.expressions.Cast;
+import org.apache.spark.sql.connector.expressions.Expression;
+import org.apache.spark.sql.connector.expressions.GeneralScalarExpression;
+import org.apache.spark.sql.connector.expressions.Literal;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The input of an aggregate, as servers compute it: a column, or sums, differences and products of
+ * columns and constants. Arithmetic is accepted only if the table's bounds prove that it can
+ * neither overflow nor round, so that it gives what Spark would.
+ *
+ * @param type the type that Spark gives the expression
+ * @param magnitude for whole numbers and narrow decimals, a number that no unscaled value's
+ *     distance from zero exceeds
+ */
+record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
+  private static final Map<String, Formula.Sign> SIGNS =
+      Map.of("+", Formula.Sign.PLUS, "-", Formula.Sign.MINUS, "*", Formula.Sign.TIMES);
+
+  /** When a result has too many digits, Spark keeps at least this many of its fraction. */
+  private static final int MIN_ADJUSTED_SCALE = 6;
+
+  private static final int MAX_DEPTH = 16;
+
+  /** Returns the formula for an expression, or null if Spark must compute it. */
+  static @Nullable BoundedFormula of(
+      Expression expression, PredicateTranslator fields, TableVersion version) {
+    return of(expression, fields, version, 0);
+  }
+
+  private static @Nullable BoundedFormula of(
+      Expression expression, PredicateTranslator fields, TableVersion version, int depth) {
+    Operand.Field field = fields.comparable(expression);
+    if (field != null) {
+      return new BoundedFormula(
+          new Formula.OfField(field),
+          fields.typeOf(expression),
+          // The least long is one further from zero than a long can say.
+          BigInteger.valueOf(version.magnitudeOf(ScalarBits.nameOf(field))).add(BigInteger.ONE));
+    }
+    if (expression instanceof Literal<?> literal) {
+      return constant(literal.value(), literal.dataType());
+    }
+    List<BoundedFormula> parts = new ArrayList<>();
+    for (Expression child : expression.children()) {
+      BoundedFormula part = depth < MAX_DEPTH ? of(child, fields, version, depth + 1) : null;
+      if (part == null) {
+        return null;
+      }
+      parts.add(part);
+    }
+    if (expression instanceof Cast cast) {
+      return parts.get(0).castTo(cast.dataType());
+    }
+    Formula.Sign sign =
+        expression instanceof GeneralScalarExpression call ? SIGNS.get(call.name()) : null;
+    return sign == null || parts.size() != 2 ? null : parts.get(0).apply(sign, parts.get(1));
+  }
+
+  private static @Nullable BoundedFormula constant(@Nullable Object value, DataType type) {
+    if (value == null
+        || !SparkTypes.scalarTypeOf(type).isNumeric()
+        || VectorType.of(type).isBytes()) {
+      return null;
+    }
+    long held = VectorType.of(type).longAt(new GenericInternalRow(new Object[] {value}), 0, type);
+    return new BoundedFormula(new Formula.Constant(held), type, BigInteger.valueOf(held).abs());
+  }
+
+  /** Whether the values are whole numbers or decimals that a server holds as longs. */
+  boolean isExactLong() {
+    return !(formula instanceof Formula.OfField of && ScalarBits.isBytes(of.field()))
+        && (type instanceof DecimalType || SparkTypes.scalarTypeOf(type).isIntegral());
+  }
+
+  private int scale() {
+    return type instanceof DecimalType decimal ? decimal.scale() : 0;
+  }
+
+  private @Nullable BoundedFormula castTo(DataType target) {
+    int targetScale = target instanceof DecimalType decimal ? decimal.scale() : 0;
+    return isExactLong() && targetScale >= scale() ? withScale(targetScale).ifItFits(target) : null;
+  }
+
+  private BoundedFormula withScale(int scale) {
+    BigInteger factor = BigInteger.TEN.pow(scale - scale());
+    return scale == scale()
+        ? this
+        : new BoundedFormula(
+            new Formula.Arithmetic(
+                Formula.Sign.TIMES, formula, new Formula.Constant(factor.longValue())),
+            type,
+            magnitude.multiply(factor));
+  }
+
+  /** Returns this formula as one of a type, if every value fits both that type and a long. */
+  private @Nullable BoundedFormula ifItFits(DataType target) {
+    boolean fits =
+        target instanceof DecimalType decimal
+            ? magnitude.bitLength() < Long.SIZE
+                && magnitude.compareTo(BigInteger.TEN.pow(decimal.precision())) < 0
+            : SparkTypes.scalarTypeOf(target).isIntegral()
+                && magnitude.bitLength() < Byte.SIZE * target.defaultSize();
+    return fits ? new BoundedFormula(formula, target, magnitude) : null;
+  }
+
+  private @Nullable BoundedFormula apply(Formula.Sign sign, BoundedFormula right) {
+    if (type.equals(DataTypes.DoubleType) && right.type.equals(type)) {
+      return new BoundedFormula(
+          new Formula.Arithmetic(sign, formula, right.formula), type, magnitude);
+    }
+    DataType result =
+        type instanceof DecimalType a && right.type instanceof DecimalType b
+            ? exactResultType(sign, a, b)
+            : type.equals(right.type) ? type : null;
+    if (result == null || !isExactLong() || !right.isExactLong()) {
+      return null;
+    }
+    boolean isProduct = sign == Formula.Sign.TIMES;
+    int scale = Math.max(scale(), right.scale());
+    BoundedFormula a = isProduct ? this : withScale(scale);
+    BoundedFormula b = isProduct ? right : right.withScale(scale);
+    return new BoundedFormula(
+            new Formula.Arithmetic(sign, a.formula, b.formula),
+            result,
+            isProduct ? a.magnitude.multiply(b.magnitude) : a.magnitude.add(b.magnitude))
+        .ifItFits(result);
+  }
+
+  /**
+   * Returns the type that Spark gives a result, or null if that may have too few decimal places.
+   */
+  private static @Nullable DataType exactResultType(
+      Formula.Sign sign, DecimalType a, DecimalType b) {
+    boolean isProduct = sign == Formula.Sign.TIMES;
+    int scale = isProduct ? a.scale() + b.scale() : Math.max(a.scale(), b.scale());
+    int precision =
+        isProduct
+            ? a.precision() + b.precision() + 1
+            : Math.max(a.precision() - a.scale(), b.precision() - b.scale()) + scale + 1;
+    int max = DecimalType.MAX_PRECISION();
+    return a.scale() >= 0 && b.scale() >= 0 && (precision <= max || scale <= MIN_ADJUSTED_SCALE)
+        ? DataTypes.createDecimalType(Math.min(precision, max), scale)
+        : null;
+  }
+}

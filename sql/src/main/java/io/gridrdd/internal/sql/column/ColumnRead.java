@@ -1,0 +1,84 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.internal.column.BatchQuery;
+import io.gridrdd.internal.columnstore.ColumnRegion;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.rdd.SparkJob;
+import io.gridrdd.internal.sql.scan.TablePartition;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.UserDefinedType;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+
+/**
+ * The instructions that every task of a column table's scan follows.
+ *
+ * @param schema the columns that Spark gets. Each has a chunk in the servers' answers, except
+ *     {@link TableColumns#ENTRY}, which holds a {@link RowPosition}.
+ */
+record ColumnRead(
+    ColumnRegion region, Condition condition, BatchQuery query, StructType schema, SparkJob job)
+    implements PartitionReaderFactory {
+  /** Whether all columns can reach Spark as vectors. */
+  boolean isColumnar() {
+    return Stream.of(schema.fields())
+        .allMatch(
+            field ->
+                !field.name().equals(TableColumns.ENTRY)
+                    && !(field.dataType() instanceof UserDefinedType<?>)
+                    && VectorType.of(field.dataType()) != VectorType.NESTED
+                    && VectorType.of(field.dataType()) != VectorType.NOTHING);
+  }
+
+  int maxRows() {
+    return query instanceof BatchQuery.Fields fields ? fields.maxRows() : Integer.MAX_VALUE;
+  }
+
+  @Override
+  public boolean supportColumnarReads(InputPartition partition) {
+    return isColumnar();
+  }
+
+  @Override
+  public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
+    return new BlockReader(this, (TablePartition) partition);
+  }
+
+  @Override
+  public PartitionReader<InternalRow> createReader(InputPartition partition) {
+    BlockReader blocks = new BlockReader(this, (TablePartition) partition);
+    return new PartitionReader<>() {
+      private int row = -1;
+
+      @Override
+      public boolean next() {
+        if (++row < blocks.get().numRows()) {
+          return true;
+        }
+        row = 0;
+        return blocks.next();
+      }
+
+      @Override
+      public InternalRow get() {
+        return blocks.rowAt(row);
+      }
+
+      @Override
+      public CustomTaskMetric[] currentMetricsValues() {
+        return blocks.currentMetricsValues();
+      }
+
+      @Override
+      public void close() {
+        blocks.close();
+      }
+    };
+  }
+}

@@ -1,0 +1,122 @@
+package io.gridrdd.internal.sql.column;
+
+import com.google.common.base.Suppliers;
+import io.gridrdd.ConcurrentChangeException;
+import io.gridrdd.internal.columnstore.ListedBatch;
+import io.gridrdd.internal.columnstore.TableVersion;
+import io.gridrdd.internal.sql.scan.GemFireScan;
+import io.gridrdd.internal.sql.schema.LossyCastCheck;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.wire.Access;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.spark.sql.connector.expressions.NamedReference;
+import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.connector.write.DeltaBatchWrite;
+import org.apache.spark.sql.connector.write.DeltaWrite;
+import org.apache.spark.sql.connector.write.DeltaWriteBuilder;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.SupportsDelta;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * UPDATE, MERGE, and a DELETE whose condition only Spark can evaluate. The statement reads one
+ * version and publishes the next, so its tasks can be retried and need no shuffle.
+ */
+public final class ColumnRowChanges implements SupportsDelta {
+  private final TableSpec expected;
+  private final Command command;
+  private final ColumnTable table;
+
+  /** Read when the statement is optimized, so that its other scans of the table share it. */
+  private final Supplier<TableVersion> version;
+
+  public ColumnRowChanges(TableSpec expected, ColumnTable table, Command command) {
+    this.expected = expected;
+    this.table = table;
+    this.command = command;
+    version = Suppliers.memoize(table::versionForQuery);
+  }
+
+  @Override
+  public Command command() {
+    return command;
+  }
+
+  @Override
+  public NamedReference[] rowId() {
+    return new NamedReference[] {GemFireScan.reference(TableColumns.ENTRY)};
+  }
+
+  @Override
+  public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+    return new ColumnScanBuilder(expected, table, version.get());
+  }
+
+  @Override
+  public DeltaWriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    ColumnTable target = ColumnTable.of(expected, expected.open(Access.WRITE)).orElse(table);
+    // A rewritten row would otherwise lose the value of a column that was added meanwhile.
+    if (!target.definition().schema().equals(table.definition().schema())
+        || table.definition().schema().size() != expected.schema().size()) {
+      throw new ConcurrentChangeException(
+          "Cannot "
+              + command
+              + " "
+              + table.region().planned()
+              + ": its columns are "
+              + target.definition().schema().toDDL()
+              + ", which are not those of this statement. Run it again, on the table in GridRDD's"
+              + " catalog.");
+    }
+    LossyCastCheck.checkRunningUpdate(target.region().planned().toString());
+    RowMapping mapping = info.schema().isEmpty() ? null : RowMapping.of(target, info.schema());
+    TableVersion read = version.get();
+    return new DeltaWriteBuilder() {
+      @Override
+      public DeltaWrite build() {
+        return new DeltaWrite() {
+          @Override
+          public DeltaBatchWrite toBatch() {
+            return new Changes(target, mapping, read);
+          }
+        };
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return command.toString();
+  }
+
+  private static final class Changes extends ColumnBatchWrite {
+    private final TableVersion read;
+
+    Changes(ColumnTable table, @Nullable RowMapping mapping, TableVersion read) {
+      super(table, mapping, List.of());
+      this.read = read;
+    }
+
+    @Override
+    void removeRows(ColumnWrite write, List<ColumnWriter.Report> reports) {
+      Map<ListedBatch, BitSet> deleted = new HashMap<>();
+      for (ColumnWriter.Report report : reports) {
+        report
+            .deleted()
+            .forEach(
+                (batch, rows) -> {
+                  BitSet all =
+                      deleted.computeIfAbsent(read.batches().get(batch), unused -> new BitSet());
+                  rows.forEach((int row) -> all.set(row));
+                });
+      }
+      write.changes().delete(read, deleted);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.rdd.JobFailures;
+import io.gridrdd.internal.sql.spark.SparkInternals;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
+
+/** Inserts, overwrites and deletes that need no V2 write. Each is one atomic change. */
+public record ColumnSave(ColumnTable table) {
+  /**
+   * Saves a frame.
+   *
+   * @param schema names the frame's columns, in order
+   * @param replaced the rows that the mode overwrite deletes
+   */
+  public void save(Dataset<Row> frame, StructType schema, SaveMode mode, Condition replaced) {
+    RowMapping mapping = RowMapping.of(table, schema);
+    try (ColumnWrite write = new ColumnWrite(table, mode == SaveMode.Overwrite)) {
+      long present = write.changes().versionAtStart().rows();
+      if (present > 0 && mode == SaveMode.Ignore) {
+        return;
+      }
+      if (present > 0 && mode == SaveMode.ErrorIfExists) {
+        throw new GridException(
+            "Cannot save to "
+                + table.region().planned()
+                + ": it has "
+                + present
+                + " rows already. Use save with the mode append or overwrite.");
+      }
+      if (mode == SaveMode.Overwrite) {
+        write
+            .changes()
+            .deleteWhere(write.versionReadBy(frame.queryExecution().optimizedPlan()), replaced);
+      }
+      write.add(upload(frame, write.writers(mapping, List.of())));
+      write.commit();
+    }
+  }
+
+  private List<ColumnWriter.Report> upload(Dataset<Row> frame, ColumnWriters writers) {
+    try {
+      return SparkInternals.execute(
+          frame, rows -> rows.mapPartitions(part -> upload(part, writers)).collect());
+    } catch (Exception failure) {
+      throw JobFailures.of("Nothing was written to " + table.region().planned() + ".", failure);
+    }
+  }
+
+  private static Iterator<ColumnWriter.Report> upload(
+      Iterator<InternalRow> rows, ColumnWriters writers) {
+    try (ColumnWriter writer = writers.open()) {
+      while (rows.hasNext()) {
+        writer.insert(rows.next());
+      }
+      return List.of(writer.commit()).iterator();
+    }
+  }
+
+  /** Deletes the rows that meet a condition. The servers find them, and no Spark job runs. */
+  public void delete(Condition condition) {
+    try (ColumnWrite write = new ColumnWrite(table, true)) {
+      write.changes().deleteWhere(write.changes().versionAtStart(), condition);
+      write.commit();
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package io.gridrdd.internal.sql.column;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.internal.column.BatchQuery;
+import io.gridrdd.internal.columnstore.TableVersion;
+import io.gridrdd.internal.rdd.SparkJob;
+import io.gridrdd.internal.sql.scan.PredicateTranslator;
+import io.gridrdd.internal.sql.scan.PushdownScanBuilder;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.TableSpec;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Plans the scan of a column table. */
+public final class ColumnScanBuilder extends PushdownScanBuilder {
+  private final ColumnTable table;
+  private final TableVersion version;
+  private final StructType wholeColumns;
+  private @Nullable VectorAggregation aggregation;
+
+  public ColumnScanBuilder(TableSpec expected, ColumnTable table) {
+    this(expected, table, table.versionForQuery());
+  }
+
+  ColumnScanBuilder(TableSpec expected, ColumnTable table, TableVersion version) {
+    super(expected, PredicateTranslator.forColumnTable(table.columnsFor(expected.schema())));
+    this.table = table;
+    this.version = version;
+    wholeColumns = expected.schema();
+  }
+
+  @Override
+  protected boolean mayOverflowAnAverage(Aggregation wanted) {
+    return VectorAggregation.mayOverflowAnAverage(wanted, translator, version);
+  }
+
+  @Override
+  protected boolean acceptAggregation(Aggregation wanted) {
+    aggregation = VectorAggregation.of(wanted, translator, version);
+    return aggregation != null;
+  }
+
+  @Override
+  public ColumnScan build() {
+    SparkJob job = SparkJob.in(SparkSession.active().sparkContext());
+    return new ColumnScan(
+        table,
+        version,
+        aggregation == null
+            ? readOfFields(job)
+            : new ColumnRead(
+                table.region(), condition, aggregation.query(), aggregation.schema(), job),
+        describe(table.region().planned()));
+  }
+
+  /** A nested column is stored whole, so it is read whole even if Spark needs only a part. */
+  private ColumnRead readOfFields(SparkJob job) {
+    StructType schema = new StructType();
+    List<String> fields = new ArrayList<>();
+    for (StructField wanted : requiredSchema.fields()) {
+      if (wanted.name().equals(TableColumns.ENTRY)) {
+        schema = schema.add(wanted);
+      } else {
+        schema = schema.add(wholeColumns.apply(wanted.name()));
+        fields.add(requireNonNull(translator.columns().named(wanted.name())).field().name());
+      }
+    }
+    return new ColumnRead(
+        table.region(),
+        condition,
+        new BatchQuery.Fields(fields, limit, fields.size() < schema.size()),
+        schema,
+        job);
+  }
+}

@@ -1,0 +1,66 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.GridException;
+import java.util.List;
+import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.PhysicalWriteInfo;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory;
+import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes one micro-batch, exactly once. The table's manifest records the batch's number in the same
+ * step that publishes its rows, so a replay after a crash publishes nothing.
+ */
+public final class ColumnStreamingWrite implements StreamingWrite {
+  private final ColumnTable table;
+  private final RowMapping mapping;
+  private final String queryId;
+  private final boolean replacesAllRows;
+  private @Nullable ColumnWrite write;
+
+  public ColumnStreamingWrite(ColumnTable table, LogicalWriteInfo info, boolean replacesAllRows) {
+    this.table = table;
+    this.replacesAllRows = replacesAllRows;
+    mapping = RowMapping.of(table, info.schema());
+    queryId = info.queryId();
+  }
+
+  @Override
+  public StreamingDataWriterFactory createStreamingWriterFactory(PhysicalWriteInfo info) {
+    write = new ColumnWrite(table, replacesAllRows);
+    return write.writers(mapping, List.of());
+  }
+
+  @Override
+  public boolean useCommitCoordinator() {
+    return false;
+  }
+
+  @Override
+  public void commit(long epoch, WriterCommitMessage[] reports) {
+    if (write == null) {
+      throw new GridException(
+          "Cannot write to "
+              + table.region().planned()
+              + " with a continuous trigger: a column table takes micro-batches. Use another"
+              + " trigger.");
+    }
+    try (ColumnWrite batch = write) {
+      write = null;
+      batch.add(List.of(reports));
+      if (replacesAllRows) {
+        batch.changes().deleteAll(batch.changes().versionAtStart());
+      }
+      batch.commitOnce(queryId, epoch);
+    }
+  }
+
+  @Override
+  public void abort(long epoch, WriterCommitMessage[] reports) {
+    if (write != null) {
+      write.close();
+    }
+  }
+}

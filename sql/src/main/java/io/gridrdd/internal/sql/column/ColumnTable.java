@@ -1,0 +1,106 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.columnstore.ColumnRegion;
+import io.gridrdd.internal.columnstore.TableVersion;
+import io.gridrdd.internal.settings.SettingType;
+import io.gridrdd.internal.sql.scan.PredicateTranslator;
+import io.gridrdd.internal.sql.scan.QueryScans;
+import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.CreationOptions;
+import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** A column table as one statement finds it. */
+public record ColumnTable(
+    TableOptions options, ColumnRegion region, StoredTableDefinition definition) {
+  private static final String DEFAULT_BATCH_SIZE = "24m";
+  private static final String DEFAULT_RETENTION = "10min";
+
+  /** Returns the column table in a region, unless the region stores rows. */
+  public static Optional<ColumnTable> of(TableSpec table, PlannedRegion region) {
+    return StoredTableDefinition.of(region)
+        .filter(StoredTableDefinition::storesColumns)
+        .map(
+            definition ->
+                new ColumnTable(
+                    table.options(),
+                    new ColumnRegion(
+                        region,
+                        batchBytesIn(definition.options()),
+                        retentionMillisIn(definition.options()),
+                        !definition.keys().partitioning().columns().isEmpty()),
+                    definition));
+  }
+
+  public static int batchBytesIn(Map<String, String> creationOptions) {
+    return SettingType.SIZE.parse(
+        "COLUMN_BATCH_SIZE",
+        creationOptions.getOrDefault(CreationOptions.COLUMN_BATCH_SIZE, DEFAULT_BATCH_SIZE));
+  }
+
+  public static long retentionMillisIn(Map<String, String> creationOptions) {
+    return TimeUnit.SECONDS.toMillis(
+        SettingType.LIFETIME.parse(
+            "RETENTION",
+            creationOptions.getOrDefault(CreationOptions.RETENTION, DEFAULT_RETENTION)));
+  }
+
+  /** Whether the stored values of a type mean the same in a wider type. */
+  public static boolean canWiden(DataType from, DataType to) {
+    if (from instanceof DecimalType narrow && to instanceof DecimalType wide) {
+      return narrow.scale() == wide.scale() && VectorType.of(from) == VectorType.of(to);
+    }
+    return SparkTypes.isText(to) || SparkTypes.scalarTypeOf(to).isIntegral();
+  }
+
+  /** Returns the table's columns, each with the name of its stored field. */
+  TableColumns columns() {
+    return TableColumns.ofFields(definition.schema(), false)
+        .storedAs(definition.fields().byColumn());
+  }
+
+  /** Returns the columns that a statement expects, after checking that the table still has them. */
+  TableColumns columnsFor(StructType expected) {
+    TableColumns columns = columns();
+    for (StructField field : expected.fields()) {
+      Column column = columns.named(field.name());
+      if (column == null || !VectorType.areStoredAlike(column.type(), field.dataType())) {
+        throw new GridException(
+            "Cannot read column "
+                + field.name()
+                + " of "
+                + region.planned()
+                + " as "
+                + field.dataType().sql()
+                + ": the table's columns are "
+                + definition.schema().toDDL()
+                + ". Load the table again, without a schema of your own.");
+      }
+    }
+    return columns;
+  }
+
+  /** Returns a translator of predicates about this table. */
+  public PredicateTranslator translator() {
+    return PredicateTranslator.forColumnTable(columns());
+  }
+
+  /** Returns the rows that the query being planned reads, however often it names the table. */
+  TableVersion versionForQuery() {
+    definition.checkComplete(region.planned());
+    return QueryScans.current()
+        .versionOf(region.planned(), () -> region.read(!options.isSet(TableOptions.READ_ONLY)));
+  }
+}

@@ -1,0 +1,103 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.columnstore.ListedBatch;
+import io.gridrdd.internal.columnstore.TableVersion;
+import io.gridrdd.internal.columnstore.TableWrite;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.spark.SparkInternals;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The driver's side of one statement that changes a column table. It starts the write, gives the
+ * tasks their instructions, and publishes what they report.
+ */
+final class ColumnWrite implements AutoCloseable {
+  private static final Logger LOG = LogManager.getLogger(ColumnWrite.class);
+
+  private final ColumnTable table;
+  private final TableWrite write;
+  private final long startNanos = System.nanoTime();
+  private long addedRows;
+
+  ColumnWrite(ColumnTable table, boolean removesRows) {
+    this.table = table;
+    if (table.region().planned().setting(Setting.TIME_TO_LIVE) != 0) {
+      throw new GridException(
+          "Cannot write to "
+              + table.region().planned()
+              + " with "
+              + Setting.TIME_TO_LIVE.key()
+              + ": the rows of a column table do not expire. Leave it out, or use a row table.");
+    }
+    write = new TableWrite(table.region(), removesRows, SparkInternals.isStillRunning());
+  }
+
+  TableWrite changes() {
+    return write;
+  }
+
+  /**
+   * Returns the version whose rows an overwrite replaces. If the query reads the table, that is the
+   * version that it reads, so that no row is deleted which the query has not seen.
+   */
+  TableVersion versionReadBy(LogicalPlan optimized) {
+    return PlanTraversal.nodesOf(optimized).stream()
+        .flatMap(
+            node ->
+                node instanceof DataSourceV2ScanRelation relation
+                        && relation.scan() instanceof ColumnScan scan
+                    ? scan.versionOf(table).stream()
+                    : Stream.empty())
+        .findFirst()
+        .orElseGet(write::versionAtStart);
+  }
+
+  ColumnWriters writers(@Nullable RowMapping mapping, List<String> reportedColumns) {
+    return ColumnWriters.of(table, write, mapping, reportedColumns);
+  }
+
+  /** Adds the batches that the tasks have stored, and returns their reports. */
+  List<ColumnWriter.Report> add(List<? extends WriterCommitMessage> messages) {
+    List<ColumnWriter.Report> reports =
+        messages.stream().map(ColumnWriter.Report.class::cast).toList();
+    for (ColumnWriter.Report report : reports) {
+      write.add(report.uploaded());
+      addedRows += report.uploaded().batches().stream().mapToLong(ListedBatch::rows).sum();
+    }
+    return reports;
+  }
+
+  void commit() {
+    write.commit();
+    logCommit();
+  }
+
+  void commitOnce(String query, long epoch) {
+    write.commitOnce(query, epoch);
+    logCommit();
+  }
+
+  private void logCommit() {
+    LOG.info(
+        "Committed a write to {}: rows={}, millis={}",
+        table.region().planned(),
+        addedRows,
+        TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos));
+  }
+
+  /** Removes what the tasks have stored, unless it was committed. */
+  @Override
+  public void close() {
+    write.close();
+  }
+}

@@ -1,0 +1,154 @@
+package io.gridrdd.internal.sql.column;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.column.ChunkBuilder;
+import io.gridrdd.internal.columnstore.BatchUploader;
+import io.gridrdd.internal.columnstore.UploadedBatches;
+import io.gridrdd.internal.sql.schema.CatalystToJava;
+import io.gridrdd.internal.sql.schema.Column;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.connector.write.DeltaWriter;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** One task's part of a write. An update is a delete and an insert. */
+final class ColumnWriter implements DeltaWriter<InternalRow> {
+  /**
+   * What a task tells the driver.
+   *
+   * @param deleted the positions of the rows to delete, by the index of their batch
+   * @param partitions the distinct values of the columns that the write asked about
+   */
+  record Report(
+      UploadedBatches uploaded,
+      Map<Integer, RoaringBitmap> deleted,
+      Set<List<@Nullable Object>> partitions)
+      implements WriterCommitMessage {}
+
+  private final ColumnWriters plan;
+  private final Field[] fields;
+  private final Map<String, Field> fieldsByName = new HashMap<>();
+  private final BatchUploader uploader;
+  private final Map<Integer, RoaringBitmap> deleted = new HashMap<>();
+  private final Set<List<@Nullable Object>> partitions = new HashSet<>();
+
+  /** Takes one column's values from the rows. */
+  private final class Field {
+    private final Column column;
+    private final VectorType held;
+    private final boolean isNullable;
+    private final Expression source;
+    private final int ordinal;
+
+    Field(RowMapping mapping, int index) {
+      column = mapping.columns().get(index);
+      held = VectorType.of(column.type());
+      isNullable = mapping.nullable().get(index);
+      source = mapping.sources().get(index);
+      ordinal = mapping.ordinals().get(index);
+    }
+
+    /** Appends a row's value, and returns the length of its byte string, if it has one. */
+    int append(InternalRow row, ChunkBuilder chunk) {
+      return ordinal >= 0
+          ? append(row, ordinal, chunk)
+          : append(new GenericInternalRow(new Object[] {source.eval(row)}), 0, chunk);
+    }
+
+    private int append(InternalRow row, int at, ChunkBuilder chunk) {
+      if (row.isNullAt(at)) {
+        if (!isNullable) {
+          throw new GridDataException(
+              "Column "
+                  + column.name()
+                  + " of "
+                  + plan.region().planned()
+                  + " is NOT NULL, and a row has null. Filter such rows out first.");
+        }
+        chunk.addNull();
+      } else if (held.isBytes()) {
+        byte[] bytes = held.bytesAt(row, at, column.type());
+        chunk.addBytes(bytes);
+        return bytes.length;
+      } else {
+        chunk.addLong(held.longAt(row, at, column.type()));
+      }
+      return 0;
+    }
+
+    @Nullable Object javaValueIn(InternalRow row) {
+      return CatalystToJava.of(source.eval(row), column.type());
+    }
+  }
+
+  ColumnWriter(ColumnWriters plan) {
+    this.plan = plan;
+    RowMapping mapping = plan.mapping();
+    List<String> names = mapping == null ? List.of() : mapping.fields();
+    fields = new Field[names.size()];
+    Arrays.setAll(fields, index -> new Field(requireNonNull(mapping), index));
+    Stream.of(fields).forEach(field -> fieldsByName.put(field.column.name(), field));
+    uploader = new BatchUploader(plan.region(), plan.write(), names, plan.job().reader());
+  }
+
+  @Override
+  public void insert(InternalRow row) {
+    int bucket =
+        plan.region().placesByValue() ? plan.partitionBy().bucketOf(name -> valueOf(name, row)) : 0;
+    ChunkBuilder[] chunks = uploader.startRow(bucket);
+    long stringBytes = 0;
+    for (int i = 0; i < fields.length; i++) {
+      stringBytes += fields[i].append(row, chunks[i]);
+    }
+    uploader.endRow(bucket, stringBytes);
+    if (!plan.reportedColumns().isEmpty()) {
+      List<@Nullable Object> values = new ArrayList<>();
+      plan.reportedColumns().forEach(name -> values.add(valueOf(name, row)));
+      partitions.add(values);
+    }
+  }
+
+  private @Nullable Object valueOf(String column, InternalRow row) {
+    return requireNonNull(fieldsByName.get(column)).javaValueIn(row);
+  }
+
+  @Override
+  public void delete(InternalRow metadata, InternalRow id) {
+    RowPosition position = RowPosition.of(id.getBinary(0));
+    deleted.computeIfAbsent(position.batch(), unused -> new RoaringBitmap()).add(position.row());
+  }
+
+  @Override
+  public void update(InternalRow metadata, InternalRow id, InternalRow row) {
+    delete(metadata, id);
+    insert(row);
+  }
+
+  @Override
+  public Report commit() {
+    deleted.values().forEach(RoaringBitmap::runOptimize);
+    return new Report(uploader.finish(), deleted, partitions);
+  }
+
+  /** The driver removes what was stored, since this task may not get the chance. */
+  @Override
+  public void abort() {}
+
+  @Override
+  public void close() {
+    uploader.close();
+  }
+}

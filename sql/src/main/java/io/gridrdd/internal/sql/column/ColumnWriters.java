@@ -1,0 +1,55 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.internal.columnstore.ColumnRegion;
+import io.gridrdd.internal.columnstore.TableWrite;
+import io.gridrdd.internal.rdd.SparkJob;
+import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.write.DataWriter;
+import org.apache.spark.sql.connector.write.DeltaWriter;
+import org.apache.spark.sql.connector.write.DeltaWriterFactory;
+import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens the writers of one write to a column table. Any number of attempts at a task may run at
+ * once, since only the batches of the one that Spark accepts are published.
+ *
+ * @param mapping null for a DELETE, which writes no rows
+ * @param reportedColumns the columns whose distinct values a task reports, for a dynamic overwrite
+ */
+record ColumnWriters(
+    ColumnRegion region,
+    long write,
+    @Nullable RowMapping mapping,
+    PartitioningColumns partitionBy,
+    List<String> reportedColumns,
+    SparkJob job)
+    implements DeltaWriterFactory, StreamingDataWriterFactory {
+  static ColumnWriters of(
+      ColumnTable table, TableWrite write, @Nullable RowMapping mapping, List<String> reported) {
+    return new ColumnWriters(
+        table.region(),
+        write.id(),
+        mapping,
+        table.definition().keys().partitioning(),
+        reported,
+        SparkJob.in(SparkSession.active().sparkContext()));
+  }
+
+  ColumnWriter open() {
+    return new ColumnWriter(this);
+  }
+
+  @Override
+  public DeltaWriter<InternalRow> createWriter(int partition, long taskId) {
+    return open();
+  }
+
+  @Override
+  public DataWriter<InternalRow> createWriter(int partition, long taskId, long epoch) {
+    return open();
+  }
+}

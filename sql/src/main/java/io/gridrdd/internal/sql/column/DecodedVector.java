@@ -1,0 +1,130 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.internal.column.BlockVector;
+import io.gridrdd.internal.column.Chunk;
+import io.gridrdd.internal.column.ScalarBits;
+import io.gridrdd.internal.sql.scan.ScalarVector;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.stored.ByteSource;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Shows Spark the selected rows of a decoded block, without copying them. */
+final class DecodedVector extends ScalarVector {
+  private final DataType sqlType;
+  private final VectorType held;
+
+  /** The block's row for each of Spark's. All vectors of a scan share this array. */
+  private final int[] rows;
+
+  private BlockVector block = Chunk.read(new ByteSource(new byte[0]), 0).block(0);
+  private long[] values = block.values();
+  private boolean[] nulls = block.nulls();
+  private boolean holdsBytes;
+  private int count;
+
+  DecodedVector(DataType type, int[] rows) {
+    super(type);
+    sqlType = SparkTypes.sqlTypeOf(type);
+    held = VectorType.of(type);
+    this.rows = rows;
+  }
+
+  /** Shows a chunk's block, of which {@code selected} rows are listed in the shared array. */
+  void show(Chunk chunk, int number, int selected) {
+    // The partial sums of narrow decimals are longs, though their type may be a wide one.
+    if (held != VectorType.WIDE_DECIMAL) {
+      chunk.expecting(held.isBytes());
+    }
+    holdsBytes = chunk.holdsBytes();
+    block = chunk.block(number);
+    values = block.values();
+    nulls = block.nulls();
+    count = selected;
+  }
+
+  /** Returns a value as an InternalRow holds it. */
+  @Nullable Object get(int row) {
+    int at = rows[row];
+    if (nulls[at]) {
+      return null;
+    }
+    return holdsBytes
+        ? held.toCatalyst(block.bytes(), block.startOf(at), block.endOf(at), sqlType)
+        : held.toCatalyst(values[at], sqlType);
+  }
+
+  @Override
+  public boolean hasNull() {
+    return block.hasNulls() && numNulls() > 0;
+  }
+
+  @Override
+  public int numNulls() {
+    return (int) IntStream.range(0, count).filter(this::isNullAt).count();
+  }
+
+  @Override
+  public boolean isNullAt(int row) {
+    return nulls[rows[row]];
+  }
+
+  @Override
+  public boolean getBoolean(int row) {
+    return getLong(row) != 0;
+  }
+
+  @Override
+  public byte getByte(int row) {
+    return (byte) getLong(row);
+  }
+
+  @Override
+  public short getShort(int row) {
+    return (short) getLong(row);
+  }
+
+  @Override
+  public int getInt(int row) {
+    return (int) getLong(row);
+  }
+
+  @Override
+  public long getLong(int row) {
+    return values[rows[row]];
+  }
+
+  @Override
+  public float getFloat(int row) {
+    return ScalarBits.toFloat(getLong(row));
+  }
+
+  @Override
+  public double getDouble(int row) {
+    return ScalarBits.toDouble(getLong(row));
+  }
+
+  @Override
+  public @Nullable Decimal getDecimal(int row, int precision, int scale) {
+    return held == VectorType.DECIMAL && !isNullAt(row)
+        ? Decimal.createUnsafe(getLong(row), precision, scale)
+        : (Decimal) get(row);
+  }
+
+  @Override
+  public @Nullable UTF8String getUTF8String(int row) {
+    int at = rows[row];
+    return nulls[at]
+        ? null
+        : UTF8String.fromBytes(
+            block.bytes(), block.startOf(at), block.endOf(at) - block.startOf(at));
+  }
+
+  @Override
+  public byte @Nullable [] getBinary(int row) {
+    return (byte[]) get(row);
+  }
+}

@@ -1,0 +1,78 @@
+package io.gridrdd.internal.sql.column;
+
+import io.gridrdd.GridException;
+import io.gridrdd.internal.columnstore.TableVersion;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.Operator;
+import io.gridrdd.internal.sql.scan.GemFireScan;
+import io.gridrdd.internal.sql.spark.SparkInternals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.connector.write.BatchWrite;
+import org.apache.spark.sql.execution.SQLExecution;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replaces the partitions for which a query has rows, or the whole table if it has no PARTITIONED
+ * BY.
+ */
+public final class PartitionOverwrite extends ColumnBatchWrite {
+  private final List<Operand.Field> partitionBy;
+
+  private PartitionOverwrite(ColumnTable table, StructType rows, List<Operand.Field> partitionBy) {
+    super(table, RowMapping.of(table, rows), table.definition().sparkPartitionColumns());
+    this.partitionBy = partitionBy;
+  }
+
+  public static BatchWrite of(ColumnTable table, StructType rows) {
+    List<Operand.Field> partitionBy = new ArrayList<>();
+    for (String name : table.definition().sparkPartitionColumns()) {
+      Operand.Field field = table.translator().comparable(GemFireScan.reference(name));
+      if (field == null) {
+        throw new GridException(
+            "Cannot overwrite partitions of "
+                + table.region().planned()
+                + ": the servers cannot compare the values of column "
+                + name
+                + ". Use MERGE with WHEN NOT MATCHED BY SOURCE.");
+      }
+      partitionBy.add(field);
+    }
+    return new PartitionOverwrite(table, rows, partitionBy);
+  }
+
+  @Override
+  void removeRows(ColumnWrite write, List<ColumnWriter.Report> reports) {
+    TableVersion version =
+        SparkInternals.running(SQLExecution.EXECUTION_ID_KEY())
+            .map(query -> write.versionReadBy(query.optimizedPlan()))
+            .orElseGet(write.changes()::versionAtStart);
+    write
+        .changes()
+        .deleteWhere(
+            version,
+            partitionBy.isEmpty()
+                ? Condition.always()
+                : new Condition.Or(
+                    reports.stream()
+                        .flatMap(report -> report.partitions().stream())
+                        .distinct()
+                        .map(this::isPartition)
+                        .toList()));
+  }
+
+  private Condition isPartition(List<@Nullable Object> values) {
+    return new Condition.And(
+        IntStream.range(0, values.size())
+            .<Condition>mapToObj(
+                i ->
+                    values.get(i) == null
+                        ? new Condition.IsNull(partitionBy.get(i))
+                        : new Condition.Compare(
+                            partitionBy.get(i), Operator.EQUAL, new Operand.Literal(values.get(i))))
+            .toList());
+  }
+}

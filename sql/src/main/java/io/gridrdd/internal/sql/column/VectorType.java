@@ -1,0 +1,175 @@
+package io.gridrdd.internal.sql.column;
+
+import com.google.common.base.Utf8;
+import io.gridrdd.internal.column.ScalarBits;
+import io.gridrdd.internal.sql.schema.CatalystToJava;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.stored.ByteSource;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DayTimeIntervalType;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.NullType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.YearMonthIntervalType;
+import org.apache.spark.unsafe.types.UTF8String;
+
+/** The ways in which Spark's values are held in a vector. */
+enum VectorType {
+  BOOLEAN,
+  BYTE,
+  SHORT,
+  INT,
+  LONG,
+  FLOAT,
+  DOUBLE,
+  DECIMAL,
+  WIDE_DECIMAL,
+  TEXT,
+  BINARY,
+  /** An array, a map or a struct, as {@link NestedValues} writes it. */
+  NESTED,
+  /** The type VOID, whose only value is null. */
+  NOTHING;
+
+  static VectorType of(DataType declared) {
+    DataType type = SparkTypes.sqlTypeOf(declared);
+    return switch (SparkTypes.scalarTypeOf(type)) {
+      case BOOLEAN -> BOOLEAN;
+      case BYTE -> BYTE;
+      case SHORT -> SHORT;
+      case INT, LOCAL_DATE -> INT;
+      case LONG, INSTANT, LOCAL_DATE_TIME -> LONG;
+      case FLOAT -> FLOAT;
+      case DOUBLE -> DOUBLE;
+      case BYTES -> BINARY;
+      case DECIMAL ->
+          ((DecimalType) type).precision() <= ScalarBits.MAX_LONG_DIGITS ? DECIMAL : WIDE_DECIMAL;
+      default -> ofIncomparable(type);
+    };
+  }
+
+  private static VectorType ofIncomparable(DataType type) {
+    if (SparkTypes.isText(type)) {
+      return TEXT;
+    }
+    if (type instanceof NullType) {
+      return NOTHING;
+    }
+    return type instanceof YearMonthIntervalType
+        ? INT
+        : type instanceof DayTimeIntervalType ? LONG : NESTED;
+  }
+
+  boolean isBytes() {
+    return this == WIDE_DECIMAL || this == TEXT || this == BINARY || this == NESTED;
+  }
+
+  /**
+   * Whether two types have the same values, whatever their nullability and their length of text.
+   */
+  static boolean areStoredAlike(DataType declaredLeft, DataType declaredRight) {
+    DataType left = SparkTypes.sqlTypeOf(declaredLeft);
+    DataType right = SparkTypes.sqlTypeOf(declaredRight);
+    if (left instanceof ArrayType a && right instanceof ArrayType b) {
+      return areStoredAlike(a.elementType(), b.elementType());
+    }
+    if (left instanceof MapType a && right instanceof MapType b) {
+      return areStoredAlike(a.keyType(), b.keyType())
+          && areStoredAlike(a.valueType(), b.valueType());
+    }
+    if (left instanceof StructType a && right instanceof StructType b) {
+      return a.size() == b.size()
+          && IntStream.range(0, a.size())
+              .allMatch(
+                  i ->
+                      a.fields()[i].name().equalsIgnoreCase(b.fields()[i].name())
+                          && areStoredAlike(a.fields()[i].dataType(), b.fields()[i].dataType()));
+    }
+    return left.equals(right) || (SparkTypes.isText(left) && SparkTypes.isText(right));
+  }
+
+  /** Returns the long for a value that is not null, of a type that is not held as bytes. */
+  long longAt(SpecializedGetters row, int ordinal, DataType type) {
+    return switch (this) {
+      case BOOLEAN -> row.getBoolean(ordinal) ? 1 : 0;
+      case BYTE -> row.getByte(ordinal);
+      case SHORT -> row.getShort(ordinal);
+      case INT -> row.getInt(ordinal);
+      case FLOAT -> ScalarBits.ofFloat(row.getFloat(ordinal));
+      case DOUBLE -> ScalarBits.ofDouble(row.getDouble(ordinal));
+      case DECIMAL -> {
+        DecimalType decimal = (DecimalType) type;
+        Decimal value = row.getDecimal(ordinal, decimal.precision(), decimal.scale());
+        yield value.scale() == decimal.scale()
+            ? value.toUnscaledLong()
+            : unscaled(value, decimal).longValueExact();
+      }
+      default -> row.getLong(ordinal);
+    };
+  }
+
+  private static BigInteger unscaled(Decimal value, DecimalType type) {
+    return value.toJavaBigDecimal().setScale(type.scale()).unscaledValue();
+  }
+
+  /** Returns the bytes for a value that is not null, of a type that is held as bytes. */
+  byte[] bytesAt(SpecializedGetters row, int ordinal, DataType type) {
+    return switch (this) {
+      case TEXT -> validText(row.getUTF8String(ordinal));
+      case BINARY -> row.getBinary(ordinal);
+      case WIDE_DECIMAL -> {
+        DecimalType decimal = (DecimalType) type;
+        yield ScalarBits.ofWideDecimal(
+            unscaled(row.getDecimal(ordinal, decimal.precision(), decimal.scale()), decimal));
+      }
+      default -> NestedValues.toBytes(row, ordinal, type);
+    };
+  }
+
+  /** Servers compare text as Java's strings, which cannot hold invalid UTF-8. */
+  private static byte[] validText(UTF8String text) {
+    byte[] bytes = text.getBytes();
+    if (!Utf8.isWellFormed(bytes)) {
+      throw CatalystToJava.invalidText(text.toString());
+    }
+    return bytes;
+  }
+
+  /** Reverses {@link #longAt}. */
+  Object toCatalyst(long held, DataType type) {
+    return switch (this) {
+      case BOOLEAN -> held != 0;
+      case BYTE -> (byte) held;
+      case SHORT -> (short) held;
+      case INT -> (int) held;
+      case FLOAT -> ScalarBits.toFloat(held);
+      case DOUBLE -> ScalarBits.toDouble(held);
+      case DECIMAL, WIDE_DECIMAL ->
+          Decimal.apply(held, ((DecimalType) type).precision(), ((DecimalType) type).scale());
+      default -> held;
+    };
+  }
+
+  /** Reverses {@link #bytesAt}. The result may refer to the array. */
+  Object toCatalyst(byte[] bytes, int from, int to, DataType type) {
+    return switch (this) {
+      case TEXT -> UTF8String.fromBytes(bytes, from, to - from);
+      case BINARY -> Arrays.copyOfRange(bytes, from, to);
+      case WIDE_DECIMAL -> {
+        DecimalType decimal = (DecimalType) type;
+        BigInteger unscaled = ScalarBits.toWideDecimal(Arrays.copyOfRange(bytes, from, to));
+        yield Decimal.apply(
+            new BigDecimal(unscaled, decimal.scale()), decimal.precision(), decimal.scale());
+      }
+      default -> NestedValues.read(new ByteSource(bytes, from, to), type);
+    };
+  }
+}

@@ -1,0 +1,126 @@
+package io.gridrdd.internal.sql.scan;
+
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.sql.table.TableSpec;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
+import org.apache.spark.sql.connector.expressions.filter.Predicate;
+import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
+import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
+import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
+import org.apache.spark.sql.connector.read.SupportsPushDownV2Filters;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Collects the parts of a query that row tables and column tables push down alike. A part is
+ * accepted only if the servers give exactly the result that Spark would. Each part that is declined
+ * is logged at debug level.
+ */
+public abstract class PushdownScanBuilder
+    implements SupportsPushDownV2Filters,
+        SupportsPushDownRequiredColumns,
+        SupportsPushDownLimit,
+        SupportsPushDownAggregates {
+  protected final PredicateTranslator translator;
+  protected final TablePushdownLog log;
+
+  /** What EXPLAIN shows of the scan. */
+  protected final Map<String, String> planDetails = new LinkedHashMap<>();
+
+  protected Condition condition = Condition.always();
+  protected StructType requiredSchema;
+  protected int limit = Integer.MAX_VALUE;
+
+  private final List<Predicate> pushed = new ArrayList<>();
+  private boolean mayOverflow;
+
+  protected PushdownScanBuilder(TableSpec table, PredicateTranslator translator) {
+    this.translator = translator;
+    log = new TablePushdownLog(table.options().region(), translator);
+    requiredSchema = table.schema();
+  }
+
+  /** Whether the sum behind one of the aggregation's averages could overflow. */
+  protected abstract boolean mayOverflowAnAverage(Aggregation aggregation);
+
+  /** Takes an aggregation whose averages are sums and counts, unless servers cannot compute it. */
+  protected abstract boolean acceptAggregation(Aggregation aggregation);
+
+  @Override
+  public Predicate[] pushPredicates(Predicate[] predicates) {
+    List<Predicate> declined = new ArrayList<>();
+    List<Condition> parts = new ArrayList<>();
+    for (Predicate predicate : predicates) {
+      Condition part = translator.translate(predicate);
+      if (part == null) {
+        declined.add(predicate);
+        log.declinedFilter(predicate);
+      } else {
+        pushed.add(predicate);
+        parts.add(part);
+      }
+    }
+    condition = condition.and(new Condition.And(parts));
+    planDetails.put("PushedFilters", "[" + NameSuggestions.abbreviate(pushed) + "]");
+    return declined.toArray(Predicate[]::new);
+  }
+
+  @Override
+  public Predicate[] pushedPredicates() {
+    return pushed.toArray(Predicate[]::new);
+  }
+
+  @Override
+  public void pruneColumns(StructType required) {
+    requiredSchema = required;
+  }
+
+  @Override
+  public boolean pushLimit(int rows) {
+    limit = rows;
+    planDetails.put("PushedLimit", String.valueOf(rows));
+    return true;
+  }
+
+  @Override
+  public boolean isPartiallyPushed() {
+    return true;
+  }
+
+  /** Spark asks this before it splits an average into a sum and a count. */
+  @Override
+  public boolean supportCompletePushDown(Aggregation aggregation) {
+    mayOverflow |= mayOverflowAnAverage(aggregation);
+    return false;
+  }
+
+  @Override
+  public boolean pushAggregation(Aggregation aggregation) {
+    if (mayOverflow) {
+      log.declined("aggregation", "the sum behind an average of BIGINT values could overflow");
+      return false;
+    }
+    if (!acceptAggregation(aggregation)) {
+      log.declinedAggregation(aggregation);
+      return false;
+    }
+    planDetails.put("PushedAggregates", List.of(aggregation.aggregateExpressions()).toString());
+    planDetails.put("PushedGroupBy", List.of(aggregation.groupByExpressions()).toString());
+    return true;
+  }
+
+  /** Returns the text that EXPLAIN shows for a scan of this region. */
+  protected String describe(PlannedRegion region) {
+    return region
+        + " "
+        + planDetails.entrySet().stream()
+            .map(part -> part.getKey() + ": " + part.getValue())
+            .collect(Collectors.joining(", "));
+  }
+}
