@@ -27,8 +27,7 @@ interface ConnectorManualContract extends ExtensionFixture {
     assertThat(rows(sql("describe gemTable;").select("col_name")))
         .contains("key_column", "value_column");
     assertThat(rows("select * from gemTable;")).containsExactly("1,James", "2,Jim");
-    // The manual has "using column" here.
-    sql("create table SnappyDataTable using row as (select * from gemTable);");
+    sql("create table SnappyDataTable using column as (select * from gemTable);");
     assertThat(rows("select * from SnappyDataTable;")).hasSize(2);
     assertThat(
             rows(

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The statements and calls of SnappyData's programming guide and JDBC extension, or their
- * replacements. Those about column tables and streams are left out.
+ * replacements. Those about streams are in {@link StreamTableContract}.
  */
 interface ProgrammingGuideContract extends ExtensionFixture {
   @ParameterizedTest
@@ -35,8 +35,9 @@ interface ProgrammingGuideContract extends ExtensionFixture {
             + " 200', DISKSTORE '', EXPIRE '600')",
         "CREATE TABLE tableName (col1 INT , col2 Array<Decimal>, col3 Map<Timestamp, Struct<x: Int,"
             + " y: String, z: Decimal(10,5)>>, col6 Struct<a: Int, b: String, c: Decimal(10,5)>)"
-            + " USING row options(BUCKETS '5')",
-        "create table tableName (col1 long, data string) using row"
+            + " USING column options(BUCKETS '5')",
+        "CREATE TABLE tableName (Col1 INT ,Col2 INT, Col3 INT) USING column options(BUCKETS '5')",
+        "create table tableName (col1 long, data string) using column"
       })
   default void eachTableOfTheGuideIsCreatedAndHoldsARow(String statement) {
     sql("DROP TABLE IF EXISTS tableName");
@@ -79,6 +80,22 @@ interface ProgrammingGuideContract extends ExtensionFixture {
     sql("UPDATE ROW_TABLE SET COL1 = 100 WHERE COL3 = 99");
     assertThat(rows("select * from ROW_TABLE")).containsExactly("100,2,99", "100,2,99", "7,8,9");
     sql("DROP TABLE ROW_TABLE");
+  }
+
+  @Test
+  default void aColumnTableIsCreatedAndFilledThroughTheApiAndTakesNoPut() {
+    Dataset<Row> data = sql("select * from values (1, 2, 3), (7, 8, 9) t(col1, col2, col3)");
+    session()
+        .catalog()
+        .createTable("COLUMN_TABLE", "column", data.schema(), Map.of("BUCKETS", "2"));
+    data.write().insertInto("COLUMN_TABLE");
+    data.write().format("column").mode("append").saveAsTable("COLUMN_TABLE");
+    assertThat(rows("SELECT col1 FROM COLUMN_TABLE")).containsExactly("1", "1", "7", "7");
+    assertThatThrownBy(() -> sql("PUT INTO COLUMN_TABLE VALUES (1, 2, 3)"))
+        .hasMessageContaining("Use INSERT INTO or MERGE");
+    assertThatThrownBy(() -> sql("CREATE TABLE keyed (a INT NOT NULL PRIMARY KEY) USING column"))
+        .hasMessageContaining("no primary key");
+    sql("DROP TABLE COLUMN_TABLE");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package io.gridrdd.it.table;
+package io.gridrdd.it.support;
 
 import java.util.List;
 import java.util.Map;
@@ -12,8 +12,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Seeded rows full of awkward values, and queries over them. */
-final class RandomTable {
-  static final String SCHEMA =
+public final class RandomTable {
+  public static final String SCHEMA =
       "id int, i int, l bigint, f float, d double, m decimal(38,2), s string, b boolean, day date,"
           + " ts timestamp, st struct<x:int,y:string>, n decimal(3,1)";
 
@@ -64,7 +64,7 @@ final class RandomTable {
 
   private final Random random;
 
-  RandomTable(long seed) {
+  public RandomTable(long seed) {
     random = new Random(seed);
   }
 
@@ -87,7 +87,7 @@ final class RandomTable {
                 : values);
   }
 
-  Dataset<Row> rows(SparkSession spark, int from, int to) {
+  public Dataset<Row> rows(SparkSession spark, int from, int to) {
     String values =
         IntStream.range(from, to)
             .mapToObj(
@@ -149,7 +149,7 @@ final class RandomTable {
   }
 
   /** A query with {t} for its table, whose answer does not depend on the order of rows. */
-  String query() {
+  public String query() {
     String from = " from {t}" + (random.nextInt(5) == 0 ? "" : " where " + condition(2));
     String numeric = any(List.of("i", "l", "f", "d", "m", "n", "st.x"));
     String aggregates =
@@ -178,5 +178,37 @@ final class RandomTable {
       case 4 -> "select count(*) from (select id" + from + " limit 5)";
       default -> "select " + group + ", " + aggregates + from + " group by " + group;
     };
+  }
+
+  /** Any {@link #query}, or one that aggregates arithmetic or groups by two columns. */
+  public String queryWithArithmetic() {
+    if (random.nextInt(3) > 0) {
+      return query();
+    }
+    String input =
+        any(
+            List.of(
+                "n * (1 - n)",
+                "n * n * (2.5 + n)",
+                "id * id",
+                "id + i",
+                "bigint(i) * id",
+                "l - id",
+                "d * d - 1",
+                "n + id",
+                "m * n",
+                "id * 100000000",
+                "cast(id as decimal(5,1)) - n"));
+    String groups = column() + ", " + any(List.of("n", "id"));
+    return "select "
+        + groups
+        + ", "
+        + any(List.of("sum", "avg", "min", "count"))
+        + "("
+        + input
+        + ") from {t} where "
+        + condition(1)
+        + " group by "
+        + groups;
   }
 }
