@@ -254,6 +254,11 @@ final class CreateTablePlan {
     }
     gfshOptions.put("total-num-buckets", String.valueOf(buckets));
     gfshOptions.put("redundant-copies", redundancy);
+    String maxMemory = gfshOptions.get("eviction-max-memory");
+    if (maxMemory != null) {
+      // Geode ignores that limit on a partitioned region, and evicts at this one instead.
+      gfshOptions.put("local-max-memory", maxMemory);
+    }
   }
 
   private static List<String> typesOf(KeyColumns keys, TableColumns columns) {
