@@ -112,7 +112,8 @@ final class WriteLease {
             : "Nothing was written to "
                 + region.planned()
                 + ": during this statement the table was dropped or lost its data, or this driver"
-                + " could not reach it for longer than its RETENTION. Run the statement again.");
+                + " could not reach it for longer than its COLUMN_RETENTION. Run the statement"
+                + " again.");
   }
 
   /**

@@ -66,7 +66,7 @@ class ClusterColumnIT
 
   @Test
   void whatADeadDriverHasStoredIsSweptByAReader() {
-    String table = columnTable("id bigint", "retention '1s'", "column_batch_size '1k'");
+    String table = columnTable("id bigint", "column_retention '1s'", "column_batch_size '1k'");
     AtomicInteger puts = new AtomicInteger();
     try (InterceptingTransport transport =
         new InterceptingTransport(

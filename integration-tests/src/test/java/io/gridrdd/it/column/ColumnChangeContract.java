@@ -110,7 +110,7 @@ interface ColumnChangeContract extends ColumnFixture {
         "update %s set name = if(id = 999, raise_error('broken'), 'x')"
       })
   default void aFailedStatementLeavesNoTrace(String statement) {
-    String table = numbers("retention '1s'");
+    String table = numbers("column_retention '1s'");
     List<String> keys = keysOf(table);
     assertThatThrownBy(() -> sql(statement, table)).hasStackTraceContaining("broken");
     assertThat(rows("select count(*), max(name) from %s", table)).containsExactly("1000,n9");
@@ -150,7 +150,7 @@ interface ColumnChangeContract extends ColumnFixture {
 
   @Test
   default void manySmallInsertsAtOnceAllArriveAndAreMerged() {
-    String table = columnTable("id bigint", "retention '2s'");
+    String table = columnTable("id bigint", "column_retention '2s'");
     BackgroundThreads.forEach(
         List.of(newSession(), newSession(), newSession()),
         writer ->
@@ -164,19 +164,19 @@ interface ColumnChangeContract extends ColumnFixture {
 
   @Test
   default void aQueryOfAVersionThatWasSweptFailsAndSaysWhy() {
-    String table = numbers("retention '1s'");
+    String table = numbers("column_retention '1s'");
     Dataset<Row> old = sql("select * from %s", table);
     assertThat(old.collectAsList()).hasSize(1000);
     sql("truncate table %s", table);
     await()
         .pollInSameThread()
         .untilAsserted(() -> assertThat(keysOf(table)).containsExactly("0|manifest"));
-    assertThatThrownBy(old::collect).hasMessageContaining("RETENTION has passed");
+    assertThatThrownBy(old::collect).hasMessageContaining("COLUMN_RETENTION has passed");
   }
 
   @Test
   default void aWriteOutlastsTheRetentionWhileOthersSweep() {
-    String table = numbers("retention '1s'");
+    String table = numbers("column_retention '1s'");
     sessionThatRunsMeanwhile(
             () -> {
               Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(1500));

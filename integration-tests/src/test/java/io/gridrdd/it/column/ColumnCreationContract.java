@@ -68,7 +68,7 @@ interface ColumnCreationContract extends ColumnFixture {
         "column|expire '60'|do not EXPIRE",
         "column|eviction_by 'LRUCOUNT 5'|LRUCOUNT cannot count",
         "column|column_batch_size 'big'|Invalid value 'big' for COLUMN_BATCH_SIZE",
-        "column|retention '5'|Invalid value '5' for RETENTION",
+        "column|column_retention '5'|Invalid value '5' for COLUMN_RETENTION",
         "column|regionpath 'other'|a region of its own",
         "row|column_batch_size '1m'|is for column tables"
       })

@@ -13,7 +13,8 @@ final class StorageKindRules {
   static void check(TableDeclaration table) {
     Map<String, String> options = table.options();
     if (!table.storesColumns()) {
-      for (String name : List.of(CreationOptions.COLUMN_BATCH_SIZE, CreationOptions.RETENTION)) {
+      for (String name :
+          List.of(CreationOptions.COLUMN_BATCH_SIZE, CreationOptions.COLUMN_RETENTION)) {
         refuseIf(
             options.containsKey(name),
             table,

@@ -53,8 +53,8 @@ public record ColumnTable(
   public static long retentionMillisIn(Map<String, String> creationOptions) {
     return TimeUnit.SECONDS.toMillis(
         SettingType.LIFETIME.parse(
-            "RETENTION",
-            creationOptions.getOrDefault(CreationOptions.RETENTION, DEFAULT_RETENTION)));
+            "COLUMN_RETENTION",
+            creationOptions.getOrDefault(CreationOptions.COLUMN_RETENTION, DEFAULT_RETENTION)));
   }
 
   /** Whether the stored values of a type mean the same in a wider type. */

@@ -16,7 +16,7 @@ public final class CreationOptions {
   public static final String EVICTION_BY = "eviction_by";
   public static final String EXPIRE = "expire";
   public static final String COLUMN_BATCH_SIZE = "column_batch_size";
-  public static final String RETENTION = "retention";
+  public static final String COLUMN_RETENTION = "column_retention";
 
   /** All of them, and the key, which is also an option of reads and writes. */
   public static final List<String> NAMES =
@@ -31,7 +31,7 @@ public final class CreationOptions {
           EVICTION_BY,
           EXPIRE,
           COLUMN_BATCH_SIZE,
-          RETENTION);
+          COLUMN_RETENTION);
 
   private CreationOptions() {}
 
