@@ -20,6 +20,24 @@ abstract class Accumulator {
    */
   abstract void add(int block, int[] rows, int[] groups, int count, int groupCount);
 
+  /**
+   * Does what {@link #add} does, and also counts each group's rows, which saves a pass over them.
+   */
+  void addAndCount(int block, int[] rows, int[] groups, int count, long[] counts) {
+    add(block, rows, groups, count, counts.length);
+    countRows(groups, count, counts);
+  }
+
+  static void countRows(int[] groups, int count, long[] counts) {
+    if (counts.length == 1) {
+      counts[0] += count;
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      counts[groups[i]]++;
+    }
+  }
+
   /** Returns how many rows a group's result takes, which is more than one only for a large sum. */
   int partsOf(int group) {
     return 1;
@@ -38,10 +56,16 @@ abstract class Accumulator {
     if (measure.function() == Aggregate.Function.SUM) {
       return ScalarBits.isFloating(measure.type())
           ? new FloatingSum(input, measure.type() == ScalarType.FLOAT)
-          : new ExactSum(input, strings, measure.maxDigits());
+          : new ExactSum(input, strings, measure.maxDigits(), fitsALong(measure.input(), batch));
     }
     boolean isMax = measure.function() == Aggregate.Function.MAX;
     return strings == null ? new LongExtreme(input, isMax) : new StringExtreme(strings, isMax);
+  }
+
+  private static boolean fitsALong(Formula summed, StoredBatch batch) {
+    return summed instanceof Formula.OfField of
+        && !ScalarBits.isBytes(of.field())
+        && batch.boundsOf(of.field()).magnitude() < Long.MAX_VALUE / batch.rows();
   }
 
   /** Returns the array, or a longer copy of it, so that it has a place for each group. */

@@ -56,19 +56,13 @@ final class BatchAggregation {
         count = kept;
       }
       counts = Accumulator.withRoom(counts, groupCount);
-      countRows(counts, groups, count, groupCount);
-      for (Accumulator accumulator : accumulators) {
-        accumulator.add(block, rows, groups, count, groupCount);
-      }
-    }
-
-    private static void countRows(long[] counts, int[] groups, int count, int groupCount) {
-      if (groupCount == 1) {
-        counts[0] += count;
+      if (accumulators.isEmpty()) {
+        Accumulator.countRows(groups, count, counts);
         return;
       }
-      for (int i = 0; i < count; i++) {
-        counts[groups[i]]++;
+      accumulators.get(0).addAndCount(block, rows, groups, count, counts);
+      for (Accumulator accumulator : accumulators.subList(1, accumulators.size())) {
+        accumulator.add(block, rows, groups, count, groupCount);
       }
     }
   }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ExactSum extends Accumulator {
   private final FormulaValues input;
   private final @Nullable Chunk wideDecimals;
+  private final boolean cannotOverflow;
   private final BigInteger maxPart;
   private final BigInteger minPart;
 
@@ -30,8 +31,11 @@ final class ExactSum extends Accumulator {
    *
    * @param wideDecimals the input, if it is a field of decimals that are not held as longs
    * @param maxDigits the digits that a part may have, or 0 if it may be any long
+   * @param cannotOverflow whether the batch's bounds show that every sum fits a long
    */
-  ExactSum(FormulaValues input, @Nullable Chunk wideDecimals, int maxDigits) {
+  ExactSum(
+      FormulaValues input, @Nullable Chunk wideDecimals, int maxDigits, boolean cannotOverflow) {
+    this.cannotOverflow = cannotOverflow;
     this.input = input;
     this.wideDecimals = wideDecimals;
     boolean isAnyLong =
@@ -53,6 +57,23 @@ final class ExactSum extends Accumulator {
     BlockVector vector = wideDecimals.block(block);
     for (int i = 0; i < count; i++) {
       carry(groups[i], ScalarBits.toWideDecimal(vector.copyOfBytes(rows[i])));
+    }
+  }
+
+  @Override
+  void addAndCount(int block, int[] rows, int[] groups, int count, long[] counts) {
+    if (!cannotOverflow) {
+      super.addAndCount(block, rows, groups, count, counts);
+      return;
+    }
+    sums = withRoom(sums, counts.length);
+    long[] totals = sums;
+    long[] values = input.in(block);
+    boolean isUnbroken = RowFilter.isUnbroken(rows, count);
+    for (int i = 0; i < count; i++) {
+      int group = groups[i];
+      totals[group] += values[isUnbroken ? i : rows[i]];
+      counts[group]++;
     }
   }
 

@@ -92,8 +92,15 @@ abstract class Grouping {
     void assign(int block, int[] rows, int count, int[] groups) {
       BlockVector vector = chunk.block(block);
       long[] values = vector.values();
-      for (int i = 0; i < count; i++) {
-        groups[i] = (int) (values[rows[i]] - least);
+      long offset = least;
+      if (RowFilter.isUnbroken(rows, count)) {
+        for (int i = 0; i < count; i++) {
+          groups[i] = (int) (values[i] - offset);
+        }
+      } else {
+        for (int i = 0; i < count; i++) {
+          groups[i] = (int) (values[rows[i]] - offset);
+        }
       }
       for (int i = 0; vector.hasNulls() && i < count; i++) {
         groups[i] = vector.nulls()[rows[i]] ? nullGroup : groups[i];

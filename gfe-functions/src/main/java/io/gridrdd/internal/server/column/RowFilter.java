@@ -8,4 +8,9 @@ interface RowFilter {
    * @param rows holds {@code count} ascending positions in the block
    */
   int keep(int block, int[] rows, int count);
+
+  /** Whether the rows are 0, 1, 2 and so on, so that a loop need not look each one up. */
+  static boolean isUnbroken(int[] rows, int count) {
+    return count > 0 && rows[count - 1] == count - 1;
+  }
 }
