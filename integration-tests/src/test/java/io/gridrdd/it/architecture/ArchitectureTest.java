@@ -25,7 +25,11 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains("testkit"))
           .importPackages("io.gridrdd");
   private static final String[] FUNCTIONS = {
-    "..internal.stored..", "..internal.condition..", "..internal.wire..", "..internal.server.."
+    "..internal.stored..",
+    "..internal.condition..",
+    "..internal.column..",
+    "..internal.wire..",
+    "..internal.server.."
   };
 
   @ParameterizedTest
@@ -35,7 +39,8 @@ class ArchitectureTest {
         "io.gridrdd|org.apache.geode.. ..internal.wire.. ..internal.transport..",
         "..internal.rdd.. ..internal.sql.. io.gridrdd.sql|org.apache.geode..",
         "..internal.client.. ..internal.read.. ..internal.write.. ..internal.settings.."
-            + " ..internal.transport.. io.gridrdd.spi|org.apache.spark.. scala..",
+            + " ..internal.columnstore.. ..internal.transport.. io.gridrdd.spi|org.apache.spark.."
+            + " scala..",
         "io.gridrdd.model ..internal.mapping.. ..internal.where..|org.apache.spark.. java.net.."
             + " org.apache.geode.cache..",
         "..internal.partitioning..|org.apache.. io.gridrdd.internal.wire.."

@@ -8,8 +8,12 @@ import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.TableFixture;
 import io.gridrdd.testkit.InMemoryGrid;
 import io.gridrdd.testkit.TestGrid;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
@@ -47,6 +51,16 @@ class StoredFormatTest implements TableFixture {
       "FUNCTION":{"/twice":{"class":"io.gridrdd.it.compatibility.StoredFormatTest$Twice","returns":"\\"string\\""}},
       "VIEW":{"/doubled":{"query":"select twice(value_column) t from alias","catalog":"old",
       "scope":"[\\"old\\",\\"default\\"]","queryColumns":"[\\"t\\"]","columns":"[\\"text\\"]"}}}}\
+      """;
+
+  /** The rows of the stored column table, which use every encoding. Row 5 was then deleted. */
+  private static final String COLUMN_ROWS =
+      """
+      select id, 3 part, id div 50 runs, hash(id) % 100 packed, double(id % 2) - 0.5 few,
+        float(-id) f, if(id % 3 = 0, null, 'å' || id % 2) coded, string(id) plain,
+        cast(-id as decimal(30,2)) wide, cast(id / 4 as decimal(9,2)) narrow,
+        if(id < 3, map('k', array(named_struct('d', date'2020-01-02', 'b', id = 1))), null) nested
+      from range(0, 100, 1, 1)
       """;
 
   public static class Twice implements UDF1<String, String> {
@@ -94,6 +108,23 @@ class StoredFormatTest implements TableFixture {
               assertThat(key).matches("2\\|\\w{13}\\.\\w+\\.0");
               assertThat(value).isEqualTo(Map.of("a", 9));
             });
+  }
+
+  /** The file has the table's definition, and then a line for each entry. */
+  @Test
+  void aColumnTableOfVersionOneOpensAndTakesMoreRows() throws IOException {
+    List<String> lines = Files.readAllLines(Path.of("src/test/resources/column-table-1.txt"));
+    create("/columns", SEVEN_BUCKETS, lines.get(0));
+    for (String line : lines.subList(1, lines.size())) {
+      int space = line.indexOf(' ');
+      grid()
+          .region("columns", String.class, byte[].class)
+          .put(line.substring(0, space), Base64.getDecoder().decode(line.substring(space + 1)));
+    }
+    assertThat(rows("select * from grid.columns"))
+        .isEqualTo(rows(session().sql(COLUMN_ROWS).where("id <> 5")));
+    sql("update grid.columns set packed = 1000 where coded = 'å1' and narrow < 2");
+    assertThat(rows("select id from grid.columns where packed = 1000")).containsExactly("1", "7");
   }
 
   @Test
