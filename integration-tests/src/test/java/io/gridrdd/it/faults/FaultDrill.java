@@ -25,8 +25,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 
 /**
- * Runs two scans, two zips and two saves side by side through one fault, with Spark's own retries
- * off.
+ * Runs three scans, two zips and three saves side by side through one fault, with Spark's own
+ * retries off.
  */
 final class FaultDrill {
   enum FaultKind {
@@ -38,8 +38,8 @@ final class FaultDrill {
     LOSE_LOCATOR
   }
 
-  static final Map<String, String> SPARK = Map.of("spark.master", "local[16]");
-  private static final int ROWS = 5000;
+  static final Map<String, String> SPARK = Map.of("spark.master", "local[24]");
+  static final int ROWS = 5000;
   private static final int LOOKUPS = 2400;
   private static final List<Long> IDS = LongStream.range(0, ROWS).boxed().toList();
 
@@ -48,6 +48,7 @@ final class FaultDrill {
   private final GeodeCluster cluster;
   private final JavaSparkContext spark = LocalSpark.context(SPARK);
   private final GridContext grid;
+  private final ColumnDrill columns;
   private int round;
 
   static ClusterOptions options() {
@@ -70,6 +71,7 @@ final class FaultDrill {
     cluster.gfsh(
         "create region --name=partitioned --type=PARTITION_REDUNDANT --total-num-buckets=7");
     cluster.gfsh("create region --name=saved --type=PARTITION_REDUNDANT --total-num-buckets=7");
+    columns = new ColumnDrill(cluster);
     cluster.createReplicatedRegion("replicated");
     cluster.createReplicatedRegion("savedReplicated");
     List.of("partitioned", "replicated", "saved")
@@ -107,9 +109,19 @@ final class FaultDrill {
             zip("by field", "description = ?", id -> List.of(Shop.description(id))));
     List<Future<SaveResult>> saves =
         SAVED.stream().map(region -> save(region, roundLabel)).toList();
+    Future<List<Long>> columnScan = columns.scan();
+    Future<Long> overwrite = columns.overwrite(round);
     try {
       TaskPacer.during(
-          Stream.concat(Stream.of("scan", "replica", "by key", "by field"), SAVED.stream())
+          Stream.concat(
+                  Stream.of(
+                      "scan",
+                      "replica",
+                      "by key",
+                      "by field",
+                      ColumnDrill.READ,
+                      ColumnDrill.WRITTEN),
+                  SAVED.stream())
               .toList(),
           () -> {
             Uninterruptibles.sleepUninterruptibly(random.nextInt(700), TimeUnit.MILLISECONDS);
@@ -121,6 +133,8 @@ final class FaultDrill {
       assertThat(BackgroundThreads.await(replica).stream().sorted().toList())
           .as(fault + ": replicated scan")
           .isEqualTo(IDS);
+      assertThat(BackgroundThreads.await(columnScan)).as(fault + ": column scan").isEqualTo(IDS);
+      BackgroundThreads.await(overwrite);
       assertThat(zips)
           .as(fault + ": zips")
           .map(BackgroundThreads::await)
@@ -132,6 +146,7 @@ final class FaultDrill {
     } finally {
       repair(fault, failingServer);
     }
+    assertThat(columns.writtenIn(round)).as(fault + ": rows of the column table").isEqualTo(IDS);
     for (String region : SAVED) {
       assertThat(
               cluster
@@ -201,7 +216,9 @@ final class FaultDrill {
         .until(
             () ->
                 cluster
-                    .gfsh("restore redundancy --include-region=partitioned,saved")
-                    .contains("fully satisfied redundancy = 2"));
+                    .gfsh(
+                        "restore redundancy"
+                            + " --include-region=partitioned,saved,columns,savedColumns")
+                    .contains("fully satisfied redundancy = 4"));
   }
 }

@@ -78,6 +78,25 @@ interface SecuredTableContract extends ClasslessValueContract, SecuredFixture {
   }
 
   @Test
+  default void aColumnTableNeedsTheRightsOfItsRegion() {
+    String table = newName();
+    sql(
+        "create table grid.%s using column options (buckets '2') as select id from range(4)",
+        table);
+    assertThatThrownBy(() -> sessionAs("read.other").table("grid." + table))
+        .hasMessageContaining("not authorized");
+    SparkSession reader = sessionAs("read." + table);
+    assertThat(rows(reader.sql("select sum(id) from grid." + table))).containsExactly("6");
+    for (String change :
+        List.of("insert into %s values (1)", "delete from %s", "update %s set id = 0")) {
+      assertThatThrownBy(() -> reader.sql(change.formatted("grid." + table)))
+          .hasMessageContaining("DATA:WRITE");
+    }
+    sessionAs("read." + table + "+write." + table).sql("update grid." + table + " set id = 1");
+    assertThat(rows("select sum(id) from grid.%s", table)).containsExactly("4");
+  }
+
+  @Test
   default void makingAFunctionOrAViewNeedsDataManage() {
     SparkSession user = LocalSpark.sessionWithExtensions();
     ScalaBridge.toJava(
