@@ -29,6 +29,9 @@ public final class Main {
           "save",
           "profile",
           "tpch",
+          "columns",
+          "columns-tpch",
+          "columns-inserts",
           "joins",
           "feed",
           "growth",
@@ -117,6 +120,9 @@ public final class Main {
       case "planner" -> notes.add(ScanVariations.planner());
       case "profile" -> notes.add("The profile:\n\n" + new Profile(bench).run());
       case "tpch" -> new TpchRace(bench, report).run();
+      case "columns" -> new ColumnRace(bench, report).besideTheCache();
+      case "columns-tpch" -> notes.add(new ColumnTpchRace(bench, report).run());
+      case "columns-inserts" -> new ColumnRace(bench, report).afterSmallInserts();
       case "joins" -> new JoinPlanningRace(bench, report).run();
       default -> {}
     }

@@ -36,8 +36,8 @@ record TpchRace(BenchmarkCluster bench, Report report) {
     }
     Race race =
         new Race()
-            .add("regions", () -> all(onRegions))
-            .add("Spark on local Parquet", () -> all(onFiles))
+            .add("regions", () -> checksum(onRegions, 1, Tpch.QUERIES))
+            .add("Spark on local Parquet", () -> checksum(onFiles, 1, Tpch.QUERIES))
             .run(1, 3);
     report.cost(
         "22 TPC-H queries, scale 0.1",
@@ -47,9 +47,10 @@ record TpchRace(BenchmarkCluster bench, Report report) {
     Tpch.tables().forEach(table -> bench.cluster.gfsh("destroy region --name=" + table));
   }
 
-  private static long all(SparkSession spark) {
+  /** Runs a range of the queries. */
+  static long checksum(SparkSession spark, int first, int last) {
     SparkSession.setActiveSession(spark);
-    return IntStream.rangeClosed(1, Tpch.QUERIES)
+    return IntStream.rangeClosed(first, last)
         .mapToLong(
             query ->
                 Tpch.run(spark, query).stream().mapToLong(row -> row.toString().hashCode()).sum())
