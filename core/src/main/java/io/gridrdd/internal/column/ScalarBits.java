@@ -103,7 +103,7 @@ public final class ScalarBits {
       case FLOAT -> toFloat(bits);
       case DOUBLE -> toDouble(bits);
       case DECIMAL -> BigDecimal.valueOf(bits, scale);
-      case LOCAL_DATE -> LocalDate.ofEpochDay((int) bits);
+      case LOCAL_DATE -> LocalDate.ofEpochDay(bits);
       case INSTANT -> instantOf(bits);
       case LOCAL_DATE_TIME -> LocalDateTime.ofInstant(instantOf(bits), ZoneOffset.UTC);
       default -> held;

@@ -5,7 +5,6 @@ import io.gridrdd.internal.column.ScalarBits;
 import io.gridrdd.internal.condition.Operand;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** Computes a formula for each block of one batch. Not thread-safe. */
@@ -13,7 +12,7 @@ final class FormulaValues {
   private final StoredBatch batch;
   private final Formula formula;
   private final boolean isOfDoubles;
-  private final Map<Formula, long[]> buffers = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, long[]> buffers = new IdentityHashMap<>();
 
   FormulaValues(StoredBatch batch, Formula formula, boolean isOfDoubles) {
     this.batch = batch;

@@ -177,7 +177,8 @@ record RowFilters(StoredBatch batch) {
           for (int i = 0; i < count; i++) {
             int row = rows[i];
             rows[kept] = row;
-            kept += byOrder[Long.compare(leftValues[row], rightValues[row]) + 1] ? 1 : 0;
+            int order = Integer.signum(Long.compare(leftValues[row], rightValues[row]));
+            kept += byOrder[order + 1] ? 1 : 0;
           }
           return kept;
         });
