@@ -58,6 +58,11 @@ public final class Grid implements Serializable {
     return settings;
   }
 
+  /** Returns an object that two grids share only if they are one cluster, used as one user. */
+  public Object connection() {
+    return transport();
+  }
+
   private Transport transport() {
     if (transport == null) {
       transport = Transports.to(id, locators, settings);

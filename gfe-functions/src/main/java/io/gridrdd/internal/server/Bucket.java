@@ -58,6 +58,9 @@ public interface Bucket<E> {
 
   Object key(E entry);
 
+  /** Waits until a change of the entry, whose version may already be reported, can be read. */
+  default void awaitChangeInProgress(E entry) {}
+
   /** Returns whether the entry is only the marker of a deleted key, such as a tombstone. */
   default boolean isRemoved(E entry) {
     return false;

@@ -264,6 +264,10 @@ final class PageBuilder {
    */
   private <E> boolean visit(Bucket<E> bucket, E entry) {
     scanned++;
+    if (output instanceof InferTypesOutput) {
+      // A client remembers these types for as long as the bucket's versions stay the same.
+      bucket.awaitChangeInProgress(entry);
+    }
     if (output instanceof BatchOutput batches) {
       batches.addBatch(bucket, entry, candidateEntries.idsOf(bucket.key(entry)));
       untilClockCheck = 0;

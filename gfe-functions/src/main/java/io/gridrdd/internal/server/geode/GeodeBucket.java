@@ -161,6 +161,13 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   }
 
   @Override
+  public void awaitChangeInProgress(RegionEntry entry) {
+    synchronized (entry) {
+      // A writer takes its version, and changes the entry, while it holds this lock.
+    }
+  }
+
+  @Override
   public boolean isRemoved(RegionEntry entry) {
     return entry.isDestroyedOrRemoved();
   }

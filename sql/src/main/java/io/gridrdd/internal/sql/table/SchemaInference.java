@@ -1,26 +1,13 @@
 package io.gridrdd.internal.sql.table;
 
-import static java.util.Objects.requireNonNull;
-
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.client.RegionClient;
-import io.gridrdd.internal.client.TaskHooks;
-import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
-import io.gridrdd.internal.mapping.StoredTrees;
-import io.gridrdd.internal.read.SingleThreadScan;
+import io.gridrdd.internal.read.RegionTypes;
 import io.gridrdd.internal.sql.schema.InferredTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.OpaqueValue;
-import io.gridrdd.internal.stored.ValueReader;
-import io.gridrdd.internal.wire.ClassFilter;
-import io.gridrdd.internal.wire.PageRows;
-import io.gridrdd.internal.wire.ScanOutput;
-import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.sql.ColumnSelector;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -91,40 +78,13 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
   }
 
   /**
-   * Returns the types in a region's values. Servers do the scan and send only a summary, except for
-   * values that they cannot read.
+   * Returns the types in a region's values, as a table sees them.
    *
    * @param sampleSize about how many entries to read, or 0 for all
    */
   public static TypeNode scanTypes(PlannedRegion region, int sampleSize) {
-    TypeNode types = new TypeNode();
-    long nonEmptyBuckets =
-        region.layout().copiesByBucket().values().stream()
-            .filter(copies -> copies.get(0).entries() > 0)
-            .count();
-    int perBucket =
-        sampleSize == 0
-            ? Integer.MAX_VALUE
-            : (int) Math.max(1, sampleSize / Math.max(1, nonEmptyBuckets));
-    long[] scanned = {0};
-    SingleThreadScan.forEachPage(
-        new RegionClient(region, TaskHooks.NONE),
-        new Selection(Condition.always(), new ScanOutput.InferTypes(perBucket)),
-        null,
-        () -> ClassFilter.NONE,
-        page -> {
-          ValueReader reader = StoredTrees.reader(page.types());
-          for (PageRows row = page.rows(); row.advance(); ) {
-            Object value = reader.read(row.value());
-            if (row.isUndecided()) {
-              types.add(OpaqueValue.fieldsOrSelf(value));
-            } else {
-              types.merge(new ByteSource((byte[]) requireNonNull(value)));
-            }
-          }
-          scanned[0] += page.progress().scanned();
-          return sampleSize == 0 || scanned[0] < sampleSize;
-        });
+    TypeNode types =
+        sampleSize == 0 ? RegionTypes.of(region) : RegionTypes.ofSample(region, sampleSize);
     ClassToTypeNode.applyRules(types);
     return types;
   }
