@@ -2,6 +2,8 @@ package io.gridrdd.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.Server;
@@ -14,6 +16,7 @@ import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Slice;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +47,61 @@ public final class SplitPlanning {
   /** Divides a region into splits, whatever its settings say about their number. */
   public static List<ReadPlan.PlannedSplit> of(
       PlannedRegion region, @Nullable List<ScanRequest.Key> keys, SplitOptions options) {
+    return plan(region, keys, options, bucket -> bucket);
+  }
+
+  /**
+   * Divides a region by where its buckets are, and not by their sizes. Colocated regions are
+   * therefore divided alike. A bucket that does not exist yet is placed by its number alone.
+   */
+  public static List<ReadPlan.PlannedSplit> byPlacement(PlannedRegion region, int cores) {
+    int servers = region.layout().servers().size();
+    return plan(
+        region,
+        null,
+        new SplitOptions(
+            region.setting(Setting.SPLIT_COUNT),
+            region.setting(Setting.MAX_BUCKETS_PER_PARTITION),
+            cores),
+        bucket ->
+            new PlacedBucket(
+                bucket.id(),
+                bucket.server() == PlacedBucket.NOWHERE ? bucket.id() % servers : bucket.server(),
+                0));
+  }
+
+  /**
+   * Narrows each split to those of the keys that are in its buckets. A split that has none of them
+   * keeps its place, and reads nothing.
+   *
+   * @param keys null to leave the splits as they are
+   */
+  public static List<ReadPlan.PlannedSplit> narrow(
+      List<ReadPlan.PlannedSplit> splits, @Nullable List<ScanRequest.Key> keys) {
+    if (keys == null) {
+      return splits;
+    }
+    ListMultimap<Integer, ScanRequest.Key> byBucket =
+        Multimaps.index(keys, ScanRequest.Key::bucket);
+    return splits.stream()
+        .map(
+            split ->
+                new ReadPlan.PlannedSplit(
+                    split.server(),
+                    split.slices().stream()
+                        .filter(slice -> byBucket.containsKey(slice.bucket()))
+                        .toList(),
+                    split.slices().stream()
+                        .flatMap(slice -> byBucket.get(slice.bucket()).stream())
+                        .toList()))
+        .toList();
+  }
+
+  private static List<ReadPlan.PlannedSplit> plan(
+      PlannedRegion region,
+      @Nullable List<ScanRequest.Key> keys,
+      SplitOptions options,
+      UnaryOperator<PlacedBucket> asPlanned) {
     RegionLayout layout = region.layout();
     List<Server> servers = layout.servers();
     Map<Integer, List<ScanRequest.Key>> keysByBucket =
@@ -70,6 +128,7 @@ public final class SplitPlanning {
                                       requireNonNull(positions.get(copy.server())),
                                       copy.bytes()))
                           .orElse(new PlacedBucket(id, PlacedBucket.NOWHERE, 0)))
+              .map(asPlanned)
               .toList();
       splits = Planner.partitioned(servers.size(), buckets, options);
     } else {

@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -179,9 +180,23 @@ interface TableReadContract extends TableFixture {
   }
 
   @Test
+  default void tasksFollowTheCoresAndTheSizeUnlessTheUserChooses() {
+    assertThat(products().rdd().getNumPartitions()).isEqualTo(2);
+    assertThat(
+            reader("products")
+                .option("max.buckets.per.partition", "1")
+                .load()
+                .rdd()
+                .getNumPartitions())
+        .isEqualTo(13);
+    SparkSession smallFiles = newSession();
+    smallFiles.conf().set("spark.sql.files.maxPartitionBytes", "64k");
+    assertThat(smallFiles.table("grid.products").rdd().getNumPartitions()).isBetween(6, 12);
+  }
+
+  @Test
   default void whatIsPushedShowsInThePlanAndInTheMetrics() {
     Dataset<Row> products = products();
-    assertThat(products.rdd().getNumPartitions()).isEqualTo(8);
     session().conf().set("spark.sql.maxMetadataStringLength", "1000");
     assertThat(plan(products.where("quantity > 3 and description like 'p%'").limit(2)))
         .contains("quantity > 3", "PushedLimit: 2")

@@ -165,7 +165,7 @@ public final class ColumnScan
   private InputPartition[] planPartitions() {
     InputPartition[] planned =
         byBucket != null
-            ? byBucket.partitions(Condition.always(), region(), spark.sparkContext())
+            ? byBucket.partitions(null, Condition.always(), region(), spark.sparkContext())
             : splits().stream()
                 .map(
                     split ->

@@ -4,10 +4,12 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.SplitPlanning;
 import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
+import io.gridrdd.internal.wire.ScanRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -21,6 +23,7 @@ import org.apache.spark.sql.connector.read.HasPartitionKey;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.partitioning.KeyGroupedPartitioning;
 import org.apache.spark.sql.connector.read.partitioning.Partitioning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scan with a partition for each bucket, which Spark can pair with another's without a shuffle.
@@ -81,32 +84,48 @@ public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.Planne
         splits.size());
   }
 
-  /** Spark's plan relies on having all these partitions, so a runtime filter removes only rows. */
+  /**
+   * Spark's plan relies on having all these partitions, so one that has none of the keys stays, and
+   * reads nothing.
+   *
+   * @param keys the only entries to read, or null to read what the splits say
+   */
   public InputPartition[] partitions(
-      Condition runtimeFilter, PlannedRegion region, SparkContext spark) {
-    return splits.stream()
-        .map(split -> new OneBucket(split, runtimeFilter, region, spark, partitionBy))
+      @Nullable List<ScanRequest.Key> keys,
+      Condition runtimeFilter,
+      PlannedRegion region,
+      SparkContext spark) {
+    List<ReadPlan.PlannedSplit> narrowed = SplitPlanning.narrow(splits, keys);
+    return IntStream.range(0, splits.size())
+        .mapToObj(
+            i ->
+                new OneBucket(
+                    narrowed.get(i),
+                    runtimeFilter,
+                    region,
+                    spark,
+                    partitionBy.columnBucketsOf(bucketOf(splits.get(i)))))
         .toArray(InputPartition[]::new);
   }
 
   private static final class OneBucket extends TablePartition implements HasPartitionKey {
     private static final long serialVersionUID = 1L;
 
-    private final PartitioningColumns partitionBy;
+    private final Object[] columnBuckets;
 
     OneBucket(
         ReadPlan.PlannedSplit split,
         Condition runtimeFilter,
         PlannedRegion region,
         SparkContext spark,
-        PartitioningColumns partitionBy) {
+        Object[] columnBuckets) {
       super(split, runtimeFilter, region, spark);
-      this.partitionBy = partitionBy;
+      this.columnBuckets = columnBuckets;
     }
 
     @Override
     public InternalRow partitionKey() {
-      return new GenericInternalRow(partitionBy.columnBucketsOf(bucketOf(split)));
+      return new GenericInternalRow(columnBuckets);
     }
   }
 }

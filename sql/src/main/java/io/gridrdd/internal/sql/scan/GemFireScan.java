@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.partitioning.SplitOptions;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.read.ReadPlan;
-import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.read.SplitPlanning;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.ScanRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -42,7 +44,11 @@ public final class GemFireScan
         SupportsRuntimeV2Filtering,
         SupportsReportPartitioning {
   private static final Logger LOG = LogManager.getLogger(GemFireScan.class);
-  private static final int DEFAULT_BUCKETS_PER_PARTITION = 3;
+
+  /** Looking a key up costs about as much as scanning this many entries. */
+  private static final int ENTRIES_PER_LOOKUP = 20;
+
+  private static final int ALWAYS_WORTH_LOOKING_UP = 1000;
 
   private final TableRead read;
   private final StructType schema;
@@ -158,9 +164,12 @@ public final class GemFireScan
 
   @Override
   public void filter(Predicate[] predicates) {
+    long maxKeys =
+        Math.max(ALWAYS_WORTH_LOOKING_UP, plan.region().layout().entries() / ENTRIES_PER_LOOKUP);
     runtimeFilter =
         new Condition.And(
             Stream.of(predicates)
+                .filter(predicate -> predicate.children().length <= maxKeys)
                 .map(new PredicateTranslator(read.table().columns())::translate)
                 .filter(Objects::nonNull)
                 .toList());
@@ -169,10 +178,6 @@ public final class GemFireScan
   @Override
   public Partitioning outputPartitioning() {
     return byBucket == null || isStreamed ? new UnknownPartitioning(0) : byBucket.partitioning();
-  }
-
-  private List<ReadPlan.PlannedSplit> splits(int maxBucketsPerPartition) {
-    return read.and(runtimeFilter).splits(plan, maxBucketsPerPartition, job.cores());
   }
 
   @Override
@@ -193,13 +198,13 @@ public final class GemFireScan
   }
 
   private InputPartition[] partitions() {
+    List<ScanRequest.Key> keys = plan.keysFixedBy(read.and(runtimeFilter).condition());
     if (byBucket != null) {
-      return byBucket.partitions(runtimeFilter, plan.region(), spark.sparkContext());
+      return byBucket.partitions(keys, runtimeFilter, plan.region(), spark.sparkContext());
     }
-    int configured = plan.region().setting(Setting.MAX_BUCKETS_PER_PARTITION);
-    int fallback =
-        plan.region().setting(Setting.SPLIT_COUNT) == 0 ? DEFAULT_BUCKETS_PER_PARTITION : 0;
-    return splits(configured != 0 ? configured : fallback).stream()
+    SplitOptions options = TaskSizing.ofRows(spark, plan.region(), keys);
+    return TableRead.atLeastOne(SplitPlanning.of(plan.region(), keys, options), plan.region())
+        .stream()
         .map(part -> new TablePartition(part, runtimeFilter, plan.region(), spark.sparkContext()))
         .toArray(InputPartition[]::new);
   }

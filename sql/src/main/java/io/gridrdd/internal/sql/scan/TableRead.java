@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.scan;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.partitioning.SplitOptions;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.sql.schema.KeyColumns;
@@ -46,13 +47,15 @@ public record TableRead(
         region, ReadSpec.of(region.path(), table.wantedClass()), isClaimed ? field : null);
   }
 
-  /**
-   * Returns the splits to read. A condition on the key narrows them to the keys' buckets. There is
-   * always at least one, so that an aggregate of no rows still gives its result.
-   */
-  public List<ReadPlan.PlannedSplit> splits(ReadPlan plan, int maxBucketsPerPartition, int cores) {
-    List<ReadPlan.PlannedSplit> splits = plan.splits(condition, maxBucketsPerPartition, cores);
-    return splits.isEmpty() ? List.of(ReadPlan.PlannedSplit.empty(plan.region())) : splits;
+  /** Returns the splits to read. A condition on the key narrows them to the keys' buckets. */
+  public List<ReadPlan.PlannedSplit> splits(ReadPlan plan, int cores) {
+    return atLeastOne(plan.splits(condition, SplitOptions.UNSET, cores), plan.region());
+  }
+
+  /** Adds an empty split to no splits, so that an aggregate of no rows still gives its result. */
+  static List<ReadPlan.PlannedSplit> atLeastOne(
+      List<ReadPlan.PlannedSplit> splits, PlannedRegion region) {
+    return splits.isEmpty() ? List.of(ReadPlan.PlannedSplit.empty(region)) : splits;
   }
 
   TableRead and(Condition more) {

@@ -3,10 +3,14 @@ package io.gridrdd.internal.sql.scan;
 import com.google.common.math.LongMath;
 import com.google.common.primitives.Ints;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.partitioning.SplitOptions;
 import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.wire.ScanRequest;
 import java.math.RoundingMode;
+import java.util.List;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses how many tasks scan a table, as Spark does for files. */
 public final class TaskSizing {
@@ -31,5 +35,25 @@ public final class TaskSizing {
                 LongMath.divide(tasks, region.layout().servers().size(), RoundingMode.CEILING)),
         region.setting(Setting.MAX_BUCKETS_PER_PARTITION),
         cores);
+  }
+
+  /**
+   * Does the same for a row table. A replica is divided only if the user asks, because each of its
+   * tasks would have to walk all of its entries.
+   *
+   * @param keys the only entries to read, or null to read them all
+   */
+  static SplitOptions ofRows(
+      SparkSession spark, PlannedRegion region, @Nullable List<ScanRequest.Key> keys) {
+    RegionLayout layout = region.layout();
+    if (!layout.traits().isPartitioned()) {
+      return new SplitOptions(region.setting(Setting.SPLIT_COUNT), SplitOptions.UNSET, 1);
+    }
+    return of(
+        spark,
+        region,
+        keys == null
+            ? layout.bytes()
+            : layout.bytes() / Math.max(1, layout.entries()) * keys.size());
   }
 }

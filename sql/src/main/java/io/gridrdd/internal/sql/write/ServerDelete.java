@@ -38,7 +38,7 @@ public final class ServerDelete {
     try {
       SplitsRdd.of(
               session.sparkContext(),
-              cores -> read.splits(plan, 0, cores),
+              cores -> read.splits(plan, cores),
               (split, job) ->
                   List.of(delete(read, plan.region(), writable, split, job.writer())).iterator())
           .count();

@@ -86,7 +86,7 @@ record StoredKeys(TableSpec table) {
     ReadPlan plan = read.plan();
     return SplitsRdd.of(
         spark(),
-        cores -> read.splits(plan, 0, cores),
+        cores -> read.splits(plan, cores),
         (split, job) -> {
           SparkTask task = job.reader();
           EntryScan scan = new EntryScan(read, plan.region(), split, 0, new ScanMetrics(task));

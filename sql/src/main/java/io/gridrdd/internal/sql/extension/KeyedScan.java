@@ -1,0 +1,80 @@
+package io.gridrdd.internal.sql.extension;
+
+import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.sql.scan.GemFireScan;
+import io.gridrdd.internal.sql.schema.PlanTraversal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.DynamicPruning;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.plans.logical.Filter;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
+
+/**
+ * The scan of a row table that can still take a runtime filter on its key.
+ *
+ * @param above the projections and filters that the scan's rows go through, innermost first
+ */
+record KeyedScan(DataSourceV2ScanRelation relation, Attribute key, List<LogicalPlan> above) {
+  /**
+   * Finds the scan whose key is a column of a plan, if only projections and filters lie between
+   * them.
+   */
+  static Optional<KeyedScan> beneath(LogicalPlan plan, Expression column) {
+    if (!(column instanceof Attribute attribute)) {
+      return Optional.empty();
+    }
+    if (plan instanceof DataSourceV2ScanRelation relation
+        && relation.scan() instanceof GemFireScan scan) {
+      return Stream.of(scan.filterAttributes())
+          .flatMap(
+              key ->
+                  PlanTraversal.listOf(relation.output()).stream()
+                      .filter(
+                          output ->
+                              output.name().equals(key.fieldNames()[0])
+                                  && output.semanticEquals(attribute)))
+          .findAny()
+          .map(key -> new KeyedScan(relation, key, List.of()));
+    }
+    if (plan instanceof Filter filter
+        && filter.condition().deterministic()
+        && !isFilteredAlready(filter)) {
+      return beneath(filter.child(), column).map(scan -> scan.under(plan));
+    }
+    if (plan instanceof Project project
+        && project.projectList().forall(each -> ((Expression) each).deterministic())) {
+      Expression source =
+          PlanTraversal.listOf(project.projectList()).stream()
+              .filter(each -> each instanceof Alias && each.exprId().equals(attribute.exprId()))
+              .map(each -> ((Alias) each).child())
+              .findAny()
+              .orElse(column);
+      return beneath(project.child(), source).map(scan -> scan.under(plan));
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isFilteredAlready(Filter filter) {
+    return PlanTraversal.nodesOf(filter.condition()).stream()
+        .anyMatch(DynamicPruning.class::isInstance);
+  }
+
+  private KeyedScan under(LogicalPlan parent) {
+    return new KeyedScan(relation, key, Stream.concat(above.stream(), Stream.of(parent)).toList());
+  }
+
+  /** Returns the whole plan, with a filter directly above the scan. */
+  LogicalPlan filteredBy(Expression condition) {
+    LogicalPlan plan = new Filter(condition, relation);
+    for (LogicalPlan parent : above) {
+      plan = parent.withNewChildren(ScalaBridge.toScala(List.of(plan)));
+    }
+    return plan;
+  }
+}
