@@ -6,6 +6,7 @@ import io.gridrdd.internal.rdd.LookupRdd;
 import io.gridrdd.internal.rdd.LookupStrategy;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.sql.table.DeclaredPlacement;
 import io.gridrdd.internal.where.Where;
 import java.io.Serializable;
 import java.lang.reflect.Modifier;
@@ -113,7 +114,8 @@ abstract class BaseOperations<T> implements RegionOperations<T>, Serializable {
 
   private <R> JavaPairRDD<T, List<R>> lookUp(ReadSpec spec, LookupStrategy<T> strategy) {
     return JavaPairRDD.fromJavaRDD(
-        new LookupRdd<T, R>(elements, options.grids(), options.applyTo(spec), strategy)
+        new LookupRdd<T, R>(
+                elements, options.grids(), options.applyTo(spec), strategy, DeclaredPlacement::of)
             .toJavaRDD());
   }
 }

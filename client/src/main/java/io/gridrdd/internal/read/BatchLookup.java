@@ -3,7 +3,10 @@ package io.gridrdd.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.ParameterSetMatcher;
@@ -20,6 +23,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +77,15 @@ public final class BatchLookup<V> {
   private final RegionClient region;
   private final RowMapper<Object, V> mapper;
   private final KeyLookupPlanner keyLookups;
+  private final @Nullable RowPlacement placement;
 
   public BatchLookup(ReadPlan plan, TaskHooks task) {
+    this(plan, null, task);
+  }
+
+  /** Creates a lookup that uses a table's placement, if there is one, to ask fewer servers. */
+  public BatchLookup(ReadPlan plan, @Nullable RowPlacement placement, TaskHooks task) {
+    this.placement = placement;
     spec = plan.spec();
     region = new RegionClient(plan.region(), task);
     mapper = new RowMapper<>(spec, plan.region());
@@ -88,10 +100,69 @@ public final class BatchLookup<V> {
             .mapToInt(set -> distinct.computeIfAbsent(set, unused -> distinct.size()))
             .toArray();
     List<List<@Nullable Object>> sets = List.copyOf(distinct.keySet());
-    return collect(
-        new Selection(spec.condition(), sets, spec.rows()),
-        keyLookups.keysFor(spec.condition(), sets),
-        new Matches(sets.size(), argumentIndexOf));
+    Matches matches = new Matches(sets.size(), argumentIndexOf);
+    ListMultimap<Integer, Integer> setsByBucket = ArrayListMultimap.create();
+    List<ScanRequest.Key> keys = keyLookups.keysFor(spec.condition(), sets, setsByBucket::put);
+    List<Integer> forEveryBucket = keys == null ? place(sets, setsByBucket) : List.of();
+    RegionLayout layout = region.planned().layout();
+    SingleThreadScan.forEachPage(
+        region,
+        forEveryBucket.isEmpty()
+            ? setsByBucket.keySet().stream().map(layout::wholeBucket).toList()
+            : layout.allBuckets(),
+        keys == null ? List.of() : keys,
+        mapper::classFilter,
+        slices ->
+            readOf(
+                sets,
+                Stream.concat(
+                        forEveryBucket.stream(),
+                        slices.stream()
+                            .flatMap(slice -> setsByBucket.get(slice.bucket()).stream())
+                            .distinct())
+                    .toList(),
+                matches));
+    return matches;
+  }
+
+  /**
+   * Adds each parameter set to the buckets that it is confined to, and returns those that are not
+   * confined.
+   */
+  private List<Integer> place(
+      List<List<@Nullable Object>> sets, ListMultimap<Integer, Integer> setsByBucket) {
+    List<Integer> unconfined = new ArrayList<>();
+    for (int set = 0; set < sets.size(); set++) {
+      Set<Integer> buckets =
+          placement == null ? null : placement.bucketsFor(spec.condition(), sets.get(set));
+      if (buckets == null) {
+        unconfined.add(set);
+      } else {
+        for (int bucket : buckets) {
+          setsByBucket.put(bucket, set);
+        }
+      }
+    }
+    return unconfined;
+  }
+
+  /** Returns the read of one server, which is sent only the parameter sets at these indexes. */
+  private SingleThreadScan.ServerRead readOf(
+      List<List<@Nullable Object>> sets, List<Integer> sent, Matches matches) {
+    Selection selection =
+        new Selection(spec.condition(), sent.stream().map(sets::get).toList(), spec.rows());
+    Supplier<ParameterSetMatcher> matcher = matcherOf(selection);
+    return new SingleThreadScan.ServerRead(
+        selection,
+        page -> {
+          addMatches(page, matcher, sent::get, matches);
+          return true;
+        });
+  }
+
+  private static Supplier<ParameterSetMatcher> matcherOf(Selection selection) {
+    return Suppliers.memoize(
+        () -> new ParameterSetMatcher(selection.condition(), selection.parameterSets()));
   }
 
   /** Finds the entry of each key. A null key matches nothing. */
@@ -101,32 +172,31 @@ public final class BatchLookup<V> {
         keys.stream()
             .mapToInt(key -> distinct.computeIfAbsent(key, unused -> distinct.size()))
             .toArray();
-    return collect(
-        new Selection(Condition.always(), spec.rows()),
-        keyLookups.lookupsFor(new ArrayList<>(distinct.keySet())),
-        new Matches(distinct.size(), argumentIndexOf));
-  }
-
-  private Matches collect(
-      Selection selection, @Nullable List<ScanRequest.Key> keys, Matches matches) {
-    Supplier<ParameterSetMatcher> matcher =
-        Suppliers.memoize(
-            () -> new ParameterSetMatcher(selection.condition(), selection.parameterSets()));
+    Matches matches = new Matches(distinct.size(), argumentIndexOf);
+    Selection selection = new Selection(Condition.always(), spec.rows());
     SingleThreadScan.forEachPage(
         region,
         selection,
-        keys,
+        keyLookups.lookupsFor(new ArrayList<>(distinct.keySet())),
         // A class filter makes servers return undecided rows. A lookup by key has no condition with
         // which to decide them, so it sends none.
-        () -> selection.parameterSets().isEmpty() ? ClassFilter.NONE : mapper.classFilter(),
+        () -> ClassFilter.NONE,
         page -> {
-          addMatches(page, matcher, matches);
+          addMatches(page, matcherOf(selection), IntUnaryOperator.identity(), matches);
           return true;
         });
     return matches;
   }
 
-  private void addMatches(Page page, Supplier<ParameterSetMatcher> matcher, Matches matches) {
+  /**
+   * Adds a page's rows. A row names arguments as its request did, and {@code argumentOf} translates
+   * that.
+   */
+  private void addMatches(
+      Page page,
+      Supplier<ParameterSetMatcher> matcher,
+      IntUnaryOperator argumentOf,
+      Matches matches) {
     ValueReader reader = mapper.values().readerFor(page.types());
     for (PageRows row = page.rows(); row.advance(); ) {
       List<Integer> arguments =
@@ -136,7 +206,8 @@ public final class BatchLookup<V> {
       if (!arguments.isEmpty()) {
 
         Match match = new Match(row.value().readRest(), reader, row.isUndecided());
-        arguments.forEach(argument -> matches.byArgument.get(argument).add(match));
+        arguments.forEach(
+            argument -> matches.byArgument.get(argumentOf.applyAsInt(argument)).add(match));
         matches.bytes += match.stored().length + 48 + 4L * arguments.size();
       }
     }

@@ -13,11 +13,14 @@ import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.ScanRequest;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,23 +49,42 @@ public final class KeyLookupPlanner {
    */
   public @Nullable List<ScanRequest.Key> keysFor(
       Condition condition, List<List<@Nullable Object>> parameterSets) {
+    return keysFor(condition, parameterSets, (bucket, set) -> {});
+  }
+
+  /**
+   * Does the same, and reports each bucket with the index of each parameter set that has a key in
+   * it.
+   */
+  @Nullable List<ScanRequest.Key> keysFor(
+      Condition condition,
+      List<List<@Nullable Object>> parameterSets,
+      BiConsumer<Integer, Integer> bucketAndSet) {
     List<List<EqualityTerm>> covers =
         EqualityTerm.coversOf(condition, equality -> isKey(equality.field()));
     if (covers.isEmpty()) {
       return null;
     }
-    Set<Object> keys = new LinkedHashSet<>();
+    Map<Object, List<Integer>> setsByKey = new LinkedHashMap<>();
     for (EqualityTerm equality : covers.get(0)) {
-      parameterSets.forEach(
-          set ->
-              equality.values(set).stream()
-                  .map(equality.field().type()::convert)
-                  .filter(Objects::nonNull)
-                  .forEach(keys::add));
+      for (int set = 0; set < parameterSets.size(); set++) {
+        for (Object value : equality.values(parameterSets.get(set))) {
+          Object key = equality.field().type().convert(value);
+          if (key != null) {
+            setsByKey.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(set);
+          }
+        }
+      }
     }
     // The region's key classes are known only from a sample, so a whole number is looked up both as
     // a Long and as an Integer.
-    return lookupsFor(List.copyOf(keys), namesOf(List.of(ScalarType.LONG, ScalarType.INT)));
+    List<ScanRequest.Key> lookups =
+        lookupsFor(
+            List.copyOf(setsByKey.keySet()), namesOf(List.of(ScalarType.LONG, ScalarType.INT)));
+    List<List<Integer>> setsById = List.copyOf(setsByKey.values());
+    lookups.forEach(
+        key -> setsById.get(key.id()).forEach(set -> bucketAndSet.accept(key.bucket(), set)));
+    return lookups;
   }
 
   private boolean isKey(Operand.Field field) {

@@ -1,9 +1,10 @@
 package io.gridrdd.internal.read;
 
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.RegionLayout;
-import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.ScanRequest;
@@ -12,8 +13,8 @@ import io.gridrdd.internal.wire.Slice;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SingleThreadScan {
   private static final int MAX_CONCURRENT_SERVERS = 8;
+
+  /** What to ask one server, and who takes its pages. */
+  record ServerRead(Selection selection, Predicate<Page> consumer) {}
 
   private SingleThreadScan() {}
 
@@ -51,39 +55,70 @@ public final class SingleThreadScan {
                 .distinct()
                 .map(planned::wholeBucket)
                 .toList();
-    Map<Optional<Server>, List<Slice>> byServer =
-        slices.stream()
-            .collect(
-                Collectors.groupingBy(
-                    slice ->
-                        Optional.ofNullable(
-                            PageReader.serverFor(region, region.layout(), slice, null, false))));
+    forEachPage(
+        region,
+        slices,
+        keys == null ? List.of() : keys,
+        classes,
+        ofServer -> new ServerRead(selection, consumer));
+  }
+
+  /**
+   * Does the same for some slices, with a selection and a consumer for each server's share of them.
+   */
+  static void forEachPage(
+      RegionClient region,
+      List<Slice> slices,
+      List<ScanRequest.Key> keys,
+      Supplier<ClassFilter> classes,
+      Function<List<Slice>, ServerRead> readOf) {
+    record Open(PageReader pages, Predicate<Page> consumer) {}
+    ListMultimap<Integer, ScanRequest.Key> keysByBucket =
+        Multimaps.index(keys, ScanRequest.Key::bucket);
     for (List<List<Slice>> group :
-        Lists.partition(List.copyOf(byServer.values()), MAX_CONCURRENT_SERVERS)) {
-      Deque<PageReader> readers = new ArrayDeque<>();
+        Lists.partition(byServer(region, slices), MAX_CONCURRENT_SERVERS)) {
+      Deque<Open> open = new ArrayDeque<>();
       try {
-        group.forEach(
-            ofServer -> {
-              PageReader reader =
-                  new PageReader(
-                      region, selection, ofServer, keys == null ? List.of() : keys, null);
-              reader.filterClasses(classes.get());
-              readers.add(reader.loggingDeclinedPushdowns().eager());
-            });
-        while (!readers.isEmpty()) {
-          readers.element().filterClasses(classes.get());
-          Page page = readers.element().next();
-          PageReader reader = readers.remove();
+        for (List<Slice> ofServer : group) {
+          ServerRead read = readOf.apply(ofServer);
+          PageReader pages =
+              new PageReader(
+                  region,
+                  read.selection(),
+                  ofServer,
+                  ofServer.stream()
+                      .flatMap(slice -> keysByBucket.get(slice.bucket()).stream())
+                      .toList(),
+                  null);
+          pages.filterClasses(classes.get());
+          open.add(new Open(pages.loggingDeclinedPushdowns().eager(), read.consumer()));
+        }
+        while (!open.isEmpty()) {
+          open.element().pages().filterClasses(classes.get());
+          Page page = open.element().pages().next();
+          Open read = open.remove();
           if (page != null) {
-            readers.add(reader);
-            if (!consumer.test(page)) {
+            open.add(read);
+            if (!read.consumer().test(page)) {
               return;
             }
           }
         }
       } finally {
-        readers.forEach(PageReader::close);
+        open.forEach(read -> read.pages().close());
       }
     }
+  }
+
+  /** Groups slices by the server to read them from. */
+  static List<List<Slice>> byServer(RegionClient region, List<Slice> slices) {
+    return List.copyOf(
+        slices.stream()
+            .collect(
+                Collectors.groupingBy(
+                    slice ->
+                        Optional.ofNullable(
+                            PageReader.serverFor(region, region.layout(), slice, null, false))))
+            .values());
   }
 }

@@ -4,6 +4,8 @@ package io.gridrdd.it.table;
 interface TableContract
     extends TableReadContract,
         TableWriteContract,
+        InferenceContract,
+        PlacementContract,
         CatalogContract,
         RowChangeContract,
         ApplicationObjectContract,

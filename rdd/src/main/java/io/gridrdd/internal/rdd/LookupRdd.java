@@ -9,11 +9,15 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.read.BatchLookup;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.read.RowPlacement;
 import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.wire.Access;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.spark.Partition;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -33,16 +37,23 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
 
   private final transient ConfiguredGrids grids;
   private final transient ReadSpec spec;
+  private final transient Function<PlannedRegion, Optional<RowPlacement>> placements;
   private final LookupStrategy<T> strategy;
+  private @Nullable RowPlacement placement;
   private @Nullable ReadPlan plan;
   private @Nullable SparkJob job;
 
   public LookupRdd(
-      JavaRDD<T> elements, ConfiguredGrids grids, ReadSpec spec, LookupStrategy<T> strategy) {
+      JavaRDD<T> elements,
+      ConfiguredGrids grids,
+      ReadSpec spec,
+      LookupStrategy<T> strategy,
+      Function<PlannedRegion, Optional<RowPlacement>> placements) {
     super(elements.rdd(), ScalaBridge.tagOf(Tuple2.class));
     this.grids = grids;
     this.spec = spec;
     this.strategy = strategy;
+    this.placements = placements;
     setName("GridRDD lookup in " + ConfiguredGrids.pathOf(spec.region()));
   }
 
@@ -63,7 +74,9 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
 
   @Override
   public Partition[] getPartitions() {
-    plan = ReadPlan.of(grids, spec);
+    PlannedRegion region = grids.open(spec.region(), Access.READ);
+    placement = placements.apply(region).orElse(null);
+    plan = ReadPlan.of(region, spec, placement == null ? null : placement.keyField());
     RddAncestry.notePlanned(context(), spec, plan.region());
     job = SparkJob.in(context());
     return elements().partitions();
@@ -102,7 +115,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
     Batches(Iterator<T> input, ReadPlan plan, SparkTask task) {
       this.input = input;
       this.task = task;
-      lookup = new BatchLookup<>(plan, task);
+      lookup = new BatchLookup<>(plan, placement, task);
       maxBatchSize = plan.region().setting(Setting.LOOKUP_BATCH_SIZE);
     }
 

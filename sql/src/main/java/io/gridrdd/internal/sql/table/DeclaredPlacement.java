@@ -1,0 +1,112 @@
+package io.gridrdd.internal.sql.table;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ContiguousSet;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.EqualityTerm;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.read.RowPlacement;
+import io.gridrdd.internal.sql.schema.KeyColumns;
+import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The key and the partitioning columns of a row table that the catalog created.
+ *
+ * @param partitionFields the stored field of each partitioning column
+ */
+public record DeclaredPlacement(
+    Operand.@Nullable Field keyField,
+    PartitioningColumns partitioning,
+    List<Operand.Field> partitionFields)
+    implements RowPlacement {
+
+  public static Optional<RowPlacement> of(PlannedRegion region) {
+    return StoredTableDefinition.of(region)
+        .filter(definition -> !definition.storesColumns())
+        .map(DeclaredPlacement::of);
+  }
+
+  private static RowPlacement of(StoredTableDefinition definition) {
+    TableColumns columns =
+        TableColumns.of(definition.schema(), null).storedAs(definition.fields().byColumn());
+    KeyColumns keys = definition.keys();
+    Operand.Field key = keys.isOneColumn(columns) ? columns.fieldAt(keys.names().get(0)) : null;
+    PartitioningColumns partitioning =
+        keys.isRouted() ? keys.partitioning() : PartitioningColumns.NONE;
+    return new DeclaredPlacement(
+        key == null || key.path().isEmpty() ? null : key,
+        partitioning,
+        partitioning.columns().stream()
+            .map(name -> requireNonNull(columns.fieldAt(name)))
+            .toList());
+  }
+
+  @Override
+  public @Nullable Set<Integer> bucketsFor(Condition condition, List<@Nullable Object> parameters) {
+    Set<Integer> buckets = Set.of(0);
+    boolean isConfined = false;
+    for (int column = 0; column < partitionFields.size(); column++) {
+      int count = partitioning.bucketCounts().get(column);
+      Set<Integer> fixed =
+          columnBucketsFor(partitionFields.get(column), count, condition, parameters);
+      isConfined |= fixed != null;
+      Set<Integer> combined = new HashSet<>();
+      for (int leading : buckets) {
+        for (int digit : fixed != null ? fixed : ContiguousSet.closedOpen(0, count)) {
+          combined.add(leading * count + digit);
+        }
+      }
+      buckets = combined;
+    }
+    return isConfined ? buckets : null;
+  }
+
+  /**
+   * Returns the column buckets of the values that a condition allows in a column, or null if it
+   * does not list them.
+   */
+  private static @Nullable Set<Integer> columnBucketsFor(
+      Operand.Field column, int count, Condition condition, List<@Nullable Object> parameters) {
+    List<List<EqualityTerm>> covers =
+        EqualityTerm.coversOf(condition, equality -> readsUnchanged(equality.field(), column));
+    if (covers.isEmpty()) {
+      return null;
+    }
+    Set<Integer> buckets = new HashSet<>();
+    for (EqualityTerm equality : covers.get(0)) {
+      for (Object value : equality.values(parameters)) {
+        Object stored = column.type().convert(value);
+        if (stored == null) {
+          return null;
+        }
+        buckets.add(PartitioningColumns.columnBucketOf(stored, count));
+      }
+    }
+    return buckets;
+  }
+
+  /**
+   * Whether a class's field is this column, in a type that finds two values equal only if they are
+   * stored alike.
+   */
+  private static boolean readsUnchanged(Operand.Field field, Operand.Field column) {
+    ScalarType type = field.type();
+    return field.root() == column.root()
+        && field.path().equals(column.path())
+        && field.enumNames().isEmpty()
+        && (field.reading() == Operand.Reading.NULLABLE
+            || field.reading() == Operand.Reading.PRIMITIVE)
+        && ((type.isIntegral() && column.type().isIntegral())
+            || (type.isText() && column.type().isText())
+            || (type == ScalarType.LOCAL_DATE && column.type() == type));
+  }
+}
