@@ -1,5 +1,6 @@
 package io.gridrdd;
 
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -237,6 +238,25 @@ public interface GridContext extends AutoCloseable {
    *     unsupported type, or the query fails on the servers
    */
   Dataset<Row> gemfireOQL(String query, @Nullable Object... parameters);
+
+  /**
+   * Returns a partitioner that divides keys as a region does now. After {@code partitionBy} with
+   * it, each task of a save or a lookup by key talks to one server. It equals the partitioner of
+   * {@link GridPairRDD#withPartitioner}, as long as the buckets stay where they are.
+   *
+   * <pre>{@code
+   * grid.from(stockById.partitionBy(grid.partitionerOf("stock"))).saveToGemFire("stock");
+   * }</pre>
+   *
+   * @throws GridException at this call, if the region does not exist, is replicated or has a
+   *     PartitionResolver, or if the grid cannot be used
+   * @throws UnsupportedOperationException if this context is your own implementation, and lacks
+   *     this method
+   */
+  default Partitioner partitionerOf(String region) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not implement partitionerOf.");
+  }
 
   /**
    * Returns all entries of a region as changes. Call {@link Changes#since} on the result to get

@@ -32,13 +32,19 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
   private static final long serialVersionUID = 1L;
 
   private final RegionRead read;
+  private final ScanRdd.Element element;
 
   GridPairRDD(RegionRead read) {
+    this(read, ScanRdd.Element.PAIR);
+  }
+
+  private GridPairRDD(RegionRead read, ScanRdd.Element element) {
     super(
-        read.toRdd(ScanRdd.Element.PAIR),
+        read.toRdd(element),
         ScalaBridge.tagOf(requireNonNull(read.spec().type().keyClass())),
         ScalaBridge.tagOf(read.spec().type().valueClass()));
     this.read = read;
+    this.element = element;
   }
 
   /**
@@ -49,7 +55,7 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
    * @throws GridException at this call, if {@code partitionsPerServer} is less than 1
    */
   public GridPairRDD<K, V> splitCount(int partitionsPerServer) {
-    return new GridPairRDD<>(read.splitCount(partitionsPerServer));
+    return new GridPairRDD<>(read.splitCount(partitionsPerServer), element);
   }
 
   /**
@@ -59,7 +65,26 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
    * @throws GridException at this call, if {@code buckets} is less than 1
    */
   public GridPairRDD<K, V> maxBucketsPerPartition(int buckets) {
-    return new GridPairRDD<>(read.maxBucketsPerPartition(buckets));
+    return new GridPairRDD<>(read.maxBucketsPerPartition(buckets), element);
+  }
+
+  /**
+   * Returns an RDD that has a {@link org.apache.spark.Partitioner}. Spark then reduces or groups it
+   * by key without a shuffle, and joins or cogroups it with that of a colocated region without one.
+   *
+   * <pre>{@code
+   * JavaPairRDD<Long, Tuple2<Product, Stock>> joined =
+   *     grid.gemfireRegion("products", Long.class, Product.class).withPartitioner()
+   *         .join(grid.gemfireRegion("stock", Long.class, Stock.class).withPartitioner());
+   * }</pre>
+   *
+   * <p>This call never fails. The grid is contacted when Spark first asks for the partitioner, as
+   * {@code join} does, and a {@link GridException} is thrown then if the region is replicated or
+   * has a PartitionResolver. A key whose hash code differs from that of the stored key fails the
+   * action.
+   */
+  public GridPairRDD<K, V> withPartitioner() {
+    return new GridPairRDD<>(read, ScanRdd.Element.PARTITIONED_PAIR);
   }
 
   /**
@@ -72,7 +97,7 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
    *     if the number or the types of the parameters do not fit it
    */
   public GridPairRDD<K, V> where(String condition, @Nullable Object... parameters) {
-    return new GridPairRDD<>(read.where(condition, parameters));
+    return new GridPairRDD<>(read.where(condition, parameters), element);
   }
 
   /**
@@ -86,7 +111,7 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
    * @throws GridException at this call, if no field is given or the class has no such field
    */
   public GridPairRDD<K, V> select(String... fields) {
-    return new GridPairRDD<>(read.select(fields));
+    return new GridPairRDD<>(read.select(fields), element);
   }
 
   /**
@@ -96,7 +121,7 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
    *     cannot be read as that class fails the action instead.
    */
   public <L> GridPairRDD<L, V> withKeys(Class<L> keyClass) {
-    return new GridPairRDD<>(read.withKeys(keyClass));
+    return new GridPairRDD<>(read.withKeys(keyClass), element);
   }
 
   /**
@@ -109,12 +134,12 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
    */
   @Override
   public GridPairRDD<K, V> mapByFieldNames() {
-    return new GridPairRDD<>(read.with(read.options().mappingByFieldNames()));
+    return new GridPairRDD<>(read.with(read.options().mappingByFieldNames()), element);
   }
 
   @Override
   public GridPairRDD<K, V> batchSize(int elements) {
-    return new GridPairRDD<>(read.with(read.options().withBatchSize(elements)));
+    return new GridPairRDD<>(read.with(read.options().withBatchSize(elements)), element);
   }
 
   private GridPairOperations<K, V> operations() {

@@ -3,6 +3,7 @@ package io.gridrdd;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.mapping.EntityAnnotations;
 import io.gridrdd.internal.mapping.MappingValidator;
+import io.gridrdd.internal.rdd.RegionPartitioner;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.sql.oql.OqlFrames;
@@ -11,6 +12,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.Collectors;
+import org.apache.spark.Partitioner;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -145,6 +147,11 @@ final class SparkGridContext implements GridContext, Serializable {
   public <K, V> Changes<K, V> changes(String region, Class<K> keyClass, Class<V> valueClass) {
     return new RegionChanges<>(
         spark(), grids, ReadSpec.of(region, valueClass).withKeys(keyClass), null);
+  }
+
+  @Override
+  public Partitioner partitionerOf(String region) {
+    return RegionPartitioner.of(spark(), grids, region);
   }
 
   @Override

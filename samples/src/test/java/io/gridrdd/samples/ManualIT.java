@@ -149,6 +149,15 @@ class ManualIT {
   }
 
   @Test
+  void partitioners() {
+    GridContext grid = fill();
+    JavaPairRDD<Long, Product> byId =
+        grid.gemfireRegion("products", Long.class, Product.class).withPartitioner();
+    JavaPairRDD<Long, Product> byServer = byId.partitionBy(grid.partitionerOf("products"));
+    assertThat(byServer.lookup(2L)).containsExactly(new Product(2, "bolt", 50));
+  }
+
+  @Test
   void dataFramesAndSqlStatements() throws IOException {
     GridContext grid = fill("copy", "byName", "names");
     Dataset<Row> rows = spark.read().format("gemfire").option("region.path", "products").load();

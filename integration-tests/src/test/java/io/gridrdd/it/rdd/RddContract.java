@@ -5,6 +5,7 @@ interface RddContract
     extends ReadContract,
         TypeContract,
         LookupContract,
+        PartitionerContract,
         WriteContract,
         ErrorContract,
         ConstructorLogicContract {}

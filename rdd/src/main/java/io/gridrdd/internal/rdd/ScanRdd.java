@@ -8,18 +8,21 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.read.SplitPlanning;
 import io.gridrdd.internal.read.TypedScan;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.Partition;
+import org.apache.spark.Partitioner;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.DeterministicLevel;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
 import scala.Tuple2;
 
 /**
@@ -35,6 +38,8 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     VALUE,
     /** A Tuple2 of key and value. */
     PAIR,
+    /** A pair, in the partition that a {@link RegionPartitioner} gives its key. */
+    PARTITIONED_PAIR,
     /** A single Long for each partition: its number of matching entries. */
     COUNT
   }
@@ -60,6 +65,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   private final Element element;
   private @Nullable ReadPlan plan;
   private @Nullable SparkJob job;
+  private @Nullable RegionPartitioner partitioner;
 
   public ScanRdd(SparkContext spark, ConfiguredGrids grids, ReadSpec spec, Element element) {
     this(spark, grids, spec, element, null);
@@ -77,7 +83,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
         ScalaBridge.tagOf(
             element == Element.VALUE
                 ? spec.type().valueClass()
-                : element == Element.PAIR ? Tuple2.class : Long.class));
+                : element == Element.COUNT ? Long.class : Tuple2.class));
     this.grids = grids;
     this.spec = spec;
     this.element = element;
@@ -95,7 +101,14 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     }
     plan = ReadPlan.of(grids, spec);
     RddAncestry.notePlanned(context(), spec, plan.region());
-    List<ReadPlan.PlannedSplit> splits = plan.splits(job.cores());
+    List<ReadPlan.PlannedSplit> splits;
+    if (element == Element.PARTITIONED_PAIR) {
+      List<ReadPlan.PlannedSplit> whole = SplitPlanning.byPlacement(plan.region(), job.cores());
+      partitioner = new RegionPartitioner(plan.region(), whole);
+      splits = SplitPlanning.narrow(whole, plan.keysFixedBy(spec.condition()));
+    } else {
+      splits = plan.splits(job.cores());
+    }
     logPlan(plan.region(), splits);
     return IntStream.range(0, splits.size())
         .mapToObj(i -> new ScanPartition(i, splits.get(i)))
@@ -104,8 +117,8 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
 
   /** Logs only whether there is a condition, because its text would show parameter values. */
   private void logPlan(PlannedRegion region, List<ReadPlan.PlannedSplit> splits) {
-    // A full scan has at least one split, and no split of it has keys.
-    boolean looksUpKeys = splits.stream().noneMatch(split -> split.keys().isEmpty());
+    boolean looksUpKeys =
+        splits.stream().allMatch(split -> split.slices().isEmpty() || !split.keys().isEmpty());
     LOG.info(
         "Planned a scan of {}: splits={}, servers={}, condition={}, projection={}, keyLookup={}",
         region,
@@ -120,6 +133,14 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
   public scala.collection.immutable.List<String> getPreferredLocations(Partition partition) {
     return ScalaBridge.toScala(
         ExecutorHosts.preferredFor(((ScanPartition) partition).split().server(), context()));
+  }
+
+  @Override
+  public Option<Partitioner> partitioner() {
+    if (element == Element.PARTITIONED_PAIR && partitioner == null) {
+      partitions();
+    }
+    return Option.apply(partitioner);
   }
 
   @Override
@@ -178,8 +199,11 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
               return endOfData();
             }
             task.addRecordsRead(1);
+            if (partitioner != null) {
+              partitioner.checkPlace(scan.key(), partition.index(), requireNonNull(plan).region());
+            }
             return (T)
-                (element == Element.PAIR ? new Tuple2<>(scan.key(), scan.value()) : scan.value());
+                (element == Element.VALUE ? scan.value() : new Tuple2<>(scan.key(), scan.value()));
           }
         });
   }

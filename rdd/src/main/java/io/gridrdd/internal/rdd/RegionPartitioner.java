@@ -1,0 +1,107 @@
+package io.gridrdd.internal.rdd;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.GridException;
+import io.gridrdd.GridPermissionException;
+import io.gridrdd.internal.client.ConfiguredGrids;
+import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.read.ReadPlan;
+import io.gridrdd.internal.read.SplitPlanning;
+import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.RegionTraits;
+import io.gridrdd.internal.wire.Slice;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.Partitioner;
+import org.apache.spark.SparkContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends each key to the Spark partition that has its bucket. The buckets of a partition were all on
+ * one server when this was made. Two partitioners are equal if they send every key to the same
+ * partition, as those of colocated regions do.
+ */
+public final class RegionPartitioner extends Partitioner {
+  private static final long serialVersionUID = 1L;
+
+  private final RegionTraits traits;
+  private final int[] partitionByBucket;
+  private final int partitions;
+
+  RegionPartitioner(PlannedRegion region, List<ReadPlan.PlannedSplit> splits) {
+    traits = region.layout().traits();
+    if (traits.routing() != RegionTraits.Routing.HASH) {
+      throw new GridException(
+          "Cannot partition an RDD like "
+              + region
+              + ": "
+              + (traits.isPartitioned()
+                  ? "only the servers can run its PartitionResolver"
+                  : "it is replicated, and has no buckets")
+              + ". Use joinWithRegion, which needs no shuffle either.");
+    }
+    partitions = splits.size();
+    partitionByBucket = new int[traits.bucketCount()];
+    for (int partition = 0; partition < partitions; partition++) {
+      for (Slice slice : splits.get(partition).slices()) {
+        partitionByBucket[slice.bucket()] = partition;
+      }
+    }
+  }
+
+  /** Asks the servers where the region's buckets are now. */
+  public static RegionPartitioner of(SparkContext spark, ConfiguredGrids grids, String name) {
+    PlannedRegion region;
+    try {
+      region = grids.open(name, Access.READ);
+    } catch (GridPermissionException mayOnlyWrite) {
+      region = grids.open(name, Access.WRITE);
+    }
+    return new RegionPartitioner(
+        region, SplitPlanning.byPlacement(region, spark.defaultParallelism()));
+  }
+
+  @Override
+  public int numPartitions() {
+    return partitions;
+  }
+
+  @Override
+  public int getPartition(@Nullable Object key) {
+    if (key instanceof Enum<?> || (key != null && key.getClass().isArray())) {
+      throw new GridDataException(
+          "Cannot partition by a key of "
+              + key.getClass().getTypeName()
+              + ": its hash code differs between JVMs. Use a string, a number or a UUID.");
+    }
+    return key == null ? 0 : partitionByBucket[traits.bucketByHash(key)];
+  }
+
+  /**
+   * Throws if a key was read in another partition than its own, where a join would silently miss
+   * it.
+   */
+  void checkPlace(@Nullable Object key, int partition, PlannedRegion region) {
+    if (getPartition(key) != partition) {
+      throw new GridDataException(
+          "Cannot give a partitioner to "
+              + region
+              + ": the key "
+              + key
+              + " has another hash code here than on the servers, whose keys are of "
+              + region.layout().keyClasses()
+              + ". Read the keys as their stored class, or leave withPartitioner() out.");
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RegionPartitioner that
+        && Arrays.equals(partitionByBucket, that.partitionByBucket);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(partitionByBucket);
+  }
+}
