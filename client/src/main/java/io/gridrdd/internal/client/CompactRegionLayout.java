@@ -2,6 +2,8 @@ package io.gridrdd.internal.client;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
@@ -15,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 
 /**
  * The serialized form of a {@link RegionLayout}, with all bucket copies packed into one byte array.
@@ -23,6 +26,7 @@ import java.util.Set;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record CompactRegionLayout(
+    UUID id,
     RegionTraits traits,
     List<Server> servers,
     Set<Address> allServers,
@@ -32,6 +36,10 @@ record CompactRegionLayout(
     boolean isComplete,
     RegionSetup setup)
     implements Serializable {
+  /** The tasks of a stage receive the same bytes, so an executor unpacks them only once. */
+  private static final Cache<UUID, RegionLayout> UNPACKED =
+      CacheBuilder.newBuilder().maximumSize(16).softValues().build();
+
   static CompactRegionLayout of(RegionLayout layout) {
     Map<Server, Integer> positions = new HashMap<>();
     layout.servers().forEach(server -> positions.put(server, positions.size()));
@@ -52,6 +60,7 @@ record CompactRegionLayout(
                   });
             });
     return new CompactRegionLayout(
+        UUID.randomUUID(),
         layout.traits(),
         layout.servers(),
         layout.allServers(),
@@ -64,6 +73,10 @@ record CompactRegionLayout(
 
   @Serial
   private Object readResolve() {
+    return UNPACKED.asMap().computeIfAbsent(id, unused -> unpack());
+  }
+
+  private RegionLayout unpack() {
     Map<Integer, List<RegionLayout.Copy>> byBucket = new HashMap<>();
     ByteSource in = new ByteSource(copies);
     while (in.remaining() > 0) {
