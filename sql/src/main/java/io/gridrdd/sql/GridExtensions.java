@@ -2,6 +2,7 @@ package io.gridrdd.sql;
 
 import io.gridrdd.internal.sql.extension.ChangesResolution;
 import io.gridrdd.internal.sql.extension.GridParser;
+import io.gridrdd.internal.sql.extension.KeyJoinFilters;
 import io.gridrdd.internal.sql.extension.SessionNames;
 import io.gridrdd.internal.sql.extension.ViewResolution;
 import java.util.Optional;
@@ -33,14 +34,20 @@ public final class GridExtensions implements Function1<SparkSessionExtensions, B
   public GridExtensions() {}
 
   /**
-   * Registers the parser and the rules for views and streams. This does not contact a grid, and
-   * cannot fail.
+   * Registers the parser and the rules for views, streams and joins. This does not contact a grid,
+   * and cannot fail.
    */
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
     extensions.injectParser((spark, parser) -> GridParser.around(namesIn(spark), parser));
     extensions.injectResolutionRule(spark -> new ViewResolution(namesIn(spark)));
     extensions.injectResolutionRule(spark -> new ChangesResolution());
+    extensions.injectCheckRule(
+        spark ->
+            analyzed -> {
+              KeyJoinFilters.addTo(spark);
+              return BoxedUnit.UNIT;
+            });
     return BoxedUnit.UNIT;
   }
 

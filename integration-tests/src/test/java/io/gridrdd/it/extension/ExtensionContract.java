@@ -4,6 +4,7 @@ package io.gridrdd.it.extension;
 interface ExtensionContract
     extends TableSyntaxContract,
         ViewContract,
+        KeyJoinContract,
         StreamTableContract,
         FunctionContract,
         ConnectorManualContract,

@@ -1,6 +1,11 @@
 package io.gridrdd.internal.sql.spark;
 
 import io.gridrdd.GridException;
+import io.gridrdd.internal.rdd.ScalaBridge;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -13,6 +18,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.QueryPlanningTracker;
+import org.apache.spark.sql.catalyst.expressions.DynamicPruningSubquery;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression$;
 import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.ReplaceTableAsSelect;
@@ -53,6 +61,41 @@ public final class SparkInternals {
       throw new GridException(
           "Cannot stream a region, as this version of Spark is not supported. Use one that"
               + " GridRDD's manual lists.",
+          e);
+    }
+  }
+
+  /**
+   * Returns the condition that a key is among the values of one join key of another plan, which
+   * Spark computes while the query runs. Its constructor differs in each Spark.
+   */
+  public static Expression runtimeFilter(
+      Expression key,
+      LogicalPlan other,
+      List<Expression> otherKeys,
+      int index,
+      boolean onlyInBroadcast) {
+    Constructor<?> constructor = DynamicPruningSubquery.class.getConstructors()[0];
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(
+                key,
+                other,
+                ScalaBridge.toScala(otherKeys),
+                constructor.getParameterTypes()[3] == int.class
+                    ? index
+                    : ScalaBridge.toScala(List.of(index)),
+                onlyInBroadcast,
+                NamedExpression$.MODULE$.newExprId()));
+    arguments.addAll(
+        Collections.nCopies(constructor.getParameterCount() - arguments.size(), Option.empty()));
+    try {
+      return (Expression) constructor.newInstance(arguments.toArray());
+    } catch (ReflectiveOperationException | IllegalArgumentException e) {
+      throw new GridException(
+          "Cannot join by key lookups, as this version of Spark is not supported. Use one that"
+              + " GridRDD's manual lists, or set"
+              + " spark.sql.optimizer.dynamicPartitionPruning.enabled to false.",
           e);
     }
   }

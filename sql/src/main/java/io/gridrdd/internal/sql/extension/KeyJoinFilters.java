@@ -1,0 +1,136 @@
+package io.gridrdd.internal.sql.extension;
+
+import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.spark.SparkInternals;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.ExperimentalMethods;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.EqualTo;
+import org.apache.spark.sql.catalyst.expressions.EvalMode;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.plans.logical.Filter;
+import org.apache.spark.sql.catalyst.plans.logical.Join;
+import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.plans.logical.Range;
+import org.apache.spark.sql.catalyst.rules.Rule;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import scala.Option;
+
+/**
+ * The optimizer's rule that makes a join to a row table's key read only the keys that the other
+ * side has. It adds the runtime filter that Spark itself adds only if that side has a selective
+ * condition.
+ *
+ * <p>The filter must copy the other side's final plan, so the rule runs among Spark's experimental
+ * optimizations. No other place for an extension's rule comes after the scans are built.
+ */
+public final class KeyJoinFilters extends Rule<LogicalPlan> {
+  private static final KeyJoinFilters RULE = new KeyJoinFilters();
+
+  private KeyJoinFilters() {}
+
+  /** Adds the rule to a session, unless it has it. */
+  public static void addTo(SparkSession spark) {
+    ExperimentalMethods methods = spark.experimental();
+    synchronized (methods) {
+      if (!methods.extraOptimizations().contains(RULE)) {
+        List<Rule<LogicalPlan>> rules = PlanTraversal.listOf(methods.extraOptimizations());
+        rules.add(RULE);
+        methods.extraOptimizations_$eq(ScalaBridge.toScala(rules));
+      }
+    }
+  }
+
+  @Override
+  public LogicalPlan apply(LogicalPlan plan) {
+    return conf().dynamicPartitionPruningEnabled()
+        ? plan.transformUp(PlanTraversal.forEvery(Join.class, this::filterTableSide))
+        : plan;
+  }
+
+  private LogicalPlan filterTableSide(Join join) {
+    for (JoinSide table : JoinSide.thatMayLoseUnmatchedRows(join)) {
+      JoinSide other = table.opposite();
+      for (int key = 0; key < table.keys().size(); key++) {
+        Expression tableKey = table.keys().get(key);
+        Expression column = withoutWidening(tableKey);
+        if (isSmall(other) && KeyedScan.beneath(table.plan(), column).isPresent()) {
+          // Spark runs the rule until the plan stays the same, so a narrowed join gets its filter
+          // next time.
+          return column.equals(tableKey)
+              ? withFilter(table, key)
+              : comparingNarrowly(join, tableKey, other.keys().get(key));
+        }
+      }
+    }
+    return join;
+  }
+
+  private boolean isSmall(JoinSide side) {
+    return !side.plan().isStreaming()
+        && (side.hasBroadcastHint()
+            || side.bytes()
+                <= Math.min((double) conf().autoBroadcastJoinThreshold(), side.opposite().bytes()));
+  }
+
+  private static Expression withoutWidening(Expression key) {
+    return key instanceof Cast cast
+            && SparkTypes.scalarTypeOf(cast.dataType()).isIntegral()
+            && SparkTypes.scalarTypeOf(cast.child().dataType()).isIntegral()
+            && cast.child().dataType().defaultSize() <= cast.dataType().defaultSize()
+        ? cast.child()
+        : key;
+  }
+
+  /**
+   * Spark passes no filter through a cast, so this narrows the other side's value instead of
+   * widening the key. A value that does not fit becomes null, and matches no key, as before.
+   */
+  private static Join comparingNarrowly(Join join, Expression widenedKey, Expression value) {
+    Expression key = withoutWidening(widenedKey);
+    Expression narrowed = new Cast(value, key.dataType(), Option.empty(), EvalMode.TRY());
+    return (Join)
+        join.transformExpressionsUp(
+            PlanTraversal.forEvery(
+                EqualTo.class,
+                equal ->
+                    Set.of(widenedKey, value)
+                            .equals(Set.copyOf(PlanTraversal.listOf(equal.children())))
+                        ? new EqualTo(key, narrowed)
+                        : equal));
+  }
+
+  private static LogicalPlan withFilter(JoinSide table, int key) {
+    JoinSide other = table.opposite();
+    KeyedScan scan = KeyedScan.beneath(table.plan(), table.keys().get(key)).orElseThrow();
+    // Spark takes the keys from the join's own broadcast. If there is none, it must compute the
+    // other
+    // side a second time, which is right only if that gives the same rows.
+    boolean onlyInBroadcast = !givesTheSameRowsTwice(other.plan());
+    return table.replacedBy(
+        scan.filteredBy(
+            SparkInternals.runtimeFilter(
+                scan.key(), other.plan(), other.keys(), key, onlyInBroadcast)));
+  }
+
+  private static boolean givesTheSameRowsTwice(LogicalPlan plan) {
+    return plan.deterministic()
+        && PlanTraversal.nodesOf(plan).stream()
+            .allMatch(
+                node ->
+                    node.subqueries().isEmpty()
+                        && (node instanceof Project
+                            || node instanceof Filter
+                            || node instanceof LocalRelation
+                            || node instanceof Range
+                            || (node instanceof LogicalRelation files
+                                && files.relation() instanceof HadoopFsRelation)));
+  }
+}
