@@ -33,6 +33,7 @@ public final class Main {
           "columns-tpch",
           "columns-inserts",
           "joins",
+          "keys",
           "feed",
           "growth",
           "planner",
@@ -123,6 +124,7 @@ public final class Main {
       case "columns" -> new ColumnRace(bench, report).besideTheCache();
       case "columns-tpch" -> notes.add(new ColumnTpchRace(bench, report).run());
       case "columns-inserts" -> new ColumnRace(bench, report).afterSmallInserts();
+      case "keys" -> new KeyRace(bench, report).run();
       case "joins" -> new JoinPlanningRace(bench, report).run();
       default -> {}
     }

@@ -83,7 +83,7 @@ record ScanVariations(BenchmarkCluster bench, Report report) {
         "gridRdd with java.time and BigDecimal fields",
         race.best("payments"),
         race.best(plain),
-        Report.NO_TARGET);
+        1.8);
     report.cost(
         "gridRdd, 50,000 values of 10 KB",
         race.best("documents"),
@@ -111,7 +111,7 @@ record ScanVariations(BenchmarkCluster bench, Report report) {
             .addUnchecked(large, () -> BenchmarkCluster.checksum(bench.read(large)))
             .run(3, 5);
     report.cost(
-        "gridRdd, 10,000,000 entries", race.best(large), race.best("the same on 1,000,000"), 12);
+        "gridRdd, 10,000,000 entries", race.best(large), race.best("the same on 1,000,000"), 11);
     String note =
         "Live heap in mid-scan above that at rest, in MB: with 1,000,000 entries "
             + memory(small)

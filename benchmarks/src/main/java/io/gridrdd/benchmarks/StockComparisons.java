@@ -62,7 +62,7 @@ record StockComparisons(BenchmarkCluster bench, Report report) {
                         StockClientJobs.query("select * from /trades t where t.quantity = $1", 7)))
             .warmUp(OURS, 60)
             .run(4, 9);
-    report.speedUp("gridSql, 1% selected, no index", race.best(OURS), race.best(OQL), 3);
+    report.speedUp("gridSql, 1% selected, no index", race.best(OURS), race.best(OQL), 3.5);
     report.addToChart("Filter 1%, no index", race.best(OURS), race.best(OQL));
   }
 
@@ -72,7 +72,7 @@ record StockComparisons(BenchmarkCluster bench, Report report) {
         GridRddJobs::twoColumns,
         "select t.id, t.quantity from /trades t",
         row -> (Long) row[0] ^ (Integer) row[1],
-        8);
+        10);
     frame(
         "DataFrame, sum with GROUP BY",
         GridRddJobs::grouped,
@@ -90,14 +90,11 @@ record StockComparisons(BenchmarkCluster bench, Report report) {
     Race race =
         new Race()
             .add(OURS, () -> job.applyAsLong(jobs()))
-            .add(FEW_TASKS, () -> job.applyAsLong(inFewTasks()))
             .add(OQL, () -> sumOf(StockClientJobs.query(oql), measure))
             .warmUp(OURS, 60)
-            .warmUp(FEW_TASKS, 20)
             .run(1, 5);
     report.speedUp(name, race.best(OURS), race.best(OQL), target);
     report.addToChart(name, race.best(OURS), race.best(OQL));
-    report.speedUp(FEW_TASKS, race.best(FEW_TASKS), race.best(OQL), Report.NO_TARGET);
   }
 
   private static long sumOf(Collection<?> structs, ToLongFunction<Object[]> measure) {
@@ -147,7 +144,7 @@ record StockComparisons(BenchmarkCluster bench, Report report) {
                                           "select * from /trades t where t.venue = $1", venue))))
                   .run(600, 101);
           report.cost(
-              "gridSql, 0.01% selected, indexed", race.best(OURS), race.best(baseline), 1.5);
+              "gridSql, 0.01% selected, indexed", race.best(OURS), race.best(baseline), 1.3);
           report.addToChart("One indexed query", race.best(OURS), race.best(baseline));
           report.cost(FEW_TASKS, race.best(FEW_TASKS), race.best(baseline), Report.NO_TARGET);
         });
@@ -212,7 +209,7 @@ record StockComparisons(BenchmarkCluster bench, Report report) {
                 })
             .toArray(String[]::new);
     race.run(1, rounds);
-    report.speedUp(job, race.best(OURS), race.best(baselines), 1.2);
+    report.speedUp(job, race.best(OURS), race.best(baselines), 1.6);
     report.addToChart(job, race.best(OURS), race.best(baselines));
   }
 }
