@@ -73,6 +73,10 @@ class ClusterPrefixedKeysIT {
       assertThat(shops.where("country = 'no'").map(Shop::name).collect()).containsExactly("a");
     } finally {
       spark.stop();
+      // After an undeploy, Geode finds no deployed class until the next deploy, and the tests that
+      // share this cluster create tables.
+      CLUSTER.gfsh("undeploy --jar=" + CLUSTER.functionsJar().getFileName());
+      CLUSTER.gfsh("deploy --jar=" + CLUSTER.functionsJar());
     }
   }
 

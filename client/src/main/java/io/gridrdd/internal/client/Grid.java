@@ -33,6 +33,10 @@ public final class Grid implements Serializable {
   private static final int MANAGER_LAG_MILLIS = 10_000;
   private static final Pattern MANAGER_LAG_MESSAGES =
       Pattern.compile("Could not find a Region|Specify a valid region path for|Parent region for");
+  private static final String MISSING_CLASS_MESSAGE = "Error instantiating class: <io.gridrdd.";
+  private static final String MISSING_CLASS_REMEDY =
+      ". A server lacks GridRDD's functions, or Geode lost track of them when another jar was"
+          + " undeployed. In gfsh, undeploy GridRDD's functions jar and deploy it again.";
 
   private final String id;
   private final List<Address> locators;
@@ -208,6 +212,9 @@ public final class Grid implements Serializable {
                 + id
                 + ". "
                 + failure.getMessage();
+        if (message.contains(MISSING_CLASS_MESSAGE)) {
+          message += MISSING_CLASS_REMEDY;
+        }
         // The JMX manager learns of a new region a moment after its servers have it, so an error
         // about an unknown region may go away.
         if (!MANAGER_LAG_MESSAGES.matcher(message).find()) {

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.apache.geode.DataSerializer;
 import org.apache.geode.cache.CacheFactory;
 import org.apache.geode.cache.execute.FunctionContext;
-import org.apache.geode.internal.classloader.ClassPathLoader;
+import org.apache.geode.internal.classloader.DeployJarChildFirstClassLoader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,11 +62,12 @@ final class Launcher {
    * Returns whether the jar has been deployed again since this class was loaded. A call that is
    * running then sees a mix of old and new classes, and may fail because of it.
    */
+  @SuppressWarnings("PatternMatchingInstanceof") // Java 8 has no pattern matching.
   static boolean isReplaced() {
     try {
-      return ClassPathLoader.getLatest().forName(Launcher.class.getName()) != Launcher.class;
-    } catch (ClassNotFoundException undeployed) {
-      return true;
+      ClassLoader loader = Launcher.class.getClassLoader();
+      return loader instanceof DeployJarChildFirstClassLoader
+          && ((DeployJarChildFirstClassLoader) loader).thisIsOld();
     } catch (LinkageError olderGeode) {
       return false;
     }
