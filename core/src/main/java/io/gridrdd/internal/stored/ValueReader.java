@@ -2,7 +2,6 @@ package io.gridrdd.internal.stored;
 
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Timestamp;
 import java.util.ArrayList;
@@ -159,7 +158,7 @@ public final class ValueReader {
       case DsCode.TIMESTAMP -> new Timestamp(in.readLong());
       case DsCode.UUID -> new UUID(in.readLong(), in.readLong());
       case DsCode.BIG_INTEGER -> new BigInteger(in.readSized());
-      case DsCode.BIG_DECIMAL -> new BigDecimal(in.readString());
+      case DsCode.BIG_DECIMAL -> DecimalReader.read(in);
       case DsCode.INLINE_ENUM -> EnumConstant.read(in);
       case DsCode.PDX_ENUM -> readEnum(in);
       case DsCode.OBJECT_ARRAY,
