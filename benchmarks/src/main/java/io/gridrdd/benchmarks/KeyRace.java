@@ -5,6 +5,7 @@ import io.gridrdd.sql.GridExtensions;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.SparkSession;
 
 /** Jobs that use a region's keys and buckets, beside the same jobs when they do not. */
@@ -24,6 +25,7 @@ record KeyRace(BenchmarkCluster bench, Report report) {
     createTable(
         plain, "right_side", "`primary.key.column.name` 'id', colocate_with 'left_side'", PAIRS);
     joinColocated();
+    saveByServer();
     createTable(plain, "by_quantity", "partition_by 'quantity'", PAIRS);
     zipOnPartitioningColumn();
     Stream.of("declared", "right_side", "left_side", "by_quantity")
@@ -110,6 +112,26 @@ record KeyRace(BenchmarkCluster bench, Report report) {
         race.best(OURS),
         race.best(baseline),
         Report.NO_TARGET);
+  }
+
+  private void saveByServer() {
+    String region = bench.tradesIn("by_server", PAIRS);
+    JavaPairRDD<Long, Trade> mixed = bench.ids(PAIRS).map(Trade::of).keyBy(Trade::id).cache();
+    JavaPairRDD<Long, Trade> byServer =
+        mixed.partitionBy(bench.grid.with("split.count", "1").partitionerOf(region)).cache();
+    String baseline = "the same pairs, not partitioned";
+    Race race =
+        new Race()
+            .add(OURS, () -> bench.grid.from(byServer).saveToGemFire(region).rows())
+            .add(baseline, () -> bench.grid.from(mixed).saveToGemFire(region).rows())
+            .run(3, 5);
+    report.speedUp(
+        "Save 500,000 pairs that are partitioned like the region",
+        race.best(OURS),
+        race.best(baseline),
+        Report.NO_TARGET);
+    List.of(mixed, byServer).forEach(JavaPairRDD::unpersist);
+    bench.drop(region);
   }
 
   private void zipOnPartitioningColumn() {

@@ -24,7 +24,7 @@ import org.apache.spark.sql.Row;
  */
 final class Profile {
   private static final Duration EACH_STEP = Duration.ofSeconds(8);
-  private static final int TABLE_TASKS = 38;
+  private static final int TABLE_TASKS = 2;
   private static final int RDD_TASKS = 8;
 
   /** A stack frame's time counts for the first of these prefixes that its name starts with. */

@@ -26,7 +26,8 @@ record StockComparisons(BenchmarkCluster bench, Report report) {
 
   void scan() {
     String region = bench.trades();
-
+    long scannedBytes = bench.floor(region);
+    String readyBytes = "Geode sending as many ready bytes";
     Race race =
         new Race()
             .add(OURS, jobs()::scan)
@@ -36,7 +37,9 @@ record StockComparisons(BenchmarkCluster bench, Report report) {
             .add("keys and parallel getAll", () -> bench.stock.getAll(region))
             .add("a function with Entry.getValue", () -> bench.stock.scanByFunction(region))
             .addUnchecked("our pages, not decoded", () -> bench.floor(region))
+            .addUnchecked(readyBytes, () -> bench.stock.fetchBytes(scannedBytes))
             .warmUp(OURS, 30)
+            .warmUp(readyBytes, 30)
             .run(1, 5);
     report.speedUp(
         "gridRdd, every object built",
@@ -49,6 +52,7 @@ record StockComparisons(BenchmarkCluster bench, Report report) {
         race.best("OQL `select *`", "keys and parallel getAll"));
     report.speedUp("the same", race.best(OURS), race.best("a function with Entry.getValue"), 4);
     report.cost("the same", race.best(OURS), race.best("our pages, not decoded"), 1.6);
+    report.cost("the same", race.best(OURS), race.best(readyBytes), 2.4);
   }
 
   void filter() {

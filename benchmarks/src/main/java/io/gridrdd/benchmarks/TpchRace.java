@@ -43,7 +43,7 @@ record TpchRace(BenchmarkCluster bench, Report report) {
         "22 TPC-H queries, scale 0.1",
         race.best("regions"),
         race.best("Spark on local Parquet"),
-        Report.NO_TARGET);
+        1.3);
     Tpch.tables().forEach(table -> bench.cluster.gfsh("destroy region --name=" + table));
   }
 
