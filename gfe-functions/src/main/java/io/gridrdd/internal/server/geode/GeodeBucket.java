@@ -175,7 +175,11 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   @Override
   public byte @Nullable [] value(RegionEntry entry) {
     Object held = rawValue(entry);
-    return held == null ? null : postProcessed(entry.getKey(), stored(held));
+    if (held == null) {
+      return null;
+    }
+    // Geode stores a numeric key unboxed, so asking for it would allocate for every entry.
+    return postProcesses ? postProcessed(entry.getKey(), stored(held)) : stored(held);
   }
 
   @Override
