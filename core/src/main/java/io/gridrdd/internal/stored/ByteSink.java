@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class ByteSink {
   private static final int MAX_BYTES = 1 << 30;
 
+  /** Up to this many bytes are copied word by word, which is faster than System.arraycopy. */
+  private static final int SHORT_COPY_BYTES = 32;
+
   private byte[] bytes;
   private int size;
 
@@ -94,7 +97,19 @@ public final class ByteSink {
 
   public void write(byte[] source, int from, int count) {
     int at = claim(count);
-    System.arraycopy(source, from, bytes, at, count);
+    if (count < Integer.BYTES || count > SHORT_COPY_BYTES) {
+      System.arraycopy(source, from, bytes, at, count);
+    } else if (count < Long.BYTES) {
+      int last = count - Integer.BYTES;
+      BigEndian.putInt(bytes, at, BigEndian.intAt(source, from));
+      BigEndian.putInt(bytes, at + last, BigEndian.intAt(source, from + last));
+    } else {
+      int last = count - Long.BYTES;
+      for (int offset = 0; offset < last; offset += Long.BYTES) {
+        BigEndian.putLong(bytes, at + offset, BigEndian.longAt(source, from + offset));
+      }
+      BigEndian.putLong(bytes, at + last, BigEndian.longAt(source, from + last));
+    }
   }
 
   /** Writes a length in Geode's form of one, three or five bytes. The length -1 stands for null. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,5 +57,17 @@ class ByteSinkTest {
     ByteSink out = new ByteSink();
     out.writeString(text);
     return out.array()[0];
+  }
+
+  @Test
+  void aRangeOfAnyLengthIsCopiedExactly() {
+    byte[] source = new byte[70];
+    new Random(1).nextBytes(source);
+    for (int from = 0; from <= source.length; from++) {
+      ByteSink out = new ByteSink(1);
+      out.write(source, 0, from);
+      out.write(source, from, source.length - from);
+      assertThat(out.toBytes()).isEqualTo(source);
+    }
   }
 }
