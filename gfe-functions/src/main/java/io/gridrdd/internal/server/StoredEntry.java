@@ -9,6 +9,7 @@ import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.OpaqueValueReader;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.ValueReader;
@@ -29,6 +30,7 @@ final class StoredEntry implements EntryFields {
   private @Nullable Bucket<?> bucket;
   private @Nullable Object entry;
   private @Nullable PdxRecord reused;
+  private @Nullable ShortStringCache shortStrings;
   private byte[] value = {};
   private @Nullable Object root;
 
@@ -116,7 +118,7 @@ final class StoredEntry implements EntryFields {
   public @Nullable Object get(Operand.Field field) {
     int slot = isPdx() ? directFields.slotOf(field, record().shape()) : -1;
     try {
-      Object plain = slot < 0 ? null : record().value(slot);
+      Object plain = slot < 0 ? null : plainValue(slot);
       if (plain != null) {
         return plain;
       }
@@ -126,5 +128,16 @@ final class StoredEntry implements EntryFields {
     } catch (OpaqueValueReader.Unreadable needsItsClass) {
       return UNDECIDED;
     }
+  }
+
+  private @Nullable Object plainValue(int slot) {
+    PdxRecord record = record();
+    if (record.shape().fieldType(slot) != PdxFieldType.STRING) {
+      return record.value(slot);
+    }
+    if (shortStrings == null) {
+      shortStrings = new ShortStringCache();
+    }
+    return shortStrings.stringAt(record, slot);
   }
 }
