@@ -5,6 +5,7 @@ import io.gridrdd.internal.sql.schema.PlanTraversal;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.sql.ExperimentalMethods;
 import org.apache.spark.sql.SparkSession;
@@ -58,14 +59,17 @@ public final class KeyJoinFilters extends Rule<LogicalPlan> {
   private LogicalPlan filterTableSide(Join join) {
     for (JoinSide table : JoinSide.thatMayLoseUnmatchedRows(join)) {
       JoinSide other = table.opposite();
-      for (int key = 0; key < table.keys().size(); key++) {
-        Expression tableKey = table.keys().get(key);
+      List<Expression> tableKeys = table.keys();
+      for (int key = 0; key < tableKeys.size(); key++) {
+        Expression tableKey = tableKeys.get(key);
         Expression column = withoutWidening(tableKey);
-        if (isSmall(other) && KeyedScan.beneath(table.plan(), column).isPresent()) {
+        Optional<KeyedScan> scan =
+            isSmall(other) ? KeyedScan.beneath(table.plan(), column) : Optional.empty();
+        if (scan.isPresent()) {
           // Spark runs the rule until the plan stays the same, so a narrowed join gets its filter
           // next time.
           return column.equals(tableKey)
-              ? withFilter(table, key)
+              ? withFilter(table, key, scan.get())
               : comparingNarrowly(join, tableKey, other.keys().get(key));
         }
       }
@@ -107,12 +111,10 @@ public final class KeyJoinFilters extends Rule<LogicalPlan> {
                         : equal));
   }
 
-  private static LogicalPlan withFilter(JoinSide table, int key) {
+  private static LogicalPlan withFilter(JoinSide table, int key, KeyedScan scan) {
     JoinSide other = table.opposite();
-    KeyedScan scan = KeyedScan.beneath(table.plan(), table.keys().get(key)).orElseThrow();
     // Spark takes the keys from the join's own broadcast. If there is none, it must compute the
-    // other
-    // side a second time, which is right only if that gives the same rows.
+    // other side a second time, which is right only if that gives the same rows.
     boolean onlyInBroadcast = !givesTheSameRowsTwice(other.plan());
     return table.replacedBy(
         scan.filteredBy(
