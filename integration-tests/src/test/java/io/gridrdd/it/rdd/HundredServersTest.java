@@ -52,6 +52,19 @@ class HundredServersTest {
     return products().partitionBy(grid.partitionerOf("products"));
   }
 
+  /**
+   * Plans the zip at once, so that the calls of its planning are not counted with those of its
+   * tasks.
+   */
+  private static JavaRDD<Integer> plannedMatchCounts(JavaRDD<Long> ids) {
+    JavaRDD<Integer> counts =
+        grid.from(ids)
+            .zipWithGridSql(Product.class, "id = ?", id -> List.of(id))
+            .map(pair -> pair._2().size());
+    counts.partitions();
+    return counts;
+  }
+
   private static List<CallLog.Call> callsOf(String job, Runnable action) {
     List<CallLog.Call> made = calls.of(action);
     LOG.info(
@@ -91,22 +104,14 @@ class HundredServersTest {
 
   @Test
   void aPartitionedZipByKeyMakesACallForEachTask() {
-    JavaRDD<Integer> counts =
-        grid.from(productsByServer().keys())
-            .zipWithGridSql(Product.class, "id = ?", id -> List.of(id))
-            .map(pair -> pair._2().size());
-    counts.partitions();
+    JavaRDD<Integer> counts = plannedMatchCounts(productsByServer().keys());
     assertThat(callsOf("A zip", () -> assertThat(counts.reduce(Integer::sum)).isEqualTo(ENTRIES)))
         .hasSize(SERVERS);
   }
 
   @Test
   void aZipByKeySendsEachElementToOneServer() {
-    JavaRDD<Integer> counts =
-        grid.from(products().keys())
-            .zipWithGridSql(Product.class, "id = ?", id -> List.of(id))
-            .map(pair -> pair._2().size());
-    counts.partitions();
+    JavaRDD<Integer> counts = plannedMatchCounts(products().keys());
     assertThat(
             callsOf(
                     "An unpartitioned zip",
