@@ -6,7 +6,6 @@ import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
 import org.apache.geode.internal.cache.AbstractRegionMap;
@@ -21,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  * Iterates over a region's hash table as Geode's own iterator does, but reads many slots under one
  * lock. A scan spends most of its time waiting for memory. Geode's iterator locks once for each
  * slot, which keeps the processor from overlapping those waits.
+ *
+ * <p>A writer needs that lock to remove an entry or to grow the table. The iterator checks for a
+ * waiting writer before each entry and gives the lock up, so a writer waits no longer than it would
+ * behind a single get.
  */
 final class EntryMapIterator implements Iterator<RegionEntry> {
   private static final int MAX_SLOTS_PER_CHUNK = 1024;
@@ -37,7 +40,7 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
   private int inChunk;
   private int nextSegment;
   private @Nullable HashEntry<?, ?>[] table = {};
-  private @Nullable Lock lock;
+  private @Nullable ReentrantReadWriteLock lock;
   private int nextSlot;
   private int slotsPerChunk = 2;
 
@@ -99,7 +102,7 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
       } else if (nextSegment < segments.length) {
         Object segment = segments[nextSegment++];
         table = (HashEntry<?, ?>[]) get(layout.table(), segment);
-        lock = ((ReentrantReadWriteLock) get(layout.lock(), segment)).readLock();
+        lock = (ReentrantReadWriteLock) get(layout.lock(), segment);
         nextSlot = 0;
       } else {
         return false;
@@ -116,23 +119,39 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
     return (AbstractRegionEntry) requireNonNull(chunk[inChunk++]);
   }
 
-  /**
-   * Copies the entries of the next slots into {@code chunk}. This stays correct if the map grows
-   * meanwhile, because the old table keeps complete chains as long as each is read under the lock.
-   * Their links are then placeholders that point to the entries, since the entries themselves are
-   * linked into the new table.
-   */
   private void readChunk() {
     slotsPerChunk = Math.min(MAX_SLOTS_PER_CHUNK, 2 * slotsPerChunk);
+    while (!tryReadChunk()) {
+      slotsPerChunk = 1;
+    }
+    inChunk = 0;
+  }
+
+  /**
+   * Copies the entries of the next slots into {@code chunk}, or returns false if it gave way to a
+   * writer. A chunk of one slot is always finished, so that writers cannot starve the iterator.
+   *
+   * <p>This stays correct if the map grows meanwhile, because the old table keeps complete chains
+   * as long as each is read under the lock. Their links are then placeholders that point to the
+   * entries, since the entries themselves are linked into the new table.
+   */
+  private boolean tryReadChunk() {
     int end = Math.min(table.length, nextSlot + slotsPerChunk);
+    boolean givesWay = slotsPerChunk > 1;
     int count = 0;
-    Lock held = requireNonNull(lock);
-    held.lock();
+    ReentrantReadWriteLock listLock = requireNonNull(lock);
+    listLock.readLock().lock();
     try {
       for (int slot = nextSlot; slot < end; slot++) {
+        if (givesWay && listLock.hasQueuedThreads()) {
+          return false;
+        }
         count = append(table[slot], count);
       }
       for (int i = 0; i < count; i++) {
+        if (givesWay && listLock.hasQueuedThreads()) {
+          return false;
+        }
         Object link = requireNonNull(chunk[i]);
         if (link instanceof AbstractRegionEntry entry) {
           count = append(entry.getNextEntry(), count);
@@ -143,11 +162,11 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
         }
       }
     } finally {
-      held.unlock();
+      listLock.readLock().unlock();
     }
     nextSlot = end;
     chunkSize = count;
-    inChunk = 0;
+    return true;
   }
 
   /**
