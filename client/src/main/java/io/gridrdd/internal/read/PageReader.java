@@ -2,19 +2,16 @@ package io.gridrdd.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Maps;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
-import io.gridrdd.internal.client.RegionHistory;
 import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.RetryBackoff;
 import io.gridrdd.internal.client.Server;
 import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.stored.Limits;
-import io.gridrdd.internal.wire.ChangeWindow;
 import io.gridrdd.internal.wire.ClassFilter;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Page;
@@ -23,17 +20,13 @@ import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Slice;
-import io.gridrdd.internal.wire.VersionSet;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
@@ -56,9 +49,7 @@ public final class PageReader implements AutoCloseable {
   private final Map<Integer, List<ScanRequest.Key>> keysByBucket;
   private final @Nullable Server preferred;
   private final int fullPageBytes;
-
-  /** The servers that lacked some required change of the first remaining slice. */
-  private final Set<Server> lackingChanges = ConcurrentHashMap.newKeySet();
+  private final ChangeReplication replication;
 
   // At most one fetch runs at a time, and only it changes these four fields, so they need no lock.
   private List<Slice> remaining;
@@ -90,6 +81,7 @@ public final class PageReader implements AutoCloseable {
     this.preferred = preferred;
     keysByBucket = keys.stream().collect(Collectors.groupingBy(ScanRequest.Key::bucket));
     remaining = slices;
+    replication = new ChangeReplication(region, selection);
     fullPageBytes = region.planned().setting(Setting.PAGE_BYTES);
     // The caller may want only a few rows, as take(n) does. So the first page is small, and
     // prefetching starts only when a second page is requested.
@@ -177,7 +169,7 @@ public final class PageReader implements AutoCloseable {
    */
   private Page fetchFrom(RegionLayout layout) {
     boolean onPrimary = selection.output() instanceof ScanOutput.Delete;
-    Server server = serverFor(region, layout, remaining.get(0), preferred, onPrimary);
+    Server server = ReadRouting.serverFor(region, layout, remaining.get(0), preferred, onPrimary);
     if (server == null) {
       throw RegionClient.unreachableBuckets(
           layout.allBuckets().stream()
@@ -191,7 +183,8 @@ public final class PageReader implements AutoCloseable {
     for (Slice slice : remaining) {
       (requested.size() < MAX_SLICES_PER_CALL
                   && (requested.isEmpty()
-                      || server.equals(serverFor(region, layout, slice, server, onPrimary)))
+                      || server.equals(
+                          ReadRouting.serverFor(region, layout, slice, server, onPrimary)))
               ? requested
               : others)
           .add(slice);
@@ -205,7 +198,7 @@ public final class PageReader implements AutoCloseable {
         region.call(
             server,
             new ScanRequest(
-                selectionFor(layout),
+                replication.selectionFor(layout, requested.get(0).bucket()),
                 requested,
                 keys,
                 filter,
@@ -216,29 +209,16 @@ public final class PageReader implements AutoCloseable {
     cursor = progress.cursor();
     cursorServer = server;
     if (progress.blocked() && progress.finishedSlices() == 0) {
-      boolean readsChanges = selection.output() instanceof ScanOutput.Changes;
-      if (readsChanges) {
-        // A new layout would not show that another copy has changes which this one lacks.
-        region.suspect(server);
-        lackingChanges.add(server);
-      }
+      int bucket = requested.get(0).bucket();
+      replication.throwIfChangesAreLacking(server, bucket);
       throw new Fault(
           Fault.Kind.TRANSIENT,
-          "Server "
-              + server.address()
-              + (readsChanges
-                  ? " does not have all the changes of bucket "
-                  : " does not have bucket ")
-              + requested.get(0).bucket()
-              + ".");
+          "Server " + server.address() + " does not have bucket " + bucket + ".");
     }
-    if (selection.output() instanceof ScanOutput.Changes changes) {
-      awaitReplication(
-          changes,
-          layout,
-          server,
-          requested.subList(0, Math.min(requested.size(), progress.finishedSlices() + 1)));
-    }
+    replication.confirm(
+        layout,
+        server,
+        requested.subList(0, Math.min(requested.size(), progress.finishedSlices() + 1)));
     List<Slice> rest =
         new ArrayList<>(requested.subList(progress.finishedSlices(), requested.size()));
     if (!rest.isEmpty()) {
@@ -246,92 +226,12 @@ public final class PageReader implements AutoCloseable {
     }
     rest.addAll(others);
     remaining = rest;
-    lackingChanges.clear();
     pageBytes = (int) Math.min(fullPageBytes, (long) pageBytes * PAGE_GROWTH);
     if (pushdownLog != null) {
       pushdownLog.inspect(page, filter);
     }
     region.throttle().acquire(progress.scanned());
     return page;
-  }
-
-  /**
-   * A departed member's changes are done without only once every copy has turned out to lack some.
-   */
-  private Selection selectionFor(RegionLayout layout) {
-    return selection.output() instanceof ScanOutput.Changes changes
-            && !lackingChanges.isEmpty()
-            && layout.copies(remaining.get(0).bucket()).stream()
-                .map(RegionLayout.Copy::server)
-                .allMatch(lackingChanges::contains)
-        ? new Selection(
-            selection.condition(),
-            new ScanOutput.Changes(changes.projection(), changes.windows(), false))
-        : selection;
-  }
-
-  /** A page of changes counts only once the crash of its server could no longer undo them. */
-  private void awaitReplication(
-      ScanOutput.Changes changes, RegionLayout layout, Server source, List<Slice> read) {
-    List<Integer> buckets =
-        read.stream()
-            .map(Slice::bucket)
-            .filter(bucket -> layout.copies(bucket).size() > 1)
-            .distinct()
-            .toList();
-    if (buckets.isEmpty()) {
-      return;
-    }
-    Set<Server> holders = new HashSet<>(Set.of(source));
-    buckets.forEach(bucket -> layout.copies(bucket).forEach(copy -> holders.add(copy.server())));
-    RegionHistory history = RegionHistory.ask(region, holders, buckets);
-    history.awaitReplication(
-        region,
-        Maps.transformValues(requireNonNull(history.reports().get(source)).copies(), List::of),
-        bucket -> {
-          ChangeWindow window = changes.windowOf(bucket);
-          return window
-              .required()
-              .plus(Objects.requireNonNullElse(window.seen(), VersionSet.EMPTY));
-        });
-  }
-
-  /**
-   * Chooses the server to read a slice from. Returns null if the bucket exists but no suitable copy
-   * is reachable.
-   *
-   * @param onPrimary whether only the primary copy will do, as for a delete
-   */
-  static @Nullable Server serverFor(
-      RegionClient region,
-      RegionLayout layout,
-      Slice slice,
-      @Nullable Server preferred,
-      boolean onPrimary) {
-    List<RegionLayout.Copy> copies =
-        layout.copiesContinuing(slice.bucket(), slice.expected()).stream()
-            // If eviction destroys entries, the copies of a bucket differ. The primary is then
-            // used, as it is the copy that ordinary Geode clients write to.
-            .filter(copy -> copy.primary() || !(onPrimary || layout.setup().evictsEntries()))
-            .toList();
-    if (copies.isEmpty()
-        && (slice.expected() != null || layout.createdBuckets().get(slice.bucket()))) {
-      return null;
-    }
-    // Any server can confirm that a bucket has not been created.
-    List<Server> servers =
-        copies.isEmpty()
-            ? layout.servers()
-            : copies.stream().map(RegionLayout.Copy::server).toList();
-    if (preferred != null && servers.contains(preferred) && !region.isSuspect(preferred)) {
-      return preferred;
-    }
-    List<Server> primaries =
-        copies.stream()
-            .filter(copy -> copy.primary() && !region.isSuspect(copy.server()))
-            .map(RegionLayout.Copy::server)
-            .toList();
-    return region.choose(primaries.isEmpty() ? servers : primaries);
   }
 
   /**

@@ -118,7 +118,7 @@ public final class SingleThreadScan {
                 Collectors.groupingBy(
                     slice ->
                         Optional.ofNullable(
-                            PageReader.serverFor(region, region.layout(), slice, null, false))))
+                            ReadRouting.serverFor(region, region.layout(), slice, null, false))))
             .values());
   }
 }

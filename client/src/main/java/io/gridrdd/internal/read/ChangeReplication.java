@@ -1,0 +1,106 @@
+package io.gridrdd.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionHistory;
+import io.gridrdd.internal.client.RegionLayout;
+import io.gridrdd.internal.client.Server;
+import io.gridrdd.internal.wire.ChangeWindow;
+import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.ScanOutput;
+import io.gridrdd.internal.wire.Selection;
+import io.gridrdd.internal.wire.Slice;
+import io.gridrdd.internal.wire.VersionSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Deals with the copies of a bucket being out of step while a {@link PageReader} reads changes. A
+ * copy may not have received a change yet, or may be the only one that has it. For any other kind
+ * of read, this class has no effect.
+ */
+final class ChangeReplication {
+  private final RegionClient region;
+  private final Selection selection;
+
+  /** The servers that lacked some required change of the bucket that is being read. */
+  private final Set<Server> lackingChanges = ConcurrentHashMap.newKeySet();
+
+  ChangeReplication(RegionClient region, Selection selection) {
+    this.region = region;
+    this.selection = selection;
+  }
+
+  /**
+   * Returns the selection to send for a bucket. It stops requiring the changes of members that have
+   * left, but only once every copy has turned out to lack some.
+   */
+  Selection selectionFor(RegionLayout layout, int bucket) {
+    return selection.output() instanceof ScanOutput.Changes changes
+            && !lackingChanges.isEmpty()
+            && layout.copies(bucket).stream()
+                .map(RegionLayout.Copy::server)
+                .allMatch(lackingChanges::contains)
+        ? new Selection(
+            selection.condition(),
+            new ScanOutput.Changes(changes.projection(), changes.windows(), false))
+        : selection;
+  }
+
+  /**
+   * Called when a server could not serve a bucket. In a read of changes, it steers the next attempt
+   * to another copy, because a new layout would not show that one has more changes than this.
+   *
+   * @throws Fault if changes are being read
+   */
+  void throwIfChangesAreLacking(Server server, int bucket) {
+    if (selection.output() instanceof ScanOutput.Changes) {
+      region.suspect(server);
+      lackingChanges.add(server);
+      throw new Fault(
+          Fault.Kind.TRANSIENT,
+          "Server "
+              + server.address()
+              + " does not have all the changes of bucket "
+              + bucket
+              + ".");
+    }
+  }
+
+  /** Waits until a crash of the source could no longer undo the changes that it has just sent. */
+  void confirm(RegionLayout layout, Server source, List<Slice> read) {
+    if (selection.output() instanceof ScanOutput.Changes changes) {
+      List<Integer> redundant =
+          read.stream()
+              .map(Slice::bucket)
+              .filter(bucket -> layout.copies(bucket).size() > 1)
+              .distinct()
+              .toList();
+      if (!redundant.isEmpty()) {
+        awaitSecondCopy(changes, layout, source, redundant);
+      }
+      lackingChanges.clear();
+    }
+  }
+
+  private void awaitSecondCopy(
+      ScanOutput.Changes changes, RegionLayout layout, Server source, List<Integer> buckets) {
+    Set<Server> holders = new HashSet<>(Set.of(source));
+    buckets.forEach(bucket -> layout.copies(bucket).forEach(copy -> holders.add(copy.server())));
+    RegionHistory history = RegionHistory.ask(region, holders, buckets);
+    history.awaitReplication(
+        region,
+        Maps.transformValues(requireNonNull(history.reports().get(source)).copies(), List::of),
+        bucket -> {
+          ChangeWindow window = changes.windowOf(bucket);
+          return window
+              .required()
+              .plus(Objects.requireNonNullElse(window.seen(), VersionSet.EMPTY));
+        });
+  }
+}
