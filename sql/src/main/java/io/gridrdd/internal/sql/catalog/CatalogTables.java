@@ -3,7 +3,6 @@ package io.gridrdd.internal.sql.catalog;
 import com.google.common.base.Splitter;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
-import io.gridrdd.internal.client.DdlLock;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.sql.source.ChangesTable;
 import io.gridrdd.internal.sql.source.GemFireTable;
@@ -21,8 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
 import org.apache.spark.sql.connector.catalog.Identifier;
@@ -35,6 +32,10 @@ import org.apache.spark.sql.connector.catalog.TableChange;
 public record CatalogTables(TableOptions options) {
   ConfiguredGrids grids() {
     return options.grids(SparkSession.active());
+  }
+
+  TableRegions regions() {
+    return new TableRegions(grids());
   }
 
   CatalogListing listing() {
@@ -95,11 +96,7 @@ public record CatalogTables(TableOptions options) {
   }
 
   private Optional<PlannedRegion> findRegion(CatalogListing listing, String path) {
-    return listing.isReserved(path) ? Optional.empty() : findRegion(path);
-  }
-
-  Optional<PlannedRegion> findRegion(String path) {
-    return grids().find(path, Access.READ);
+    return listing.isReserved(path) ? Optional.empty() : regions().find(path);
   }
 
   /** Loads a table, with the identity by which Spark's cache knows it. */
@@ -164,13 +161,14 @@ public record CatalogTables(TableOptions options) {
       return createExternal(declared, false);
     }
     RegionChange.Create change = plan(declared);
-    return underDdlLock(
-        declared.path(),
-        () ->
-            listing().regions().stream().anyMatch(declared.path()::equalsIgnoreCase)
-                    || findRegion(declared.path()).isPresent()
-                ? Optional.empty()
-                : Optional.of(createRegion(change)));
+    return regions()
+        .underDdlLock(
+            declared.path(),
+            () ->
+                listing().regions().stream().anyMatch(declared.path()::equalsIgnoreCase)
+                        || regions().find(declared.path()).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(load(regions().create(change))));
   }
 
   Optional<GemFireTable> createExternal(TableDeclaration declared, boolean replace) {
@@ -236,33 +234,6 @@ public record CatalogTables(TableOptions options) {
     }
   }
 
-  <T> T underDdlLock(String path, Supplier<T> change) {
-    return DdlLock.holding(grids().singleGrid(), path, change);
-  }
-
-  /** Call with the region's DDL lock. */
-  GemFireTable createRegion(RegionChange.Create change) {
-    String path = change.path();
-    try {
-      grids().singleGrid().change(change);
-    } catch (GridException failure) {
-      // The command may have created the region on some servers only. That remainder is removed, if
-      // it is ours and empty.
-      try {
-        findRegion(path)
-            .filter(
-                region ->
-                    region.layout().traits().table().definition().equals(change.definition())
-                        && region.layout().entries() == 0)
-            .ifPresent(this::destroy);
-      } catch (GridException alsoFailed) {
-        failure.addSuppressed(alsoFailed);
-      }
-      throw failure;
-    }
-    return load(grids().open(path, Access.READ));
-  }
-
   public void alter(Identifier table, List<TableChange> changes) throws NoSuchTableException {
     CatalogListing listing = listing();
     String path = listing.pathOf(table);
@@ -273,31 +244,10 @@ public record CatalogTables(TableOptions options) {
           change -> AlterTablePlan.changeProperties(path, external.get().properties(), change));
       store().put(MetadataStore.Kind.EXTERNAL_TABLE, path, external.get().toEntry(), true);
     } else if (findRegion(listing, path).isPresent()) {
-      redefine(path, old -> new AlterTablePlan(path, old).apply(changes));
+      regions().redefine(path, old -> new AlterTablePlan(path, old).apply(changes));
     } else {
       throw new NoSuchTableException(table);
     }
-  }
-
-  void redefine(String path, UnaryOperator<StoredTableDefinition> change) {
-    underDdlLock(
-        path,
-        () -> {
-          PlannedRegion region = grids().open(path, Access.WRITE);
-          StoredTableDefinition old =
-              StoredTableDefinition.of(region)
-                  .filter(unused -> !region.layout().traits().table().hasOtherListeners())
-                  .orElseThrow(
-                      () ->
-                          new GridException(
-                              "Cannot alter "
-                                  + region
-                                  + ": it was not made by CREATE TABLE, or has been given cache"
-                                  + " listeners, which this would remove. Its columns follow its"
-                                  + " data; write rows with the new column."));
-          region.grid().change(new RegionChange.Redefine(path, change.apply(old).toStored()));
-          return region;
-        });
   }
 
   /**
@@ -309,7 +259,7 @@ public record CatalogTables(TableOptions options) {
     CatalogListing listing = listing();
     return listing.externalTable(path).isPresent()
         ? store().remove(MetadataStore.Kind.EXTERNAL_TABLE, path)
-        : findRegion(listing, path).isPresent() && dropRegion(path);
+        : findRegion(listing, path).isPresent() && regions().drop(path);
   }
 
   /** Drops each table before the one that it is colocated with, as Geode requires. */
@@ -321,41 +271,7 @@ public record CatalogTables(TableOptions options) {
   }
 
   private int colocationDepth(String path) {
-    String parent = colocatedWith(path);
+    String parent = regions().colocatedWith(path);
     return parent.isEmpty() ? 0 : 1 + colocationDepth(parent);
-  }
-
-  /** Returns the path of the region that a region is colocated with, or an empty string. */
-  String colocatedWith(String path) {
-    return findRegion(path)
-        .map(region -> region.layout().traits().table().colocatedWith())
-        .filter(parent -> !parent.isEmpty())
-        .map(ConfiguredGrids::pathOf)
-        .orElse("");
-  }
-
-  boolean dropRegion(String path) {
-    return underDdlLock(
-        path,
-        () -> {
-          Optional<PlannedRegion> region = findRegion(path);
-          region.ifPresent(this::destroy);
-          return region.isPresent();
-        });
-  }
-
-  /** Call with the region's DDL lock. */
-  void destroy(PlannedRegion region) {
-    List<String> subregions =
-        listing().regions().stream().filter(path -> path.startsWith(region.path() + "/")).toList();
-    if (!subregions.isEmpty()) {
-      throw new GridException(
-          "Cannot drop "
-              + region
-              + ": its subregions "
-              + subregions
-              + " would go with it. Drop them first.");
-    }
-    region.grid().change(new RegionChange.Destroy(region.path()));
   }
 }

@@ -92,12 +92,14 @@ public record Namespaces(CatalogTables tables) {
     // region.
     region.command();
     keep(path, properties);
-    tables.underDdlLock(
-        path,
-        () -> {
-          tables.grids().singleGrid().change(region);
-          return region;
-        });
+    tables
+        .regions()
+        .underDdlLock(
+            path,
+            () -> {
+              tables.grids().singleGrid().change(region);
+              return region;
+            });
   }
 
   private void keep(String path, Map<String, String> properties) {
@@ -153,7 +155,7 @@ public record Namespaces(CatalogTables tables) {
     }
     others.forEach((kind, name) -> tables.store().remove(kind, path + "/" + name));
     tables.dropAll(tableNames.stream().map(name -> path + "/" + name).toList());
-    tables.dropRegion(path);
+    tables.regions().drop(path);
     tables.store().remove(MetadataStore.Kind.NAMESPACE, path);
   }
 }

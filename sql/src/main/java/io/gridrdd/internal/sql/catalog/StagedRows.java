@@ -84,7 +84,7 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
         replaces
             ? () -> tables.store().remove(MetadataStore.Kind.EXTERNAL_TABLE, path)
             : StagedRows::doNothing,
-        () -> tables.dropRegion(path));
+        () -> tables.regions().drop(path));
   }
 
   /** Starts a statement that has no query, and so writes no rows. */

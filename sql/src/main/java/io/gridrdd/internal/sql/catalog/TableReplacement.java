@@ -88,7 +88,7 @@ final class TableReplacement {
    */
   private boolean isColocatedChild(String other) {
     try {
-      return tables.colocatedWith(other).equals(path);
+      return tables.regions().colocatedWith(other).equals(path);
     } catch (GridException unusable) {
       return false;
     }
@@ -107,20 +107,21 @@ final class TableReplacement {
                 declared.partitions(),
                 declared.provider()));
     try {
+      TableRegions regions = tables.regions();
       GemFireTable table =
-          tables.underDdlLock(
+          regions.underDdlLock(
               path,
               () -> {
                 mayHaveDestroyedOldRows = true;
-                tables.findRegion(path).ifPresent(tables::destroy);
-                return tables.createRegion(replacement);
+                regions.find(path).ifPresent(regions::destroy);
+                return tables.load(regions.create(replacement));
               });
       SparkSession spark = SparkSession.active();
       DataFrameSaver.save(
           TableSpec.of(spark, table.options().with(writeOptions), declared.schema(), null),
           spark.table(sqlName(stagingPath)),
           SaveMode.Append);
-      tables.redefine(
+      regions.redefine(
           path,
           filled ->
               new AlterTablePlan(path, filled)
@@ -136,13 +137,13 @@ final class TableReplacement {
               : "Table " + path + " was not replaced.",
           failure);
     }
-    tables.dropRegion(stagingPath);
+    tables.regions().drop(stagingPath);
   }
 
   /** Drops the staging table, unless it may have the only whole copy of the rows. */
   void abandon() {
     if (!mayHaveDestroyedOldRows) {
-      tables.dropRegion(stagingPath);
+      tables.regions().drop(stagingPath);
     }
   }
 
