@@ -27,6 +27,7 @@ import scala.Tuple2;
 final class BenchmarkCluster implements AutoCloseable {
   static final int ENTRIES = 2_000_000;
   static final int TUNED_BUFFER_BYTES = 1 << 20;
+  static final int DEFAULT_BUCKETS = 113;
   static final String TRADES = "trades";
 
   final SparkSession session;
@@ -66,10 +67,14 @@ final class BenchmarkCluster implements AutoCloseable {
         .flatMap(half -> LongStream.range(half * count / 2, (half + 1) * count / 2).iterator());
   }
 
-  /** A region of 113 buckets, filled on first use. */
+  /** A region with Geode's default number of buckets, filled on first use. */
   String region(String name, int count, Function<Long, Object> value) {
+    return region(name, count, DEFAULT_BUCKETS, value);
+  }
+
+  private String region(String name, int count, int buckets, Function<Long, Object> value) {
     if (loaded.add(name)) {
-      cluster.createPartitionedRegion(name, 113);
+      cluster.createPartitionedRegion(name, buckets);
       grid.from(ids(count)).saveToGemFire(name, id -> new Tuple2<>(id, value.call(id)));
       stock.liveServerHeap();
     }
@@ -77,7 +82,11 @@ final class BenchmarkCluster implements AutoCloseable {
   }
 
   String tradesIn(String name, int count) {
-    return region(name, count, id -> new StockTrade(Trade.of(id)));
+    return tradesIn(name, count, DEFAULT_BUCKETS);
+  }
+
+  String tradesIn(String name, int count, int buckets) {
+    return region(name, count, buckets, id -> new StockTrade(Trade.of(id)));
   }
 
   String trades() {

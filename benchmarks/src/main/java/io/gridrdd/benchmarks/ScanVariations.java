@@ -104,21 +104,32 @@ record ScanVariations(BenchmarkCluster bench, Report report) {
     bench.drop(BenchmarkCluster.TRADES);
     String small = bench.tradesIn("million", 1_000_000);
     String large = bench.tradesIn("ten-million", 10_000_000);
+    // A bucket that needs several pages is read in order of key hash, which costs more per entry.
+    // This region has that cost too, so it separates the size of buckets from that of the region.
+    String tenthOfTheBuckets = bench.tradesIn("million-in-large-buckets", 1_000_000, 12);
+    String sameBuckets = "the same on 1,000,000 in 12 buckets";
     Race race =
         new Race()
+            .addUnchecked(
+                sameBuckets, () -> BenchmarkCluster.checksum(bench.read(tenthOfTheBuckets)))
             .addUnchecked(
                 "the same on 1,000,000", () -> BenchmarkCluster.checksum(bench.read(small)))
             .addUnchecked(large, () -> BenchmarkCluster.checksum(bench.read(large)))
             .run(3, 5);
     report.cost(
         "gridRdd, 10,000,000 entries", race.best(large), race.best("the same on 1,000,000"), 11);
+    report.cost(
+        "gridRdd, 10,000,000 entries, with buckets of equal size",
+        race.best(large),
+        race.best(sameBuckets),
+        Report.NO_TARGET);
     String note =
         "Live heap in mid-scan above that at rest, in MB: with 1,000,000 entries "
             + memory(small)
             + "; with 10,000,000 "
             + memory(large)
             + ".";
-    List.of(small, large).forEach(bench::drop);
+    List.of(small, tenthOfTheBuckets, large).forEach(bench::drop);
     return note;
   }
 
