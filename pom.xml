@@ -211,7 +211,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@{coverage.agent} -Xms1g -Xmx3g ${short.jvm.flags} ${spark.jvm.flags}</argLine>
+          <argLine>@{coverage.agent} -Xms1g -Xmx3g -Dtest.fork=-it${surefire.forkNumber} ${short.jvm.flags} ${spark.jvm.flags}</argLine>
           <!-- In samples, the classes that share a cluster are named so as to run one after another. -->
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>

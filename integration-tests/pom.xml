@@ -15,6 +15,8 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.source.skip>true</maven.source.skip>
+    <!-- They would double the time of "mvn test", so "mvn verify" runs them beside the cluster tests. -->
+    <long.in.memory.tests>InMemoryCatalogTest, InMemoryClassTest, InMemoryColumnTest</long.in.memory.tests>
   </properties>
 
   <dependencies>
@@ -27,6 +29,11 @@
       <groupId>io.gridrdd</groupId>
       <artifactId>gridrdd-testkit_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-suite</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
@@ -96,6 +103,12 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes><exclude>${long.in.memory.tests}</exclude></excludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <properties>
@@ -109,6 +122,24 @@
   </build>
 
   <profiles>
+    <!-- Cluster tests often wait, which leaves a core for a second JVM. Those named with -Dit.test get one JVM. -->
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property><name>!it.test</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <forkCount>2</forkCount>
+              <includes><include>ClusterSuite, ${long.in.memory.tests}</include></includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>coverage</id>
       <!-- JaCoCo reports only on direct dependencies. -->
