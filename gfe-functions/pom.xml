@@ -35,10 +35,10 @@
       <version>2.2.0</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Geode's entries do not load without it. -->
+    <!-- Geode's entries do not load without Log4j. -->
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
-      <artifactId>log4j-api</artifactId>
+      <artifactId>log4j-core</artifactId>
       <version>2.24.3</version>
       <scope>test</scope>
     </dependency>

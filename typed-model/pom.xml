@@ -39,6 +39,13 @@
       <version>2.24.3</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Without it, Log4j prints an error in every run of the tests. -->
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-core</artifactId>
+      <version>2.24.3</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
