@@ -30,6 +30,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <geode.version>1.15.1</geode.version>
+    <!-- For the modules that do not get Log4j from Spark. It is not managed, so that Spark's own version wins in the rest. -->
+    <log4j.version>2.24.3</log4j.version>
     <!-- The oldest 4.x, so that one jar runs on them all. -->
     <spark.version>4.0.5</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
@@ -86,6 +88,11 @@
         <groupId>com.google.guava</groupId>
         <artifactId>guava</artifactId>
         <version>33.5.0-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jline</groupId>
+        <artifactId>jline-reader</artifactId>
+        <version>4.6.0</version>
       </dependency>
       <dependency>
         <groupId>org.mockito</groupId>

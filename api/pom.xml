@@ -27,7 +27,6 @@
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
-      <version>4.6.0</version>
       <optional>true</optional>
     </dependency>
     <dependency>

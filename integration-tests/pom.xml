@@ -41,11 +41,10 @@
       <version>4.3.0</version>
       <scope>test</scope>
     </dependency>
-    <!-- The SQL shell's optional dependency, in the version that api/pom.xml has. -->
+    <!-- The SQL shell needs it, and the api module declares it as optional. -->
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
-      <version>4.6.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

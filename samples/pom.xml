@@ -26,11 +26,10 @@
       <artifactId>gridrdd-testkit_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- The SQL shell's optional dependency, in the version that api/pom.xml has. -->
+    <!-- The SQL shell needs it, and the api module declares it as optional. -->
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
-      <version>4.6.0</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
