@@ -5,7 +5,7 @@
 
   <groupId>io.gridrdd</groupId>
   <artifactId>gridrdd-parent</artifactId>
-  <version>0.2.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <name>GridRDD</name>
   <description>Typed Apache Geode regions for Apache Spark.</description>
@@ -27,6 +27,8 @@
   </modules>
 
   <properties>
+    <!-- The version of every module. -->
+    <revision>0.2.0</revision>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <geode.version>1.15.1</geode.version>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.gridrdd</groupId>
     <artifactId>gridrdd-parent</artifactId>
-    <version>0.2.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>gridrdd-api_${scala.binary.version}</artifactId>
