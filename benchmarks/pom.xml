@@ -8,8 +8,14 @@
     <version>${revision}</version>
   </parent>
 
-  <artifactId>gridrdd-benchmarks_${scala.binary.version}</artifactId>
-  <description>Measures GridRDD beside the stock Geode client.</description>
+  <artifactId>gridrdd-benchmarks</artifactId>
+  <description>Measures GridRDD beside the stock Geode client. It is not published.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -18,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>io.gridrdd</groupId>
-      <artifactId>gridrdd-samples_${scala.binary.version}</artifactId>
+      <artifactId>gridrdd-samples</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

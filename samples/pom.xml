@@ -8,8 +8,14 @@
     <version>${revision}</version>
   </parent>
 
-  <artifactId>gridrdd-samples_${scala.binary.version}</artifactId>
-  <description>Runnable examples.</description>
+  <artifactId>gridrdd-samples</artifactId>
+  <description>Runnable examples. They are not published.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
 
   <dependencies>
     <dependency>
