@@ -18,21 +18,22 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 
 /**
- * What some servers said, at about one moment, of the changes that their copies of a region have.
+ * The replies of several servers to one {@link HistoryRequest}, which say what changes each
+ * server's copies of a region's buckets have. The servers are asked at about the same time.
  */
 public record RegionHistory(Map<Server, HistoryRequest.Report> reports) {
   /**
-   * How long a change may take to reach another copy. Some never do, such as a delete that a
-   * CacheWriter refused, or {@code invalidateRegion}, which each copy carries out by itself.
+   * How long to wait for a change to reach another copy. Some changes never do, such as a delete
+   * that a CacheWriter refused, or {@code invalidateRegion}, which each copy carries out by itself.
    */
   private static final long REPLICATION_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private static final long MAX_PAUSE_MILLIS = 200;
 
   /**
-   * Asks servers side by side, and throws a Fault if one does not answer.
+   * Asks the servers in parallel, and throws a Fault if any of them does not answer.
    *
-   * @param buckets none for all
+   * @param buckets the buckets to ask about, or an empty list to ask about all buckets
    */
   public static RegionHistory ask(
       RegionClient region, Collection<Server> servers, List<Integer> buckets) {
@@ -42,7 +43,7 @@ public record RegionHistory(Map<Server, HistoryRequest.Report> reports) {
     return new RegionHistory(reports);
   }
 
-  /** Returns the cluster's state as the server with the latest view of it saw it. */
+  /** Returns the traits reported by the server that has the newest membership view. */
   public FeedTraits traits() {
     return reports.values().stream()
         .map(HistoryRequest.Report::traits)
@@ -57,7 +58,10 @@ public record RegionHistory(Map<Server, HistoryRequest.Report> reports) {
         .orElseThrow();
   }
 
-  /** One server's collection of tombstones spreads to the others, so the shortest time counts. */
+  /**
+   * Returns the shortest tombstone timeout of any server. When one server collects tombstones, the
+   * other servers collect them too, so the shortest timeout applies to all.
+   */
   public long tombstoneMillis() {
     return reports.values().stream()
         .mapToLong(report -> report.traits().tombstoneMillis())
@@ -89,13 +93,15 @@ public record RegionHistory(Map<Server, HistoryRequest.Report> reports) {
   }
 
   /**
-   * Waits until the changes that started on these copies have reached another copy. Geode applies
-   * some changes before it sends them on, so a crash can undo them, and no later change would tell
-   * a reader of that. Throws a Fault if a server stops answering meanwhile.
+   * Waits, for at most five seconds, until the changes that originated on each awaited copy have
+   * reached another copy. Geode applies some changes locally before it replicates them. A crash can
+   * undo such a change, and no later change would tell a reader that it was undone. Throws a Fault
+   * if a server stops answering during the wait.
    *
-   * @param awaited the copies whose changes count, by bucket
-   * @param settled gives the changes of a bucket that need no waiting
-   * @return the copies that still have changes of their own that no other has
+   * @param awaited the copies whose changes to wait for, by bucket
+   * @param settled gives, for a bucket, the changes that need not be waited for
+   * @return by bucket, an awaited copy whose own changes had still not all reached another copy
+   *     when the wait ended
    */
   public Map<Integer, CopyHistory> awaitReplication(
       RegionClient region,

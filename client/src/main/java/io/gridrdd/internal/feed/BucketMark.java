@@ -17,16 +17,23 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A moment in one bucket's history, with what is needed later to tell whether that history is still
- * whole.
+ * A <em>mark</em>: the changes that one bucket had at the time of a {@link Poll}. A mark also
+ * records the facts that a later poll needs to tell whether every change since then can still be
+ * read.
  *
- * @param versions the changes up to that moment
- * @param abandoned holes in those that will never be filled, such as changes that a crash cut short
- * @param copyIds the copies that existed
- * @param soleWriter the writer of the only copy, if the bucket had no other and that one had
- *     written; or else 0
- * @param viewId the cluster's membership
- * @param viewMillis when that membership was first seen
+ * <p>Each writer (see {@link VersionSet}) numbers its changes consecutively. A <em>hole</em> is a
+ * version that the mark lacks although it has a higher version of the same writer. The missing
+ * change may still arrive, or may never arrive.
+ *
+ * @param versions the changes that the bucket had
+ * @param abandoned the holes in {@code versions} that will never be filled, such as changes that a
+ *     crash cut short
+ * @param copyIds the {@link CopyHistory#copyId} of each copy that the bucket had
+ * @param soleWriter the writer id of the bucket's only copy; 0 if the bucket did not have exactly
+ *     one copy, or no change had originated on that copy
+ * @param viewId the id of the cluster's membership view
+ * @param viewMillis when the feed first saw that membership view
+ * @param millis the time of the poll
  */
 record BucketMark(
     VersionSet versions,
@@ -37,13 +44,15 @@ record BucketMark(
     long viewMillis,
     long millis) {
   /**
-   * Twice the time after a crash at which Geode passes on the changes that only some copies got.
+   * How long to wait for a hole to be filled. Some time after a member crashes, Geode passes on the
+   * changes that reached only some copies. This constant is twice that delay.
    */
   private static final long LATE_CHANGES_MILLIS = TimeUnit.MINUTES.toMillis(2);
 
   /**
-   * Returns a later mark.
+   * Returns a bucket's mark at the time of a poll.
    *
+   * @param earlier the bucket's previous mark, or null if it has none
    * @param source the copy whose changes are to be read, or null if the bucket does not exist
    */
   static BucketMark after(
@@ -56,8 +65,8 @@ record BucketMark(
         earlier != null && earlier.viewId == traits.viewId() ? earlier.viewMillis : poll.millis();
     VersionSet versions = source == null ? VersionSet.EMPTY : source.versions();
     if (earlier != null) {
-      // A writer that every copy has forgotten is in no entry's stamp, and would only make tokens
-      // grow.
+      // Keep the earlier versions, except those of a departed member that every copy has forgotten.
+      // No entry's version stamp names such a writer, so its versions would only make tokens grow.
       versions =
           versions.plus(
               earlier.versions.ofWriters(
@@ -97,14 +106,18 @@ record BucketMark(
     return all.minus(versions);
   }
 
-  /** Returns the versions that a reader at this mark does not need. */
+  /**
+   * Returns the versions that a reader at this mark need not read: those that it has read, and the
+   * abandoned holes.
+   */
   VersionSet seen() {
     return versions.plus(abandoned);
   }
 
   /**
-   * Returns whether a later mark could close some holes, which would otherwise look like unread
-   * deletes.
+   * Returns whether this mark is old enough for a new mark to fill or abandon some of its holes. A
+   * hole that stays open would look like an unread delete once Geode has collected tombstones
+   * beyond it.
    */
   boolean hasOldHoles(long nowMillis) {
     return nowMillis - millis > LATE_CHANGES_MILLIS && !abandoned.containsAll(holes());
@@ -119,7 +132,10 @@ record BucketMark(
     return copies.stream().mapToLong(copy -> part.apply(copy).highest(writer)).max().orElse(0);
   }
 
-  /** Throws unless these copies can still tell every change since this mark. */
+  /**
+   * Throws a HistoryLostException unless every change since this mark can still be read from the
+   * bucket's current copies.
+   */
   void checkHistoryIsKept(int bucket, List<CopyHistory> copies, Poll poll) {
     String region = poll.region().toString();
     if (!isContinuedBy(copies, poll.traits())) {
@@ -136,8 +152,9 @@ record BucketMark(
     if (traits.persistent() || viewId == poll.traits().viewId()) {
       return;
     }
-    // Geode can forget a member that has left altogether, and with it the sign that its deletes
-    // were collected.
+    // The membership has changed, and the region is not persistent. Geode can drop all record of a
+    // departed member, including the record that the tombstones of its deletes were collected. So a
+    // mark that is older than the tombstone timeout can no longer be trusted.
     if (!versions.isEmpty() && poll.traits().millis() - millis >= poll.tombstoneMillis()) {
       throw ChangeWindow.historyLost(
           region,
@@ -147,8 +164,9 @@ record BucketMark(
               + " seconds). To allow such pauses, make the region persistent, or raise"
               + " gemfire.tombstone-timeout on every server");
     }
-    // Only a replicated region can be cleared, which collects all versions at once and leaves no
-    // older entry.
+    // Look for signs that a departed member cleared the region, which is possible only if it is
+    // replicated. A clear leaves no entry from before the mark, and counts all earlier versions as
+    // collected.
     if (!traits.isPartitioned()
         && !versions.isEmpty()
         && copies.stream()
@@ -163,7 +181,11 @@ record BucketMark(
     }
   }
 
-  /** A bucket that moves keeps its versions, and one that was lost and created again does not. */
+  /**
+   * Returns whether the current copies still have the data that the bucket had at this mark. A
+   * bucket that moves to another server keeps its versions, whereas a bucket that was lost and
+   * created again does not.
+   */
   private boolean isContinuedBy(List<CopyHistory> copies, FeedTraits traits) {
     if (versions.isEmpty() || copies.stream().anyMatch(copy -> copyIds.contains(copy.copyId()))) {
       return true;

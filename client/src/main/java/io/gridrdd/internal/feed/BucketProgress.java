@@ -7,11 +7,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far one bucket has been read. A bound on the size of a batch can stop a read in the middle of
- * a bucket, at a key hash.
+ * How far a reader has read one bucket's changes. Keys are read in the order of their hashes, and a
+ * limit on the size of a batch can stop the read in the middle of a bucket.
  *
- * @param done the mark up to which all keys were read, or null if they still need a snapshot
- * @param partial a later mark, up to which the keys below {@code hash} were read; or null
+ * @param done the mark up to which the changes of all keys have been read, or null if the bucket's
+ *     initial snapshot is not complete
+ * @param partial if the read stopped in the middle of the bucket, the later mark up to which the
+ *     keys with a hash below {@code hash} have been read; otherwise null
+ * @param hash the key hash at which the read resumes, or 0 if {@code partial} is null
  */
 record BucketProgress(@Nullable BucketMark done, @Nullable BucketMark partial, long hash) {
   static final BucketProgress UNREAD = new BucketProgress(null, null, 0);
@@ -20,7 +23,7 @@ record BucketProgress(@Nullable BucketMark done, @Nullable BucketMark partial, l
     return new BucketProgress(mark, null, 0);
   }
 
-  /** Returns the changes to read in order to get from here to a mark. */
+  /** Returns the changes that must be read to advance from {@link #done} to a later mark. */
   ChangeWindow windowTo(BucketMark mark) {
     return done == null
         ? new ChangeWindow(null, mark.versions())

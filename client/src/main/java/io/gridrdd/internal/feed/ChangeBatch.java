@@ -18,26 +18,34 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
- * The planned read between two positions.
+ * The plan for reading the changes between two {@link FeedPosition}s, divided into tasks.
  *
- * @param isResync whether the batch is the whole region, which replaces all that its reader had
+ * @param isResync whether the batch holds the whole region, and so replaces everything that the
+ *     reader has received before
  */
 public record ChangeBatch(PlannedRegion region, List<Part> parts, boolean isResync) {
   /**
-   * Below this many changes, a task's time goes into walking buckets, and not into sending rows.
+   * A batch with fewer changes than this gets at most one task for each server, unless the settings
+   * say how to split it. With so few changes, a task spends its time walking the buckets' keys
+   * rather than sending rows.
    */
   private static final int FEW_CHANGES = 50_000;
 
   /**
    * The work of one task.
    *
-   * @param isFirst whether this is the one part that reports a resync
+   * @param windows the changes to read, by bucket
+   * @param isFirst whether this is the batch's first part, which is the only part that reports a
+   *     resync to the sink
    */
   public record Part(
       ReadPlan.PlannedSplit split, Map<Integer, ChangeWindow> windows, boolean isFirst)
       implements Serializable {}
 
-  /** One bucket's share of a batch. */
+  /**
+   * The changes to read from one bucket, limited to the keys whose hash is at least {@code
+   * fromHash} and below {@code toHash}.
+   */
   record Range(int bucket, long fromHash, long toHash, ChangeWindow window) {}
 
   static ChangeBatch of(PlannedRegion region, List<Range> ranges, boolean isResync, int cores) {
@@ -60,7 +68,8 @@ public record ChangeBatch(PlannedRegion region, List<Part> parts, boolean isResy
         if (range != null
             && range.fromHash() < slice.toHash()
             && slice.fromHash() < range.toHash()) {
-          // A bucket with changes has existed, so a server must not pass it off as not yet created.
+          // Null expected versions would let a server answer that the bucket has not been created
+          // yet. A bucket with changes must have existed, so null is replaced with NONE.
           slices.add(
               new Slice(
                   slice.bucket(),

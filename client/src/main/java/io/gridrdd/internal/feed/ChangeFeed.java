@@ -36,8 +36,11 @@ import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one region on the driver, for a job or a stream. A null position stands for a reader that
- * has seen nothing. Not thread-safe.
+ * Follows the changes of one region for a batch job or a stream. It runs on the driver, where a
+ * caller {@linkplain #poll polls} the servers, {@linkplain #advance advances} its position, and
+ * {@linkplain #plan plans} the read between the old position and the new one.
+ *
+ * <p>A null position stands for a reader that has read nothing yet. Not thread-safe.
  */
 public final class ChangeFeed {
   private static final Logger LOG = LogManager.getLogger(ChangeFeed.class);
@@ -55,7 +58,10 @@ public final class ChangeFeed {
     return client.planned();
   }
 
-  /** A running stream waits for a grid that is restarting, as its polls and tasks do. */
+  /**
+   * Opens the region again to get its current layout. It retries while the grid is unreachable, so
+   * that a running stream survives a restart of the grid here, as it does in its polls and tasks.
+   */
   private void reopen() {
     RetryBackoff retry = client.newRetry();
     while (true) {
@@ -74,7 +80,7 @@ public final class ChangeFeed {
     return region().setting(Setting.CHANGES_RESYNC) == 1;
   }
 
-  /** Asks the servers what has happened. This reads no entry. */
+  /** Asks the servers which changes each bucket has, without reading any entry. */
   public Poll poll(@Nullable FeedPosition since) {
     IntFunction<VersionSet> seen =
         bucket -> {
@@ -109,14 +115,17 @@ public final class ChangeFeed {
   }
 
   /**
-   * Returns the end of the next batch, or null if there is no reason for one.
+   * Returns the position at which the next batch ends, or null if no batch is needed because there
+   * are no new changes and no bucket's mark needs renewing.
    *
-   * @param maxRows bounds the batch by the rows that the region has now; 0 for no bound
+   * @param maxRows the most rows that the batch may have, or 0 for no limit. The limit is applied
+   *     to the rows that the region has now, so later changes can add to the batch.
    */
   public @Nullable FeedPosition advance(@Nullable FeedPosition since, Poll poll, int maxRows) {
     FeedPosition start = since == null ? FeedPosition.unread(poll.region()) : since;
     if (isResyncNeeded(start, poll)) {
-      // The layout too may be that of a region that is gone.
+      // History may have been lost because the region was destroyed and created again. The client's
+      // layout would then describe the old region, so fetch the layout anew.
       reopen();
       return reach(poll(null), FeedPosition.Arrival.RESYNC);
     }
@@ -157,8 +166,11 @@ public final class ChangeFeed {
   }
 
   /**
-   * Returns whether a bucket has no new changes, and its mark is fresh. An old mark is renewed even
-   * without changes, or the next server to leave would make it look like that of a stopped reader.
+   * Returns whether a bucket has no new changes, and its {@link BucketMark} needs no renewing.
+   *
+   * <p>In a region that is not persistent, an old mark is renewed even if nothing has changed.
+   * Otherwise the reader would seem to have stopped for longer than the tombstone timeout, and
+   * history would count as lost as soon as a server left.
    */
   private static boolean isCurrent(BucketProgress progress, int bucket, Poll poll) {
     BucketMark done = progress.done();
@@ -175,7 +187,10 @@ public final class ChangeFeed {
                 < Math.max(MIN_RENEWAL_MILLIS, poll.tombstoneMillis() / 2));
   }
 
-  /** Throws if history is lost, unless the settings ask for a resync in that case. */
+  /**
+   * Returns whether history has been lost since a position, so that the whole region must be read
+   * again. If history is lost and the settings do not allow a resync, it throws instead.
+   */
   private boolean isResyncNeeded(FeedPosition start, Poll poll) {
     try {
       poll.checkHistorySince(start);
@@ -211,7 +226,11 @@ public final class ChangeFeed {
     return count;
   }
 
-  /** Returns at most how many rows a reader at a position had left at the time of a poll. */
+  /**
+   * Estimates how many rows a reader at this position still had to read when the poll was taken.
+   * The estimate is an upper bound, except that a partly read bucket counts in proportion to its
+   * unread key hashes.
+   */
   public static long rowsBehind(@Nullable FeedPosition position, Poll poll) {
     long rows = 0;
     for (int bucket : poll.sources().keySet()) {
@@ -256,8 +275,9 @@ public final class ChangeFeed {
   }
 
   /**
-   * Plans a batch that an earlier run of a stream chose. History may have been lost since, and a
-   * resync must then take the batch's place, or the stream could never get past it.
+   * Plans a batch whose end position was chosen by an earlier run of a stream. If history has been
+   * lost since then, a resync must replace the batch, because the stream could otherwise never get
+   * past the batch.
    */
   public ChangeBatch planAgain(@Nullable FeedPosition since, FeedPosition end, int cores) {
     Poll poll = poll(since);

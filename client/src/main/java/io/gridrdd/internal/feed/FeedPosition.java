@@ -22,31 +22,41 @@ import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a reader has followed a region. Its text is a job's token and a stream's offset, and so a
- * stored format: {@code gridrdd1:}, and then the fields, compressed with zlib, in URL-safe Base64.
- * The checksum of zlib detects damage.
+ * How far a reader has read a region's changes.
+ *
+ * <p>A position's text form is a batch job's token and a stream's offset, so it is a stored format.
+ * The text is {@code gridrdd1:} followed by the fields, compressed with zlib and encoded in
+ * URL-safe Base64. The zlib checksum detects a damaged token.
  */
 public final class FeedPosition {
   private static final Pattern TOKEN = Pattern.compile("gridrdd(\\d{1,9}):(.*)");
   private static final int VERSION = 1;
   private static final int MAX_BYTES = 64 << 20;
 
-  /** What the batch that ends at a position holds. The names of these constants are stored. */
+  /**
+   * The contents of the batch that ends at a position. Tokens store these constants by name, so
+   * they must not be renamed.
+   */
   enum Arrival {
     CHANGES,
-    /** All entries, which replace whatever the reader had. */
+    /** The batch holds all the region's entries, which replace whatever the reader had. */
     RESYNC,
-    /** Nothing, as the reader starts here. */
+    /** The batch is empty, because the reader skips the snapshot and starts at this position. */
     SKIPPED
   }
 
   final String region;
   final Arrival arrival;
 
-  /** The {@link FeedTraits#regionId} of each holder. */
+  /**
+   * Each server's {@link io.gridrdd.internal.wire.FeedTraits#regionId}, by the server's holder id.
+   * A changed region id shows that the region was destroyed and created again.
+   */
   final Map<Long, Integer> regionIds;
 
-  /** The bucket that the next bounded batch starts with, so that each gets its turn. */
+  /**
+   * The bucket at which the next batch starts, so that a row limit cannot starve the later buckets.
+   */
   final int nextBucket;
 
   final List<BucketProgress> buckets;
@@ -101,7 +111,7 @@ public final class FeedPosition {
     }
   }
 
-  /** Parses a token, and throws if it is damaged or is not of the region with this path. */
+  /** Parses a token, and throws if it is damaged or belongs to a region other than {@code path}. */
   public static FeedPosition parse(String token, String path) {
     Matcher parts = TOKEN.matcher(token.strip());
     if (!parts.matches()) {

@@ -24,10 +24,13 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes that every bucket of a region had at one moment.
+ * The result of asking a region's servers which changes each bucket has.
  *
- * @param sources for each bucket that exists, the copy whose changes count
- * @param millis a time before which every change is in this poll
+ * @param copies the history of every copy that was reported, by bucket
+ * @param sources for each bucket that exists, the copy whose versions go into the bucket's next
+ *     {@link BucketMark}. This is normally the primary copy.
+ * @param regionIds each server's {@link FeedTraits#regionId}, by its {@link FeedTraits#holderId}
+ * @param millis a time by the cluster's clock; the poll includes every change made before it
  * @param isComplete whether every server answered
  */
 public record Poll(
@@ -39,7 +42,7 @@ public record Poll(
     long millis,
     long tombstoneMillis,
     boolean isComplete) {
-  /** Asks the servers until one copy of each bucket answers. */
+  /** Polls the servers, and retries until at least one copy of each existing bucket is reported. */
   static Poll take(RegionClient client, IntFunction<VersionSet> seen) {
     RetryBackoff retry = client.newRetry();
     while (true) {
@@ -80,7 +83,8 @@ public record Poll(
                     all,
                     Comparator.comparing(CopyHistory::primary)
                         .thenComparing(CopyHistory::ownWriter))));
-    // A change that stays on one copy can be read only there.
+    // A change that has not been replicated can be read only from the copy that has it, so that
+    // copy becomes the bucket's source.
     sources.putAll(history.awaitReplication(client, copies, seen));
     return new Poll(
         client.planned(),
@@ -101,7 +105,10 @@ public record Poll(
     return BucketMark.after(earlier, sources.get(bucket), copiesOf(bucket), this);
   }
 
-  /** Returns at most how many rows a read of a bucket would have given at this moment. */
+  /**
+   * Returns an upper bound on the rows that reading a bucket's changes since {@code done} would
+   * have given at the time of this poll.
+   */
   long rowsAfter(int bucket, @Nullable BucketMark done) {
     CopyHistory source = sources.get(bucket);
     if (source == null || (done != null && done.versions().containsAll(source.versions()))) {

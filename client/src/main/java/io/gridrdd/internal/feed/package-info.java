@@ -1,6 +1,7 @@
 /**
- * Follows a region's changes by Geode's version stamps. {@code ChangeFeed} moves a {@code
- * FeedPosition} forward, and plans the read between two positions.
+ * Follows a region's changes by reading the version stamps that Geode keeps on its entries. {@code
+ * ChangeFeed} advances a {@code FeedPosition}, which records how far a reader has got, and plans
+ * the read of the changes between two positions.
  */
 @NullMarked
 package io.gridrdd.internal.feed;

@@ -20,9 +20,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Deals with the copies of a bucket being out of step while a {@link PageReader} reads changes. A
- * copy may not have received a change yet, or may be the only one that has it. For any other kind
- * of read, this class has no effect.
+ * Handles replication lag between the copies of a bucket while a {@link PageReader} reads changes.
+ * The copy that is read may not have received a change yet, or may be the only copy that has a
+ * change. For any other kind of read, this class has no effect.
  */
 final class ChangeReplication {
   private final RegionClient region;
@@ -37,8 +37,9 @@ final class ChangeReplication {
   }
 
   /**
-   * Returns the selection to send for a bucket. It stops requiring the changes of members that have
-   * left, but only once every copy has turned out to lack some.
+   * Returns the selection to send for a bucket. Once every copy of the bucket has turned out to
+   * lack some required change, the selection stops requiring the changes of members that have left
+   * the cluster. A copy that was created after they left may have no record of those changes.
    */
   Selection selectionFor(RegionLayout layout, int bucket) {
     return selection.output() instanceof ScanOutput.Changes changes
@@ -53,10 +54,11 @@ final class ChangeReplication {
   }
 
   /**
-   * Called when a server could not serve a bucket. In a read of changes, it steers the next attempt
-   * to another copy, because a new layout would not show that one has more changes than this.
+   * Handles a server's answer that it cannot serve a bucket. In a read of changes, this method
+   * steers the next attempt to another copy. Refreshing the layout would not do so, because a
+   * layout does not show which copy has more changes.
    *
-   * @throws Fault if changes are being read
+   * @throws Fault always in a read of changes, and never in any other read
    */
   void throwIfChangesAreLacking(Server server, int bucket) {
     if (selection.output() instanceof ScanOutput.Changes) {
@@ -72,7 +74,11 @@ final class ChangeReplication {
     }
   }
 
-  /** Waits until a crash of the source could no longer undo the changes that it has just sent. */
+  /**
+   * Waits until the changes that the source server has just sent have reached a second copy, so
+   * that a crash of the source cannot undo them. The wait is limited to a few seconds, and is
+   * skipped for buckets that have only one copy.
+   */
   void confirm(RegionLayout layout, Server source, List<Slice> read) {
     if (selection.output() instanceof ScanOutput.Changes changes) {
       List<Integer> redundant =

@@ -57,8 +57,9 @@ public final class TypedScan<K, V> implements AutoCloseable {
   }
 
   /**
-   * Moves to the next key that was deleted, or else to the next that has a value. A value of
-   * another class counts as a delete, as it may have replaced one of this class.
+   * Moves to the next deleted key if {@code wantsDeletes} is true, and otherwise to the next
+   * changed entry that has a value. A value of another class counts as a delete, because it may
+   * have replaced a value of the wanted class.
    */
   public boolean advanceToChange(boolean wantsDeletes) {
     for (PageRows row = nextRow(); row != null; row = nextRow()) {

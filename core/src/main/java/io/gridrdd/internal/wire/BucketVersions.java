@@ -21,8 +21,8 @@ public record BucketVersions(Map<Long, Long> versionsByWriter, long soleHolder)
   public static final long NOBODY = 0;
 
   /**
-   * The versions of a bucket that nobody has written to. Every bucket {@link #continues} from
-   * these.
+   * The versions of a bucket that nobody has written to. {@link #continues} is always true when
+   * these are the earlier versions.
    */
   public static final BucketVersions NONE = new BucketVersions(Map.of(), NOBODY);
 
@@ -32,8 +32,9 @@ public record BucketVersions(Map<Long, Long> versionsByWriter, long soleHolder)
    *
    * <p>Usually it is enough that one earlier writer is still known, because Geode forgets a writer
    * that has left once all its entries are gone. If the bucket had a single copy that its holder
-   * had written to, that holder must be the one. An older writer proves nothing then, because it
-   * may have created the bucket again and written to it since.
+   * had written to, the writer that is still known must be that holder. Any other earlier writer
+   * proves nothing in that case, because it may have created the bucket again and written to it
+   * since.
    */
   public boolean continues(BucketVersions earlier) {
     Set<Long> writers = earlier.versionsByWriter.keySet();

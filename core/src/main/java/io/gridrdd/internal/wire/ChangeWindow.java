@@ -7,12 +7,14 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which changes to read from a bucket: all that the reader has not seen. There is no upper bound,
- * because a key that changes all the time would always be beyond it.
+ * The changes to read from a bucket, which are all those that the reader has not seen. A window has
+ * no upper bound: an entry carries only the version of its latest change, so a key that changes
+ * constantly would always lie beyond the bound and never be read.
  *
- * @param seen null to read a snapshot, which has every entry and no deletes
- * @param required the changes that the reader will afterwards count as seen, so a copy that lacks
- *     one cannot serve
+ * @param seen the changes that the reader has already seen, or null to read a snapshot, which has
+ *     every entry and no deletes
+ * @param required the changes that the reader will count as seen after this read. A copy that lacks
+ *     any of them must not serve the read.
  */
 public record ChangeWindow(@Nullable VersionSet seen, VersionSet required) implements Serializable {
   /** Returns the exception for a region whose changes are no longer all known. */

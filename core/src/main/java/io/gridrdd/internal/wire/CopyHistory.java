@@ -4,12 +4,14 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 
 /**
- * What one copy of a bucket knows of the changes to it.
+ * The changes that one copy of a bucket has received, according to its version vector.
  *
- * @param copyId stays the same only for as long as the server holds this very copy
- * @param ownWriter the writer under which this copy numbers the changes that start on it
+ * @param copyId identifies the copy, and changes if the server drops the copy and creates it again
+ * @param ownWriter the id of the writer (see {@link VersionSet}) for the changes that originate on
+ *     this copy
  * @param versions the changes that the copy has applied, or is applying under an entry's lock
- * @param collected the changes among which deletes may have left no tombstone
+ * @param collected the changes that Geode's tombstone collection has passed; a delete among them
+ *     may no longer have a tombstone
  * @param entries how many entries and tombstones the copy has
  */
 public record CopyHistory(

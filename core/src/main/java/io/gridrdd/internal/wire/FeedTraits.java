@@ -6,15 +6,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one server knows that bears on following a region's changes.
+ * The facts about a region and its cluster that one server reports to the change feed.
  *
  * @param refusal why the region's changes cannot be followed, or null if they can
- * @param holderId identifies the server
- * @param regionId changes if the server creates the region again
- * @param viewId changes whenever a member joins or leaves the cluster
- * @param members the writer ids of the cluster's present members
- * @param millis the time by the cluster's clock
- * @param tombstoneMillis how long the server keeps a tombstone at least
+ * @param holderId identifies the server that reports
+ * @param regionId identifies the server's instance of the region, and changes if the server creates
+ *     the region again
+ * @param viewId the id of the membership view, which changes whenever a member joins or leaves the
+ *     cluster
+ * @param members the writer ids of the cluster's current members
+ * @param millis the time of the report, by the cluster's clock
+ * @param tombstoneMillis the server's tombstone timeout, which is the least time that it keeps a
+ *     tombstone
  */
 public record FeedTraits(
     @Nullable String refusal,
@@ -24,14 +27,18 @@ public record FeedTraits(
     Set<Long> members,
     long millis,
     long tombstoneMillis) {
-  /** Returns the id of a writer, whose lowest bit says whether it is a disk store or a member. */
+  /**
+   * Returns the id of a writer (see {@link VersionSet}). The id's lowest bit is 1 for a disk store,
+   * and 0 for a member.
+   */
   public static long writerId(long identity, boolean isDiskStore) {
     return (identity << 1) | (isDiskStore ? 1 : 0);
   }
 
   /**
-   * Returns whether Geode keeps a writer's versions whole. It may drop any of those of a member
-   * that has left, once no entry has them. A disk store never leaves.
+   * Returns whether Geode is certain to keep its record of all a writer's versions, as it does for
+   * a current member or a disk store. Geode may drop any version of a departed member once no entry
+   * is stamped with it. A disk store never counts as departed.
    */
   public boolean remembers(long writer) {
     return (writer & 1) == 1 || members.contains(writer);

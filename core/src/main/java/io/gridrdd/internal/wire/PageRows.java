@@ -78,7 +78,10 @@ public final class PageRows {
     return (flags & UNDECIDED) != 0;
   }
 
-  /** Returns whether this row of a scan for changes says that its key has no value. */
+  /**
+   * Returns whether this row is a delete. In a scan for changes, a row without a value stands for a
+   * deleted key.
+   */
   public boolean isDelete() {
     return valueBytes() == 0;
   }

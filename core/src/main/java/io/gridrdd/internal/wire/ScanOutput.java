@@ -179,7 +179,8 @@ public sealed interface ScanOutput extends Serializable {
    *
    * @param windows the changes to read, by bucket
    * @param needsDepartedWriters whether a copy must also have the required changes of members that
-   *     have left. A copy that was made since has no record of those that were overwritten.
+   *     have left. A copy that was created after a member left has no record of that member's
+   *     changes that had already been overwritten.
    */
   record Changes(
       Projection projection, Map<Integer, ChangeWindow> windows, boolean needsDepartedWriters)
@@ -196,7 +197,10 @@ public sealed interface ScanOutput extends Serializable {
       return window;
     }
 
-    /** Returns false if all the buckets are read as snapshots. */
+    /**
+     * Returns whether the scan can send deletes, which it cannot if every bucket is read as a
+     * snapshot.
+     */
     public boolean hasDeletes() {
       return windows.values().stream().anyMatch(window -> window.seen() != null);
     }

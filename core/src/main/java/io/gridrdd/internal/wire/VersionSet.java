@@ -14,9 +14,12 @@ import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of changes to one bucket. Geode numbers each writer's changes from 1, so the set is held as
- * ranges of those numbers for each writer. There are several ranges if some changes have not
- * arrived. Immutable.
+ * A set of changes to one bucket, each identified by its writer and its version. Immutable.
+ *
+ * <p>A <em>writer</em> is the member or disk store on which a change originated, which Geode calls
+ * a version source. Geode numbers each writer's changes from 1, and a change's number is its
+ * <em>version</em>. The set holds ranges of versions for each writer. A writer has several ranges
+ * if some of its changes have not arrived.
  */
 public final class VersionSet implements Serializable {
   public static final VersionSet EMPTY = new VersionSet(new TreeMap<>());
@@ -54,13 +57,16 @@ public final class VersionSet implements Serializable {
     return bounds.getOrDefault(writer, NO_RANGES);
   }
 
-  /** Returns a writer's highest version, or 0. */
+  /** Returns a writer's highest version, or 0 if the set has no version of that writer. */
   public long highest(long writer) {
     long[] ranges = boundsOf(writer);
     return ranges.length == 0 ? 0 : ranges[ranges.length - 1] - 1;
   }
 
-  /** Returns a test for one writer's versions, which is quick enough to run for every entry. */
+  /**
+   * Returns a predicate that tells whether this set contains a version of the given writer. It is
+   * fast enough to call for every entry.
+   */
   public LongPredicate testFor(long writer) {
     long[] ranges = boundsOf(writer);
     return version -> contains(ranges, version);
@@ -95,7 +101,7 @@ public final class VersionSet implements Serializable {
     return combine(other, (mine, theirs) -> mine && !theirs);
   }
 
-  /** Returns the versions of some of the writers. */
+  /** Returns the subset that has only the writers that the predicate accepts. */
   public VersionSet ofWriters(LongPredicate isKept) {
     TreeMap<Long, long[]> kept = new TreeMap<>(bounds);
     kept.keySet().removeIf(writer -> !isKept.test(writer));
@@ -111,7 +117,8 @@ public final class VersionSet implements Serializable {
   }
 
   /**
-   * Walks the bounds of both in order, and keeps each at which membership of the result changes.
+   * Combines two lists of ranges. It visits the bounds of both lists in ascending order, and keeps
+   * each bound at which the answer of {@code isInResult} changes.
    */
   private static long[] combine(
       long[] left, long[] right, BiPredicate<Boolean, Boolean> isInResult) {
