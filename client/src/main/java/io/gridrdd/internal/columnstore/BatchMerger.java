@@ -15,8 +15,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Rewrites small batches as larger ones, and batches that are mostly deleted as smaller ones. The
- * driver does a bounded amount of this after each write.
+ * Compacts a column table: it merges small batches into larger batches, and rewrites a batch whose
+ * rows are mostly deleted without those rows. The driver does a bounded amount of compaction after
+ * each write.
  */
 record BatchMerger(ColumnRegion region) {
   /** Fewer small batches than this are left alone, so that most inserts merge nothing. */
@@ -25,7 +26,10 @@ record BatchMerger(ColumnRegion region) {
   /** No further merge is started once a statement has rewritten this much. */
   private static final long BYTES_PER_STATEMENT = 16 << 20;
 
-  /** A running UPDATE, DELETE or overwrite would fail if its batches were replaced. */
+  /**
+   * Returns whether merging must wait because an UPDATE, a DELETE or an overwrite is running. Such
+   * a statement would fail if a merge replaced its batches.
+   */
   static boolean mustWait(Manifest manifest) {
     return manifest.leases.values().stream().anyMatch(Manifest.Lease::removesRows);
   }
@@ -83,8 +87,10 @@ record BatchMerger(ColumnRegion region) {
   }
 
   /**
-   * Returns the smallest batches, up to the last one that is no larger than all before it together.
-   * A row's batch then at least doubles in each merge, so a row is rewritten only a few times.
+   * Chooses the small batches to merge. It sorts them by their live rows, and takes them up to the
+   * last batch that has no more rows than all the batches before it together. A merge therefore at
+   * least doubles the size of the batch that a row is in, so each row is rewritten only a few
+   * times.
    */
   private List<ListedBatch> smallestOf(List<ListedBatch> batches) {
     List<ListedBatch> small =

@@ -26,8 +26,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the answers for some batches, with the paging and the retries of any other scan. It fails
- * unless every batch is answered. Not thread-safe.
+ * Runs a {@link BatchQuery} on the servers, and iterates over the result for each batch. It pages
+ * and retries like any other scan, and fails unless every requested batch has a result. Not
+ * thread-safe.
  */
 public final class BatchScan implements AutoCloseable {
   private final ColumnRegion region;
@@ -44,7 +45,8 @@ public final class BatchScan implements AutoCloseable {
       TaskHooks task) {
     this.region = region;
     split.keys().forEach(key -> unansweredBuckets.put(key.id(), key.bucket()));
-    // To a server, no keys at all would mean every key.
+    // A server would take an empty list of keys as a request for every entry, so a split without
+    // keys is replaced with a split that reads nothing.
     ReadPlan.PlannedSplit asked =
         split.keys().isEmpty() ? ReadPlan.PlannedSplit.empty(region.planned()) : split;
     pages =
@@ -55,7 +57,10 @@ public final class BatchScan implements AutoCloseable {
     }
   }
 
-  /** Returns the keys to ask for. Each has its batch's position in the list as its id. */
+  /**
+   * Returns the keys of the batches' heads, for a scan to request. Each key's id is the position of
+   * its batch in the list.
+   */
   public static List<ScanRequest.Key> keysOf(List<ListedBatch> batches) {
     return IntStream.range(0, batches.size())
         .mapToObj(index -> ColumnEntries.lookupOf(index, batches.get(index).headKey()))
@@ -67,7 +72,10 @@ public final class BatchScan implements AutoCloseable {
     return SplitPlanning.of(region.planned(), keysOf(batches), new SplitOptions(1, 0, 1));
   }
 
-  /** Runs a query on this JVM, and gives each answer to the action. Several threads may call it. */
+  /**
+   * Runs a query from this JVM, without a Spark job, and passes each batch's result to the action.
+   * Several threads may call the action at once.
+   */
   static void forEach(
       ColumnRegion region,
       List<ListedBatch> batches,
@@ -112,7 +120,10 @@ public final class BatchScan implements AutoCloseable {
     return BatchResult.read(requireNonNull(rows).value());
   }
 
-  /** Returns how many rows the server looked at, which is 0 if the batch's bounds ruled it out. */
+  /**
+   * Returns how many rows of the current batch the server examined. That is 0 if the batch's
+   * minimum and maximum values or null counts showed that no row can match.
+   */
   public long rowsScanned() {
     return requireNonNull(rows).weight();
   }

@@ -21,14 +21,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects one task's rows into batches, and stores each under new keys. No query sees them until a
- * {@link TableWrite} publishes them, so a second attempt at the task needs no care. Not
- * thread-safe.
+ * Collects one task's rows into batches, and stores each batch under new keys. No query sees a
+ * batch until a {@link TableWrite} publishes it, so a retried task need not clean up after its
+ * earlier attempt. Not thread-safe.
  */
 public final class BatchUploader implements AutoCloseable {
   private static final long MAX_BUFFERED_BYTES = 256 << 20;
 
-  /** Buffers are up to twice the size of their rows, and the heap has other uses too. */
+  /**
+   * The divisor that limits buffered rows to a fraction of the heap, which is then shared among the
+   * cores. The fraction is small because a buffer can be twice the size of its rows, and the heap
+   * has other uses too.
+   */
   private static final int SHARE_OF_HEAP = 8;
 
   private final ColumnRegion region;
@@ -38,7 +42,10 @@ public final class BatchUploader implements AutoCloseable {
   private final BatchWriter entries;
   private final long maxBufferedBytes;
 
-  /** The batch that is being filled for each bucket. A table that places no rows uses only one. */
+  /**
+   * The batch that is being filled for each bucket. If the rows' values do not decide their
+   * buckets, the array has a single slot.
+   */
   private final @Nullable OpenBatch[] open;
 
   private final List<ListedBatch> uploaded = new ArrayList<>();
@@ -66,7 +73,8 @@ public final class BatchUploader implements AutoCloseable {
     this.task = task;
     int buckets = region.planned().layout().traits().bucketCount();
     open = new OpenBatch[region.placesByValue() ? buckets : 1];
-    // Consecutive buckets tend to be on different servers, so each task walks through them.
+    // If any bucket will do, the task puts its batches in consecutive buckets, which tend to be on
+    // different servers.
     nextFreeBucket = Math.floorMod(write + task.partitionIndex(), buckets);
     maxBufferedBytes =
         Math.min(
@@ -77,7 +85,11 @@ public final class BatchUploader implements AutoCloseable {
     entries = new BatchWriter(region.planned(), WriteRequest.Kind.PUT, asOwnWriter(task));
   }
 
-  /** Attempts at a task write different keys, so the servers need not keep them in order. */
+  /**
+   * Returns the task's hooks with a new random writer id. Attempts at a task normally share a
+   * writer id, so that servers can refuse a late write from an earlier attempt. That is not needed
+   * here, because each attempt writes different keys.
+   */
   private static TaskHooks asOwnWriter(TaskHooks task) {
     long writerId = TableWrite.randomId();
     return new TaskHooks() {
@@ -104,8 +116,8 @@ public final class BatchUploader implements AutoCloseable {
   }
 
   /**
-   * Returns a chunk for each field. The caller adds one value to each, and then calls {@link
-   * #endRow}.
+   * Starts a row, and returns the chunk builder of each field. The caller adds one value to each
+   * builder, and then calls {@link #endRow}.
    *
    * @param bucket the row's bucket, or 0 if the table does not place rows by their values
    */
@@ -118,7 +130,11 @@ public final class BatchUploader implements AutoCloseable {
     return batch.chunks;
   }
 
-  /** Ends a row whose byte strings have this many bytes together. */
+  /**
+   * Ends a row, and uploads a batch if the batch or the task's buffer is full.
+   *
+   * @param stringBytes the total length of the row's values that are byte strings
+   */
   public void endRow(int bucket, long stringBytes) {
     OpenBatch batch = requireNonNull(open[bucket]);
     long bytes = stringBytes + (long) Long.BYTES * fields.size();

@@ -25,11 +25,17 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and removes the entries of a column table's region by key, from the driver. */
+/**
+ * Reads, removes and conditionally replaces the entries of a column table's region by key, from the
+ * driver.
+ */
 final class ColumnEntries {
   private ColumnEntries() {}
 
-  /** Returns a key as a scan asks for it. Every key of a column table starts with its bucket. */
+  /**
+   * Converts a key to the form that a scan request needs. The bucket is parsed from the key,
+   * because every key of a column table starts with its bucket's number.
+   */
   static ScanRequest.Key lookupOf(int id, String key) {
     return new ScanRequest.Key(
         id, Integer.parseInt(key, 0, key.indexOf('|'), 10), ScalarWriter.toBytes(key));
@@ -77,8 +83,9 @@ final class ColumnEntries {
   }
 
   /**
-   * Stores a value if the entry still has the expected one, or is absent if that is null. After a
-   * lost reply, false can also mean that the value was stored and has been replaced since.
+   * Performs a compare-and-set on one entry, and returns whether the value was stored. A null
+   * {@code expected} means that the entry must be absent. If a reply was lost and the request was
+   * sent again, false can also mean that the value was stored and has been replaced since.
    */
   static boolean swap(PlannedRegion region, String key, byte @Nullable [] expected, byte[] value) {
     try (BatchWriter swap = new BatchWriter(region, WriteRequest.Kind.SWAP, TaskHooks.NONE)) {

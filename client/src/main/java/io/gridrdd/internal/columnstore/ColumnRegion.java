@@ -16,9 +16,9 @@ public record ColumnRegion(
     PlannedRegion planned, int batchBytes, long retentionMillis, boolean placesByValue)
     implements Serializable {
   /**
-   * Returns the table's present rows.
+   * Reads the table's current version from its manifest.
    *
-   * @param maySweep whether garbage that is due may be removed in the background
+   * @param maySweep whether to start a sweep in the background if a sweep is due
    */
   public TableVersion read(boolean maySweep) {
     Manifest manifest = new ManifestEntry(this).read();

@@ -6,11 +6,12 @@ import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 
 /**
- * A batch as a manifest lists it.
+ * The manifest's record of one batch.
  *
- * @param headWrite the id of the write that made its current head
- * @param rows how many rows it stores, the deleted ones too
- * @param bytes the size of those rows before encoding
+ * @param headWrite the id of the write that stored the batch's current head (see {@link
+ *     io.gridrdd.internal.column.BatchHead})
+ * @param rows how many rows the batch stores, including deleted rows
+ * @param bytes the size of all those rows before encoding
  */
 public record ListedBatch(BatchId id, long headWrite, int rows, int deletedRows, long bytes)
     implements Serializable {

@@ -10,35 +10,41 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The one entry of a column table that changes. It lists the table's batches, and the writes that
- * are still running. A writer changes a copy, and stores that only if the entry is as it was.
+ * The entry that lists a column table's batches and its running writes. Apart from the {@link
+ * Sweeper}'s list of garbage, it is the table's only entry that is ever modified. A write edits a
+ * copy of the manifest, and stores the copy with a compare-and-set.
  *
- * <p>Its times come from the drivers' clocks. A wrong clock can make a statement fail, but never
- * makes an answer wrong.
+ * <p>The manifest's times come from the drivers' clocks. A wrong clock can make a statement fail,
+ * but never makes a query's result wrong.
  */
 final class Manifest {
   static final String KEY = "0|manifest";
   static final long NEVER = Long.MAX_VALUE;
 
   /**
-   * How many commits are remembered, for a writer that has to learn whether its own was applied.
+   * How many write ids {@link #commits} keeps. After a lost reply, a write looks for its id there
+   * to learn whether its commit was applied.
    */
   static final int REMEMBERED_COMMITS = 256;
 
   private static final int FORMAT = 1;
 
   /**
-   * A running write's claim on the entries that it stores. A write can commit only while it has
-   * one.
+   * A running write's claim on the entries that it stores, which protects them from sweeps. A write
+   * can commit only while it holds its lease.
    *
-   * @param removesRows whether the write needs the existing batches to stay as they are
+   * @param removesRows whether the write deletes or overwrites rows, and so needs the existing
+   *     batches to stay as they are
    */
   record Lease(long expiresAt, boolean removesRows) {}
 
   /** How long a replaced batch is kept, and how long a lease lasts unless it is renewed. */
   final long retentionMillis;
 
-  /** Counts the changes of this entry, so that no two of its values are equal. */
+  /**
+   * Increases with every update, so that a compare-and-set never mistakes a later manifest for an
+   * earlier manifest.
+   */
   long revision;
 
   TableVersion version;
@@ -50,10 +56,10 @@ final class Manifest {
   /** The ids of the latest committed writes, oldest first. */
   final Deque<Long> commits = new ArrayDeque<>();
 
-  /** When an entry was last taken out of the table. */
+  /** When a commit last removed a batch from the manifest or replaced its head. */
   long retiredAt;
 
-  /** When there may next be entries to remove. */
+  /** The earliest time at which a sweep may find garbage to remove. */
   long sweepAt = NEVER;
 
   Manifest(long retentionMillis, TableVersion version) {
@@ -134,7 +140,10 @@ final class Manifest {
     }
   }
 
-  /** Returns when a sweep is due, which is also when a lease runs out. */
+  /**
+   * Returns when the next sweep is due: at {@link #sweepAt} or when the first lease expires,
+   * whichever is earlier.
+   */
   long nextSweep() {
     return leases.values().stream().mapToLong(Lease::expiresAt).reduce(sweepAt, Math::min);
   }

@@ -29,8 +29,9 @@ final class ManifestEntry {
   /** Returns a copy of the present manifest. */
   synchronized Manifest read() {
     lastSeen = ColumnEntries.get(client, List.of(Manifest.KEY)).get(Manifest.KEY);
-    // The manifest is a table's first entry, and the layout is older than this read. So other
-    // entries without a manifest mean that its bucket was lost.
+    // A table's manifest is stored before any other entry, and the layout was fetched before this
+    // read. So if the layout counts some entries and the manifest is absent, the manifest's bucket
+    // was lost.
     return lastSeen != null
         ? Manifest.read(lastSeen)
         : new Manifest(
@@ -42,11 +43,11 @@ final class ManifestEntry {
   }
 
   /**
-   * Changes the manifest, and starts over whenever another writer was faster.
+   * Updates the manifest with a compare-and-set, and starts over if another write updated it first.
    *
-   * @param change edits a copy, and returns false if nothing is to be stored. After a lost reply,
-   *     it may be given a manifest that has its own edit already.
-   * @return the copy that the change was last given
+   * @param change edits a copy of the manifest, and returns false if nothing is to be stored. After
+   *     a lost reply, it may be given a manifest that already contains its edit.
+   * @return the copy that was last passed to {@code change}
    */
   synchronized Manifest update(Predicate<Manifest> change) {
     long deadline =

@@ -14,18 +14,20 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 
 /**
- * Runs the upkeep of column tables on a driver, for as long as that lives. What it does not get to
- * is done by the next driver that uses the table.
+ * Schedules the background work of column tables, which is sweeps and lease renewals, for as long
+ * as this driver runs. A sweep that this driver does not get to is run by the next driver that uses
+ * the table.
  */
 final class SweepSchedule {
   private static final Logger LOG = LogManager.getLogger(SweepSchedule.class);
 
-  /** Only keeps time. The work runs on other threads, as it may wait for a grid. */
+  /** The timer only triggers work. The work runs on other threads, as it may wait for a grid. */
   private static final ScheduledThreadPoolExecutor TIMER = newTimer();
 
   /**
-   * When each table's next sweep is. After a sweep that failed, such as a reader's without the
-   * right to write, the time stays here for a while so that no other is tried.
+   * The time of each table's next sweep. A sweep can fail, for example if the user may read the
+   * table but not write to it. The table then stays in this map for its retention period, so that
+   * no other sweep of the table is scheduled in that time.
    */
   private static final Map<List<String>, Long> PLANNED = new ConcurrentHashMap<>();
 
@@ -54,7 +56,9 @@ final class SweepSchedule {
             });
   }
 
-  /** Plans a sweep for a time, unless one is planned already. */
+  /**
+   * Schedules a sweep of a table at the given time, unless the table has a sweep scheduled already.
+   */
   static void add(ColumnRegion region, long time) {
     List<String> table =
         List.of(
@@ -81,7 +85,10 @@ final class SweepSchedule {
     TIMER.schedule(inBackground(work), millis, TimeUnit.MILLISECONDS);
   }
 
-  /** Sweeps if that is due. Returns when the next sweep is, or nothing if this one failed. */
+  /**
+   * Sweeps a table if a sweep is due. Returns the time of the next sweep, or an empty result if
+   * this sweep failed.
+   */
   static OptionalLong sweepNow(ColumnRegion region) {
     try {
       return OptionalLong.of(new Sweeper(region).sweepIfDue());

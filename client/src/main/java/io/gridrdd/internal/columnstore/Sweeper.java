@@ -15,15 +15,21 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Removes the entries that no version of a table needs any more.
+ * Removes a column table's <em>garbage</em>: the entries that no version of the table needs any
+ * more. One such pass is a <em>sweep</em>.
  *
- * <p>It lists the keys first, and reads the manifest afterwards. A write takes its lease before it
- * stores an entry. So a listed entry that the manifest does not name, and whose write has no lease,
- * can never become part of the table. Queries of earlier versions may still read it, so it is kept
- * until the table's retention has passed.
+ * <p>A sweep lists the region's keys first, and then reads the manifest to decide which are
+ * garbage. A write takes its lease before it stores an entry. So if a key was listed, the manifest
+ * does not refer to it, and the write that stored it has no lease, then the entry can never become
+ * part of the table. Queries of earlier versions may still read the entry, so it is kept until the
+ * table's retention period has passed.
  */
 final class Sweeper {
-  /** The entry that says since when each piece of garbage has been known. It is only a hint. */
+  /**
+   * The key of the entry that holds the <em>marks</em>: for each piece of garbage, a time by which
+   * it had become unused. The marks are only a hint. Garbage without a mark counts as unused since
+   * {@link Manifest#retiredAt}.
+   */
   private static final String MARKS_KEY = "0|garbage";
 
   private static final int MARKS_FORMAT = 1;
@@ -45,7 +51,7 @@ final class Sweeper {
             .toList());
   }
 
-  /** Sweeps if that is due, and returns when it is next due. */
+  /** Sweeps the table if a sweep is due, and returns the time at which the next sweep is due. */
   long sweepIfDue() {
     long now = System.currentTimeMillis();
     ManifestEntry entry = new ManifestEntry(region);
@@ -63,7 +69,8 @@ final class Sweeper {
     return entry
         .update(
             edited -> {
-              // A write that has ended since the keys were listed may have left more.
+              // A write that has ended since the keys were listed may have left garbage that this
+              // sweep did not see.
               boolean hasNewGarbage =
                   edited.retiredAt != before.retiredAt
                       || !Objects.equals(edited.commits.peekLast(), before.commits.peekLast())
@@ -75,7 +82,11 @@ final class Sweeper {
         .nextSweep();
   }
 
-  /** Returns when the first of the garbage that is kept may go. */
+  /**
+   * Removes the garbage whose retention period has passed, and records a mark for the remaining
+   * garbage. Returns the earliest time at which any remaining garbage may be removed, or {@link
+   * Manifest#NEVER} if none remains.
+   */
   private long removeOldGarbage(List<String> keys, Manifest manifest, long now) {
     Map<BatchId, Long> headWrites =
         manifest.version.batches().stream()
@@ -91,7 +102,7 @@ final class Sweeper {
       }
       Long headWrite = headWrites.get(parts.batch());
       if (headWrite == null || (parts.isHead() && parts.write() != headWrite)) {
-        // A batch's chunks share one mark.
+        // All the chunks of a batch share one mark, which is kept under the first chunk's key.
         String mark = parts.isHead() ? key : BatchId.chunkKey(key, 0);
         long retiredBy = oldMarks.getOrDefault(mark, manifest.retiredAt);
         if (retiredBy + manifest.retentionMillis <= now) {

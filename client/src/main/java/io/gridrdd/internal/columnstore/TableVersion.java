@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A column table's rows at one moment. No entry that it names ever changes.
+ * A snapshot of a column table: the batches that hold its rows at one moment. The entries of those
+ * batches are never modified.
  *
- * @param magnitudes for each field that is held as longs, a number that no value's distance from
- *     zero exceeds
+ * @param magnitudes the <em>magnitude</em> of each field that is stored as longs, which is an upper
+ *     bound on the absolute value of those longs. A query uses it to prove that arithmetic on the
+ *     servers cannot overflow.
  * @param lastRemoval the id of the last write that deleted, updated or overwrote rows, or 0
  * @param isLost whether the region has lost an earlier manifest, so that rows may be missing
  */

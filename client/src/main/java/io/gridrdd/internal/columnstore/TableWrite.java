@@ -31,12 +31,13 @@ import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One atomic change of a column table, on the driver. Tasks upload batches under its id, and {@link
- * #commit} publishes them and the deletions together. Closing it without a commit leaves no trace.
+ * One atomic change of a column table, coordinated on the driver. Tasks upload batches under the
+ * write's id, and {@link #commit} publishes those batches and the write's deletions together.
+ * Closing the write without a commit leaves the table unchanged, and removes what was uploaded.
  *
- * <p>Writes that only add rows never conflict. Of two concurrent writes that remove rows, the
- * second fails, since it may have chosen its rows from a table that no longer exists. Not
- * thread-safe.
+ * <p>Writes that only add rows never conflict. If two concurrent writes both remove rows, the
+ * second to commit fails, because it may have chosen its rows from an outdated version of the
+ * table. Not thread-safe.
  */
 public final class TableWrite implements AutoCloseable {
   private static final Logger LOG = LogManager.getLogger(TableWrite.class);
@@ -50,7 +51,10 @@ public final class TableWrite implements AutoCloseable {
   private final Map<String, Long> magnitudes = new HashMap<>();
   private final List<WriteReceipt> receipts = new ArrayList<>();
 
-  /** The batches that leave the table. One that loses only some rows is also among the added. */
+  /**
+   * The batches that this write takes out of the manifest. A batch that loses only some of its rows
+   * is also in {@link #added}, with its new head.
+   */
   private final Set<ListedBatch> removed = new HashSet<>();
 
   /** The version from which rows are removed, or null if this write keeps every row. */
@@ -63,13 +67,15 @@ public final class TableWrite implements AutoCloseable {
    * Starts a write.
    *
    * @param removesRows whether the write will delete or overwrite rows
-   * @param isWanted says whether the write's statement is still running, in case nothing closes it
+   * @param isWanted says whether the write's statement is still running. Once it returns false, the
+   *     write is abandoned even if nobody calls {@link #close}.
    */
   public TableWrite(ColumnRegion region, boolean removesRows, BooleanSupplier isWanted) {
     this.region = region;
     lease = new WriteLease(region, id, removesRows, isWanted);
     if (lease.atStart().nextSweep() <= System.currentTimeMillis()) {
-      // This frees memory before the write needs it.
+      // Run the overdue sweep now rather than in the background, so that the servers' memory is
+      // freed before this write stores its batches.
       SweepSchedule.sweepNow(region);
     }
   }
@@ -160,7 +166,10 @@ public final class TableWrite implements AutoCloseable {
     afterCommit(publish(this::apply));
   }
 
-  /** Publishes a stream's micro-batch, unless the table has that one already. */
+  /**
+   * Publishes a stream's micro-batch, unless the query has already committed this epoch or a later
+   * epoch to the table.
+   */
   public void commitOnce(String query, long epoch) {
     afterCommit(
         publish(
@@ -173,7 +182,9 @@ public final class TableWrite implements AutoCloseable {
   }
 
   /**
-   * Swaps batches for the added ones, which have the same rows. It gives way to any other write.
+   * Commits a merge, which replaces the {@code merged} batches with the added batches that hold the
+   * same rows. The merge gives way to other writes: it fails if a write that removes rows is
+   * running, or if another write has replaced any of the merged batches.
    */
   void commitMerge(Collection<ListedBatch> merged) {
     removed.addAll(merged);
@@ -204,7 +215,9 @@ public final class TableWrite implements AutoCloseable {
         || (base != null && base.lastRemoval() != now.lastRemoval())) {
       throw conflict();
     }
-    // A batch with a new head brings no magnitudes, so the old ones go only with all the old rows.
+    // This write's magnitudes cover only the batches that it uploaded, and not the old batches that
+    // a delete gave a new head. So the table's old magnitudes are kept unless every old row is
+    // removed.
     Map<String, Long> merged = new HashMap<>(magnitudes);
     if (!(removesAll && batches.isEmpty())) {
       now.magnitudes().forEach((field, value) -> merged.merge(field, value, Math::max));
@@ -228,7 +241,10 @@ public final class TableWrite implements AutoCloseable {
             + ": another statement changed its rows while this one ran. Run this one again.");
   }
 
-  /** The statement has succeeded, so a failure of this upkeep is only logged. */
+  /**
+   * Schedules a sweep and merges small batches. The statement has already succeeded, so a failure
+   * of the merge is only logged.
+   */
   private void afterCommit(Manifest committed) {
     SweepSchedule.add(region, committed.nextSweep());
     try {
@@ -240,7 +256,10 @@ public final class TableWrite implements AutoCloseable {
     }
   }
 
-  /** Does not throw, as that would hide the failure that ended the statement. */
+  /**
+   * Abandons the write unless it has committed. A failure to clean up is logged and not thrown,
+   * because it would hide the failure that ended the statement.
+   */
   @Override
   public void close() {
     if (!isCommitted) {

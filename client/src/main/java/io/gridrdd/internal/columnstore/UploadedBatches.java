@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What one task has stored, and what the driver may publish.
+ * The batches that one task has stored, for the driver to publish.
  *
- * @param magnitudes the greatest distance from zero of each field's values, if they are longs
+ * @param magnitudes for each field that is stored as longs, the greatest absolute value of those
+ *     longs in these batches
  */
 public record UploadedBatches(
     List<ListedBatch> batches, Map<String, Long> magnitudes, WriteReceipt receipt)

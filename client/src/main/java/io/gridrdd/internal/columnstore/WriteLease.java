@@ -10,8 +10,10 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 
 /**
- * A write's place in the manifest. It is taken before the write stores anything, and it keeps
- * sweeps away from the write's entries. It runs out if the driver dies. Thread-safe.
+ * A running write's <em>lease</em>: a record in the manifest that stops the {@link Sweeper} from
+ * removing the entries that the write has stored but not yet committed. The write takes the lease
+ * before it stores anything. The driver renews the lease in the background, so the lease expires if
+ * the driver dies. Thread-safe.
  */
 final class WriteLease {
   private static final Logger LOG = LogManager.getLogger(WriteLease.class);
@@ -77,9 +79,9 @@ final class WriteLease {
   }
 
   /**
-   * Applies a change and ends the lease, in one step.
+   * Applies a change to the manifest and ends the lease, in one compare-and-set.
    *
-   * @param change edits a manifest, or throws to refuse it
+   * @param change edits a copy of the manifest, or throws to abort the commit
    */
   Manifest commit(Consumer<Manifest> change) {
     long[] firstAttempt = {Manifest.NEVER};
@@ -117,7 +119,8 @@ final class WriteLease {
   }
 
   /**
-   * Gives the lease up, and removes what the write has stored, unless it has committed after all.
+   * Releases the lease, and removes the entries that the write has stored. If the manifest no
+   * longer has the lease, as when the write has in fact committed, no entry is removed.
    */
   void abandon() {
     renewals.cancel(false);

@@ -6,12 +6,13 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The entry that describes a batch of rows. A server reads it to decide whether the chunks are
- * worth reading. A delete writes a new head, and leaves the chunks as they are.
+ * A batch's <em>head</em>: the small entry that describes a batch of rows. The values are in other
+ * entries, one {@link Chunk} for each column. A server reads the head to decide whether it needs to
+ * read the chunks. A delete writes a new head, and leaves the chunks as they are.
  *
- * @param fields the stored name and the bounds of each chunk, in the order of the chunks' keys. A
- *     field that is not here is null in every row.
- * @param deleted the positions of the rows that no longer count
+ * @param fields the stored name and the bounds of each chunk, in the order of the chunk numbers. A
+ *     field that is not listed is null in every row.
+ * @param deleted the positions of the deleted rows
  */
 public record BatchHead(int rows, List<BatchHead.StoredField> fields, BitSet deleted) {
   private static final int VERSION = 1;

@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Names a batch, and makes the keys of its entries. Each key starts with the bucket's number, so
- * all of a batch is on one server.
+ * Identifies a batch, and builds the keys of its head and its chunks. Each key starts with the
+ * bucket's number, so all the entries of a batch are on the same server.
  *
  * @param write the id of the write that made the batch
  * @param number a random number that tells apart the batches of that write
@@ -19,13 +19,13 @@ public record BatchId(int bucket, long write, long number) implements Serializab
       Pattern.compile("(\\d{1,9})\\|([0-9a-f]{16})\\|([0-9a-f]{16})\\|(?:c\\d+|h([0-9a-f]{16}))");
 
   /**
-   * What a key says of its entry.
+   * The parts of the key of a head or a chunk.
    *
    * @param write the id of the write that stored the entry
    */
   public record Key(BatchId batch, boolean isHead, long write) {}
 
-  /** Parses a key, unless it is not one of a batch. */
+  /** Parses the key of a head or a chunk. Returns an empty result for any other key. */
   public static Optional<Key> parse(String key) {
     Matcher parts = KEY.matcher(key);
     if (!parts.matches()) {
@@ -54,7 +54,9 @@ public record BatchId(int bucket, long write, long number) implements Serializab
         + HEX.toHexDigits(headWrite);
   }
 
-  /** Returns the key of a chunk of the batch that has this head. */
+  /**
+   * Returns the key of a batch's chunk, given the key of the batch's head and the chunk's number.
+   */
   public static String chunkKey(String headKey, int chunk) {
     return headKey.substring(0, headKey.lastIndexOf('|')) + "|c" + chunk;
   }

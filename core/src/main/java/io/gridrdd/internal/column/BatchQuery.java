@@ -14,14 +14,15 @@ public sealed interface BatchQuery extends Serializable {
   /**
    * Asks for some fields of the matching rows.
    *
-   * @param maxRows how many rows of one batch are enough
+   * @param maxRows the most rows to return from one batch
    * @param withPositions whether the result must say where in the batch each row is
    */
   record Fields(List<String> names, int maxRows, boolean withPositions) implements BatchQuery {}
 
   /**
-   * Asks for partial aggregates of the matching rows: the fields of each group, and then its
-   * measures. A group takes several rows if a sum would not fit in one.
+   * Asks for partial aggregates of the matching rows. Each result row has a group's {@code groupBy}
+   * fields, followed by its measures. A group gets several result rows if a sum is too large for a
+   * single row.
    */
   record Groups(List<Operand.Field> groupBy, List<Measure> measures) implements BatchQuery {}
 
@@ -29,9 +30,9 @@ public sealed interface BatchQuery extends Serializable {
   record Keys() implements BatchQuery {}
 
   /**
-   * One aggregate.
+   * One aggregate function and its input.
    *
-   * @param input a constant for {@code count(*)}
+   * @param input the value to aggregate, which is a constant for {@code count(*)}
    * @param type the input's type
    * @param maxDigits for a sum of decimals, how many digits a partial sum may have; otherwise 0
    */

@@ -9,19 +9,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A server's answer for one batch.
+ * A server's result of a {@link BatchQuery} for one batch. The chunks may have more rows than the
+ * result, because a server can send stored chunks unchanged with a bitmap of the matching rows.
  *
  * @param rows how many rows each chunk has
- * @param selected which of those rows are in the answer, or null if all are
- * @param positions if the query asked for them, the positions in the batch of the answer's rows
- * @param chunks the bytes of one {@link Chunk} for each column of the answer
+ * @param selected which of the chunks' rows belong to the result, or null if all do
+ * @param positions the positions that the result's rows have in the stored batch, if the query
+ *     asked for them
+ * @param chunks the bytes of one {@link Chunk} for each column of the result
  */
 public record BatchResult(
     int rows, @Nullable BitSet selected, @Nullable BitSet positions, List<ByteSource> chunks) {
-  /** The answer for a batch in which no row matches. */
+  /** The result for a batch in which no row matches. */
   public static final BatchResult EMPTY = new BatchResult(0, null, new BitSet(), List.of());
 
-  /** Returns how many rows are in the answer. */
+  /** Returns how many rows are in the result. */
   public int size() {
     return selected == null ? rows : selected.cardinality();
   }
@@ -61,8 +63,8 @@ public record BatchResult(
   }
 
   /**
-   * Fills an array with the rows of one block that are in the answer, counted from the block's
-   * start. Returns how many there are.
+   * Fills {@code target} with the indexes of the rows of one block that belong to the result, and
+   * returns their count. The indexes are relative to the start of the block.
    */
   public int selectIn(int block, int[] target) {
     int count = Chunk.rowsIn(block, rows);

@@ -27,8 +27,8 @@ public final class BlockVector {
   }
 
   /**
-   * Returns each row's long or, for byte strings, the number of its string. A null row has the
-   * value of some other row.
+   * Returns each row's long value or, if the chunk holds byte strings, the index of the row's
+   * string. The value for a null row is arbitrary.
    */
   public long[] values() {
     return values;
@@ -64,7 +64,10 @@ public final class BlockVector {
     return nulls[row] ? null : holdsBytes ? copyOfBytes(row) : (Object) values[row];
   }
 
-  /** Appends a row's value to a chunk, and returns the length of its byte string, if it has one. */
+  /**
+   * Appends a row's value to a chunk. Returns the value's length if it is a byte string, and
+   * otherwise 0.
+   */
   public int appendTo(ChunkBuilder chunk, int row) {
     if (nulls[row]) {
       chunk.addNull();

@@ -5,7 +5,8 @@ import io.gridrdd.internal.stored.ByteSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of a chunk without reading it.
+ * The statistics of a chunk: its number of nulls, its minimum and its maximum. They are kept in the
+ * batch's head, so they are known without reading the chunk.
  *
  * @param min the least value that is not null, as a Long or a byte array; null if it is not known
  * @param max the greatest such value; null if it is not known
@@ -42,7 +43,10 @@ public record Bounds(int nulls, @Nullable Object min, @Nullable Object max) {
     }
   }
 
-  /** Returns the greatest distance of a value from zero, or 0 if the values are not longs. */
+  /**
+   * Returns the greatest absolute value in the chunk, capped at {@code Long.MAX_VALUE}, or 0 if the
+   * values are not longs.
+   */
   public long magnitude() {
     return min instanceof Long least && max instanceof Long greatest
         ? Math.max(-Math.max(least, -Long.MAX_VALUE), greatest)

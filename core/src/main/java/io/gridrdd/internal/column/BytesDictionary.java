@@ -53,7 +53,7 @@ public final class BytesDictionary {
     return slot;
   }
 
-  /** Appends the string that has a code to a chunk. */
+  /** Appends the byte string with the given code to a chunk. */
   public void appendTo(ChunkBuilder chunk, int code) {
     chunk.addBytes(bytes.array(), offsets[code], offsets[code + 1] - offsets[code]);
   }

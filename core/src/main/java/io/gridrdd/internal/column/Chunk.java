@@ -10,7 +10,10 @@ import java.util.List;
  * an error, and never a read outside them or a huge allocation. Not thread-safe.
  */
 public final class Chunk {
-  /** The rows of each block but the last. A block's vectors fit in a processor's cache. */
+  /**
+   * The number of rows in every block except the last. It is small enough for a block's vectors to
+   * fit in a processor's cache.
+   */
   public static final int BLOCK_ROWS = 4096;
 
   public static final int MAX_ROWS = 128 * BLOCK_ROWS;
@@ -40,7 +43,10 @@ public final class Chunk {
     vector = new BlockVector(Math.min(rows, BLOCK_ROWS), holdsBytes());
   }
 
-  /** Opens a chunk that must have this many rows. No bytes at all stand for a chunk of nulls. */
+  /**
+   * Opens a stored chunk, and checks that it has the given number of rows. Empty input stands for a
+   * chunk in which every row is null.
+   */
   public static Chunk read(ByteSource stored, int rows) {
     if (stored.remaining() == 0) {
       Chunk nulls = new Chunk(rows, 0);
@@ -116,14 +122,17 @@ public final class Chunk {
   }
 
   /**
-   * Returns how many distinct byte strings there are, if every block gives them the same numbers.
-   * Otherwise returns 0.
+   * Returns the size of the chunk's dictionary of byte strings, or 0 if it has no such dictionary.
+   * With a dictionary, a string has the same index in {@link BlockVector#values()} in every block.
    */
   public int numberedStrings() {
     return holdsBytes() ? dictionarySize : 0;
   }
 
-  /** Appends one of the {@link #numberedStrings} to another chunk. */
+  /**
+   * Appends the dictionary's byte string with the given index to another chunk. The index must be
+   * below {@link #numberedStrings}.
+   */
   public void appendNumberedString(ChunkBuilder target, int number) {
     int start = vector.offsets[number];
     target.addBytes(vector.bytes, start, vector.offsets[number + 1] - start);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * either longs or byte strings, and at most {@link Chunk#MAX_ROWS} of them. Not thread-safe.
  */
 public final class ChunkBuilder {
-  /** A dictionary pays only if each of its entries is used about this often. */
+  /** A dictionary is worthwhile only if its entries are used at least this often on average. */
   private static final int MIN_USES_PER_ENTRY = 4;
 
   private static final int MAX_DICTIONARY_STRINGS = 0xFFFF;

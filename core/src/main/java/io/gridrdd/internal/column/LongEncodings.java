@@ -17,7 +17,10 @@ final class LongEncodings {
   private static final int DELTAS = 1;
   private static final int RUNS = 2;
 
-  /** A wider number could span nine bytes, so it takes a whole word instead. */
+  /**
+   * The widest packing below 64 bits. A wider number could span nine bytes, which is more than the
+   * decoder reads at once, so such a number is stored in a full 64 bits.
+   */
   private static final int MAX_PACKED_BITS = 56;
 
   /** Runs are slower to decode, so they are used only if they are this long on average. */
@@ -153,7 +156,8 @@ final class LongEncodings {
     int unusedBits = Long.SIZE - bits;
     int i = 0;
     if (bits <= Byte.SIZE) {
-      // Eight narrow numbers start on a byte and fit in a word, so one read serves them all.
+      // Each group of eight numbers starts on a byte boundary and fits in one long, so a single
+      // read decodes the whole group.
       for (int at = start; i + Byte.SIZE <= count; i += Byte.SIZE, at += bits) {
         long word = BigEndian.longAt(bytes, at);
         for (int n = 0; n < Byte.SIZE; n++) {

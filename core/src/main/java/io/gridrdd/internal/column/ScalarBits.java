@@ -14,8 +14,9 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a scalar is held in a vector: as a long or as a byte string, either of which sorts as SQL
- * sorts the values. The one exception is that -0.0 lies just below 0.0, which SQL holds equal.
+ * Converts scalars to and from the form in which a column table holds them, which is a long or a
+ * byte string. Both forms sort in the order in which SQL sorts the values. The one exception is
+ * that -0.0 sorts just below 0.0, whereas SQL treats the two as equal.
  */
 public final class ScalarBits {
   /** The digits of the widest decimal that is held as a long. */
@@ -115,7 +116,10 @@ public final class ScalarBits {
         Math.floorDiv(micros, MICROS_PER_SECOND), Math.floorMod(micros, MICROS_PER_SECOND) * 1000);
   }
 
-  /** Returns the long that a field holds for a value, or null if it holds none for exactly that. */
+  /**
+   * Returns the long with which a field would store a literal. Returns null if the field is not
+   * stored as longs, or cannot represent the literal exactly.
+   */
   public static @Nullable Long toLong(Operand.Field field, Object literal) {
     Object value = isBytes(field) ? null : field.type().convert(literal);
     if (value == null || !field.precision().holds(value)) {

@@ -1,5 +1,5 @@
 /**
- * The stored format of column tables, and what a scan asks about a batch of rows.
+ * The stored format of column tables, and the queries that a scan runs on each batch of rows.
  * docs/column-format.md describes the bytes.
  */
 @NullMarked
