@@ -62,7 +62,10 @@ public final class Grid implements Serializable {
     return settings;
   }
 
-  /** Returns an object that two grids share only if they are one cluster, used as one user. */
+  /**
+   * Returns an object that identifies this grid's connection, for use as a cache key. Two grids
+   * return the same object only if they connect to the same cluster as the same user.
+   */
   public Object connection() {
     return transport();
   }

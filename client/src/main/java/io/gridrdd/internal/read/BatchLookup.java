@@ -126,8 +126,9 @@ public final class BatchLookup<V> {
   }
 
   /**
-   * Adds each parameter set to the buckets that it is confined to, and returns those that are not
-   * confined.
+   * Uses the table's placement to find the buckets in which each parameter set can have matches,
+   * and records them in {@code setsByBucket}. Returns the indexes of the sets that can match in any
+   * bucket.
    */
   private List<Integer> place(
       List<List<@Nullable Object>> sets, ListMultimap<Integer, Integer> setsByBucket) {
@@ -146,7 +147,10 @@ public final class BatchLookup<V> {
     return unconfined;
   }
 
-  /** Returns the read of one server, which is sent only the parameter sets at these indexes. */
+  /**
+   * Returns the read for one server. The server receives only the parameter sets whose indexes are
+   * in {@code sent}.
+   */
   private SingleThreadScan.ServerRead readOf(
       List<List<@Nullable Object>> sets, List<Integer> sent, Matches matches) {
     Selection selection =
@@ -178,8 +182,9 @@ public final class BatchLookup<V> {
         region,
         selection,
         keyLookups.lookupsFor(new ArrayList<>(distinct.keySet())),
-        // A class filter makes servers return undecided rows. A lookup by key has no condition with
-        // which to decide them, so it sends none.
+        // With a class filter, servers send entries of unfamiliar classes as undecided rows, for
+        // the client to test against the condition. A lookup by key has no condition to test them
+        // against, so it sends no class filter.
         () -> ClassFilter.NONE,
         page -> {
           addMatches(page, matcherOf(selection), IntUnaryOperator.identity(), matches);
@@ -189,8 +194,9 @@ public final class BatchLookup<V> {
   }
 
   /**
-   * Adds a page's rows. A row names arguments as its request did, and {@code argumentOf} translates
-   * that.
+   * Adds a page's rows to the matches. A row identifies the arguments that it matches by their
+   * indexes in the request, and {@code argumentOf} converts each such index to the argument's index
+   * in the whole batch.
    */
   private void addMatches(
       Page page,

@@ -35,7 +35,8 @@ final class DeclinedPushdownLog {
   DeclinedPushdownLog(PlannedRegion region, Selection selection) {
     this.region = region;
     ScanOutput output = selection.output();
-    // Other outputs return a row undecided for reasons of their own, such as to infer its type.
+    // Only these two outputs are checked. The others also send undecided rows for reasons unrelated
+    // to the condition, such as to let the client infer a value's type.
     hasCondition =
         (output instanceof ScanOutput.Rows || output instanceof ScanOutput.CountByType)
             && !selection.condition().equals(Condition.always());

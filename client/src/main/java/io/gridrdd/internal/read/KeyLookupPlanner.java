@@ -53,8 +53,11 @@ public final class KeyLookupPlanner {
   }
 
   /**
-   * Does the same, and reports each bucket with the index of each parameter set that has a key in
-   * it.
+   * Returns the keys of all the entries that can match the condition, or null if the region must be
+   * scanned. It also tells the caller which parameter sets concern which buckets.
+   *
+   * @param bucketAndSet is called with a bucket and the index of a parameter set that has a key in
+   *     that bucket
    */
   @Nullable List<ScanRequest.Key> keysFor(
       Condition condition,
@@ -94,8 +97,9 @@ public final class KeyLookupPlanner {
         || !field.enumNames().isEmpty()) {
       return false;
     }
-    // A condition can find a key of another class equal to its value, where a lookup would miss it.
-    // So lookups are used only if they cover every class of key that the region is known to have.
+    // A condition can match a key whose class differs from that of the value it is compared with,
+    // whereas a lookup would miss such a key. So lookups are used only if they cover every class of
+    // key that the region is known to have.
     ScalarType kind = field.type();
     List<ScalarType> findableTypes =
         kind.isIntegral()

@@ -32,18 +32,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
- * Finds the types in a region's values. Servers do the scan and send only a summary, except for
- * values that they cannot read.
+ * Finds the types in a region's values, for schema inference. The servers scan the values and send
+ * only a summary of their types. A value that a server cannot read is sent whole.
  *
- * <p>The driver remembers each bucket's types, with the versions that its copies had just before
- * they were read. A bucket is read again only if those versions have changed, so the result is
- * always what a pass over the whole region would give.
+ * <p>The driver caches each bucket's types, together with the versions that the bucket's copies had
+ * just before the scan. A bucket is scanned again only if those versions have changed, so the
+ * result always equals that of a scan of the whole region.
  */
 public final class RegionTypes {
   private static final Cache<Key, Map<Integer, Remembered>> REMEMBERED =
       CacheBuilder.newBuilder().softValues().expireAfterAccess(Duration.ofHours(1)).build();
 
-  /** A PostProcessor may show each user other fields, so users share nothing. */
+  /**
+   * The cache key. It includes the user's connection, because a Geode PostProcessor may show
+   * different fields to different users.
+   */
   private record Key(Object connection, String path) {}
 
   private record Remembered(Set<CopyHistory> versions, TypeNode types) {}
@@ -89,13 +92,17 @@ public final class RegionTypes {
     return all;
   }
 
-  /** Returns the versions of each bucket's copies, or none if they would not show every change. */
+  /**
+   * Returns the versions of each bucket's copies. Returns an empty map, so that no cached types are
+   * used, if a server does not answer or the region's versions do not reflect every change.
+   */
   private static Map<Integer, List<CopyHistory>> versionsOf(RegionClient region) {
     try {
       RegionHistory history = RegionHistory.ask(region, region.layout().servers(), List.of());
       return history.refusal().isEmpty() ? history.copiesByBucket() : Map.of();
     } catch (Fault unanswered) {
-      // The scan that follows retries, and finds the other copies.
+      // The failure can be ignored: the scan of the buckets has its own retries, and fails over to
+      // other copies.
       return Map.of();
     }
   }

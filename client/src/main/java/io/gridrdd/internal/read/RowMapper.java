@@ -46,7 +46,8 @@ final class RowMapper<K, V> {
     projectsOnServers = spec.projectsOnServers();
     Class<?> wanted = spec.type().valueClass();
     boolean readsFields = spec.isProjected() || !spec.condition().equals(Condition.always());
-    // Only a subclass can give the stored fields another meaning.
+    // A subclass may give the stored fields another meaning. So if the read filters or projects
+    // fields and the class can have subclasses, servers at first evaluate only the wanted class.
     classes =
         readsFields && UserClasses.hasFields(wanted) && !Modifier.isFinal(wanted.getModifiers())
             ? ScanClasses.trusting(values, Set.of(wanted.getName()))
@@ -79,7 +80,10 @@ final class RowMapper<K, V> {
     return keys == null ? null : keys.map(row.key(), reader);
   }
 
-  /** Returns the object with only the selected fields, unless the server has seen to that. */
+  /**
+   * Returns the object with only the selected fields. If the server has already dropped the other
+   * fields, the object is returned as it is.
+   */
   @SuppressWarnings("unchecked") // A projection is of its object's class.
   V project(V value, ByteSource stored, boolean wasUndecided) {
     boolean isProjected =

@@ -14,6 +14,9 @@ public interface RowPlacement extends Serializable {
   /** Returns the field that is declared to equal each entry's key, or null. */
   Operand.@Nullable Field keyField();
 
-  /** Returns the only buckets whose rows can match a condition, or null if those of any may. */
+  /**
+   * Returns the only buckets whose rows can match a condition, or null if rows in any bucket can
+   * match.
+   */
   @Nullable Set<Integer> bucketsFor(Condition condition, List<@Nullable Object> parameters);
 }

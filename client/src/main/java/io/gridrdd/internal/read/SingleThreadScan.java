@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class SingleThreadScan {
   private static final int MAX_CONCURRENT_SERVERS = 8;
 
-  /** What to ask one server, and who takes its pages. */
+  /**
+   * The selection to send to one server, and the consumer of that server's pages. The consumer
+   * returns false to stop the whole scan.
+   */
   record ServerRead(Selection selection, Predicate<Page> consumer) {}
 
   private SingleThreadScan() {}
@@ -64,7 +67,12 @@ public final class SingleThreadScan {
   }
 
   /**
-   * Does the same for some slices, with a selection and a consumer for each server's share of them.
+   * Fetches the pages of some slices from several servers in parallel, and consumes them on the
+   * calling thread. Each server can have its own selection and consumer.
+   *
+   * @param keys the only entries to read, or an empty list to read all the entries of the slices
+   * @param readOf is given the slices that one server will be asked for, and returns the selection
+   *     and the consumer for that server
    */
   static void forEachPage(
       RegionClient region,

@@ -44,7 +44,10 @@ public final class SplitPlanning {
         new SplitOptions(region.setting(Setting.SPLIT_COUNT), maxBucketsPerPartition, cores));
   }
 
-  /** Divides a region into splits, whatever its settings say about their number. */
+  /**
+   * Divides a region into splits with the given options, instead of the options in the region's
+   * settings.
+   */
   public static List<ReadPlan.PlannedSplit> of(
       PlannedRegion region, @Nullable List<ScanRequest.Key> keys, SplitOptions options) {
     return plan(region, keys, options, bucket -> bucket);

@@ -50,7 +50,7 @@ public enum SettingType {
               3_600L,
               "d day days",
               86_400L)),
-      // The largest int is left for the servers to stand for no expiry.
+      // Integer.MAX_VALUE is reserved, because the servers use it to mean no expiry.
       Integer.MAX_VALUE - 1),
   FLAG("true or false", Map.of(), 1),
   TEXT("text", Map.of(), 0),

@@ -40,7 +40,10 @@ public record RegionSetup(
     }
   }
 
-  /** Whether each entry can have a time to live of its own. Later constants are further from it. */
+  /**
+   * Whether each entry can have a time to live of its own. The constants are ordered by how far the
+   * region is from supporting that, with the furthest last.
+   */
   public enum EntryExpiry {
     /** The region's custom expiry is GridRDD's. */
     ENABLED,
