@@ -36,7 +36,8 @@ record DataFrameCalls(SparkSession spark, ConfiguredGrids grids) {
 
   Dataset<Row> continuousQuery(String query) {
     try {
-      // Spark would run a command at once.
+      // Checks that the text is a query before spark.sql gets it, because spark.sql would
+      // immediately execute a command such as DROP TABLE.
       spark.sessionState().sqlParser().parseQuery(query);
     } catch (ParseException e) {
       throw new GridException(

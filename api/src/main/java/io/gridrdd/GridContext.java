@@ -240,18 +240,22 @@ public interface GridContext extends AutoCloseable {
   Dataset<Row> gemfireOQL(String query, @Nullable Object... parameters);
 
   /**
-   * Returns a partitioner that divides keys as a region does now. After {@code partitionBy} with
-   * it, each task of a save or a lookup by key talks to one server. It equals the partitioner of
-   * {@link GridPairRDD#withPartitioner}, as long as the buckets stay where they are.
+   * Returns a Spark partitioner that groups keys by the servers that now hold their buckets in a
+   * region. After {@code partitionBy} with this partitioner, each task of a save or a lookup by key
+   * talks to one server. The partitioner equals the one that {@link GridPairRDD#withPartitioner}
+   * gives an RDD of the region, as long as no bucket moves.
    *
    * <pre>{@code
    * grid.from(stockById.partitionBy(grid.partitionerOf("stock"))).saveToGemFire("stock");
    * }</pre>
    *
+   * <p>A key that is an enum or an array fails the task that partitions it with a {@link
+   * GridDataException}, because its hash code differs between JVMs.
+   *
    * @throws GridException at this call, if the region does not exist, is replicated or has a
    *     PartitionResolver, or if the grid cannot be used
-   * @throws UnsupportedOperationException if this context is your own implementation, and lacks
-   *     this method
+   * @throws UnsupportedOperationException if this context is your own implementation of the
+   *     interface, and does not override this method
    */
   default Partitioner partitionerOf(String region) {
     throw new UnsupportedOperationException(
@@ -259,34 +263,41 @@ public interface GridContext extends AutoCloseable {
   }
 
   /**
-   * Returns all entries of a region as changes. Call {@link Changes#since} on the result to get
-   * only those after an earlier run. The grid is not contacted until the result is used.
+   * Returns the change feed of a region, for an incremental job. The result reports every entry of
+   * the region. Call {@link Changes#since} on it to get only what has changed after an earlier run.
    *
    * <pre>{@code
    * Changes<Long, Order> night = grid.changes("orders", Long.class, Order.class).since(token);
    * }</pre>
    *
+   * <p>The grid is not contacted until the result is used. A missing region or an unreachable grid
+   * fails that use with a {@link GridException}.
+   *
    * @throws GridException at this call, if the region's name is empty or either class cannot be
    *     mapped
-   * @throws UnsupportedOperationException if this context is your own implementation, and lacks
-   *     this method
+   * @throws UnsupportedOperationException if this context is your own implementation of the
+   *     interface, and does not override this method
    */
   default <K, V> Changes<K, V> changes(String region, Class<K> keyClass, Class<V> valueClass) {
     throw new UnsupportedOperationException(getClass().getName() + " does not implement changes.");
   }
 
   /**
-   * Returns a query over stream tables as a streaming DataFrame, to be started with {@code
-   * writeStream()}. Other queries may already be running.
+   * Returns the result of a Spark SQL query over stream tables as a streaming DataFrame. This call
+   * does not start the query; start it with {@code writeStream()}. You may call this method while
+   * other streaming queries are running.
    *
    * <pre>{@code
    * grid.registerCQ("SELECT page, count(*) FROM clicks GROUP BY page")
    *     .writeStream().outputMode("update").option("checkpointLocation", folder).toTable("views");
    * }</pre>
    *
+   * <p>A query that Spark cannot resolve, such as one that names an unknown column, fails this call
+   * with Spark's own {@code AnalysisException}.
+   *
    * @throws GridException at this call, if the text is not a query or reads no stream
-   * @throws UnsupportedOperationException if this context is your own implementation, and lacks
-   *     this method
+   * @throws UnsupportedOperationException if this context is your own implementation of the
+   *     interface, and does not override this method
    */
   default Dataset<Row> registerCQ(String query) {
     throw new UnsupportedOperationException(

@@ -69,8 +69,9 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
   }
 
   /**
-   * Returns an RDD that has a {@link org.apache.spark.Partitioner}. Spark then reduces or groups it
-   * by key without a shuffle, and joins or cogroups it with that of a colocated region without one.
+   * Returns an RDD of the same entries that has a {@link org.apache.spark.Partitioner}, which
+   * follows the region's buckets. Spark then needs no shuffle to reduce or group the RDD by key, or
+   * to join or cogroup it with such an RDD of a colocated region.
    *
    * <pre>{@code
    * JavaPairRDD<Long, Tuple2<Product, Stock>> joined =
@@ -80,8 +81,11 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
    *
    * <p>This call never fails. The grid is contacted when Spark first asks for the partitioner, as
    * {@code join} does, and a {@link GridException} is thrown then if the region is replicated or
-   * has a PartitionResolver. A key whose hash code differs from that of the stored key fails the
-   * action.
+   * has a PartitionResolver.
+   *
+   * <p>Each key must have the same hash code in Spark as on the servers, so read the keys as their
+   * stored class. A key whose hash code assigns it to another partition than the one that read it
+   * fails the action with a {@link GridDataException}.
    */
   public GridPairRDD<K, V> withPartitioner() {
     return new GridPairRDD<>(read, ScanRdd.Element.PARTITIONED_PAIR);
@@ -101,8 +105,8 @@ public class GridPairRDD<K, V> extends JavaPairRDD<K, V> implements GridPairOper
   }
 
   /**
-   * Returns an RDD whose values have only these fields filled, which replace any earlier selection.
-   * The other fields are null, zero or false. Conditions can still use every field.
+   * Returns an RDD whose values have only the given fields filled. The other fields are null, zero
+   * or false. This call replaces any earlier {@code select}. Conditions can still use every field.
    *
    * <p>Saving such objects over the entries that they came from would erase the other fields, so
    * that save is refused.

@@ -73,8 +73,8 @@ public class GridRDD<T> extends JavaRDD<T> implements GridOperations<T> {
   }
 
   /**
-   * Returns an RDD whose values have only these fields filled, which replace any earlier selection.
-   * The other fields are null, zero or false. Conditions can still use every field.
+   * Returns an RDD whose values have only the given fields filled. The other fields are null, zero
+   * or false. This call replaces any earlier {@code select}. Conditions can still use every field.
    *
    * <p>Saving such objects over the entries that they came from would erase the other fields, so
    * that save is refused.

@@ -54,7 +54,8 @@ final class RegionChanges<K, V> implements Changes<K, V> {
     }
     ChangeBatch batch = feed.plan(since, end, spark.defaultParallelism());
     if (since == null || batch.isResync()) {
-      // This checks a sample against the classes, as for any scan.
+      // The plan is not used. Building it checks a sample of the entries against the requested
+      // classes, as for any scan of the whole region.
       ReadPlan.of(batch.region(), spec, null);
     }
     return new Planned(batch, end);
