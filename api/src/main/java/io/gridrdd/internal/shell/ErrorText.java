@@ -27,7 +27,8 @@ final class ErrorText {
         return messageOf(cause);
       }
     }
-    // An exception that quotes its cause, as that of a failed job does, only passes the cause on.
+    // Skips the outer exceptions whose messages repeat their causes, such as Spark's exception for
+    // a failed job. They are only wrappers, and the cause says what went wrong.
     int first = 0;
     while (first + 1 < causes.size()
         && !(causes.get(first) instanceof AnalysisException)

@@ -24,15 +24,16 @@ import org.jline.utils.NonBlockingReader;
 
 /**
  * The interactive prompt. It reads Ctrl-C as a key rather than as a signal, because the signal
- * would also end every process that this one has started, such as the servers of a sample.
+ * would also end this JVM's child processes, such as the Geode servers that a sample starts.
  */
 final class Prompt {
   private static final int CTRL_C = 3;
   private static final int KEY_WAIT_MILLIS = 25;
 
   /**
-   * JLine's builder finds providers by their class names, which the bundle changes. This provider
-   * uses stty, and so needs no native library.
+   * The terminal provider is created directly, because JLine's {@code TerminalBuilder} finds
+   * providers by class name, and the bundle jar relocates JLine's classes. This provider runs stty,
+   * and so needs no native library.
    */
   private static final TerminalProvider PROVIDER = new ExecTerminalProvider();
 
@@ -55,19 +56,23 @@ final class Prompt {
                 LineReader.HISTORY_FILE,
                 Path.of(System.getProperty("user.home"), ".gridrdd_history"))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "...> ")
-            // Otherwise JLine would rewrite the ! and the backslashes of a statement.
+            // Turns off shell-style history expansion, which would rewrite each ! and backslash in
+            // a statement.
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.CASE_INSENSITIVE, true)
             .option(LineReader.Option.COMPLETE_MATCHER_TYPO, false)
             .build();
   }
 
-  /** Returns true if a person types this process's input, and can see a prompt. */
+  /** Returns true if standard input and the stream that shows the prompt are both terminals. */
   static boolean hasTerminal() {
     return PROVIDER.isSystemStream(SystemStream.Input) && PROVIDER.isSystemStream(promptStream());
   }
 
-  /** The results may be redirected to a file, and then the prompt goes to the error stream. */
+  /**
+   * Returns the stream that shows the prompt: standard output if it is a terminal, or standard
+   * error if the results are redirected, such as to a file.
+   */
   private static SystemStream promptStream() {
     return PROVIDER.isSystemStream(SystemStream.Output) ? SystemStream.Output : SystemStream.Error;
   }
@@ -114,8 +119,9 @@ final class Prompt {
   }
 
   /**
-   * The first Ctrl-C cancels only Spark's jobs, so that the statement can still clean up after
-   * them. A further one also interrupts the driver, which may be waiting for the grid.
+   * Runs a script on the statement thread, while this thread watches the keyboard. The first Ctrl-C
+   * cancels only Spark's jobs, so that the statement can still clean up after them. Each further
+   * Ctrl-C also interrupts the statement thread, which may be waiting for the grid.
    */
   private Outcome runWatchingKeys(Script script) throws IOException {
     runner.resume();

@@ -10,7 +10,8 @@ final class PromptParser extends DefaultParser {
   private static final String DELIMITERS = ",();=";
 
   PromptParser() {
-    // JLine's own quotes and escapes are those of a Unix shell.
+    // Turns off JLine's handling of quotes and escapes, which follows a Unix shell's rules and not
+    // SQL's.
     setQuoteChars(new char[0]);
     setEscapeChars(new char[0]);
   }

@@ -31,11 +31,14 @@ final class ResultTable {
     this.hasMoreRows = hasMoreRows;
   }
 
-  /** Runs a query as far as is needed to show {@code maxRows} and to know if there are more. */
+  /**
+   * Fetches the first {@code maxRows} rows of a result, and one more to learn whether any are left
+   * out.
+   */
   static ResultTable fetch(Dataset<Row> result, int maxRows) {
     List<StructField> columns = List.of(result.schema().fields());
-    // A result's own names may repeat. Spark formats the values, so that times are in the session's
-    // zone.
+    // The columns are renamed by position, because a result may have several of the same name.
+    // Spark converts the values to text, so that timestamps are shown in the session's time zone.
     String[] names =
         IntStream.range(0, columns.size()).mapToObj(i -> "c" + i).toArray(String[]::new);
     Column[] texts =
@@ -61,7 +64,9 @@ final class ResultTable {
         .toList();
   }
 
-  /** Replaces control characters with their escapes in SQL. */
+  /**
+   * Replaces each control character but the line feed with its escape sequence in an SQL string.
+   */
   static String printable(String text) {
     return CONTROL
         .matcher(text)
@@ -112,7 +117,10 @@ final class ResultTable {
     }
   }
 
-  /** Measures in a terminal's columns, of which some characters take two. */
+  /**
+   * Returns the width of the text's widest line in terminal columns. Some characters take two
+   * columns.
+   */
   private static int widestLine(String text) {
     return text.lines()
         .mapToInt(line -> line.codePoints().map(point -> Math.max(0, WCWidth.wcwidth(point))).sum())

@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * SQL text, divided at its semicolons. Quotes and comments follow Spark's rules, and a semicolon
- * within one is data.
+ * SQL text, split into statements at its semicolons. Quotes and comments follow Spark's rules, and
+ * a semicolon inside quotes or a comment does not end a statement.
  */
 final class Script {
   private static final int NONE = -1;
@@ -51,7 +51,7 @@ final class Script {
     } else if (text.startsWith("/*", position) && !text.startsWith("/*+", position)) {
       int end = endOfBracketedComment();
       if (end == NONE) {
-        // Spark gets the unclosed comment, so that it reports the mistake.
+        // An unclosed comment is kept as part of the statement, so that Spark reports the mistake.
         takeUpTo(text.length());
       } else {
         skipTo(end);
@@ -79,7 +79,10 @@ final class Script {
     return end;
   }
 
-  /** A backslash at the end of the line continues the comment, as it does in Spark. */
+  /**
+   * Returns the position at which the current {@code --} comment ends. As in Spark, a backslash at
+   * the end of a line continues the comment on the next line.
+   */
   private int endOfLineComment() {
     int end = position;
     while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {

@@ -19,8 +19,8 @@ import org.apache.spark.sql.execution.command.ExternalCommandExecutor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs statements in order until one fails, and prints each one's rows and time. One thread runs
- * the statements, and another may {@link #cancel} them.
+ * Runs statements in order until one fails, and prints the rows and the elapsed time of each. One
+ * thread runs the statements, and another thread may {@link #cancel} them.
  */
 final class ScriptRunner {
   /** How a script ended. */
@@ -78,7 +78,8 @@ final class ScriptRunner {
   /**
    * Runs the statements of a script.
    *
-   * @param source the name that an error gives with its line, or null if the script was typed
+   * @param source the script's name, which an error message shows with the line number; null if the
+   *     script was typed at the prompt
    */
   Outcome run(Script script, @Nullable String source) {
     for (Statement statement : script.statements()) {
@@ -105,8 +106,8 @@ final class ScriptRunner {
       execute(statement);
       return Outcome.SUCCEEDED;
     } catch (Exception | LinkageError | AssertionError | StackOverflowError failure) {
-      // Spark throws checked exceptions without declaring them, and these errors spoil only one
-      // statement.
+      // Catches Exception because Spark throws checked exceptions without declaring them. The
+      // listed Errors affect only the current statement, so the shell can continue after them.
       if (isCancelled) {
         return cancelled();
       }
@@ -139,7 +140,10 @@ final class ScriptRunner {
     }
   }
 
-  /** Spark gives the extensions' commands a column, although they have no rows. */
+  /**
+   * Returns whether the statement was a command of GridRDD's SQL extensions that returned no rows.
+   * Spark gives the result of such a command one column, so an empty schema does not identify it.
+   */
   private static boolean isCatalogCommand(Dataset<Row> result) {
     return result.queryExecution().analyzed() instanceof ExternalCommandExecutor
         && result.isEmpty();

@@ -71,12 +71,15 @@ public final class SqlShell {
     return rows;
   }
 
-  /** Adds the shell's defaults to a Spark configuration. What the user has set stays. */
+  /**
+   * Adds the shell's defaults to a Spark configuration, without overriding what the user has set.
+   * GridRDD's SQL extensions are appended to any that are already configured.
+   */
   public static SparkConf withDefaults(SparkConf conf) {
     return conf.setIfMissing("spark.sql.catalog." + CATALOG, GridCatalog.class.getName())
         .setIfMissing("spark.sql.defaultCatalog", CATALOG)
         .set(EXTENSIONS, withGridExtensions(conf.get(EXTENSIONS, "")))
-        // Spark would log the stack trace of each failed task between the results.
+        // Turns logging off, or the stack trace of each failed task would appear among the results.
         .setIfMissing("spark.log.level", "OFF");
   }
 
@@ -85,7 +88,10 @@ public final class SqlShell {
     return others.contains(ours) ? others : others.isBlank() ? ours : others + "," + ours;
   }
 
-  /** Runs the shell in the Spark that spark-submit has configured, and returns the exit status. */
+  /**
+   * Starts a Spark session with the configuration from spark-submit, runs the shell in it, and
+   * returns the exit status.
+   */
   public static int submit(List<String> words) {
     SqlShell shell;
     try {
@@ -112,12 +118,13 @@ public final class SqlShell {
   }
 
   /**
-   * Runs the shell in a session that was made {@linkplain #withDefaults with its defaults}.
+   * Runs the shell in a session whose configuration has been through {@link #withDefaults}.
    *
    * @return the exit status: 1 if the grid cannot be reached or a script fails, and otherwise 0
    */
   public int run(SparkSession spark, OutputStream results, OutputStream errors) {
-    // Scripts and the terminal are read as UTF-8. The platform's charset may lack some characters.
+    // The output is UTF-8, like the scripts and the terminal's input, because the platform's
+    // charset may lack some of their characters.
     PrintStream out = new PrintStream(results, true, UTF_8);
     PrintStream err = new PrintStream(errors, true, UTF_8);
     ScriptRunner runner = new ScriptRunner(spark, maxRows, out, err);
@@ -146,7 +153,8 @@ public final class SqlShell {
   private void connect(SparkSession spark) {
     arguments.settings().forEach(spark.conf()::set);
     if (namesGrid()) {
-      // The configuration may name other grids as well.
+      // Binds the catalog to the grid that --locators names, because the Spark configuration may
+      // name other grids as well.
       spark.conf().set("spark.sql.catalog." + CATALOG + ".grid", Arguments.GRID_ID);
       ConfiguredGrids.of(ScalaBridge.toJava(spark.conf().getAll()))
           .on(Arguments.GRID_ID)

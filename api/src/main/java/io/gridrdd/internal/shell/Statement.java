@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
  * @param line the line of the input on which it starts, counted from 1
  */
 record Statement(String text, int line) {
-  /** The words by which Spark hides a setting, a few more, and a login within a URL. */
+  /**
+   * Matches text that suggests a secret: the words for which Spark redacts a setting by default, a
+   * few similar words, and a {@code user:password@} in a URL.
+   */
   private static final Pattern SECRET =
       Pattern.compile(
           "(?i)secret|passw|pwd|token|credential|access[._-]?key|://[^/\\s@:]*:[^/\\s@]*@");
@@ -50,7 +53,7 @@ record Statement(String text, int line) {
     return Optional.of(Path.of(name.group(2)));
   }
 
-  /** Leaves out the text, which may hold a secret. */
+  /** Describes the statement by its line only, because its text may hold a secret. */
   @Override
   public String toString() {
     return "the statement at line " + line;

@@ -30,7 +30,10 @@ final class TableCompleter implements Completer {
     }
   }
 
-  /** Asks each time, so that tables which others have just made are offered too. */
+  /**
+   * Lists the tables of a namespace. The list is not cached, so that it includes tables that other
+   * users have just created.
+   */
   private List<String> tablesIn(String qualifier) {
     String namespace =
         Splitter.on('.')
@@ -46,7 +49,8 @@ final class TableCompleter implements Completer {
           .map(row -> row.<String>getAs("tableName"))
           .toList();
     } catch (Exception unavailable) {
-      // The qualifier may be a table's alias. If the grid is down, the next statement says so.
+      // The qualifier may be a table's alias and not a namespace, so a failure only means that
+      // nothing is offered. If the grid is down, the next statement reports that.
       return List.of();
     }
   }

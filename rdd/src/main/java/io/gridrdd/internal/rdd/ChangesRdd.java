@@ -21,7 +21,11 @@ import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** The RDD of one batch of changes. It plans the batch when Spark asks for its partitions. */
+/**
+ * The RDD that reads one {@link ChangeBatch}: the changes of a region between two positions of its
+ * change feed. It has one partition for each part of the batch, and gets the batch from its planner
+ * when Spark first asks for the partitions.
+ */
 public final class ChangesRdd<T> extends RDD<T> implements RegionSource {
   private static final long serialVersionUID = 1L;
 
@@ -57,7 +61,12 @@ public final class ChangesRdd<T> extends RDD<T> implements RegionSource {
     setName("GridRDD changes");
   }
 
-  /** Returns the upserts of a batch as pairs, or else the keys of its deletes. */
+  /**
+   * Returns an RDD of either the upserts or the deletes of a batch, as Java objects.
+   *
+   * @param deletes true for the keys of the deleted entries; false for a Tuple2 of the key and the
+   *     value of each entry that was created or changed
+   */
   public static <T> ChangesRdd<T> ofObjects(
       SparkContext spark, Supplier<ChangeBatch> planner, ReadSpec spec, boolean deletes) {
     return new ChangesRdd<>(
@@ -109,7 +118,10 @@ public final class ChangesRdd<T> extends RDD<T> implements RegionSource {
             ((ChangesPartition) partition).part().split().server(), context()));
   }
 
-  /** See {@link ScanRdd#getOutputDeterministicLevel}. */
+  /**
+   * Tells Spark that a retried task may return its rows in another order. {@link
+   * ScanRdd#getOutputDeterministicLevel} explains why Spark must know.
+   */
   @Override
   public scala.Enumeration.Value getOutputDeterministicLevel() {
     return DeterministicLevel.UNORDERED();

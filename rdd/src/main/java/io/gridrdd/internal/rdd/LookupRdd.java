@@ -149,7 +149,8 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
         if (i > 0
             && areSameInstance(batch.get(i - 1), batch.get(i))
             && !Objects.deepEquals(arguments.get(i - 1), arguments.get(i))
-            // If a second call gives another result, the function varies and the element may not.
+            // Calls the user's function again. If the result differs, the function is not
+            // deterministic, and the element may not have changed at all.
             && Objects.deepEquals(arguments.get(i), strategy.argumentOf(batch.get(i)))) {
           throw new GridException(
               "Cannot look up the elements of an RDD that refills one "

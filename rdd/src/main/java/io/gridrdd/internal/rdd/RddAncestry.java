@@ -85,7 +85,11 @@ public final class RddAncestry {
     return candidates.filter(RegionSource.class::isInstance).map(RegionSource.class::cast).limit(1);
   }
 
-  /** Spark 4.0 has {@code inputPartitions}, a Seq; Spark 4.3 has {@code inputPartition}. */
+  /**
+   * Returns the input partitions behind a partition of Spark's {@code DataSourceRDD}. It uses
+   * reflection because the accessor varies: Spark 4.0 has {@code inputPartitions}, a Seq, and Spark
+   * 4.3 has {@code inputPartition}.
+   */
   private static Stream<?> inputPartitionsOf(Partition partition) {
     try {
       Method accessor;
@@ -131,8 +135,9 @@ public final class RddAncestry {
   }
 
   /**
-   * A checkpointed RDD has forgotten its ancestors. If there is one, this returns every projected
-   * read of the application, since any of them may have been an ancestor.
+   * Returns the projected reads that a checkpoint may hide. Spark drops the lineage of a
+   * checkpointed RDD. So if any of the collected RDDs is checkpointed, this returns every projected
+   * read that the application has planned, since any of those reads may have been an ancestor.
    */
   private Stream<ProjectedRead> behindCheckpoints() {
     return rdds.stream().anyMatch(RDD::isCheckpointed)

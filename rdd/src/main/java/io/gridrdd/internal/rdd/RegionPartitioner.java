@@ -17,9 +17,11 @@ import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends each key to the Spark partition that has its bucket. The buckets of a partition were all on
- * one server when this was made. Two partitioners are equal if they send every key to the same
- * partition, as those of colocated regions do.
+ * A Spark partitioner that assigns each key to the partition that holds the key's Geode bucket. All
+ * buckets of one partition were on the same server when the partitioner was created.
+ *
+ * <p>Two partitioners are equal if they assign every key to the same partition. The partitioners of
+ * colocated regions are therefore equal, which lets Spark join those regions without a shuffle.
  */
 public final class RegionPartitioner extends Partitioner {
   private static final long serialVersionUID = 1L;
@@ -49,7 +51,10 @@ public final class RegionPartitioner extends Partitioner {
     }
   }
 
-  /** Asks the servers where the region's buckets are now. */
+  /**
+   * Creates a partitioner for a region, after asking the servers where its buckets are now. The
+   * user needs permission either to read or to write the region.
+   */
   public static RegionPartitioner of(SparkContext spark, ConfiguredGrids grids, String name) {
     PlannedRegion region;
     try {
@@ -78,8 +83,10 @@ public final class RegionPartitioner extends Partitioner {
   }
 
   /**
-   * Throws if a key was read in another partition than its own, where a join would silently miss
-   * it.
+   * Throws if a task has read a key that this partitioner assigns to another partition. Spark
+   * trusts the partitioner, so a join would silently miss that key.
+   *
+   * @param partition the index of the partition that read the key
    */
   void checkPlace(@Nullable Object key, int partition, PlannedRegion region) {
     if (getPartition(key) != partition) {

@@ -6,10 +6,11 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 
 /**
- * One attempt of a task.
+ * One attempt of a Spark task.
  *
- * @param id is unique within a Spark application
- * @param mayNotBeTheOnlyOne whether another attempt may have written the same partition
+ * @param id Spark's task attempt id, which is unique within an application
+ * @param mayNotBeTheOnlyOne whether another attempt may have written the same partition, because
+ *     the task or its stage was retried, or speculation is on
  */
 public record TaskAttempt(long id, boolean mayNotBeTheOnlyOne) implements Serializable {
   /** Stands for work that the driver does itself. */

@@ -56,7 +56,8 @@ public record WriteJob<T>(
   /**
    * The rows and bytes that were sent. Only one successful attempt counts for each partition.
    *
-   * @param attempts the attempts that count, in which the entries were computed
+   * @param attempts for each partition, the successful task attempt that computed its entries. If a
+   *     second job sent the entries, these are still the attempts of the first job.
    */
   public record Totals(long rows, long bytes, List<TaskAttempt> attempts) {}
 

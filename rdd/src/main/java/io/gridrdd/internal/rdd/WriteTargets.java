@@ -22,8 +22,11 @@ final class WriteTargets implements Serializable {
   private final List<ProjectedRead> selects;
 
   /**
-   * Keeps the reads that may be of a target. {@code singleTarget} is null if each value's class
-   * names its region, in which case any read may be.
+   * Creates the targets of a write. Of the given reads and selects, it keeps only those whose
+   * region the job may write to.
+   *
+   * @param singleTarget the one region that is written, or null if each value's class names its
+   *     region, in which case all reads and selects are kept
    */
   WriteTargets(
       ConfiguredGrids grids,

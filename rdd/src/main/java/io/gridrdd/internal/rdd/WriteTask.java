@@ -23,10 +23,13 @@ import scala.Tuple2;
  * can handle.
  */
 final class WriteTask<T> extends AbstractIterator<Tuple2<String, byte[]>> {
-  /** Marks an element as a receipt, in the position where a batch has its region's path. */
+  /**
+   * The first half of an output pair that holds a receipt. A held-back batch has its region's path
+   * there instead.
+   */
   static final String RECEIPT = "";
 
-  /** Marks an element as a {@link TaskAttempt}, in the same way. */
+  /** The first half of an output pair that holds a {@link TaskAttempt}. */
   static final String ATTEMPT = "attempt";
 
   private record Target(BatchWriter writer, List<ProjectionGuard> guards) {}
