@@ -14,9 +14,13 @@ import io.gridrdd.internal.wire.PageRows;
 import java.util.List;
 
 /**
- * Writes the results for a column table's batches to a page, for {@link ScanOutput.Batches}. A
- * batch with a missing entry gets no row. Either its bucket has just left, and the slice is read
- * again elsewhere, or the client reports the batch as gone.
+ * Writes one result row for each batch of a column table to a page, for {@link ScanOutput.Batches}.
+ * A batch is a group of rows that is stored as several region entries: a head with its statistics,
+ * and one chunk for each column.
+ *
+ * <p>A batch gets no result row if its head or a needed chunk is missing. If the cause is that the
+ * bucket has just moved away, the slice is read again on another server. Otherwise the client
+ * reports the batch as gone.
  */
 final class BatchOutput extends RowOutput {
   private final BatchQuery query;
@@ -33,9 +37,10 @@ final class BatchOutput extends RowOutput {
   }
 
   /**
-   * Answers for the batch that has this head.
+   * Runs the query on one batch, and writes its result row.
    *
-   * @param ids the ids under which the request asked for the head
+   * @param head the region entry that holds the batch's head
+   * @param ids the ids under which the request asked for the head's key
    */
   <E> void addBatch(Bucket<E> bucket, E head, List<Integer> ids) {
     if (!(bucket.key(head) instanceof String key) || bucket.isRemoved(head)) {
@@ -61,7 +66,8 @@ final class BatchOutput extends RowOutput {
       PageRows.writeHead(out, TruthValue.TRUE, null, ids, mayMatch ? described.rows() : 0);
       result.writeSized(out);
     } catch (MissingEntry gone) {
-      // The class comment says who deals with this.
+      // The batch gets no result row. The client reads the slice again if the bucket has moved, and
+      // otherwise reports the batch as gone.
     }
   }
 

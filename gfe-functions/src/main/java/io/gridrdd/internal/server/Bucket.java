@@ -24,7 +24,10 @@ public interface Bucket<E> {
 
   BucketVersions versions();
 
-  /** Returns the versions of the changes to this copy, or null if it keeps none. */
+  /**
+   * Returns access to this copy's version vector and to its entries' version stamps, or null if the
+   * copy keeps no versions.
+   */
   default @Nullable VersionStamps<E> stamps() {
     return null;
   }
@@ -58,7 +61,10 @@ public interface Bucket<E> {
 
   Object key(E entry);
 
-  /** Waits until a change of the entry, whose version may already be reported, can be read. */
+  /**
+   * Waits for any write to the entry that is in progress. The bucket's versions can include a write
+   * before its new value can be read.
+   */
   default void awaitChangeInProgress(E entry) {}
 
   /** Returns whether the entry is only the marker of a deleted key, such as a tombstone. */

@@ -16,8 +16,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A view of a bucket that has only the entries and tombstones that a reader has not seen, so that
- * they can be paged like those of any bucket.
+ * A view of a bucket for the change feed. It has only the entries and tombstones whose versions the
+ * feed's reader has not seen, so that {@link PageBuilder} can page through the changes as it does
+ * through any bucket.
+ *
+ * <p>The request's {@link ChangeWindow} says which versions the reader has seen. If the window asks
+ * for a snapshot instead, the view has every entry and no tombstones.
  */
 final class ChangedBucket<E> implements Bucket<E> {
   private final Bucket<E> bucket;
@@ -35,7 +39,11 @@ final class ChangedBucket<E> implements Bucket<E> {
     atStart = stamps.history();
   }
 
-  /** Returns the view, or null if this copy has not yet received all that the window requires. */
+  /**
+   * Returns the view of a bucket's changes. Returns null if this copy has not yet received all the
+   * versions that the reader will count as seen after the read, because the reader would then miss
+   * those changes.
+   */
   static <E> @Nullable ChangedBucket<E> of(
       Bucket<E> bucket, int id, ScanOutput.Changes changes, FeedTraits traits, String path) {
     ChangeWindow window = changes.windowOf(id);
@@ -62,7 +70,11 @@ final class ChangedBucket<E> implements Bucket<E> {
     return window.seen() == null;
   }
 
-  /** Also throws if tombstones were collected during the read, before it may have reached them. */
+  /**
+   * Returns whether this copy of the bucket is still on the server. It throws a {@code
+   * HistoryLostException} if Geode has meanwhile collected tombstones that the reader had not seen,
+   * because the scan may not have reached them in time.
+   */
   @Override
   public boolean isStillHosted() {
     if (!bucket.isStillHosted()) {
@@ -72,7 +84,10 @@ final class ChangedBucket<E> implements Bucket<E> {
     return true;
   }
 
-  /** An upper bound, unless more changes arrive during the read. */
+  /**
+   * Returns an upper bound on the number of entries in the view. Changes that arrive during the
+   * read can exceed the bound.
+   */
   @Override
   public int size() {
     VersionSet seen = window.seen();
@@ -109,7 +124,8 @@ final class ChangedBucket<E> implements Bucket<E> {
       public boolean hasNext() {
         while (next == null && entries.hasNext()) {
           E entry = entries.next();
-          // A snapshot too must wait for a change in progress, which this test does.
+          // The test also waits for any write to the entry that is in progress. A snapshot needs
+          // that wait too, so it runs the test although it ignores the result.
           boolean changed = isChanged.test(entry);
           next = (isSnapshot ? !bucket.isRemoved(entry) : changed) ? entry : null;
         }

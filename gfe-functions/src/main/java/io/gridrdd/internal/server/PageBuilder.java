@@ -94,8 +94,9 @@ final class PageBuilder {
   }
 
   /**
-   * Whether each entry stands for a column table's batch. A batch is too much work to do twice, so
-   * batches are always read in hash order, which is never rolled back for lack of room.
+   * Returns whether the scan reads a column table, in which each scanned entry stands for a batch
+   * of rows. Evaluating a batch is too expensive to repeat, so batches are always read in hash
+   * order. A read in that order is never rolled back when the page fills up.
    */
   private boolean readsBatches() {
     return scan.selection().output() instanceof ScanOutput.Batches;
@@ -133,7 +134,9 @@ final class PageBuilder {
   }
 
   /**
-   * Returns the part of a bucket that the scan is about, or null if this copy cannot serve it yet.
+   * Returns the view of a bucket that the scan must read: its unseen changes, the matches of a
+   * {@code QueryExecutor}, or else the bucket itself. Returns null if this copy does not yet have
+   * all the changes that the scan requires.
    */
   private @Nullable Bucket<?> narrow(Bucket<?> bucket, int id) {
     if (scan.selection().output() instanceof ScanOutput.Changes changes) {
@@ -265,7 +268,8 @@ final class PageBuilder {
   private <E> boolean visit(Bucket<E> bucket, E entry) {
     scanned++;
     if (output instanceof InferTypesOutput) {
-      // A client remembers these types for as long as the bucket's versions stay the same.
+      // The client caches the inferred types until the bucket's versions change. So the scan must
+      // see every write that those versions already include, even one that is still in progress.
       bucket.awaitChangeInProgress(entry);
     }
     if (output instanceof BatchOutput batches) {

@@ -63,7 +63,8 @@ final class RegionReporter {
   }
 
   static HistoryRequest.Report history(RegionStore region, List<Integer> wanted) {
-    // The time is taken first, so that every change that the report lacks is later than it.
+    // The traits hold the report's time, and are read before the buckets' histories. Any change
+    // that is missing from the report therefore happened after that time.
     FeedTraits traits = region.feedTraits();
     Map<Integer, CopyHistory> copies = new HashMap<>();
     BitSet elsewhere = new BitSet();

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * already knows its hash code. Not thread-safe.
  */
 final class ShortStringCache {
-  /** So many characters fit in one long, together with their number. */
+  /**
+   * The length of the longest string that is cached. Seven ASCII characters and a byte for their
+   * count fit in one long.
+   */
   private static final int MAX_LENGTH = 7;
 
   private static final int SLOT_BITS = 9;

@@ -5,7 +5,8 @@ import io.gridrdd.internal.wire.VersionSet;
 import java.util.function.Predicate;
 
 /**
- * The versions of one copy of a bucket, and of its entries.
+ * The version vector of one copy of a bucket, and the version stamps of its entries. The change
+ * feed compares them with the versions that its reader has seen.
  *
  * @param <E> a handle on an entry
  */
@@ -13,9 +14,10 @@ public interface VersionStamps<E> {
   CopyHistory history();
 
   /**
-   * Returns a test of whether an entry, or the tombstone of one, was last changed by a version that
-   * is not among these. The test waits for a change of that entry that is in progress, whose
-   * version may be in the {@link #history} already. It is not thread-safe.
+   * Returns a predicate that is true for an entry or a tombstone whose last change is not among the
+   * {@code seen} versions. The predicate first waits for any write to the entry that is in
+   * progress, because {@link #history} may already include that write's version. The predicate is
+   * not thread-safe.
    */
   Predicate<E> changedSince(VersionSet seen);
 }

@@ -10,18 +10,24 @@ import io.gridrdd.internal.condition.Aggregate;
 import io.gridrdd.internal.condition.ScalarType;
 import java.util.Arrays;
 
-/** The running value of one SUM, MIN or MAX, for each group of one batch. Not thread-safe. */
+/**
+ * The running value of one SUM, MIN or MAX for each GROUP BY group of one batch. Groups are
+ * identified by the numbers that {@link Grouping} assigns. Not thread-safe.
+ */
 abstract class Accumulator {
   /**
-   * Adds rows in which the input is not null.
+   * Accumulates the first {@code count} of a block's selected rows. The aggregate's input must not
+   * be null in any of them.
    *
-   * @param groups has the group of {@code rows[i]} at index i
-   * @param groupCount is above the number of every group so far
+   * @param rows the positions of the rows in the block
+   * @param groups holds the group number of {@code rows[i]} at index i
+   * @param groupCount a number greater than every group number so far
    */
   abstract void add(int block, int[] rows, int[] groups, int count, int groupCount);
 
   /**
-   * Does what {@link #add} does, and also counts each group's rows, which saves a pass over them.
+   * Accumulates rows as {@link #add} does, and adds the number of rows of each group to {@code
+   * counts}. A subclass can override this method to do both in one pass over the rows.
    */
   void addAndCount(int block, int[] rows, int[] groups, int count, long[] counts) {
     add(block, rows, groups, count, counts.length);
@@ -38,12 +44,18 @@ abstract class Accumulator {
     }
   }
 
-  /** Returns how many rows a group's result takes, which is more than one only for a large sum. */
+  /**
+   * Returns the number of parts in which a group's result is sent, each in a result row of its own.
+   * Only an {@link ExactSum} that is too large for its input's type has more than one part.
+   */
   int partsOf(int group) {
     return 1;
   }
 
-  /** Appends the next part of the result of a group that has been given rows. */
+  /**
+   * Appends the next part of a group's result to a column of the result. At least one row must have
+   * been accumulated for the group.
+   */
   abstract void appendPart(int group, ChunkBuilder chunk);
 
   static Accumulator of(BatchQuery.Measure measure, StoredBatch batch) {
@@ -105,8 +117,9 @@ abstract class Accumulator {
     private final FormulaValues input;
 
     /**
-     * Flipping these bits of a long gives an unsigned number that is greater for a better value. A
-     * new group can then start at zero.
+     * An XOR mask that maps each value to an unsigned number which is greater for a better value: a
+     * larger value for MAX, and a smaller one for MIN. The worst value maps to zero, so a new
+     * group's element of {@code best} needs no initialization.
      */
     private final long flipped;
 

@@ -16,22 +16,34 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Computes the partial aggregates of one batch. Not thread-safe. */
+/**
+ * Computes the partial aggregates of one batch, for Spark to merge. A <em>measure</em> is one
+ * aggregate of the query, such as a SUM. Not thread-safe.
+ */
 final class BatchAggregation {
   private final BatchQuery.Groups query;
   private final Grouping grouping;
   private final int[] groups;
 
-  /** The rows that count for a measure, by the fields in which a null leaves a row out. */
+  /**
+   * The {@link Inputs} of the measures, keyed by those fields of a measure that have nulls in this
+   * batch. Measures with the same such fields skip the same rows, and so share one instance.
+   */
   private final Map<Set<Operand.Field>, Inputs> inputsByNullableFields = new HashMap<>();
 
   private final Inputs allRows;
   private final List<Output> outputs = new ArrayList<>();
 
-  /** A measure's rows, and its accumulator unless it is a count. */
+  /**
+   * The state of one measure. A COUNT has no accumulator, because {@code inputs} already counts its
+   * rows.
+   */
   private record Output(Inputs inputs, @Nullable Accumulator accumulator) {}
 
-  /** Counts the rows of each group in which none of some fields is null, and accumulates them. */
+  /**
+   * Drops the rows that have a null in any of the {@code nullable} columns. It counts the remaining
+   * rows by group, and passes them to its accumulators.
+   */
   private static final class Inputs {
     private final List<Chunk> nullable;
     private final List<Accumulator> accumulators = new ArrayList<>();
@@ -100,7 +112,10 @@ final class BatchAggregation {
     }
   }
 
-  /** Returns the results, which are never more rows than were added. */
+  /**
+   * Returns one result row for each group, or several for a group whose sum is sent in parts. The
+   * result never has more rows than were added.
+   */
   BatchResult finish() {
     int keys = query.groupBy().size();
     List<ChunkBuilder> chunks =

@@ -12,11 +12,15 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Answers a query for one batch. Not thread-safe. */
+/**
+ * Runs a query on one batch of a column table. It filters the batch's rows, and returns either the
+ * requested columns or partial aggregates. Not thread-safe.
+ */
 public final class BatchEvaluator {
   /**
-   * If more than one row in this many is selected, the stored chunks are sent as they are, with a
-   * bitmap. Encoding the selected rows again would cost more than it saves.
+   * The threshold for sending only the matching rows. If more than one row in this many matches,
+   * the stored chunks are sent unchanged, with a bitmap of the matches. Encoding so many rows into
+   * new chunks would cost more than it saves.
    */
   private static final int SPARSE_SELECTION = 8;
 

@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides from a batch's bounds alone that a condition cannot hold for any of its rows. */
+/**
+ * Rules out a batch without reading its chunks. It tests a condition against the batch's bounds:
+ * the minimum, the maximum and the number of nulls of each column.
+ */
 record BoundsCheck(StoredBatch batch) {
   /**
-   * Returns false only if no row can give the condition this value. A row for which SQL's result is
-   * unknown gives neither.
+   * Returns false only if the condition cannot evaluate to {@code wanted} for any row. A row for
+   * which the condition is SQL's unknown counts as neither true nor false.
    */
   boolean mayBe(boolean wanted, Condition condition) {
     if (condition instanceof Condition.Not not) {

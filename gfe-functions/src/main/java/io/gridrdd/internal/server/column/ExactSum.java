@@ -10,9 +10,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums whole numbers or decimals exactly. Spark casts a partial sum to the type of its input, so a
- * total that is too large for that is sent in several parts. Spark then decides what an overflow
- * means, as it does without pushdown.
+ * Sums whole numbers or decimals exactly. Spark casts a partial sum to the type of the summed
+ * input, so a total that does not fit that type is sent as several <em>parts</em> that each fit.
+ * Spark adds the parts up, and so handles an overflow just as it does without pushdown.
  */
 final class ExactSum extends Accumulator {
   private final FormulaValues input;
@@ -23,14 +23,18 @@ final class ExactSum extends Accumulator {
 
   private long[] sums = {};
 
-  /** For each group whose sum has outgrown a long, the rest of that sum. */
+  /**
+   * The amount to add to a group's element of {@code sums} to get its total. It holds what
+   * overflowed a long, or the whole sum if the input is of wide decimals.
+   */
   private final Map<Integer, BigInteger> carried = new HashMap<>();
 
   /**
-   * Starts a sum.
+   * Creates a sum that is zero for every group.
    *
-   * @param wideDecimals the input, if it is a field of decimals that are not held as longs
-   * @param maxDigits the digits that a part may have, or 0 if it may be any long
+   * @param wideDecimals the input's chunk if the input is a field of decimals that are too wide to
+   *     be stored as longs; otherwise null
+   * @param maxDigits the maximum number of digits in one part, or 0 if a part may be any long
    * @param cannotOverflow whether the batch's bounds show that every sum fits a long
    */
   ExactSum(

@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.stream.Stream;
 
-/** Computes a formula for each block of one batch. Not thread-safe. */
+/**
+ * Evaluates a {@link Formula}, the input expression of an aggregate, on one block of a batch at a
+ * time. Not thread-safe.
+ */
 final class FormulaValues {
   private final StoredBatch batch;
   private final Formula formula;
@@ -20,14 +23,20 @@ final class FormulaValues {
     this.isOfDoubles = isOfDoubles;
   }
 
-  /** Returns the fields that make a formula null in a row, if any of them is null there. */
+  /**
+   * Returns the fields that a formula reads. The formula is null in each row in which any of these
+   * fields is null.
+   */
   static Stream<Operand.Field> fieldsOf(Formula formula) {
     return formula instanceof Formula.Arithmetic arithmetic
         ? Stream.concat(fieldsOf(arithmetic.left()), fieldsOf(arithmetic.right()))
         : formula instanceof Formula.OfField of ? Stream.of(of.field()) : Stream.of();
   }
 
-  /** Returns the value of every row of a block. That of a row where it is null has no meaning. */
+  /**
+   * Returns the formula's value for every row of a block, indexed by the row's position. The
+   * element for a row in which the formula is null is arbitrary.
+   */
   long[] in(int block) {
     return compute(formula, block);
   }

@@ -10,21 +10,29 @@ import io.gridrdd.internal.condition.Operand;
 import java.util.Arrays;
 import java.util.List;
 
-/** Numbers the groups of one batch's rows from 0. A number may stay unused. Not thread-safe. */
+/**
+ * Assigns a number, from 0, to each GROUP BY key in one batch, so that accumulators can keep their
+ * state in arrays. Some numbers may belong to no row. Not thread-safe.
+ */
 abstract class Grouping {
-  /** Up to this many possible groups each get a number in advance, which saves hashing. */
+  /**
+   * The limit on the possible keys of a dense grouping. A dense grouping reserves a number for
+   * every possible key in advance, and so computes a row's number without hashing.
+   */
   private static final int MAX_DENSE_GROUPS = 1 << 16;
 
   /** Stores the group of {@code rows[i]} in {@code groups[i]}. */
   abstract void assign(int block, int[] rows, int count, int[] groups);
 
-  /** Returns a number above that of every group so far. */
+  /** Returns a number greater than every group number assigned so far. */
   abstract int size();
 
   /** Whether {@link #size} is known in advance, and never grows. */
   abstract boolean isDense();
 
-  /** Appends each field of a group to its chunk. */
+  /**
+   * Appends a group's key to the result. {@code chunks} has one builder for each GROUP BY field.
+   */
   abstract void appendKey(int group, List<ChunkBuilder> chunks);
 
   static Grouping by(List<Operand.Field> fields, StoredBatch batch) {
@@ -76,7 +84,10 @@ abstract class Grouping {
     void appendKey(int group, List<ChunkBuilder> chunks) {}
   }
 
-  /** Groups by a long's distance from the least one, or by a string's code. Null comes last. */
+  /**
+   * A dense grouping by one field. The group number is a long's offset from the column's minimum,
+   * or a string's dictionary code. Nulls get the last number.
+   */
   private static final class ByOffset extends Grouping {
     private final Chunk chunk;
     private final long least;
@@ -129,7 +140,10 @@ abstract class Grouping {
     }
   }
 
-  /** Numbers the values as they come. Null is group 0. */
+  /**
+   * Groups by one field through a hash table, which numbers the distinct values in the order in
+   * which they appear. Nulls get the number 0.
+   */
   private static final class ByHash extends Grouping {
     private final Chunk chunk;
     private final LongDictionary longs = new LongDictionary();
@@ -176,7 +190,10 @@ abstract class Grouping {
     }
   }
 
-  /** Refines a grouping by one more field. */
+  /**
+   * Groups by several fields. It combines the grouping by all fields but the last with the grouping
+   * by the last field.
+   */
   private static final class ByPair extends Grouping {
     private final Grouping leading;
     private final Grouping last;

@@ -1,6 +1,9 @@
 package io.gridrdd.internal.server.column;
 
-/** Narrows down the rows of a block of one batch. */
+/**
+ * A condition that has been compiled for one batch. It filters the selected rows of one block at a
+ * time.
+ */
 interface RowFilter {
   /**
    * Moves the rows that pass to the front of the array, in order, and returns how many there are.
@@ -9,7 +12,10 @@ interface RowFilter {
    */
   int keep(int block, int[] rows, int count);
 
-  /** Whether the rows are 0, 1, 2 and so on, so that a loop need not look each one up. */
+  /**
+   * Returns whether the selected positions are exactly 0 to {@code count - 1}. A loop can then use
+   * {@code i} in place of {@code rows[i]}.
+   */
   static boolean isUnbroken(int[] rows, int count) {
     return count > 0 && rows[count - 1] == count - 1;
   }

@@ -13,17 +13,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles a condition into loops over one batch's vectors. Comparisons of longs have loops of
- * their own. Any other test is left to {@link Condition#test}, once for each distinct string if the
- * chunk has a dictionary, and otherwise once for each row.
+ * Compiles a condition into a {@link RowFilter} for one batch. Comparisons of values that are
+ * stored as longs get specialized loops over the decoded blocks. A test that has no such loop falls
+ * back to {@link Condition#test}, which runs once for each distinct string if the chunk has a
+ * dictionary, and otherwise once for each row.
  */
 record RowFilters(StoredBatch batch) {
   private static final RowFilter ALL = (block, rows, count) -> count;
   private static final RowFilter NONE = (block, rows, count) -> 0;
 
   /**
-   * Returns the filter that keeps the rows for which the condition has the wanted value. A row for
-   * which SQL's result is unknown has neither.
+   * Returns a filter that keeps the rows for which the condition evaluates to {@code wanted}. A row
+   * for which the condition is SQL's unknown is dropped in either case.
    */
   RowFilter where(boolean wanted, Condition condition) {
     if (condition instanceof Condition.Not not) {
@@ -120,11 +121,13 @@ record RowFilters(StoredBatch batch) {
     if (held == null) {
       return null;
     }
-    // These are the longs that equal the literal. There are two for a floating-point zero.
+    // low to high are the stored longs that equal the literal. A floating-point zero has two,
+    // because -0.0 is stored as -1 and 0.0 as 0.
     boolean isZero = ScalarBits.isFloating(field.type()) && (held == 0 || held == -1);
     long low = isZero ? -1 : held;
     long high = isZero ? 0 : held;
-    // Every comparison keeps the inside or the outside of a range that includes those longs.
+    // Every operator becomes a test against one range that includes low to high. The filter keeps
+    // the values inside the range if equal values pass, and otherwise those outside it.
     boolean inside = byOrder[1];
     return allOf(
         byNullness(field, false),
@@ -143,20 +146,26 @@ record RowFilters(StoredBatch batch) {
       return ALL;
     }
     Chunk chunk = batch.chunk(field);
-    // The outside of a range is a range too, one that wraps around the ends of the longs.
+    // The values outside a range also form one range, which wraps around from Long.MAX_VALUE to
+    // Long.MIN_VALUE. So the same loop handles both cases.
     long first = inside ? low : high + 1;
     long span = (inside ? high : low - 1) - first;
     return (block, rows, count) ->
         keepInRange(chunk.block(block).values(), first, span, rows, count);
   }
 
-  /** Has no branch that depends on the values, which the processor could not predict. */
+  /**
+   * Keeps the rows whose value is from {@code first} to {@code first + span}, where {@code span} is
+   * unsigned. The loop does not branch on the values, because the processor could not predict such
+   * a branch.
+   */
   private static int keepInRange(long[] values, long first, long span, int[] rows, int count) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       int row = rows[i];
       long distance = values[row] - first;
-      // The borrow of the unsigned subtraction span - distance.
+      // 1 if distance exceeds span as an unsigned number, and otherwise 0. This is the borrow bit
+      // of the subtraction span - distance.
       long isBeyond = ((~span & distance) | ((~span | distance) & (span - distance))) >>> 63;
       rows[kept] = row;
       kept += 1 - (int) isBeyond;
@@ -228,7 +237,8 @@ record RowFilters(StoredBatch batch) {
     }
     Chunk chunk = batch.chunk(field);
     int nullCode = chunk.numberedStrings();
-    // For each string and for null: 1 if it passes, 0 if it does not, and -1 until it is tested.
+    // The cached result for each dictionary code, and for null in the last element: 1 if the value
+    // passes, 0 if it does not, and -1 until it is tested.
     int[] verdicts = new int[nullCode + 1];
     Arrays.fill(verdicts, -1);
     return (block, rows, count) -> {

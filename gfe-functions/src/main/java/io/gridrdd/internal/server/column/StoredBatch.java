@@ -12,7 +12,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 
-/** A batch on a server. Each chunk is fetched when it is first needed. Not thread-safe. */
+/**
+ * One batch of a column table, as a server reads it. Each column's chunk is fetched from the region
+ * only when it is first needed. Not thread-safe.
+ */
 final class StoredBatch {
   private final BatchHead head;
   private final IntFunction<byte[]> chunksByNumber;
@@ -36,7 +39,10 @@ final class StoredBatch {
     return head.boundsOf(ScalarBits.nameOf(field));
   }
 
-  /** Returns the bytes of a field's chunk, of which there are none if every row is null. */
+  /**
+   * Returns the stored bytes of a field's chunk. They are empty if the batch has no chunk for the
+   * field, which means that the field is null in every row.
+   */
   ByteSource stored(String field) {
     int number = head.chunkOf(field);
     return new ByteSource(
@@ -45,7 +51,10 @@ final class StoredBatch {
             : fetched.computeIfAbsent(field, unused -> chunksByNumber.apply(number)));
   }
 
-  /** Returns a field's chunk. All users share it, so that each block is decoded once. */
+  /**
+   * Returns a field's chunk. All filters and aggregates get the same instance, so that each block
+   * is decoded once.
+   */
   Chunk chunk(String field) {
     return opened.computeIfAbsent(field, unused -> Chunk.read(stored(field), rows()));
   }
@@ -55,7 +64,10 @@ final class StoredBatch {
     return field.type() == ScalarType.ANY ? chunk : chunk.expecting(ScalarBits.isBytes(field));
   }
 
-  /** Returns the length that an array needs to hold something for each row of a block. */
+  /**
+   * Returns the number of rows in the batch's largest block, which is the length for an array with
+   * one element for each row of a block.
+   */
   int blockCapacity() {
     return Math.min(rows(), Chunk.BLOCK_ROWS);
   }

@@ -17,13 +17,14 @@ import org.apache.geode.internal.util.concurrent.CustomEntryConcurrentHashMap.Ha
 import org.jspecify.annotations.Nullable;
 
 /**
- * Iterates over a region's hash table as Geode's own iterator does, but reads many slots under one
- * lock. A scan spends most of its time waiting for memory. Geode's iterator locks once for each
- * slot, which keeps the processor from overlapping those waits.
+ * Iterates over a region's hash table as Geode's own iterator does, but reads many slots for each
+ * acquisition of a segment's read lock. A scan spends most of its time waiting for processor cache
+ * misses. Geode's iterator takes the lock once for each slot, which keeps the processor from
+ * overlapping those misses.
  *
- * <p>A writer needs that lock to remove an entry or to grow the table. The iterator checks for a
- * waiting writer before each entry and gives the lock up, so a writer waits no longer than it would
- * behind a single get.
+ * <p>A writing thread needs the segment's lock to remove an entry or to grow the table. Before each
+ * entry, this iterator checks whether a writer is waiting, and releases the lock if so. A writer
+ * therefore waits no longer than it would behind a single get.
  */
 final class EntryMapIterator implements Iterator<RegionEntry> {
   private static final int MAX_SLOTS_PER_CHUNK = 1024;
@@ -128,12 +129,14 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
   }
 
   /**
-   * Copies the entries of the next slots into {@code chunk}, or returns false if it gave way to a
-   * writer. A chunk of one slot is always finished, so that writers cannot starve the iterator.
+   * Copies the entries of the next slots into {@code chunk}. Returns false, without advancing, if
+   * it stopped early to release the lock to a waiting writer. A read of a single slot never stops
+   * early, so that writers cannot starve the iterator.
    *
-   * <p>This stays correct if the map grows meanwhile, because the old table keeps complete chains
-   * as long as each is read under the lock. Their links are then placeholders that point to the
-   * entries, since the entries themselves are linked into the new table.
+   * <p>The iteration stays correct if the map grows meanwhile. The old table, which this iterator
+   * still reads, keeps a complete chain in each slot, provided that the chain is read under the
+   * lock. Geode links the entries themselves into the new table, so the nodes of an old chain are
+   * then placeholders that point to the entries.
    */
   private boolean tryReadChunk() {
     int end = Math.min(table.length, nextSlot + slotsPerChunk);
@@ -170,8 +173,9 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
   }
 
   /**
-   * Appends an entry unless it is null, and returns the new count. It stores even a null, to avoid
-   * a branch that the processor could not predict.
+   * Appends an entry to {@code chunk} unless the entry is null, and returns the new count. A null
+   * is stored in the array too, but is not counted, which avoids a branch that the processor could
+   * not predict.
    */
   private int append(@Nullable Object entry, int count) {
     if (count == chunk.length) {

@@ -163,7 +163,8 @@ final class GeodeBucket implements Bucket<RegionEntry> {
   @Override
   public void awaitChangeInProgress(RegionEntry entry) {
     synchronized (entry) {
-      // A writer takes its version, and changes the entry, while it holds this lock.
+      // Geode holds the entry's monitor while it assigns a write's version and changes the entry,
+      // so acquiring the monitor waits for that write.
     }
   }
 

@@ -9,11 +9,16 @@ import org.apache.geode.internal.cache.LocalRegion;
 import org.apache.geode.internal.cache.TombstoneService;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out whether a region's changes can be followed, and what may make Geode forget some. */
+/**
+ * Builds a region's {@link FeedTraits}. They say whether the change feed can follow the region, and
+ * hold the facts from which a client detects lost history, such as the cluster's membership and the
+ * tombstone timeout.
+ */
 final class GeodeFeedTraits {
   /**
-   * Tells this server from an earlier run of it, and stays the same if the jar is deployed again.
-   * The factor spreads the bits, as servers that start together have nearly equal times and ports.
+   * Identifies this run of the server's JVM. The id changes when the server restarts, but not when
+   * the jar is deployed again. The start time is multiplied by a large constant to spread its bits,
+   * because servers that start together have nearly equal start times and ports.
    */
   static final long PROCESS_ID =
       ManagementFactory.getRuntimeMXBean().getStartTime() * 0x9E3779B97F4A7C15L;
@@ -26,8 +31,9 @@ final class GeodeFeedTraits {
     long member = GeodeStamps.writerIdOf(region.getMyId());
     return new FeedTraits(
         refusalFor(region),
-        // A restarted server may get its old id again. Its region then counts as made anew, unless
-        // it is persistent.
+        // A restarted server may get its old member id again. A client then sees a known holder id
+        // with a new region id, and concludes that the region was created again. A persistent
+        // region survives the restart, so its holder id changes with each run of the server.
         region.getDataPolicy().withPersistence() ? member + PROCESS_ID : member,
         System.identityHashCode(region) ^ Long.hashCode(PROCESS_ID),
         view.getViewId(),

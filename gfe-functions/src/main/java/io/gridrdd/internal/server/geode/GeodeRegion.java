@@ -46,8 +46,8 @@ final class GeodeRegion implements RegionStore {
   private final CallingClient client;
   private final RegionTraits traits;
 
-  // These are created on first use, because a scan needs none and a batch needs them for each
-  // entry.
+  // These fields are created on first use and then kept. An ordinary scan needs none of them, and a
+  // write batch uses the same ones for each of its entries.
   private @Nullable KeyHazards hazards;
   private @Nullable RegionConstraints constraints;
   private @Nullable ClientOperations changes;
@@ -147,7 +147,8 @@ final class GeodeRegion implements RegionStore {
           ? RegionSetup.EntryExpiry.AVAILABLE
           : RegionSetup.EntryExpiry.NO_STATISTICS;
     }
-    // The object may come from an earlier deployment of the jar, so only its class's name matches.
+    // Compares class names and not classes, because the CustomExpiry may come from an earlier
+    // deployment of the jar, which had another class loader.
     return custom.getClass().getName().equals(RowExpiry.class.getName())
         ? RegionSetup.EntryExpiry.ENABLED
         : RegionSetup.EntryExpiry.TAKEN;

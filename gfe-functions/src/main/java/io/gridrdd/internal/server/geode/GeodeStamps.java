@@ -28,7 +28,11 @@ import org.apache.geode.internal.cache.versions.RegionVersionVector;
 import org.apache.geode.internal.cache.versions.VersionSource;
 import org.apache.geode.internal.cache.versions.VersionStamp;
 
-/** Reads the version vector of a bucket or a replica, and the version stamps of its entries. */
+/**
+ * Reads the version vector of a bucket or a replica, and the version stamps of its entries, for the
+ * change feed. A <em>writer</em> is Geode's {@link VersionSource}: a member or a disk store that
+ * changes the bucket, and gives each of its changes the next version number.
+ */
 final class GeodeStamps implements VersionStamps<RegionEntry> {
   private static final int MAX_CACHED_WRITERS = 1000;
 
@@ -42,7 +46,10 @@ final class GeodeStamps implements VersionStamps<RegionEntry> {
     this.isPrimary = isPrimary;
   }
 
-  /** Tokens hold these ids, so the way to compute them must never change. */
+  /**
+   * Returns the id by which the change feed knows a writer. Users' tokens and stream checkpoints
+   * store these ids, so this computation must never change.
+   */
   static long writerIdOf(VersionSource<?> writer) {
     if (writer instanceof DiskStoreID store) {
       return FeedTraits.writerId(
@@ -61,7 +68,8 @@ final class GeodeStamps implements VersionStamps<RegionEntry> {
         vector.getMemberToGCVersion().entrySet()) {
       collected = collected.plus(VersionSet.upTo(writerIdOf(writer.getKey()), writer.getValue()));
     }
-    // This call also brings the vector's record of its owner up to date.
+    // Called for its side effect: it updates the vector's record of its owner's versions, which the
+    // loop below reads.
     vector.getCurrentVersion();
     VersionSet versions = collected;
     for (Map.Entry<? extends VersionSource<?>, ? extends RegionVersionHolder<?>> writer :
@@ -77,9 +85,14 @@ final class GeodeStamps implements VersionStamps<RegionEntry> {
         data.getRegionMap().size());
   }
 
-  /** Geode shows the holes in a writer's versions only in their serialized form. */
+  /**
+   * Returns the versions that this copy has received from one writer. They can have holes, which
+   * Geode calls exceptions. Geode exposes the holes only in the holder's serialized form, so this
+   * method serializes the holder and parses the bytes.
+   */
   static VersionSet versionsIn(RegionVersionHolder<?> live, long writer) {
-    // A copy is used, because serializing takes the lock that writers need.
+    // Serializes a clone, because serializing the live holder would take a lock that writes to the
+    // region need.
     RegionVersionHolder<?> holder = live.clone();
     if (holder.getExceptionCount() == 0) {
       return VersionSet.upTo(writer, holder.getVersion());
@@ -106,8 +119,11 @@ final class GeodeStamps implements VersionStamps<RegionEntry> {
   }
 
   /**
-   * A hole is the version before it, the number of versions that have arrived inside it, and then
-   * the distance to each of those and to the version after it.
+   * Reads one serialized hole, and adds its ranges of missing versions to {@code missing}, each as
+   * an inclusive start and an exclusive end. Geode writes the last version before the hole, and
+   * then the number of versions that have since arrived inside the hole. Each of those versions
+   * follows, and finally the first version after the hole, each as its difference from the previous
+   * one.
    */
   private static void readHole(DataInput in, Map<Long, Long> missing) throws IOException {
     long present = InternalDataSerializer.readUnsignedVL(in);
@@ -128,7 +144,8 @@ final class GeodeStamps implements VersionStamps<RegionEntry> {
     return entry -> {
       VersionSource<?> writer;
       long version;
-      // A writer takes its version, and changes the entry, while it holds this lock.
+      // Geode holds the entry's monitor while it assigns a write's version and changes the entry,
+      // so this block waits for a write that is in progress.
       synchronized (entry) {
         VersionStamp<?> stamp = entry.getVersionStamp();
         writer = stamp.getMemberID();
@@ -142,7 +159,8 @@ final class GeodeStamps implements VersionStamps<RegionEntry> {
         isSeen = seen.testFor(writerIdOf(writer));
         ofOthers.put(writer, isSeen);
       }
-      // An entry has no version until the change that creates it starts.
+      // Version 0 means that Geode has added the entry to its map, but has not yet started the
+      // write that creates it.
       return version > 0 && !isSeen.test(version);
     };
   }

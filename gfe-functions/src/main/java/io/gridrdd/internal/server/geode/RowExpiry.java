@@ -69,11 +69,13 @@ public final class RowExpiry implements CustomExpiry<Object, Object>, Declarable
   }
 
   /**
-   * An expiry that holds only while the entry's stored time to live stays the same.
+   * An expiry that applies only as long as the time to live in the entry's value is unchanged.
    *
-   * <p>When an entry is written again, Geode keeps its timer unless the new one is due earlier. The
-   * old timer then applies the old timeout to the new value, and destroys it if the two writes were
-   * less than half a second apart. An endless timeout makes Geode ask for a new expiry instead.
+   * <p>When an entry is written again, Geode keeps the entry's existing timer unless the new timer
+   * would be due earlier. The old timer then applies the old timeout to the new value, and destroys
+   * the entry if the two writes were less than half a second apart. To prevent that, this class
+   * reports an endless timeout once the stored time to live has changed, which makes Geode ask for
+   * a new expiry.
    */
   private static final class Revocable extends ExpirationAttributes {
     private static final long serialVersionUID = 1L;
@@ -94,7 +96,10 @@ public final class RowExpiry implements CustomExpiry<Object, Object>, Declarable
       return storedSeconds(region, key) == storedSeconds ? super.getTimeout() : Integer.MAX_VALUE;
     }
 
-    /** Geode would use the region's own attributes in place of any that equal them. */
+    /**
+     * Compares by identity. If this object equaled the region's own expiration attributes, Geode
+     * would use those in its place.
+     */
     @Override
     public boolean equals(@Nullable Object other) {
       return other == this;
