@@ -153,9 +153,10 @@ public final class ClassToTypeNode {
   }
 
   /**
-   * Corrects a tree that was built from stored values. Servers load no classes, so for a PDX value
-   * of a class that has a {@link TypeRule} or belongs to a library, they report its private fields.
-   * This replaces those fields with what the class stands for.
+   * Corrects a type tree that the servers inferred from stored values. Servers load no classes, so
+   * they report the private fields of a PDX value even if its class has a {@link TypeRule} or
+   * belongs to a library. This method replaces those fields with the type that the class is shown
+   * as.
    */
   public static void applyRules(TypeNode stored) {
     for (TypeNode node :
@@ -178,8 +179,9 @@ public final class ClassToTypeNode {
   }
 
   /**
-   * Returns whether a table must make the objects of a class in order to read its columns. That is
-   * so if the tree has a {@code PdxSerializable}, whose stored fields need not be its Java fields.
+   * Returns whether a table must deserialize its values into objects in order to read their
+   * columns. It must if the tree includes a {@code PdxSerializable} class, whose stored fields need
+   * not match its Java fields.
    *
    * @param related a class whose loader can find the classes in the tree
    */

@@ -13,8 +13,8 @@ import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes collections, maps and object arrays in Geode's forms for them. The items go back to the
- * {@link ObjectWriter}.
+ * Writes collections, maps and object arrays in Geode's serialized forms. It calls the {@link
+ * ObjectWriter} to write each item.
  */
 final class ContainerWriter {
   private final ObjectWriter itemWriter;

@@ -84,7 +84,10 @@ public final class EntityAnnotations {
     return element.isAnnotationPresent(GridKey.class);
   }
 
-  /** Scala puts an annotation of a case class's field on the constructor's parameter alone. */
+  /**
+   * Returns whether the constructor parameter that has the field's name is marked as the key. Scala
+   * puts the annotation of a case class's field only on that parameter, and not on the field.
+   */
   private static boolean isKeyParameter(Property property) {
     return Stream.of(property.field().getDeclaringClass().getDeclaredConstructors())
         .flatMap(constructor -> Stream.of(constructor.getParameters()))

@@ -10,15 +10,21 @@ import org.jspecify.annotations.Nullable;
 /** A generic class with its type arguments, built at run time. */
 record GenericType(Class<?> raw, List<Type> arguments) implements ParameterizedType {
   /**
-   * Returns {@code raw<arguments>}. Resolving it makes Guava copy it into its own
-   * ParameterizedType, which equals the JDK's for the same type, as this record does not.
+   * Returns the type {@code raw<arguments>}. The record is passed through {@code resolveType},
+   * which copies it into Guava's own ParameterizedType. Unlike this record, that copy equals the
+   * JDK's ParameterizedType for the same type.
    */
   static TypeToken<?> of(Class<?> raw, TypeToken<?>... arguments) {
     return TypeToken.of(Object.class)
         .resolveType(new GenericType(raw, Stream.of(arguments).map(TypeToken::getType).toList()));
   }
 
-  /** Returns the type argument at an index that a type gives to its supertype of that name. */
+  /**
+   * Returns one of the type arguments that a type passes to a generic supertype. For example,
+   * argument 1 that {@code HashMap<String, Long>} passes to {@code java.util.Map} is {@code Long}.
+   *
+   * @param supertype the supertype's class name
+   */
   static TypeToken<?> argumentOf(TypeToken<?> type, String supertype, int index) {
     return type.resolveType(
         LibraryReflection.loadClass(type.getRawType(), supertype).getTypeParameters()[index]);

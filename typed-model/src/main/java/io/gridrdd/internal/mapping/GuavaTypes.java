@@ -68,7 +68,8 @@ final class GuavaTypes {
 
   /**
    * Builds a multimap of the declared class. Returns null if that class would drop a repeated
-   * value, or is sorted, as its comparator is unknown.
+   * value. Also returns null if the class is a SortedSetMultimap, because the comparator is
+   * unknown.
    */
   private static @Nullable Object multimapOf(Class<?> type, Map<?, ?> lists) {
     if (LibraryReflection.loadClass(type, PACKAGE + "collect.SortedSetMultimap")

@@ -103,9 +103,10 @@ public final class JavaTypes {
 
   /**
    * Returns whether the Scala values in a field are stored as their plain values, on which servers
-   * can evaluate conditions. Two things must hold. The declared type must be enough to rebuild the
-   * values. And the owner must be a class that Geode's auto-serializer cannot read anyway, because
-   * that serializer would not convert them back.
+   * can evaluate conditions. Two things must hold. The field's declared type must be enough to
+   * rebuild the Scala values. And the owner class must lack a public no-argument constructor, so
+   * that Geode's auto-serializer cannot read it anyway; that serializer would not convert the plain
+   * values back to Scala's.
    */
   static boolean isStoredPlain(Class<?> owner, Property field) {
     return !UserClasses.hasPublicNoArgConstructor(owner)
@@ -140,9 +141,10 @@ public final class JavaTypes {
   }
 
   /**
-   * Returns whether the class is an optional that may be stored as PDX of its private fields.
-   * Guava's is when its content is not Serializable, and release 0.1.0 always stored it so. A
-   * server would mistake that wrapper for the content.
+   * Returns whether the class is an optional type whose objects may be stored as PDX values of
+   * their private fields. Guava's Optional is stored that way if its content is not Serializable,
+   * and in all values that GridRDD 0.1.0 wrote. A server would mistake such a PDX value for the
+   * optional's content.
    */
   public static boolean isOptionalStoredAsPdx(Class<?> type) {
     return UserClasses.isJodaOrGuava(type) && isOptional(type);
@@ -210,8 +212,9 @@ public final class JavaTypes {
   }
 
   /**
-   * Returns a rule for a final class whose constructor takes its toString. The class is given by
-   * name, because this module must not depend on java.net.
+   * Returns a rule for a final class that is shown as its {@code toString()}, and has a constructor
+   * that parses that text. The class is given by name, because this module must not depend on
+   * java.net.
    */
   private static TypeRule madeFromText(String className) {
     return TypeRule.scalar(

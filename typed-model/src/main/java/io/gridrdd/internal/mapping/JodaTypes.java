@@ -20,7 +20,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link TypeRule}s for Joda-Time, whose classes are compared and shown as java.time's. */
+/**
+ * The {@link TypeRule}s for Joda-Time. A Joda value is stored Java-serialized. It is compared and
+ * shown as the corresponding java.time value, or as text if it is a Period or a DateTimeZone.
+ */
 final class JodaTypes {
   static final String PACKAGE = "org.joda.time.";
   private static final int NANOS_PER_MILLI = 1_000_000;

@@ -174,7 +174,8 @@ public final class ObjectWriter {
     } else if (form != TypeRule.Form.PLAIN
         && UserClasses.isJodaOrGuava(type)
         && ClassModel.of(type).storage() == ClassModel.Storage.FIELDS) {
-      // Release 0.1.0 wrote these as PDX, and a key must keep its form to be found.
+      // Keys of these Joda and Guava classes are written as PDX, because GridRDD 0.1.0 stored them
+      // so, and an entry is found only by a key in the same form.
       if (writesKeys || !trySerialize(value, out)) {
         writePdx(PdxEncoders.byFields(type), value, out);
       }
@@ -208,7 +209,10 @@ public final class ObjectWriter {
     write(plain, out);
   }
 
-  /** Writes nothing and returns false if the object holds something that is not Serializable. */
+  /**
+   * Java-serializes an object. If the object holds something that is not Serializable, writes
+   * nothing and returns false.
+   */
   private static boolean trySerialize(Object value, ByteSink out) {
     try {
       SerializedTimeCodec.writeSerialized(value, out);

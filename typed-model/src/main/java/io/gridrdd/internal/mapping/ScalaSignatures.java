@@ -102,7 +102,8 @@ public final class ScalaSignatures {
     }
     try {
       Object symbol = symbolOf(type);
-      // The symbol is loaded lazily, and knows its subclasses only after this.
+      // Scala loads a symbol lazily. This call forces the load, without which the symbol does not
+      // know its subclasses.
       call(symbol, "typeSignature");
       return ScalaTypes.itemsOf(call(symbol, "knownDirectSubclasses")).stream()
           .<Class<?>>map(subclass -> (Class<?>) call(mirrorOf(type), "classToJava", subclass))

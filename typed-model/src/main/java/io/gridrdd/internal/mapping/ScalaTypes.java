@@ -57,7 +57,8 @@ final class ScalaTypes {
             BigInteger.class,
             number -> (BigInteger) call(number, "bigInteger"),
             (type, number) -> call(companion(type, type.getName()), "apply", number)),
-        // A value cannot be rebuilt from its name, because all enumerations share one class.
+        // An Enumeration's value cannot be rebuilt from its name. All Scala Enumerations share one
+        // value class, so the declared type does not say which Enumeration to search.
         TypeRule.scalar(
             "scala.Enumeration$Value",
             Form.SERIALIZED,
@@ -182,7 +183,8 @@ final class ScalaTypes {
     try {
       return type.getField("MODULE$").get(null);
     } catch (ReflectiveOperationException isNotStatic) {
-      // In the shell, the enclosing instance holds the object, and has a method of its name.
+      // An object that was defined in Spark's shell has no static MODULE$ field. Its enclosing
+      // instance returns it from a method that has the object's name.
       Object outer = outerInstanceInShell(type);
       return outer == null ? null : call(outer, type.getSimpleName().replaceFirst("\\$$", ""));
     }

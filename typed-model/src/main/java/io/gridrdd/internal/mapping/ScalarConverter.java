@@ -24,7 +24,8 @@ final class ScalarConverter extends StoredValueConverter {
   Object convertNonNull(Object stored) {
     Object value = scalarType.convert(stored);
     if (value == null) {
-      // An earlier version of the class may have had a Joda date or an option here.
+      // The stored value may be a wrapper such as a Joda date or a Scala Option, if an earlier
+      // version of the user's class declared the field so. Its plain value may still fit.
       Object plain = JavaTypes.plainValue(stored);
       value = plain == null ? null : scalarType.convert(plain);
     }

@@ -56,8 +56,8 @@ final class StoredContainerTypes {
           DsCode.IDENTITY_HASH_MAP);
 
   /**
-   * False for a user's subclass of a JDK collection that adds fields, which storing only its items
-   * would lose.
+   * Whether a container class has no state besides its items. It is false for a user's subclass of
+   * a JDK collection that adds fields, because storing only the items would lose those fields.
    */
   private static final ClassValue<Boolean> IS_ONLY_ITEMS =
       new ClassValue<>() {
@@ -85,7 +85,8 @@ final class StoredContainerTypes {
           ? DsCode.TREE_MAP
           : CODES.getOrDefault(type, DsCode.HASH_MAP);
     }
-    // No list keeps the order in which these give their items.
+    // A priority queue is not stored as its items, because a list of them would not keep the order
+    // in which the queue gives them out.
     if (!(value instanceof Collection<?>)
         || !IS_ONLY_ITEMS.get(type)
         || value instanceof PriorityQueue

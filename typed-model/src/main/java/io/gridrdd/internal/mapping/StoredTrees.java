@@ -150,8 +150,9 @@ public final class StoredTrees {
   }
 
   /**
-   * Removes the Java class from the list or map that a rule made. It is not the stored class, so a
-   * write must not try to reproduce it.
+   * Removes the record of its Java class from a list or map that a {@link TypeRule} made as a plain
+   * value. That class is not the class of the stored object, so a write must not try to reproduce
+   * it.
    */
   private static @Nullable Object withoutContainerClass(@Nullable Object tree) {
     if (tree instanceof StoredMap map && map.code() != DsCode.PDX) {

@@ -68,7 +68,8 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
                 + text
                 + ": only fields of the value can be selected. Select the whole map or list.");
       }
-      // If the constructor changes this component, it may need all the others to do so.
+      // If the record's constructor changes this component, it may compute the new value from the
+      // other components, so the whole value must be read.
       boolean needsAll =
           !field.path().isEmpty()
               && RecordProbe.effectOn(valueClass, field.path().get(0).toString())

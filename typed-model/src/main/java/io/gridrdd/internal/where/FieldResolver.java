@@ -28,8 +28,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Follows a field path through a class's declared types. It finds the type at the end of the path,
- * and whether servers can take the stored value there for the value that the object would have.
+ * Follows a field path through a class's declared types. It finds the type at the end of the path.
+ * It also finds out whether the stored value at that path is sure to equal the value that the
+ * deserialized object would have, which decides whether servers can evaluate a condition on it.
  */
 final class FieldResolver {
   private FieldResolver() {}
@@ -71,8 +72,9 @@ final class FieldResolver {
           reading = Comparators.max(reading, readingOf(declared));
         }
         if (isPrimitiveField && !owners.contains(raw)) {
-          // A server cannot tell why a stored object lacks the field. It is null for another
-          // permitted class, but zero for an older version of this one.
+          // If a stored object lacks this primitive field, a server cannot tell what it reads as:
+          // null if the object is of another permitted class of the sealed type, but zero if it is
+          // of an older version of the class that declares the field.
           reading = Comparators.max(reading, Operand.Reading.COPIED);
         }
         type = types.size() == 1 ? types.iterator().next() : TypeToken.of(Object.class);
@@ -93,7 +95,11 @@ final class FieldResolver {
         raw);
   }
 
-  /** Leaves a path to the executors if a server would mistake a wrapper for its content. */
+  /**
+   * Returns COMPUTED, which makes the executors evaluate the path, if the declared type is an
+   * optional that may be stored as PDX. A server would mistake that wrapper for its content.
+   * Returns NULLABLE for any other type.
+   */
   private static Operand.Reading readingOf(TypeToken<?> declared) {
     return JavaTypes.isOptionalStoredAsPdx(declared.getRawType())
         ? Operand.Reading.COMPUTED
