@@ -20,7 +20,7 @@ import org.apache.spark.sql.types.StructType;
 public interface ColumnSelector {
   /**
    * Returns the columns to keep, in any order. If the result has a column that is not in {@code
-   * allColumns}, or has another type there, loading the table fails with a {@link
+   * allColumns}, or gives a column a different type, loading the table fails with a {@link
    * io.gridrdd.GridException}.
    *
    * @param gridId the name of the grid that holds the region

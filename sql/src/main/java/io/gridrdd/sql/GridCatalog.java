@@ -73,9 +73,18 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   private String name = "";
   private CatalogTables tables = new CatalogTables(TableOptions.of(Map.of()));
 
-  /** Creates a catalog that Spark then configures through {@link #initialize}. */
+  /**
+   * Creates an unconfigured catalog. Spark then configures it through {@link #initialize}. This
+   * constructor does not contact a grid, and cannot fail.
+   */
   public GridCatalog() {}
 
+  /**
+   * Configures the catalog from the settings under {@code spark.sql.catalog.<name>.}, and chooses
+   * its grid.
+   *
+   * @throws GridException if an option is unknown or has an invalid value
+   */
   @Override
   public void initialize(String catalogName, CaseInsensitiveStringMap given) {
     name = catalogName;
@@ -91,50 +100,95 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
         new CatalogTables(namesAGrid ? options.with(Map.of(TableOptions.GRID, name)) : options);
   }
 
+  /** Returns the name under which the session registered this catalog. This method cannot fail. */
   @Override
   public String name() {
     return name;
   }
 
+  /**
+   * Reports that columns may have default values and, from Spark 4.1 on, that tables may declare
+   * constraints. This method cannot fail.
+   */
   @Override
   public Set<TableCatalogCapability> capabilities() {
     return Sets.union(
         Set.of(TableCatalogCapability.SUPPORT_COLUMN_DEFAULT_VALUE), TableConstraints.capability());
   }
 
+  /** Returns {@code app}, the namespace of the top-level regions. This method cannot fail. */
   @Override
   public String[] defaultNamespace() {
     return new String[] {Namespaces.ROOT};
   }
 
+  /**
+   * Lists the top-level namespaces: {@code app}, and each top-level region that has subregions or
+   * that CREATE NAMESPACE made.
+   *
+   * @throws io.gridrdd.GridUnreachableException if no server answers
+   */
   @Override
   public String[][] listNamespaces() throws NoSuchNamespaceException {
     return listNamespaces(new String[0]);
   }
 
+  /**
+   * Lists the namespaces that are directly inside a namespace.
+   *
+   * @throws NoSuchNamespaceException if the parent namespace does not exist
+   */
   @Override
   public String[][] listNamespaces(String[] parent) throws NoSuchNamespaceException {
     return new Namespaces(tables).list(parent);
   }
 
+  /**
+   * Returns the properties of a namespace, which are empty unless CREATE NAMESPACE made it.
+   *
+   * @throws NoSuchNamespaceException if the namespace does not exist
+   */
   @Override
   public Map<String, String> loadNamespaceMetadata(String[] namespace)
       throws NoSuchNamespaceException {
     return new Namespaces(tables).properties(namespace);
   }
 
+  /**
+   * Creates a namespace as an empty replicated region, whose subregions will be its tables.
+   *
+   * @throws NamespaceAlreadyExistsException if the namespace exists
+   * @throws GridException if the catalog is read-only, a table has the name, or a property is a
+   *     location or looks like a secret
+   */
   @Override
   public void createNamespace(String[] namespace, Map<String, String> properties)
       throws NamespaceAlreadyExistsException {
     new Namespaces(tables).create(namespace, properties);
   }
 
+  /**
+   * Sets or removes properties of a namespace.
+   *
+   * @throws NoSuchNamespaceException if the namespace does not exist
+   * @throws GridException if the catalog is read-only, CREATE NAMESPACE did not make the namespace,
+   *     or a property looks like a secret
+   */
   @Override
   public void alterNamespace(String[] namespace, NamespaceChange... changes)
       throws NoSuchNamespaceException {
     new Namespaces(tables).alter(namespace, changes);
   }
 
+  /**
+   * Drops a namespace and returns true. With {@code cascade}, this also drops the namespace's
+   * tables with their data, and its views, functions and nested namespaces.
+   *
+   * @throws NoSuchNamespaceException if the namespace does not exist
+   * @throws NonEmptyNamespaceException if the namespace is not empty and {@code cascade} is false
+   * @throws GridException if the catalog is read-only, or CREATE NAMESPACE did not make the
+   *     namespace
+   */
   @Override
   public boolean dropNamespace(String[] namespace, boolean cascade)
       throws NoSuchNamespaceException, NonEmptyNamespaceException {
@@ -143,22 +197,49 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
     return true;
   }
 
+  /**
+   * Lists the external tables in a namespace, and the regions there that the user may read. The
+   * list is empty if the namespace does not exist.
+   *
+   * @throws io.gridrdd.GridUnreachableException if no server answers
+   */
   @Override
   public Identifier[] listTables(String[] namespace) {
     return new Namespaces(tables).listTables(namespace);
   }
 
+  /**
+   * Returns whether a name refers to a region or an external table.
+   *
+   * @throws io.gridrdd.GridUnreachableException if no server answers
+   */
   @Override
   public boolean tableExists(Identifier table) {
     return tables.exists(table);
   }
 
+  /**
+   * Loads a region or an external table. The name {@code t.changes} loads the changes of table
+   * {@code t}, for a stream.
+   *
+   * @throws NoSuchTableException if there is no such table. While Spark analyzes a statement, and a
+   *     table has a similar name, an AnalysisException that suggests the name is thrown instead.
+   * @throws GridException if no single schema fits the region's values
+   */
   @Override
   public Table loadTable(Identifier table) throws NoSuchTableException {
     Optional<ChangesTable> changes = tables.changesNamed(table);
     return changes.isPresent() ? changes.get() : tables.load(table, identities);
   }
 
+  /**
+   * Loads a table as the target of a write. For a plain insert into an empty region, the table
+   * accepts the columns of the inserted rows.
+   *
+   * @throws NoSuchTableException if there is no such table. While Spark analyzes a statement, and a
+   *     table has a similar name, an AnalysisException that suggests the name is thrown instead.
+   * @throws GridException if no single schema fits the region's values
+   */
   @Override
   public Table loadTable(Identifier table, Set<TableWritePrivilege> privileges)
       throws NoSuchTableException {
@@ -175,6 +256,13 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
         .withDeclaredKey();
   }
 
+  /**
+   * Creates a table with a new region, or an external table if the options name another region.
+   *
+   * @throws TableAlreadyExistsException if the table exists
+   * @throws GridException if the catalog is read-only, the namespace does not exist, or a column or
+   *     an option is invalid
+   */
   @Override
   public Table createTable(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
@@ -187,6 +275,14 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
         .orElseThrow(() -> new TableAlreadyExistsException(table));
   }
 
+  /**
+   * Starts a CREATE TABLE AS SELECT. The table is created, and most of its options are checked,
+   * when Spark starts the write.
+   *
+   * @throws TableAlreadyExistsException if the table exists
+   * @throws GridException if the catalog is read-only, or the statement has a clause that a region
+   *     cannot support
+   */
   @Override
   public StagedTable stageCreate(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties)
@@ -197,6 +293,12 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
     return new PendingTable(tables, name, declare(table, schema, partitions, properties), false);
   }
 
+  /**
+   * Starts a REPLACE TABLE. Nothing changes until Spark writes or commits the staged table.
+   *
+   * @throws GridException if the table does not exist, the catalog is read-only, or the statement
+   *     has a clause that a region cannot support
+   */
   @Override
   public StagedTable stageReplace(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
@@ -209,6 +311,13 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
     return stageCreateOrReplace(table, schema, partitions, properties);
   }
 
+  /**
+   * Starts a CREATE OR REPLACE TABLE. Nothing changes until Spark writes or commits the staged
+   * table.
+   *
+   * @throws GridException if the catalog is read-only, or the statement has a clause that a region
+   *     cannot support
+   */
   @Override
   public StagedTable stageCreateOrReplace(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
@@ -217,6 +326,14 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
         tables, name, declare(table, schema, partitions, properties), tableExists(table));
   }
 
+  /**
+   * Changes a table's columns or properties, and returns the changed table. Adding a column with a
+   * DEFAULT also stores the default in every existing row.
+   *
+   * @throws NoSuchTableException if there is no such table
+   * @throws GridException if the catalog is read-only, the table is a region that CREATE TABLE did
+   *     not make, a change is not supported, or the default cannot be stored in every row
+   */
   @Override
   public Table alterTable(Identifier table, TableChange... changes) throws NoSuchTableException {
     tables.alter(table, List.of(changes));
@@ -224,17 +341,34 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
     return loadTable(table);
   }
 
+  /**
+   * Drops a table, and destroys its region and data unless the table is external.
+   *
+   * @return false if there is no such table
+   * @throws GridException if the catalog is read-only, or the region has subregions
+   */
   @Override
   public boolean dropTable(Identifier table) {
     return tables.drop(tables.pathOf(table));
   }
 
-  /** A dropped region's data is always gone at once, so this is the same as {@link #dropTable}. */
+  /**
+   * Drops a table, and destroys its region and data at once unless the table is external. Every
+   * drop is final, so this method does exactly what {@link #dropTable} does.
+   *
+   * @return false if there is no such table
+   * @throws GridException if the catalog is read-only, or the region has subregions
+   */
   @Override
   public boolean purgeTable(Identifier table) {
     return dropTable(table);
   }
 
+  /**
+   * Refuses to rename a table, because Geode cannot rename a region.
+   *
+   * @throws GridException always
+   */
   @Override
   public void renameTable(Identifier from, Identifier to) {
     throw new GridException(
@@ -243,6 +377,12 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
             + ": Geode cannot rename a region. Use CREATE TABLE AS SELECT.");
   }
 
+  /**
+   * Lists the built-in function {@code bucket}, and the functions that CREATE FUNCTION stored in a
+   * namespace.
+   *
+   * @throws io.gridrdd.GridUnreachableException if no server answers
+   */
   @Override
   public Identifier[] listFunctions(String[] namespace) {
     return Stream.concat(
@@ -252,6 +392,11 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
         .toArray(Identifier[]::new);
   }
 
+  /**
+   * Loads the built-in function {@code bucket}, or a function that CREATE FUNCTION stored.
+   *
+   * @throws NoSuchFunctionException if there is no such function
+   */
   @Override
   public UnboundFunction loadFunction(Identifier function) throws NoSuchFunctionException {
     if (function.name().equalsIgnoreCase(BucketFunction.NAME)) {

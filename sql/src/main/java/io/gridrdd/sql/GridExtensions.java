@@ -30,7 +30,10 @@ import scala.runtime.BoxedUnit;
  * statements fail as those of the catalog do.
  */
 public final class GridExtensions implements Function1<SparkSessionExtensions, BoxedUnit> {
-  /** Creates the extensions, as Spark does for the setting {@code spark.sql.extensions}. */
+  /**
+   * Creates the extensions. Spark calls this constructor when the setting {@code
+   * spark.sql.extensions} names this class. It does not contact a grid, and cannot fail.
+   */
   public GridExtensions() {}
 
   /**
