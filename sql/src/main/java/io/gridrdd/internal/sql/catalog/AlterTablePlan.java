@@ -29,11 +29,15 @@ import org.apache.spark.sql.types.VarcharType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies the changes of an ALTER TABLE to a table's definition. No row is rewritten: a renamed
- * column keeps its stored field, and a dropped column's field is never used again.
+ * Applies the changes of an ALTER TABLE to a table's stored definition. No row is rewritten: a
+ * renamed column keeps the name of its stored field, and the stored field of a dropped column is
+ * never given to another column.
  */
 final class AlterTablePlan {
-  /** Where Spark keeps the length of a CHAR or a VARCHAR whose type it shows as STRING. */
+  /**
+   * The key of the column metadata in which Spark keeps the declared type, with its length, of a
+   * CHAR or VARCHAR column that it shows as STRING.
+   */
   private static final String RAW_TEXT_TYPE = "__CHAR_VARCHAR_TYPE_STRING";
 
   private final String table;
@@ -79,7 +83,7 @@ final class AlterTablePlan {
     return new StoredTableDefinition(schema, keys, options, fields);
   }
 
-  /** Applies a change that is not about a column. */
+  /** Sets or removes a table property. Any other kind of change is refused. */
   static void changeProperties(String table, Map<String, String> properties, TableChange change) {
     if (change instanceof TableChange.SetProperty set) {
       checkIsNoOption(table, set.property());
@@ -251,7 +255,8 @@ final class AlterTablePlan {
               + from.sql()
               + ". Use CREATE OR REPLACE TABLE ... AS SELECT with a cast");
     }
-    // A key's class decides its bucket, and stays the same only for text.
+    // A key's bucket depends on the Java class of its value. Widening a number changes that class,
+    // so it is refused for key and partitioning columns. A widened VARCHAR is still a String.
     if (!(from instanceof VarcharType)) {
       checkPlacesNoRow(name, "widened");
     }

@@ -12,8 +12,8 @@ import org.apache.spark.sql.types.StructType;
 
 /**
  * The SQL function {@code bucket(count, value)}, which gives the bucket that holds a partitioning
- * value. Spark compares the functions of two tables to see whether it can join them without a
- * shuffle.
+ * value. Spark compares the bucket functions of two tables to decide whether it can join the tables
+ * without a shuffle.
  */
 public record BucketFunction(DataType type) implements UnboundFunction, ScalarFunction<Integer> {
   public static final String NAME = "bucket";
@@ -33,7 +33,10 @@ public record BucketFunction(DataType type) implements UnboundFunction, ScalarFu
     return new BucketFunction(inputs.fields()[inputs.size() - 1].dataType());
   }
 
-  /** The name includes the type, since an INT and a BIGINT can be equal but hash differently. */
+  /**
+   * Returns the name by which Spark compares bucket functions. The name includes the value's type,
+   * because an INT and a BIGINT can be equal but hash differently.
+   */
   @Override
   public String canonicalName() {
     return "gridrdd.bucket(" + type.catalogString() + ")";

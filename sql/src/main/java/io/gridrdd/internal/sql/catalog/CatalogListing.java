@@ -10,15 +10,17 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.connector.catalog.Identifier;
 
 /**
- * The names in a catalog at one moment.
+ * A snapshot of the regions and the stored metadata of a catalog, which resolves SQL names to
+ * region paths.
  *
  * @param regions the paths of the regions that the user may read
  */
 record CatalogListing(List<String> regions, MetadataStore.Contents metadata) {
   /**
-   * The names of the root namespace: SnappyData's default schema, and Spark's. The first is the one
-   * that is listed. If that were "default", {@code spark.catalog().listTables()} would take it for
-   * the database of Spark's own catalog, and list the tables there.
+   * The two names of the root namespace: SnappyData's default schema, and Spark's default database.
+   * Only the first name is listed. If "default" were listed instead, {@code
+   * spark.catalog().listTables()} would take it for the database of Spark's session catalog, and
+   * list that catalog's tables.
    */
   static final List<String> ROOT_NAMES = List.of("app", "default");
 
@@ -28,8 +30,8 @@ record CatalogListing(List<String> regions, MetadataStore.Contents metadata) {
   }
 
   /**
-   * Returns the path of a namespace, which is empty for the root. A name of the root means a region
-   * only if one of that name has subregions.
+   * Returns the region path of a namespace, which is empty for the root namespace. A leading "app"
+   * or "default" means the root, unless a top-level region of that name is itself a namespace.
    */
   String pathOfNamespace(String[] namespace) {
     boolean startsAtRoot =
@@ -44,7 +46,10 @@ record CatalogListing(List<String> regions, MetadataStore.Contents metadata) {
     return spelledAsIn(namespaces(), typed);
   }
 
-  /** Returns the path of a table, in the letter case of the existing one if there is any. */
+  /**
+   * Returns the region path for a table's name. If an existing table matches the name in another
+   * letter case, the path has the existing table's spelling.
+   */
   String pathOf(Identifier table) {
     return spelledAsIn(
         tables(), ConfiguredGrids.pathOf(pathOfNamespace(table.namespace()) + "/" + table.name()));
@@ -75,7 +80,10 @@ record CatalogListing(List<String> regions, MetadataStore.Contents metadata) {
         .sorted();
   }
 
-  /** Returns whether a region serves the catalog itself, and so is no table. */
+  /**
+   * Returns whether a region is the metadata region or was made by CREATE NAMESPACE. Such regions
+   * are not shown as tables.
+   */
   boolean isReserved(String path) {
     return path.equalsIgnoreCase(MetadataStore.REGION)
         || (regions.contains(path) && metadata.of(MetadataStore.Kind.NAMESPACE).containsKey(path));

@@ -61,7 +61,9 @@ public record CatalogTables(TableOptions options) {
         listing.pathOfNamespace(namespace), listing.metadata().of(kind).keySet().stream());
   }
 
-  /** Throws unless a name's namespace exists. */
+  /**
+   * Throws a {@link GridException} unless the namespace that would contain the named object exists.
+   */
   public void checkNamespaceOf(Identifier name) {
     CatalogListing listing = listing();
     String namespace = listing.pathOfNamespace(name.namespace());
@@ -75,7 +77,9 @@ public record CatalogTables(TableOptions options) {
     }
   }
 
-  /** Returns whether a name is that of a region, rather than of an external table or of nothing. */
+  /**
+   * Returns whether a name refers to an existing region. The result is false for an external table.
+   */
   public boolean isRegion(Identifier table) {
     CatalogListing listing = listing();
     return findRegion(listing, listing.pathOf(table)).isPresent();
@@ -99,7 +103,10 @@ public record CatalogTables(TableOptions options) {
     return listing.isReserved(path) ? Optional.empty() : regions().find(path);
   }
 
-  /** Loads a table, with the identity by which Spark's cache knows it. */
+  /**
+   * Loads a table, and gives it the identity by which Spark's cache matches it with earlier loads.
+   * See {@link TableIdentities}.
+   */
   public GemFireTable load(Identifier table, TableIdentities identities)
       throws NoSuchTableException {
     CatalogListing listing = listing();
@@ -117,8 +124,9 @@ public record CatalogTables(TableOptions options) {
   }
 
   /**
-   * Returns the changes of table {@code t}, if the name is {@code t.changes} and is not a table's
-   * own.
+   * Resolves a name of the form {@code t.changes} to the change stream of table {@code t}. Returns
+   * nothing if the name has another form, if {@code t} does not exist, or if a real table has the
+   * whole name.
    */
   public Optional<ChangesTable> changesNamed(Identifier name) {
     String[] parent = name.namespace();
@@ -137,7 +145,8 @@ public record CatalogTables(TableOptions options) {
             Map.of(TableOptions.REGION, region.path(), TableOptions.GRID, region.grid().id()));
     Optional<StoredTableDefinition> definition = StoredTableDefinition.of(region);
     if (definition.isEmpty()) {
-      // The key is a column only if all keys are of one scalar class. An empty region gets strings.
+      // The table gets a key_column only if all keys are of one scalar class. An empty region
+      // without such a class is assumed to have String keys.
       TableSpec.keyClassOf(region)
           .or(
               () ->
@@ -186,11 +195,15 @@ public record CatalogTables(TableOptions options) {
                         replace));
   }
 
-  /** Checks the declaration of a new region whole, and returns the change that creates it. */
+  /**
+   * Validates every part of a new table's declaration, and returns the change that creates the
+   * table's region.
+   */
   RegionChange.Create plan(TableDeclaration declared) {
     checkName(declared.path());
     Map<String, String> given = new TreeMap<>(declared.options());
-    // A region option that is left names the table's own region.
+    // A region option can only name the table's own region here, because naming another region
+    // declares an external table. The option is therefore redundant, and is removed.
     given.keySet().removeIf(name -> name.equals(TableOptions.REGION) || name.equals("regionpath"));
     given.computeIfPresent(CreationOptions.COLOCATE_WITH, (unused, parent) -> pathOf(parent));
     String like = given.remove(TableDeclaration.LIKE);
@@ -200,7 +213,10 @@ public record CatalogTables(TableOptions options) {
         .toChange();
   }
 
-  /** Finds a table that an option names, either as SQL would or by its region's path. */
+  /**
+   * Returns the region path of a table that an option such as COLOCATE_WITH names. The option may
+   * give a region path or a dotted SQL name.
+   */
   private String pathOf(String name) {
     CatalogListing listing = listing();
     String asPath = listing.pathOf(Identifier.of(new String[0], name));
@@ -262,7 +278,7 @@ public record CatalogTables(TableOptions options) {
         : findRegion(listing, path).isPresent() && regions().drop(path);
   }
 
-  /** Drops each table before the one that it is colocated with, as Geode requires. */
+  /** Drops the tables, each colocated child before its parent, as Geode requires. */
   void dropAll(List<String> paths) {
     paths.stream()
         .sorted(Comparator.comparingInt(path -> -colocationDepth(path)))

@@ -11,8 +11,9 @@ import org.apache.spark.sql.connector.catalog.Identifier;
 import org.apache.spark.sql.connector.catalog.TableChange;
 
 /**
- * Gives a table's rows the DEFAULT of the columns that were just added. The value is stored in each
- * entry, so that the servers' conditions and the grid's other clients see it too.
+ * Fills a table's existing rows with the DEFAULT values of columns that ALTER TABLE has just added.
+ * The values are stored in each entry, so that filters on the servers and the grid's other clients
+ * see them too.
  */
 public final class ColumnDefaults {
   private ColumnDefaults() {}
@@ -45,7 +46,10 @@ public final class ColumnDefaults {
     }
   }
 
-  /** A row that another writer has given a value meanwhile keeps it. */
+  /**
+   * Returns the SET assignment that fills a new column with its DEFAULT. The assignment uses
+   * coalesce, so that it keeps any value that another writer has stored in the meantime.
+   */
   private static String assignment(TableChange.AddColumn add) {
     String column = TableColumns.quoted(add.fieldNames()[0]);
     String value = "CAST(" + add.defaultValue().getSql() + " AS " + add.dataType().sql() + ")";

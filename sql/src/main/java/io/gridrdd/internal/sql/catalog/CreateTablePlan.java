@@ -153,15 +153,16 @@ final class CreateTablePlan {
             gfshOptions,
             keys.isRouted() || declared.storesColumns(),
             new StoredTableDefinition(schema, keys, kept).toStored());
-    // Building the command checks the names in it.
+    // Building the gfsh command validates the names that it contains. The result is not needed yet.
     change.command();
     return change;
   }
 
   /**
-   * Chooses the columns that decide a row's bucket. A key must lead to one bucket, so PARTITIONED
-   * BY can do that only with columns of the key. Otherwise it just marks what a dynamic overwrite
-   * replaces.
+   * Chooses the columns that decide a row's bucket: those of the option PARTITION_BY, or else those
+   * of Spark's PARTITIONED BY clause, or else the key. Each key must map to one bucket, so in a
+   * table with a key, the PARTITIONED BY columns are used only if they are all part of the key.
+   * Otherwise that clause only defines which rows a dynamic overwrite replaces.
    */
   private List<String> placingColumns(List<String> key, List<String> sparkPartitions) {
     String partitionBy = given.get(CreationOptions.PARTITION_BY);
@@ -256,7 +257,7 @@ final class CreateTablePlan {
     gfshOptions.put("redundant-copies", redundancy);
     String maxMemory = gfshOptions.get("eviction-max-memory");
     if (maxMemory != null) {
-      // Geode ignores that limit on a partitioned region, and evicts at this one instead.
+      // On a partitioned region, Geode ignores eviction-max-memory and evicts at local-max-memory.
       gfshOptions.put("local-max-memory", maxMemory);
     }
   }
@@ -298,7 +299,7 @@ final class CreateTablePlan {
     return isPersistent;
   }
 
-  /** Evicted rows go to disk, so none is lost. */
+  /** Adds the gfsh options for EVICTION_BY. Evicted rows overflow to disk, so no row is lost. */
   private void addEvictionOptions(String text) {
     Matcher policy = EVICTION.matcher(text.toLowerCase(Locale.ROOT));
     if (!policy.matches()) {

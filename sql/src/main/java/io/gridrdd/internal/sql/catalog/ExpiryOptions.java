@@ -7,8 +7,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Turns the EXPIRE option of CREATE TABLE into options of gfsh's {@code create region}. Any table
- * with that option lets a save give its rows a time to live of their own.
+ * Turns the EXPIRE option of CREATE TABLE into options of gfsh's {@code create region}. Every table
+ * with EXPIRE also gets a custom expiry, which lets a save set its own time to live for the rows
+ * that it writes.
  */
 final class ExpiryOptions {
   private ExpiryOptions() {}

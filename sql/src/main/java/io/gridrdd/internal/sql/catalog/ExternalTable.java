@@ -19,8 +19,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name for a region that the catalog does not own, with the options to read it by. Dropping it
- * leaves the region.
+ * An external table: another name for an existing region, with its own read options. The catalog
+ * does not own the region, so dropping the table leaves the region in place.
  *
  * @param schema the declared columns, or null to infer them for each statement
  */
@@ -31,7 +31,8 @@ record ExternalTable(
   private static final String PROPERTY = "property.";
 
   /**
-   * Returns whether a declaration names a region other than the one that its own name would create.
+   * Returns whether a declaration is for an external table, which it is if its options name a
+   * region at a different path from the table's own.
    */
   static boolean isDeclaredBy(TableDeclaration declared) {
     return namedRegion(declared)

@@ -22,15 +22,16 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
- * Keeps what a catalog has besides regions: external tables, views, functions and namespaces.
+ * Stores the catalog's objects that are not described by a region: external tables, views,
+ * functions and namespaces.
  *
- * <p>They form one JSON document, which is stored like a table's definition, in the configuration
- * of an empty region. So it survives whatever the cluster's configuration survives, and only a user
- * with DATA:MANAGE can change it. The document is encoded in Base64, so no name or text reaches a
- * gfsh command.
+ * <p>These objects form one JSON document. Like a table's definition, the document is stored in the
+ * configuration of a region, here the empty region {@link #REGION}. It therefore survives whatever
+ * the cluster's configuration survives, and only a user with DATA:MANAGE can change it. The
+ * document is encoded in Base64, so no name or text reaches a gfsh command.
  */
 public final class MetadataStore {
-  /** The region that carries the document. */
+  /** The path of the empty region whose configuration holds the JSON document. */
   public static final String REGION = "/gridrdd_metadata";
 
   private static final int VERSION = 1;
@@ -39,7 +40,10 @@ public final class MetadataStore {
   private static final Pattern SECRET =
       Pattern.compile("(?is)(security|ssl)[.-].*|.*(password|secret|credential|jaas).*");
 
-  /** What an entry describes. The names of these constants are stored. */
+  /**
+   * The kind of object that an entry describes. The names of these constants are part of the stored
+   * format.
+   */
   public enum Kind {
     EXTERNAL_TABLE,
     VIEW,
@@ -69,7 +73,8 @@ public final class MetadataStore {
   }
 
   /**
-   * Refuses an option or a property that may be a secret, as every reader of the grid could see it.
+   * Refuses an option or a property whose name suggests a secret, because other users of the grid
+   * could read the stored value.
    */
   public static void checkNotSecret(String name, String owner) {
     if (isSecret(name)) {
@@ -83,9 +88,15 @@ public final class MetadataStore {
     }
   }
 
-  /** The entries at one moment. Names match in any letter case, and keep their first spelling. */
+  /**
+   * A snapshot of the store's entries. Names match in any letter case, and keep the spelling with
+   * which they were first stored.
+   */
   static final class Contents {
-    /** Kinds are kept as text, so that those of a later release survive a change by this one. */
+    /**
+     * The entries by kind and then by name. A kind is a string and not a {@link Kind}, so that
+     * kinds added by a later release are preserved when this release rewrites the document.
+     */
     private final Map<String, Map<String, Map<String, String>>> byKind = new TreeMap<>();
 
     Map<String, Map<String, String>> of(Kind kind) {

@@ -11,10 +11,11 @@ import org.apache.spark.sql.catalyst.plans.logical.UncacheTable;
 import org.apache.spark.sql.connector.catalog.Identifier;
 
 /**
- * Spark's error for an unknown table, with the names of similar tables added.
+ * Spark's TABLE_OR_VIEW_NOT_FOUND error, with the names of similar tables added.
  *
- * <p>Spark's analyzer discards the message of a NoSuchTableException and reports an error of its
- * own. This is that same error, thrown a little earlier.
+ * <p>Spark's analyzer discards the message of a NoSuchTableException and raises
+ * TABLE_OR_VIEW_NOT_FOUND itself. To keep the suggestion, the catalog throws that error before the
+ * analyzer does.
  */
 final class MisspeltTableException extends AnalysisException {
   private static final long serialVersionUID = 1L;
@@ -29,8 +30,9 @@ final class MisspeltTableException extends AnalysisException {
   }
 
   /**
-   * Throws if a statement is being analyzed and a table has a similar name. Other callers, such as
-   * saveAsTable, go on to create a missing table, and need Spark's usual exception.
+   * Throws this exception if Spark is analyzing a statement and an existing table has a name
+   * similar to the missing table's. Callers outside the analyzer, such as saveAsTable, go on to
+   * create the missing table, and need Spark's usual NoSuchTableException.
    */
   static void throwIfNameIsNear(CatalogListing listing, String path) {
     String namespace = CatalogListing.parentOf(path);
@@ -45,14 +47,20 @@ final class MisspeltTableException extends AnalysisException {
     }
   }
 
-  /** UNCACHE TABLE IF EXISTS is the one statement that looks a table up and does without it. */
+  /**
+   * Returns whether the statement being analyzed is UNCACHE TABLE IF EXISTS, which is the only
+   * statement that looks a table up and succeeds if the table is missing.
+   */
   private static boolean statementAllowsMissingTable() {
     return SparkInternals.statementBeingAnalyzed()
         .filter(plan -> plan instanceof UncacheTable uncache && uncache.ifExists())
         .isPresent();
   }
 
-  /** The suggestion ends the first line, which is all that a shell may show. */
+  /**
+   * Returns Spark's message with the suggestion at the end of its first line, because a shell may
+   * show only that line.
+   */
   @Override
   public String message() {
     return super.message().replaceFirst("(?m)$", Matcher.quoteReplacement(" " + suggestion));

@@ -21,8 +21,8 @@ import org.apache.spark.sql.connector.catalog.NamespaceChange;
  */
 public record Namespaces(CatalogTables tables) {
   /**
-   * The name under which the root namespace is listed. Spark's catalog API cannot parse an empty
-   * one.
+   * The name under which the root namespace is listed. The root needs a name because Spark's
+   * catalog API cannot parse an empty namespace.
    */
   public static final String ROOT = CatalogListing.ROOT_NAMES.get(0);
 
@@ -88,8 +88,8 @@ public record Namespaces(CatalogTables tables) {
     }
     RegionChange.Create region =
         new RegionChange.Create(path, Map.of("type", "REPLICATE"), false, "");
-    // Building the command checks the name. The entry comes first, as it means nothing without the
-    // region.
+    // Building the gfsh command validates the name before anything is stored. The metadata entry is
+    // stored before the region is created, because an entry without its region has no effect.
     region.command();
     keep(path, properties);
     tables

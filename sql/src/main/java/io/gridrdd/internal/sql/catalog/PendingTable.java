@@ -19,8 +19,9 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The target of a CREATE or REPLACE TABLE AS SELECT. Nothing is created until Spark asks for the
- * writer, because a DataFrame's options, such as its key, arrive only then.
+ * The staged target of a CREATE or REPLACE TABLE AS SELECT. Nothing is created until Spark asks for
+ * the write builder, because the options of a DataFrame writer, such as the key columns, arrive
+ * only then.
  */
 public final class PendingTable implements StagedTable, SupportsWrite {
   private static final Logger LOG = LogManager.getLogger(PendingTable.class);
@@ -32,7 +33,8 @@ public final class PendingTable implements StagedTable, SupportsWrite {
   private @Nullable StagedRows staged;
 
   /**
-   * Checks what can be checked without the writer's options.
+   * Stages a table, after checking that the catalog is writable. The declaration is checked later,
+   * when the writer's options are known.
    *
    * @param replaces whether a table of this name exists, and is to be replaced
    */
@@ -85,8 +87,8 @@ public final class PendingTable implements StagedTable, SupportsWrite {
   }
 
   /**
-   * A DataFrame writer that was given no format passes the session's default, which is usually
-   * Parquet.
+   * Removes the provider from a declaration if it is only the session's default format. A DataFrame
+   * writer that was given no format passes that default, which is usually Parquet.
    */
   private static TableDeclaration withoutDefaultFormat(TableDeclaration table) {
     String provider = table.provider();
@@ -109,7 +111,7 @@ public final class PendingTable implements StagedTable, SupportsWrite {
   @Override
   public void commitStagedChanges() {
     if (staged == null) {
-      // A REPLACE TABLE without a query.
+      // Spark never asked for a write builder, so this is a REPLACE TABLE without a query.
       staged = StagedRows.startEmpty(tables, catalog, declared, replaces);
     }
     staged.commit();
@@ -122,7 +124,10 @@ public final class PendingTable implements StagedTable, SupportsWrite {
     }
   }
 
-  /** In Spark 4.3 a staged table inherits two defaults of this method, so it must choose one. */
+  /**
+   * Reports no metrics. In Spark 4.3 a staged table inherits two default implementations of this
+   * method, so the class must declare its own.
+   */
   @SuppressWarnings("MissingOverride") // Spark 3.5 has no such method here.
   public CustomTaskMetric[] reportDriverMetrics() {
     return new CustomTaskMetric[0];

@@ -17,7 +17,8 @@ import org.apache.spark.sql.connector.write.WriteBuilder;
 import org.apache.spark.sql.sources.InsertableRelation;
 
 /**
- * Where the rows of a CREATE or REPLACE TABLE go, and what then makes them the table.
+ * The destination of the rows of a CREATE or REPLACE TABLE, with the actions that complete or undo
+ * the statement after the write.
  *
  * @param target the region to write, with the rows' columns
  * @param onCommit runs after all rows are written
@@ -62,7 +63,8 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
           SaveMode.Overwrite,
           StagedRows::doNothing);
     }
-    // What is not an option of the new region, such as pdx.identity.fields, is one of the write.
+    // The option pdx.identity.fields configures the write and not the new region, so it is taken
+    // out of the region's declaration.
     Map<String, String> writeOptions =
         Maps.filterKeys(declared.options(), TableOptions.IDENTITY::equals);
     TableDeclaration region =
@@ -129,7 +131,11 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
     return TableDeclaration.refusal(path, "another driver has just created it");
   }
 
-  /** Newer Sparks ask a replacement to truncate. The mode already says what becomes of old rows. */
+  /**
+   * Returns the builder of the write. Newer versions of Spark call {@code truncate} when they
+   * replace a table. The builder ignores the call, because {@code mode} already decides what
+   * happens to the old rows.
+   */
   WriteBuilder newWriteBuilder() {
     return new SupportsTruncate() {
       @Override

@@ -6,7 +6,10 @@ import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import java.util.Map;
 
-/** Refuses the options that make sense only for the other kind of table, row or column. */
+/**
+ * Refuses column-table options in a row table's declaration, and row-table options in a column
+ * table's declaration.
+ */
 final class StorageKindRules {
   private StorageKindRules() {}
 

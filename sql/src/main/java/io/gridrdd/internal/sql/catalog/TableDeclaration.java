@@ -22,9 +22,10 @@ import org.jspecify.annotations.Nullable;
  * What a statement says about a table that is to be created, with the names of its options
  * normalized.
  *
- * @param options what must be understood: the OPTIONS clause, a writer's options, and any table
- *     property that has the name of an option
- * @param properties the other table properties and the comment, which are only kept
+ * @param options the entries that GridRDD must recognize and act on: the OPTIONS clause, a writer's
+ *     options, and any table property that has the name of an option
+ * @param properties the other table properties and the comment, which are stored but not
+ *     interpreted
  * @param partitions the PARTITIONED BY and CLUSTERED BY clauses
  * @param provider the name after USING, or null
  */
@@ -35,10 +36,16 @@ public record TableDeclaration(
     Map<String, String> properties,
     List<Transform> partitions,
     @Nullable String provider) {
-  /** Names a table whose columns and options are to be copied. */
+  /**
+   * The option that names a table whose columns and options are to be copied, for CREATE TABLE ...
+   * LIKE.
+   */
   public static final String LIKE = "like";
 
-  /** Sorts out the single map in which Spark passes options, properties and its own clauses. */
+  /**
+   * Builds a declaration from the single map in which Spark passes a statement's options, its table
+   * properties and clauses such as COMMENT and USING.
+   */
   public static TableDeclaration of(
       String path, StructType schema, Transform[] partitions, Map<String, String> given) {
     Map<String, String> options = new TreeMap<>();
@@ -78,7 +85,8 @@ public record TableDeclaration(
             properties,
             List.of(partitions),
             given.get(TableCatalog.PROP_PROVIDER));
-    // Otherwise a region would be made, which DROP TABLE destroys.
+    // CREATE EXTERNAL TABLE must name another, existing region. Without this check the statement
+    // would create a region, and DROP TABLE would destroy data that the user thinks is external.
     if (Boolean.parseBoolean(given.get(TableCatalog.PROP_EXTERNAL))
         && !ExternalTable.isDeclaredBy(declared)) {
       declared.checkProvider();
@@ -122,8 +130,9 @@ public record TableDeclaration(
   }
 
   /**
-   * Returns a copy with the columns, options and partitioning of another table, where this has none
-   * of its own.
+   * Returns a copy with the columns of a model table, for CREATE TABLE ... LIKE. The copy also
+   * takes the model's options, partitioning and provider, except where this declaration has its
+   * own.
    */
   TableDeclaration like(GemFireTable model) {
     Map<String, String> merged =
@@ -139,8 +148,9 @@ public record TableDeclaration(
   }
 
   /**
-   * Returns a copy whose key is that of the running statement's PRIMARY KEY clause, which Spark has
-   * from 4.1 on.
+   * Returns a copy whose key option is set from the running statement's PRIMARY KEY clause, if
+   * there is such a clause. Any other constraint is refused. Spark parses constraints from version
+   * 4.1 on.
    */
   public TableDeclaration withDeclaredKey() {
     TableDeclaration result = this;

@@ -11,9 +11,10 @@ import org.apache.spark.sql.types.StructType;
 /**
  * Decides which loaded tables Spark's cache should treat as the same table.
  *
- * <p>After a write, Spark refreshes only the cached plans that spell the table's name the same way
- * and have the same schema. Others would go stale. So a table gets a new identity whenever either
- * changes, and the older cached plans are never used again.
+ * <p>After a write, Spark refreshes only the cached plans that spell the table's name as the write
+ * did and have the same schema. Other cached plans would go stale. A table therefore gets a new
+ * identity whenever it is loaded with a different spelling, schema or options, so that the older
+ * cached plans never match again.
  */
 public final class TableIdentities {
   private record Load(
@@ -38,8 +39,8 @@ public final class TableIdentities {
   }
 
   /**
-   * Makes every cached plan unusable. A table that was replaced can look as it did and have other
-   * rows.
+   * Forgets all identities, so that no cached plan matches a table that is loaded later. A replaced
+   * table can have the same name, schema and options as before, but different rows.
    */
   public void forgetAll() {
     lastByRegion.clear();

@@ -25,14 +25,14 @@ record TableRegions(ConfiguredGrids grids) {
     return DdlLock.holding(grids.singleGrid(), path, change);
   }
 
-  /** Call with the region's DDL lock. */
+  /** Creates a region and opens it. The caller must hold the region's DDL lock. */
   PlannedRegion create(RegionChange.Create change) {
     String path = change.path();
     try {
       grids.singleGrid().change(change);
     } catch (GridException failure) {
-      // The command may have created the region on some servers only. That remainder is removed, if
-      // it is ours and empty.
+      // The command may have created the region on only some servers. Such a region is destroyed,
+      // provided that it has this statement's definition and no entries.
       try {
         find(path)
             .filter(
@@ -88,7 +88,7 @@ record TableRegions(ConfiguredGrids grids) {
         });
   }
 
-  /** Call with the region's DDL lock. */
+  /** Destroys a region, unless it has subregions. The caller must hold the region's DDL lock. */
   void destroy(PlannedRegion region) {
     List<String> subregions =
         CatalogListing.of(grids).regions().stream()

@@ -25,8 +25,9 @@ import org.apache.spark.sql.connector.catalog.TableChange;
 
 /**
  * Replaces a table that the catalog made. Geode cannot rename a region, so the new rows are first
- * written to a staging table. Only when that is whole is the old region destroyed, created anew and
- * filled from it. At every moment, either the old rows or the new ones exist in full.
+ * written to a staging table. Only when the staging table is complete is the old region destroyed,
+ * created again and filled from the staging table. At every moment, either the old rows or the new
+ * rows exist in full.
  */
 final class TableReplacement {
   private final CatalogTables tables;
@@ -84,7 +85,8 @@ final class TableReplacement {
   }
 
   /**
-   * A region that cannot be opened, such as a local one, is not partitioned and so not colocated.
+   * Returns whether another region is colocated with the table being replaced. A region that cannot
+   * be opened, such as a local region, is not partitioned and so cannot be colocated.
    */
   private boolean isColocatedChild(String other) {
     try {
@@ -140,7 +142,10 @@ final class TableReplacement {
     tables.regions().drop(stagingPath);
   }
 
-  /** Drops the staging table, unless it may have the only whole copy of the rows. */
+  /**
+   * Drops the staging table, unless the old region may already be destroyed. In that case the
+   * staging table may hold the only complete copy of the rows.
+   */
   void abandon() {
     if (!mayHaveDestroyedOldRows) {
       tables.regions().drop(stagingPath);

@@ -11,8 +11,9 @@ import org.apache.spark.sql.catalyst.streaming.StreamingRelationV2;
 import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 
 /**
- * The analyzer's rule that makes a stream of a table a stream of its changes. The catalog cannot do
- * that itself, because Spark does not tell it whether a table is loaded for a stream.
+ * The analyzer rule that makes a streaming read of a table read the table's changes. The catalog
+ * cannot make that substitution itself, because Spark does not tell the catalog whether a table is
+ * being loaded for a stream.
  */
 public final class ChangesResolution extends Rule<LogicalPlan> {
   @Override
@@ -26,7 +27,8 @@ public final class ChangesResolution extends Rule<LogicalPlan> {
       return relation;
     }
     ChangesTable changes = table.changes(relation.extraOptions().asCaseSensitiveMap());
-    // The node's other arguments differ between Sparks.
+    // The node is copied through its argument list, because its constructor differs between Spark
+    // versions. Only the table and the output attributes are replaced.
     Object[] arguments =
         Streams.stream(ScalaBridge.toJava(relation.productIterator()))
             .map(

@@ -24,7 +24,8 @@ record FunctionStatements(SessionNames names, ParserInterface parser) {
 
   /**
    * Plans {@code CREATE [OR REPLACE] FUNCTION [IF NOT EXISTS] name AS class [RETURNS type] [USING
-   * JAR 'path']}. Returns nothing for any other statement, such as a function in SQL.
+   * JAR 'path']}. Returns nothing for any other statement, such as one that defines a function with
+   * a SQL body.
    */
   Optional<LogicalPlan> planCreate(Tokens tokens) throws ParseException {
     int functionWord = tokens.skip(1, "OR", "REPLACE");
@@ -91,7 +92,10 @@ record FunctionStatements(SessionNames names, ParserInterface parser) {
     throw new GridException("Expected a string in quotes, but found " + literal + ". " + USAGE);
   }
 
-  /** To Spark a bare DECIMAL has no fraction, and would round what the function returns. */
+  /**
+   * Parses the type after RETURNS. A bare DECIMAL becomes DECIMAL(38,18), because Spark's default
+   * has a scale of 0 and would round the function's results.
+   */
   private DataType typeOf(String typed) throws ParseException {
     return parser.parseDataType(
         typed.matches("(?i)decimal|numeric")

@@ -19,8 +19,9 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wraps Spark's parser. A statement that is not about a grid reaches that parser untouched. This is
- * a dynamic proxy, because the parser's interface has other methods in each version of Spark.
+ * Wraps Spark's parser. A statement that is not about a grid reaches Spark's parser untouched. The
+ * wrapper is a dynamic proxy, because the methods of {@link ParserInterface} differ between Spark
+ * versions.
  */
 public final class GridParser implements InvocationHandler {
   private final SessionNames names;
@@ -78,7 +79,10 @@ public final class GridParser implements InvocationHandler {
     return new ViewStatements(names, spark).plan(parsed).orElse(parsed);
   }
 
-  /** Each scan asks the servers for the table's size, so ANALYZE has only the name to check. */
+  /**
+   * Plans ANALYZE TABLE as a command that only checks that the table exists. No statistics need to
+   * be stored, because each scan asks the servers for the table's size.
+   */
   private Optional<LogicalPlan> planAnalyze(LogicalPlan table) {
     return nameIn(table)
         .flatMap(names::relationInGrid)
@@ -89,8 +93,8 @@ public final class GridParser implements InvocationHandler {
   }
 
   /**
-   * Returns the name that an unresolved node stands for. Spark's versions differ in those nodes'
-   * classes, but each has the name's parts as its first argument.
+   * Returns the parts of the name that an unresolved plan node refers to. The classes of these
+   * nodes differ between Spark versions, but each has the name's parts as its first argument.
    */
   static Optional<List<String>> nameIn(LogicalPlan node) {
     return node.children().isEmpty()

@@ -20,7 +20,10 @@ import scala.Option;
 
 /** The left or the right input of a join. */
 record JoinSide(Join join, boolean isLeft) {
-  /** Returns the sides whose rows do not reach the result unless they have a match. */
+  /**
+   * Returns the sides of a join whose unmatched rows do not affect the result, and so may be
+   * filtered out before the join.
+   */
   static List<JoinSide> thatMayLoseUnmatchedRows(Join join) {
     JoinType type = join.joinType();
     boolean isSymmetric = type instanceof InnerLike || type.equals(LeftSemi$.MODULE$);
@@ -42,7 +45,10 @@ record JoinSide(Join join, boolean isLeft) {
     return isLeft ? join.left() : join.right();
   }
 
-  /** Returns this side's half of each equality, in the order in which Spark hashes them. */
+  /**
+   * Returns this side's equi-join keys, in the order in which Spark hashes them. The list is empty
+   * if the join has no such keys.
+   */
   List<Expression> keys() {
     var equiJoin = ExtractEquiJoinKeys$.MODULE$.unapply(join);
     return equiJoin.isEmpty()

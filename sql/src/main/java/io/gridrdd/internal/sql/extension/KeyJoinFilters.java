@@ -25,19 +25,20 @@ import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import scala.Option;
 
 /**
- * The optimizer's rule that makes a join to a row table's key read only the keys that the other
- * side has. It adds the runtime filter that Spark itself adds only if that side has a selective
- * condition.
+ * The optimizer rule that makes a join on a row table's key read only the keys that occur on the
+ * other side of the join. The rule adds a dynamic pruning filter, which Spark itself adds only if
+ * the other side has a selective predicate.
  *
- * <p>The filter must copy the other side's final plan, so the rule runs among Spark's experimental
- * optimizations. No other place for an extension's rule comes after the scans are built.
+ * <p>The filter must contain a copy of the other side's final plan, so the rule runs among Spark's
+ * experimental optimizations. No other extension point for optimizer rules comes after the scans
+ * are built.
  */
 public final class KeyJoinFilters extends Rule<LogicalPlan> {
   private static final KeyJoinFilters RULE = new KeyJoinFilters();
 
   private KeyJoinFilters() {}
 
-  /** Adds the rule to a session, unless it has it. */
+  /** Adds this rule to a session's experimental optimizations, unless it is there already. */
   public static void addTo(SparkSession spark) {
     ExperimentalMethods methods = spark.experimental();
     synchronized (methods) {
@@ -66,8 +67,8 @@ public final class KeyJoinFilters extends Rule<LogicalPlan> {
         Optional<KeyedScan> scan =
             isSmall(other) ? KeyedScan.beneath(table.plan(), column) : Optional.empty();
         if (scan.isPresent()) {
-          // Spark runs the rule until the plan stays the same, so a narrowed join gets its filter
-          // next time.
+          // If the key is under a widening cast, this pass only removes the cast. Spark repeats the
+          // rule until the plan stops changing, so the next pass adds the filter.
           return column.equals(tableKey)
               ? withFilter(table, key, scan.get())
               : comparingNarrowly(join, tableKey, other.keys().get(key));
@@ -94,8 +95,9 @@ public final class KeyJoinFilters extends Rule<LogicalPlan> {
   }
 
   /**
-   * Spark passes no filter through a cast, so this narrows the other side's value instead of
-   * widening the key. A value that does not fit becomes null, and matches no key, as before.
+   * Rewrites a join so that it narrows the other side's value instead of widening the table's key,
+   * because Spark does not push a filter through a cast. A value that does not fit the key's type
+   * becomes null and matches no key, so the join's result is unchanged.
    */
   private static Join comparingNarrowly(Join join, Expression widenedKey, Expression value) {
     Expression key = withoutWidening(widenedKey);
@@ -113,8 +115,9 @@ public final class KeyJoinFilters extends Rule<LogicalPlan> {
 
   private static LogicalPlan withFilter(JoinSide table, int key, KeyedScan scan) {
     JoinSide other = table.opposite();
-    // Spark takes the keys from the join's own broadcast. If there is none, it must compute the
-    // other side a second time, which is right only if that gives the same rows.
+    // Spark takes the filter's keys from the join's broadcast. Without a broadcast, Spark must
+    // compute the other side a second time, which is correct only if that side gives the same rows
+    // each time.
     boolean onlyInBroadcast = !givesTheSameRowsTwice(other.plan());
     return table.replacedBy(
         scan.filteredBy(

@@ -18,12 +18,13 @@ import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 /**
  * The scan of a row table that can still take a runtime filter on its key.
  *
- * @param above the projections and filters that the scan's rows go through, innermost first
+ * @param above the projections and filters between the scan and the join, starting with the one
+ *     nearest to the scan
  */
 record KeyedScan(DataSourceV2ScanRelation relation, Attribute key, List<LogicalPlan> above) {
   /**
-   * Finds the scan whose key is a column of a plan, if only projections and filters lie between
-   * them.
+   * Traces an output column of a plan down to a row table's scan. Returns the scan if the column is
+   * that table's key, and only deterministic projections and filters lie in between.
    */
   static Optional<KeyedScan> beneath(LogicalPlan plan, Expression column) {
     if (!(column instanceof Attribute attribute)) {
@@ -69,7 +70,9 @@ record KeyedScan(DataSourceV2ScanRelation relation, Attribute key, List<LogicalP
     return new KeyedScan(relation, key, Stream.concat(above.stream(), Stream.of(parent)).toList());
   }
 
-  /** Returns the whole plan, with a filter directly above the scan. */
+  /**
+   * Rebuilds the plan that {@link #beneath} searched, with a new filter directly above the scan.
+   */
   LogicalPlan filteredBy(Expression condition) {
     LogicalPlan plan = new Filter(condition, relation);
     for (LogicalPlan parent : above) {

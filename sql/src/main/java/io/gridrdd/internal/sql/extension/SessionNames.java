@@ -12,13 +12,16 @@ import org.apache.spark.sql.connector.catalog.CatalogPlugin;
 import org.apache.spark.sql.connector.catalog.Identifier;
 
 /**
- * Finds what a name means in a session, by Spark's rules.
+ * Resolves the multipart names of tables, views and functions in a session, by Spark's rules.
  *
- * @param tablesOf gives the tables of a catalog if it is GridRDD's
+ * @param tablesOf gives the tables of a catalog, or nothing if the catalog is not a GridRDD catalog
  */
 public record SessionNames(
     SparkSession spark, Function<CatalogPlugin, Optional<CatalogTables>> tablesOf) {
-  /** Returns where a name is, if that is in a grid. The object need not exist. */
+  /**
+   * Resolves a name against the session's current catalog and namespace. Returns nothing unless the
+   * name belongs to a GridRDD catalog. The named object need not exist.
+   */
   Optional<GridName> inGrid(List<String> parts) {
     SessionCatalogs catalogs = new SessionCatalogs(spark);
     if (parts.size() == 2
@@ -35,7 +38,10 @@ public record SessionNames(
         .map(tables -> new GridName(full.get(0), tables, identifier));
   }
 
-  /** Like {@link #inGrid}, for a place where a temporary view would come first. */
+  /**
+   * Resolves the name of a table or a view as {@link #inGrid} does, but returns nothing if a
+   * temporary view has the name, because Spark gives temporary views precedence.
+   */
   Optional<GridName> relationInGrid(List<String> parts) {
     return parts.size() == 1 && isTemporaryView(parts) ? Optional.empty() : inGrid(parts);
   }
@@ -44,7 +50,10 @@ public record SessionNames(
     return spark.sessionState().catalog().isTempView(ScalaBridge.toScala(parts));
   }
 
-  /** Completes a name with a catalog and a namespace, where it has none. */
+  /**
+   * Returns a fully qualified name. A name without a catalog gets the given catalog, and a name of
+   * a single part also gets the given namespace.
+   */
   List<String> qualified(List<String> parts, String catalog, List<String> namespace) {
     if (parts.size() > 1 && new SessionCatalogs(spark).find(parts.get(0)).isPresent()) {
       return parts;

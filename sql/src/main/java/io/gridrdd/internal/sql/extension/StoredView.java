@@ -13,14 +13,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * A view as the grid keeps it.
+ * A view's definition, as it is kept in the catalog's metadata store.
  *
- * @param catalog what the view's creator called the view's own catalog, which a reader may call
- *     something else
- * @param scope the creator's current catalog and namespace, in which the query's names are found
- * @param queryColumns the query's columns when the view was created
+ * @param catalog the name that the creating session had for the view's catalog; a reading session
+ *     may use another name
+ * @param scope the creating session's current catalog and namespace, against which the names in the
+ *     query are resolved
+ * @param queryColumns the names of the query's columns when the view was created
  * @param columns the view's names for those columns
- * @param notes the view's comments and properties, under their names in the entry
+ * @param notes the view's comments and properties, under the keys that they have in the stored
+ *     entry
  */
 record StoredView(
     String query,

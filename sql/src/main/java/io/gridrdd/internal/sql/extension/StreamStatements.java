@@ -17,7 +17,10 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 record StreamStatements(SessionNames names, ParserInterface parser) {
   private static final MetadataStore.Kind VIEW = MetadataStore.Kind.VIEW;
 
-  /** Returns nothing for any other statement. */
+  /**
+   * Plans CREATE STREAM TABLE, and refuses SnappyData's STREAMING commands. Returns nothing for any
+   * other statement.
+   */
   Optional<LogicalPlan> planCreate(Tokens tokens) throws ParseException {
     if (tokens.is(0, "STREAMING")) {
       throw new GridException(
@@ -81,7 +84,10 @@ record StreamStatements(SessionNames names, ParserInterface parser) {
     return options;
   }
 
-  /** Returns a string's value, or else a name or a number as it was typed. */
+  /**
+   * Returns the value of a string literal, or else the text of a name or a number without any
+   * backquotes.
+   */
   private String textAt(Tokens tokens, int from, int to) throws ParseException {
     String typed = tokens.typed(from, to);
     return typed.matches("(?s)['\"].*") && parser.parseExpression(typed) instanceof Literal text
@@ -93,7 +99,7 @@ record StreamStatements(SessionNames names, ParserInterface parser) {
     name.tables().checkNamespaceOf(name.identifier());
     boolean isTaken = name.tables().exists(name.identifier()) || name.find(VIEW).isPresent();
     if (!isTaken) {
-      // Loading checks the options.
+      // The stream is loaded only to validate its options.
       table.load(names.spark(), name.tables().options());
     }
     if ((isTaken || !name.tables().store().put(VIEW, name.path(), table.toEntry(), false))

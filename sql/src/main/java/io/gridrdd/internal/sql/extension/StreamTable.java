@@ -22,10 +22,11 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * A name for one of Spark's streaming sources, with columns. The grid keeps it among its views.
+ * A stream table: a name, columns and options for one of Spark's streaming sources. The catalog
+ * stores a stream table as a kind of view.
  *
- * @param columns as DDL, or empty to take a region's
- * @param statement the statement that created it
+ * @param columns the columns as DDL, or an empty string to use the columns of the source region
+ * @param statement the text of the CREATE STREAM TABLE statement
  */
 record StreamTable(String source, String columns, Map<String, String> options, String statement) {
   private static final String SOURCE = "stream";
@@ -66,7 +67,7 @@ record StreamTable(String source, String columns, Map<String, String> options, S
     return entry;
   }
 
-  /** Returns the stream. No source is read until a query starts. */
+  /** Returns the streaming DataFrame. No source is read until a query starts. */
   Dataset<Row> load(SparkSession spark, TableOptions ofCatalog) {
     Map<String, String> rest = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     rest.putAll(options);
@@ -75,7 +76,8 @@ record StreamTable(String source, String columns, Map<String, String> options, S
           "A stream table takes no rowConverter. Set its format to csv or json, or to text and"
               + " convert that with a function in a view.");
     }
-    // Structured Streaming keeps no received blocks, so there is nothing for this to apply to.
+    // The option storagelevel is ignored, because Structured Streaming does not store received
+    // blocks.
     rest.remove("storagelevel");
     String eventTime = rest.remove("watermark.column");
     String delay = rest.remove("watermark.delay");
@@ -98,7 +100,7 @@ record StreamTable(String source, String columns, Map<String, String> options, S
     }
     String format =
         Objects.requireNonNullElse(rest.remove("format"), "csv").strip().toLowerCase(Locale.ROOT);
-    // Spark's own default turns a malformed record into nulls.
+    // Spark's default mode would silently turn a malformed record into nulls.
     rest.putIfAbsent("mode", "FAILFAST");
     if (source.equals("file_stream")) {
       String directory = take(rest, "directory");
@@ -128,7 +130,10 @@ record StreamTable(String source, String columns, Map<String, String> options, S
     return value.strip();
   }
 
-  /** Translates SnappyData's two options. Any other is Spark's own. */
+  /**
+   * Translates SnappyData's options {@code topics} and {@code kafkaParams} into options of Spark's
+   * Kafka source. All other options are passed on unchanged.
+   */
   private static Map<String, String> kafkaOptions(Map<String, String> rest) {
     Map<String, String> kafka = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     kafka.putAll(rest);
@@ -156,7 +161,8 @@ record StreamTable(String source, String columns, Map<String, String> options, S
                 "startingOffsets",
                 parts.get(1).replace("smallest", "earliest").replace("largest", "latest"));
         case "metadata.broker.list" -> kafka.put("kafka.bootstrap.servers", parts.get(1));
-        // Queries that shared one group would each get only some of the records.
+        // The group id becomes a prefix, because queries that shared one consumer group would each
+        // get only some of the records.
         case "group.id" -> kafka.put("groupIdPrefix", parts.get(1));
         default -> kafka.put("kafka." + parts.get(0), parts.get(1));
       }

@@ -10,7 +10,10 @@ import java.util.Optional;
 import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
 
-/** Rewrites SnappyData's statements about a grid's tables into Spark's words for the same. */
+/**
+ * Rewrites SnappyData's statements about a grid's tables into equivalent statements that Spark can
+ * parse.
+ */
 record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
   String toSparkSql() throws ParseException {
     int afterCreate = tokens.skip(tokens.skip(0, "CREATE"), "OR");
@@ -37,7 +40,10 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
         parser.parseMultipartIdentifier(tokens.typed(position, tokens.afterName(position))));
   }
 
-  /** A name that only Spark can work out, such as one in IDENTIFIER(...), is left to Spark. */
+  /**
+   * Resolves the name at a position, if it belongs to a GridRDD catalog. Returns nothing for a name
+   * that only Spark can evaluate, such as IDENTIFIER(...).
+   */
   private Optional<GridName> gridNameAt(int position) {
     try {
       return tokens.is(position, "IDENTIFIER", "(")
@@ -92,7 +98,11 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
     }
   }
 
-  /** IF NOT EXISTS would let this pass, and a later DROP TABLE would destroy the region. */
+  /**
+   * Refuses CREATE EXTERNAL TABLE under the name of an existing region. With IF NOT EXISTS the
+   * statement would otherwise succeed without effect, and a later DROP TABLE would destroy the
+   * region.
+   */
   private static void checkIsNoRegion(GridName table) {
     if (table.tables().isRegion(table.identifier())) {
       throw new GridException(
@@ -103,7 +113,10 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
     }
   }
 
-  /** A table of the same catalog also passes on its key and options. Any other has only columns. */
+  /**
+   * Rewrites CREATE TABLE ... LIKE. If the model table is in the same catalog, the new table copies
+   * its columns, key and options. From any other table or view, only the columns are copied.
+   */
   private void rewriteLike(GridName target, int likeWord) throws ParseException {
     int end = tokens.afterName(likeWord + 1);
     List<String> model = nameAt(likeWord + 1);
@@ -123,7 +136,10 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
     }
   }
 
-  /** CLOB and BLOB are types after a column's name and in angle brackets, and names elsewhere. */
+  /**
+   * Replaces the types CLOB and BLOB with STRING and BINARY. These words are taken as types only
+   * after a column's name or inside angle brackets. Elsewhere they are ordinary names.
+   */
   private void rewriteTypes(int from, int to) {
     for (int position = from; position < to; position++) {
       boolean followsAName =
@@ -188,7 +204,11 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
     return columns;
   }
 
-  /** Adds an option to the clauses that start at a position. */
+  /**
+   * Adds an option to the OPTIONS clause, and creates that clause if the statement lacks it.
+   *
+   * @param clauses the position where the clauses after the table's columns start
+   */
   private void addOption(int clauses, String name, String value) {
     String option = literal(name) + " " + literal(value);
     int options = tokens.find(clauses, "OPTIONS", "AS");

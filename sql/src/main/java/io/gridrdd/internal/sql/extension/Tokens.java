@@ -13,7 +13,8 @@ import org.antlr.v4.runtime.Token;
 import org.apache.spark.sql.catalyst.parser.SqlBaseLexer;
 
 /**
- * A statement as Spark's own lexer splits it, without comments and spaces, and edits to it. Working
+ * The tokens of a SQL statement as Spark's lexer produces them, without comments and whitespace,
+ * and the pending edits to those tokens. A <em>position</em> is an index into the tokens. Working
  * on tokens keeps a word in a string, a comment or a quoted name from being taken for a keyword.
  */
 final class Tokens {
@@ -30,7 +31,8 @@ final class Tokens {
       if (token.getChannel() == Token.DEFAULT_CHANNEL) {
         tokens.add(token);
       }
-      // Spark alone parses other statements, and a long query is not worth splitting twice.
+      // Only statements that start with these words need more than their first token. The rest are
+      // left to Spark's parser, so that a long query is not tokenized twice.
       if (tokens.size() == 1 && !isAny(0, "CREATE", "REPLACE", "ALTER", "PUT", "EXPLAIN")) {
         break;
       }
@@ -56,7 +58,10 @@ final class Tokens {
     return Stream.of(choices).anyMatch(choice -> is(position, choice));
   }
 
-  /** Returns the position after these words if they come at a position, and else that position. */
+  /**
+   * Returns the position after the given words if they start at {@code position}. Otherwise returns
+   * {@code position}.
+   */
   int skip(int position, String... words) {
     return is(position, words) ? position + words.length : position;
   }
@@ -70,7 +75,7 @@ final class Tokens {
     return Math.min(end, size());
   }
 
-  /** Returns the position after the bracket that closes the one at a position. */
+  /** Returns the position after the parenthesis that closes the parenthesis at {@code open}. */
   int afterBrackets(int open) {
     int position = open + 1;
     while (position < size() && !is(position, ")")) {
@@ -79,12 +84,18 @@ final class Tokens {
     return Math.min(position + 1, size());
   }
 
-  /** Returns the position after a token, or after all that a bracket encloses. */
+  /**
+   * Returns the position after the token at {@code position}. If that token opens a parenthesis,
+   * the whole parenthesized group is skipped.
+   */
   int next(int position) {
     return is(position, "(") ? afterBrackets(position) : position + 1;
   }
 
-  /** Returns the first position outside brackets that has one of the words, or else the size. */
+  /**
+   * Returns the first position, at or after {@code from} and outside nested parentheses, that has
+   * one of the words. Returns {@link #size} if there is no such position.
+   */
   int find(int from, String... choices) {
     int position = from;
     while (position < size() && !isAny(position, choices)) {
@@ -93,7 +104,9 @@ final class Tokens {
     return position;
   }
 
-  /** Returns what the user typed from one position up to another. */
+  /**
+   * Returns the original text of the tokens from {@code from} up to, but not including, {@code to}.
+   */
   String typed(int from, int to) {
     return from >= to
         ? ""
@@ -106,7 +119,10 @@ final class Tokens {
     return text.offsetByCodePoints(0, codePoint);
   }
 
-  /** Replaces the tokens from one position up to another. Positions stay as they were. */
+  /**
+   * Replaces the tokens from {@code from} up to, but not including, {@code to}. The edit takes
+   * effect in {@link #toSql}, and does not shift the positions of other tokens.
+   */
   void replace(int from, int to, String replacement) {
     IntStream.range(from, to)
         .forEach(position -> replacements.put(position, position == from ? replacement : ""));

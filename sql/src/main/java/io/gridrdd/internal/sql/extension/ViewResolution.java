@@ -32,7 +32,8 @@ import org.apache.spark.sql.types.MetadataBuilder;
 import scala.Option;
 
 /**
- * The analyzer's rule that puts a view's query, or a stream table's source, in place of its name.
+ * The analyzer rule that replaces the name of a stored view with the view's query, and the name of
+ * a stream table with its streaming source.
  */
 public final class ViewResolution extends Rule<LogicalPlan> {
   /** The views that this thread is expanding, from the outermost in. */
@@ -48,7 +49,10 @@ public final class ViewResolution extends Rule<LogicalPlan> {
     this.names = names;
   }
 
-  /** Spark has already resolved each name that is a table or a temporary view. */
+  /**
+   * Expands the stored views among the plan's unresolved relations. Spark has already resolved
+   * every name that refers to a table or a temporary view.
+   */
   @Override
   public LogicalPlan apply(LogicalPlan plan) {
     return plan.resolveOperatorsUp(PlanTraversal.forEvery(UnresolvedRelation.class, this::resolve));
@@ -126,7 +130,10 @@ public final class ViewResolution extends Rule<LogicalPlan> {
     return new Project(ScalaBridge.toScala(columns), query);
   }
 
-  /** Analyzes a view's query, with its names meaning what they meant to its creator. */
+  /**
+   * Analyzes a view's query. Names in the query are resolved against the catalog and namespace that
+   * were current when the view was created.
+   */
   LogicalPlan analyze(GridName name, StoredView view) {
     String id = (name.catalog() + name.path()).toLowerCase(Locale.ROOT);
     if (!EXPANDING.get().add(id)) {
@@ -148,7 +155,8 @@ public final class ViewResolution extends Rule<LogicalPlan> {
   }
 
   /**
-   * Parses a query. The relations in the result are all tables or views, and none is a WITH name.
+   * Parses a query and substitutes its common table expressions, so that every unresolved relation
+   * in the result names a table or a view, and never a WITH clause.
    */
   LogicalPlan parse(String query) {
     try {
@@ -172,7 +180,10 @@ public final class ViewResolution extends Rule<LogicalPlan> {
                             UnresolvedFunction.class, call -> withFullName(call, name, view)))));
   }
 
-  /** Only the grid's functions get full names, as Spark's own are in no catalog. */
+  /**
+   * Qualifies the name in a function call if it refers to a function that a grid stores. Other
+   * calls are unchanged, because Spark's built-in functions belong to no catalog.
+   */
   private Expression withFullName(UnresolvedFunction call, GridName name, StoredView view) {
     List<String> full = fullName(call.nameParts(), name, view);
     boolean isBuiltIn =

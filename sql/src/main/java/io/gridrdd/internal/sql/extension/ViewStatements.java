@@ -33,7 +33,10 @@ import scala.Tuple2;
 record ViewStatements(SessionNames names, ParserInterface parser) {
   private static final MetadataStore.Kind VIEW = MetadataStore.Kind.VIEW;
 
-  /** Returns a plan in place of Spark's, if that is about a grid's views. */
+  /**
+   * Returns the plan to run in place of Spark's parsed plan, or nothing if the statement is not
+   * about a grid's views.
+   */
   Optional<LogicalPlan> plan(LogicalPlan parsed) throws ParseException {
     if (parsed instanceof CreateView create && create.originalText().isDefined()) {
       return GridParser.nameIn(create.child())
@@ -129,9 +132,9 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
   }
 
   /**
-   * Checks a query, and returns the view to store.
+   * Analyzes a view's query to validate it, and returns the definition to store.
    *
-   * @param given the names of the view's columns, or none to take the query's
+   * @param given the names of the view's columns, or an empty list to use the query's column names
    */
   private StoredView define(
       GridName name, String query, List<String> given, Map<String, String> notes) {
@@ -201,11 +204,15 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
     return new GridException("Cannot create view " + name.path() + ": " + why + ".");
   }
 
-  /** Like Spark's own statement, this lists the temporary views too. */
+  /**
+   * Plans SHOW VIEWS for a grid's namespace. Like Spark's own SHOW VIEWS, the result includes the
+   * session's temporary views.
+   */
   private Optional<LogicalPlan> list(ShowViews show) {
     List<String> inNamespace =
         new ArrayList<>(GridParser.nameIn(show.namespace()).orElse(List.of()));
-    // A name in the namespace is resolved, as Spark's rules are for names of objects.
+    // SessionNames resolves the names of objects and not of namespaces. Appending a placeholder
+    // name and resolving the result gives the namespace's catalog and full name.
     inNamespace.add("view");
     return names
         .inGrid(inNamespace)

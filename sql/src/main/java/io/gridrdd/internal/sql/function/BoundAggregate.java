@@ -11,8 +11,9 @@ import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls a UserDefinedAggregateFunction. Its state is a plain array, because Spark deserializes that
- * with a class loader that may not see GridRDD.
+ * Adapts a UserDefinedAggregateFunction to Spark's V2 aggregate interface. The aggregation state is
+ * a plain array, because Spark deserializes the state with a class loader that may not see
+ * GridRDD's classes.
  */
 @SuppressWarnings("deprecation") // SnappyData's aggregates are of that class.
 final class BoundAggregate extends FunctionCall implements AggregateFunction<Object[], Object> {
@@ -55,7 +56,10 @@ final class BoundAggregate extends FunctionCall implements AggregateFunction<Obj
     return resultOf(aggregate().evaluate(RowFactory.create(state)));
   }
 
-  /** Like Spark's own buffer, this hands any collection back as Scala's. */
+  /**
+   * The aggregation buffer that the user's function reads and updates. Like Spark's own buffer, it
+   * returns every collection as a Scala collection.
+   */
   private final class Buffer extends MutableAggregationBuffer {
     private static final long serialVersionUID = 1L;
 

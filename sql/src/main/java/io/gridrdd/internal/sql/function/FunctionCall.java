@@ -16,16 +16,18 @@ import scala.Function1;
 import scala.Option;
 
 /**
- * A function with its types settled, which converts between Spark's values and the user's. Not
- * thread-safe: each task has its own copy.
+ * A user's function, bound to its argument and result types. This class converts between Spark's
+ * internal values and the values that the user's class takes and returns. Not thread-safe: each
+ * task has its own copy.
  */
 abstract class FunctionCall implements BoundFunction {
   private static final long serialVersionUID = 1L;
 
   /**
-   * What is known of a call once it is bound.
+   * The class and the types of a bound function.
    *
-   * @param identity is equal for two calls only if they run the same code
+   * @param identity the function's canonical name, which two calls share only if they run the same
+   *     code
    */
   record Binding(
       String name,
@@ -92,7 +94,8 @@ abstract class FunctionCall implements BoundFunction {
             ? CatalystTypeConverters.createToCatalystConverter(resultType())
             : toInternal;
     Object result = toInternal.apply(returned);
-    // Spark would make null of a decimal that overflows, and checks no primitive's class.
+    // Spark's converter turns a decimal that overflows into null, and does not check that a number
+    // has the class of the result type. Both cases are reported as errors here.
     boolean isNumberOfAnotherClass =
         returned instanceof Number
             && !SparkTypes.scalarTypeOf(resultType()).javaType().isInstance(returned)

@@ -18,9 +18,9 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * The jar of a function. The driver reads it and broadcasts it, so only the driver must be able to
- * reach its path. Each content has a class loader of its own, so a function that is created again
- * with a changed jar runs the new code.
+ * The jar that holds a user's function. The driver reads the jar and broadcasts it, so only the
+ * driver must be able to reach its path. There is one class loader for each digest of a jar's
+ * content, so a function that is created again with a changed jar runs the new code.
  */
 final class FunctionJar implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -34,7 +34,10 @@ final class FunctionJar implements Serializable {
     this.content = content;
   }
 
-  /** Returns a path in the form that means the same to a driver with another working folder. */
+  /**
+   * Returns a path as a fully qualified URI, so that it names the same file for a driver with a
+   * different working directory.
+   */
   static String qualified(String path) {
     try {
       Path file = new Path(path);
@@ -54,8 +57,9 @@ final class FunctionJar implements Serializable {
   }
 
   /**
-   * Reads a jar. Its digest must match, or whoever may write to the file could choose the code that
-   * others run.
+   * Reads a jar and broadcasts it. The jar must still have the digest that CREATE FUNCTION
+   * recorded. Otherwise anyone who can write to the file could choose the code that other users
+   * run.
    */
   static FunctionJar open(String path, String digest) {
     byte[] bytes = read(path);

@@ -21,10 +21,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function as the grid keeps it.
+ * A function's definition, as it is kept in the catalog's metadata store.
  *
- * @param entry has {@code class} and {@code returns}, and for a class in a jar, {@code jar} and
- *     {@code sha256}
+ * @param entry the stored entry, with the keys {@code class} and {@code returns}, and also {@code
+ *     jar} and {@code sha256} if the class is in a jar
  */
 @SuppressWarnings("deprecation") // SnappyData's aggregates are UserDefinedAggregateFunctions.
 public record StoredFunction(String name, Map<String, String> entry) implements UnboundFunction {
@@ -34,9 +34,9 @@ public record StoredFunction(String name, Map<String, String> entry) implements 
   private static final String DIGEST = "sha256";
 
   /**
-   * Checks what a CREATE FUNCTION says, by loading the class.
+   * Validates a CREATE FUNCTION by instantiating its class, and returns the definition to store.
    *
-   * @param returns null to take the type that the class declares
+   * @param returns the type after RETURNS, or null to use the type that the class declares
    */
   public static StoredFunction declare(
       String name, String className, @Nullable DataType returns, @Nullable String jar) {
@@ -109,10 +109,11 @@ public record StoredFunction(String name, Map<String, String> entry) implements 
   }
 
   /**
-   * Returns the types to which Spark casts the arguments. Spark would also narrow a number, and so
-   * lose digits silently.
+   * Returns the types to which Spark must cast the arguments. An argument that would be narrowed is
+   * refused here, because Spark would cast it too, and silently lose digits.
    *
-   * @param wanted has null for a parameter that takes its argument's own type
+   * @param wanted the parameters' types, with null for a parameter that accepts its argument's own
+   *     type
    */
   private List<DataType> inputTypes(StructType arguments, List<@Nullable DataType> wanted) {
     if (arguments.size() != wanted.size()) {

@@ -15,9 +15,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a class declares by implementing one of Spark's interfaces UDF0 to UDF22.
+ * The {@code call} method and the type arguments of a class that implements one of Spark's
+ * interfaces UDF0 to UDF22.
  *
- * @param classes the classes of the parameters, and then that of the result
+ * @param classes the classes of the parameters, followed by the class of the result
  */
 record UdfSignature(Method call, List<Class<?>> classes) {
   private static final Map<Class<?>, DataType> SQL_TYPES =
@@ -58,7 +59,10 @@ record UdfSignature(Method call, List<Class<?>> classes) {
             .toList());
   }
 
-  /** Has null where a class does not fix the SQL type, as with a decimal or Scala's Int. */
+  /**
+   * Returns the SQL type of each parameter. An element is null if the parameter's class does not
+   * determine a SQL type, as with a decimal or Scala's Int.
+   */
   List<@Nullable DataType> parameterTypes() {
     List<@Nullable DataType> types = new ArrayList<>();
     classes.subList(0, classes.size() - 1).forEach(type -> types.add(SQL_TYPES.get(type)));
@@ -69,7 +73,10 @@ record UdfSignature(Method call, List<Class<?>> classes) {
     return SQL_TYPES.get(classes.get(classes.size() - 1));
   }
 
-  /** Gives a date or a time the class that a parameter has, whichever the session prefers. */
+  /**
+   * Converts a date or timestamp argument to the class that its parameter declares. Spark passes
+   * either java.sql or java.time values, depending on the session's settings.
+   */
   @Nullable Object adapt(int parameter, @Nullable Object argument) {
     Class<?> wanted = classes.get(parameter);
     if (argument instanceof java.sql.Date date && wanted == LocalDate.class) {

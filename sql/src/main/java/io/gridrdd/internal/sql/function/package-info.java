@@ -1,4 +1,4 @@
-/** Runs the user's classes that CREATE FUNCTION names, as functions of the catalog. */
+/** Runs the user classes that CREATE FUNCTION registers, as functions of the catalog. */
 @NullMarked
 package io.gridrdd.internal.sql.function;
 
