@@ -17,7 +17,11 @@ import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one partition of a column table, and decodes it a block at a time. */
+/**
+ * Reads one Spark partition of a column table, and decodes one block at a time. A block is a run of
+ * up to {@link Chunk#BLOCK_ROWS} rows of a stored batch, and becomes one of Spark's columnar
+ * batches.
+ */
 final class BlockReader implements PartitionReader<ColumnarBatch> {
   private final ColumnRead read;
   private final ScanMetrics metrics;

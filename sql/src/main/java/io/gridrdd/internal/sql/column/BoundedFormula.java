@@ -21,19 +21,22 @@ import org.apache.spark.sql.types.DecimalType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The input of an aggregate, as servers compute it: a column, or sums, differences and products of
- * columns and constants. Arithmetic is accepted only if the table's bounds prove that it can
- * neither overflow nor round, so that it gives what Spark would.
+ * The input expression of a pushed-down aggregate, in the form that servers compute: a column, or
+ * sums, differences and products of columns and constants. Arithmetic on whole numbers and decimals
+ * is accepted only if the table's minimum and maximum values prove that it can neither overflow nor
+ * round, so that servers get the same result as Spark.
  *
  * @param type the type that Spark gives the expression
- * @param magnitude for whole numbers and narrow decimals, a number that no unscaled value's
- *     distance from zero exceeds
+ * @param magnitude an upper bound on the absolute unscaled value of the expression; meaningful only
+ *     for whole numbers and for decimals that fit a long
  */
 record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
   private static final Map<String, Formula.Sign> SIGNS =
       Map.of("+", Formula.Sign.PLUS, "-", Formula.Sign.MINUS, "*", Formula.Sign.TIMES);
 
-  /** When a result has too many digits, Spark keeps at least this many of its fraction. */
+  /**
+   * The smallest scale to which Spark reduces a decimal result that exceeds the maximum precision.
+   */
   private static final int MIN_ADJUSTED_SCALE = 6;
 
   private static final int MAX_DEPTH = 16;
@@ -51,7 +54,8 @@ record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
       return new BoundedFormula(
           new Formula.OfField(field),
           fields.typeOf(expression),
-          // The least long is one further from zero than a long can say.
+          // The stored magnitude is capped at Long.MAX_VALUE. Adding one also covers
+          // Long.MIN_VALUE, whose absolute value does not fit a long.
           BigInteger.valueOf(version.magnitudeOf(ScalarBits.nameOf(field))).add(BigInteger.ONE));
     }
     if (expression instanceof Literal<?> literal) {
@@ -109,7 +113,10 @@ record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
             magnitude.multiply(factor));
   }
 
-  /** Returns this formula as one of a type, if every value fits both that type and a long. */
+  /**
+   * Returns this formula with the target type, or null unless every possible value fits both the
+   * target type and a long.
+   */
   private @Nullable BoundedFormula ifItFits(DataType target) {
     boolean fits =
         target instanceof DecimalType decimal
@@ -144,7 +151,8 @@ record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
   }
 
   /**
-   * Returns the type that Spark gives a result, or null if that may have too few decimal places.
+   * Returns the decimal type that Spark gives the result of an operation, or null if Spark may
+   * reduce the scale and so round the result.
    */
   private static @Nullable DataType exactResultType(
       Formula.Sign sign, DecimalType a, DecimalType b) {

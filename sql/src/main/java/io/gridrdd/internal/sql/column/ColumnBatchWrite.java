@@ -14,8 +14,9 @@ abstract class ColumnBatchWrite implements DeltaBatchWrite {
   private final ColumnWriters writers;
 
   /**
-   * Starts the write. Spark does this before it runs the statement's first stage, so no batch that
-   * the statement reads is merged away under it.
+   * Starts the write, which takes a lease on the table. Spark calls this before it runs the
+   * statement's first stage, so no batch that the statement reads can be merged into another batch
+   * while the statement runs.
    */
   ColumnBatchWrite(ColumnTable table, @Nullable RowMapping mapping, List<String> reportedColumns) {
     this.table = table;
@@ -23,7 +24,7 @@ abstract class ColumnBatchWrite implements DeltaBatchWrite {
     writers = write.writers(mapping, reportedColumns);
   }
 
-  /** Deletes the rows that the tasks' reports ask for. */
+  /** Adds to the write the deletion of the rows that the tasks' reports identify. */
   abstract void removeRows(ColumnWrite started, List<ColumnWriter.Report> reports);
 
   @Override

@@ -17,10 +17,12 @@ import org.apache.spark.sql.types.UserDefinedType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 
 /**
- * The instructions that every task of a column table's scan follows.
+ * The description of a column table's scan that is sent to every task, and the factory of the
+ * tasks' readers.
  *
- * @param schema the columns that Spark gets. Each has a chunk in the servers' answers, except
- *     {@link TableColumns#ENTRY}, which holds a {@link RowPosition}.
+ * @param schema the columns that Spark gets. The servers send a chunk, which is one column of one
+ *     batch, for each of them except {@link TableColumns#ENTRY}. That hidden column holds a {@link
+ *     RowPosition}.
  */
 record ColumnRead(
     ColumnRegion region, Condition condition, BatchQuery query, StructType schema, SparkJob job)

@@ -25,15 +25,19 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * UPDATE, MERGE, and a DELETE whose condition only Spark can evaluate. The statement reads one
- * version and publishes the next, so its tasks can be retried and need no shuffle.
+ * An UPDATE or a MERGE of a column table, or a DELETE whose condition only Spark can evaluate. The
+ * statement reads one version of the table and publishes the next version, so its tasks can be
+ * retried and need no shuffle.
  */
 public final class ColumnRowChanges implements SupportsDelta {
   private final TableSpec expected;
   private final Command command;
   private final ColumnTable table;
 
-  /** Read when the statement is optimized, so that its other scans of the table share it. */
+  /**
+   * The version of the table that the statement changes. It is first read when Spark optimizes the
+   * statement, so that the statement's other scans of the table read the same version.
+   */
   private final Supplier<TableVersion> version;
 
   public ColumnRowChanges(TableSpec expected, ColumnTable table, Command command) {
@@ -61,7 +65,8 @@ public final class ColumnRowChanges implements SupportsDelta {
   @Override
   public DeltaWriteBuilder newWriteBuilder(LogicalWriteInfo info) {
     ColumnTable target = ColumnTable.of(expected, expected.open(Access.WRITE)).orElse(table);
-    // A rewritten row would otherwise lose the value of a column that was added meanwhile.
+    // The statement must know all of the table's current columns. Otherwise a rewritten row would
+    // lose its value for a column that was added after the table was loaded.
     if (!target.definition().schema().equals(table.definition().schema())
         || table.definition().schema().size() != expected.schema().size()) {
       throw new ConcurrentChangeException(

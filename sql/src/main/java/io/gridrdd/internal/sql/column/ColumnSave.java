@@ -12,13 +12,16 @@ import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
-/** Inserts, overwrites and deletes that need no V2 write. Each is one atomic change. */
+/**
+ * Runs the inserts, overwrites and deletes of a column table that do not go through Spark's V2
+ * write interface. Each operation is one atomic change.
+ */
 public record ColumnSave(ColumnTable table) {
   /**
-   * Saves a frame.
+   * Saves a DataFrame to the table.
    *
    * @param schema names the frame's columns, in order
-   * @param replaced the rows that the mode overwrite deletes
+   * @param replaced selects the rows to delete if the mode is {@link SaveMode#Overwrite}
    */
   public void save(Dataset<Row> frame, StructType schema, SaveMode mode, Condition replaced) {
     RowMapping mapping = RowMapping.of(table, schema);

@@ -64,7 +64,10 @@ public final class ColumnScan
     return table.region().planned();
   }
 
-  /** Returns the version that this scan reads, if it is one of that table. */
+  /**
+   * Returns the table version that this scan reads, or nothing if {@code other} is not the table
+   * being scanned.
+   */
   Optional<TableVersion> versionOf(ColumnTable other) {
     PlannedRegion target = other.region().planned();
     return Optional.of(version)
@@ -74,7 +77,11 @@ public final class ColumnScan
                     && region().grid().isSameCluster(target.grid()));
   }
 
-  /** Every bucket gets a partition, even an empty one, so that two tables' partitions pair up. */
+  /**
+   * Plans one Spark partition for each bucket, for a storage-partitioned join, or returns null if
+   * this scan cannot take part in such a join. Even an empty bucket gets a partition, so that the
+   * partitions of the two joined tables pair up.
+   */
   private @Nullable BucketedScan planByBucket() {
     PartitioningColumns partitionBy = table.definition().keys().partitioning();
     if (!BucketedScan.isEnabled(spark, table.options())
@@ -131,8 +138,8 @@ public final class ColumnScan
   }
 
   /**
-   * Returns the decoded size of the selected columns. The stored size would mislead Spark into
-   * broadcasting a table that merely encodes well.
+   * Estimates the decoded size of the selected columns. The stored size would mislead Spark into
+   * broadcasting a large table that compresses well.
    */
   private long estimatedBytes() {
     StructType all = table.definition().schema();
@@ -183,7 +190,10 @@ public final class ColumnScan
     return planned;
   }
 
-  /** There is always at least one split, so that an aggregate of no rows still gives its result. */
+  /**
+   * Divides the table's batches into splits. There is always at least one split, so that an
+   * aggregate over an empty table still returns its result.
+   */
   private List<ReadPlan.PlannedSplit> splits() {
     // A server returns little for an aggregate, so one task for each core is enough.
     long bytes = read.query() instanceof BatchQuery.Groups ? 0 : estimatedBytes();

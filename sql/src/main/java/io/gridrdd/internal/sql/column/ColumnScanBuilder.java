@@ -59,7 +59,10 @@ public final class ColumnScanBuilder extends PushdownScanBuilder {
         describe(table.region().planned()));
   }
 
-  /** A nested column is stored whole, so it is read whole even if Spark needs only a part. */
+  /**
+   * Plans a scan that returns columns and not aggregates. An array, map or struct column is stored
+   * as one value, so it is read whole even if Spark needs only some of its fields.
+   */
   private ColumnRead readOfFields(SparkJob job) {
     StructType schema = new StructType();
     List<String> fields = new ArrayList<>();

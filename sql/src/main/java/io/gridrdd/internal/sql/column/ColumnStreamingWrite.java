@@ -10,8 +10,9 @@ import org.apache.spark.sql.connector.write.streaming.StreamingWrite;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one micro-batch, exactly once. The table's manifest records the batch's number in the same
- * step that publishes its rows, so a replay after a crash publishes nothing.
+ * Writes one micro-batch to a column table, exactly once. The table's manifest records the
+ * micro-batch's epoch in the same atomic step that publishes its rows, so a replay after a crash
+ * publishes nothing.
  */
 public final class ColumnStreamingWrite implements StreamingWrite {
   private final ColumnTable table;

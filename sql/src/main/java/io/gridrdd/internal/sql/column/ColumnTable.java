@@ -22,13 +22,18 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** A column table as one statement finds it. */
+/**
+ * A column table's options, region and stored definition, as they were when one statement opened
+ * the table.
+ */
 public record ColumnTable(
     TableOptions options, ColumnRegion region, StoredTableDefinition definition) {
   private static final String DEFAULT_BATCH_SIZE = "24m";
   private static final String DEFAULT_RETENTION = "10min";
 
-  /** Returns the column table in a region, unless the region stores rows. */
+  /**
+   * Returns the column table that a region stores, or nothing if the region is not a column table.
+   */
   public static Optional<ColumnTable> of(TableSpec table, PlannedRegion region) {
     return StoredTableDefinition.of(region)
         .filter(StoredTableDefinition::storesColumns)
@@ -57,7 +62,10 @@ public record ColumnTable(
             creationOptions.getOrDefault(CreationOptions.COLUMN_RETENTION, DEFAULT_RETENTION)));
   }
 
-  /** Whether the stored values of a type mean the same in a wider type. */
+  /**
+   * Returns whether values that were stored for one type can be read as a wider type without being
+   * encoded again.
+   */
   public static boolean canWiden(DataType from, DataType to) {
     if (from instanceof DecimalType narrow && to instanceof DecimalType wide) {
       return narrow.scale() == wide.scale() && VectorType.of(from) == VectorType.of(to);
@@ -71,7 +79,10 @@ public record ColumnTable(
         .storedAs(definition.fields().byColumn());
   }
 
-  /** Returns the columns that a statement expects, after checking that the table still has them. */
+  /**
+   * Returns the table's columns, after checking that every column that a statement expects still
+   * exists with a compatible type.
+   */
   TableColumns columnsFor(StructType expected) {
     TableColumns columns = columns();
     for (StructField field : expected.fields()) {
@@ -97,7 +108,10 @@ public record ColumnTable(
     return PredicateTranslator.forColumnTable(columns());
   }
 
-  /** Returns the rows that the query being planned reads, however often it names the table. */
+  /**
+   * Returns the version of the table that the query being planned reads. All scans of the table in
+   * one query get the same version.
+   */
   TableVersion versionForQuery() {
     definition.checkComplete(region.planned());
     return QueryScans.current()

@@ -18,8 +18,8 @@ import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The driver's side of one statement that changes a column table. It starts the write, gives the
- * tasks their instructions, and publishes what they report.
+ * The driver's side of one statement that changes a column table. It starts the write, creates the
+ * writer factory for the tasks, and publishes the batches that the tasks report.
  */
 final class ColumnWrite implements AutoCloseable {
   private static final Logger LOG = LogManager.getLogger(ColumnWrite.class);
@@ -47,8 +47,9 @@ final class ColumnWrite implements AutoCloseable {
   }
 
   /**
-   * Returns the version whose rows an overwrite replaces. If the query reads the table, that is the
-   * version that it reads, so that no row is deleted which the query has not seen.
+   * Returns the table version whose rows an overwrite replaces. If the overwrite's query reads this
+   * table, the result is the version that the query reads, so that the overwrite deletes no row
+   * that the query has not seen. Otherwise it is the version at the start of the write.
    */
   TableVersion versionReadBy(LogicalPlan optimized) {
     return PlanTraversal.nodesOf(optimized).stream()
@@ -95,7 +96,9 @@ final class ColumnWrite implements AutoCloseable {
         TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos));
   }
 
-  /** Removes what the tasks have stored, unless it was committed. */
+  /**
+   * Ends the write. If the write was not committed, this removes the batches that its tasks stored.
+   */
   @Override
   public void close() {
     write.close();

@@ -24,13 +24,17 @@ import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
-/** One task's part of a write. An update is a delete and an insert. */
+/**
+ * Writes one task's rows to a column table, and records which rows the task deletes. An update is a
+ * delete followed by an insert.
+ */
 final class ColumnWriter implements DeltaWriter<InternalRow> {
   /**
    * What a task tells the driver.
    *
    * @param deleted the positions of the rows to delete, by the index of their batch
-   * @param partitions the distinct values of the columns that the write asked about
+   * @param partitions the distinct combinations of values that the task wrote in {@link
+   *     ColumnWriters#reportedColumns}, for a dynamic overwrite
    */
   record Report(
       UploadedBatches uploaded,
@@ -61,7 +65,10 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
       ordinal = mapping.ordinals().get(index);
     }
 
-    /** Appends a row's value, and returns the length of its byte string, if it has one. */
+    /**
+     * Appends this column's value in a row to a chunk. Returns the value's length if it is stored
+     * as bytes, and otherwise 0.
+     */
     int append(InternalRow row, ChunkBuilder chunk) {
       return ordinal >= 0
           ? append(row, ordinal, chunk)
@@ -143,7 +150,10 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
     return new Report(uploader.finish(), deleted, partitions);
   }
 
-  /** The driver removes what was stored, since this task may not get the chance. */
+  /**
+   * Does nothing. The driver removes the batches of a failed task, because the task may die without
+   * being aborted.
+   */
   @Override
   public void abort() {}
 

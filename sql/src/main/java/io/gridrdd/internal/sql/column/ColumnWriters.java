@@ -14,8 +14,8 @@ import org.apache.spark.sql.connector.write.streaming.StreamingDataWriterFactory
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens the writers of one write to a column table. Any number of attempts at a task may run at
- * once, since only the batches of the one that Spark accepts are published.
+ * Opens the task writers of one write to a column table. Several attempts of a task may run at
+ * once, because only the batches of the attempt that Spark accepts are published.
  *
  * @param mapping null for a DELETE, which writes no rows
  * @param reportedColumns the columns whose distinct values a task reports, for a dynamic overwrite

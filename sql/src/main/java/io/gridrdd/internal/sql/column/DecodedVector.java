@@ -12,12 +12,18 @@ import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Shows Spark the selected rows of a decoded block, without copying them. */
+/**
+ * A Spark column vector over the selected rows of one decoded block of a column. The values are not
+ * copied.
+ */
 final class DecodedVector extends ScalarVector {
   private final DataType sqlType;
   private final VectorType held;
 
-  /** The block's row for each of Spark's. All vectors of a scan share this array. */
+  /**
+   * Maps each row number that Spark asks for to a row number in the block. All vectors of a scan
+   * share this array.
+   */
   private final int[] rows;
 
   private BlockVector block = Chunk.read(new ByteSource(new byte[0]), 0).block(0);
@@ -33,9 +39,13 @@ final class DecodedVector extends ScalarVector {
     this.rows = rows;
   }
 
-  /** Shows a chunk's block, of which {@code selected} rows are listed in the shared array. */
+  /**
+   * Points this vector at block {@code number} of a chunk. The first {@code selected} elements of
+   * {@link #rows} list the rows that Spark sees.
+   */
   void show(Chunk chunk, int number, int selected) {
-    // The partial sums of narrow decimals are longs, though their type may be a wide one.
+    // A wide decimal may arrive as bytes or as longs, so its encoding is not checked. The partial
+    // sums of decimals that fit a long are sent as longs, even if their type is a wide decimal.
     if (held != VectorType.WIDE_DECIMAL) {
       chunk.expecting(held.isBytes());
     }

@@ -18,8 +18,9 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes an array, a map or a struct as one byte string. Spark's own row format is not used, since
- * it may change, and is read without any check of its offsets.
+ * Encodes an array, a map or a struct as one byte string, and decodes it again. Spark's own binary
+ * row format is not used, because that format may change and Spark reads it without checking its
+ * offsets.
  */
 final class NestedValues {
   private NestedValues() {}

@@ -16,8 +16,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces the partitions for which a query has rows, or the whole table if it has no PARTITIONED
- * BY.
+ * A dynamic overwrite of a column table. It replaces the rows whose PARTITIONED BY values occur in
+ * the query's result, or the whole table if the table has no PARTITIONED BY.
  */
 public final class PartitionOverwrite extends ColumnBatchWrite {
   private final List<Operand.Field> partitionBy;

@@ -19,15 +19,19 @@ import org.apache.spark.sql.types.StructType;
 import scala.Option;
 
 /**
- * Finds a column table's columns in the rows to write, by name.
+ * Maps the columns of the rows being written to the columns of a column table, by name.
  *
- * @param sources for each column of the table, how to get its value from a row
- * @param ordinals for each column, where a row has a value of exactly its type, or else -1
+ * @param sources for each column of the table, the expression that gets its value from an input row
+ * @param ordinals for each column of the table, its ordinal in an input row, or -1 if the input
+ *     lacks the column or its value needs a cast
  */
 record RowMapping(
     List<Column> columns, List<Boolean> nullable, List<Expression> sources, List<Integer> ordinals)
     implements Serializable {
-  /** Checks that rows of this schema can be stored, with nothing left out and nothing rounded. */
+  /**
+   * Returns the mapping for rows of a schema, after checking that the table can store them without
+   * dropping a column or rounding a value.
+   */
   static RowMapping of(ColumnTable table, StructType rows) {
     List<Column> columns = table.columns().all();
     TableColumns given = TableColumns.ofFields(rows, false);

@@ -4,7 +4,8 @@ import io.gridrdd.internal.stored.ByteSource;
 import java.nio.ByteBuffer;
 
 /**
- * Identifies a row to the UPDATE, MERGE or DELETE that has read it.
+ * The position of a row in a column table, which is the row id that an UPDATE, a MERGE or a DELETE
+ * reads and then uses to delete the row.
  *
  * @param batch the batch's index in the version of the table that the statement reads
  */

@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  */
 record VectorAggregation(BatchQuery.Groups query, StructType schema) {
   /**
-   * Returns whether an average could fail where Spark's own would not. Spark pushes an average down
-   * as a sum, and adds the partial sums of whole numbers up in a BIGINT.
+   * Returns whether pushing down one of the averages could overflow, where Spark's own average
+   * would not. Spark pushes an average down as a sum and a count, and adds the partial sums of
+   * whole numbers in a BIGINT.
    */
   static boolean mayOverflowAnAverage(
       Aggregation aggregation, PredicateTranslator fields, TableVersion version) {
@@ -45,7 +46,10 @@ record VectorAggregation(BatchQuery.Groups query, StructType schema) {
                         >= Long.SIZE);
   }
 
-  /** Returns null if the servers cannot compute exactly what Spark would. */
+  /**
+   * Translates Spark's aggregation, or returns null if the servers cannot compute exactly what
+   * Spark would.
+   */
   static @Nullable VectorAggregation of(
       Aggregation aggregation, PredicateTranslator fields, TableVersion version) {
     StructType schema = new StructType();

@@ -21,7 +21,11 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.YearMonthIntervalType;
 import org.apache.spark.unsafe.types.UTF8String;
 
-/** The ways in which Spark's values are held in a vector. */
+/**
+ * How a column table represents the values of a Spark type: each value is either a long or a byte
+ * string. DECIMAL is for decimals whose unscaled value fits a long, and WIDE_DECIMAL for all
+ * others.
+ */
 enum VectorType {
   BOOLEAN,
   BYTE,
@@ -73,7 +77,8 @@ enum VectorType {
   }
 
   /**
-   * Whether two types have the same values, whatever their nullability and their length of text.
+   * Returns whether two types are the same, ignoring nullability, the letter case of field names,
+   * and the differences between STRING, CHAR and VARCHAR.
    */
   static boolean areStoredAlike(DataType declaredLeft, DataType declaredRight) {
     DataType left = SparkTypes.sqlTypeOf(declaredLeft);
@@ -96,7 +101,10 @@ enum VectorType {
     return left.equals(right) || (SparkTypes.isText(left) && SparkTypes.isText(right));
   }
 
-  /** Returns the long for a value that is not null, of a type that is not held as bytes. */
+  /**
+   * Returns the long that represents a value in a row. The value must not be null, and this type
+   * must not be held as bytes.
+   */
   long longAt(SpecializedGetters row, int ordinal, DataType type) {
     return switch (this) {
       case BOOLEAN -> row.getBoolean(ordinal) ? 1 : 0;
@@ -120,7 +128,10 @@ enum VectorType {
     return value.toJavaBigDecimal().setScale(type.scale()).unscaledValue();
   }
 
-  /** Returns the bytes for a value that is not null, of a type that is held as bytes. */
+  /**
+   * Returns the bytes that represent a value in a row. The value must not be null, and this type
+   * must be held as bytes.
+   */
   byte[] bytesAt(SpecializedGetters row, int ordinal, DataType type) {
     return switch (this) {
       case TEXT -> validText(row.getUTF8String(ordinal));
@@ -134,7 +145,10 @@ enum VectorType {
     };
   }
 
-  /** Servers compare text as Java's strings, which cannot hold invalid UTF-8. */
+  /**
+   * Returns the bytes of a string, and refuses invalid UTF-8. Servers compare text as Java strings,
+   * which cannot represent such bytes.
+   */
   private static byte[] validText(UTF8String text) {
     byte[] bytes = text.getBytes();
     if (!Utf8.isWellFormed(bytes)) {
@@ -158,7 +172,7 @@ enum VectorType {
     };
   }
 
-  /** Reverses {@link #bytesAt}. The result may refer to the array. */
+  /** Reverses {@link #bytesAt}. The result may share the given array instead of copying it. */
   Object toCatalyst(byte[] bytes, int from, int to, DataType type) {
     return switch (this) {
       case TEXT -> UTF8String.fromBytes(bytes, from, to - from);

@@ -11,8 +11,9 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
- * Makes SnappyData's names for its two kinds of table formats that Spark knows. Spark looks a
- * writer's format up even when a catalog does the work.
+ * Registers {@code row} and {@code column}, SnappyData's names for its two kinds of table, as Spark
+ * data source formats. The formats cannot read or write anything. They exist because Spark looks up
+ * a writer's format even when a catalog creates the table.
  */
 public abstract class CatalogFormat implements DataSourceRegister, TableProvider {
   /** The format {@code row}. */

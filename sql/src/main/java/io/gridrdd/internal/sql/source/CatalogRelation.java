@@ -16,8 +16,8 @@ import org.apache.spark.sql.sources.PrunedScan;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Adapts a table to Spark 3.5's own catalog, which accepts only V1 relations. Reads and writes are
- * forwarded to the V2 source.
+ * Adapts a table to the session catalog of Spark 3.5, which accepts only V1 relations. Reads and
+ * writes are forwarded to the V2 source.
  */
 final class CatalogRelation extends BaseRelation implements PrunedScan, InsertableRelation {
   private final SQLContext context;

@@ -15,7 +15,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The changes of a catalog's table, which can only be streamed. */
 public final class ChangesTable implements SupportsRead {
-  /** The name of this table within the one whose changes it has. */
+  /** The last part of this table's name: the changes of table {@code t} are {@code t.changes}. */
   public static final String NAME = "changes";
 
   private final ChangeSchema columns;

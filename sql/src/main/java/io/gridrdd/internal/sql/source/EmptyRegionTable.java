@@ -19,8 +19,8 @@ import org.apache.spark.sql.execution.SQLExecution;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * An empty region as the target of an insert. It has no columns yet, and so takes those of the
- * rows.
+ * An empty region as the target of an insert. The region has no values to infer columns from, so
+ * the table takes the columns of the inserted rows.
  */
 final class EmptyRegionTable extends GemFireTable {
 
@@ -45,7 +45,8 @@ final class EmptyRegionTable extends GemFireTable {
             .filter(query -> query.analyzed() instanceof V2WriteCommand write && !write.isByName())
             .isPresent();
     if (!namesItsKey && isByPosition && rows.size() == 2) {
-      // An empty region shows a key and a value column, so two unnamed columns mean those.
+      // An empty region shows key_column and value_column, so two columns that are inserted by
+      // position are the key and the value.
       rows =
           new StructType()
               .add(TableColumns.KEY, rows.fields()[0].dataType())

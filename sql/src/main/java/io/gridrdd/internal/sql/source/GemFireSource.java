@@ -48,8 +48,9 @@ public final class GemFireSource
   public static final String NAME = "gemfire";
 
   /**
-   * The columns of each stream that has been loaded, by the identity of its options. Spark asks a
-   * new provider when the stream starts, and inferring again could give other columns.
+   * The schema of each loaded stream, keyed by the identity of the stream's options map. When the
+   * stream starts, Spark asks a new instance of this provider for the source, and inferring the
+   * schema a second time could give different columns.
    */
   private static final Map<Object, ChangeSchema> LOADED_STREAMS =
       new MapMaker().weakKeys().makeMap();

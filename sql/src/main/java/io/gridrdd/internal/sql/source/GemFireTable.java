@@ -57,7 +57,9 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
-/** A region as a table. It holds no connection: each statement looks at the region anew. */
+/**
+ * A region as a Spark table. The object holds no connection: each statement opens the region again.
+ */
 public class GemFireTable
     implements RegionTable,
         SupportsRead,
@@ -71,8 +73,8 @@ public class GemFireTable
   private final Map<String, String> properties;
 
   /**
-   * Whether REPLACE TABLE made this object. It must be noted now, because Spark runs the write that
-   * follows as a separate query.
+   * Whether this object was created during a REPLACE TABLE AS SELECT. The fact must be recorded at
+   * construction, because Spark runs the write that follows as a separate query.
    */
   private final boolean replacesATable = SparkInternals.isReplacingATable();
 
@@ -102,7 +104,11 @@ public class GemFireTable
         stored);
   }
 
-  /** A job that saves with the same options each time gives those of the table's creation again. */
+  /**
+   * Removes the creation options, such as BUCKETS, that repeat the values with which the table was
+   * created, and refuses those that differ. A job that saves with the same options on every run
+   * passes them again after the table exists.
+   */
   private Map<String, String> withoutRepeatedOptions(Map<String, String> given) {
     Map<String, String> rest = new HashMap<>(given);
     given.forEach(
@@ -160,8 +166,8 @@ public class GemFireTable
   @Override
   public Set<TableCapability> capabilities() {
     return Sets.union(
-        // Outside the catalog, Spark must fall back on GemFireSource's V1 stream, which has more
-        // columns.
+        // Outside the catalog, MICRO_BATCH_READ is left out so that Spark falls back on
+        // GemFireSource's V1 stream, which can have more columns than the table.
         options.isInCatalog()
             ? Set.of(TableCapability.BATCH_READ, TableCapability.MICRO_BATCH_READ)
             : Set.of(TableCapability.BATCH_READ),
@@ -187,7 +193,7 @@ public class GemFireTable
         .streamedBy(() -> new ChangeMicroBatches(ChangeSchema.withoutDeletes(spec)));
   }
 
-  /** Returns this table's changes, as a stream with these options reads them. */
+  /** Returns the table of this table's changes, for a stream that has the given reader options. */
   public ChangesTable changes(Map<String, String> readerOptions) {
     return new ChangesTable(ChangeSchema.of(spec(readerOptions)));
   }
@@ -200,7 +206,8 @@ public class GemFireTable
 
   /**
    * Chooses the save mode. If the table's own options name no region, saveAsTable has just created
-   * it in Spark's catalog, and this first write brings the options that must be stored.
+   * the table in Spark's session catalog. This first write then carries the writer's options, which
+   * are stored for later loads of the table.
    */
   private SaveMode modeOfWrite(TableSpec spec) {
     if (options.namedRegion().isPresent()) {
@@ -278,8 +285,8 @@ public class GemFireTable
   }
 
   /**
-   * Returns a copy that equals every table with the same identity. Spark finds a cached table by
-   * equality.
+   * Returns a copy of this table that equals every other table with the same identity object.
+   * Spark's cache uses equality to find a table's cached plans.
    */
   public GemFireTable identifiedBy(Object shared) {
     GemFireTable copy = new GemFireTable(options, schema, stored, properties);

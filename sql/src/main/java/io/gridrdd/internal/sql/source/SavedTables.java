@@ -13,8 +13,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Makes saveAsTable work. Spark's own catalog drops a writer's options when it creates the table,
- * so they are kept, without secrets, in the folder that it gives the table and removes with it.
+ * Stores the options of tables that saveAsTable creates in Spark's session catalog. That catalog
+ * discards a writer's options, so they are kept, without secrets, in a file in the table's
+ * directory. Spark removes the directory when the table is dropped.
  */
 final class SavedTables {
   private static final String FILE = "_gemfire.properties";
@@ -39,7 +40,10 @@ final class SavedTables {
             });
   }
 
-  /** Adds the stored options to the given ones, unless those already name a region. */
+  /**
+   * Adds a table's stored options to the given options, unless the given options already name a
+   * region.
+   */
   static TableOptions restore(TableOptions options) {
     if (options.namedRegion().isPresent() || options.location().isEmpty()) {
       return options;

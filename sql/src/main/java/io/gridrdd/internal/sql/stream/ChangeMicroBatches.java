@@ -15,7 +15,10 @@ import org.apache.spark.sql.connector.read.streaming.MicroBatchStream;
 import org.apache.spark.sql.connector.read.streaming.Offset;
 import org.jspecify.annotations.Nullable;
 
-/** The stream behind {@code readStream().table(...)}, for which Spark has only its V2 interface. */
+/**
+ * The stream behind {@code readStream().table(...)}, for which Spark accepts only its V2 streaming
+ * interface.
+ */
 public final class ChangeMicroBatches extends ChangeStream implements MicroBatchStream {
   private List<Offset> plannedRange = List.of();
   private InputPartition[] planned = {};
@@ -56,7 +59,10 @@ public final class ChangeMicroBatches extends ChangeStream implements MicroBatch
     }
   }
 
-  /** Spark asks again for each copy of the plan that it makes. */
+  /**
+   * Plans the partitions of a micro-batch. The result is cached, because Spark calls this method
+   * again for each copy that it makes of the query plan.
+   */
   @Override
   public synchronized InputPartition[] planInputPartitions(Offset start, Offset end) {
     if (!plannedRange.equals(List.of(start, end))) {

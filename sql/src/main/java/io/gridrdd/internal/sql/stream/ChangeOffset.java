@@ -3,8 +3,9 @@ package io.gridrdd.internal.sql.stream;
 import io.gridrdd.internal.feed.FeedPosition;
 
 /**
- * A stream's offset: a token as a JSON string, or an empty string at the start. The superclass is
- * the one that both of Spark's interfaces accept.
+ * The offset of a change stream. Its JSON is a string that holds the token of a {@link
+ * FeedPosition}, or an empty string before the first batch. The superclass is the offset class that
+ * both the V1 and the V2 streaming interface accept.
  */
 final class ChangeOffset extends org.apache.spark.sql.execution.streaming.Offset {
   static final ChangeOffset START = new ChangeOffset("\"\"");

@@ -23,7 +23,7 @@ import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one task's part of a batch of changes. */
+/** Iterates over one task's share of a micro-batch of changes, as Spark rows. */
 final class ChangeRows extends AbstractIterator<InternalRow> implements AutoCloseable {
   private static final UTF8String UPSERT = UTF8String.fromString(TableColumns.UPSERT);
   private static final UTF8String DELETE = UTF8String.fromString(TableColumns.DELETE);
@@ -65,8 +65,8 @@ final class ChangeRows extends AbstractIterator<InternalRow> implements AutoClos
   @Override
   protected @Nullable InternalRow computeNext() {
     if (owesResyncMarker) {
-      // A delete without a key stands for all keys that the batch lacks, even if it has no other
-      // row.
+      // A resync batch is a full copy of the region. It includes one delete without a key, which
+      // stands for all keys that the batch lacks, and is sent even if the batch has no other rows.
       owesResyncMarker = false;
       return rowOf(newValues(), DELETE);
     }

@@ -30,20 +30,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns of a stream of a table's changes.
  *
- * @param table has the columns that are read from an entry
- * @param hasChangeType whether {@code _change_type} follows them; if not, a delete is an error
- * @param hasResync whether {@code _resync} follows that
+ * @param table the table, with the columns that are read from each entry
+ * @param hasChangeType whether the column {@code _change_type} follows the table's columns; without
+ *     that column, a delete fails the stream
+ * @param hasResync whether the column {@code _resync} follows {@code _change_type}; it marks a
+ *     batch that holds the whole region again because the change history was lost
  */
 public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasResync)
     implements Serializable {
-  /** Returns a stream of the table's columns, the key, and the type of each change. */
+  /**
+   * Returns the schema of a stream that has the table's columns, the key, and the type of each
+   * change.
+   */
   public static ChangeSchema of(TableSpec table) {
     PlannedRegion region = table.open(Access.READ);
     if (StoredTableDefinition.of(region).filter(StoredTableDefinition::storesColumns).isPresent()) {
       throw StoredTableDefinition.hasNoChanges(region);
     }
     List<StructField> columns = new ArrayList<>(List.of(table.schema().fields()));
-    // A table that is itself a mirror may have these.
+    // A table that was itself written from a change stream may already have these two columns.
     columns.removeIf(
         column ->
             Stream.of(TableColumns.CHANGE_TYPE, TableColumns.RESYNC)
@@ -62,7 +67,10 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
         region.setting(Setting.CHANGES_RESYNC) == 1);
   }
 
-  /** Returns a stream of a region, whose columns are inferred unless they are given. */
+  /**
+   * Returns the schema of a stream of a region's changes. The table's columns are inferred if
+   * {@code given} is null.
+   */
   public static ChangeSchema of(TableOptions options, @Nullable StructType given) {
     SparkSession spark = SparkSession.active();
     if (given != null) {
@@ -81,7 +89,10 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
     return of(TableSpec.of(spark, options, inferred.schema(), inferred.stored()));
   }
 
-  /** Returns a stream of only the table's own columns. */
+  /**
+   * Returns the schema of a stream that has only the table's own columns, and so cannot report
+   * deletes.
+   */
   public static ChangeSchema withoutDeletes(TableSpec table) {
     return new ChangeSchema(table, false, false);
   }
@@ -107,7 +118,10 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
         : DataTypes.StringType;
   }
 
-  /** Returns the stream's columns. All of the table's may be null, as they are in a delete. */
+  /**
+   * Returns the stream's columns. If the stream reports deletes, all of the table's columns are
+   * nullable, because a delete has values only for the key.
+   */
   public StructType toStructType() {
     if (!hasChangeType) {
       return table.schema();

@@ -11,8 +11,8 @@ import org.apache.spark.sql.types.StructType;
 import scala.Option;
 
 /**
- * The stream behind {@code readStream().format("gemfire")}. It uses Spark's V1 interface, as only
- * that lets a source give a stream other columns than it gives a batch read.
+ * The stream behind {@code readStream().format("gemfire")}. It uses Spark's V1 streaming interface,
+ * because only V1 lets a source give a stream different columns from a batch read.
  */
 public final class ChangeSource extends ChangeStream implements Source {
   public ChangeSource(ChangeSchema schema) {
@@ -30,7 +30,8 @@ public final class ChangeSource extends ChangeStream implements Source {
   }
 
   /**
-   * On a restart Spark also asks for the last finished batch, which it never runs, so this is lazy.
+   * Returns a micro-batch that is planned only when Spark runs it. After a restart, Spark also asks
+   * for the last finished batch, but never runs that batch.
    */
   @Override
   public Dataset<Row> getBatch(Option<Offset> start, Offset end) {

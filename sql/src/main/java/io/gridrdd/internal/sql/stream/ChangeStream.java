@@ -21,19 +21,26 @@ import org.apache.spark.sql.connector.read.streaming.ReportsSourceMetrics;
 import org.apache.spark.sql.connector.read.streaming.SupportsTriggerAvailableNow;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses and plans the batches of one run of a stream, on the driver. */
+/**
+ * Chooses the offsets and plans the micro-batches of a change stream, on the driver. An instance
+ * serves one run of the streaming query.
+ */
 abstract class ChangeStream implements SupportsTriggerAvailableNow, ReportsSourceMetrics {
   final ChangeSchema schema;
   final SparkSession spark = SparkSession.active();
   private final ChangeFeed feed;
 
   /**
-   * Spark passes the same offset at each trigger of an idle stream, so the last few stay parsed.
+   * A small cache of parsed offsets, by their JSON. Spark passes the same offset at each trigger of
+   * an idle stream.
    */
   private final Map<String, FeedPosition> positions =
       CacheBuilder.newBuilder().maximumSize(4).<String, FeedPosition>build().asMap();
 
-  /** The offset that this run chose last, whose history was checked then. */
+  /**
+   * The JSON of the last end offset that this run chose. Choosing the offset checked that no change
+   * history was lost, so planning its batch need not check again.
+   */
   private @Nullable String lastChosen;
 
   private @Nullable Poll lastPoll;
@@ -91,7 +98,8 @@ abstract class ChangeStream implements SupportsTriggerAvailableNow, ReportsSourc
     if (end == null) {
       return start;
     }
-    // A resync reaches further than the poll at which this run was to stop.
+    // Trigger.AvailableNow stops at the poll that it took at the start. A resync polls again and so
+    // reads beyond that point, which finishes the run.
     isFinished = stopsAtLastPoll && end.isResync();
     ChangeOffset offset = ChangeOffset.of(end);
     lastChosen = offset.json();
@@ -106,7 +114,10 @@ abstract class ChangeStream implements SupportsTriggerAvailableNow, ReportsSourc
         : feed.planAgain(positionOf(start), requireNonNull(positionOf(end)), cores);
   }
 
-  /** Reports how many rows the last poll left for later batches, and how old that poll is. */
+  /**
+   * Reports how many rows of the last poll of the servers are not yet consumed, and how long ago
+   * that poll was taken.
+   */
   @Override
   public synchronized Map<String, String> metrics(Optional<Offset> consumed) {
     FeedPosition position = positionOf(consumed.orElse(null));

@@ -1,6 +1,6 @@
 /**
- * Streams a region's changes. {@code ChangeStream} does the work for both of Spark's interfaces to
- * a streaming source.
+ * Streams a region's changes. {@code ChangeStream} holds the logic that the V1 source {@code
+ * ChangeSource} and the V2 source {@code ChangeMicroBatches} share.
  */
 @NullMarked
 package io.gridrdd.internal.sql.stream;

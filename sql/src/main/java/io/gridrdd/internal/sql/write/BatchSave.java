@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * One save of rows that have all of a table's columns.
+ * One batch write of complete rows to a row table, either an append or an overwrite.
  *
  * @param replaced the rows to remove after the new ones are written, or null for an append
  */
@@ -50,7 +50,10 @@ record BatchSave(
     return new BatchSave(table, region, encoder, present);
   }
 
-  /** A defined table needs no check, as its values were written through the same columns. */
+  /**
+   * Runs {@link SaveBackCheck}, unless CREATE TABLE made the region. Such a table's values were
+   * written through the same columns that read them, so reading loses nothing.
+   */
   static void checkSaveBack(TableSpec table, PlannedRegion region, QueryExecution query) {
     if (StoredTableDefinition.of(region).isEmpty()) {
       String name = TableSpec.nameOf(table.options().region()).strip();
@@ -92,9 +95,9 @@ record BatchSave(
   }
 
   /**
-   * Writes the new rows, then removes the other replaced keys. Both steps must see the same rows,
-   * so the rows are computed once, before the first write. If an executor that holds some is lost,
-   * the job fails.
+   * Writes the new rows, and then removes the replaced rows whose keys were not written again. Both
+   * steps must see the same new rows, so those rows are computed and cached before the first write.
+   * If an executor that holds cached rows is lost, the job fails.
    */
   private WriteJob.Totals overwrite(JavaRDD<InternalRow> rows, ReplacedRows old) {
     List<ProjectedRead> selects = RddAncestry.of(rows.rdd()).projectedReads();

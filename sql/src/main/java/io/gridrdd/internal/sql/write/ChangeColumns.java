@@ -22,15 +22,19 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Separates, in a stream's rows, the columns to store from those that say what to do.
+ * Splits the rows of a change stream into the columns to store and the control columns {@code
+ * _change_type} and {@code _resync}.
  *
- * @param stored the table, with the columns that it keeps of each row
- * @param ordinals where those columns are in the stream's rows
- * @param resyncOrdinal -1 if the stream has no such column
+ * @param stored the target table, with only the columns to store
+ * @param ordinals the ordinals of the columns to store in the stream's rows
+ * @param resyncOrdinal the ordinal of {@code _resync}, or -1 if the stream lacks that column
  */
 record ChangeColumns(TableSpec stored, List<Integer> ordinals, int typeOrdinal, int resyncOrdinal)
     implements Serializable {
-  /** Returns null if the rows are to be stored as they are. */
+  /**
+   * Finds the control columns in a stream's rows. Returns null if the rows are not changes to
+   * apply, and are to be stored as they are.
+   */
   static @Nullable ChangeColumns of(TableSpec rows, PlannedRegion region) {
     Column type = rows.columns().named(TableColumns.CHANGE_TYPE);
     if (type == null || !SparkTypes.isText(type.type())) {

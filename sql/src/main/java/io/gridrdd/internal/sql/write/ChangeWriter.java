@@ -27,7 +27,10 @@ final class ChangeWriter implements DataWriter<InternalRow> {
   private final BatchWriter upserts;
   private final BatchWriter deletes;
 
-  /** For each key that the servers may not have applied yet, whether it was deleted. */
+  /**
+   * The keys whose changes the servers may not have applied yet. The value is true if the pending
+   * change is a delete.
+   */
   private final Map<Object, Boolean> unfinished = new HashMap<>();
 
   private final List<String> resyncedKeys = new ArrayList<>();
@@ -41,14 +44,18 @@ final class ChangeWriter implements DataWriter<InternalRow> {
     deletes = new BatchWriter(region, WriteRequest.Kind.REMOVE, task);
   }
 
-  /** The other names are those of Delta Lake's change feed. */
+  /**
+   * Applies one change. Besides upsert and delete, this accepts the change types of Delta Lake's
+   * change feed.
+   */
   @Override
   public void write(InternalRow row) {
     isResync |= columns.isOfResync(row);
     switch (columns.typeOf(row)) {
       case TableColumns.UPSERT, "insert", "update_postimage" -> upsert(columns.storedPartOf(row));
       case TableColumns.DELETE -> {
-        // A resync's only delete has no key. The commit removes every key that the batch lacks.
+        // The only delete in a resync batch is a marker without a key, so it is skipped. The commit
+        // removes every key that the batch lacks.
         if (!columns.isOfResync(row)) {
           delete(columns.storedPartOf(row));
         }
@@ -93,7 +100,11 @@ final class ChangeWriter implements DataWriter<InternalRow> {
     deletes.add(key, null);
   }
 
-  /** The two writers send side by side, so one must finish before the other gets the same key. */
+  /**
+   * Keeps the changes to one key in order. Upserts and deletes are sent concurrently by two
+   * writers, so both writers are flushed before a key with a pending upsert is deleted, or the
+   * reverse.
+   */
   private void keepOrder(Object key, boolean isDelete) {
     if (unfinished.getOrDefault(key, isDelete) != isDelete
         || unfinished.size() >= MAX_UNFINISHED_KEYS) {

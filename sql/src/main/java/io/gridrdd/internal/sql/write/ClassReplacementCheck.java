@@ -14,13 +14,17 @@ import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.apache.spark.sql.execution.datasources.v2.DataSourceV2ScanRelation;
 
-/** Keeps a save with {@code value.class} from turning objects of a subclass into plainer ones. */
+/**
+ * Keeps a save with {@code value.class} from replacing stored objects of a subclass with objects of
+ * the declared class.
+ */
 final class ClassReplacementCheck {
   private ClassReplacementCheck() {}
 
   /**
-   * Refuses rows that would replace the region's objects with ones of other classes: those of an
-   * overwrite, and those that were read from the region. It may look at all entries.
+   * Refuses a save that would replace the region's objects with objects of other classes. The check
+   * applies to an overwrite, and to rows that were read from the same region. It may scan all
+   * entries.
    */
   static void check(TableSpec table, QueryExecution rows, boolean isOverwrite) {
     Class<?> valueClass = table.options().type(TableOptions.VALUE_CLASS);

@@ -19,7 +19,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes entries that were read earlier, and fails rather than undo what another writer did since.
+ * Changes entries that a statement read earlier. If another writer has changed an entry since it
+ * was read, the statement fails instead of overwriting that change.
  */
 final class ConditionalEntryWriter implements AutoCloseable {
   private static final int MAX_BYTES_OF_MOVING_ROWS = 4 << 20;
@@ -44,8 +45,8 @@ final class ConditionalEntryWriter implements AutoCloseable {
   }
 
   /**
-   * Puts an entry's new value under a new, generated key. The old entry is removed only after the
-   * servers have the new one, so a failure between the two loses no row.
+   * Moves an entry to a new, generated key, with a new value. The old entry is removed only after
+   * the servers have stored the new entry, so a failure between the two steps loses no row.
    */
   void move(EntrySnapshot old, Object newKey, Object value) {
     writer.addConditional(newKey, WritePrecondition.IF_ABSENT, value);
@@ -57,7 +58,8 @@ final class ConditionalEntryWriter implements AutoCloseable {
   }
 
   /**
-   * Removes the old entries. If another writer has changed one, its new copy is removed instead.
+   * Removes the old entries of the pending moves. If another writer has changed an old entry, that
+   * entry stays, and the copy under the new key is removed instead.
    */
   private void completeMoves() {
     writer.finish();
@@ -86,7 +88,8 @@ final class ConditionalEntryWriter implements AutoCloseable {
     if (encoder.generatedKeys() == null) {
       writer.addIfAbsent(encoder.keyOf(row), encoder.valueOf(row), row.copy());
     } else {
-      // No other row can have this key. Writing the row again later would double it.
+      // A generated key cannot belong to another row, so this insert is never deferred. The driver
+      // would write a deferred row under a new key, and so duplicate it.
       writer.addConditional(encoder.keyOf(row), WritePrecondition.IF_ABSENT, encoder.valueOf(row));
     }
     checkUnmetPreconditions();

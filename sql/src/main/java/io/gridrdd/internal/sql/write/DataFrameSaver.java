@@ -41,7 +41,10 @@ public final class DataFrameSaver {
     save(table, frame, mode, ReplacedRows.ALL);
   }
 
-  /** Saves a frame. In the mode overwrite, it replaces only the given rows. */
+  /**
+   * Saves a frame. In overwrite mode, only the existing rows that {@code replaced} selects are
+   * replaced.
+   */
   static void save(TableSpec table, Dataset<Row> frame, SaveMode mode, ReplacedRows replaced) {
     PlannedRegion region = table.open(Access.WRITE);
     Dataset<Row> filled = frame;
@@ -79,7 +82,8 @@ public final class DataFrameSaver {
     }
     long entries = region.layout().entries();
     if (entries > 0 && (mode == SaveMode.ErrorIfExists || mode == SaveMode.Ignore)) {
-      // Rows that could never be saved are reported first.
+      // Building the encoder validates the columns, so that an unusable schema is reported before
+      // the fact that the region has entries.
       new RowEncoderFactory(table, region).encoder().forNewRows();
       if (mode == SaveMode.Ignore) {
         return;

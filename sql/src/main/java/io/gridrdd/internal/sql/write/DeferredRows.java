@@ -8,7 +8,10 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 
-/** Leaves one task's rows to the driver, which writes them once all tasks have ended. */
+/**
+ * Collects one task's rows in its commit message instead of writing them. The driver writes the
+ * rows once all tasks have ended.
+ */
 final class DeferredRows implements DataWriter<InternalRow> {
   private final PlannedRegion region;
   private final List<InternalRow> rows = new ArrayList<>();

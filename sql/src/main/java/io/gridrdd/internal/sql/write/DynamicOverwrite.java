@@ -19,13 +19,13 @@ import org.apache.spark.sql.execution.SQLExecution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces the partitions for which a query has rows, or the whole table if it has no PARTITIONED
- * BY.
+ * A dynamic overwrite of a row table. It replaces the rows whose PARTITIONED BY values occur in the
+ * query's result, or the whole table if the table has no PARTITIONED BY.
  *
- * <p>Spark runs this statement only as a V2 write, whose tasks stream their rows and cannot look at
- * them again. An overwrite needs them twice: to write them, and to spare their keys. So Spark's
- * tasks discard the rows, and the commit saves the query's RDD like any other overwrite. The
- * query's last stage therefore runs twice, and only the second run counts.
+ * <p>Spark runs this statement only as a V2 write, whose tasks see each row only once. An overwrite
+ * needs the rows twice: to write them, and to exclude their keys from the removal of old rows.
+ * Spark's tasks therefore discard the rows, and the commit saves the query's RDD like any other
+ * overwrite. As a result the query's last stage runs twice, and only the second run is stored.
  */
 final class DynamicOverwrite implements BatchWrite {
   private final TableSpec table;

@@ -40,7 +40,7 @@ import org.apache.spark.sql.connector.write.SupportsDelta;
 import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
-/** UPDATE, MERGE, and a DELETE whose condition only Spark can evaluate. */
+/** An UPDATE or a MERGE of a row table, or a DELETE whose condition only Spark can evaluate. */
 public record GemFireRowLevelOperation(TableSpec table, Command command) implements SupportsDelta {
   @Override
   public NamedReference[] rowId() {
@@ -48,8 +48,9 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
   }
 
   /**
-   * This scan declines runtime filters. To compute one, newer versions of Spark would evaluate the
-   * statement's condition a second time and collect every matching key on the driver.
+   * Returns the builder of the statement's scan, which declines runtime filters. To compute such a
+   * filter, newer versions of Spark would evaluate the statement's condition a second time and
+   * collect every matching key on the driver.
    */
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
@@ -95,9 +96,10 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
   }
 
   /**
-   * Forces a shuffle, as only that makes Spark finish reading before the first write. The source of
-   * a MERGE may be its target, and an UPDATE may move a row to a bucket that is not yet read.
-   * Existing rows are spread by their entry, and new rows, which have none, by their key.
+   * Returns a distribution that forces a shuffle, because only a shuffle makes Spark finish reading
+   * before the first write. That order matters because the source of a MERGE may be its target, and
+   * an UPDATE may move a row to a bucket that is not yet read. Existing rows are distributed by the
+   * hidden entry column. New rows have no value in that column, and are distributed by their key.
    */
   private static Distribution clusteredByEntryAndKey(KeyColumns keys) {
     return Distributions.clustered(
@@ -157,7 +159,10 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
       return new Writers(region, encoder, command, job, mayRetry);
     }
 
-    /** Each task asks the commit coordinator itself, before its first write rather than after. */
+    /**
+     * Returns false, because each task asks the commit coordinator itself before its first write.
+     * Spark would ask only after the task has written.
+     */
     @Override
     public boolean useCommitCoordinator() {
       return false;

@@ -28,14 +28,16 @@ import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes each micro-batch. Spark replays an unfinished one whole. That upserts the same rows again,
- * or, in a table without a key, inserts them again and then removes the earlier copies.
+ * Writes one micro-batch to a row table. After a failure, Spark replays the whole unfinished
+ * micro-batch. In a table with a key, the replay upserts the same rows again. In a table without a
+ * key, the replay inserts the rows again and then removes the earlier copies.
  */
 final class GemFireStreamingWrite implements StreamingWrite {
   /**
-   * For each query, its last batch if this driver has committed that and started no other since.
-   * The batch that follows it cannot be a replay. Forgetting a query costs only a search for
-   * earlier copies.
+   * The epoch of the last micro-batch that this driver committed, by query id. A query's entry is
+   * removed when its next micro-batch starts. A micro-batch that directly follows the recorded
+   * epoch cannot be a replay, so it needs no search for earlier copies of its rows. An evicted
+   * entry costs only one unnecessary search.
    */
   private static final Map<String, Long> LAST_COMMITTED =
       CacheBuilder.newBuilder().maximumSize(1000).<String, Long>build().asMap();
@@ -48,7 +50,10 @@ final class GemFireStreamingWrite implements StreamingWrite {
   private final PlannedRegion region;
   private final SparkJob job = SparkJob.in(SparkSession.active().sparkContext());
 
-  /** Spark creates a new write for each micro-batch, so each batch sees the present layout. */
+  /**
+   * Opens the region for one micro-batch. Spark creates a new write for each micro-batch, so each
+   * sees the region's current layout.
+   */
   GemFireStreamingWrite(TableSpec rows, String queryId, boolean replacesAllRows) {
     this.queryId = queryId;
     this.replacesAllRows = replacesAllRows;
@@ -87,7 +92,10 @@ final class GemFireStreamingWrite implements StreamingWrite {
     return new Writers(region, encoder, changes, job, queryId, defersWrites, replacesAllRows);
   }
 
-  /** Each task asks the commit coordinator itself, before its first write rather than after. */
+  /**
+   * Returns false, because each task asks the commit coordinator itself before its first write.
+   * Spark would ask only after the task has written.
+   */
   @Override
   public boolean useCommitCoordinator() {
     return false;

@@ -43,7 +43,10 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
     this.defaultMode = defaultMode;
   }
 
-  /** An insert into a table with a key is an upsert, so it also applies a stream's updates. */
+  /**
+   * The builder for a table with a key. An insert into such a table is an upsert, so the table can
+   * also be the sink of a stream in update mode.
+   */
   private static final class Upserting extends GemFireWriteBuilder
       implements SupportsStreamingUpdateAsAppend {
     Upserting(TableSpec table, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
@@ -52,9 +55,9 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
   }
 
   /**
-   * Returns the builder for a table.
+   * Returns the write builder for a table.
    *
-   * @param defaultMode is asked once, when a batch write starts
+   * @param defaultMode supplies the save mode, and is called once, when a batch write starts
    */
   public static WriteBuilder of(
       TableSpec table, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
@@ -70,8 +73,8 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
 
   /**
    * Returns the kinds of write that a table supports. Batch writes use V1, because Spark refuses
-   * its default save mode for a V2 batch write. Only a dynamic overwrite needs V2, and only a table
-   * of some catalog can be its target.
+   * its default save mode for a V2 batch write. Only a dynamic overwrite needs a V2 batch write,
+   * and its target is always a table in GridRDD's catalog or in Spark's session catalog.
    */
   public static Set<TableCapability> capabilities(TableOptions options) {
     Set<TableCapability> all =
@@ -102,7 +105,8 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
   @Override
   public WriteBuilder overwrite(Predicate[] predicates) {
     ReplacedRows.Matching matching = new ReplacedRows.Matching(List.of(predicates));
-    // This refuses an unusable condition before any row is written.
+    // The condition is translated now only so that an unusable one is refused before any row is
+    // written.
     Optional<ColumnTable> columns = columnTable();
     matching.conditionOn(
         table,

@@ -9,10 +9,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Tells apart the rows of one write to a table without a key. A retried task inserts its rows under
- * new keys, so those of its earlier attempts must be removed afterwards.
+ * Identifies the rows that one write inserted into a table without a key, by the prefixes of their
+ * generated keys. A retried task inserts its rows under new keys, so the rows of its earlier
+ * attempts must be removed afterwards.
  *
- * @param keptPrefixes the starts of the keys that the committed attempts made
+ * @param keptPrefixes the key prefixes of the committed task attempts
  */
 record KeylessWrite(GeneratedKeys keys, Set<String> keptPrefixes) implements Serializable {
   static KeylessWrite of(GeneratedKeys keys, List<TaskAttempt> committed) {
@@ -20,7 +21,10 @@ record KeylessWrite(GeneratedKeys keys, Set<String> keptPrefixes) implements Ser
         keys, committed.stream().map(keys::prefixOf).collect(Collectors.toSet()));
   }
 
-  /** Removes the rows that attempts other than the committed ones wrote. It lists all keys. */
+  /**
+   * Removes the rows that this write's uncommitted task attempts inserted. Finding them scans all
+   * keys of the table.
+   */
   void removeAbandonedRows(TableSpec table) {
     StoredKeys stored = StoredKeys.open(table);
     stored.remove(stored.all().filter(key -> keys.prefixIn(key) != null && !isKept(key)));
@@ -30,7 +34,10 @@ record KeylessWrite(GeneratedKeys keys, Set<String> keptPrefixes) implements Ser
     return keptPrefixes.contains(keys.prefixIn(key));
   }
 
-  /** Removes all rows of a write that has failed, so that running it again doubles none. */
+  /**
+   * Removes all rows that a failed write inserted, so that running the write again creates no
+   * duplicates.
+   */
   static void undo(TableSpec table, GeneratedKeys keys, RuntimeException failure) {
     try {
       of(keys, List.of()).removeAbandonedRows(table);

@@ -16,11 +16,14 @@ import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Which of a table's present rows an overwrite replaces. */
+/** Selects the existing rows of a table that an overwrite replaces. */
 sealed interface ReplacedRows {
   ReplacedRows ALL = new All();
 
-  /** Lists their keys, once the new rows are written. The list may include keys of new rows. */
+  /**
+   * Returns the keys of the replaced rows. This method is called after the new rows are written, so
+   * the result may include keys of new rows.
+   */
   JavaRDD<String> keys(StoredKeys stored, JavaRDD<InternalRow> newRows);
 
   record All() implements ReplacedRows {

@@ -38,7 +38,10 @@ final class RowEncoderFactory {
     columns = this.table.columns();
   }
 
-  /** For writing rows with all of the table's columns. */
+  /**
+   * Returns the encoder for writing complete rows, whose keys come from the table's key columns or
+   * are generated.
+   */
   RowEncoder encoder() {
     KeyColumns keys = table.keys(region);
     if (keys == null) {
@@ -118,7 +121,10 @@ final class RowEncoderFactory {
         requiredColumns());
   }
 
-  /** Rows of other types would be unreadable as the table, or land in the wrong bucket. */
+  /**
+   * Refuses columns that the table's definition lacks or gives another type. Rows of other types
+   * could not be read back through the table, or would land in the wrong bucket.
+   */
   private void checkColumnsMatch(StoredTableDefinition definition) {
     StructType defined = definition.schema();
     TableColumns definedColumns = TableColumns.of(defined, null);
@@ -146,7 +152,11 @@ final class RowEncoderFactory {
     }
   }
 
-  /** Only the catalog pads a CHAR, and to Geode the padded key is another. */
+  /**
+   * Returns a column's type for comparison with the table's definition, with CHAR and VARCHAR
+   * counted as STRING. A CHAR in a key stays distinct, because only a write through the catalog
+   * pads a CHAR, and Geode treats the padded and the unpadded string as different keys.
+   */
   private static String storedType(Column column, boolean isInKey) {
     return column
         .type()

@@ -20,7 +20,10 @@ import io.gridrdd.internal.wire.WriteRequest;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 
-/** Deletes by a condition on the servers, which check each entry again as they remove it. */
+/**
+ * Runs a DELETE whose condition the servers evaluate. A server tests each matching entry again as
+ * it removes the entry.
+ */
 public final class ServerDelete {
   private ServerDelete() {}
 
@@ -62,8 +65,9 @@ public final class ServerDelete {
   }
 
   /**
-   * Deletes from one split. The servers send back each entry whose condition they cannot evaluate.
-   * Those are tested here, and removed only if they have not changed meanwhile.
+   * Deletes the matching entries of one split. The servers send back each entry for which they
+   * cannot evaluate the condition. The task tests those entries, and removes a match only if it has
+   * not changed since it was read.
    */
   private static boolean delete(
       TableRead read,

@@ -34,7 +34,7 @@ import org.apache.spark.sql.SparkSession;
  * because Spark cannot hash or compare arrays.
  */
 record StoredKeys(TableSpec table) {
-  /** A test that runs in tasks. */
+  /** A predicate on a scan's current row. It is serializable because it runs in tasks. */
   interface RowFilter extends Serializable {
     boolean accepts(EntryScan row);
   }

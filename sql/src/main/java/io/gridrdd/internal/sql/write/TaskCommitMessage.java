@@ -18,8 +18,9 @@ import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task's receipt, and the rows that it left for the driver to write. They are held as bytes and
- * strings, so that they pass through any serializer that the job has configured.
+ * A task's commit message: the receipt for what the task wrote, and the rows that it left for the
+ * driver to write. The contents are held as bytes and strings, so that they pass through any
+ * serializer that the job has configured.
  */
 final class TaskCommitMessage implements WriterCommitMessage {
   private static final long serialVersionUID = 1L;
@@ -33,8 +34,8 @@ final class TaskCommitMessage implements WriterCommitMessage {
   /**
    * What the tasks of a write committed.
    *
-   * @param onlyKeys the {@link StoredKeys} that were written, if all others are to be removed; or
-   *     else null
+   * @param onlyKeys the written keys, in the text form of {@link StoredKeys}, if all other keys are
+   *     to be removed from the table; otherwise null
    */
   record Committed(List<TaskAttempt> attempts, @Nullable List<String> onlyKeys) {}
 
@@ -45,7 +46,10 @@ final class TaskCommitMessage implements WriterCommitMessage {
     this.deferredRows = SerializationUtils.serialize(deferredRows.toArray(InternalRow[]::new));
   }
 
-  /** Writes the rows that tasks held back, and throws unless the grid has all that was written. */
+  /**
+   * Completes a write on the driver. This method writes the rows that tasks deferred, and then
+   * throws unless the buckets that were written still have their data.
+   */
   static Committed complete(
       PlannedRegion region, DataWriter<InternalRow> onDriver, WriterCommitMessage[] messages) {
     List<TaskCommitMessage> commits = new ArrayList<>();
