@@ -101,7 +101,8 @@ public final class OqlFrames {
   }
 
   /**
-   * Does not use commons-lang, which is loaded by Spark and so cannot see this library's classes.
+   * Deserializes the types that a task has seen. The SerializationUtils of commons-lang cannot do
+   * this, because Spark's class loader loads that library, and cannot see GridRDD's classes.
    */
   private static TypeNode typesFrom(byte[] serialized) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(serialized))) {

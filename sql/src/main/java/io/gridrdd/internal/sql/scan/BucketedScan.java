@@ -26,7 +26,8 @@ import org.apache.spark.sql.connector.read.partitioning.Partitioning;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scan with a partition for each bucket, which Spark can pair with another's without a shuffle.
+ * A scan with one Spark partition for each bucket, which lets Spark join two such scans without a
+ * shuffle.
  */
 public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit> splits) {
   /**
@@ -85,8 +86,8 @@ public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.Planne
   }
 
   /**
-   * Spark's plan relies on having all these partitions, so one that has none of the keys stays, and
-   * reads nothing.
+   * Returns one partition for each bucket. Spark's plan relies on having all these partitions, so a
+   * bucket that holds none of the keys still gets a partition, which reads nothing.
    *
    * @param keys the only entries to read, or null to read what the splits say
    */

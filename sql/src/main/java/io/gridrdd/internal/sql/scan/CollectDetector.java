@@ -23,9 +23,9 @@ import scala.Tuple2;
 /**
  * Tells a scan's tasks whether they are collecting a bare {@code SELECT *} to the driver.
  *
- * <p>A Dataset uses one plan for its collects and its checkpoints, so planning cannot tell. Spark's
- * scheduler can, and it serializes this object anew for each stage. So that is when the running
- * jobs are looked at.
+ * <p>A Dataset uses one plan for both its collects and its checkpoints, so the two cannot be told
+ * apart during planning. The scheduler's running jobs do show the difference. Spark serializes this
+ * object again for each stage, so the object inspects those jobs when it is serialized.
  */
 public final class CollectDetector implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -118,7 +118,8 @@ public final class EntryScan implements AutoCloseable {
         return false;
       }
       metrics.rows++;
-      // A value of another class counts as a delete, as it may have replaced one of the table's.
+      // In a scan for changes, a value of another class counts as a delete, because it may have
+      // replaced a value that was a row of the table.
       isDelete =
           read.output() instanceof ScanOutput.Changes && (row.isDelete() || !readIfMatching(row));
       if (read.output() instanceof ScanOutput.Changes
@@ -156,7 +157,10 @@ public final class EntryScan implements AutoCloseable {
     return !next.isUndecided() || read.condition().test(this::field, List.of()) == TruthValue.TRUE;
   }
 
-  /** Checks a row's class, and lets the servers handle its other entries if they can. */
+  /**
+   * Returns whether a row's value is of the table's class. Where possible, an accepted class is
+   * also marked as trusted, so that the servers evaluate later entries of that class themselves.
+   */
   private boolean isOfWantedClass(ValueMapper<?> wanted, PageRows next) {
     if (!wanted.accepts(next.value(), wanted.readerFor(types()))) {
       return false;
@@ -238,9 +242,9 @@ public final class EntryScan implements AutoCloseable {
   }
 
   /**
-   * Returns the user's error for a value that does not fit its column, which names the entry's key.
-   * Most scans do not fetch keys. Such a scan reads its split again with keys, and that second scan
-   * throws when it meets the value.
+   * Returns the error to show the user when a value does not fit its column. The message names the
+   * entry's key. Most scans do not fetch keys, so such a scan reads its split again with keys, and
+   * the second scan throws when it reaches the value.
    */
   public GridDataException explain(TypeMismatchException mismatch) {
     if (!row().hasKey() && isEntry()) {

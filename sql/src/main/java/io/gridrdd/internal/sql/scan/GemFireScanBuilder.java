@@ -33,7 +33,10 @@ public final class GemFireScanBuilder extends PushdownScanBuilder implements Sup
     table = given.forReading(region);
   }
 
-  /** Lets the scan be a stream's source, which Spark asks only after the scan is built. */
+  /**
+   * Gives the scan a way to create a micro-batch stream. Spark reveals whether a scan is for a
+   * stream only after the scan is built.
+   */
   public GemFireScanBuilder streamedBy(Supplier<MicroBatchStream> source) {
     stream = source;
     return this;

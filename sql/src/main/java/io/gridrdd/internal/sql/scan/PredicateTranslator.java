@@ -28,10 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Translates Spark's predicates into conditions that the servers evaluate. A predicate is
- * translated only if all of it has exactly the same meaning there. To push down a new kind of
- * predicate, add a case to {@code translate}.
+ * translated only if every part of it means exactly the same on the servers as in Spark. To push
+ * down a new kind of predicate, add a case to {@code translate}.
  *
- * @param isOfColumnTable whether the fields are vectors, which servers cannot look inside
+ * @param isOfColumnTable whether the table is a column table, whose servers cannot read the nested
+ *     fields of a column
  */
 public record PredicateTranslator(TableColumns columns, boolean isOfColumnTable) {
   private static final Map<String, Operator> OPERATORS =

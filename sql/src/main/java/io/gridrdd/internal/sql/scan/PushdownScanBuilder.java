@@ -49,7 +49,10 @@ public abstract class PushdownScanBuilder
   /** Whether the sum behind one of the aggregation's averages could overflow. */
   protected abstract boolean mayOverflowAnAverage(Aggregation aggregation);
 
-  /** Takes an aggregation whose averages are sums and counts, unless servers cannot compute it. */
+  /**
+   * Accepts an aggregation for pushdown, or returns false if the servers cannot compute it. Spark
+   * has already split each average into a sum and a count.
+   */
   protected abstract boolean acceptAggregation(Aggregation aggregation);
 
   @Override
@@ -93,7 +96,10 @@ public abstract class PushdownScanBuilder
     return true;
   }
 
-  /** Spark asks this before it splits an average into a sum and a count. */
+  /**
+   * Returns false, because servers compute only partial aggregates. Spark calls this method before
+   * it splits each average into a sum and a count, so the averages are checked for overflow here.
+   */
   @Override
   public boolean supportCompletePushDown(Aggregation aggregation) {
     mayOverflow |= mayOverflowAnAverage(aggregation);

@@ -70,7 +70,8 @@ public record PushedAggregation(ScanOutput.PartialAggregate groups, StructType s
           kind == Aggregate.Function.COUNT
               ? DataTypes.LongType
               : fields.typeOf(function.children()[0]);
-      // Spark casts a partial sum back to the column's type, so it must fit that.
+      // Spark casts a partial sum of decimals back to the column's type, so the servers are told
+      // how many integer digits the sum may have.
       aggregates.add(
           new Aggregate(
               kind,
@@ -91,7 +92,7 @@ public record PushedAggregation(ScanOutput.PartialAggregate groups, StructType s
             : function == Aggregate.Function.SUM ? sumOf(input) : input);
   }
 
-  /** Returns the function that servers have for one of Spark's, or null if they have none. */
+  /** Returns the servers' equivalent of a Spark aggregate function, or null if there is none. */
   public static Aggregate.@Nullable Function functionOf(AggregateFunc function) {
     if (function instanceof CountStar || (function instanceof Count count && !count.isDistinct())) {
       return Aggregate.Function.COUNT;

@@ -42,7 +42,10 @@ public final class QueryScans {
     return versions.computeIfAbsent(region.toString(), unused -> reader.get());
   }
 
-  /** Checks a table against its region once. */
+  /**
+   * Returns the read plan of a table. The table is checked against its region only once for the
+   * query.
+   */
   ReadPlan planOf(TableRead read) {
     return plans.computeIfAbsent(
         List.of(read.table().options().toMap(), read.table().schema()),

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Chooses the few scans of a query that take runtime filters: those of its largest tables.
+ * Chooses the few scans of a query that take runtime filters, which are the scans of its largest
+ * tables.
  *
- * <p>For each such filter Spark copies the other side of the join into the plan, with the copies
- * that this side holds already. In a chain of joins, each filter would double the plan.
+ * <p>For each runtime filter, Spark copies the other side of the join into the plan, including any
+ * copies that the other side already contains. In a chain of joins, each filter would therefore
+ * double the size of the plan.
  */
 final class RuntimeFilterBudget {
   private static final int MAX_SCANS = 2;

@@ -36,8 +36,8 @@ public record TableRead(
         keys != null && keys.isOneColumn(table.columns()) && !table.isReadByItsClass()
             ? table.columns().fieldAt(keys.names().get(0))
             : null;
-    // Only a declared primary key is passed on. ReadPlan finds a class's key field by itself, and
-    // trusts it only in the region that the class names.
+    // Only a declared primary key is passed to ReadPlan. ReadPlan finds a value class's key field
+    // by itself, and trusts that field only in the region that the class's annotation names.
     boolean isClaimed =
         field != null
             && !field.path().isEmpty()
@@ -52,7 +52,10 @@ public record TableRead(
     return atLeastOne(plan.splits(condition, SplitOptions.UNSET, cores), plan.region());
   }
 
-  /** Adds an empty split to no splits, so that an aggregate of no rows still gives its result. */
+  /**
+   * Returns the splits, or one empty split if there are none, so that an aggregate over no rows
+   * still returns its result.
+   */
   static List<ReadPlan.PlannedSplit> atLeastOne(
       List<ReadPlan.PlannedSplit> splits, PlannedRegion region) {
     return splits.isEmpty() ? List.of(ReadPlan.PlannedSplit.empty(region)) : splits;

@@ -38,8 +38,9 @@ public final class TaskSizing {
   }
 
   /**
-   * Does the same for a row table. A replica is divided only if the user asks, because each of its
-   * tasks would have to walk all of its entries.
+   * Returns the split options for a row table. A partitioned region is sized by {@link #of}. A
+   * replicated region is divided only if the user sets a split count, because each of its tasks
+   * would have to walk all of its entries.
    *
    * @param keys the only entries to read, or null to read them all
    */

@@ -57,8 +57,9 @@ public record Column(
   /**
    * The field of stored objects that a column reads.
    *
-   * @param name differs from the column's name if that has another letter case or is a getter's
-   * @param ignoresCase true unless another column's name differs from this one's only in case
+   * @param name the field's name, which differs from the column's name if the column uses another
+   *     letter case or is named after a getter
+   * @param ignoresCase true unless another column's name differs from this column's only in case
    */
   public record StoredField(String name, boolean ignoresCase) implements Serializable {
     private static final StoredField UNNAMED = new StoredField("", true);
@@ -89,7 +90,10 @@ public record Column(
     AS_BYTES
   }
 
-  /** Returns a column that no field holds: a whole value, or a container's item, key or value. */
+  /**
+   * Returns a column that is not a named field: an entry's whole value, or a container's item, key
+   * or value.
+   */
   static Column unnamed(String path, DataType type, boolean nullable, @Nullable TypeNode ofClass) {
     return of("", path, type, StoredField.UNNAMED, nullable, ofClass);
   }
@@ -112,7 +116,8 @@ public record Column(
         ofClass != null
             && (scalarType.isNumeric() || scalarType == ScalarType.BOOLEAN)
             && ofClass.fieldInfo().isPrimitive();
-    // A class's Object field is a string column too, but nobody asked for toString there.
+    // A field that a class declares as Object is also a string column, but the user did not choose
+    // that type, so unknown objects in it must not be shown through toString.
     boolean asksForText =
         SparkTypes.isText(type) && (ofClass == null || ofClass.hints().unshowable() != null);
     return new Column(
@@ -134,7 +139,11 @@ public record Column(
         .anyMatch(type -> type != null && JavaTypes.isOptionalStoredAsPdx(type));
   }
 
-  /** Returns a stored PDX object as what its class stands for, if this column expects that. */
+  /**
+   * Converts a stored PDX object by the type rule for its class, if this column has no nested
+   * columns or has a PDX wrapper. An example is Guava's Optional, which stands for its content.
+   * Other values are returned unchanged.
+   */
   @Nullable Object applyTypeRule(@Nullable Object stored) {
     return stored instanceof PdxRecord record && (children.isEmpty() || hasPdxWrapper)
         ? StoredTrees.byRule(record)
@@ -181,7 +190,9 @@ public record Column(
     return List.copyOf(columns);
   }
 
-  /** Returns this column with only the nested fields that Spark's pruned type for it has. */
+  /**
+   * Returns this column with only the nested fields that remain in the type that Spark has pruned.
+   */
   Column prunedTo(DataType declared) {
     checkCase();
     DataType pruned = SparkTypes.sqlTypeOf(declared);
@@ -211,7 +222,10 @@ public record Column(
         hasPdxWrapper);
   }
 
-  /** Returns this column as {@link TableColumns#forUpdate} describes. */
+  /**
+   * Returns this column as an UPDATE, a MERGE or a DELETE reads it. See {@link
+   * TableColumns#forUpdate}.
+   */
   Column forUpdate() {
     return new Column(
         name,
@@ -227,8 +241,9 @@ public record Column(
   }
 
   /**
-   * Refuses a column whose name differs from another's only in case, unless the session is
-   * case-sensitive. Spark confuses the two while it plans, and would give one the other's type.
+   * Refuses a column whose name differs from another column's only in case, unless the session is
+   * case-sensitive. Spark confuses such columns while it plans, and would give one the other's
+   * type.
    */
   private void checkCase() {
     if (!field.ignoresCase()
@@ -242,7 +257,7 @@ public record Column(
     }
   }
 
-  /** Returns the field of this struct that has a name, or null. */
+  /** Returns the field of this struct with the given name, or null if there is no such field. */
   @Nullable Column child(String childName) {
     return type instanceof StructType ? named(children, childName) : null;
   }
@@ -285,7 +300,7 @@ public record Column(
         path, stored, type.sql() + (nulls == Nulls.ALLOWED ? "" : " NOT NULL"));
   }
 
-  /** Returns this column, read from and written to a field of another name. */
+  /** Returns a copy of this column that is read from and written to the given stored field. */
   Column storedAs(String fieldName) {
     return new Column(
         name,

@@ -18,14 +18,18 @@ public final class GeneratedKeys implements Serializable {
 
   private final String prefix;
 
-  /** Attempt ids start again in each application, so this keeps those of a replayed batch apart. */
+  /**
+   * Added to each task attempt id. Spark's attempt ids restart in each application, so the offset
+   * keeps the keys of a replayed micro-batch distinct from those of its earlier run.
+   */
   private final long attemptOffset;
 
   private transient @Nullable String attemptPrefix;
   private transient long rows;
 
   private GeneratedKeys(long write, long attemptOffset) {
-    // With one width for all writes, no prefix is the end of another.
+    // The write's id is padded to a fixed width, so that one write's prefix is never a suffix of
+    // another's. prefixIn searches for the prefix anywhere in a key.
     prefix = Strings.padStart(text(write), text(-1).length(), '0') + ".";
     this.attemptOffset = attemptOffset;
   }
@@ -35,7 +39,8 @@ public final class GeneratedKeys implements Serializable {
   }
 
   /**
-   * Returns the keys of a stream's batch. A replay of the batch is the same write.
+   * Returns the key generator for a stream's micro-batch. A replay of the micro-batch gets the same
+   * write id, so it can find the rows of earlier runs.
    *
    * @param runId a random number that the driver chooses each time it runs the batch
    */
@@ -56,7 +61,7 @@ public final class GeneratedKeys implements Serializable {
     return attemptPrefix + text(rows++);
   }
 
-  /** Returns the start that all the keys of an attempt share. */
+  /** Returns the prefix that all keys of a task attempt share. */
   public String prefixOf(TaskAttempt attempt) {
     return prefix + text(attemptOffset + attempt.id()) + ".";
   }

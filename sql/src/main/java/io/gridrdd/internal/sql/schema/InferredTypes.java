@@ -33,7 +33,10 @@ public final class InferredTypes {
 
   private InferredTypes() {}
 
-  /** Whether a node holds more than one of these: objects, lists, maps and scalars. */
+  /**
+   * Returns whether a node's values are of more than one kind, where the kinds are objects, lists,
+   * maps and scalars.
+   */
   public static boolean isMixed(TypeNode node) {
     boolean hasScalars = node.has(Trait.ENUM) || !node.scalars().types().isEmpty();
     return Stream.of(node.isObject(), node.isContainer(), hasScalars).filter(is -> is).count() > 1
@@ -50,14 +53,17 @@ public final class InferredTypes {
     return Objects.requireNonNullElse(of(node, false), new StructType());
   }
 
-  /** Returns null for a JSON object that never has a field, as Spark's reader leaves that out. */
+  /**
+   * Returns the Spark type for a node. The result is null for a JSON object that has no field in
+   * any document, because Spark's JSON reader leaves such an object out.
+   */
   private static @Nullable DataType of(@Nullable TypeNode node, boolean inJson) {
     if (node == null) {
       return DataTypes.StringType;
     }
     if (node.hints().unshowable() != null) {
-      // Reading a value from this column fails, and the message gives the remedies. A string column
-      // would show the object's toString without being asked to.
+      // No Spark type can show this class. As BINARY, the column fails when a value is read, with a
+      // message that lists the remedies. As STRING, it would silently show the object's toString.
       return DataTypes.BinaryType;
     }
     if (isMixed(node)) {
@@ -83,7 +89,10 @@ public final class InferredTypes {
     return Objects.requireNonNullElse(type, DataTypes.StringType);
   }
 
-  /** An object of a class without fields is shown as the class's name, and so is a string. */
+  /**
+   * Returns the struct type for an object's fields. A class without fields gives STRING, because
+   * its objects are shown as the class's name. A JSON object without fields gives null.
+   */
   private static @Nullable DataType structOf(TypeNode node, boolean isJson) {
     List<StructField> fields = new ArrayList<>();
     for (Map.Entry<String, TypeNode> field : node.orderedFields()) {
@@ -143,8 +152,9 @@ public final class InferredTypes {
   }
 
   /**
-   * Whether the scale is reduced to make room for a decimal with over 20 digits before the point.
-   * That is done only if it rounds no stored value.
+   * Returns whether a decimal column gets fewer than the usual 18 decimal places, to make room for
+   * values with over 20 digits before the point. The scale is reduced only if no stored value would
+   * be rounded.
    */
   static boolean hasReducedScale(ScalarSummary numbers) {
     return numbers.types().contains(ScalarType.DECIMAL)

@@ -160,8 +160,8 @@ final class JavaToStored {
     List<@Nullable Object> values = new ArrayList<>();
     for (int i = 0; i < struct.keys().size(); i++) {
       String name = String.valueOf(struct.keys().get(i));
-      // A struct has the fields of every class that occurs in its column. Those that this class
-      // lacks are left out, provided that they are null.
+      // A struct has the fields of every class that occurs in its column. A field that the
+      // template's class lacks is left out, provided that its value is null.
       if (struct.values().get(i) != null
           || template == null
           || !template.has(Trait.DOMAIN_CLASS)

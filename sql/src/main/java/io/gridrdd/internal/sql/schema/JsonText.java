@@ -37,7 +37,10 @@ final class JsonText {
         || stored.getClass().isArray();
   }
 
-  /** Returns a value's JSON, or the simple name of its class if that has no fields. */
+  /**
+   * Returns a value's JSON. For an object whose class has no fields, returns the simple name of the
+   * class.
+   */
   static String of(Column column, Object stored) {
     String className = classWithoutFields(stored);
     if (className != null) {

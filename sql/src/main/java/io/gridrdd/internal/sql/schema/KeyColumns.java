@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns that make a row's key.
  *
- * @param names is empty for a table whose rows get {@link GeneratedKeys}
+ * @param names the names of the key columns; empty for a table whose rows get {@link GeneratedKeys}
  * @param partitioning the columns that choose the row's bucket, if the table declares any
  */
 public record KeyColumns(List<String> names, PartitioningColumns partitioning)
     implements Serializable {
   /**
-   * The types whose values serve as keys directly. Any other becomes a string, because servers on
-   * Java 17 need extra JVM flags to remove keys of most other classes.
+   * The types whose values are used directly as Geode keys. A key of any other type is stored as a
+   * string, because servers on Java 17 need extra JVM flags to remove keys of most other classes.
    */
   private static final Set<ScalarType> STORED_AS_IS =
       EnumSet.of(
@@ -110,17 +110,26 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
         && (first.type() instanceof StructType || first.scalarType() == ScalarType.BYTES);
   }
 
-  /** Whether no column is in the key, so that the table keeps every row that is inserted. */
+  /**
+   * Whether the table has no key columns. Each inserted row then gets a generated key, and never
+   * replaces another row.
+   */
   public boolean areGenerated() {
     return names.isEmpty();
   }
 
-  /** Whether keys start with their bucket, as {@link TableKeys#routed} makes them. */
+  /**
+   * Whether each key starts with the number of its bucket, in the form that {@link
+   * TableKeys#routed} builds.
+   */
   public boolean isRouted() {
     return names.size() != 1 && !partitioning.columns().isEmpty();
   }
 
-  /** Returns the key for a value of a table's only key column. Bucketing hashes the same object. */
+  /**
+   * Returns the Geode key for a value of a table's only key column. {@link PartitioningColumns}
+   * hashes the same object to choose a bucket.
+   */
   static Object singleKeyOf(Object value) {
     return value instanceof String || STORED_AS_IS.contains(ScalarType.of(value.getClass()))
         ? value

@@ -14,8 +14,9 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text that stands for a binary or struct column in a key. Bytes are in hexadecimal. A struct
- * is its fields' texts, joined and escaped as several key columns are, with {@code \N} for a null.
+ * The text that represents a binary or struct column in a key. Bytes are written in hexadecimal.
+ * For a struct, the texts of its fields are escaped and joined as in {@link TableKeys}, with {@code
+ * \N} for a null field.
  */
 public final class KeyText {
   private static final String NULL = "\\N";
@@ -23,7 +24,10 @@ public final class KeyText {
 
   private KeyText() {}
 
-  /** Returns a text that two rows share exactly if SQL holds these columns of them equal. */
+  /**
+   * Returns a text for the named columns of a row. Two rows get the same text if and only if SQL
+   * considers their values in those columns equal.
+   */
   public static String of(InternalRow row, TableColumns columns, List<String> names) {
     List<@Nullable Object> values = new ArrayList<>();
     for (String name : names) {

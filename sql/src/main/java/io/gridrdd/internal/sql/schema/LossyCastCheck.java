@@ -47,8 +47,8 @@ public final class LossyCastCheck {
    * Checks the running statement, if there is one, against a table whose schema was inferred.
    *
    * <p>A constant is refused if the cast would change it. Any other fractional expression is
-   * refused if it goes into a whole-number column, or into a decimal whose scale inference has
-   * reduced.
+   * refused if it goes into a whole-number column, or into a decimal column whose scale was reduced
+   * by schema inference.
    */
   public static void checkRunningStatement(@Nullable TypeNode stored, String region) {
     LogicalPlan statement = runningStatement();
@@ -130,7 +130,10 @@ public final class LossyCastCheck {
     return SparkTypes.scalarTypeOf(cast.dataType()).isIntegral();
   }
 
-  /** Whether the user has rounded the value already, which leaves a double's type as it is. */
+  /**
+   * Returns whether the user has already rounded the expression to at most this scale. The type
+   * cannot show that, because a rounded double is still a double.
+   */
   private static boolean isRoundedTo(Expression expression, int scale) {
     return expression instanceof Rint
         || (expression instanceof RoundBase round
@@ -153,7 +156,10 @@ public final class LossyCastCheck {
         .orElse(expression);
   }
 
-  /** A union's column has the id of its first branch's, but the values of all branches. */
+  /**
+   * Returns whether a column is the output of an operator such as a union. Such a column has the
+   * expression id of the first branch's column, but the values of all branches.
+   */
   private boolean hasOtherSources(Attribute column) {
     return plans.stream()
         .anyMatch(

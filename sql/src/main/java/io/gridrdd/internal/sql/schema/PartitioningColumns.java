@@ -34,8 +34,8 @@ public record PartitioningColumns(List<String> columns, List<Integer> bucketCoun
   }
 
   /**
-   * Returns a value's column bucket, using the hash that Geode applies to a key of that value. Only
-   * a table without a key can have a null here.
+   * Returns a value's column bucket, using the hash that Geode applies to a key of that value. The
+   * value can be null only in a table without a key.
    */
   public static int columnBucketOf(@Nullable Object value, int count) {
     return value == null ? 0 : Math.abs(KeyColumns.singleKeyOf(value).hashCode() % count);

@@ -118,8 +118,8 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
           && template != null
           && index < shape.slots().size()
           && slot.type() == PdxFieldType.OBJECT) {
-        // This value has the field, but the sample behind the template did not. An empty template
-        // makes the write check that the type is known.
+        // The stored value has this field, but the sample from which the template was inferred did
+        // not. With an empty template, the write checks that the field's type is known.
         fieldTemplate = new TypeNode();
       }
       fields.set(
@@ -143,7 +143,10 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
     return new PdxFields(new PdxShape(shape.className(), shape.hasDomainClass(), slots), fields);
   }
 
-  /** Whether a declared table's row has a number from before ALTER TABLE widened its column. */
+  /**
+   * Returns whether a row of a table that CREATE TABLE made still holds a number of the type that
+   * its column had before ALTER TABLE widened it.
+   */
   private static boolean isWidened(
       PdxShape shape, @Nullable Object oldValue, Column column, @Nullable TypeNode template) {
     return template == null
@@ -153,7 +156,10 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
         && !column.scalarType().javaType().isInstance(oldValue);
   }
 
-  /** Refuses to add a field of one permitted class of a sealed type to an object of another. */
+  /**
+   * Refuses to set a field that the stored object's class lacks. This can happen with a sealed
+   * type, whose columns are the fields of all its permitted classes.
+   */
   private void checkClassHasField(PdxShape shape, Column column, @Nullable TypeNode template) {
     if (template != null
         && !template.hints().variants().isEmpty()
@@ -225,7 +231,8 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
   }
 
   /**
-   * Whether a struct of a sealed type has a value in a field that the stored object's class lacks.
+   * Returns whether an updated struct of a sealed type belongs to a different permitted class than
+   * the stored object. It does if it has a value in a field that the stored object's class lacks.
    */
   private static boolean isOfAnotherVariant(
       PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode template) {
@@ -254,8 +261,9 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
   }
 
   /**
-   * Returns a new value, completed with what its column could not carry from the old one: a time's
-   * zone, a decimal's scale, and the stored form of unchanged parts.
+   * Returns the new value of a column, with the details of the old value that the column's type
+   * cannot represent: a timestamp's zone, a decimal's scale, and the stored form of unchanged
+   * nested values.
    */
   private @Nullable Object withDetailsOfOld(
       @Nullable Object oldValue, Column column, @Nullable Object value) {

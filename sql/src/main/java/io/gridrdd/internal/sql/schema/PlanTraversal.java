@@ -32,7 +32,10 @@ public final class PlanTraversal {
     return list;
   }
 
-  /** Returns a rule for Spark's transform methods, which changes the nodes of one class. */
+  /**
+   * Returns a partial function for Spark's transform methods that applies {@code change} to every
+   * node of the given class.
+   */
   public static <T, N extends T> PartialFunction<T, T> forEvery(
       Class<N> type, Function<N, T> change) {
     return new AbstractPartialFunction<>() {
@@ -48,7 +51,10 @@ public final class PlanTraversal {
     };
   }
 
-  /** Copies a node with another first argument. Its other arguments differ between Sparks. */
+  /**
+   * Copies a node, replacing its first constructor argument. The constructor is not called
+   * directly, because its other arguments differ between Spark versions.
+   */
   public static <T extends TreeNode<T>> T withFirstArgument(T node, Object first) {
     Object[] arguments = Streams.stream(ScalaBridge.toJava(node.productIterator())).toArray();
     arguments[0] = first;

@@ -39,7 +39,8 @@ final class RowCodec implements InvocationHandler, Serializable {
   RowCodec(Class<?> type, TypeNode node, DataType tableType) {
     this.type = type;
     this.node = node;
-    // No application reads what is made here, and our mapping fills any collection from a list.
+    // The stored values that this codec builds are read only by GridRDD's own mapping, which can
+    // fill any collection class from a list. No collection needs its custom serialized form.
     node.descendants()
         .filter(each -> each.isContainer() && !each.isObject())
         .forEach(each -> each.removeTrait(TypeNode.Trait.CUSTOM_FORM));

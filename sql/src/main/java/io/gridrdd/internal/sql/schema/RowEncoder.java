@@ -68,7 +68,10 @@ public final class RowEncoder implements Serializable {
             .toArray();
   }
 
-  /** Fails now, on the driver, if {@link #valueOf} would fail for every row. */
+  /**
+   * Returns this encoder, after checking that it can build new values. If {@link #valueOf} would
+   * fail for every row, this method fails instead, on the driver.
+   */
   public RowEncoder forNewRows() {
     if (!columns.hasWholeValue() && !isSealed()) {
       shape();
@@ -90,12 +93,17 @@ public final class RowEncoder implements Serializable {
     return CatalystToJava.at(row, ordinal, columns.all().get(ordinal).type());
   }
 
-  /** Returns the source of the rows' keys, or null if their columns make them. */
+  /**
+   * Returns the generator of the rows' keys, or null if the keys are made from the rows' columns.
+   */
   public @Nullable GeneratedKeys generatedKeys() {
     return generatedKeys;
   }
 
-  /** Returns a copy that takes its generated keys, if it needs any, from another source. */
+  /**
+   * Returns a copy that uses another key generator. If this encoder does not generate keys, it
+   * returns itself.
+   */
   public RowEncoder withGeneratedKeys(GeneratedKeys replacement) {
     if (generatedKeys == null) {
       return this;
@@ -124,7 +132,7 @@ public final class RowEncoder implements Serializable {
         .anyMatch(name -> row.isNullAt(columns.indexOf(name)));
   }
 
-  /** Returns a row's key. A generated key is a new one each time. */
+  /** Returns a row's key. If the table's keys are generated, each call returns a new key. */
   public Object keyOf(InternalRow row) {
     KeyColumns key = requireNonNull(keys);
     if (generatedKeys != null) {
@@ -185,7 +193,10 @@ public final class RowEncoder implements Serializable {
     return stored().object(shape(), values, template, "");
   }
 
-  /** Returns the one shape of all rows. A nullable column is boxed, so nulls add no PDX types. */
+  /**
+   * Returns the PDX shape that all rows share. A nullable column gets a boxed field, so rows with
+   * nulls need no further PDX types.
+   */
   private PdxShape shape() {
     if (shape == null) {
       WriteCompatibility.checkCanBuild(template, "a whole row");

@@ -22,9 +22,10 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses to save rows to the region that they were read from, if reading them lost something. A
- * column shows a time only to the microsecond, for example, and a save replaces whole entries. An
- * UPDATE or a MERGE needs no such check, as {@link PdxPatcher} keeps what it does not set.
+ * Refuses to save rows to the region that they were read from, if reading them lost information.
+ * For example, a column shows a time only to the microsecond, and a save replaces whole entries. An
+ * UPDATE or a MERGE needs no such check, because {@link PdxPatcher} keeps the fields that the
+ * statement does not set.
  */
 public final class SaveBackCheck {
   private static final int DIGITS_OF_A_DOUBLE = 15;
@@ -34,8 +35,9 @@ public final class SaveBackCheck {
   /**
    * Checks rows that are about to be saved to a region.
    *
-   * @param isOfRegion tells whether a table in the rows' plan is of that region
-   * @param storedTypes scans the region, and is called only if the rows read columns of it
+   * @param isOfRegion tells whether a table in the rows' plan is backed by the target region
+   * @param storedTypes scans the region for its types, and is called only if the rows' plan reads
+   *     columns of the region
    */
   public static void check(
       QueryExecution rows,
@@ -45,7 +47,8 @@ public final class SaveBackCheck {
     if (schemasRead(rows.analyzed(), isOfRegion).isEmpty()) {
       return;
     }
-    // The optimized plan reads only the columns that are used, but hides the scan behind a cache.
+    // The optimized plan is preferred, because its scans have only the columns that are used. If
+    // the plan has a cached relation, which hides its scan, the analyzed plan is used instead.
     LogicalPlan optimized = rows.optimizedPlan();
     boolean isCached =
         PlanTraversal.nodesOf(optimized).stream().anyMatch(InMemoryRelation.class::isInstance);

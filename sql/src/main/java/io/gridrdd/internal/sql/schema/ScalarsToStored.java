@@ -70,8 +70,10 @@ final class ScalarsToStored {
   }
 
   /**
-   * An application reads the day of a java.sql.Date in its own zone, and this JVM's is the best
-   * guess at that. Midnight UTC is stored only where the local midnight would not read back.
+   * Converts a day to a java.sql.Date at midnight in this JVM's time zone. An application
+   * interprets a java.sql.Date in its own zone, and this JVM's zone is the best guess at the
+   * application's. Midnight UTC is stored only if the local midnight would not be read back as the
+   * same day.
    */
   private static java.sql.Date sqlDate(LocalDate day) {
     java.sql.Date local = java.sql.Date.valueOf(day);
@@ -80,7 +82,11 @@ final class ScalarsToStored {
         : new java.sql.Date(day.atStartOfDay(ZoneOffset.UTC).toInstant().toEpochMilli());
   }
 
-  /** If the job lacks the enum's class, the ordinal is looked up later in the grid's registry. */
+  /**
+   * Returns the enum constant with the given name. If the enum's class is not on the job's class
+   * path, the result has no ordinal yet, and the ordinal is looked up later in the grid's PDX
+   * registry.
+   */
   private static Object enumConstant(String className, String name, String fieldPath) {
     Class<?> type = UserClasses.find(className, ScalarsToStored.class);
     if (type == null || !type.isEnum()) {
@@ -92,7 +98,10 @@ final class ScalarsToStored {
         .orElseThrow(() -> cannotStore(name, fieldPath, className));
   }
 
-  /** A table shows an object without fields as its class's simple name, which this reverses. */
+  /**
+   * Builds an object without fields from the simple name of its class, which is how a table shows
+   * such an object.
+   */
   private static PdxFields objectWithoutFields(Object name, TypeNode template, String fieldPath) {
     List<String> matching =
         template.classNames().stream()

@@ -118,7 +118,8 @@ public final class StoredToCatalyst {
       return null;
     }
     try {
-      // An optional or a converted class may stand for a byte array, or for null.
+      // An optional, or an object that a converter handles, may represent a byte array or null. The
+      // column can show those, so they are not unknown objects.
       Object stored = record.value(index);
       Object content =
           OpaqueValue.unwrap(
@@ -171,8 +172,9 @@ public final class StoredToCatalyst {
   }
 
   /**
-   * Converts an object that is not stored field by field. If GridRDD does not understand its class,
-   * the schema must ask for its fields or its text.
+   * Converts an object that is not stored field by field. If GridRDD does not understand the
+   * object's class, the column must be a struct of its fields or a declared string, unless it is
+   * being read as bytes for an UPDATE.
    */
   private static @Nullable Object ofOpaque(Column column, OpaqueValue opaque) {
     if (opaque.isUnderstood()
@@ -223,7 +225,10 @@ public final class StoredToCatalyst {
     return micros(instant.getEpochSecond(), instant.getNano());
   }
 
-  /** Moves one second into the fraction if negative, so Spark's earliest time does not overflow. */
+  /**
+   * Converts seconds and nanoseconds to microseconds. For a negative time, one second is moved into
+   * the fraction first, so that Spark's earliest timestamp does not overflow in the multiplication.
+   */
   private static long micros(long seconds, int nanos) {
     int borrowed = seconds < 0 ? 1 : 0;
     return Math.addExact(

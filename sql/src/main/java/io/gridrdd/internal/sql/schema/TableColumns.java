@@ -34,7 +34,10 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
   public static final String UPSERT = "upsert";
   public static final String DELETE = "delete";
 
-  /** In a stream of changes, the column that is true in a batch that has the whole region. */
+  /**
+   * In a stream of changes, the column that is true in every row of a resync, which is a batch that
+   * holds the whole region again.
+   */
   public static final String RESYNC = "_resync";
 
   /** The hidden column that carries a whole entry from a scan to the statement that changes it. */
@@ -75,8 +78,9 @@ public record TableColumns(List<Column> all, boolean hasWholeValue, @Nullable Co
 
   /**
    * Returns these columns as an UPDATE, a MERGE or a DELETE reads them. Spark reads every column
-   * for such a statement, even those that it leaves alone. An object that no column can show
-   * therefore reads as its serialized bytes, at any depth, so that it does not fail the statement.
+   * for such a statement, even the columns that it does not change. An object that no Spark type
+   * can represent is therefore read as its serialized bytes, at any depth, so that it does not fail
+   * the statement.
    */
   public TableColumns forUpdate() {
     return new TableColumns(

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the unchanged parts of an updated array, map or struct.
  *
- * <p>Spark hands back the whole column, in which the read may have rounded values or turned them
- * into text. If a part of the new value equals what an old part showed as, the old stored part is
- * written again, with its class and its full precision. An instance holds the old parts at one
- * level of nesting.
+ * <p>Spark passes the whole column value to an UPDATE, and reading that value may have rounded its
+ * parts or turned them into text. If a part of the new value equals what an old part was read as,
+ * the old stored part is written again, with its class and its full precision. An instance holds
+ * the old parts at one level of nesting.
  */
 final class UnchangedParts {
   private final Column column;
@@ -53,7 +53,8 @@ final class UnchangedParts {
   }
 
   /**
-   * Returns the new value, with an {@link UnchangedValue} for each part that the old one had too.
+   * Returns the new value, with an {@link UnchangedValue} in place of each part that the old value
+   * also had.
    */
   static @Nullable Object keptIn(Column column, @Nullable Object old, @Nullable Object value) {
     return column.children().isEmpty()
@@ -94,7 +95,8 @@ final class UnchangedParts {
   private @Nullable Object restore(@Nullable Object value) {
     Deque<Object> same = value == null ? null : byShownValue.get(comparable(value));
     if (same != null) {
-      // Old parts that show as the same value are used in order, and the last one for any extras.
+      // If several old parts were read as this value, they are used in order. The last of them is
+      // reused for any further occurrences.
       return new UnchangedValue(same.size() > 1 ? same.remove() : same.element());
     }
     List<@Nullable Object> restored = new ArrayList<>();

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A stored value that a statement left as it was, inside a column that it changed. */
+/**
+ * A stored value that a statement did not change, nested in an array, map or struct column that the
+ * statement did change.
+ */
 record UnchangedValue(Object stored) {
   /** Whether the value can be written again just as it is stored. */
   static boolean isPossible(@Nullable Object stored) {

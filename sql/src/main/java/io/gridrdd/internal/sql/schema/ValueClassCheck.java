@@ -87,8 +87,9 @@ public final class ValueClassCheck {
   }
 
   /**
-   * Refuses to replace stored objects with rows that would bring them back as something else: a
-   * subclass as its declared class, or a value in a field of type Object as text.
+   * Refuses to replace stored objects if saving them as rows would change their types: an object of
+   * a subclass would become an object of the declared class, and a value in a field of type Object
+   * would become text.
    */
   public static void checkReplaceable(
       TypeNode ofClass, TypeNode stored, Class<?> valueClass, String location) {
@@ -131,8 +132,8 @@ public final class ValueClassCheck {
     if (ofClass == null || stored == null) {
       return;
     }
-    // A scan skips whole entries of a class that the job lacks, so they are safe. An object of such
-    // a class inside a field would be overwritten along with its entry.
+    // An entry whose own class is not on the job's class path is safe, because a scan skips it. An
+    // object of such a class inside a field would be overwritten along with its entry.
     List<String> unknown =
         stored.classNames().stream()
             .filter(

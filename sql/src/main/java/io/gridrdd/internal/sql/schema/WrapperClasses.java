@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class WrapperClasses {
   private WrapperClasses() {}
 
-  /** Wraps a value in each of the classes, with an optional outermost. */
+  /**
+   * Wraps a value in each of the named classes. An optional class is applied last, so it is the
+   * outermost wrapper.
+   */
   static @Nullable Object wrap(@Nullable Object content, Set<String> classNames, String fieldPath) {
     List<Class<?>> classes =
         classNames.stream()

@@ -30,8 +30,9 @@ final class WriteCompatibility {
     if (ofTable == null) {
       return ofOldValue;
     }
-    // The table's template lacks a custom form that the value has only if it comes from a declared
-    // type, such as List. A plain collection will then do, unless the old one was sorted.
+    // If the old collection has a custom serialized form and the table's template does not, the
+    // template comes from a declared type such as List. A plain collection can then replace the old
+    // one, unless the old one was sorted.
     boolean acceptsPlainCollection =
         ofOldValue.has(Trait.CUSTOM_FORM)
             && !ofTable.has(Trait.CUSTOM_FORM)
@@ -114,7 +115,10 @@ final class WriteCompatibility {
     return fitting.get(0);
   }
 
-  /** Whether a class has all of these fields, and no other that is a primitive. */
+  /**
+   * Returns whether a class has all of the non-null fields, and none of its other fields is a
+   * primitive, which could not be null.
+   */
   private static boolean fits(TypeNode variant, Set<String> nonNull) {
     return variant.isObject()
         && variant.fields().keySet().containsAll(nonNull)
@@ -126,8 +130,8 @@ final class WriteCompatibility {
   }
 
   /**
-   * Checks that the declared type of a field of an application's class is known. It is not if the
-   * template comes from stored values and the field is null in all of them.
+   * Checks that the declared type of a field of an application's class is known. The type is
+   * unknown if the template was inferred from stored values and the field is null in all of them.
    */
   static void checkTypeIsKnown(
       @Nullable Object value, @Nullable TypeNode template, String fieldPath) {

@@ -48,8 +48,8 @@ public final class SparkInternals {
   }
 
   /**
-   * Returns the frame of a V1 stream's batch. The method for that is on another class in each
-   * Spark.
+   * Wraps an RDD as the streaming DataFrame that a V1 source returns for a micro-batch. The call
+   * uses reflection, because Spark versions declare the method in different classes.
    */
   @SuppressWarnings("unchecked") // It returns a DataFrame.
   public static Dataset<Row> streamingFrameOf(
@@ -66,8 +66,10 @@ public final class SparkInternals {
   }
 
   /**
-   * Returns the condition that a key is among the values of one join key of another plan, which
-   * Spark computes while the query runs. Its constructor differs in each Spark.
+   * Returns a dynamic pruning filter, which tests that {@code key} is among the values that the
+   * plan {@code other} has for its join key at {@code index}. Spark computes those values while the
+   * query runs. The expression is built by reflection, because its constructor differs between
+   * Spark versions.
    */
   public static Expression runtimeFilter(
       Expression key,
@@ -106,7 +108,10 @@ public final class SparkInternals {
     return row -> (Row) converter.apply(row);
   }
 
-  /** Returns an object that identifies the query that this thread is optimizing, if any. */
+  /**
+   * Returns an object that identifies the query that this thread is analyzing or optimizing, if
+   * any.
+   */
   public static Optional<Object> queryBeingPlanned() {
     Option<QueryPlanningTracker> tracker = QueryPlanningTracker.get();
     return tracker.isDefined() ? Optional.of(tracker.get()) : Optional.empty();
@@ -136,8 +141,8 @@ public final class SparkInternals {
   }
 
   /**
-   * Returns a test, for any thread, of whether the query that this thread is running has not ended.
-   * It is always true if there is no such query.
+   * Returns a test of whether the calling thread's current query is still running. Any thread may
+   * evaluate the test. If the calling thread is running no query, the test is always true.
    */
   public static BooleanSupplier isStillRunning() {
     String id =

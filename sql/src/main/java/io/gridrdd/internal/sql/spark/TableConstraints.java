@@ -15,9 +15,9 @@ import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SQLExecution;
 
 /**
- * Reads the constraints of a CREATE TABLE on Spark 4.1 and later. Spark passes them to a method
- * whose types the oldest supported Sparks lack, so they are taken from the statement's plan
- * instead.
+ * Reads the constraints of a CREATE TABLE on Spark 4.1 and later. Spark passes constraints to a
+ * catalog method whose parameter types do not exist in the oldest supported Spark versions, so this
+ * class takes them from the statement's plan instead.
  */
 public final class TableConstraints {
   /** One constraint. Its columns are given only for a primary key. */
@@ -30,7 +30,10 @@ public final class TableConstraints {
 
   private TableConstraints() {}
 
-  /** Returns the capability that lets constraints through, if this Spark has them. */
+  /**
+   * Returns the catalog capability without which Spark refuses table constraints, or an empty set
+   * if this version of Spark has no constraints.
+   */
   public static Set<TableCatalogCapability> capability() {
     return CAPABILITY;
   }

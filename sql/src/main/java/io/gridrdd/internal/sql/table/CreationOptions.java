@@ -18,7 +18,10 @@ public final class CreationOptions {
   public static final String COLUMN_BATCH_SIZE = "column_batch_size";
   public static final String COLUMN_RETENTION = "column_retention";
 
-  /** All of them, and the key, which is also an option of reads and writes. */
+  /**
+   * The names of all creation options. The list includes the primary key option, which reads and
+   * writes also accept.
+   */
   public static final List<String> NAMES =
       List.of(
           TableOptions.PRIMARY_KEY,

@@ -19,7 +19,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The key and the partitioning columns of a row table that the catalog created.
+ * The key and the partitioning columns of a row table that the catalog created. A read uses them to
+ * narrow a condition to keys or buckets.
  *
  * @param partitionFields the stored field of each partitioning column
  */
@@ -71,8 +72,9 @@ public record DeclaredPlacement(
   }
 
   /**
-   * Returns the column buckets of the values that a condition allows in a column, or null if it
-   * does not list them.
+   * Returns the column buckets of the values that a condition allows in a column, or null if the
+   * condition does not restrict the column to a list of values. {@link PartitioningColumns}
+   * explains column buckets.
    */
   private static @Nullable Set<Integer> columnBucketsFor(
       Operand.Field column, int count, Condition condition, List<@Nullable Object> parameters) {
@@ -95,8 +97,8 @@ public record DeclaredPlacement(
   }
 
   /**
-   * Whether a class's field is this column, in a type that finds two values equal only if they are
-   * stored alike.
+   * Returns whether a field in a condition is the given partitioning column, read as a type under
+   * which equal values have the same stored form, and so the same bucket.
    */
   private static boolean readsUnchanged(Operand.Field field, Operand.Field column) {
     ScalarType type = field.type();

@@ -8,10 +8,10 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * The names under which a table's columns are stored. They are the columns' own until ALTER TABLE
- * renames or drops one.
+ * The names of the stored fields behind a table's columns. Each column is stored under its own name
+ * until ALTER TABLE renames or drops a column.
  *
- * @param byColumn the stored name of each column that has another one
+ * @param byColumn the stored field's name, for each column whose own name differs from it
  * @param dropped the stored names of dropped columns, whose values may still be in the entries
  */
 public record FieldNames(Map<String, String> byColumn, List<String> dropped) {
@@ -27,7 +27,8 @@ public record FieldNames(Map<String, String> byColumn, List<String> dropped) {
   public FieldNames adding(String column, List<String> presentColumns) {
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.addAll(dropped);
-    // A present column that differs only in case is told apart by its exact name.
+    // An existing column that is stored under its own name, and differs from the new column only in
+    // case, does not block the name. The two fields are then matched case-sensitively.
     presentColumns.stream()
         .filter(present -> byColumn.containsKey(present) || !present.equalsIgnoreCase(column))
         .map(this::of)

@@ -35,12 +35,15 @@ public record StoredTableDefinition(
   public static final String SPARK_PARTITIONS = "partitioned.by";
 
   /**
-   * The entry of {@code options} that is present while a replaced table is filled, and names the
-   * table that has its rows.
+   * The key in {@code options} that is present while REPLACE TABLE copies rows into this table. Its
+   * value names the staging table that holds all the new rows.
    */
   public static final String FILLED_FROM = "filled.from";
 
-  /** The provider of a column table, which is also its entry {@code provider} in the options. */
+  /**
+   * The provider name of a column table. A column table's {@code options} have this value under the
+   * key {@code provider}.
+   */
   public static final String COLUMN_PROVIDER = "column";
 
   private static final int VERSION = 3;
@@ -132,8 +135,8 @@ public record StoredTableDefinition(
   }
 
   /**
-   * Returns the oldest version that can express this table, so that earlier releases open it if
-   * they can.
+   * Returns the oldest format version that can express this table, so that earlier releases of
+   * GridRDD can open every table that uses no newer feature.
    */
   private int oldestVersion() {
     if (storesColumns()) {
@@ -163,7 +166,8 @@ public record StoredTableDefinition(
   public String toStored() {
     try {
       ObjectNode root = JSON.createObjectNode().put("version", oldestVersion());
-      // Two drivers may create the same table at once. The id tells each which one succeeded.
+      // Two drivers may create the same table at once. The random id lets each driver tell whether
+      // the resulting region is its own.
       root.put("id", UUID.randomUUID().toString());
       root.set("schema", JSON.readTree(schema.json()));
       root.set("key", JSON.valueToTree(keys.names()));

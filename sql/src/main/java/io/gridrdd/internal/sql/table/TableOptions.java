@@ -142,7 +142,7 @@ public final class TableOptions implements Serializable {
         });
     // Parsing these now reports a bad value at the call that gave it.
     merged.isSet(AS_PDX);
-    // No statement may switch off what its catalog or table has switched on.
+    // Once a catalog or a table is read-only, a statement's options cannot make it writable.
     if (merged.isSet(READ_ONLY) || isSet(READ_ONLY)) {
       merged.tableOptions.put(READ_ONLY, "true");
     }
@@ -208,7 +208,10 @@ public final class TableOptions implements Serializable {
         .orElse(null);
   }
 
-  /** Returns the table's folder, if it is in Spark's own catalog, which passes it as the path. */
+  /**
+   * Returns the table's directory, if the table is in Spark's session catalog. That catalog passes
+   * the directory in the option {@code path}.
+   */
   public Optional<String> location() {
     return text(PATH).filter(path -> path.matches("\\w+:/.*"));
   }

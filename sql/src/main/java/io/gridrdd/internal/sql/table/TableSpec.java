@@ -53,8 +53,8 @@ public record TableSpec(
   }
 
   /**
-   * Returns this table with each column bound to the field that the region's definition stores it
-   * in.
+   * Returns a copy of this table in which each column is bound to the stored field that the
+   * region's definition assigns to it.
    */
   public TableSpec withFieldNamesOf(PlannedRegion region) {
     return StoredTableDefinition.of(region)
@@ -69,7 +69,10 @@ public record TableSpec(
         .orElse(this);
   }
 
-  /** Returns this table ready to be scanned in a region that was just opened. */
+  /**
+   * Returns this table with its columns bound to a region's stored fields, for a scan. Throws if
+   * REPLACE TABLE has not finished filling the region.
+   */
   public TableSpec forReading(PlannedRegion region) {
     StoredTableDefinition.of(region).ifPresent(definition -> definition.checkComplete(region));
     return withFieldNamesOf(region);
