@@ -5,7 +5,7 @@ import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.column.BatchQuery;
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.read.SingleThreadScan;
+import io.gridrdd.internal.read.MultiServerScan;
 import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.ClassFilter;
@@ -44,7 +44,7 @@ final class ColumnEntries {
   /** Returns the values of those keys that exist. */
   static Map<String, byte[]> get(RegionClient region, List<String> keys) {
     Map<String, byte[]> values = new HashMap<>();
-    SingleThreadScan.forEachPage(
+    MultiServerScan.forEachPage(
         region,
         new Selection(Condition.always(), new ScanOutput.Rows(false, Projection.WHOLE)),
         IntStream.range(0, keys.size()).mapToObj(id -> lookupOf(id, keys.get(id))).toList(),
@@ -61,7 +61,7 @@ final class ColumnEntries {
   /** Returns every key, without reading any value. */
   static List<String> keys(RegionClient region) {
     List<String> keys = new ArrayList<>();
-    SingleThreadScan.forEachPage(
+    MultiServerScan.forEachPage(
         region,
         new Selection(Condition.always(), new ScanOutput.Batches(new BatchQuery.Keys())),
         null,

@@ -71,7 +71,9 @@ record BucketMark(
           versions.plus(
               earlier.versions.ofWriters(
                   writer ->
-                      !poll.isComplete() || traits.remembers(writer) || isKnown(writer, copies)));
+                      !poll.isComplete()
+                          || traits.keepsAllVersionsOf(writer)
+                          || isKnown(writer, copies)));
     }
     VersionSet abandoned = VersionSet.EMPTY;
     if (earlier != null) {
@@ -192,7 +194,7 @@ record BucketMark(
     }
     Set<Long> writers = versions.writers();
     return writers.stream()
-            .filter(traits::remembers)
+            .filter(traits::keepsAllVersionsOf)
             .allMatch(
                 writer ->
                     highest(writer, copies, CopyHistory::versions) >= versions.highest(writer))

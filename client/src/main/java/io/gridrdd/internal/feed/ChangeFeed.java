@@ -100,13 +100,13 @@ public final class ChangeFeed {
 
   /** Returns the position of a reader that wants only what changes after a poll. */
   public FeedPosition skipTo(Poll poll) {
-    return reach(poll, FeedPosition.Arrival.SKIPPED);
+    return reach(poll, FeedPosition.BatchKind.SKIPPED);
   }
 
-  private FeedPosition reach(Poll poll, FeedPosition.Arrival arrival) {
+  private FeedPosition reach(Poll poll, FeedPosition.BatchKind batchKind) {
     return new FeedPosition(
         region().path(),
-        arrival,
+        batchKind,
         poll.regionIds(),
         0,
         IntStream.range(0, poll.region().layout().traits().bucketCount())
@@ -127,7 +127,7 @@ public final class ChangeFeed {
       // History may have been lost because the region was destroyed and created again. The client's
       // layout would then describe the old region, so fetch the layout anew.
       reopen();
-      return reach(poll(null), FeedPosition.Arrival.RESYNC);
+      return reach(poll(null), FeedPosition.BatchKind.RESYNC);
     }
     if (IntStream.range(0, start.buckets.size())
         .allMatch(bucket -> isCurrent(start.buckets.get(bucket), bucket, poll))) {
@@ -159,7 +159,7 @@ public final class ChangeFeed {
     }
     return new FeedPosition(
         start.region,
-        FeedPosition.Arrival.CHANGES,
+        FeedPosition.BatchKind.CHANGES,
         poll.regionIds(),
         Math.max(0, firstUnfinished),
         buckets);
@@ -252,7 +252,7 @@ public final class ChangeFeed {
     boolean isResync = end.isResync();
     List<ChangeBatch.Range> ranges = new ArrayList<>();
     for (int bucket = 0;
-        end.arrival != FeedPosition.Arrival.SKIPPED && bucket < end.buckets.size();
+        end.batchKind != FeedPosition.BatchKind.SKIPPED && bucket < end.buckets.size();
         bucket++) {
       BucketProgress from =
           since == null || isResync ? BucketProgress.UNREAD : since.buckets.get(bucket);
@@ -281,9 +281,9 @@ public final class ChangeFeed {
    */
   public ChangeBatch planAgain(@Nullable FeedPosition since, FeedPosition end, int cores) {
     Poll poll = poll(since);
-    boolean readsSince = since != null && end.arrival == FeedPosition.Arrival.CHANGES;
+    boolean readsSince = since != null && end.batchKind == FeedPosition.BatchKind.CHANGES;
     return (readsSince && isResyncNeeded(requireNonNull(since), poll)) || isResyncNeeded(end, poll)
-        ? plan(null, reach(poll, FeedPosition.Arrival.RESYNC), cores)
+        ? plan(null, reach(poll, FeedPosition.BatchKind.RESYNC), cores)
         : plan(since, end, cores);
   }
 }

@@ -37,7 +37,7 @@ public final class FeedPosition {
    * The contents of the batch that ends at a position. Tokens store these constants by name, so
    * they must not be renamed.
    */
-  enum Arrival {
+  enum BatchKind {
     CHANGES,
     /** The batch holds all the region's entries, which replace whatever the reader had. */
     RESYNC,
@@ -46,7 +46,7 @@ public final class FeedPosition {
   }
 
   final String region;
-  final Arrival arrival;
+  final BatchKind batchKind;
 
   /**
    * Each server's {@link io.gridrdd.internal.wire.FeedTraits#regionId}, by the server's holder id.
@@ -63,12 +63,12 @@ public final class FeedPosition {
 
   FeedPosition(
       String region,
-      Arrival arrival,
+      BatchKind batchKind,
       Map<Long, Integer> regionIds,
       int nextBucket,
       List<BucketProgress> buckets) {
     this.region = region;
-    this.arrival = arrival;
+    this.batchKind = batchKind;
     this.regionIds = new TreeMap<>(regionIds);
     this.nextBucket = nextBucket;
     this.buckets = buckets;
@@ -78,20 +78,20 @@ public final class FeedPosition {
   static FeedPosition unread(PlannedRegion region) {
     return new FeedPosition(
         region.path(),
-        Arrival.CHANGES,
+        BatchKind.CHANGES,
         Map.of(),
         0,
         Collections.nCopies(region.layout().traits().bucketCount(), BucketProgress.UNREAD));
   }
 
   public boolean isResync() {
-    return arrival == Arrival.RESYNC;
+    return batchKind == BatchKind.RESYNC;
   }
 
   public String toToken() {
     ByteSink out = new ByteSink();
     out.writeString(region);
-    out.writeEnum(arrival);
+    out.writeEnum(batchKind);
     out.writeList(
         regionIds.entrySet(),
         holder -> {
@@ -146,12 +146,12 @@ public final class FeedPosition {
 
   private static FeedPosition read(ByteSource in) {
     String region = in.readString();
-    Arrival arrival = in.readEnum(Arrival.class);
+    BatchKind batchKind = in.readEnum(BatchKind.class);
     Map<Long, Integer> regionIds = new HashMap<>();
     in.readList(() -> Map.entry(in.readLong(), in.readInt()))
         .forEach(holder -> regionIds.put(holder.getKey(), holder.getValue()));
     return new FeedPosition(
-        region, arrival, regionIds, in.readInt(), in.readList(() -> BucketProgress.read(in)));
+        region, batchKind, regionIds, in.readInt(), in.readList(() -> BucketProgress.read(in)));
   }
 
   private static GridException damaged(String token, @Nullable Exception cause) {

@@ -105,7 +105,7 @@ public final class BatchLookup<V> {
     List<ScanRequest.Key> keys = keyLookups.keysFor(spec.condition(), sets, setsByBucket::put);
     List<Integer> forEveryBucket = keys == null ? place(sets, setsByBucket) : List.of();
     RegionLayout layout = region.planned().layout();
-    SingleThreadScan.forEachPage(
+    MultiServerScan.forEachPage(
         region,
         forEveryBucket.isEmpty()
             ? setsByBucket.keySet().stream().map(layout::wholeBucket).toList()
@@ -151,12 +151,12 @@ public final class BatchLookup<V> {
    * Returns the read for one server. The server receives only the parameter sets whose indexes are
    * in {@code sent}.
    */
-  private SingleThreadScan.ServerRead readOf(
+  private MultiServerScan.ServerRead readOf(
       List<List<@Nullable Object>> sets, List<Integer> sent, Matches matches) {
     Selection selection =
         new Selection(spec.condition(), sent.stream().map(sets::get).toList(), spec.rows());
     Supplier<ParameterSetMatcher> matcher = matcherOf(selection);
-    return new SingleThreadScan.ServerRead(
+    return new MultiServerScan.ServerRead(
         selection,
         page -> {
           addMatches(page, matcher, sent::get, matches);
@@ -178,7 +178,7 @@ public final class BatchLookup<V> {
             .toArray();
     Matches matches = new Matches(distinct.size(), argumentIndexOf);
     Selection selection = new Selection(Condition.always(), spec.rows());
-    SingleThreadScan.forEachPage(
+    MultiServerScan.forEachPage(
         region,
         selection,
         keyLookups.lookupsFor(new ArrayList<>(distinct.keySet())),

@@ -79,7 +79,7 @@ final class ChangeReplication {
    * that a crash of the source cannot undo them. The wait is limited to a few seconds, and is
    * skipped for buckets that have only one copy.
    */
-  void confirm(RegionLayout layout, Server source, List<Slice> read) {
+  void awaitSecondCopies(RegionLayout layout, Server source, List<Slice> read) {
     if (selection.output() instanceof ScanOutput.Changes changes) {
       List<Integer> redundant =
           read.stream()

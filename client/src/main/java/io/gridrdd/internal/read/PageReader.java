@@ -215,7 +215,7 @@ public final class PageReader implements AutoCloseable {
           Fault.Kind.TRANSIENT,
           "Server " + server.address() + " does not have bucket " + bucket + ".");
     }
-    replication.confirm(
+    replication.awaitSecondCopies(
         layout,
         server,
         requested.subList(0, Math.min(requested.size(), progress.finishedSlices() + 1)));

@@ -75,7 +75,7 @@ public record ReadSpec(
    * class, whose {@code fromData} method expects to find all its fields.
    */
   boolean projectsOnServers() {
-    return !UserClasses.readsItself(type.valueClass());
+    return !UserClasses.isPdxSerializable(type.valueClass());
   }
 
   /** Returns what the servers are asked to send for each matching entry. */

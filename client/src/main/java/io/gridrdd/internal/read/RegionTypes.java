@@ -79,7 +79,7 @@ public final class RegionTypes {
       }
     }
     BackgroundThreads.forEach(
-        SingleThreadScan.byServer(client, changed),
+        MultiServerScan.byServer(client, changed),
         slices -> slices.forEach(slice -> byBucket[slice.bucket()] = read(client, slice)));
     for (Slice slice : changed) {
       List<CopyHistory> copies = versions.get(slice.bucket());
@@ -125,7 +125,7 @@ public final class RegionTypes {
             .count();
     TypeNode types = new TypeNode();
     long[] scanned = {0};
-    SingleThreadScan.forEachPage(
+    MultiServerScan.forEachPage(
         new RegionClient(region, TaskHooks.NONE),
         selecting((int) Math.max(1, size / Math.max(1, nonEmptyBuckets))),
         null,

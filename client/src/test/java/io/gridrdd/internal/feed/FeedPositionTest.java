@@ -29,7 +29,7 @@ class FeedPositionTest {
     FeedPosition expected =
         new FeedPosition(
             "/orders",
-            FeedPosition.Arrival.CHANGES,
+            FeedPosition.BatchKind.CHANGES,
             Map.of(5L, 6),
             1,
             List.of(BucketProgress.UNREAD, new BucketProgress(done, partial, 77)));

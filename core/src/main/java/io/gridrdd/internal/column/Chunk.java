@@ -125,13 +125,13 @@ public final class Chunk {
    * Returns the size of the chunk's dictionary of byte strings, or 0 if it has no such dictionary.
    * With a dictionary, a string has the same index in {@link BlockVector#values()} in every block.
    */
-  public int numberedStrings() {
+  public int stringDictionarySize() {
     return holdsBytes() ? dictionarySize : 0;
   }
 
   /**
    * Appends the dictionary's byte string with the given index to another chunk. The index must be
-   * below {@link #numberedStrings}.
+   * below {@link #stringDictionarySize}.
    */
   public void appendNumberedString(ChunkBuilder target, int number) {
     int start = vector.offsets[number];

@@ -20,10 +20,10 @@ public sealed interface Formula extends Serializable {
   record Constant(long held) implements Formula {}
 
   /** An operation on two whole numbers, or on two doubles. It is null if either is null. */
-  record Arithmetic(Sign sign, Formula left, Formula right) implements Formula {}
+  record Arithmetic(ArithmeticOperator operator, Formula left, Formula right) implements Formula {}
 
   /** The operations. Constants are sent by name, so they must not be renamed. */
-  enum Sign {
+  enum ArithmeticOperator {
     PLUS,
     MINUS,
     TIMES
@@ -38,7 +38,7 @@ public sealed interface Formula extends Serializable {
       out.writeLong(constant.held());
     } else if (this instanceof Arithmetic arithmetic) {
       out.writeByte(2);
-      out.writeEnum(arithmetic.sign());
+      out.writeEnum(arithmetic.operator());
       arithmetic.left().write(out);
       arithmetic.right().write(out);
     }
@@ -53,7 +53,9 @@ public sealed interface Formula extends Serializable {
     return switch (in.readByte()) {
       case 0 -> new OfField(ConditionCodec.readField(in));
       case 1 -> new Constant(in.readLong());
-      case 2 -> new Arithmetic(in.readEnum(Sign.class), read(in, depth + 1), read(in, depth + 1));
+      case 2 ->
+          new Arithmetic(
+              in.readEnum(ArithmeticOperator.class), read(in, depth + 1), read(in, depth + 1));
       default -> throw ByteSource.damaged("a formula is of no known kind");
     };
   }

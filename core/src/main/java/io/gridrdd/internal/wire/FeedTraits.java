@@ -40,7 +40,7 @@ public record FeedTraits(
    * a current member or a disk store. Geode may drop any version of a departed member once no entry
    * is stamped with it. A disk store never counts as departed.
    */
-  public boolean remembers(long writer) {
+  public boolean keepsAllVersionsOf(long writer) {
     return (writer & 1) == 1 || members.contains(writer);
   }
 

@@ -61,7 +61,8 @@ final class ChangedBucket<E> implements Bucket<E> {
                 window
                     .required()
                     .ofWriters(
-                        writer -> changes.needsDepartedWriters() || traits.remembers(writer)))
+                        writer ->
+                            changes.needsDepartedWriters() || traits.keepsAllVersionsOf(writer)))
         ? changed
         : null;
   }

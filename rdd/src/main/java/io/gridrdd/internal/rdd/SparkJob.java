@@ -18,7 +18,7 @@ public record SparkJob(int cores, long id) implements Serializable {
   }
 
   /** Returns the task that is running on this thread. */
-  public SparkTask reader() {
+  public SparkTask currentTask() {
     return new SparkTask(TaskContext.get(), this);
   }
 
@@ -26,8 +26,8 @@ public record SparkJob(int cores, long id) implements Serializable {
    * Returns the task that is running on this thread, after waiting until it is the only attempt
    * that may write its partition.
    */
-  public SparkTask writer() {
-    SparkTask task = reader();
+  public SparkTask awaitWritingTask() {
+    SparkTask task = currentTask();
     task.awaitRightToWrite();
     return task;
   }

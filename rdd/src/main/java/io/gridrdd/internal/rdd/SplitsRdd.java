@@ -39,7 +39,7 @@ public final class SplitsRdd {
         spark,
         cores -> SplitPlanning.of(region, null, maxBuckets, cores),
         (split, job) -> {
-          SparkTask task = job.reader();
+          SparkTask task = job.currentTask();
           PageReader pages =
               PageReader.of(region, split, new Selection(Condition.always(), output), task).eager();
           task.onEnd(pages::close);

@@ -108,7 +108,8 @@ public record WriteJob<T>(
     }
     SparkJob job = SparkJob.in(elements.context());
     JavaRDD<Tuple2<String, byte[]>> firstPass =
-        elements.mapPartitions(rows -> new WriteTask<>(this, targets, job.writer(), rows));
+        elements.mapPartitions(
+            rows -> new WriteTask<>(this, targets, job.awaitWritingTask(), rows));
     if (targets.mayHoldBack()) {
       firstPass.persist(StorageLevel.MEMORY_AND_DISK()).rdd().localCheckpoint();
     }
@@ -164,7 +165,7 @@ public record WriteJob<T>(
       JavaRDD<Tuple2<String, byte[]>> firstPass, WriteRequest.Kind kind, WriteTargets targets) {
     SparkJob job = SparkJob.in(firstPass.context());
     return firstPass.mapPartitions(
-        batches -> WriteTask.sendHeldBack(kind, targets, job.writer(), batches));
+        batches -> WriteTask.sendHeldBack(kind, targets, job.awaitWritingTask(), batches));
   }
 
   private static Stream<byte[]> marked(String mark, List<Tuple2<String, byte[]>> reports) {

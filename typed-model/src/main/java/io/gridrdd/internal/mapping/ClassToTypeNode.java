@@ -191,6 +191,6 @@ public final class ClassToTypeNode {
         .filter(TypeNode::isObject)
         .flatMap(node -> node.classNames().stream())
         .map(name -> UserClasses.find(name, related))
-        .anyMatch(type -> type != null && UserClasses.readsItself(type));
+        .anyMatch(type -> type != null && UserClasses.isPdxSerializable(type));
   }
 }

@@ -151,7 +151,7 @@ public final class UserClasses {
    * Returns whether the class is a PdxSerializable, whose stored fields need not match its Java
    * fields.
    */
-  public static boolean readsItself(Class<?> type) {
+  public static boolean isPdxSerializable(Class<?> type) {
     return hasFields(type) && ClassModel.of(type).storage() == ClassModel.Storage.PDX_SERIALIZABLE;
   }
 

@@ -94,7 +94,7 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
       Class<?> type = parent.type();
       if (parent.field().reading() == Operand.Reading.COMPUTED
           || Map.class.isAssignableFrom(type)
-          || UserClasses.readsItself(type)
+          || UserClasses.isPdxSerializable(type)
           || RecordProbe.effectOn(type, path.get(length).toString()) == RecordProbe.Effect.ALTERS) {
         return path.subList(0, length);
       }

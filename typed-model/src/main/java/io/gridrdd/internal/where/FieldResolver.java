@@ -108,7 +108,7 @@ final class FieldResolver {
 
   /** Returns how far the owner's constructor or fromData may change a field as it is read. */
   private static Operand.Reading readingOf(Class<?> owner, String field) {
-    if (UserClasses.readsItself(owner)) {
+    if (UserClasses.isPdxSerializable(owner)) {
       return FromDataProbe.isCopied(owner, field)
           ? Operand.Reading.COPIED
           : Operand.Reading.COMPUTED;

@@ -100,7 +100,7 @@ abstract class Accumulator {
     @Override
     void add(int block, int[] rows, int[] groups, int count, int groupCount) {
       sums = groupCount <= sums.length ? sums : Arrays.copyOf(sums, 2 * groupCount);
-      long[] values = input.in(block);
+      long[] values = input.valuesOf(block);
       for (int i = 0; i < count; i++) {
         long held = values[rows[i]];
         sums[groups[i]] += isOfFloats ? ScalarBits.toFloat(held) : ScalarBits.toDouble(held);
@@ -133,7 +133,7 @@ abstract class Accumulator {
     @Override
     void add(int block, int[] rows, int[] groups, int count, int groupCount) {
       best = withRoom(best, groupCount);
-      long[] values = input.in(block);
+      long[] values = input.valuesOf(block);
       for (int i = 0; i < count; i++) {
         long value = values[rows[i]] ^ flipped;
         if (Long.compareUnsigned(value, best[groups[i]]) > 0) {

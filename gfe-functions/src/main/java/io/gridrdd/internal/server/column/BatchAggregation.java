@@ -26,30 +26,30 @@ final class BatchAggregation {
   private final int[] groups;
 
   /**
-   * The {@link Inputs} of the measures, keyed by those fields of a measure that have nulls in this
-   * batch. Measures with the same such fields skip the same rows, and so share one instance.
+   * The {@link NonNullRows} of the measures, keyed by those fields of a measure that have nulls in
+   * this batch. Measures with the same such fields skip the same rows, and so share one instance.
    */
-  private final Map<Set<Operand.Field>, Inputs> inputsByNullableFields = new HashMap<>();
+  private final Map<Set<Operand.Field>, NonNullRows> inputsByNullableFields = new HashMap<>();
 
-  private final Inputs allRows;
+  private final NonNullRows allRows;
   private final List<Output> outputs = new ArrayList<>();
 
   /**
    * The state of one measure. A COUNT has no accumulator, because {@code inputs} already counts its
    * rows.
    */
-  private record Output(Inputs inputs, @Nullable Accumulator accumulator) {}
+  private record Output(NonNullRows inputs, @Nullable Accumulator accumulator) {}
 
   /**
    * Drops the rows that have a null in any of the {@code nullable} columns. It counts the remaining
    * rows by group, and passes them to its accumulators.
    */
-  private static final class Inputs {
+  private static final class NonNullRows {
     private final List<Chunk> nullable;
     private final List<Accumulator> accumulators = new ArrayList<>();
     private long[] counts = {};
 
-    Inputs(List<Chunk> nullable) {
+    NonNullRows(List<Chunk> nullable) {
       this.nullable = nullable;
     }
 
@@ -85,7 +85,7 @@ final class BatchAggregation {
     groups = new int[batch.blockCapacity()];
     allRows = inputsFor(Set.of(), batch);
     for (BatchQuery.Measure measure : query.measures()) {
-      Inputs inputs =
+      NonNullRows inputs =
           inputsFor(
               FormulaValues.fieldsOf(measure.input())
                   .filter(field -> batch.boundsOf(field).nulls() > 0)
@@ -100,14 +100,14 @@ final class BatchAggregation {
     }
   }
 
-  private Inputs inputsFor(Set<Operand.Field> nullable, StoredBatch batch) {
+  private NonNullRows inputsFor(Set<Operand.Field> nullable, StoredBatch batch) {
     return inputsByNullableFields.computeIfAbsent(
-        nullable, unused -> new Inputs(nullable.stream().map(batch::chunk).toList()));
+        nullable, unused -> new NonNullRows(nullable.stream().map(batch::chunk).toList()));
   }
 
   void add(int block, int[] rows, int count) {
     grouping.assign(block, rows, count, groups);
-    for (Inputs inputs : inputsByNullableFields.values()) {
+    for (NonNullRows inputs : inputsByNullableFields.values()) {
       inputs.add(block, rows, groups, count, grouping.size());
     }
   }

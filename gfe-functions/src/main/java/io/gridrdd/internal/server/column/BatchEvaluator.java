@@ -47,7 +47,7 @@ public final class BatchEvaluator {
   }
 
   public BatchResult aggregate(BatchQuery.Groups query) {
-    RowFilter filter = new RowFilters(batch).where(true, condition);
+    RowFilter filter = new RowFilterCompiler(batch).where(true, condition);
     BatchAggregation aggregation = new BatchAggregation(query, batch);
     for (int block = 0; block < Chunk.blocksFor(batch.rows()); block++) {
       int count = filter.keep(block, rows, selectLiveRows(block));
@@ -88,7 +88,7 @@ public final class BatchEvaluator {
       live.flip(0, batch.rows());
       return live;
     }
-    RowFilter filter = new RowFilters(batch).where(true, condition);
+    RowFilter filter = new RowFilterCompiler(batch).where(true, condition);
     long[] words = new long[(batch.rows() + Long.SIZE - 1) / Long.SIZE];
     int wanted = maxRows;
     for (int block = 0; wanted > 0 && block < Chunk.blocksFor(batch.rows()); block++) {

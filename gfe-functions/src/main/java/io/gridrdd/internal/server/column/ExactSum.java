@@ -55,7 +55,7 @@ final class ExactSum extends Accumulator {
   void add(int block, int[] rows, int[] groups, int count, int groupCount) {
     sums = withRoom(sums, groupCount);
     if (wideDecimals == null) {
-      addLongs(input.in(block), rows, groups, count);
+      addLongs(input.valuesOf(block), rows, groups, count);
       return;
     }
     BlockVector vector = wideDecimals.block(block);
@@ -72,11 +72,11 @@ final class ExactSum extends Accumulator {
     }
     sums = withRoom(sums, counts.length);
     long[] totals = sums;
-    long[] values = input.in(block);
-    boolean isUnbroken = RowFilter.isUnbroken(rows, count);
+    long[] values = input.valuesOf(block);
+    boolean isContiguousFromZero = RowFilter.isContiguousFromZero(rows, count);
     for (int i = 0; i < count; i++) {
       int group = groups[i];
-      totals[group] += values[isUnbroken ? i : rows[i]];
+      totals[group] += values[isContiguousFromZero ? i : rows[i]];
       counts[group]++;
     }
   }

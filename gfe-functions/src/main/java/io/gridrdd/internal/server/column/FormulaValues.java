@@ -37,7 +37,7 @@ final class FormulaValues {
    * Returns the formula's value for every row of a block, indexed by the row's position. The
    * element for a row in which the formula is null is arbitrary.
    */
-  long[] in(int block) {
+  long[] valuesOf(int block) {
     return compute(formula, block);
   }
 
@@ -50,9 +50,9 @@ final class FormulaValues {
       long[] left = compute(arithmetic.left(), block);
       long[] right = compute(arithmetic.right(), block);
       if (isOfDoubles) {
-        applyToDoubles(arithmetic.sign(), left, right, result);
+        applyToDoubles(arithmetic.operator(), left, right, result);
       } else {
-        applyToLongs(arithmetic.sign(), left, right, result);
+        applyToLongs(arithmetic.operator(), left, right, result);
       }
     }
     return result;
@@ -66,26 +66,28 @@ final class FormulaValues {
     return buffer;
   }
 
-  private static void applyToLongs(Formula.Sign sign, long[] left, long[] right, long[] result) {
-    if (sign == Formula.Sign.TIMES) {
+  private static void applyToLongs(
+      Formula.ArithmeticOperator operator, long[] left, long[] right, long[] result) {
+    if (operator == Formula.ArithmeticOperator.TIMES) {
       for (int row = 0; row < result.length; row++) {
         result[row] = left[row] * right[row];
       }
     } else {
-      long factor = sign == Formula.Sign.PLUS ? 1 : -1;
+      long factor = operator == Formula.ArithmeticOperator.PLUS ? 1 : -1;
       for (int row = 0; row < result.length; row++) {
         result[row] = left[row] + factor * right[row];
       }
     }
   }
 
-  private static void applyToDoubles(Formula.Sign sign, long[] left, long[] right, long[] result) {
+  private static void applyToDoubles(
+      Formula.ArithmeticOperator operator, long[] left, long[] right, long[] result) {
     for (int row = 0; row < result.length; row++) {
       double a = ScalarBits.toDouble(left[row]);
       double b = ScalarBits.toDouble(right[row]);
       result[row] =
           ScalarBits.ofDouble(
-              switch (sign) {
+              switch (operator) {
                 case PLUS -> a + b;
                 case MINUS -> a - b;
                 case TIMES -> a * b;

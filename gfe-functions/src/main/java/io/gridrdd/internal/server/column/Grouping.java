@@ -49,8 +49,8 @@ abstract class Grouping {
   private static Grouping by(Operand.Field field, StoredBatch batch) {
     Chunk chunk = batch.chunk(field);
     Bounds bounds = batch.boundsOf(field);
-    if (chunk.numberedStrings() > 0) {
-      return new ByOffset(chunk, 0, chunk.numberedStrings());
+    if (chunk.stringDictionarySize() > 0) {
+      return new ByOffset(chunk, 0, chunk.stringDictionarySize());
     }
     return bounds.min() instanceof Long min
             && bounds.max() instanceof Long max
@@ -104,7 +104,7 @@ abstract class Grouping {
       BlockVector vector = chunk.block(block);
       long[] values = vector.values();
       long offset = least;
-      if (RowFilter.isUnbroken(rows, count)) {
+      if (RowFilter.isContiguousFromZero(rows, count)) {
         for (int i = 0; i < count; i++) {
           groups[i] = (int) (values[i] - offset);
         }

@@ -16,7 +16,7 @@ interface RowFilter {
    * Returns whether the selected positions are exactly 0 to {@code count - 1}. A loop can then use
    * {@code i} in place of {@code rows[i]}.
    */
-  static boolean isUnbroken(int[] rows, int count) {
+  static boolean isContiguousFromZero(int[] rows, int count) {
     return count > 0 && rows[count - 1] == count - 1;
   }
 }

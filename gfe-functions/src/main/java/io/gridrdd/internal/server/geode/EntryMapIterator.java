@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
 final class EntryMapIterator implements Iterator<RegionEntry> {
   private static final int MAX_SLOTS_PER_CHUNK = 1024;
 
-  private record Layout(Field segments, Field table, Field lock) {}
+  private record MapFields(Field segments, Field table, Field lock) {}
 
-  private static final @Nullable Layout LAYOUT = layout();
+  private static final @Nullable MapFields MAP_FIELDS = mapFields();
 
-  private final Layout layout;
+  private final MapFields mapFields;
   private final Object[] segments;
   private final boolean fetchesValues;
   private @Nullable Object[] chunk = new Object[16];
@@ -46,14 +46,14 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
   private int slotsPerChunk = 2;
 
   private EntryMapIterator(
-      Layout layout, CustomEntryConcurrentHashMap<?, ?> map, boolean fetchesValues) {
-    this.layout = layout;
+      MapFields mapFields, CustomEntryConcurrentHashMap<?, ?> map, boolean fetchesValues) {
+    this.mapFields = mapFields;
     this.fetchesValues = fetchesValues;
-    segments = (Object[]) get(layout.segments(), map);
+    segments = (Object[]) get(mapFields.segments(), map);
   }
 
   static Iterator<RegionEntry> of(LocalRegion data, boolean fetchesValues) {
-    return LAYOUT != null
+    return MAP_FIELDS != null
             && data.getRegionMap() instanceof AbstractRegionMap entries
             && entries.getCustomEntryConcurrentHashMap()
                 instanceof CustomEntryConcurrentHashMap<?, ?> map
@@ -62,14 +62,14 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
   }
 
   static Iterator<RegionEntry> of(CustomEntryConcurrentHashMap<?, ?> map, boolean fetchesValues) {
-    return new EntryMapIterator(requireNonNull(LAYOUT), map, fetchesValues);
+    return new EntryMapIterator(requireNonNull(MAP_FIELDS), map, fetchesValues);
   }
 
   /**
    * Finds the private fields of Geode's hash table. Returns null if this version of Geode lacks
    * them, and Geode's own iterator is then used.
    */
-  private static @Nullable Layout layout() {
+  private static @Nullable MapFields mapFields() {
     try {
       Field segments = CustomEntryConcurrentHashMap.class.getDeclaredField("segments");
       Class<?> segment = segments.getType().getComponentType();
@@ -77,7 +77,7 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
         segments, segment.getDeclaredField("table"), segment.getDeclaredField("listUpdateLock")
       };
       return Stream.of(fields).allMatch(Field::trySetAccessible)
-          ? new Layout(fields[0], fields[1], fields[2])
+          ? new MapFields(fields[0], fields[1], fields[2])
           : null;
     } catch (NoSuchFieldException otherVersion) {
       return null;
@@ -102,8 +102,8 @@ final class EntryMapIterator implements Iterator<RegionEntry> {
         }
       } else if (nextSegment < segments.length) {
         Object segment = segments[nextSegment++];
-        table = (HashEntry<?, ?>[]) get(layout.table(), segment);
-        lock = (ReentrantReadWriteLock) get(layout.lock(), segment);
+        table = (HashEntry<?, ?>[]) get(mapFields.table(), segment);
+        lock = (ReentrantReadWriteLock) get(mapFields.lock(), segment);
         nextSlot = 0;
       } else {
         return false;

@@ -182,7 +182,7 @@ final class AlterTablePlan {
   }
 
   private void drop(String name) {
-    checkPlacesNoRow(name, "dropped");
+    checkNotKeyOrPartitioningColumn(name, "dropped");
     if (StoredTableDefinition.sparkPartitionColumns(options).contains(name)) {
       throw refusal(
           "column "
@@ -258,14 +258,14 @@ final class AlterTablePlan {
     // A key's bucket depends on the Java class of its value. Widening a number changes that class,
     // so it is refused for key and partitioning columns. A widened VARCHAR is still a String.
     if (!(from instanceof VarcharType)) {
-      checkPlacesNoRow(name, "widened");
+      checkNotKeyOrPartitioningColumn(name, "widened");
     }
     Metadata metadata =
         new MetadataBuilder().withMetadata(column.metadata()).remove(RAW_TEXT_TYPE).build();
     update(name, unused -> new StructField(name, type, column.nullable(), metadata));
   }
 
-  private void checkPlacesNoRow(String name, String action) {
+  private void checkNotKeyOrPartitioningColumn(String name, String action) {
     if (keys.names().contains(name) || keys.partitioning().columns().contains(name)) {
       throw refusal(
           "column "

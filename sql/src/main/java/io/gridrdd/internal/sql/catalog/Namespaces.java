@@ -91,7 +91,7 @@ public record Namespaces(CatalogTables tables) {
     // Building the gfsh command validates the name before anything is stored. The metadata entry is
     // stored before the region is created, because an entry without its region has no effect.
     region.command();
-    keep(path, properties);
+    storeProperties(path, properties);
     tables
         .regions()
         .underDdlLock(
@@ -102,7 +102,7 @@ public record Namespaces(CatalogTables tables) {
             });
   }
 
-  private void keep(String path, Map<String, String> properties) {
+  private void storeProperties(String path, Map<String, String> properties) {
     properties.keySet().forEach(name -> MetadataStore.checkNotSecret(name, "namespace " + path));
     tables.store().put(MetadataStore.Kind.NAMESPACE, path, properties, true);
   }
@@ -131,7 +131,7 @@ public record Namespaces(CatalogTables tables) {
         properties.remove(((NamespaceChange.RemoveProperty) change).property());
       }
     }
-    keep(path, properties);
+    storeProperties(path, properties);
   }
 
   public void drop(String[] namespace, boolean cascade)

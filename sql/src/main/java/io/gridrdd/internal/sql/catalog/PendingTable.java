@@ -30,7 +30,7 @@ public final class PendingTable implements StagedTable, SupportsWrite {
   private final String catalog;
   private final TableDeclaration declared;
   private final boolean replaces;
-  private @Nullable StagedRows staged;
+  private @Nullable StagedTableWrite staged;
 
   /**
    * Stages a table, after checking that the catalog is writable. The declaration is checked later,
@@ -80,7 +80,7 @@ public final class PendingTable implements StagedTable, SupportsWrite {
     }
     if (staged == null) {
       staged =
-          StagedRows.start(
+          StagedTableWrite.start(
               new CatalogTables(tables.options().with(writeOptions)), catalog, complete, replaces);
     }
     return staged.newWriteBuilder();
@@ -112,7 +112,7 @@ public final class PendingTable implements StagedTable, SupportsWrite {
   public void commitStagedChanges() {
     if (staged == null) {
       // Spark never asked for a write builder, so this is a REPLACE TABLE without a query.
-      staged = StagedRows.startEmpty(tables, catalog, declared, replaces);
+      staged = StagedTableWrite.startEmpty(tables, catalog, declared, replaces);
     }
     staged.commit();
   }

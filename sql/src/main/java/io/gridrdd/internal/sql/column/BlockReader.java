@@ -42,7 +42,7 @@ final class BlockReader implements PartitionReader<ColumnarBatch> {
 
   BlockReader(ColumnRead read, TablePartition partition) {
     this.read = read;
-    metrics = ScanMetrics.ofBatches(read.job().reader());
+    metrics = ScanMetrics.ofBatches(read.job().currentTask());
     vectors =
         Stream.of(read.schema().fields())
             .filter(field -> !field.name().equals(TableColumns.ENTRY))

@@ -31,8 +31,14 @@ import org.jspecify.annotations.Nullable;
  *     for whole numbers and for decimals that fit a long
  */
 record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
-  private static final Map<String, Formula.Sign> SIGNS =
-      Map.of("+", Formula.Sign.PLUS, "-", Formula.Sign.MINUS, "*", Formula.Sign.TIMES);
+  private static final Map<String, Formula.ArithmeticOperator> SIGNS =
+      Map.of(
+          "+",
+          Formula.ArithmeticOperator.PLUS,
+          "-",
+          Formula.ArithmeticOperator.MINUS,
+          "*",
+          Formula.ArithmeticOperator.TIMES);
 
   /**
    * The smallest scale to which Spark reduces a decimal result that exceeds the maximum precision.
@@ -72,9 +78,11 @@ record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
     if (expression instanceof Cast cast) {
       return parts.get(0).castTo(cast.dataType());
     }
-    Formula.Sign sign =
+    Formula.ArithmeticOperator operator =
         expression instanceof GeneralScalarExpression call ? SIGNS.get(call.name()) : null;
-    return sign == null || parts.size() != 2 ? null : parts.get(0).apply(sign, parts.get(1));
+    return operator == null || parts.size() != 2
+        ? null
+        : parts.get(0).apply(operator, parts.get(1));
   }
 
   private static @Nullable BoundedFormula constant(@Nullable Object value, DataType type) {
@@ -108,7 +116,9 @@ record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
         ? this
         : new BoundedFormula(
             new Formula.Arithmetic(
-                Formula.Sign.TIMES, formula, new Formula.Constant(factor.longValue())),
+                Formula.ArithmeticOperator.TIMES,
+                formula,
+                new Formula.Constant(factor.longValue())),
             type,
             magnitude.multiply(factor));
   }
@@ -127,24 +137,25 @@ record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
     return fits ? new BoundedFormula(formula, target, magnitude) : null;
   }
 
-  private @Nullable BoundedFormula apply(Formula.Sign sign, BoundedFormula right) {
+  private @Nullable BoundedFormula apply(
+      Formula.ArithmeticOperator operator, BoundedFormula right) {
     if (type.equals(DataTypes.DoubleType) && right.type.equals(type)) {
       return new BoundedFormula(
-          new Formula.Arithmetic(sign, formula, right.formula), type, magnitude);
+          new Formula.Arithmetic(operator, formula, right.formula), type, magnitude);
     }
     DataType result =
         type instanceof DecimalType a && right.type instanceof DecimalType b
-            ? exactResultType(sign, a, b)
+            ? exactResultType(operator, a, b)
             : type.equals(right.type) ? type : null;
     if (result == null || !isExactLong() || !right.isExactLong()) {
       return null;
     }
-    boolean isProduct = sign == Formula.Sign.TIMES;
+    boolean isProduct = operator == Formula.ArithmeticOperator.TIMES;
     int scale = Math.max(scale(), right.scale());
     BoundedFormula a = isProduct ? this : withScale(scale);
     BoundedFormula b = isProduct ? right : right.withScale(scale);
     return new BoundedFormula(
-            new Formula.Arithmetic(sign, a.formula, b.formula),
+            new Formula.Arithmetic(operator, a.formula, b.formula),
             result,
             isProduct ? a.magnitude.multiply(b.magnitude) : a.magnitude.add(b.magnitude))
         .ifItFits(result);
@@ -155,8 +166,8 @@ record BoundedFormula(Formula formula, DataType type, BigInteger magnitude) {
    * reduce the scale and so round the result.
    */
   private static @Nullable DataType exactResultType(
-      Formula.Sign sign, DecimalType a, DecimalType b) {
-    boolean isProduct = sign == Formula.Sign.TIMES;
+      Formula.ArithmeticOperator operator, DecimalType a, DecimalType b) {
+    boolean isProduct = operator == Formula.ArithmeticOperator.TIMES;
     int scale = isProduct ? a.scale() + b.scale() : Math.max(a.scale(), b.scale());
     int precision =
         isProduct

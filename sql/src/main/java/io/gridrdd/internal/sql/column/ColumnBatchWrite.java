@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 abstract class ColumnBatchWrite implements DeltaBatchWrite {
   private final ColumnTable table;
   private final ColumnWrite write;
-  private final ColumnWriters writers;
+  private final ColumnWriterFactory writers;
 
   /**
    * Starts the write, which takes a lease on the table. Spark calls this before it runs the

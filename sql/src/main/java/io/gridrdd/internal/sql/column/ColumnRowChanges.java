@@ -121,7 +121,7 @@ public final class ColumnRowChanges implements SupportsDelta {
                   rows.forEach((int row) -> all.set(row));
                 });
       }
-      write.changes().delete(read, deleted);
+      write.tableWrite().delete(read, deleted);
     }
   }
 }

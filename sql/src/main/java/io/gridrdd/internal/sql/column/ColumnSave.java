@@ -26,7 +26,7 @@ public record ColumnSave(ColumnTable table) {
   public void save(Dataset<Row> frame, StructType schema, SaveMode mode, Condition replaced) {
     RowMapping mapping = RowMapping.of(table, schema);
     try (ColumnWrite write = new ColumnWrite(table, mode == SaveMode.Overwrite)) {
-      long present = write.changes().versionAtStart().rows();
+      long present = write.tableWrite().versionAtStart().rows();
       if (present > 0 && mode == SaveMode.Ignore) {
         return;
       }
@@ -40,7 +40,7 @@ public record ColumnSave(ColumnTable table) {
       }
       if (mode == SaveMode.Overwrite) {
         write
-            .changes()
+            .tableWrite()
             .deleteWhere(write.versionReadBy(frame.queryExecution().optimizedPlan()), replaced);
       }
       write.add(upload(frame, write.writers(mapping, List.of())));
@@ -48,7 +48,7 @@ public record ColumnSave(ColumnTable table) {
     }
   }
 
-  private List<ColumnWriter.Report> upload(Dataset<Row> frame, ColumnWriters writers) {
+  private List<ColumnWriter.Report> upload(Dataset<Row> frame, ColumnWriterFactory writers) {
     try {
       return SparkInternals.execute(
           frame, rows -> rows.mapPartitions(part -> upload(part, writers)).collect());
@@ -58,7 +58,7 @@ public record ColumnSave(ColumnTable table) {
   }
 
   private static Iterator<ColumnWriter.Report> upload(
-      Iterator<InternalRow> rows, ColumnWriters writers) {
+      Iterator<InternalRow> rows, ColumnWriterFactory writers) {
     try (ColumnWriter writer = writers.open()) {
       while (rows.hasNext()) {
         writer.insert(rows.next());
@@ -70,7 +70,7 @@ public record ColumnSave(ColumnTable table) {
   /** Deletes the rows that meet a condition. The servers find them, and no Spark job runs. */
   public void delete(Condition condition) {
     try (ColumnWrite write = new ColumnWrite(table, true)) {
-      write.changes().deleteWhere(write.changes().versionAtStart(), condition);
+      write.tableWrite().deleteWhere(write.tableWrite().versionAtStart(), condition);
       write.commit();
     }
   }

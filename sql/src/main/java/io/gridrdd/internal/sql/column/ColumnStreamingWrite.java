@@ -52,7 +52,7 @@ public final class ColumnStreamingWrite implements StreamingWrite {
       write = null;
       batch.add(List.of(reports));
       if (replacesAllRows) {
-        batch.changes().deleteAll(batch.changes().versionAtStart());
+        batch.tableWrite().deleteAll(batch.tableWrite().versionAtStart());
       }
       batch.commitOnce(queryId, epoch);
     }

@@ -42,7 +42,7 @@ final class ColumnWrite implements AutoCloseable {
     write = new TableWrite(table.region(), removesRows, SparkInternals.isStillRunning());
   }
 
-  TableWrite changes() {
+  TableWrite tableWrite() {
     return write;
   }
 
@@ -63,8 +63,8 @@ final class ColumnWrite implements AutoCloseable {
         .orElseGet(write::versionAtStart);
   }
 
-  ColumnWriters writers(@Nullable RowMapping mapping, List<String> reportedColumns) {
-    return ColumnWriters.of(table, write, mapping, reportedColumns);
+  ColumnWriterFactory writers(@Nullable RowMapping mapping, List<String> reportedColumns) {
+    return ColumnWriterFactory.of(table, write, mapping, reportedColumns);
   }
 
   /** Adds the batches that the tasks have stored, and returns their reports. */

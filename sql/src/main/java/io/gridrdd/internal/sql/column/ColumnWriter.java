@@ -34,7 +34,7 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
    *
    * @param deleted the positions of the rows to delete, by the index of their batch
    * @param partitions the distinct combinations of values that the task wrote in {@link
-   *     ColumnWriters#reportedColumns}, for a dynamic overwrite
+   *     ColumnWriterFactory#reportedColumns}, for a dynamic overwrite
    */
   record Report(
       UploadedBatches uploaded,
@@ -42,7 +42,7 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
       Set<List<@Nullable Object>> partitions)
       implements WriterCommitMessage {}
 
-  private final ColumnWriters plan;
+  private final ColumnWriterFactory plan;
   private final Field[] fields;
   private final Map<String, Field> fieldsByName = new HashMap<>();
   private final BatchUploader uploader;
@@ -101,14 +101,14 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
     }
   }
 
-  ColumnWriter(ColumnWriters plan) {
+  ColumnWriter(ColumnWriterFactory plan) {
     this.plan = plan;
     RowMapping mapping = plan.mapping();
     List<String> names = mapping == null ? List.of() : mapping.fields();
     fields = new Field[names.size()];
     Arrays.setAll(fields, index -> new Field(requireNonNull(mapping), index));
     Stream.of(fields).forEach(field -> fieldsByName.put(field.column.name(), field));
-    uploader = new BatchUploader(plan.region(), plan.write(), names, plan.job().reader());
+    uploader = new BatchUploader(plan.region(), plan.write(), names, plan.job().currentTask());
   }
 
   @Override

@@ -49,9 +49,9 @@ public final class PartitionOverwrite extends ColumnBatchWrite {
     TableVersion version =
         SparkInternals.running(SQLExecution.EXECUTION_ID_KEY())
             .map(query -> write.versionReadBy(query.optimizedPlan()))
-            .orElseGet(write.changes()::versionAtStart);
+            .orElseGet(write.tableWrite()::versionAtStart);
     write
-        .changes()
+        .tableWrite()
         .deleteWhere(
             version,
             partitionBy.isEmpty()

@@ -42,7 +42,7 @@ record FunctionStatements(SessionNames names, ParserInterface parser) {
       afterClass = tokens.find(afterClass + 1, "RETURNS", "USING");
     }
     int usingWord = tokens.find(afterClass, "USING");
-    String typedName = tokens.typed(start, asWord);
+    String typedName = tokens.originalText(start, asWord);
     Optional<GridName> name =
         names.inGrid(PlanTraversal.listOf(parser.parseMultipartIdentifier(typedName)));
     if (name.isEmpty()) {
@@ -55,11 +55,13 @@ record FunctionStatements(SessionNames names, ParserInterface parser) {
       }
       return Optional.empty();
     }
-    String typedClass = tokens.typed(asWord + 1, afterClass);
+    String typedClass = tokens.originalText(asWord + 1, afterClass);
     String className =
         typedClass.matches("(?s)['\"].*") ? textOf(typedClass) : typedClass.replace("`", "");
     DataType returns =
-        tokens.is(afterClass, "RETURNS") ? typeOf(tokens.typed(afterClass + 1, usingWord)) : null;
+        tokens.is(afterClass, "RETURNS")
+            ? typeOf(tokens.originalText(afterClass + 1, usingWord))
+            : null;
     if (usingWord < tokens.size()
         && (!tokens.is(usingWord + 1, "JAR") || usingWord + 3 != tokens.size())) {
       throw new GridException(
@@ -69,7 +71,9 @@ record FunctionStatements(SessionNames names, ParserInterface parser) {
               + USAGE);
     }
     String jar =
-        usingWord < tokens.size() ? textOf(tokens.typed(usingWord + 2, tokens.size())) : null;
+        usingWord < tokens.size()
+            ? textOf(tokens.originalText(usingWord + 2, tokens.size()))
+            : null;
     return Optional.of(
         CatalogCommand.plan(
             "CREATE FUNCTION " + name.get().toSql(),

@@ -37,7 +37,7 @@ record StreamStatements(SessionNames names, ParserInterface parser) {
     if (!tokens.is(using, "USING") || end != tokens.size()) {
       throw malformed();
     }
-    String typedName = tokens.typed(start, afterName);
+    String typedName = tokens.originalText(start, afterName);
     GridName name =
         names
             .inGrid(PlanTraversal.listOf(parser.parseMultipartIdentifier(typedName)))
@@ -52,9 +52,9 @@ record StreamStatements(SessionNames names, ParserInterface parser) {
             textAt(tokens, using + 1, using + 2).toLowerCase(Locale.ROOT),
             using == afterName
                 ? ""
-                : parser.parseTableSchema(tokens.typed(afterName + 1, using - 1)).toDDL(),
+                : parser.parseTableSchema(tokens.originalText(afterName + 1, using - 1)).toDDL(),
             optionsIn(tokens, using + 4, end - 1),
-            tokens.typed(0, end));
+            tokens.originalText(0, end));
     return Optional.of(
         CatalogCommand.plan(
             "CREATE STREAM TABLE " + name.toSql(), () -> create(name, table, start > 3)));
@@ -89,7 +89,7 @@ record StreamStatements(SessionNames names, ParserInterface parser) {
    * backquotes.
    */
   private String textAt(Tokens tokens, int from, int to) throws ParseException {
-    String typed = tokens.typed(from, to);
+    String typed = tokens.originalText(from, to);
     return typed.matches("(?s)['\"].*") && parser.parseExpression(typed) instanceof Literal text
         ? String.valueOf(text.value())
         : typed.replace("`", "");

@@ -37,7 +37,7 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
 
   private List<String> nameAt(int position) throws ParseException {
     return PlanTraversal.listOf(
-        parser.parseMultipartIdentifier(tokens.typed(position, tokens.afterName(position))));
+        parser.parseMultipartIdentifier(tokens.originalText(position, tokens.afterName(position))));
   }
 
   /**
@@ -59,7 +59,7 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
     if (gridNameAt(name).isEmpty()) {
       throw new GridException(
           "Cannot PUT INTO "
-              + tokens.typed(name, tokens.afterName(name))
+              + tokens.originalText(name, tokens.afterName(name))
               + ": it is not in GridRDD's catalog. Name it as grid.<table>, or use INSERT INTO.");
     }
     if (gridNameAt(name)
@@ -67,7 +67,7 @@ record TableSyntax(Tokens tokens, SessionNames names, ParserInterface parser) {
         .isPresent()) {
       throw new GridException(
           "Cannot PUT INTO "
-              + tokens.typed(name, tokens.afterName(name))
+              + tokens.originalText(name, tokens.afterName(name))
               + ": a column table has no key by which to replace rows. Use INSERT INTO or MERGE.");
     }
     tokens.replace(putWord, putWord + 1, "INSERT");

@@ -107,7 +107,7 @@ final class Tokens {
   /**
    * Returns the original text of the tokens from {@code from} up to, but not including, {@code to}.
    */
-  String typed(int from, int to) {
+  String originalText(int from, int to) {
     return from >= to
         ? ""
         : text.substring(
@@ -130,7 +130,7 @@ final class Tokens {
 
   void append(int position, String more) {
     replacements.put(
-        position, replacements.getOrDefault(position, typed(position, position + 1)) + more);
+        position, replacements.getOrDefault(position, originalText(position, position + 1)) + more);
   }
 
   /** Returns the statement with the edits. */

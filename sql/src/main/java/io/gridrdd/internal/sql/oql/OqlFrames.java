@@ -130,7 +130,7 @@ public final class OqlFrames {
         .parallelize(new ArrayList<>(List.of(0)), 1)
         .map(
             unused -> {
-              RegionClient client = new RegionClient(region, job.reader());
+              RegionClient client = new RegionClient(region, job.currentTask());
               Page page = client.callAny(oql);
               client.confirmNotLost(
                   region.layout().allBuckets().stream()

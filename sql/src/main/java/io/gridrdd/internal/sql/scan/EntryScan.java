@@ -176,7 +176,7 @@ public final class EntryScan implements AutoCloseable {
 
   private void checkFieldsAreColumns(String className) {
     Class<?> type = UserClasses.find(className, read.table().wantedClass());
-    if (type != null && UserClasses.readsItself(type)) {
+    if (type != null && UserClasses.isPdxSerializable(type)) {
       throw new GridException(
           "Cannot read "
               + region

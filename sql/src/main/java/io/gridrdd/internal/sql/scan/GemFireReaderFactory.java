@@ -23,7 +23,7 @@ record GemFireReaderFactory(
     TableRead read, PlannedRegion region, SparkJob job, @Nullable CollectDetector collects)
     implements PartitionReaderFactory {
   private EntryScan open(InputPartition partition) {
-    SparkTask task = job.reader();
+    SparkTask task = job.currentTask();
     TablePartition planned = (TablePartition) partition;
     ReadPlan.PlannedSplit split = planned.split;
     int cap = 0;

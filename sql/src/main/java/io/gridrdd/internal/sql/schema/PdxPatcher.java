@@ -180,7 +180,7 @@ record PdxPatcher(JavaToStored stored, @Nullable Object key) {
         shape.hasDomainClass() ? UserClasses.find(shape.className(), PdxPatcher.class) : null;
     return type != null
         && UserClasses.hasFields(type)
-        && !UserClasses.readsItself(type)
+        && !UserClasses.isPdxSerializable(type)
         && ClassModel.of(type).propertyNames().stream()
             .noneMatch(column.field().name()::equalsIgnoreCase);
   }

@@ -36,7 +36,11 @@ public final class ChangeMicroBatches extends ChangeStream implements MicroBatch
       Partition partition = (Partition) input;
       ChangeRows rows =
           new ChangeRows(
-              schema, partition.region(), partition.part(), partition.isResync(), job.reader());
+              schema,
+              partition.region(),
+              partition.part(),
+              partition.isResync(),
+              job.currentTask());
       return new PartitionReader<>() {
         private @Nullable InternalRow current;
 

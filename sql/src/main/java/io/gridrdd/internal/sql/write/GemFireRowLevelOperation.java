@@ -126,7 +126,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
       implements DeltaWriterFactory {
     @Override
     public DeltaWriter<InternalRow> createWriter(int partition, long taskId) {
-      TaskHooks task = job.writer();
+      TaskHooks task = job.awaitWritingTask();
       TaskContext context = TaskContext.get();
       if (!mayRetry && (context.attemptNumber() > 0 || context.stageAttemptNumber() > 0)) {
         throw new GridException(

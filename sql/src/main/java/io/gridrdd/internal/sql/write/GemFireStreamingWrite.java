@@ -107,14 +107,14 @@ final class GemFireStreamingWrite implements StreamingWrite {
     TaskCommitMessage.Committed committed =
         TaskCommitMessage.complete(region, writers.writerFor(epoch, TaskHooks.NONE), commits);
     GeneratedKeys keys = writers.encoderFor(epoch).generatedKeys();
-    List<String> onlyKeys = committed.onlyKeys();
+    List<String> keysToKeep = committed.keysToKeep();
     boolean mayBeReplay = previousBatch == null || previousBatch != epoch - 1;
-    if (onlyKeys != null) {
+    if (keysToKeep != null) {
       StoredKeys stored = StoredKeys.open(table);
       JavaRDD<String> present = stored.all();
       stored.remove(
           present.subtract(
-              JavaSparkContext.fromSparkContext(present.context()).parallelize(onlyKeys)));
+              JavaSparkContext.fromSparkContext(present.context()).parallelize(keysToKeep)));
     } else if (keys != null
         && (mayBeReplay
             || committed.attempts().stream().anyMatch(TaskAttempt::mayNotBeTheOnlyOne))) {
@@ -141,7 +141,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
 
     @Override
     public DataWriter<InternalRow> createWriter(int partition, long taskId, long epoch) {
-      return defersWrites ? new DeferredRows(region) : writerFor(epoch, job.writer());
+      return defersWrites ? new DeferredRows(region) : writerFor(epoch, job.awaitWritingTask());
     }
 
     DataWriter<InternalRow> writerFor(long epoch, TaskHooks task) {

@@ -43,7 +43,8 @@ public final class ServerDelete {
               session.sparkContext(),
               cores -> read.splits(plan, cores),
               (split, job) ->
-                  List.of(delete(read, plan.region(), writable, split, job.writer())).iterator())
+                  List.of(delete(read, plan.region(), writable, split, job.awaitWritingTask()))
+                      .iterator())
           .count();
     } catch (Exception failure) {
       throw JobFailures.of(WriteJob.outcome(WriteRequest.Kind.REMOVE, writable, true), failure);

@@ -88,7 +88,7 @@ record StoredKeys(TableSpec table) {
         spark(),
         cores -> read.splits(plan, cores),
         (split, job) -> {
-          SparkTask task = job.reader();
+          SparkTask task = job.currentTask();
           EntryScan scan = new EntryScan(read, plan.region(), split, 0, new ScanMetrics(task));
           task.onEnd(scan::close);
           return Stream.generate(() -> scan)

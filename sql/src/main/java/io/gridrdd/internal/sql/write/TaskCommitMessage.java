@@ -34,10 +34,10 @@ final class TaskCommitMessage implements WriterCommitMessage {
   /**
    * What the tasks of a write committed.
    *
-   * @param onlyKeys the written keys, in the text form of {@link StoredKeys}, if all other keys are
-   *     to be removed from the table; otherwise null
+   * @param keysToKeep the written keys, in the text form of {@link StoredKeys}, if all other keys
+   *     are to be removed from the table; otherwise null
    */
-  record Committed(List<TaskAttempt> attempts, @Nullable List<String> onlyKeys) {}
+  record Committed(List<TaskAttempt> attempts, @Nullable List<String> keysToKeep) {}
 
   TaskCommitMessage(
       WriteReceipt receipt, List<InternalRow> deferredRows, @Nullable List<String> keys) {

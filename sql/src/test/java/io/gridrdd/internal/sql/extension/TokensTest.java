@@ -8,7 +8,7 @@ class TokensTest {
   @Test
   void stringsCommentsAndQuotedNamesHoldNoKeyword() {
     Tokens tokens = new Tokens("create /* as */ `as` 'as' (as) -- as\n As");
-    assertThat(tokens.typed(tokens.find(0, "AS"), tokens.size())).isEqualTo("As");
+    assertThat(tokens.originalText(tokens.find(0, "AS"), tokens.size())).isEqualTo("As");
   }
 
   @Test

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Reads from all the servers of a region on behalf of one thread, without dividing the read into
  * splits. {@link BatchLookup} uses it for each batch.
  */
-public final class SingleThreadScan {
+public final class MultiServerScan {
   private static final int MAX_CONCURRENT_SERVERS = 8;
 
   /**
@@ -33,7 +33,7 @@ public final class SingleThreadScan {
    */
   record ServerRead(Selection selection, Predicate<Page> consumer) {}
 
-  private SingleThreadScan() {}
+  private MultiServerScan() {}
 
   /**
    * Fetches pages from several servers in parallel, and passes each to the consumer on the calling

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param mapping null for a DELETE, which writes no rows
  * @param reportedColumns the columns whose distinct values a task reports, for a dynamic overwrite
  */
-record ColumnWriters(
+record ColumnWriterFactory(
     ColumnRegion region,
     long write,
     @Nullable RowMapping mapping,
@@ -28,9 +28,9 @@ record ColumnWriters(
     List<String> reportedColumns,
     SparkJob job)
     implements DeltaWriterFactory, StreamingDataWriterFactory {
-  static ColumnWriters of(
+  static ColumnWriterFactory of(
       ColumnTable table, TableWrite write, @Nullable RowMapping mapping, List<String> reported) {
-    return new ColumnWriters(
+    return new ColumnWriterFactory(
         table.region(),
         write.id(),
         mapping,

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * back to {@link Condition#test}, which runs once for each distinct string if the chunk has a
  * dictionary, and otherwise once for each row.
  */
-record RowFilters(StoredBatch batch) {
+record RowFilterCompiler(StoredBatch batch) {
   private static final RowFilter ALL = (block, rows, count) -> count;
   private static final RowFilter NONE = (block, rows, count) -> 0;
 
@@ -224,7 +224,7 @@ record RowFilters(StoredBatch batch) {
   private RowFilter evaluating(Condition test, boolean wanted) {
     TruthValue truth = wanted ? TruthValue.TRUE : TruthValue.FALSE;
     Operand.Field field = onlyFieldOf(test);
-    if (field == null || batch.chunk(field).numberedStrings() == 0) {
+    if (field == null || batch.chunk(field).stringDictionarySize() == 0) {
       return (block, rows, count) -> {
         int kept = 0;
         for (int i = 0; i < count; i++) {
@@ -236,7 +236,7 @@ record RowFilters(StoredBatch batch) {
       };
     }
     Chunk chunk = batch.chunk(field);
-    int nullCode = chunk.numberedStrings();
+    int nullCode = chunk.stringDictionarySize();
     // The cached result for each dictionary code, and for null in the last element: 1 if the value
     // passes, 0 if it does not, and -1 until it is tested.
     int[] verdicts = new int[nullCode + 1];

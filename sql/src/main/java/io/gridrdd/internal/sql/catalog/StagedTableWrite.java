@@ -24,10 +24,10 @@ import org.apache.spark.sql.sources.InsertableRelation;
  * @param onCommit runs after all rows are written
  * @param onAbort runs after the write or the commit has failed
  */
-record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable onAbort) {
+record StagedTableWrite(TableSpec target, SaveMode mode, Runnable onCommit, Runnable onAbort) {
   private static void doNothing() {}
 
-  static StagedRows start(
+  static StagedTableWrite start(
       CatalogTables tables, String catalog, TableDeclaration declared, boolean replaces) {
     String path = declared.path();
     boolean replacesRegion = replaces && tables.listing().externalTable(path).isEmpty();
@@ -61,7 +61,7 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
           tables,
           declared.withOption(TableOptions.REGION, path),
           SaveMode.Overwrite,
-          StagedRows::doNothing);
+          StagedTableWrite::doNothing);
     }
     // The option pdx.identity.fields configures the write and not the new region, so it is taken
     // out of the region's declaration.
@@ -85,12 +85,12 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
         writeOptions,
         replaces
             ? () -> tables.store().remove(MetadataStore.Kind.EXTERNAL_TABLE, path)
-            : StagedRows::doNothing,
+            : StagedTableWrite::doNothing,
         () -> tables.regions().drop(path));
   }
 
   /** Starts a statement that has no query, and so writes no rows. */
-  static StagedRows startEmpty(
+  static StagedTableWrite startEmpty(
       CatalogTables tables, String catalog, TableDeclaration declared, boolean replaces) {
     if (replaces
         && tables.listing().externalTable(declared.path()).isEmpty()
@@ -103,23 +103,23 @@ record StagedRows(TableSpec target, SaveMode mode, Runnable onCommit, Runnable o
     return start(tables, catalog, declared, replaces);
   }
 
-  private static StagedRows intoExistingRegion(
+  private static StagedTableWrite intoExistingRegion(
       CatalogTables tables, TableDeclaration declared, SaveMode mode, Runnable onCommit) {
     TableOptions options = tables.options().with(ExternalTable.of(declared).options());
-    return new StagedRows(
+    return new StagedTableWrite(
         TableSpec.of(SparkSession.active(), options, declared.schema(), null),
         mode,
         onCommit,
-        StagedRows::doNothing);
+        StagedTableWrite::doNothing);
   }
 
-  private static StagedRows intoNewRegion(
+  private static StagedTableWrite intoNewRegion(
       GemFireTable table,
       TableDeclaration declared,
       Map<String, String> writeOptions,
       Runnable onCommit,
       Runnable onAbort) {
-    return new StagedRows(
+    return new StagedTableWrite(
         TableSpec.of(
             SparkSession.active(), table.options().with(writeOptions), declared.schema(), null),
         SaveMode.Append,
