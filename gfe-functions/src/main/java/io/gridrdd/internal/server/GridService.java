@@ -156,6 +156,8 @@ public final class GridService {
     } else if (request instanceof CreateBucketsRequest create) {
       create.buckets().forEach(region::createBucket);
       out.writeInt(create.buckets().size());
+    } else {
+      throw new IllegalStateException("GridService has no answer for " + request.operation());
     }
   }
 

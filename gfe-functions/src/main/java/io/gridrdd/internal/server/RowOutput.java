@@ -63,9 +63,14 @@ class RowOutput {
     if (output instanceof ScanOutput.TopN top) {
       return new TopNOutput(top, types, out);
     }
-    return output instanceof ScanOutput.Delete
-        ? new DeleteOutput(region, types, out)
-        : new RowOutput(WHOLE_ENTRIES, types, out);
+    if (output instanceof ScanOutput.Delete) {
+      return new DeleteOutput(region, types, out);
+    }
+    if (output instanceof ScanOutput.Query) {
+      return new RowOutput(WHOLE_ENTRIES, types, out);
+    }
+    throw new IllegalStateException(
+        "RowOutput has no implementation for " + output.getClass().getSimpleName());
   }
 
   /**
