@@ -77,6 +77,17 @@ interface KeyJoinContract extends ExtensionFixture {
   }
 
   @Test
+  default void aRenamedKeyIsStillLookedUp() {
+    String table = squares();
+    sql("alter table %s rename column id to root", table);
+    assertLooksUp(
+        Map.of(),
+        "select square from values (3), (4) few(k) join %s on k = root".formatted(table),
+        "16",
+        "9");
+  }
+
+  @Test
   default void filesJoinAnApplicationsRegionByKey(@TempDir Path folder) {
     shop();
     String files = folder.resolve("ids").toString();

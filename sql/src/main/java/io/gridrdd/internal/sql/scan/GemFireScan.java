@@ -153,7 +153,7 @@ public final class GemFireScan
         .filter(
             column ->
                 TableColumns.isKey(column)
-                    || (keyField != null && keyField.path().equals(List.of(column.name()))))
+                    || (keyField != null && keyField.path().equals(List.of(column.field().name()))))
         .map(column -> reference(column.name()))
         .toArray(NamedReference[]::new);
   }
