@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.gridrdd.internal.client.BackgroundThreads;
+import io.gridrdd.internal.wire.ScanRequest;
+import io.gridrdd.it.support.CallLog;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -98,6 +100,30 @@ interface ColumnChangeContract extends ColumnFixture {
     sql("insert overwrite %s partition (p = 'a') values (10)", table);
     sql("select * from values (20, 'b'), (30, null) t(v, p)").writeTo(table).overwritePartitions();
     assertThat(rows("select * from %s", table)).containsExactly("10,a", "20,b", "30,null", "4,c");
+  }
+
+  @Test
+  default void aBinaryPartitionCountsOnceHoweverManyRowsOverwriteIt() {
+    String table = "grid." + newName();
+    sql(
+        "create table %s (v int, p binary) using column partitioned by (p) options (buckets '3')",
+        table);
+    sql("insert into %s values (1, x'0A'), (2, x'0B')", table);
+    try (CallLog calls = new CallLog(testGrid())) {
+      SparkSession spark = newSession();
+      spark.conf().set("spark.gemfire-grid.test", calls.locators());
+      spark.conf().set("spark.sql.sources.partitionOverwriteMode", "dynamic");
+      List<CallLog.Call> sent =
+          calls.of(
+              () -> spark.sql("insert overwrite " + table + " select 3, x'0B' from range(5000)"));
+      assertThat(sent)
+          .filteredOn(call -> call.request() instanceof ScanRequest)
+          .extracting(CallLog.Call::bytesSent)
+          .isNotEmpty()
+          .allMatch(bytes -> bytes < 5000);
+    }
+    assertThat(rows("select hex(p), v, count(*) from %s group by p, v", table))
+        .containsExactly("0A,1,1", "0B,3,5000");
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +35,8 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
    *
    * @param deleted the positions of the rows to delete, by the index of their batch
    * @param partitions the distinct combinations of values that the task wrote in {@link
-   *     ColumnWriterFactory#reportedColumns}, for a dynamic overwrite
+   *     ColumnWriterFactory#reportedColumns}, for a dynamic overwrite. A binary value is given as
+   *     hexadecimal text, because two arrays with the same content are not equal.
    */
   record Report(
       UploadedBatches uploaded,
@@ -123,9 +125,14 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
     uploader.endRow(bucket, stringBytes);
     if (!plan.reportedColumns().isEmpty()) {
       List<@Nullable Object> values = new ArrayList<>();
-      plan.reportedColumns().forEach(name -> values.add(valueOf(name, row)));
+      plan.reportedColumns().forEach(name -> values.add(reportedValueOf(name, row)));
       partitions.add(values);
     }
+  }
+
+  private @Nullable Object reportedValueOf(String column, InternalRow row) {
+    Object value = valueOf(column, row);
+    return value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value;
   }
 
   private @Nullable Object valueOf(String column, InternalRow row) {

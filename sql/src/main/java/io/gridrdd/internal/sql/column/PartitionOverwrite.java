@@ -5,9 +5,11 @@ import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.Operator;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.sql.scan.GemFireScan;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.connector.write.BatchWrite;
@@ -67,12 +69,16 @@ public final class PartitionOverwrite extends ColumnBatchWrite {
   private Condition isPartition(List<@Nullable Object> values) {
     return new Condition.And(
         IntStream.range(0, values.size())
-            .<Condition>mapToObj(
-                i ->
-                    values.get(i) == null
-                        ? new Condition.IsNull(partitionBy.get(i))
-                        : new Condition.Compare(
-                            partitionBy.get(i), Operator.EQUAL, new Operand.Literal(values.get(i))))
+            .mapToObj(i -> hasValue(partitionBy.get(i), values.get(i)))
             .toList());
+  }
+
+  private static Condition hasValue(Operand.Field field, @Nullable Object reported) {
+    if (reported == null) {
+      return new Condition.IsNull(field);
+    }
+    Object value =
+        field.type() == ScalarType.BYTES ? HexFormat.of().parseHex((String) reported) : reported;
+    return new Condition.Compare(field, Operator.EQUAL, new Operand.Literal(value));
   }
 }
