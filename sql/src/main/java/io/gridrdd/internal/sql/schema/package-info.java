@@ -14,18 +14,8 @@
  *       a new row or {@link PdxPatcher} for an updated one.
  * </ul>
  *
- * <p>To support another Spark type as a column:
- *
- * <ol>
- *   <li>In {@link SparkTypes}, map it to a {@code ScalarType} if servers should compare its values.
- *       Otherwise only allow it in {@code checkStorable}, as the intervals are.
- *   <li>In {@link StoredToCatalyst}, convert it in {@code scalar} if it has a ScalarType, or else
- *       in {@code composite}.
- *   <li>In {@link CatalystToJava}, convert it back.
- *   <li>In {@link InferredTypes}, choose it for the stored classes that it should show.
- *   <li>If it has a ScalarType, check that the scan package's {@code FlatVector} can hold its
- *       Catalyst value, and that {@link KeyText} can parse its text.
- * </ol>
+ * <p>To support another Spark type as a column, start at {@link SparkTypes}. docs/architecture.md
+ * lists all the steps.
  *
  * <p>Showing another Java class as an existing Spark type needs no change here. Add a rule to the
  * typed model's {@code JavaTypes}.
