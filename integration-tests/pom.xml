@@ -17,6 +17,8 @@
     <maven.source.skip>true</maven.source.skip>
     <!-- They would double the time of "mvn test", so "mvn verify" runs them beside the cluster tests. -->
     <long.in.memory.tests>InMemoryCatalogTest, InMemoryClassTest, InMemoryColumnTest, InMemoryExtensionTest, InMemorySparkCodeTest</long.in.memory.tests>
+    <!-- Tests with this tag cannot run on the default Spark. config/test-sparks runs them. -->
+    <excludedGroups>other-sparks</excludedGroups>
   </properties>
 
   <dependencies>

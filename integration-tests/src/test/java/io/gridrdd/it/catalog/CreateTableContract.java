@@ -9,6 +9,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +113,7 @@ interface CreateTableContract extends TableFixture {
   }
 
   @Test
+  @Tag("other-sparks")
   default void aPrimaryKeyClauseGivesTheKey() {
     Assumptions.assumeFalse(
         session().version().matches("3\\..*|4\\.0\\..*"), "Spark has the syntax from 4.1 on");

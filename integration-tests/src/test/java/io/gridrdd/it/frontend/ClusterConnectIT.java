@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The bundle in a Spark Connect server. */
@@ -19,6 +20,7 @@ class ClusterConnectIT implements SharedClusterFixture {
   private static final String SERVER_VERSION = "3.5.7";
 
   @Test
+  @Tag("other-sparks")
   void aRemoteSessionReadsWritesAndListsTables() {
     Assumptions.assumeTrue(
         SparkHome.current().scalaVersion().equals("2.12"),
