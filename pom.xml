@@ -16,14 +16,14 @@
     <module>partitioning</module>
     <module>typed-model</module>
     <module>client</module>
-    <module>rdd</module>
-    <module>sql</module>
-    <module>api</module>
-    <module>testkit</module>
+    <module>rdd/${scala.pom}</module>
+    <module>sql/${scala.pom}</module>
+    <module>api/${scala.pom}</module>
+    <module>testkit/${scala.pom}</module>
     <module>integration-tests</module>
     <module>samples</module>
     <module>benchmarks</module>
-    <module>javadoc</module>
+    <module>javadoc/${scala.pom}</module>
   </modules>
 
   <properties>
@@ -37,6 +37,8 @@
     <!-- The oldest 4.x, so that one jar runs on them all. -->
     <spark.version>4.0.5</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
+    <!-- Maven wants a constant artifact id, so a module with a Scala suffix has a small POM for each suffix. -->
+    <scala.pom>pom.xml</scala.pom>
     <!-- The compiler that tests run, which is that of this Spark. -->
     <scala.version>2.13.16</scala.version>
     <!-- For JVMs that end before deeper compilation or a concurrent collector would pay. -->
@@ -240,7 +242,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Installed POMs get this build's Scala suffix and exclusions written out. -->
+      <!-- An installed POM has no parent, and has this build's version, Scala suffix and exclusions written out. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
@@ -348,8 +350,34 @@
       <properties>
         <spark.version>3.5.10</spark.version>
         <scala.binary.version>2.12</scala.binary.version>
+        <scala.pom>pom-2.12.xml</scala.pom>
         <scala.version>2.12.18</scala.version>
       </properties>
+      <build>
+        <plugins>
+          <!-- Started in a module's own folder, Maven would read pom.xml and give this build the suffix _2.13. -->
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>project.artifactId</property>
+                      <regex>(?!.*_2\.13).*</regex>
+                      <regexMessage>Cannot build ${project.artifactId} for Spark 3.5. Run Maven at the top of the tree, and choose the module with -pl.</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -1,26 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+<project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>io.gridrdd</groupId>
-    <artifactId>gridrdd-parent</artifactId>
+    <artifactId>gridrdd-rdd-common</artifactId>
     <version>${revision}</version>
+    <relativePath>pom-common.xml</relativePath>
   </parent>
 
-  <artifactId>gridrdd-rdd_${scala.binary.version}</artifactId>
-  <description>Spark RDDs that scan, look up and save.</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>io.gridrdd</groupId>
-      <artifactId>gridrdd-client</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_${scala.binary.version}</artifactId>
-      <scope>provided</scope>
-    </dependency>
-  </dependencies>
+  <!-- This file only names the artifact for Scala 2.13. Dependencies and plugins go in pom-common.xml. -->
+  <artifactId>gridrdd-rdd_2.13</artifactId>
 </project>
