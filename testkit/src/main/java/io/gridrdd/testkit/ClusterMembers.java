@@ -141,7 +141,7 @@ final class ClusterMembers {
             () ->
                 new MemberProcess(
                     root.resolve("locator"),
-                    MemberClassPath.javaCommand(classes, List.of()),
+                    MemberClassPath.javaCommand(classes, options.locatorJvmOptions),
                     properties,
                     "locator",
                     locatorPort));

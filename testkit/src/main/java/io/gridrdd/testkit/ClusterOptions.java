@@ -21,6 +21,7 @@ public final class ClusterOptions {
   boolean deploysFunctions = true;
   final Map<String, String> properties = new HashMap<>();
   final List<String> serverJvmOptions = new ArrayList<>();
+  final List<String> locatorJvmOptions = new ArrayList<>();
   final Map<String, String> groupsByServer = new HashMap<>();
   final List<Class<?>> classes = new ArrayList<>();
   final List<String> setUpCommands = new ArrayList<>();
@@ -68,6 +69,15 @@ public final class ClusterOptions {
    */
   public ClusterOptions serverJvmOptions(String... options) {
     serverJvmOptions.addAll(List.of(options));
+    return this;
+  }
+
+  /**
+   * Adds options for the locator's JVM, such as {@code -Xmx1g}. An option that the JVM refuses
+   * fails {@link GeodeCluster#start}.
+   */
+  public ClusterOptions locatorJvmOptions(String... options) {
+    locatorJvmOptions.addAll(List.of(options));
     return this;
   }
 
