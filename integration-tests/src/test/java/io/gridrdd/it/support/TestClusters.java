@@ -23,7 +23,7 @@ public final class TestClusters {
     if (shared == null) {
       shared =
           new GeodeCluster(
-                  new ClusterOptions()
+                  MemberClassArchive.applyTo(new ClusterOptions())
                       .classes(SERVER_CLASSES)
                       .classes(ApplicationCallbacks.class)
                       .serverJvmOptions(FLAGS_FOR_DELETING_PDX_KEYS)
@@ -40,6 +40,6 @@ public final class TestClusters {
       shared.close();
       shared = null;
     }
-    return new GeodeCluster(options.classes(SERVER_CLASSES));
+    return new GeodeCluster(MemberClassArchive.applyTo(options).classes(SERVER_CLASSES));
   }
 }

@@ -85,8 +85,10 @@ public final class MemberClassPath {
                 "-Dorg.apache.logging.log4j.simplelog.showdatetime=true"));
     command.addAll(JVM_FLAGS);
     command.addAll(options);
+    // The folder differs for each cluster. It comes last, so that one class data sharing archive of
+    // the jars fits all clusters.
     command.addAll(
-        List.of("-cp", classes + File.pathSeparator + String.join(File.pathSeparator, jars)));
+        List.of("-cp", String.join(File.pathSeparator, jars) + File.pathSeparator + classes));
     return command;
   }
 
