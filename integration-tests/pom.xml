@@ -114,7 +114,7 @@
         <configuration>
           <properties>
             <configurationParameters>
-              junit.jupiter.testclass.order.default = io.gridrdd.it.support.SharedClusterFirst
+              junit.jupiter.testclass.order.default = io.gridrdd.it.support.SharedClusterLast
             </configurationParameters>
           </properties>
         </configuration>
