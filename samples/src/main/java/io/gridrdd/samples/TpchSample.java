@@ -4,7 +4,9 @@ import io.gridrdd.GridContext;
 import io.gridrdd.GridRDD;
 import io.gridrdd.testkit.GeodeCluster;
 import io.trino.tpch.CustomerGenerator;
+import io.trino.tpch.Distributions;
 import io.trino.tpch.OrderGenerator;
+import io.trino.tpch.TextPool;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -28,12 +30,17 @@ final class TpchSample implements Sample {
   private static final int LARGE_TOTAL = 300_000;
   private static final LocalDate SINCE = LocalDate.of(1997, 1, 1);
 
+  // The generators cut their comments from this text. The sample uses no comment, and the default
+  // text of 300 MB would take seconds to make.
+  private final Distributions words = Distributions.getDefaultDistributions();
+  private final TextPool text = new TextPool(10_000, words);
+
   private final List<Customer> customers =
-      StreamSupport.stream(new CustomerGenerator(SCALE, 1, 1).spliterator(), false)
+      StreamSupport.stream(new CustomerGenerator(SCALE, 1, 1, words, text).spliterator(), false)
           .map(row -> new Customer(row.getCustomerKey(), row.getName(), row.getMarketSegment()))
           .toList();
   private final List<Order> orders =
-      StreamSupport.stream(new OrderGenerator(SCALE, 1, 1).spliterator(), false)
+      StreamSupport.stream(new OrderGenerator(SCALE, 1, 1, words, text).spliterator(), false)
           .map(
               row ->
                   new Order(

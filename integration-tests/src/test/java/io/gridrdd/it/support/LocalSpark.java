@@ -36,6 +36,8 @@ public final class LocalSpark {
               .set("spark.ui.enabled", "false")
               .set("spark.driver.host", "127.0.0.1")
               .set("spark.sql.shuffle.partitions", "2")
+              // Many tests run the same plans, and the default keeps only 100 generated classes.
+              .set("spark.sql.codegen.cache.maxEntries", "5000")
               .set("spark.sql.warehouse.dir", "target/warehouse-" + UUID.randomUUID());
       settings.forEach(conf::set);
       session = SparkSession.builder().config(conf).getOrCreate();

@@ -2,6 +2,10 @@ package io.gridrdd.it.support;
 
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.testkit.GeodeCluster;
+import java.io.IOException;
+import java.net.URL;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Properties;
 import org.apache.geode.cache.Region;
@@ -19,12 +23,36 @@ public final class StockClient implements AutoCloseable {
 
   private StockClient(GeodeCluster cluster, ClientCacheFactory factory) {
     Address locator = Address.parseList("locators", cluster.locators()).get(0);
-    cache =
-        factory
-            .set("statistic-sampling-enabled", "false")
-            .addPoolLocator(locator.host(), locator.port())
-            .setPoolReadTimeout(60_000)
-            .create();
+    factory
+        .set("statistic-sampling-enabled", "false")
+        .addPoolLocator(locator.host(), locator.port())
+        .setPoolReadTimeout(60_000);
+    Thread thread = Thread.currentThread();
+    ClassLoader original = thread.getContextClassLoader();
+    thread.setContextClassLoader(new WithoutGfsh(original));
+    try {
+      cache = factory.create();
+    } finally {
+      thread.setContextClassLoader(original);
+    }
+  }
+
+  /**
+   * Hides gfsh's services, which an application's client would not have. A cache that finds them
+   * searches every jar of the tests as it starts.
+   */
+  private static final class WithoutGfsh extends ClassLoader {
+    WithoutGfsh(ClassLoader parent) {
+      super(parent);
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+      return Collections.enumeration(
+          Collections.list(super.getResources(name)).stream()
+              .filter(url -> !url.getPath().matches(".*geode-gfsh.*CacheService"))
+              .toList());
+    }
   }
 
   /** Stores the samples with Geode's auto-serializer. */
