@@ -187,10 +187,14 @@
                   <pattern>org.apache.commons.validator</pattern>
                   <shadedPattern>io.gridrdd.internal.shaded.org.apache.commons.validator</shadedPattern>
                 </relocation>
+                <!-- This package is the JDK's and stays. The first rule that matches wins; an exclude would double the time. -->
+                <relocation>
+                  <pattern>javax.transaction.xa.</pattern>
+                  <shadedPattern>javax.transaction.xa.</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>javax.transaction.</pattern>
                   <shadedPattern>io.gridrdd.internal.shaded.javax.transaction.</shadedPattern>
-                  <excludes><exclude>javax.transaction.xa.*</exclude></excludes>
                 </relocation>
                 <relocation>
                   <pattern>javax.resource</pattern>
