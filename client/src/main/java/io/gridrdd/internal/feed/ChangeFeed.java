@@ -271,7 +271,14 @@ public final class ChangeFeed {
       return new ChangeBatch(region(), List.of(), false);
     }
     reopen();
-    return ChangeBatch.of(region(), ranges, isResync, cores);
+    ChangeBatch batch = ChangeBatch.of(region(), ranges, isResync, cores);
+    LOG.info(
+        "Planned a scan of the changes in {}: splits={}, buckets={}, resync={}",
+        region(),
+        batch.parts().size(),
+        ranges.size(),
+        isResync);
+    return batch;
   }
 
   /**

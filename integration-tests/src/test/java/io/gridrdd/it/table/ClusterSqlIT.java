@@ -8,6 +8,7 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.ScanRequest;
+import io.gridrdd.it.support.CapturedLog;
 import io.gridrdd.it.support.InterceptingTransport;
 import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.RegionPlugins;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.geode.pdx.JSONFormatter;
 import org.apache.geode.pdx.PdxInstance;
+import org.apache.logging.log4j.Level;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -150,6 +152,21 @@ class ClusterSqlIT implements ClasslessValueContract, SharedClusterFixture {
     Dataset<Row> once = grid.gemfireOQL("select * from /" + region);
     put(region, "changed", "added");
     assertThat(rows(once)).containsExactly("a");
+  }
+
+  @Test
+  void oqlLogsItsPlanWithoutItsText() {
+    String region = regionOf("a");
+    GridContext grid = GridContext.of(session());
+
+    assertThat(
+            CapturedLog.at(
+                Level.INFO,
+                () -> grid.gemfireOQL("select * from /" + region + " v where v <> 'SECRET'")))
+        .singleElement()
+        .asString()
+        .startsWith("Planned an OQL query on region /" + region)
+        .doesNotContain("SECRET");
   }
 
   @Test

@@ -6,10 +6,15 @@ import io.gridrdd.it.support.CapturedLog;
 import io.gridrdd.it.support.TableFixture;
 import io.gridrdd.testkit.InMemoryGrid;
 import io.gridrdd.testkit.TestGrid;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.logging.log4j.Level;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -56,6 +61,47 @@ class TableLoggingTest implements TableFixture {
     assertThat(logOf(Level.DEBUG, query))
         .anySatisfy(line -> assertThat(line).contains("will not run the " + part, reason))
         .noneMatch(line -> line.contains("SECRET"));
+  }
+
+  @Test
+  void logsWhyAColumnTableDeclinesArithmetic() {
+    String columns = "grid." + newName();
+    sql("create table %s using column as select 4000000000 n", columns);
+    SparkSession spark = newSession();
+    spark.conf().set("spark.sql.ansi.enabled", "true");
+    Dataset<Row> query = spark.sql("select max(n * n) from " + columns);
+
+    assertThat(CapturedLog.at(Level.DEBUG, () -> plan(query)))
+        .anySatisfy(
+            line -> assertThat(line).contains("will not run the aggregation", "neither overflow"));
+  }
+
+  @Test
+  void logsWhyAJoinsKeysAreNotLookedUp(@TempDir Path folder) {
+    String files = folder.resolve("ids").toString();
+    session().range(3000).write().parquet(files);
+    String join =
+        "select /*+ broadcast(f) */ city from %s t join parquet.`"
+            + files
+            + "` f on t.id = f.id where f.id > 1";
+
+    assertThat(logOf(Level.DEBUG, join))
+        .anySatisfy(
+            line -> assertThat(line).contains("will not run the join's filter", "so many keys"));
+  }
+
+  @Test
+  void logsAPlannedScanOfChanges() {
+    String region = regionOf("a");
+
+    assertThat(
+            CapturedLog.at(
+                Level.INFO,
+                () -> grid().changes(region, Integer.class, String.class).upserts().count()))
+        .singleElement()
+        .asString()
+        .startsWith("Planned a scan of the changes in region /")
+        .contains("splits=1, buckets=1");
   }
 
   @Test

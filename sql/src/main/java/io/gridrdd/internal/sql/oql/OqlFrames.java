@@ -33,6 +33,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -48,6 +50,8 @@ import org.jspecify.annotations.Nullable;
  * and its pages are kept on the executors. The schema and the rows are both read from those pages.
  */
 public final class OqlFrames {
+  private static final Logger LOG = LogManager.getLogger(OqlFrames.class);
+
   private OqlFrames() {}
 
   public static Dataset<Row> run(
@@ -73,6 +77,7 @@ public final class OqlFrames {
             .rdd()
             .localCheckpoint()
             .toJavaRDD();
+    LOG.info("Planned an OQL query on {}: splits={}", region, pages.getNumPartitions());
     TypeNode seen = new TypeNode();
     try {
       pages

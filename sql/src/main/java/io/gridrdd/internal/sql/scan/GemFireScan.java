@@ -13,10 +13,9 @@ import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.ScanRequest;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.sql.SparkSession;
@@ -166,13 +165,22 @@ public final class GemFireScan
   public void filter(Predicate[] predicates) {
     long maxKeys =
         Math.max(ALWAYS_WORTH_LOOKING_UP, plan.region().layout().entries() / ENTRIES_PER_LOOKUP);
-    runtimeFilter =
-        new Condition.And(
-            Stream.of(predicates)
-                .filter(predicate -> predicate.children().length <= maxKeys)
-                .map(new PredicateTranslator(read.table().columns())::translate)
-                .filter(Objects::nonNull)
-                .toList());
+    PredicateTranslator translator = new PredicateTranslator(read.table().columns());
+    TablePushdownLog log = new TablePushdownLog(read.table().options().region(), translator);
+    List<Condition> accepted = new ArrayList<>();
+    for (Predicate predicate : predicates) {
+      if (predicate.children().length > maxKeys) {
+        log.declined("join's filter", "a scan is faster than looking up so many keys");
+        continue;
+      }
+      Condition condition = translator.translate(predicate);
+      if (condition == null) {
+        log.declinedFilter(predicate);
+      } else {
+        accepted.add(condition);
+      }
+    }
+    runtimeFilter = new Condition.And(accepted);
   }
 
   @Override

@@ -34,16 +34,24 @@ public record TablePushdownLog(String region, PredicateTranslator translator) {
   }
 
   void declinedAggregation(Aggregation aggregation) {
+    // For a column table, servers can aggregate some expressions, so being one is not the reason.
+    boolean computesArithmetic = translator.isOfColumnTable();
     Stream<Expression> inputs =
         Stream.concat(
             Stream.of(aggregation.groupByExpressions()),
             Stream.of(aggregation.aggregateExpressions())
                 .map(AggregateFunc::children)
-                .flatMap(Stream::of));
+                .flatMap(Stream::of)
+                .filter(input -> input instanceof NamedReference || !computesArithmetic));
+    String supported =
+        "they compute only COUNT, SUM, AVG, MIN and MAX, without DISTINCT, of columns";
     declined(
         "aggregation",
         whyNotComparable(inputs)
-            .orElse("they compute only COUNT, SUM, AVG, MIN and MAX of columns, without DISTINCT"));
+            .orElse(
+                computesArithmetic
+                    ? supported + " and of arithmetic that can neither overflow nor round"
+                    : supported));
   }
 
   void declined(String part, String reason) {
