@@ -43,6 +43,8 @@
     <scala.version>2.13.16</scala.version>
     <!-- For JVMs that end before deeper compilation or a concurrent collector would pay. -->
     <short.jvm.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</short.jvm.flags>
+    <!-- A module sets this to add flags for its own unit tests. -->
+    <unit.test.jvm.flags/>
     <!-- The profile "coverage" puts JaCoCo's agent here. -->
     <coverage.agent/>
     <!-- What Spark needs on Java 17; spark-submit passes these itself. -->
@@ -211,7 +213,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@{coverage.agent} -Xms1g -Xmx2g -Dtest.fork=-${surefire.forkNumber} ${short.jvm.flags} ${spark.jvm.flags}</argLine>
+          <argLine>@{coverage.agent} -Xms1g -Xmx2g -Dtest.fork=-${surefire.forkNumber} ${short.jvm.flags} ${spark.jvm.flags} ${unit.test.jvm.flags}</argLine>
           <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

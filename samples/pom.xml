@@ -15,6 +15,8 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.source.skip>true</maven.source.skip>
+    <!-- Mockito extends the boot class path, and a JVM that shares class data warns about that. -->
+    <unit.test.jvm.flags>-Xshare:off</unit.test.jvm.flags>
   </properties>
 
   <dependencies>
