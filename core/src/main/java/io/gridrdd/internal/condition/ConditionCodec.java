@@ -65,6 +65,8 @@ public final class ConditionCodec {
       out.writeByte(LIKE);
       writeOperand(like.operand(), out);
       writeOperand(like.pattern(), out);
+    } else {
+      throw new IllegalStateException("No wire form is defined for " + condition.getClass());
     }
   }
 
@@ -104,6 +106,8 @@ public final class ConditionCodec {
     } else if (operand instanceof Operand.Literal literal) {
       out.writeByte(LITERAL);
       writeValue(literal.value(), out);
+    } else {
+      throw new IllegalStateException("No wire form is defined for " + operand.getClass());
     }
   }
 

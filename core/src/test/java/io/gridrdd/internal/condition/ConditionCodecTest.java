@@ -37,6 +37,7 @@ class ConditionCodecTest {
     return List.of(
         Condition.always(),
         isNull,
+        new Condition.Not(isNull),
         new Condition.Or(List.of(isNull, new Condition.Not(isNull))),
         new Condition.Compare(PRICE, Operator.AT_MOST, new Operand.Literal(new BigDecimal("1.50"))),
         new Condition.In(STATUS, new Operand.Parameter(1)),
@@ -47,6 +48,13 @@ class ConditionCodecTest {
   @MethodSource("conditions")
   void aConditionIsReadAsItWasWritten(Condition condition) {
     assertThat(roundTrip(condition)).isEqualTo(condition);
+  }
+
+  @Test
+  void everyKindOfConditionHasASample() {
+    assertThat(conditions())
+        .<Class<?>>map(Condition::getClass)
+        .contains(Condition.class.getPermittedSubclasses());
   }
 
   @Test

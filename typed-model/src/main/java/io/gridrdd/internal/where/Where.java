@@ -107,7 +107,10 @@ public final class Where implements Serializable {
     if (condition instanceof Condition.Like like) {
       return new Condition.Like(change.apply(like.operand()), change.apply(like.pattern()));
     }
-    return new Condition.IsNull(change.apply(((Condition.IsNull) condition).operand()));
+    if (condition instanceof Condition.IsNull isNull) {
+      return new Condition.IsNull(change.apply(isNull.operand()));
+    }
+    throw new IllegalStateException("Parameters are not substituted in " + condition.getClass());
   }
 
   public int parameterCount() {
