@@ -25,7 +25,11 @@ import io.gridrdd.internal.wire.DefineTypeRequest;
 import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.DescribeRegionRequest;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.InspectKeysRequest;
+import io.gridrdd.internal.wire.ListRegionsRequest;
+import io.gridrdd.internal.wire.Operation;
+import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.ReleaseCursorRequest;
@@ -53,6 +57,8 @@ import java.util.stream.Stream;
 
 /** Sends a test grid real requests of every kind with a few bytes changed. */
 public final class DamagedRequests {
+  private static final byte[] KEY = ScalarWriter.toBytes(7L);
+
   private final Transport transport;
   private final Address server;
   private final List<byte[]> requests;
@@ -67,6 +73,47 @@ public final class DamagedRequests {
     transport =
         Transports.to("test", Address.parseList("", grid.locators()), settings.forGrid("test"));
     server = transport.servers().get(0);
+    requests =
+        Stream.of(Operation.values())
+            .flatMap(DamagedRequests::samplesOf)
+            .map(request -> Protocol.encode("", "/" + region, request))
+            .toList();
+  }
+
+  /** The switch has no default, so a new operation does not compile until it has a sample. */
+  private static Stream<Request<?>> samplesOf(Operation operation) {
+    return switch (operation) {
+      case DESCRIBE -> Stream.of(new DescribeRegionRequest(Access.READ));
+      case RELEASE_CURSOR -> Stream.of(new ReleaseCursorRequest(1));
+      case INSPECT_KEYS -> Stream.of(new InspectKeysRequest());
+      case RESERVE -> Stream.of(new DdlLockRequest(1, 0));
+      case ROUTE -> Stream.of(new RouteKeysRequest(Access.READ, List.of(KEY)));
+      case CREATE_BUCKETS -> Stream.of(new CreateBucketsRequest(List.of(1)));
+      case DESCRIBE_KEY_CLASS -> Stream.of(new DescribeKeyClassRequest(Access.READ, "a.B"));
+      case LIST_REGIONS -> Stream.of(new ListRegionsRequest());
+      case HISTORY -> Stream.of(new HistoryRequest(List.of(1, 2)));
+      case OQL -> Stream.of(new OqlRequest("ELEMENT($1)", List.of(List.of(1))));
+      case DEFINE_TYPE ->
+          Stream.of(
+              new DefineTypeRequest(
+                  Access.READ,
+                  new PdxShape("a.B", true, List.of(new PdxShape.Slot("c", PdxFieldType.INT))),
+                  null));
+      case WRITE ->
+          Stream.of(
+              new WriteRequest(
+                  WriteRequest.Kind.REMOVE,
+                  new WriteSequence(0, 0, 0),
+                  new TypeTable(),
+                  List.of(),
+                  List.of(new WriteRequest.Entry(KEY, 0, KEY.length, KEY.length)),
+                  false));
+      // Scans have by far the most parts to damage, so they are about half of what is sent.
+      case SCAN -> IntStream.range(0, 6).boxed().flatMap(copy -> scans());
+    };
+  }
+
+  private static Stream<Request<?>> scans() {
     Where where =
         Where.parse(
             "not (quantity in (1, 2.5) or description like 'p!%%' escape '!') and id = ? and"
@@ -78,58 +125,32 @@ public final class DamagedRequests {
         IntStream.range(0, 5)
             .mapToObj(bucket -> new Slice(bucket, 0, Slice.HASH_END, BucketVersions.NONE))
             .toList();
-    byte[] key = ScalarWriter.toBytes(7L);
-    Stream<Request<?>> samples =
-        Stream.of(
-            new DescribeRegionRequest(Access.READ),
-            new ReleaseCursorRequest(1),
-            new InspectKeysRequest(),
-            new DdlLockRequest(1, 0),
-            new RouteKeysRequest(Access.READ, List.of(key)),
-            new CreateBucketsRequest(List.of(1)),
-            new DescribeKeyClassRequest(Access.READ, "a.B"),
-            new DefineTypeRequest(
-                Access.READ,
-                new PdxShape("a.B", true, List.of(new PdxShape.Slot("c", PdxFieldType.INT))),
-                null),
-            new WriteRequest(
-                WriteRequest.Kind.REMOVE,
-                new WriteSequence(0, 0, 0),
-                new TypeTable(),
-                List.of(),
-                List.of(new WriteRequest.Entry(key, 0, key.length, key.length)),
-                false),
-            new ScanRequest(
-                new Selection(
-                    where.condition(),
-                    sets,
-                    new ScanOutput.Rows(true, Projection.NOTHING.with(List.of("id")))),
-                slices,
-                List.of(new ScanRequest.Key(0, 2, key)),
-                new ClassFilter(Set.of("a"), Set.of("b")),
-                100,
-                100,
-                0),
-            new ScanRequest(
-                new Selection(where.with(List.of(3)), new ScanOutput.CountByType(true)),
-                slices,
-                List.of(),
-                ClassFilter.NONE,
-                100,
-                3,
-                1));
-    requests = samples.map(request -> Protocol.encode("", "/" + region, request)).toList();
+    return Stream.of(
+        new ScanRequest(
+            new Selection(
+                where.condition(),
+                sets,
+                new ScanOutput.Rows(true, Projection.NOTHING.with(List.of("id")))),
+            slices,
+            List.of(new ScanRequest.Key(0, 2, KEY)),
+            new ClassFilter(Set.of("a"), Set.of("b")),
+            100,
+            100,
+            0),
+        new ScanRequest(
+            new Selection(where.with(List.of(3)), new ScanOutput.CountByType(true)),
+            slices,
+            List.of(),
+            ClassFilter.NONE,
+            100,
+            3,
+            1));
   }
 
   /** Whatever comes back must be a reply or a fault: not an Error, a hang or a lost connection. */
   public void sendOne(long seed) {
     Random random = new Random(seed);
-    byte[] bytes =
-        requests
-            .get(
-                Math.min(
-                    requests.size() - 1 - random.nextInt(2), random.nextInt(2 * requests.size())))
-            .clone();
+    byte[] bytes = requests.get(random.nextInt(requests.size())).clone();
     for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
       int at = random.nextInt(bytes.length);
       switch (random.nextInt(4)) {
