@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Translates Spark's predicates into conditions that the servers evaluate. A predicate is
  * translated only if every part of it means exactly the same on the servers as in Spark. To push
- * down a new kind of predicate, add a case to {@code translate}.
+ * down a new kind of predicate, add a case to {@code translate}. A function such as {@code
+ * length(name)} arrives as one side of a comparison, so it belongs in {@code compare}.
  *
  * @param isOfColumnTable whether the table is a column table, whose servers cannot read the nested
  *     fields of a column
