@@ -20,12 +20,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.geode.DataSerializable;
 import org.apache.geode.cache.PartitionResolver;
 import org.apache.geode.pdx.PdxSerializable;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +55,11 @@ public final class KeyCodec {
    */
   private static final int MAX_HASH_CHECKS = 16;
 
+  private static final Logger LOG = LogManager.getLogger(KeyCodec.class);
+
+  /** Each single-entry call makes a codec, so the JVM remembers which regions it has warned of. */
+  private static final Set<String> WARNED_REGIONS = ConcurrentHashMap.newKeySet();
+
   private final RegionClient region;
   private final RemoteTypeRegistry types;
   private final ObjectWriter standard;
@@ -64,16 +72,14 @@ public final class KeyCodec {
 
   private final Map<Class<?>, Form> forms = new HashMap<>();
   private int hashChecks;
+  private boolean hasWarned;
 
   public KeyCodec(RegionClient region, TypeTable used) {
     this.region = region;
     types = new RemoteTypeRegistry(region, used);
     standard = ObjectWriter.forKeys(types);
     classless = ObjectWriter.classless(types);
-    RegionLayout layout = region.planned().layout();
-    // If the region has a key constraint, the servers enforce it, and the client need not check.
-    Set<String> keyClasses =
-        layout.traits().keyConstraint() == null ? layout.keyClasses() : Set.of();
+    Set<String> keyClasses = region.planned().layout().keyClasses();
     onlyKeyClass =
         Stream.<Class<?>>of(
                 Long.class, Integer.class, Short.class, Byte.class, String.class, UUID.class)
@@ -87,6 +93,7 @@ public final class KeyCodec {
    * which means that a read cannot find the key.
    */
   public boolean write(Object key, ByteSink out) {
+    warnIfTextMeetsNumbers(key);
     Form form =
         key instanceof String || key instanceof Long || key instanceof RawValue
             ? Form.STANDARD
@@ -105,6 +112,29 @@ public final class KeyCodec {
       checkHash(key, Arrays.copyOfRange(out.array(), start, out.size()));
     }
     return !types.hasMissed();
+  }
+
+  /**
+   * Warns of a text key where the region's keys are whole numbers, or the reverse. That is usually
+   * a mistake, such as an id that was read from a file and not parsed. It is not refused, because a
+   * region may rightly hold both kinds.
+   */
+  private void warnIfTextMeetsNumbers(Object key) {
+    if (onlyKeyClass == null || onlyKeyClass == key.getClass() || hasWarned) {
+      return;
+    }
+    hasWarned =
+        key instanceof String
+            ? Number.class.isAssignableFrom(onlyKeyClass)
+            : onlyKeyClass == String.class && ExactNumbers.isIntegral(key);
+    if (hasWarned && WARNED_REGIONS.add(region.planned().toString())) {
+      LOG.warn(
+          "A key is a {}, but the keys seen in {} are of {}. To Geode, text and a number are"
+              + " different keys, so it matches none of those entries. If it should, convert it.",
+          key.getClass().getName(),
+          region.planned(),
+          onlyKeyClass.getName());
+    }
   }
 
   /**
@@ -138,8 +168,10 @@ public final class KeyCodec {
    * overwriting them.
    */
   public void checkClass(Object key) {
+    // If the region has a key constraint, the servers enforce it, and the client need not check.
     if (onlyKeyClass != null
         && onlyKeyClass != key.getClass()
+        && region.planned().layout().traits().keyConstraint() == null
         && (equivalentKey(key, onlyKeyClass) != null
             || (ExactNumbers.isIntegral(key) && Number.class.isAssignableFrom(onlyKeyClass)))) {
       throw new GridDataException(

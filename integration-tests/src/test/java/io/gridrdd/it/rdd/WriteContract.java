@@ -7,6 +7,7 @@ import io.gridrdd.GridException;
 import io.gridrdd.GridOperations;
 import io.gridrdd.GridPairRDD;
 import io.gridrdd.SaveResult;
+import io.gridrdd.it.support.CapturedLog;
 import io.gridrdd.it.support.GridFixture;
 import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.Metrics;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.logging.log4j.Level;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
@@ -116,5 +118,37 @@ interface WriteContract extends GridFixture {
         .hasMessageContainingAll("java.lang.Long", "java.lang.Integer");
     assertThatThrownBy(() -> widened.deleteFromGemFire(region)).hasMessageContaining("other keys");
     assertThat(widened.count()).isEqualTo(2);
+  }
+
+  @Test
+  default void aTextKeyInARegionOfNumbersIsWarnedOfOnce() {
+    String region = regionOf("a", "b");
+    GridOperations<String> ids = grid().from(rdd(List.of("0", "1")));
+
+    assertThat(
+            CapturedLog.at(
+                Level.WARN,
+                () ->
+                    assertThat(ids.joinWithRegion(region, String.class, id -> id).count())
+                        .isZero()))
+        .singleElement()
+        .asString()
+        .contains(region, "is a java.lang.String", "are of java.lang.Integer");
+  }
+
+  @Test
+  default void aNumberKeyInARegionOfTextIsSavedWithAWarning() {
+    String region = newRegion();
+    GridOperations<Integer> ids = grid().from(rdd(List.of(1)));
+    ids.saveToGemFire(region, id -> new Tuple2<>(id.toString(), "text"));
+
+    assertThat(
+            CapturedLog.at(
+                Level.WARN, () -> ids.saveToGemFire(region, id -> new Tuple2<>(id, "number"))))
+        .singleElement()
+        .asString()
+        .contains(region, "is a java.lang.Integer", "are of java.lang.String");
+    assertThat(grid().gemfireRegion(region, Object.class, String.class).keys().collect())
+        .containsExactlyInAnyOrder("1", 1);
   }
 }
