@@ -84,7 +84,7 @@ class RddLoggingTest implements GridFixture {
         .containsExactly(
             "Planned a scan of region /"
                 + region
-                + " on grid test: splits=4, servers=2, condition=false, projection=false,"
+                + " on grid test: splits=4, servers=2, hasCondition=false, projection=false,"
                 + " keyLookup=false");
   }
 
@@ -95,7 +95,7 @@ class RddLoggingTest implements GridFixture {
     assertThat(info(some::collect))
         .singleElement()
         .asString()
-        .endsWith("condition=true, projection=true, keyLookup=false")
+        .endsWith("hasCondition=true, projection=true, keyLookup=false")
         .doesNotContain("Rome");
   }
 
@@ -106,7 +106,7 @@ class RddLoggingTest implements GridFixture {
     assertThat(info(one::collect))
         .singleElement()
         .asString()
-        .endsWith("splits=1, servers=1, condition=true, projection=false, keyLookup=true");
+        .endsWith("splits=1, servers=1, hasCondition=true, projection=false, keyLookup=true");
   }
 
   @Test

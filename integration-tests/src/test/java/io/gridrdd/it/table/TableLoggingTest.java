@@ -54,7 +54,12 @@ class TableLoggingTest implements TableFixture {
         "select * from %s order by tags limit 1|top-N|do not compare the values of [tags] as Spark"
             + " does",
         "select * from %s order by qty limit 10001|top-N|more than 10000 rows",
+        "select * from %s where cast(qty as bigint) = id|filter on [id, qty]|do not cast [qty] to"
+            + " BIGINT",
         "select avg(id) from %s|aggregation|could overflow",
+        "select count(distinct city) from %s|aggregation|without DISTINCT",
+        "select avg(distinct qty) from %s|aggregation|without DISTINCT",
+        "select stddev(qty) from %s|aggregation|only COUNT, SUM, AVG, MIN and MAX",
         "select max(upper(city)) from %s|aggregation|do not compute expressions of [city]"
       })
   void logsWhyAPushdownIsDeclined(String query, String part, String reason) {
@@ -115,7 +120,7 @@ class TableLoggingTest implements TableFixture {
         .singleElement()
         .asString()
         .startsWith("Planned a scan of region /")
-        .endsWith("columns=1, condition=true, output=Rows");
+        .endsWith("columns=1, hasCondition=true, output=Rows");
   }
 
   @Test

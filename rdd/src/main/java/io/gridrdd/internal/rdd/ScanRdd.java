@@ -120,7 +120,7 @@ public final class ScanRdd<T> extends RDD<T> implements TypedSource {
     boolean looksUpKeys =
         splits.stream().allMatch(split -> split.slices().isEmpty() || !split.keys().isEmpty());
     LOG.info(
-        "Planned a scan of {}: splits={}, servers={}, condition={}, projection={}, keyLookup={}",
+        "Planned a scan of {}: splits={}, servers={}, hasCondition={}, projection={}, keyLookup={}",
         region,
         splits.size(),
         splits.stream().map(ReadPlan.PlannedSplit::server).distinct().count(),

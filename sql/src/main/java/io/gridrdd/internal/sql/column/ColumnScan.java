@@ -180,7 +180,7 @@ public final class ColumnScan
                             split, Condition.always(), region(), spark.sparkContext()))
                 .toArray(InputPartition[]::new);
     LOG.info(
-        "Planned a scan of {}: splits={}, batches={}, columns={}, condition={}, output={}",
+        "Planned a scan of {}: splits={}, batches={}, columns={}, hasCondition={}, output={}",
         region(),
         planned.length,
         version.batches().size(),

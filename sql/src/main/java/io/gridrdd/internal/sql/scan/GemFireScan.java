@@ -195,7 +195,7 @@ public final class GemFireScan
     if (!isLogged) {
       isLogged = true;
       LOG.info(
-          "Planned a scan of {}: splits={}, columns={}, condition={}, output={}",
+          "Planned a scan of {}: splits={}, columns={}, hasCondition={}, output={}",
           plan.region(),
           partitions.length,
           schema.size(),

@@ -9,7 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.connector.expressions.aggregate.AggregateFunc;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
+import org.apache.spark.sql.connector.expressions.aggregate.Avg;
+import org.apache.spark.sql.connector.expressions.aggregate.Count;
+import org.apache.spark.sql.connector.expressions.aggregate.GeneralAggregateFunc;
+import org.apache.spark.sql.connector.expressions.aggregate.Sum;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
 import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
@@ -39,6 +45,7 @@ public abstract class PushdownScanBuilder
 
   private final List<Predicate> pushed = new ArrayList<>();
   private boolean mayOverflow;
+  private boolean isAggregationLogged;
 
   protected PushdownScanBuilder(TableSpec table, PredicateTranslator translator) {
     this.translator = translator;
@@ -103,7 +110,21 @@ public abstract class PushdownScanBuilder
   @Override
   public boolean supportCompletePushDown(Aggregation aggregation) {
     mayOverflow |= mayOverflowAnAverage(aggregation);
+    if (!isAggregationLogged
+        && Stream.of(aggregation.aggregateExpressions())
+            .anyMatch(PushdownScanBuilder::hasNoPartialResult)) {
+      // Spark will not go on to call pushAggregation, so this is the only chance to say why.
+      isAggregationLogged = true;
+      log.declined("aggregation", TablePushdownLog.SUPPORTED_AGGREGATES);
+    }
     return false;
+  }
+
+  private static boolean hasNoPartialResult(AggregateFunc function) {
+    return function instanceof GeneralAggregateFunc
+        || (function instanceof Count count && count.isDistinct())
+        || (function instanceof Sum sum && sum.isDistinct())
+        || (function instanceof Avg avg && avg.isDistinct());
   }
 
   @Override

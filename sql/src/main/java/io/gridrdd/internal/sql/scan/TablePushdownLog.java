@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.apache.spark.sql.connector.expressions.Cast;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.Literal;
 import org.apache.spark.sql.connector.expressions.NamedReference;
@@ -17,6 +18,9 @@ import org.apache.spark.sql.connector.expressions.filter.Predicate;
  * operators, but never a literal, which may be a user's data.
  */
 public record TablePushdownLog(String region, PredicateTranslator translator) {
+  static final String SUPPORTED_AGGREGATES =
+      "they compute only COUNT, SUM, AVG, MIN and MAX, without DISTINCT";
+
   private static final Logger LOG = LogManager.getLogger(TablePushdownLog.class);
 
   void declinedFilter(Predicate predicate) {
@@ -43,8 +47,7 @@ public record TablePushdownLog(String region, PredicateTranslator translator) {
                 .map(AggregateFunc::children)
                 .flatMap(Stream::of)
                 .filter(input -> input instanceof NamedReference || !computesArithmetic));
-    String supported =
-        "they compute only COUNT, SUM, AVG, MIN and MAX, without DISTINCT, of columns";
+    String supported = SUPPORTED_AGGREGATES + ", of columns";
     declined(
         "aggregation",
         whyNotComparable(inputs)
@@ -76,7 +79,9 @@ public record TablePushdownLog(String region, PredicateTranslator translator) {
             input ->
                 input instanceof NamedReference
                     ? "they do not compare the values of " + columnsOf(input) + " as Spark does"
-                    : "they do not compute expressions of " + columnsOf(input));
+                    : input instanceof Cast cast
+                        ? "they do not cast " + columnsOf(input) + " to " + cast.dataType().sql()
+                        : "they do not compute expressions of " + columnsOf(input));
   }
 
   private static List<String> columnsOf(Expression expression) {
