@@ -1,9 +1,11 @@
 package io.gridrdd.internal.sql.schema;
 
+import com.google.common.primitives.Primitives;
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.TypeNode.Trait;
+import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.mapping.UserClasses;
@@ -55,7 +57,15 @@ final class ScalarsToStored {
     if (value instanceof Instant at && type == ScalarType.ZONED_DATE_TIME) {
       return at.atZone(ZoneOffset.UTC);
     }
-    Object stored = value == null || type == ScalarType.ANY ? null : type.convert(value);
+    if (value == null) {
+      throw new GridDataException(
+          "Cannot store null in "
+              + fieldPath
+              + ", which the region holds as the primitive "
+              + Primitives.unwrap(type.javaType()).getName()
+              + ". Give a value, for example with coalesce.");
+    }
+    Object stored = type == ScalarType.ANY ? null : type.convert(value);
     if (stored == null) {
       throw cannotStore(value, fieldPath, type.javaType().getName());
     }
@@ -92,10 +102,14 @@ final class ScalarsToStored {
     if (type == null || !type.isEnum()) {
       return new EnumConstant(className, name, -1);
     }
-    return Stream.of(type.getEnumConstants())
-        .filter(constant -> ((Enum<?>) constant).name().equals(name))
-        .findAny()
-        .orElseThrow(() -> cannotStore(name, fieldPath, className));
+    for (Object constant : type.getEnumConstants()) {
+      if (((Enum<?>) constant).name().equals(name)) {
+        return constant;
+      }
+    }
+    List<String> names =
+        Stream.of(type.getEnumConstants()).map(constant -> ((Enum<?>) constant).name()).toList();
+    throw cannotStore(name, fieldPath, className, NameSuggestions.forName(name, names));
   }
 
   /**
@@ -114,15 +128,20 @@ final class ScalarsToStored {
         new PdxShape(matching.get(0), template.has(Trait.DOMAIN_CLASS), List.of()), List.of());
   }
 
+  private static GridDataException cannotStore(Object value, String fieldPath, String type) {
+    return cannotStore(value, fieldPath, type, "Give a value of that type.");
+  }
+
   private static GridDataException cannotStore(
-      @Nullable Object value, String fieldPath, String type) {
+      Object value, String fieldPath, String type, String remedy) {
     return new GridDataException(
         "Cannot store "
-            + value
+            + (value instanceof String ? "the text '" + value + "'" : value)
             + " in "
             + fieldPath
             + ", which the region holds as "
             + type
-            + ". Give a value of that type.");
+            + ". "
+            + remedy);
   }
 }

@@ -36,6 +36,25 @@ class ScalarsToStoredTest {
   }
 
   @Test
+  void anUnknownConstantIsRefusedWithTheNearestOne() {
+    TypeNode days = TypeNode.of(StoredTrees.of(DayOfWeek.MONDAY));
+    assertThatThrownBy(() -> ScalarsToStored.toTemplate("friday", days, "day"))
+        .hasMessageContainingAll("'friday'", "Did you mean FRIDAY");
+  }
+
+  @Test
+  void aNullIsRefusedBecauseTheFieldIsPrimitive() {
+    assertThatThrownBy(() -> ScalarsToStored.toType(ScalarType.INT, null, "visits"))
+        .hasMessageContainingAll("null in visits", "the primitive int", "coalesce");
+  }
+
+  @Test
+  void digitsAreRefusedForANumberBecauseTheyAreText() {
+    assertThatThrownBy(() -> ScalarsToStored.toType(ScalarType.LONG, "9", "id"))
+        .hasMessageContainingAll("the text '9'", "java.lang.Long");
+  }
+
+  @Test
   void microsecondsAreRefusedForADate() {
     assertThatThrownBy(
             () -> ScalarsToStored.toType(ScalarType.DATE, Instant.ofEpochSecond(0, 1000), "at"))
