@@ -149,7 +149,9 @@ final class FieldResolver {
               + ": a "
               + owner.getSimpleName()
               + " has no fields."
-              + (isFirst ? " Call the whole value 'value'." : " End the path there."));
+              + (owner.isArray() || List.class.isAssignableFrom(owner)
+                  ? " Choose an item by its index, as in items[0]."
+                  : isFirst ? " Call the whole value 'value'." : " End the path there."));
     }
     List<Class<?>> owners = ownersOf(owner, name);
     if (owners.isEmpty()) {

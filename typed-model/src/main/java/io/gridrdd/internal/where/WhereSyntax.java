@@ -168,7 +168,9 @@ final class WhereSyntax {
         ? error(text.length() + 1, "the condition ends too early")
         : error(
             position(token.beginLine, token.beginColumn),
-            asWritten(token.image) + " is unexpected there, or what follows it is");
+            asWritten(token.image)
+                + " is unexpected there, or what follows it is. Write the condition as in SQL, such"
+                + " as a = 1 OR b <> 'x'");
   }
 
   private int position(int line, int column) {

@@ -218,6 +218,8 @@ class WhereTest {
         "name = 'x|position 8",
         "id = and active|position 6",
         "id = 1; drop|position 7",
+        "id == 1|as in SQL",
+        "notes.text = 'x'|by its index",
         "id + 1 = 2|not in the where language",
         "lower(name) = 'x'|\"lower(name)\" is not in",
         "id = :id|Syntax error",
