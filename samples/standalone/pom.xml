@@ -43,6 +43,7 @@
         <configuration>
           <!-- Spark needs these flags on Java 17. Outside tests, spark-submit passes them. -->
           <argLine>
+            --add-opens=java.base/java.io=ALL-UNNAMED
             --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED
             --add-opens=java.base/java.util=ALL-UNNAMED
