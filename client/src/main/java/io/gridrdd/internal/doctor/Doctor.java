@@ -114,7 +114,7 @@ public final class Doctor {
             + " few cores.\n"
             + "Deletes is how long a delete stays visible to a reader of changes, at least. The"
             + " servers' gemfire.tombstone-timeout sets it.");
-    out.println(advice.isEmpty() ? "Nothing here should hurt a job." : "\nThese will hurt:");
+    out.println(advice.isEmpty() ? "Nothing here should hurt a job." : "\nThese may hurt a job:");
     advice.forEach(text -> out.println("- " + text));
   }
 
