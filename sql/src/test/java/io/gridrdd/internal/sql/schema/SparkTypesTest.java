@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.VarcharType;
 import org.junit.jupiter.api.Test;
 
 class SparkTypesTest {
@@ -16,7 +16,7 @@ class SparkTypesTest {
   void decimalsAndVarcharsOfAnySizeHaveAScalarType() {
     assertThat(SparkTypes.scalarTypeOf(DataTypes.createDecimalType(5, 2)))
         .isEqualTo(ScalarType.DECIMAL);
-    assertThat(SparkTypes.scalarTypeOf(new VarcharType(3))).isEqualTo(ScalarType.TEXT);
+    assertThat(SparkTypes.scalarTypeOf(DataType.fromDDL("varchar(3)"))).isEqualTo(ScalarType.TEXT);
   }
 
   @Test
