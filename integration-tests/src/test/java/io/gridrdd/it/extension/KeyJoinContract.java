@@ -77,6 +77,18 @@ interface KeyJoinContract extends ExtensionFixture {
   }
 
   @Test
+  default void aWidenedKeyIsLookedUpEvenIfSparkPrunesByItsCast(@TempDir Path folder) {
+    String files = folder.resolve("ids").toString();
+    sql("select id k, id * 7 tag from range(20)").coalesce(1).write().parquet(files);
+    String from = "(select /*+ broadcast(f) */ * from parquet.`%s` f where tag in (21, 28)) f";
+    assertLooksUp(
+        Map.of(),
+        "select square from %s join %s on k = id".formatted(from.formatted(files), squares()),
+        "16",
+        "9");
+  }
+
+  @Test
   default void aRenamedKeyIsStillLookedUp() {
     String table = squares();
     sql("alter table %s rename column id to root", table);

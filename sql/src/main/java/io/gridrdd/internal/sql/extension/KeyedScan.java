@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.DynamicPruning;
+import org.apache.spark.sql.catalyst.expressions.DynamicPruningSubquery;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.logical.Filter;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
@@ -61,9 +63,17 @@ record KeyedScan(DataSourceV2ScanRelation relation, Attribute key, List<LogicalP
     return Optional.empty();
   }
 
+  /**
+   * Returns whether a filter is a runtime filter that can reach the scan. Spark may add one on a
+   * cast of the key, which does not count because it is never pushed down.
+   */
   private static boolean isFilteredAlready(Filter filter) {
     return PlanTraversal.nodesOf(filter.condition()).stream()
-        .anyMatch(DynamicPruning.class::isInstance);
+        .anyMatch(
+            node ->
+                node instanceof DynamicPruningSubquery pruning
+                    ? !(pruning.pruningKey() instanceof Cast)
+                    : node instanceof DynamicPruning);
   }
 
   private KeyedScan under(LogicalPlan parent) {
