@@ -76,7 +76,7 @@ public final class ClusterOptions {
    * Adds options for the locator's JVM, such as {@code -Xmx1g}. An option that the JVM refuses
    * fails {@link GeodeCluster#start}.
    */
-  public ClusterOptions locatorJvmOptions(String... options) {
+  ClusterOptions locatorJvmOptions(String... options) {
     locatorJvmOptions.addAll(List.of(options));
     return this;
   }

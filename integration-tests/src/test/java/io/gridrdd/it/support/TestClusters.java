@@ -2,6 +2,7 @@ package io.gridrdd.it.support;
 
 import io.gridrdd.testkit.ClusterOptions;
 import io.gridrdd.testkit.GeodeCluster;
+import io.gridrdd.testkit.MemberClassArchive;
 
 /** Runs one cluster at a time, and shares it between the test classes that can use the same. */
 public final class TestClusters {

@@ -1,6 +1,6 @@
-package io.gridrdd.it.support;
+package io.gridrdd.testkit;
 
-import io.gridrdd.testkit.ClusterOptions;
+import io.gridrdd.it.support.ChildProcess;
 import io.gridrdd.testkit.internal.MemberClassPath;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,8 +14,10 @@ import org.apache.commons.io.FileUtils;
  * Halves the time in which a locator or a server starts, with the JVM's class data sharing. The
  * first cluster's locator lists the classes that it loads. The next cluster first has those classes
  * parsed and verified into an archive, which all later members map into memory.
+ *
+ * <p>This class is in the testkit's package because the locator's JVM options are not public.
  */
-final class MemberClassArchive {
+public final class MemberClassArchive {
   private static final Path FOLDER = Path.of("target", "member-classes").toAbsolutePath();
   private static final Path CLASS_LIST = FOLDER.resolve("classes.txt");
   private static final Path ARCHIVE = FOLDER.resolve("classes.jsa");
@@ -34,7 +36,7 @@ final class MemberClassArchive {
   private MemberClassArchive() {}
 
   /** Makes a cluster use the archive, or list the classes for it if no cluster has run yet. */
-  static synchronized ClusterOptions applyTo(ClusterOptions options) {
+  public static synchronized ClusterOptions applyTo(ClusterOptions options) {
     if (!Files.exists(CLASS_LIST)) {
       return options.locatorJvmOptions("-XX:DumpLoadedClassList=" + CLASS_LIST);
     }
