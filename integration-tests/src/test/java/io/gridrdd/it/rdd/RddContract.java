@@ -8,4 +8,5 @@ interface RddContract
         PartitionerContract,
         WriteContract,
         ErrorContract,
-        ConstructorLogicContract {}
+        ConstructorLogicContract,
+        RddLoggingContract {}

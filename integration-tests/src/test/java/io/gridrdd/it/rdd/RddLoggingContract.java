@@ -7,8 +7,6 @@ import io.gridrdd.GridPairRDD;
 import io.gridrdd.GridRDD;
 import io.gridrdd.it.support.CapturedLog;
 import io.gridrdd.it.support.GridFixture;
-import io.gridrdd.testkit.InMemoryGrid;
-import io.gridrdd.testkit.TestGrid;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -19,26 +17,24 @@ import org.apache.geode.pdx.PdxSerializable;
 import org.apache.geode.pdx.PdxWriter;
 import org.apache.logging.log4j.Level;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
-class RddLoggingTest implements GridFixture {
-  @RegisterExtension static final InMemoryGrid GRID = new InMemoryGrid();
-
+/** What scans and saves of RDDs log. */
+interface RddLoggingContract extends GridFixture {
   record Place(String city, int zip) implements Serializable {}
 
   record Tidied(String city, int zip) {
-    Tidied {
+    public Tidied {
       city = city == null ? null : city.toUpperCase(Locale.ROOT);
     }
   }
 
-  static class Base {
+  class Base {
     String city = "Oslo";
   }
 
-  static class Derived extends Base {}
+  class Derived extends Base {}
 
-  public static final class SelfReading implements PdxSerializable {
+  final class SelfReading implements PdxSerializable {
     String city = "Oslo";
     int zip;
 
@@ -54,11 +50,6 @@ class RddLoggingTest implements GridFixture {
     }
   }
 
-  @Override
-  public TestGrid testGrid() {
-    return GRID;
-  }
-
   private static List<String> info(Runnable action) {
     return CapturedLog.at(Level.INFO, action);
   }
@@ -72,7 +63,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void logsAScanOnceHoweverManyActionsItHas() {
+  default void logsAScanOnceHoweverManyActionsItHas() {
     String region = places();
     GridRDD<Place> all = grid().gridRdd(region, Place.class).splitCount(2);
     assertThat(
@@ -89,7 +80,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void logsAConditionAndAProjectionWithoutTheParameters() {
+  default void logsAConditionAndAProjectionWithoutTheParameters() {
     GridRDD<Place> some =
         grid().gridRdd(places(), Place.class).where("city = ?", "Rome").select("zip");
     assertThat(info(some::collect))
@@ -100,7 +91,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void logsAKeyLookup() {
+  default void logsAKeyLookup() {
     GridPairRDD<Integer, Place> one =
         grid().gemfireRegion(places(), Integer.class, Place.class).where("key = ?", 1);
     assertThat(info(one::collect))
@@ -110,7 +101,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void logsAFinishedSave() {
+  default void logsAFinishedSave() {
     String region = newRegion();
     assertThat(info(() -> put(region, "a", "b", "c")))
         .singleElement()
@@ -119,7 +110,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void namesTheRegionOfAnEmptySave() {
+  default void namesTheRegionOfAnEmptySave() {
     String region = newRegion();
     assertThat(info(() -> put(region)))
         .singleElement()
@@ -128,7 +119,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void logsAFinishedDelete() {
+  default void logsAFinishedDelete() {
     String region = places();
     assertThat(info(() -> grid().from(rdd(List.of(0, 1))).deleteFromGemFire(region)))
         .singleElement()
@@ -137,7 +128,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void logsASaveOfTwoJobsOnce() {
+  default void logsASaveOfTwoJobsOnce() {
     String region = places();
     GridPairRDD<Integer, Place> all = grid().gemfireRegion(region, Integer.class, Place.class);
     all.getNumPartitions(); // Plans the scan, which has a line of its own.
@@ -148,7 +139,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void doesNotLogAFailedSaveAsFinished() {
+  default void doesNotLogAFailedSaveAsFinished() {
     String region = newRegion();
     assertThat(
             info(
@@ -159,13 +150,13 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void logsNoDeclineIfTheServersDoAllTheWork() {
+  default void logsNoDeclineIfTheServersDoAllTheWork() {
     GridRDD<Place> some = grid().gridRdd(places(), Place.class).where("zip > 1").select("zip");
     assertThat(debug(() -> some.map(Place::zip).collect())).isEmpty();
   }
 
   @Test
-  void explainsAConditionThatNeedsAConstructor() {
+  default void explainsAConditionThatNeedsAConstructor() {
     GridRDD<Tidied> some =
         grid().gridRdd(regionOf(new Tidied("Oslo", 1)), Tidied.class).where("city = ?", "OSLO");
     assertThat(debug(some::count))
@@ -178,7 +169,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void explainsAConditionOnASubclass() {
+  default void explainsAConditionOnASubclass() {
     GridRDD<Base> some = grid().gridRdd(regionOf(new Derived()), Base.class).where("city = 'Oslo'");
     assertThat(debug(some::count))
         .singleElement()
@@ -187,7 +178,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void explainsADeclinedConditionOfALookup() {
+  default void explainsADeclinedConditionOfALookup() {
     String region = regionOf(new Tidied("Oslo", 1));
     assertThat(
             debug(
@@ -202,7 +193,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void explainsAProjectionOfAValueThatIsNotPdx() {
+  default void explainsAProjectionOfAValueThatIsNotPdx() {
     GridRDD<?> some =
         grid().gridRdd(regionOf(new HashMap<>(Map.of("a", 1, "b", 2))), Map.class).select("a");
     assertThat(debug(() -> some.map(Object::toString).collect()))
@@ -212,7 +203,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void explainsAProjectionOfAPdxSerializableClass() {
+  default void explainsAProjectionOfAPdxSerializableClass() {
     GridRDD<SelfReading> some =
         grid().gridRdd(regionOf(new SelfReading()), SelfReading.class).select("zip");
     assertThat(debug(some::getNumPartitions))
@@ -222,7 +213,7 @@ class RddLoggingTest implements GridFixture {
   }
 
   @Test
-  void explainsAProjectionOfAComputedField() {
+  default void explainsAProjectionOfAComputedField() {
     GridRDD<Tidied> all = grid().gridRdd("unused", Tidied.class);
     assertThat(debug(() -> all.select("city")))
         .singleElement()
