@@ -9,4 +9,5 @@ interface TableContract
         CatalogContract,
         RowChangeContract,
         ApplicationObjectContract,
-        StreamContract {}
+        StreamContract,
+        TableLoggingContract {}

@@ -4,43 +4,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridrdd.it.support.CapturedLog;
 import io.gridrdd.it.support.TableFixture;
-import io.gridrdd.testkit.InMemoryGrid;
 import io.gridrdd.testkit.TestGrid;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.logging.log4j.Level;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TableLoggingTest implements TableFixture {
-  @RegisterExtension static final InMemoryGrid GRID = new InMemoryGrid();
+/** What queries and writes of tables log. */
+interface TableLoggingContract extends TableFixture {
+  /** The tests on each grid share one table, because a real cluster is slow to create one. */
+  Map<TestGrid, String> LOGGED_TABLES = new HashMap<>();
 
-  private static String table;
-
-  @Override
-  public TestGrid testGrid() {
-    return GRID;
-  }
-
-  private String table() {
-    if (table == null) {
-      table =
-          newTable(
-              "id bigint, qty int, city string, tags array<string>",
-              "`primary.key.column.name` 'id'");
-      sql("insert into %s values (1, 5, 'Oslo', array('a')), (2, 6, 'Rome', array('b'))", table);
-    }
+  private String newTableOfCities() {
+    String table =
+        newTable(
+            "id bigint, qty int, city string, tags array<string>",
+            "`primary.key.column.name` 'id'");
+    sql("insert into %s values (1, 5, 'Oslo', array('a')), (2, 6, 'Rome', array('b'))", table);
     return table;
   }
 
   private List<String> logOf(Level level, String statement) {
-    String name = table();
+    String name = LOGGED_TABLES.computeIfAbsent(testGrid(), unused -> newTableOfCities());
     return CapturedLog.at(level, () -> sql(statement, name).collect());
   }
 
@@ -62,14 +55,14 @@ class TableLoggingTest implements TableFixture {
         "select stddev(qty) from %s|aggregation|only COUNT, SUM, AVG, MIN and MAX",
         "select max(upper(city)) from %s|aggregation|do not compute expressions of [city]"
       })
-  void logsWhyAPushdownIsDeclined(String query, String part, String reason) {
+  default void logsWhyAPushdownIsDeclined(String query, String part, String reason) {
     assertThat(logOf(Level.DEBUG, query))
         .anySatisfy(line -> assertThat(line).contains("will not run the " + part, reason))
         .noneMatch(line -> line.contains("SECRET"));
   }
 
   @Test
-  void logsWhyAColumnTableDeclinesArithmetic() {
+  default void logsWhyAColumnTableDeclinesArithmetic() {
     String columns = "grid." + newName();
     sql("create table %s using column as select 4000000000 n", columns);
     SparkSession spark = newSession();
@@ -82,7 +75,7 @@ class TableLoggingTest implements TableFixture {
   }
 
   @Test
-  void logsWhyAJoinsKeysAreNotLookedUp(@TempDir Path folder) {
+  default void logsWhyAJoinsKeysAreNotLookedUp(@TempDir Path folder) {
     String files = folder.resolve("ids").toString();
     session().range(3000).write().parquet(files);
     String join =
@@ -96,7 +89,7 @@ class TableLoggingTest implements TableFixture {
   }
 
   @Test
-  void logsAPlannedScanOfChanges() {
+  default void logsAPlannedScanOfChanges() {
     String region = regionOf("a");
 
     assertThat(
@@ -110,12 +103,12 @@ class TableLoggingTest implements TableFixture {
   }
 
   @Test
-  void logsNoDeclineForAQueryThatIsPushedWhole() {
+  default void logsNoDeclineForAQueryThatIsPushedWhole() {
     assertThat(logOf(Level.DEBUG, "select sum(qty) from %s where city = 'Oslo'")).isEmpty();
   }
 
   @Test
-  void logsAPlannedScanOnce() {
+  default void logsAPlannedScanOnce() {
     assertThat(logOf(Level.INFO, "select city from %s where qty > 5"))
         .singleElement()
         .asString()
@@ -124,7 +117,7 @@ class TableLoggingTest implements TableFixture {
   }
 
   @Test
-  void logsAFinishedInsert() {
+  default void logsAFinishedInsert() {
     assertThat(logOf(Level.INFO, "insert into %s values (3, 1, 'Bern', null)"))
         .singleElement()
         .asString()
@@ -133,7 +126,7 @@ class TableLoggingTest implements TableFixture {
   }
 
   @Test
-  void logsAFinishedUpdate() {
+  default void logsAFinishedUpdate() {
     assertThat(logOf(Level.INFO, "update %s set city = 'Graz' where id = 2"))
         .last()
         .asString()
