@@ -7,10 +7,16 @@ import org.jspecify.annotations.Nullable;
  * The other writer's change was kept. Part of this operation may have been applied, and the message
  * says which part.
  *
+ * <p>It most often comes from a task of a SQL statement. Spark then throws an exception of its own,
+ * which has this one among its causes. The example finds it with Commons Lang, which Spark ships.
+ *
  * <pre>{@code
  * try {
- *   job.run();
- * } catch (ConcurrentChangeException e) {
+ *   spark.sql("UPDATE grid.products SET quantity = quantity - 1 WHERE id = 9");
+ * } catch (Exception e) {
+ *   if (ExceptionUtils.indexOfType(e, ConcurrentChangeException.class) < 0) {
+ *     throw e;
+ *   }
  *   log.warn("Another writer got there first: {}", e.getMessage());
  * }
  * }</pre>

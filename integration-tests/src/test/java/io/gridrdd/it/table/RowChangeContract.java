@@ -3,6 +3,7 @@ package io.gridrdd.it.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.TypedRegion;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.it.support.Metrics;
@@ -13,6 +14,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.apache.spark.SparkException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -119,7 +121,10 @@ interface RowChangeContract extends TableFixture {
             DataTypes.LongType);
     assertThatThrownBy(
             () -> sql("update grid.%s set value_column = meanwhile(value_column)", region))
-        .hasStackTraceContaining("changed by another writer");
+        .isInstanceOf(SparkException.class)
+        .rootCause()
+        .isInstanceOf(ConcurrentChangeException.class)
+        .hasMessageContaining("changed by another writer");
     assertThat(direct.get(0)).contains(100L);
   }
 
