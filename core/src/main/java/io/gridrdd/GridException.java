@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Thrown when a grid operation fails or is refused. The message names the cause and the remedy.
  *
- * <p>Four subclasses mark the failures that a caller may want to treat differently: {@link
- * GridUnreachableException}, {@link GridPermissionException}, {@link GridDataException} and {@link
- * ConcurrentChangeException}. Any other failure, such as a misspelt name or a region that cannot be
- * used, is a plain {@code GridException}.
+ * <p>Five subclasses mark the failures that a caller may want to treat differently: {@link
+ * GridUnreachableException}, {@link GridPermissionException}, {@link GridDataException}, {@link
+ * ConcurrentChangeException} and {@link HistoryLostException}. Any other failure, such as a
+ * misspelt name or a region that cannot be used, is a plain {@code GridException}.
  *
  * <p>Planning, saves and deletes throw these exceptions directly. When a task fails in one of
  * Spark's own actions, such as {@code collect}, Spark throws a {@code SparkException} that has the
