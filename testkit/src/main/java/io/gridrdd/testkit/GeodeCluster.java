@@ -24,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  *   @Test
  *   void survivesTheLossOfAServer() {
  *     cluster.gfsh("create region --name=orders --type=PARTITION_REDUNDANT");
- *     GridContext grid = cluster.context(spark);
- *     grid.from(spark.parallelize(orders)).saveToGemFire("orders");
+ *     GridContext grid = cluster.context(jsc);
+ *     List<Order> orders = List.of(new Order(1, 7), new Order(2, 9));
+ *     grid.from(jsc.parallelize(orders)).saveToGemFire("orders");
  *
  *     cluster.killServer("server1");
  *

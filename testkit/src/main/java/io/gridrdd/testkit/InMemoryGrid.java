@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  *   @Test
  *   void savesEveryOrder() {
  *     memory.createPartitionedRegion("orders");
- *     GridContext grid = memory.context(spark);
+ *     GridContext grid = memory.context(jsc);
+ *     List<Order> orders = List.of(new Order(1, 7), new Order(2, 9));
  *
- *     grid.from(spark.parallelize(orders)).saveToGemFire("orders");
+ *     grid.from(jsc.parallelize(orders)).saveToGemFire("orders");
  *
  *     assertEquals(orders.size(), grid.gridRdd("orders", Order.class).count());
  *   }
