@@ -50,6 +50,13 @@
       <artifactId>mockito-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- For the Javadoc example of GridStreams. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-streaming_${scala.binary.version}</artifactId>
+      <version>${spark.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Compiles the Scala guide. It uses Spark's own Scala library, so it needs no dependencies. -->
     <dependency>
       <groupId>org.scala-lang</groupId>
