@@ -7,14 +7,12 @@ import io.gridrdd.GridPairRDD;
 import io.gridrdd.GridRDD;
 import io.gridrdd.it.support.CapturedLog;
 import io.gridrdd.it.support.GridFixture;
+import io.gridrdd.it.support.SampleClasses.Account;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.geode.pdx.PdxReader;
-import org.apache.geode.pdx.PdxSerializable;
-import org.apache.geode.pdx.PdxWriter;
 import org.apache.logging.log4j.Level;
 import org.junit.jupiter.api.Test;
 
@@ -33,22 +31,6 @@ interface RddLoggingContract extends GridFixture {
   }
 
   class Derived extends Base {}
-
-  final class SelfReading implements PdxSerializable {
-    String city = "Oslo";
-    int zip;
-
-    @Override
-    public void toData(PdxWriter writer) {
-      writer.writeString("city", city).writeInt("zip", zip);
-    }
-
-    @Override
-    public void fromData(PdxReader reader) {
-      city = reader.readString("city");
-      zip = reader.readInt("zip");
-    }
-  }
 
   private static List<String> info(Runnable action) {
     return CapturedLog.at(Level.INFO, action);
@@ -204,8 +186,8 @@ interface RddLoggingContract extends GridFixture {
 
   @Test
   default void explainsAProjectionOfAPdxSerializableClass() {
-    GridRDD<SelfReading> some =
-        grid().gridRdd(regionOf(new SelfReading()), SelfReading.class).select("zip");
+    GridRDD<Account> some =
+        grid().gridRdd(regionOf(Account.of(1, "Ann", 2.5)), Account.class).select("id");
     assertThat(debug(some::getNumPartitions))
         .singleElement()
         .asString()
