@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridrdd.it.support.CapturedLog;
 import io.gridrdd.it.support.TableFixture;
-import io.gridrdd.testkit.TestGrid;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.logging.log4j.Level;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -20,9 +17,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What queries and writes of tables log. */
 interface TableLoggingContract extends TableFixture {
-  /** The tests on each grid share one table, because a real cluster is slow to create one. */
-  Map<TestGrid, String> LOGGED_TABLES = new HashMap<>();
-
   private String newTableOfCities() {
     String table =
         newTable(
@@ -33,7 +27,7 @@ interface TableLoggingContract extends TableFixture {
   }
 
   private List<String> logOf(Level level, String statement) {
-    String name = LOGGED_TABLES.computeIfAbsent(testGrid(), unused -> newTableOfCities());
+    String name = newTableOfCities();
     return CapturedLog.at(level, () -> sql(statement, name).collect());
   }
 
