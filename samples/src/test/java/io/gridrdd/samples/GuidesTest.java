@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import javax.tools.ToolProvider;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -101,7 +100,7 @@ class GuidesTest {
     String className = fileName.substring(0, fileName.indexOf('.'));
     String language = fileName.substring(fileName.indexOf('.') + 1);
     createRegionsOf(page);
-    Path classes = compile(fileName, Manual.blocks(page, language).get(0));
+    Path classes = ExampleCompiler.compile(folder, fileName, Manual.blocks(page, language).get(0));
 
     String printed = outputOf(() -> runMain(classes, "com.example." + className, arguments));
 
@@ -121,25 +120,6 @@ class GuidesTest {
                 memory.createPartitionedRegion(command.group(1));
               }
             });
-  }
-
-  /** Compiles a Java or Scala file, and returns the folder of its classes. */
-  private Path compile(String fileName, String code) throws IOException {
-    Path classes = Files.createTempDirectory(folder, "classes");
-    Path source = Files.writeString(folder.resolve(fileName), code);
-    String[] arguments = {
-      "-classpath",
-      System.getProperty("java.class.path"),
-      "-d",
-      classes.toString(),
-      source.toString()
-    };
-    boolean compiled =
-        fileName.endsWith(".scala")
-            ? new scala.tools.nsc.MainClass().process(arguments)
-            : ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments) == 0;
-    assertThat(compiled).as("%s compiles", fileName).isTrue();
-    return classes;
   }
 
   /**

@@ -1,9 +1,7 @@
 package io.gridrdd.samples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,16 +24,9 @@ class JavadocExamplesTest {
     for (int i = 0; i < examples.size(); i++) {
       code.append(asSubclassOfScope("Example" + i, examples.get(i)));
     }
-    String source = Files.writeString(folder.resolve("Scope.java"), code).toString();
-    String classPath = System.getProperty("java.class.path");
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-
-    int exitCode =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, null, errors, "-proc:none", "-classpath", classPath, source);
 
     assertThat(examples).isNotEmpty();
-    assertThat(exitCode).as(errors.toString(UTF_8)).isZero();
+    ExampleCompiler.compile(folder, "Scope.java", code.toString());
   }
 
   private static List<Path> sourceFiles() throws IOException {
