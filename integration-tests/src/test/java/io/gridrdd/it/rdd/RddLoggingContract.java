@@ -32,12 +32,12 @@ interface RddLoggingContract extends GridFixture {
 
   class Derived extends Base {}
 
-  private static List<String> info(Runnable action) {
-    return CapturedLog.at(Level.INFO, action);
+  private static List<String> info(String region, Runnable action) {
+    return CapturedLog.about(region, Level.INFO, action);
   }
 
-  private static List<String> debug(Runnable action) {
-    return CapturedLog.at(Level.DEBUG, action);
+  private static List<String> debug(String region, Runnable action) {
+    return CapturedLog.about(region, Level.DEBUG, action);
   }
 
   private String places() {
@@ -50,6 +50,7 @@ interface RddLoggingContract extends GridFixture {
     GridRDD<Place> all = grid().gridRdd(region, Place.class).splitCount(2);
     assertThat(
             info(
+                region,
                 () -> {
                   all.count();
                   all.collect();
@@ -63,9 +64,10 @@ interface RddLoggingContract extends GridFixture {
 
   @Test
   default void logsAConditionAndAProjectionWithoutTheParameters() {
+    String region = places();
     GridRDD<Place> some =
-        grid().gridRdd(places(), Place.class).where("city = ?", "Rome").select("zip");
-    assertThat(info(some::collect))
+        grid().gridRdd(region, Place.class).where("city = ?", "Rome").select("zip");
+    assertThat(info(region, some::collect))
         .singleElement()
         .asString()
         .endsWith("hasCondition=true, projection=true, keyLookup=false")
@@ -74,9 +76,10 @@ interface RddLoggingContract extends GridFixture {
 
   @Test
   default void logsAKeyLookup() {
+    String region = places();
     GridPairRDD<Integer, Place> one =
-        grid().gemfireRegion(places(), Integer.class, Place.class).where("key = ?", 1);
-    assertThat(info(one::collect))
+        grid().gemfireRegion(region, Integer.class, Place.class).where("key = ?", 1);
+    assertThat(info(region, one::collect))
         .singleElement()
         .asString()
         .endsWith("splits=1, servers=1, hasCondition=true, projection=false, keyLookup=true");
@@ -85,7 +88,7 @@ interface RddLoggingContract extends GridFixture {
   @Test
   default void logsAFinishedSave() {
     String region = newRegion();
-    assertThat(info(() -> put(region, "a", "b", "c")))
+    assertThat(info(region, () -> put(region, "a", "b", "c")))
         .singleElement()
         .asString()
         .matches("Finished a save to \\[/" + region + "]: entries=3, bytes=27, millis=\\d+");
@@ -94,7 +97,7 @@ interface RddLoggingContract extends GridFixture {
   @Test
   default void namesTheRegionOfAnEmptySave() {
     String region = newRegion();
-    assertThat(info(() -> put(region)))
+    assertThat(info(region, () -> put(region)))
         .singleElement()
         .asString()
         .startsWith("Finished a save to [/" + region + "]: entries=0,");
@@ -103,7 +106,7 @@ interface RddLoggingContract extends GridFixture {
   @Test
   default void logsAFinishedDelete() {
     String region = places();
-    assertThat(info(() -> grid().from(rdd(List.of(0, 1))).deleteFromGemFire(region)))
+    assertThat(info(region, () -> grid().from(rdd(List.of(0, 1))).deleteFromGemFire(region)))
         .singleElement()
         .asString()
         .startsWith("Finished a delete from [/" + region + "]: entries=2,");
@@ -114,7 +117,7 @@ interface RddLoggingContract extends GridFixture {
     String region = places();
     GridPairRDD<Integer, Place> all = grid().gemfireRegion(region, Integer.class, Place.class);
     all.getNumPartitions(); // Plans the scan, which has a line of its own.
-    assertThat(info(() -> all.saveToGemFire(region)))
+    assertThat(info(region, () -> all.saveToGemFire(region)))
         .singleElement()
         .asString()
         .contains("entries=3,");
@@ -124,24 +127,26 @@ interface RddLoggingContract extends GridFixture {
   default void doesNotLogAFailedSaveAsFinished() {
     String region = newRegion();
     assertThat(
-            info(
+            CapturedLog.at(
+                Level.INFO,
                 () ->
                     assertThatThrownBy(() -> put(region, "a", null))
                         .hasMessageContaining("is null")))
-        .isEmpty();
+        .noneMatch(line -> line.startsWith("Finished"));
   }
 
   @Test
   default void logsNoDeclineIfTheServersDoAllTheWork() {
-    GridRDD<Place> some = grid().gridRdd(places(), Place.class).where("zip > 1").select("zip");
-    assertThat(debug(() -> some.map(Place::zip).collect())).isEmpty();
+    String region = places();
+    GridRDD<Place> some = grid().gridRdd(region, Place.class).where("zip > 1").select("zip");
+    assertThat(debug(region, () -> some.map(Place::zip).collect())).isEmpty();
   }
 
   @Test
   default void explainsAConditionThatNeedsAConstructor() {
-    GridRDD<Tidied> some =
-        grid().gridRdd(regionOf(new Tidied("Oslo", 1)), Tidied.class).where("city = ?", "OSLO");
-    assertThat(debug(some::count))
+    String region = regionOf(new Tidied("Oslo", 1));
+    GridRDD<Tidied> some = grid().gridRdd(region, Tidied.class).where("city = ?", "OSLO");
+    assertThat(debug(region, some::count))
         .singleElement()
         .asString()
         .contains(
@@ -152,8 +157,9 @@ interface RddLoggingContract extends GridFixture {
 
   @Test
   default void explainsAConditionOnASubclass() {
-    GridRDD<Base> some = grid().gridRdd(regionOf(new Derived()), Base.class).where("city = 'Oslo'");
-    assertThat(debug(some::count))
+    String region = regionOf(new Derived());
+    GridRDD<Base> some = grid().gridRdd(region, Base.class).where("city = 'Oslo'");
+    assertThat(debug(region, some::count))
         .singleElement()
         .asString()
         .contains(Derived.class.getName(), "not known to store the same fields");
@@ -164,6 +170,7 @@ interface RddLoggingContract extends GridFixture {
     String region = regionOf(new Tidied("Oslo", 1));
     assertThat(
             debug(
+                region,
                 () ->
                     grid()
                         .from(rdd(List.of("OSLO")))
@@ -176,9 +183,9 @@ interface RddLoggingContract extends GridFixture {
 
   @Test
   default void explainsAProjectionOfAValueThatIsNotPdx() {
-    GridRDD<?> some =
-        grid().gridRdd(regionOf(new HashMap<>(Map.of("a", 1, "b", 2))), Map.class).select("a");
-    assertThat(debug(() -> some.map(Object::toString).collect()))
+    String region = regionOf(new HashMap<>(Map.of("a", 1, "b", 2)));
+    GridRDD<?> some = grid().gridRdd(region, Map.class).select("a");
+    assertThat(debug(region, () -> some.map(Object::toString).collect()))
         .singleElement()
         .asString()
         .contains("did not run the projection", "only from a PDX value");
@@ -186,9 +193,9 @@ interface RddLoggingContract extends GridFixture {
 
   @Test
   default void explainsAProjectionOfAPdxSerializableClass() {
-    GridRDD<Account> some =
-        grid().gridRdd(regionOf(Account.of(1, "Ann", 2.5)), Account.class).select("id");
-    assertThat(debug(some::getNumPartitions))
+    String region = regionOf(Account.of(1, "Ann", 2.5));
+    GridRDD<Account> some = grid().gridRdd(region, Account.class).select("id");
+    assertThat(debug(region, some::getNumPartitions))
         .singleElement()
         .asString()
         .contains("its fromData needs every field");
@@ -196,8 +203,9 @@ interface RddLoggingContract extends GridFixture {
 
   @Test
   default void explainsAProjectionOfAComputedField() {
-    GridRDD<Tidied> all = grid().gridRdd("unused", Tidied.class);
-    assertThat(debug(() -> all.select("city")))
+    String region = newName();
+    GridRDD<Tidied> all = grid().gridRdd(region, Tidied.class);
+    assertThat(debug(region, () -> all.select("city")))
         .singleElement()
         .asString()
         .contains("may compute a selected field from the others");

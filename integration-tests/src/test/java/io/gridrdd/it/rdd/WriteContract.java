@@ -126,7 +126,8 @@ interface WriteContract extends GridFixture {
     GridOperations<String> ids = grid().from(rdd(List.of("0", "1")));
 
     assertThat(
-            CapturedLog.at(
+            CapturedLog.about(
+                region,
                 Level.WARN,
                 () ->
                     assertThat(ids.joinWithRegion(region, String.class, id -> id).count())
@@ -143,8 +144,10 @@ interface WriteContract extends GridFixture {
     ids.saveToGemFire(region, id -> new Tuple2<>(id.toString(), "text"));
 
     assertThat(
-            CapturedLog.at(
-                Level.WARN, () -> ids.saveToGemFire(region, id -> new Tuple2<>(id, "number"))))
+            CapturedLog.about(
+                region,
+                Level.WARN,
+                () -> ids.saveToGemFire(region, id -> new Tuple2<>(id, "number"))))
         .singleElement()
         .asString()
         .contains(region, "is a java.lang.Integer", "are of java.lang.String");

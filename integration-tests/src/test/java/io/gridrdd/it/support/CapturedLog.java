@@ -2,6 +2,7 @@ package io.gridrdd.it.support;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.LogEvent;
@@ -38,6 +39,16 @@ public final class CapturedLog extends AbstractAppender {
     } finally {
       Configurator.setLevel(GRIDRDD, previous);
     }
+  }
+
+  /**
+   * Returns the messages of {@link #at} that name a region. A test that counts messages needs this,
+   * because the column tables of earlier tests are swept in the background minutes later, and a
+   * sweep may log at any moment.
+   */
+  public static List<String> about(String region, Level level, Runnable action) {
+    Pattern path = Pattern.compile("/" + Pattern.quote(region) + "\\b");
+    return at(level, action).stream().filter(path.asPredicate()).toList();
   }
 
   private List<String> capture(Runnable action) {

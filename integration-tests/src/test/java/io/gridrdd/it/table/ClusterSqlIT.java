@@ -160,7 +160,8 @@ class ClusterSqlIT implements ClasslessValueContract, SharedClusterFixture {
     GridContext grid = GridContext.of(session());
 
     assertThat(
-            CapturedLog.at(
+            CapturedLog.about(
+                region,
                 Level.INFO,
                 () -> grid.gemfireOQL("select * from /" + region + " v where v <> 'SECRET'")))
         .singleElement()

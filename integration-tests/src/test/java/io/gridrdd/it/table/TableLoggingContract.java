@@ -27,8 +27,8 @@ interface TableLoggingContract extends TableFixture {
   }
 
   private List<String> logOf(Level level, String statement) {
-    String name = newTableOfCities();
-    return CapturedLog.at(level, () -> sql(statement, name).collect());
+    String region = newTableOfCities().substring("grid.".length());
+    return CapturedLog.about(region, level, () -> sql(statement, "grid." + region).collect());
   }
 
   @ParameterizedTest
@@ -50,7 +50,9 @@ interface TableLoggingContract extends TableFixture {
         "select max(upper(city)) from %s|aggregation|do not compute expressions of [city]"
       })
   default void logsWhyAPushdownIsDeclined(String query, String part, String reason) {
-    assertThat(logOf(Level.DEBUG, query))
+    String table = newTableOfCities();
+
+    assertThat(CapturedLog.at(Level.DEBUG, () -> sql(query, table).collect()))
         .anySatisfy(line -> assertThat(line).contains("will not run the " + part, reason))
         .noneMatch(line -> line.contains("SECRET"));
   }
@@ -87,7 +89,8 @@ interface TableLoggingContract extends TableFixture {
     String region = regionOf("a");
 
     assertThat(
-            CapturedLog.at(
+            CapturedLog.about(
+                region,
                 Level.INFO,
                 () -> grid().changes(region, Integer.class, String.class).upserts().count()))
         .singleElement()
