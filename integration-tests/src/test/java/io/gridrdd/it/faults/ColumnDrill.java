@@ -2,6 +2,7 @@ package io.gridrdd.it.faults;
 
 import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.it.support.LocalSpark;
+import io.gridrdd.it.support.TableFixture;
 import io.gridrdd.it.support.TaskPacer;
 import io.gridrdd.testkit.GeodeCluster;
 import java.util.List;
@@ -26,8 +27,8 @@ final class ColumnDrill {
     SparkSession.setActiveSession(spark);
     for (String table : List.of(READ, WRITTEN)) {
       spark.sql(
-          "create table grid.%s using column options (buckets '5', redundancy '1', column_batch_size '1k') as select id from range(0, %d, 1, 2)"
-              .formatted(table, ROWS));
+          "create table grid.%s using column options (buckets '5', redundancy '1', column_batch_size '1k', %s) as select id from range(0, %d, 1, 2)"
+              .formatted(table, TableFixture.NO_SWEEP_DURING_THE_TESTS, ROWS));
     }
     // A bucket is several pages, so a fault lands in the middle of one.
     Map.of(

@@ -81,8 +81,8 @@ interface SecuredTableContract extends ClasslessValueContract, SecuredFixture {
   default void aColumnTableNeedsTheRightsOfItsRegion() {
     String table = newName();
     sql(
-        "create table grid.%s using column options (buckets '2') as select id from range(4)",
-        table);
+        "create table grid.%s using column options (buckets '2', %s) as select id from range(4)",
+        table, NO_SWEEP_DURING_THE_TESTS);
     assertThatThrownBy(() -> sessionAs("read.other").table("grid." + table))
         .hasMessageContaining("not authorized");
     SparkSession reader = sessionAs("read." + table);

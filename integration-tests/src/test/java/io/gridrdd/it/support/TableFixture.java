@@ -14,6 +14,13 @@ import org.junit.jupiter.api.Assumptions;
 
 /** What tests of tables have in common. */
 public interface TableFixture extends GridFixture {
+  /**
+   * An option for a column table on a cluster that stops before the tests end. With the default
+   * retention, a sweep would start ten minutes later and retry the stopped cluster for two more, on
+   * threads that another test takes for a leak.
+   */
+  String NO_SWEEP_DURING_THE_TESTS = "column_retention '24h'";
+
   Map<String, SparkSession> SESSIONS = new HashMap<>();
 
   /** A session for the grid, in which it is also the catalog "grid". */
