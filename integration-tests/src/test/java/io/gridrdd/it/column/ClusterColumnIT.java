@@ -42,7 +42,7 @@ class ClusterColumnIT
 
   @Test
   void aCommitWhoseReplyIsLostCountsOnceThoughAnotherHasFollowed() {
-    String table = columnTable("id bigint");
+    String table = columnTable("id bigint", NO_SWEEP_DURING_THE_TESTS);
     AtomicInteger swaps = new AtomicInteger();
     try (InterceptingTransport transport =
         new InterceptingTransport(

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Assumptions;
 /** What tests of tables have in common. */
 public interface TableFixture extends GridFixture {
   /**
-   * An option for a column table on a cluster that stops before the tests end. With the default
-   * retention, a sweep would start ten minutes later and retry the stopped cluster for two more, on
-   * threads that another test takes for a leak.
+   * An option for a column table whose cluster or transport is closed before the tests end. With
+   * the default retention, a sweep would start ten minutes later and could retry for two more.
+   * Other tests would count its log lines, or take its threads for a leak.
    */
   String NO_SWEEP_DURING_THE_TESTS = "column_retention '24h'";
 
