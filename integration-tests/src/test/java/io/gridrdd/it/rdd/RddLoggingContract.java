@@ -127,12 +127,12 @@ interface RddLoggingContract extends GridFixture {
   default void doesNotLogAFailedSaveAsFinished() {
     String region = newRegion();
     assertThat(
-            CapturedLog.at(
-                Level.INFO,
+            info(
+                region,
                 () ->
                     assertThatThrownBy(() -> put(region, "a", null))
                         .hasMessageContaining("is null")))
-        .noneMatch(line -> line.startsWith("Finished"));
+        .isEmpty();
   }
 
   @Test

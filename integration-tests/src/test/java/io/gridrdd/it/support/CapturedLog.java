@@ -42,13 +42,13 @@ public final class CapturedLog extends AbstractAppender {
   }
 
   /**
-   * Returns the messages of {@link #at} that name a region. A test that counts messages needs this,
-   * because the column tables of earlier tests are swept in the background minutes later, and a
-   * sweep may log at any moment.
+   * Returns the messages of {@link #at}, less those about another region. A test that counts
+   * messages needs this, because the column tables of earlier tests are swept in the background
+   * minutes later, and the sweep of a dropped table logs its retries.
    */
   public static List<String> about(String region, Level level, Runnable action) {
-    Pattern path = Pattern.compile("/" + Pattern.quote(region) + "\\b");
-    return at(level, action).stream().filter(path.asPredicate()).toList();
+    Pattern otherRegion = Pattern.compile("region /(?!" + Pattern.quote(region) + "\\b)");
+    return at(level, action).stream().filter(otherRegion.asPredicate().negate()).toList();
   }
 
   private List<String> capture(Runnable action) {
