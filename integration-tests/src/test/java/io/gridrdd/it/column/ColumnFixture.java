@@ -28,10 +28,6 @@ interface ColumnFixture extends TableFixture {
     return table;
   }
 
-  default String regionNameOf(String table) {
-    return table.substring("grid.".length());
-  }
-
   /** The keys of the entries that the table's region holds. */
   default List<String> keysOf(String table) {
     return grid().gemfireRegion(regionNameOf(table), String.class, byte[].class).keys().collect();

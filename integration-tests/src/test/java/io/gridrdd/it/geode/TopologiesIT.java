@@ -127,7 +127,7 @@ class TopologiesIT implements ClusterFixture, TableFixture {
     session.sql("insert into " + table + " values (1, 'a')");
     assertThat(rows(session.table(table))).containsExactly("1,a");
     session.sql("drop table " + table);
-    assertThat(CLUSTER.gfsh("list regions")).doesNotContain(table.substring("grid.".length()));
+    assertThat(CLUSTER.gfsh("list regions")).doesNotContain(regionNameOf(table));
   }
 
   @Order(2)

@@ -36,10 +36,9 @@ interface PartitionerContract extends TableFixture {
   @Test
   default void colocatedRegionsJoinCogroupAndReduceWithoutAShuffle() {
     String key = "`primary.key.column.name` 'id', buckets '7'";
-    String first = newTable("id bigint, amount bigint", key).substring("grid.".length());
+    String first = regionNameOf(newTable("id bigint, amount bigint", key));
     String second =
-        newTable("id bigint, amount bigint", key + ", colocate_with '" + first + "'")
-            .substring("grid.".length());
+        regionNameOf(newTable("id bigint, amount bigint", key + ", colocate_with '" + first + "'"));
     sql("insert into grid.%s select id, 1 from range(-100, 100)", first);
     sql("insert into grid.%s select id * 7, id from range(-5, 50)", second);
     JavaPairRDD<Long, Amount> left =

@@ -125,7 +125,7 @@ interface SaveContract extends TableFixture {
   @Test
   default void aSaveThatLacksAColumnWritesItsDefault() {
     String table = newTable("id int, n int default 7", "`primary.key.column.name` 'id'");
-    sql("select 1 id").write().format("gemfire").save(table.substring("grid.".length()));
+    sql("select 1 id").write().format("gemfire").save(regionNameOf(table));
     assertThat(rows("select * from %s", table)).containsExactly("1,7");
   }
 
@@ -141,7 +141,7 @@ interface SaveContract extends TableFixture {
             .writeStream()
             .format("gemfire")
             .option("checkpointLocation", checkpoint.toString())
-            .start(table.substring("grid.".length()));
+            .start(regionNameOf(table));
     assertThatThrownBy(query::processAllAvailable).hasMessageContaining("lack column n");
   }
 

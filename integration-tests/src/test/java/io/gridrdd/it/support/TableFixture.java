@@ -58,6 +58,10 @@ public interface TableFixture extends GridFixture {
     return table;
   }
 
+  default String regionNameOf(String table) {
+    return table.substring("grid.".length());
+  }
+
   default DataFrameReader reader(String region) {
     return session().read().format("gemfire").option("region.path", region);
   }

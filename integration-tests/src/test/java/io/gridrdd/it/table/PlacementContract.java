@@ -22,7 +22,7 @@ interface PlacementContract extends TableFixture {
   private String lines(String options) {
     String table = newTable("`order` int, number int, shop string", "buckets '6', " + options);
     sql("insert into %s select id div 3 - 50, id %% 3, 's' || id %% 5 from range(300)", table);
-    return table.substring("grid.".length());
+    return regionNameOf(table);
   }
 
   @ParameterizedTest

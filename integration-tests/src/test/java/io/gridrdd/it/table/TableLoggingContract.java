@@ -27,8 +27,8 @@ interface TableLoggingContract extends TableFixture {
   }
 
   private List<String> logOf(Level level, String statement) {
-    String region = newTableOfCities().substring("grid.".length());
-    return CapturedLog.about(region, level, () -> sql(statement, "grid." + region).collect());
+    String table = newTableOfCities();
+    return CapturedLog.about(regionNameOf(table), level, () -> sql(statement, table).collect());
   }
 
   @ParameterizedTest
