@@ -102,6 +102,7 @@
                   <include>com.google.guava:guava</include>
                   <include>com.google.guava:failureaccess</include>
                   <include>com.github.jsqlparser:*</include>
+                  <include>org.ow2.asm:*</include>
                   <include>it.unimi.dsi:*</include>
                   <include>io.micrometer:*</include>
                   <include>io.github.classgraph:*</include>
@@ -166,6 +167,10 @@
                 <relocation>
                   <pattern>net.sf.jsqlparser</pattern>
                   <shadedPattern>io.gridrdd.internal.shaded.net.sf.jsqlparser</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>io.gridrdd.internal.shaded.org.objectweb.asm</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>it.unimi.dsi</pattern>

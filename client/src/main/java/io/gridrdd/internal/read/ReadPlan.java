@@ -73,7 +73,7 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
   /**
    * Plans a read of a region that is already open, and checks a sample of its entries.
    *
-   * @param claimedKey a field that the caller believes to equal the key, or null to use the class's
+   * @param claimedKey a field that the caller believes to equal the key, or null to use a trusted
    *     {@code @GridKey}; either is used only if the sample agrees
    */
   public static ReadPlan of(

@@ -13,6 +13,7 @@ import io.gridrdd.internal.condition.ValueComparison;
 import io.gridrdd.internal.mapping.EntityAnnotations;
 import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.mapping.Property;
+import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.stored.OpaqueValueReader;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.Page;
@@ -91,13 +92,17 @@ final class RegionSampleCheck {
         region, new Selection(Condition.always(), output), slices, List.of(), null);
   }
 
-  /** Returns the {@code @GridKey} field, but only when reading the region that the class names. */
+  /**
+   * Returns the {@code @GridKey} field in the region that the class names, if the job vouches for
+   * it. Geode lets any writer choose any key, and no sample could show that none has.
+   */
   private Operand.@Nullable Field declaredKeyField() {
     EntityAnnotations annotations = EntityAnnotations.of(spec.type().valueClass());
     String declaredRegion = annotations.declaredRegion();
     Property key = annotations.keyField();
     boolean isDeclaredRegion =
-        !spec.byFieldNames()
+        region.planned().setting(Setting.TRUST_GRID_KEY) == 1
+            && !spec.byFieldNames()
             && declaredRegion != null
             && ConfiguredGrids.pathOf(declaredRegion).equals(region.planned().path());
     return isDeclaredRegion && key != null

@@ -29,6 +29,11 @@ public enum Setting {
       "false",
       "Whether a read passes over a stored class that the job lacks and that may be a subclass of"
           + " the wanted one, instead of failing."),
+  TRUST_GRID_KEY(
+      SettingType.FLAG,
+      "false",
+      "Whether every object in a class's @GridRegion is known to be stored under its @GridKey, so"
+          + " that a condition on that field need read only those keys."),
   READ_RATE_LIMIT(
       SettingType.COUNT,
       null,

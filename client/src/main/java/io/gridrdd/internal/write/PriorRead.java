@@ -1,16 +1,9 @@
 package io.gridrdd.internal.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.mapping.ClassModel;
-import io.gridrdd.internal.mapping.Property;
-import io.gridrdd.internal.mapping.RecordProbe;
-import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.read.ReadSpec;
-import io.gridrdd.internal.wire.PartialRead;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -32,28 +25,8 @@ public record PriorRead(PlannedRegion region, @Nullable ReadSpec spec, Link link
     FIELDS_ONLY
   }
 
-  /** Returns what the read left out of its objects, if it did not fill them whole. */
-  Optional<PartialRead> partial() {
-    if (spec == null || !spec.isProjected()) {
-      return Optional.empty();
-    }
-    List<String> defaulted = new ArrayList<>();
-    addDefaulted(spec.type().valueClass(), spec.projection(), "", defaulted);
-    return Optional.of(new PartialRead(spec.projection(), defaulted));
-  }
-
-  private static void addDefaulted(
-      Class<?> type, Projection selected, String prefix, List<String> paths) {
-    if (selected.isWhole() || !UserClasses.hasFields(type)) {
-      return;
-    }
-    for (Property field : ClassModel.of(type).properties()) {
-      Projection within = selected.of(field.name());
-      if (within != null) {
-        addDefaulted(field.rawType(), within, prefix + field.name() + ".", paths);
-      } else if (RecordProbe.effectOn(type, field.name()) != RecordProbe.Effect.NONE) {
-        paths.add(prefix + field.name());
-      }
-    }
+  /** Returns the fields that the read filled, if it did not fill its objects whole. */
+  Optional<Projection> partial() {
+    return Optional.ofNullable(spec).filter(ReadSpec::isProjected).map(ReadSpec::projection);
   }
 }

@@ -100,6 +100,8 @@ public final class ConditionCodec {
       out.writeInt(field.precision().digits());
       out.writeInt(field.precision().scale());
       out.writeBoolean(field.ignoresCase());
+      out.writeList(field.trust().classes(), out::writeString);
+      out.writeEnum(field.trust().indexing());
     } else if (operand instanceof Operand.Parameter parameter) {
       out.writeByte(PARAMETER);
       out.writeInt(parameter.index());
@@ -122,7 +124,8 @@ public final class ConditionCodec {
               in.readEnum(Operand.Reading.class),
               in.readList(in::readString),
               new Precision(in.readInt(), in.readInt(), tag == ROUNDED_FIELD),
-              in.readBoolean());
+              in.readBoolean(),
+              new Operand.Trust(in.readList(in::readString), in.readEnum(Operand.Indexing.class)));
       case PARAMETER -> new Operand.Parameter(in.readInt());
       case LITERAL -> new Operand.Literal(readValue(in));
       default -> throw ByteSource.damaged("an operand is of no known kind");

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.condition;
 
+import io.gridrdd.internal.stored.PdxShape;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +42,20 @@ public sealed interface Operand extends Serializable {
       Reading reading,
       List<String> enumNames,
       Precision precision,
-      boolean ignoresCase)
+      boolean ignoresCase,
+      Trust trust)
       implements Operand {
+    public Field(
+        Root root,
+        List<Object> path,
+        ScalarType type,
+        Reading reading,
+        List<String> enumNames,
+        Precision precision,
+        boolean ignoresCase) {
+      this(root, path, type, reading, enumNames, precision, ignoresCase, Trust.FULL);
+    }
+
     public Field(
         Root root, List<Object> path, ScalarType type, Reading reading, List<String> enumNames) {
       this(root, path, type, reading, enumNames, Precision.UNLIMITED, false);
@@ -52,6 +65,33 @@ public sealed interface Operand extends Serializable {
     public @Nullable Object valueIn(EntryFields row, List<@Nullable Object> parameters) {
       return row.get(this);
     }
+  }
+
+  /**
+   * How far a server may rely on stored fields where the client's objects have code of their own.
+   *
+   * @param classes for each step of the path, the only Java class that a server may read that step
+   *     from, or an empty name if it may read any. Steps past the end of the list are free too
+   */
+  record Trust(List<String> classes, Indexing indexing) implements Serializable {
+    public static final Trust FULL = new Trust(List.of(), Indexing.EXACT);
+
+    public boolean allows(int step, PdxShape shape) {
+      return step >= classes.size()
+          || classes.get(step).isEmpty()
+          || !shape.hasDomainClass()
+          || shape.isJson()
+          || classes.get(step).equals(shape.className());
+    }
+  }
+
+  /** What a Geode index on a field's name is known to hold. */
+  enum Indexing {
+    EXACT,
+    /** A subclass may store the field under another name, which the index files as missing. */
+    WITH_MISSING,
+    /** The index may hold what a getter has computed. */
+    NONE
   }
 
   /** Whether a path starts from the entry's key or from its value. */

@@ -29,6 +29,9 @@ public final class StoredFieldReader {
         return reading == Operand.Reading.COPIED ? EntryFields.UNDECIDED : null;
       }
       if (value instanceof PdxRecord record && path.get(i) instanceof String name) {
+        if (!field.trust().allows(i, record.shape())) {
+          return EntryFields.UNDECIDED;
+        }
         int index = record.shape().indexOf(name, field.ignoresCase());
         if (index < 0 && reading == Operand.Reading.PRIMITIVE && i == path.size() - 1) {
           return field.type().zero();

@@ -6,7 +6,6 @@ import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredMap;
 import io.gridrdd.internal.stored.ValueReader;
-import io.gridrdd.internal.wire.PartialRead;
 import io.gridrdd.internal.wire.Projection;
 import java.util.List;
 import java.util.Set;
@@ -17,9 +16,9 @@ import java.util.stream.IntStream;
  * Refuses to save a value that would empty a field which a {@code select} left out. Such a value
  * cannot be told from a partly filled object of that select, by whatever route it has come.
  */
-record UnselectedFields(PartialRead select, ValueReader reader) {
+record UnselectedFields(Projection select, ValueReader reader) {
   void checkNoneIsErased(Span stored, Span merged) {
-    check(stored, merged, select.selected(), "");
+    check(stored, merged, select, "");
   }
 
   private void check(Span stored, Span merged, Projection selected, String path) {
@@ -54,9 +53,7 @@ record UnselectedFields(PartialRead select, ValueReader reader) {
       Projection within = selected.of(name);
       if (within != null) {
         check(before, after, within, field);
-      } else if (!before.hasSameBytes(after)
-          && !isEmpty(before)
-          && (isEmpty(after) || select.defaulted().contains(field))) {
+      } else if (!before.hasSameBytes(after) && !isEmpty(before) && isEmpty(after)) {
         throw MergeErrors.unselected(field);
       }
     }

@@ -11,7 +11,6 @@ import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.MergeRule;
-import io.gridrdd.internal.wire.PartialRead;
 import io.gridrdd.internal.wire.Projection;
 import java.util.HashMap;
 import java.util.List;
@@ -62,7 +61,7 @@ public final class ValueMerger {
   public byte[] merge(byte[] stored, byte[] written, List<String> unsetPaths) {
     unset = unsetPaths;
     Span merged = merge(Span.of(stored), Span.of(written), top, 0);
-    for (PartialRead select : rule.selects()) {
+    for (Projection select : rule.selects()) {
       new UnselectedFields(select, reader).checkNoneIsErased(Span.of(stored), merged);
     }
     return merged.toBytes();

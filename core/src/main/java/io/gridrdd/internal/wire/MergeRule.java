@@ -21,7 +21,7 @@ public record MergeRule(
     boolean skipsNulls,
     @Nullable ColumnForm columns,
     List<String> views,
-    List<PartialRead> selects)
+    List<Projection> selects)
     implements Serializable {
   /** Writes all the fields that the job's value has. */
   public static final MergeRule DEFAULT =
@@ -34,7 +34,7 @@ public record MergeRule(
         in.readBoolean(),
         in.readBoolean() ? ColumnForm.read(in, 0) : null,
         in.readList(in::readString),
-        in.readList(() -> PartialRead.read(in)));
+        in.readList(() -> Projection.read(in)));
   }
 
   void write(ByteSink out) {

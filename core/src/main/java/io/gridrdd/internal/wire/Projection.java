@@ -4,6 +4,7 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Limits;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,20 +14,41 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parts of a value that a scan needs: either the whole value, or some fields, each with a
  * projection of its own.
+ *
+ * @param onlyClass if not empty, an object of any other Java class is needed whole, because its own
+ *     code may make one field of the others
  */
-public record Projection(boolean isWhole, Map<String, Projection> fields) implements Serializable {
+public record Projection(boolean isWhole, Map<String, Projection> fields, String onlyClass)
+    implements Serializable {
   public static final Projection WHOLE = new Projection(true, Map.of());
   public static final Projection NOTHING = new Projection(false, Map.of());
 
+  public Projection(boolean isWhole, Map<String, Projection> fields) {
+    this(isWhole, fields, "");
+  }
+
   /** Returns a projection that also includes the whole of the field at a path. */
   public Projection with(List<String> path) {
+    return with(path, Collections.nCopies(path.size(), ""));
+  }
+
+  /** Adds a path, with the {@link #onlyClass} of the object from which each step is taken. */
+  public Projection with(List<String> path, List<String> classes) {
     if (isWhole || path.isEmpty()) {
       return WHOLE;
     }
     Map<String, Projection> more = new HashMap<>(fields);
     more.put(
-        path.get(0), fields.getOrDefault(path.get(0), NOTHING).with(path.subList(1, path.size())));
-    return new Projection(false, more);
+        path.get(0),
+        fields
+            .getOrDefault(path.get(0), NOTHING)
+            .with(path.subList(1, path.size()), classes.subList(1, classes.size())));
+    return new Projection(false, more, classes.get(0).isEmpty() ? onlyClass : classes.get(0));
+  }
+
+  /** Returns what is needed of an object of a Java class. */
+  public Projection ofClass(String className) {
+    return onlyClass.isEmpty() || onlyClass.equals(className) ? this : WHOLE;
   }
 
   /** Returns the path of each field that is included whole. */
@@ -89,7 +111,7 @@ public record Projection(boolean isWhole, Map<String, Projection> fields) implem
     for (int left = in.checkCount(in.readLength(), 2); left > 0; left--) {
       fields.put(in.readString(), read(in, depth + 1));
     }
-    return new Projection(false, fields);
+    return new Projection(false, fields, in.readString());
   }
 
   void write(ByteSink out) {
@@ -101,6 +123,7 @@ public record Projection(boolean isWhole, Map<String, Projection> fields) implem
             out.writeString(field.getKey());
             field.getValue().write(out);
           });
+      out.writeString(onlyClass);
     }
   }
 }

@@ -62,7 +62,7 @@ class ProtocolTest {
                       true,
                       ColumnForm.UNKNOWN,
                       List.of("shop.View"),
-                      List.of(new PartialRead(Projection.NOTHING, List.of("tags")))),
+                      List.of(Projection.NOTHING.with(List.of("a", "b"), List.of("", "B")))),
                   5,
                   true),
               new WriteSequence(1, 2, 3, 4),

@@ -45,6 +45,7 @@ final class DirectFieldCache {
         field.root() == Operand.Root.VALUE
             && field.path().size() == 1
             && field.reading() != Operand.Reading.COMPUTED
+            && field.trust().allows(0, shape)
             && field.enumNames().isEmpty()
             && field.precision().digits() == 0;
     int slot =

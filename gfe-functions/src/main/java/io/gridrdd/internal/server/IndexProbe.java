@@ -59,6 +59,7 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     ScalarType type = field.type();
     return field.root() == Operand.Root.VALUE
         && field.reading() != Operand.Reading.COMPUTED
+        && field.trust().indexing() != Operand.Indexing.NONE
         && (type.isIntegral() || type == ScalarType.DOUBLE || type.isText())
         && field.enumNames().isEmpty()
         && !field.path().isEmpty()
@@ -126,6 +127,7 @@ public record IndexProbe(String path, List<Range> ranges, boolean includesMissin
     // another letter case, or its class may supply a default.
     boolean missing =
         field.ignoresCase()
+            || field.trust().indexing() == Operand.Indexing.WITH_MISSING
             || field.reading() == Operand.Reading.COPIED
             || (field.reading() == Operand.Reading.PRIMITIVE
                 && ranges.stream()

@@ -87,8 +87,12 @@ final class Projector {
     List<PdxShape.Slot> slots = new ArrayList<>();
     List<Projection> parts = new ArrayList<>();
     IntStream.Builder fields = IntStream.builder();
+    Projection needed =
+        shape.hasDomainClass() && !shape.isJson()
+            ? projection.ofClass(shape.className())
+            : projection;
     for (PdxShape.Slot slot : shape.slots()) {
-      Projection part = slot.deleted() ? null : projection.ofAnyCase(slot.name());
+      Projection part = slot.deleted() ? null : needed.ofAnyCase(slot.name());
       if (part != null) {
         fields.add(slots.size());
         parts.add(part);

@@ -55,6 +55,7 @@ final class FaultDrill {
         cluster
             .context(spark)
             .with("page.bytes", "8k")
+            .with("trust.grid.key", "true")
             .with("call.timeout", "4s")
             .with("connect.timeout", "4s")
             .with("batch.size", "100")

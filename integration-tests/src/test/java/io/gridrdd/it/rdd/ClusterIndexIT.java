@@ -11,10 +11,13 @@ import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.read.TypedScan;
 import io.gridrdd.internal.where.Where;
+import io.gridrdd.it.support.SampleClasses.CustomPdxNamed;
+import io.gridrdd.it.support.SampleClasses.Named;
 import io.gridrdd.it.support.ServerProbe;
 import io.gridrdd.it.support.SharedClusterFixture;
 import io.gridrdd.it.support.StockClient;
 import io.gridrdd.it.support.TableFixture;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -229,5 +232,26 @@ class ClusterIndexIT implements SharedClusterFixture, TableFixture {
         .gfsh("create index --name=%1$s --expression=i.n --region='/%1$s i'".formatted(region));
     assertThat(rows(reader(region).schema("n int").load().where("n = 7")))
         .containsExactly("7", "7");
+  }
+
+  public static class Misleading implements Serializable {
+    private String name = "UK";
+
+    public String getName() {
+      return "UK".equals(name) ? "GB" : name;
+    }
+  }
+
+  @Test
+  void anIndexIsNotTrustedWhereAGetterOrASubclassHidesTheField() {
+    String getters = regionOf(new Misleading());
+    String subclasses = regionOf(new Named(), new CustomPdxNamed());
+    for (String region : List.of(getters, subclasses)) {
+      testGrid()
+          .gfsh(
+              "create index --name=%1$s --expression=i.name --region='/%1$s i'".formatted(region));
+    }
+    assertThat(keysWhere(getters, Misleading.class, "name = 'UK'")).containsExactly(0);
+    assertThat(keysWhere(subclasses, Named.class, "name = 'x'")).containsExactly(0, 1);
   }
 }

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,7 +48,7 @@ interface ConstructorLogicContract extends GridFixture {
   }
 
   @Test
-  default void aRecordThatRejectsMadeUpValuesIsJudgedAsItIsBuilt() {
+  default void aRecordThatValidatesAndChangesIsJudgedAsItIsBuilt() {
     GridRDD<Validating> all =
         grid().gridRdd(regionOf(new Raw("PAID", "Oslo")), Validating.class).mapByFieldNames();
     assertThat(valuesOf(all.where("status = 'paid'").select("city")))
@@ -102,5 +103,75 @@ interface ConstructorLogicContract extends GridFixture {
                 List.of(2, 1), new int[] {2, 1}, Map.of("k", " v"), LocalTime.of(9, 30, 5)));
     assertThat(grid().gridRdd(region, Sorting.class).mapByFieldNames().where(condition).count())
         .isOne();
+  }
+
+  record Address(String country, String city) {}
+
+  record Mapping(String country, String city) {
+    public Mapping {
+      country = "UK".equals(country) ? "GB" : country;
+      city = city == null ? country : city;
+    }
+  }
+
+  record Sent(Object to, Named by) {}
+
+  record SentTo(Mapping to) {}
+
+  @Test
+  default void aConstructorThatChangesOneRareValueIsSeen() {
+    String region = regionOf(new Address("UK", null), new Address("NO", "Oslo"));
+    GridRDD<Mapping> all = grid().gridRdd(region, Mapping.class).mapByFieldNames();
+    assertThat(valuesOf(all.where("country = 'GB'"))).containsExactly(new Mapping("GB", "GB"));
+    assertThat(all.where("country = 'UK'").count()).isZero();
+    assertThat(valuesOf(all.select("city")))
+        .map(Mapping::city)
+        .containsExactlyInAnyOrder("GB", "Oslo");
+
+    GridRDD<SentTo> nested =
+        grid()
+            .gridRdd(regionOf(new Sent(new Address("UK", null), null)), SentTo.class)
+            .mapByFieldNames();
+    assertThat(valuesOf(nested.where("to.country = 'GB'").select("to.city")))
+        .containsExactly(new SentTo(new Mapping("GB", "GB")));
+  }
+
+  sealed interface Counted {}
+
+  record Successor(int n, int step) implements Counted {
+    public Successor {
+      n += step;
+    }
+  }
+
+  @Test
+  default void theConstructorOfAClassThatIsNotDeclaredIsSeenToo() {
+    Successor two = new Successor(1, 1);
+    GridRDD<Counted> sealed = grid().gridRdd(regionOf(two), Counted.class);
+    assertThat(valuesOf(sealed.where("n = 3").select("n")))
+        .map(each -> ((Successor) each).n())
+        .containsExactly(3);
+
+    GridRDD<Sent> all = grid().gridRdd(regionOf(new Sent(two, new CustomPdxNamed())), Sent.class);
+    assertThat(all.where("to.n = 3").count()).isOne();
+    assertThat(all.where("by.name = 'x'").count()).isOne();
+    for (GridRDD<Sent> some : List.of(all, all.where("to.n = 3"))) {
+      assertThat(valuesOf(some.select("to.n", "by.name")))
+          .map(each -> ((Successor) each.to()).n() + each.by().name)
+          .containsExactly("3x");
+    }
+  }
+
+  record Checking(String status, String city, int floor) {
+    public Checking {
+      Objects.requireNonNull(status);
+    }
+  }
+
+  @Test
+  default void aSelectAlsoFillsWhatTheConstructorChecks() {
+    String region = regionOf(new Checking("PAID", "Oslo", 4));
+    assertThat(valuesOf(grid().gridRdd(region, Checking.class).select("city")))
+        .containsExactly(new Checking("PAID", "Oslo", 0));
   }
 }

@@ -35,7 +35,7 @@ class HundredServersTest {
   static void load() {
     GRID.createPartitionedRegion("products", 1009);
     calls = new CallLog(GRID);
-    grid = calls.context().with("split.count", "1");
+    grid = calls.context().with("split.count", "1").with("trust.grid.key", "true");
     grid.from(products()).saveToGrid();
   }
 

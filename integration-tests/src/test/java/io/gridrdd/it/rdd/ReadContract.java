@@ -16,6 +16,7 @@ import io.gridrdd.model.GridRegion;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
@@ -103,7 +104,9 @@ interface ReadContract extends GridFixture {
   @Test
   default void aConditionOnTheKeyReadsOnlyItsBuckets() {
     GridRDD<Product> two =
-        shop().gridSql(Product.class, "id in ? and quantity < 9", List.of(1, 14, 27, 999_999_999));
+        shop()
+            .with("trust.grid.key", "true")
+            .gridSql(Product.class, "id in ? and quantity < 9", List.of(1, 14, 27, 999_999_999));
     assertThat(two.getNumPartitions()).isLessThanOrEqualTo(2);
     assertThat(two.collect())
         .containsExactlyInAnyOrder(Shop.PRODUCTS.get(1), Shop.PRODUCTS.get(27));
@@ -126,8 +129,14 @@ interface ReadContract extends GridFixture {
   default void aKeyFieldIsNotTrustedWhereEntriesHaveOtherKeys() {
     testGrid().createPartitionedRegion("rekeyed");
     put("rekeyed", new Rekeyed(100), new Rekeyed(101));
-    assertThat(grid().gridSql(Rekeyed.class, "id = 101").collect())
+    assertThat(grid().with("trust.grid.key", "true").gridSql(Rekeyed.class, "id = 101").collect())
         .containsExactly(new Rekeyed(101));
+
+    // One stray among so many is in no sample.
+    put(
+        "rekeyed",
+        IntStream.range(0, 20_000).mapToObj(i -> new Rekeyed(i == 12_345 ? 101 : i)).toArray());
+    assertThat(grid().gridSql(Rekeyed.class, "id = 101").count()).isEqualTo(2);
   }
 
   @Test

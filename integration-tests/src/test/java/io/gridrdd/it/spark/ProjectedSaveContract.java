@@ -136,7 +136,9 @@ interface ProjectedSaveContract extends TableFixture {
   default void aFieldThatAConstructorFillsInIsNotErased() {
     String region = regionOf(new Tagged(0, List.of("red")));
     JavaRDD<Tagged> ids = grid().gridRdd(region, Tagged.class).select("id").map(t -> t);
-    assertRefused(() -> grid().from(ids).saveToGemFire(region), "tags");
+    grid().from(ids).saveToGemFire(region);
+    assertThat(grid().gridRdd(region, Tagged.class).collect())
+        .containsExactly(new Tagged(0, List.of("red")));
   }
 
   @Test

@@ -27,7 +27,10 @@ import org.junit.jupiter.api.Test;
 interface TableReadContract extends TableFixture {
   private Dataset<Row> products() {
     shop();
-    return reader("products").option("valueClass", Product.class.getName()).load();
+    return reader("products")
+        .option("valueClass", Product.class.getName())
+        .option("trust.grid.key", "true")
+        .load();
   }
 
   @Test

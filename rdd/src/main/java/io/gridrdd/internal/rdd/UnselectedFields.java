@@ -4,7 +4,6 @@ import com.google.common.base.Defaults;
 import com.google.common.primitives.Primitives;
 import io.gridrdd.internal.mapping.ClassModel;
 import io.gridrdd.internal.mapping.Property;
-import io.gridrdd.internal.mapping.RecordProbe;
 import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.wire.Projection;
 import java.util.Map;
@@ -28,27 +27,21 @@ final class UnselectedFields {
 
   private void addFieldsOf(Object container, Projection selected) {
     if (container instanceof Map<?, ?> map) {
-      map.forEach((name, value) -> add(String.valueOf(name), value, false, selected));
+      map.forEach((name, value) -> add(String.valueOf(name), value, selected));
 
     } else if (UserClasses.hasFields(container.getClass())) {
       for (Property field : ClassModel.of(container.getClass()).properties()) {
-        // A record's constructor may replace null with a default, so a value in such a field does
-        // not show that the field was read.
-        boolean mayBeDefaulted =
-            RecordProbe.effectOn(container.getClass(), field.name()) != RecordProbe.Effect.NONE;
-        add(field.name(), field.get(container), mayBeDefaulted, selected);
+        add(field.name(), field.get(container), selected);
       }
     }
   }
 
-  private void add(
-      String name, @Nullable Object value, boolean mayBeDefaulted, Projection selected) {
+  private void add(String name, @Nullable Object value, Projection selected) {
     Projection selectedWithin = selected.of(name);
     if (selectedWithin == null) {
       hasFields = true;
       hasContent |=
-          !mayBeDefaulted
-              && value != null
+          value != null
               && !value.equals(Defaults.defaultValue(Primitives.unwrap(value.getClass())));
     } else if (!selectedWithin.isWhole() && value != null) {
       addFieldsOf(value, selectedWithin);

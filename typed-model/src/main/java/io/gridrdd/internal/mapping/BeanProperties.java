@@ -1,16 +1,16 @@
 package io.gridrdd.internal.mapping;
 
-import com.google.common.reflect.TypeToken;
+import io.gridrdd.internal.bytecode.CodeTrace;
 import java.beans.IntrospectionException;
 import java.beans.Introspector;
 import java.beans.PropertyDescriptor;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +57,7 @@ public final class BeanProperties {
             .filter(
                 bean ->
                     bean.getPropertyType() == field.rawType()
-                        && returns(model, bean.getReadMethod(), field))
+                        && returns(model.type(), bean.getReadMethod(), field))
             .min(Comparator.comparing(bean -> bean.getWriteMethod() == null))
             .ifPresent(bean -> matched.put(field.name(), bean));
       }
@@ -65,22 +65,25 @@ public final class BeanProperties {
     return matched;
   }
 
-  /** Returns whether the getter gives back the field's value, for two different sample values. */
-  private static boolean returns(ClassModel model, Method getter, Property field) {
-    try {
-      getter.setAccessible(true);
-      for (int seed : List.of(1, -1)) {
-        Object value = ProbeValues.of(field.typeIn(TypeToken.of(model.type())), seed);
-        Object bean =
-            Instantiator.of(model.type())
-                .create(each -> each.equals(field) ? value : each.absentValue());
-        if (value == null || !Objects.deepEquals(value, getter.invoke(bean))) {
-          return false;
-        }
-      }
-      return true;
-    } catch (ReflectiveOperationException | RuntimeException rejectsSamples) {
-      return false;
-    }
+  /**
+   * Returns whether every method that OQL may take for a field gives that field. Geode calls such a
+   * method to index an object that is not PDX.
+   */
+  public static boolean gettersReturn(Class<?> type, Property field) {
+    return ClassModel.hierarchy(type)
+        .flatMap(ClassModel::methodsOf)
+        .filter(
+            method ->
+                method.getParameterCount() == 0
+                    && Modifier.isPublic(method.getModifiers())
+                    && !method.isBridge()
+                    && (method.getName().equals(field.name())
+                        || method.getName().equalsIgnoreCase("get" + field.name())))
+        .allMatch(getter -> returns(type, getter, field));
+  }
+
+  private static boolean returns(Class<?> type, Method getter, Property field) {
+    CodeTrace trace = CodeTrace.ofGetter(type, getter, field.field());
+    return trace.returns(field.name()) && FieldCopies.isCopied(field, trace);
   }
 }

@@ -202,7 +202,7 @@ public final class ClassModel {
   }
 
   /** A method may name a class that the job lacks, which must not stop the fields from mapping. */
-  private static Stream<Method> methodsOf(Class<?> type) {
+  static Stream<Method> methodsOf(Class<?> type) {
     try {
       return Arrays.stream(type.getDeclaredMethods());
     } catch (NoClassDefFoundError lacksAClass) {

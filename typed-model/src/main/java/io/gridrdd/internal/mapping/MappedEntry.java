@@ -76,6 +76,7 @@ public record MappedEntry(@Nullable Object key, Object value) implements EntryFi
       return kept;
     }
     return !UserClasses.hasFields(object.getClass())
+            || projection.ofClass(object.getClass().getName()).isWhole()
         ? object
         : Instantiator.of(object.getClass())
             .create(

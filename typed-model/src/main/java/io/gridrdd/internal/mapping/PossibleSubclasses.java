@@ -1,6 +1,7 @@
 package io.gridrdd.internal.mapping;
 
 import io.gridrdd.GridDataException;
+import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.PdxShape;
@@ -54,7 +55,9 @@ final class PossibleSubclasses {
   private static List<String> storedFieldsOf(Class<?> wanted) {
     return ClassModel.of(wanted).propertyNames().stream()
         .filter(
-            name -> !UserClasses.isPdxSerializable(wanted) || FromDataProbe.isCopied(wanted, name))
+            name ->
+                !UserClasses.isPdxSerializable(wanted)
+                    || FieldCopies.of(wanted).readingOf(name) == Operand.Reading.COPIED)
         .toList();
   }
 

@@ -3,13 +3,14 @@ package io.gridrdd.internal.where;
 import com.google.common.reflect.TypeToken;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.mapping.FieldCopies;
 import io.gridrdd.internal.mapping.JavaTypes;
-import io.gridrdd.internal.mapping.RecordProbe;
 import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,37 +69,43 @@ public record EntryType(@Nullable Class<?> keyClass, Class<?> valueClass) implem
                 + text
                 + ": only fields of the value can be selected. Select the whole map or list.");
       }
-      // If the record's constructor changes this component, it may compute the new value from the
-      // other components, so the whole value must be read.
-      boolean needsAll =
-          !field.path().isEmpty()
-              && RecordProbe.effectOn(valueClass, field.path().get(0).toString())
-                  == RecordProbe.Effect.ALTERS;
-      projection =
-          needsAll
-              ? Projection.WHOLE
-              : projection.with(
-                  projectablePrefix(field.path(), text).stream().map(Object::toString).toList());
+      projection = withPath(projection, field, text);
     }
     return projection;
   }
 
   /**
-   * Returns as much of a path as servers may project. The path ends early at a map, and at an
-   * object whose constructor or fromData may need its other fields.
+   * Adds a path, and what the objects along it need in order to be made. The path ends early at a
+   * map, and at an object whose constructor or fromData may need all its fields.
    */
-  private List<Object> projectablePrefix(List<Object> path, String text) {
-    for (int length = 1; length < path.size(); length++) {
+  private Projection withPath(Projection start, Operand.Field field, String text) {
+    Projection projection = start;
+    List<Object> path = field.path();
+    List<String> classes = field.trust().classes();
+    List<String> names = path.stream().map(Object::toString).toList();
+    for (int length = 0; length < path.size(); length++) {
+      List<String> prefix = names.subList(0, length);
       ResolvedField parent =
           FieldResolver.resolve(Operand.Root.VALUE, valueClass, path.subList(0, length), text);
       Class<?> type = parent.type();
-      if (parent.field().reading() == Operand.Reading.COMPUTED
-          || Map.class.isAssignableFrom(type)
-          || UserClasses.isPdxSerializable(type)
-          || RecordProbe.effectOn(type, path.get(length).toString()) == RecordProbe.Effect.ALTERS) {
-        return path.subList(0, length);
+      List<FieldCopies> makers =
+          Stream.concat(Stream.of(type), UserClasses.variantsOf(type).stream())
+              // The client itself drops the other fields of a whole value that reads itself.
+              .filter(
+                  each -> !prefix.isEmpty() || each != type || !UserClasses.isPdxSerializable(each))
+              .map(FieldCopies::of)
+              .toList();
+      if (makers.stream().anyMatch(FieldCopies::needsAllFields)
+          || (length > 0
+              && (parent.field().reading() == Operand.Reading.COMPUTED
+                  || Map.class.isAssignableFrom(type)))) {
+        return projection.with(prefix, classes);
+      }
+      for (String checked : makers.stream().flatMap(maker -> maker.checked().stream()).toList()) {
+        projection =
+            projection.with(Stream.concat(prefix.stream(), Stream.of(checked)).toList(), classes);
       }
     }
-    return path;
+    return projection.with(names, classes);
   }
 }

@@ -7,16 +7,19 @@ import com.google.common.primitives.Primitives;
 import com.google.common.reflect.TypeToken;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.Operand.Indexing;
+import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.ValueComparison;
+import io.gridrdd.internal.mapping.BeanProperties;
 import io.gridrdd.internal.mapping.ClassModel;
-import io.gridrdd.internal.mapping.FromDataProbe;
+import io.gridrdd.internal.mapping.FieldCopies;
 import io.gridrdd.internal.mapping.JavaTypes;
 import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.mapping.Property;
-import io.gridrdd.internal.mapping.RecordProbe;
 import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.where.EntryType.ResolvedField;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -45,9 +48,19 @@ final class FieldResolver {
     List<Object> path = new ArrayList<>();
     Operand.Reading reading = readingOf(TypeToken.of(start));
     boolean isPrimitiveField = false;
+    List<String> classes = new ArrayList<>();
+    Indexing indexing = Indexing.EXACT;
     for (Object step : steps) {
       Class<?> raw = type.getRawType();
       isPrimitiveField = false;
+      boolean isObject = raw == Object.class || UserClasses.hasFields(raw);
+      // A scan asks the client about the class of each whole value that it meets.
+      boolean isAsked =
+          path.isEmpty() && root == Operand.Root.VALUE && raw == start && raw != Object.class;
+      classes.add(isObject && !isAsked ? requiredClassOf(raw) : "");
+      if (isObject && !isClosed(raw)) {
+        indexing = Comparators.max(indexing, Indexing.WITH_MISSING);
+      }
       if (Map.class.isAssignableFrom(raw)) {
         path.add(mapKey(step, JavaTypes.plainType(UserClasses.keyType(type)).getRawType(), text));
         reading = Comparators.max(reading, readingOf(UserClasses.valueType(type)));
@@ -68,7 +81,10 @@ final class FieldResolver {
               property.typeIn(owner == raw ? type : UserClasses.subtypeOf(type, owner));
           types.add(JavaTypes.plainType(declared));
           isPrimitiveField |= property.rawType().isPrimitive();
-          reading = Comparators.max(reading, readingOf(owner, name));
+          reading = Comparators.max(reading, FieldCopies.of(owner).readingOf(name));
+          if (!BeanProperties.gettersReturn(owner, property)) {
+            indexing = Indexing.NONE;
+          }
           reading = Comparators.max(reading, readingOf(declared));
         }
         if (isPrimitiveField && !owners.contains(raw)) {
@@ -90,7 +106,10 @@ final class FieldResolver {
             List.copyOf(path),
             raw.isEnum() ? ScalarType.STRING : ScalarType.of(raw),
             reading,
-            enumNames(raw)),
+            enumNames(raw),
+            Precision.UNLIMITED,
+            false,
+            new Operand.Trust(List.copyOf(classes), indexing)),
         text,
         raw);
   }
@@ -106,18 +125,19 @@ final class FieldResolver {
         : Operand.Reading.NULLABLE;
   }
 
-  /** Returns how far the owner's constructor or fromData may change a field as it is read. */
-  private static Operand.Reading readingOf(Class<?> owner, String field) {
-    if (UserClasses.isPdxSerializable(owner)) {
-      return FromDataProbe.isCopied(owner, field)
-          ? Operand.Reading.COPIED
-          : Operand.Reading.COMPUTED;
-    }
-    return switch (RecordProbe.effectOn(owner, field)) {
-      case NONE -> Operand.Reading.NULLABLE;
-      case REPLACES_NULL -> Operand.Reading.COPIED;
-      case ALTERS -> Operand.Reading.COMPUTED;
-    };
+  /**
+   * Returns the only class through which a server may read an object of a declared type, or nothing
+   * if any will do. Another class could be a subclass whose own code changes the field.
+   */
+  private static String requiredClassOf(Class<?> declared) {
+    return isClosed(declared) ? "" : declared.getName();
+  }
+
+  private static boolean isClosed(Class<?> declared) {
+    List<Class<?>> variants = UserClasses.variantsOf(declared);
+    return variants.isEmpty()
+        ? Modifier.isFinal(declared.getModifiers())
+        : variants.stream().allMatch(each -> each == declared || isClosed(each));
   }
 
   private static List<String> enumNames(Class<?> type) {
