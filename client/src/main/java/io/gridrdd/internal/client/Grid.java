@@ -149,12 +149,7 @@ public final class Grid implements Serializable {
       case HISTORY_LOST -> String.valueOf(fault.getMessage());
       case UNSUPPORTED -> "Cannot use " + server + ". " + fault.getMessage();
       case TRANSIENT, MISPLACED -> "Cannot use " + server + ": " + fault.getMessage() + ".";
-      case LOW_MEMORY ->
-          "Cannot write through "
-              + server
-              + ": the grid is low on memory ("
-              + fault.getMessage()
-              + "). Add memory or servers, or configure eviction.";
+      case LOW_MEMORY -> lowOnMemory("The grid", server + " says: " + fault.getMessage());
       case WRONG_VERSION ->
           "Cannot use "
               + server
@@ -164,6 +159,14 @@ public final class Grid implements Serializable {
               + BuildVersion.functionsJar()
               + " (the bundle writes that file: java -jar <bundle> functions-jar)";
     };
+  }
+
+  /** Returns the message for a write that finds no room. */
+  public static String lowOnMemory(String who, String detail) {
+    return who
+        + " is low on memory ("
+        + detail
+        + "). Remove data, add memory or servers, or let the region overflow to disk.";
   }
 
   /** Lists the regions that this user may read, merged from all the servers that answer. */

@@ -5,6 +5,7 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.wire.Access;
+import io.gridrdd.internal.wire.CreateBucketsRequest;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.Request;
 import io.gridrdd.internal.wire.Slice;
@@ -177,6 +178,14 @@ public final class RegionClient {
   public void checkNotLost(Collection<Slice> needed) {
     RegionLayout current = layout;
     if (needed.stream().anyMatch(slice -> current.hasLost(slice.bucket(), slice.expected()))) {
+      if (!current.lostBuckets().isEmpty()) {
+        throw new GridException(
+            "The table in "
+                + planned
+                + " has lost rows: a server has left with the only copy of some buckets. Load it"
+                + " again with INSERT OVERWRITE, or TRUNCATE it. Give a table REDUNDANCY or"
+                + " PERSISTENT to outlive a server.");
+      }
       List<Integer> lost =
           Stream.concat(needed.stream(), planned.layout().allBuckets().stream())
               .filter(slice -> current.hasLost(slice.bucket(), slice.expected()))
@@ -191,6 +200,16 @@ public final class RegionClient {
               + planned
               + ": their data was lost after this job was planned. Reload the data and make the RDD"
               + " again; give the region redundancy or persistence to outlive a server.");
+    }
+  }
+
+  /**
+   * Creates a table's lost buckets again, for a statement that replaces all its rows. The grid then
+   * no longer knows of the loss.
+   */
+  public void replaceLostBuckets() {
+    if (!layout.lostBuckets().isEmpty()) {
+      callAny(new CreateBucketsRequest(layout.lostBuckets()));
     }
   }
 

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.client;
 
 import io.gridrdd.internal.settings.Address;
+import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.wire.BucketVersions;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
@@ -8,6 +9,7 @@ import io.gridrdd.internal.wire.Slice;
 import io.gridrdd.internal.wire.VersionSet;
 import java.io.Serial;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -65,6 +67,39 @@ public record RegionLayout(
     return servers.stream().map(Server::member).toList();
   }
 
+  /**
+   * Returns every member that has a copy of the bucket. A replica that the job has not asked, as it
+   * is outside its server group, is reached through one that it has.
+   */
+  public List<Server> holdersOf(int bucket) {
+    List<Server> holders = new ArrayList<>(copies(bucket).stream().map(Copy::server).toList());
+    if (!traits.isPartitioned() && isComplete && !holders.isEmpty()) {
+      Server via = holders.get(0);
+      setup.holders().stream()
+          .filter(member -> !members().contains(member))
+          .forEach(
+              member -> holders.add(new Server(via.address(), via.socketBufferBytes(), member)));
+    }
+    return holders;
+  }
+
+  /** Returns the most bytes that the servers should be sent, or asked for, in one piece. */
+  public int transferBytes() {
+    return Limits.transferBytes(setup.heapBytes());
+  }
+
+  /**
+   * Returns the buckets of a table that may have been lost with a server. Geode only counts such
+   * buckets, so those that were never created are among them.
+   */
+  public List<Integer> lostBuckets() {
+    return IntStream.range(0, traits.bucketCount()).filter(this::mayBeLost).boxed().toList();
+  }
+
+  private boolean mayBeLost(int bucket) {
+    return setup.hasLostBuckets() && !createdBuckets.get(bucket);
+  }
+
   /** Returns the bucket's primary copy, or any copy if no primary is known. */
   public Optional<Copy> bestCopy(int bucket) {
     return copies(bucket).stream().max(Comparator.comparing(Copy::primary));
@@ -75,7 +110,7 @@ public record RegionLayout(
    * the data. Returns null if the bucket has not been created.
    */
   public @Nullable BucketVersions expectedVersions(int bucket) {
-    return createdBuckets.get(bucket)
+    return createdBuckets.get(bucket) || mayBeLost(bucket)
         ? bestCopy(bucket)
             .filter(copy -> copy.entries() > 0)
             .map(Copy::versions)

@@ -17,7 +17,6 @@ import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.write.KeyValue;
 import io.gridrdd.internal.write.TaskWriter;
 import io.gridrdd.internal.write.WritePlan;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -58,9 +57,9 @@ final class ColumnEntries {
     return values;
   }
 
-  /** Returns every key, without reading any value. */
-  static List<String> keys(RegionClient region) {
-    List<String> keys = new ArrayList<>();
+  /** Returns every key, with the memory that its value takes. No value is read. */
+  static Map<String, Long> sizes(RegionClient region) {
+    Map<String, Long> sizes = new HashMap<>();
     MultiServerScan.forEachPage(
         region,
         new Selection(Condition.always(), new ScanOutput.Batches(new BatchQuery.Keys())),
@@ -68,11 +67,11 @@ final class ColumnEntries {
         () -> ClassFilter.NONE,
         page -> {
           for (PageRows row = page.rows(); row.advance(); ) {
-            keys.add(row.value().readString());
+            sizes.put(row.value().readString(), row.weight());
           }
           return true;
         });
-    return keys;
+    return sizes;
   }
 
   static void remove(PlannedRegion region, Collection<String> keys) {
@@ -88,7 +87,7 @@ final class ColumnEntries {
    * sent again, false can also mean that the value was stored and has been replaced since.
    */
   static boolean swap(PlannedRegion region, String key, byte @Nullable [] expected, byte[] value) {
-    try (TaskWriter writer = new TaskWriter(WritePlan.plain(region), TaskHooks.NONE)) {
+    try (TaskWriter writer = new TaskWriter(WritePlan.upkeep(region), TaskHooks.NONE)) {
       writer.swap(key, expected == null ? null : ScalarWriter.toBytes(expected), value);
       return writer.finish().counts().changed() == 1;
     }

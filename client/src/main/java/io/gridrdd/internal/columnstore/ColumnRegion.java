@@ -47,9 +47,10 @@ public record ColumnRegion(
             + bucket
             + " of "
             + planned
-            + ". If the table was changed after this query was planned, and its COLUMN_RETENTION"
-            + " has passed since, run the query anew. Otherwise the bucket was lost with a server:"
-            + " load the table again with INSERT OVERWRITE.");
+            + ". If the table was changed after this query was planned, and its old rows have been"
+            + " removed since, because of COLUMN_RETENTION or to free memory, run the query anew."
+            + " Otherwise the bucket was lost with a server: load the table again with INSERT"
+            + " OVERWRITE.");
   }
 
   /** Returns this region with the layout that the servers report now. */

@@ -3,6 +3,7 @@ package io.gridrdd.internal.columnstore;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.settings.Setting;
 import java.util.List;
@@ -30,12 +31,13 @@ final class ManifestEntry {
   synchronized Manifest read() {
     lastSeen = ColumnEntries.get(client, List.of(Manifest.KEY)).get(Manifest.KEY);
     // A table's manifest is stored before any other entry, and the layout was fetched before this
-    // read. So if the layout counts some entries and the manifest is absent, the manifest's bucket
-    // was lost.
+    // read. So if the layout has entries or had buckets, and the manifest is absent, it was lost.
+    RegionLayout layout = region.planned().layout();
     return lastSeen != null
         ? Manifest.read(lastSeen)
         : new Manifest(
-            region.retentionMillis(), TableVersion.empty(region.planned().layout().entries() > 0));
+            region.retentionMillis(),
+            TableVersion.empty(layout.entries() > 0 || !layout.lostBuckets().isEmpty()));
   }
 
   synchronized boolean exists() {

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToLongFunction;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 
@@ -69,7 +70,7 @@ final class SweepSchedule {
       runAfter(
           time - System.currentTimeMillis(),
           () -> {
-            OptionalLong next = sweepNow(region);
+            OptionalLong next = sweepNow(region, Sweeper::sweepIfDue);
             if (next.isPresent()) {
               PLANNED.remove(table);
               add(region, next.getAsLong());
@@ -86,12 +87,12 @@ final class SweepSchedule {
   }
 
   /**
-   * Sweeps a table if a sweep is due. Returns the time of the next sweep, or an empty result if
-   * this sweep failed.
+   * Runs a step of a table's sweeper. Returns the time of the next sweep, or an empty result if
+   * this one failed.
    */
-  static OptionalLong sweepNow(ColumnRegion region) {
+  static OptionalLong sweepNow(ColumnRegion region, ToLongFunction<Sweeper> step) {
     try {
-      return OptionalLong.of(new Sweeper(region).sweepIfDue());
+      return OptionalLong.of(step.applyAsLong(new Sweeper(region)));
     } catch (GridException failure) {
       LOG.debug("Cannot sweep {}. {}", region.planned(), failure.getMessage());
       return OptionalLong.empty();

@@ -74,11 +74,16 @@ public final class TableWrite implements AutoCloseable {
    */
   public TableWrite(ColumnRegion region, boolean removesRows, BooleanSupplier isWanted) {
     this.region = region;
+    // The manifest tells which batches are missing, so a lost bucket need not stay as evidence.
+    new RegionClient(region.planned(), TaskHooks.NONE).replaceLostBuckets();
     lease = new WriteLease(region, id, removesRows, isWanted);
+    // The sweep runs now and not in the background, so that the servers' memory is freed before
+    // this write stores its batches.
     if (lease.atStart().nextSweep() <= System.currentTimeMillis()) {
-      // Run the overdue sweep now rather than in the background, so that the servers' memory is
-      // freed before this write stores its batches.
-      SweepSchedule.sweepNow(region);
+      SweepSchedule.sweepNow(region, Sweeper::sweepIfDue);
+    }
+    if (removesRows && lease.atStart().sweepAt != Manifest.NEVER) {
+      SweepSchedule.sweepNow(region, sweeper -> sweeper.trimTo(Sweeper.Allowance.SHARE));
     }
   }
 
@@ -134,7 +139,7 @@ public final class TableWrite implements AutoCloseable {
         positions.keySet().stream()
             .filter(batch -> requireNonNull(positions.get(batch)).cardinality() < batch.liveRows())
             .toList();
-    try (TaskWriter entries = new TaskWriter(WritePlan.plain(region.planned()), TaskHooks.NONE)) {
+    try (TaskWriter entries = new TaskWriter(WritePlan.upkeep(region.planned()), TaskHooks.NONE)) {
       headsOf(shrunk)
           .forEach(
               (batch, head) -> {
@@ -208,6 +213,10 @@ public final class TableWrite implements AutoCloseable {
     WriteReceipt.confirm(region.planned(), receipts);
     Manifest committed = lease.commit(change);
     isCommitted = true;
+    if (!removed.isEmpty()) {
+      SweepSchedule.sweepNow(
+          region, sweeper -> sweeper.trimTo(Sweeper.Allowance.SHARE_AND_ONE_VERSION));
+    }
     return committed;
   }
 

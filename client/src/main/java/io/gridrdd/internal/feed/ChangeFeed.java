@@ -51,7 +51,14 @@ public final class ChangeFeed {
 
   public ChangeFeed(ConfiguredGrids grids, String region) {
     this.grids = grids;
-    client = new RegionClient(grids.open(region, Access.READ), TaskHooks.NONE);
+    client = open(region);
+  }
+
+  private RegionClient open(String region) {
+    RegionClient opened = new RegionClient(grids.open(region, Access.READ), TaskHooks.NONE);
+    // A poll would take a table's lost buckets for empty ones.
+    opened.checkNotLost(opened.layout().allBuckets());
+    return opened;
   }
 
   public PlannedRegion region() {
@@ -66,7 +73,7 @@ public final class ChangeFeed {
     RetryBackoff retry = client.newRetry();
     while (true) {
       try {
-        client = new RegionClient(grids.open(region().path(), Access.READ), TaskHooks.NONE);
+        client = open(region().path());
         return;
       } catch (GridUnreachableException down) {
         retry.pauseAfter(

@@ -21,6 +21,7 @@ import io.gridrdd.internal.wire.WriteReply.Outcome;
 import io.gridrdd.internal.wire.WriteRequest;
 import io.gridrdd.internal.wire.WriteSequence;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -134,6 +135,10 @@ final class BatchSender {
   private void sendOnce(Delivery delivery) {
     Set<Integer> unsent = delivery.unsentByBucket().keySet();
     RegionLayout layout = createMissingBuckets(unsent);
+    if (!plan.rule().isUpkeep()) {
+      MemoryReservations.reserve(
+          region, layout, delivery.results().batch(), delivery.unsentByBucket());
+    }
     Map<Server, List<Integer>> byPrimary = new HashMap<>();
     for (int bucket : unsent) {
       List<Server> primaries =
@@ -264,10 +269,16 @@ final class BatchSender {
 
   private RegionLayout createMissingBuckets(Set<Integer> needed) {
     RegionLayout layout = region.layout();
+    BitSet created = layout.createdBuckets();
     List<Integer> missing =
-        needed.stream().filter(bucket -> !layout.createdBuckets().get(bucket)).sorted().toList();
+        needed.stream().filter(bucket -> !created.get(bucket)).sorted().toList();
     if (missing.isEmpty()) {
       return layout;
+    }
+    if (!layout.lostBuckets().isEmpty()) {
+      // Creating a lost bucket would hide its loss, but an overwrite may have replaced it since.
+      layout = region.refresh(layout);
+      region.checkNotLost(missing.stream().map(layout::wholeBucket).toList());
     }
     region.call(region.choose(layout.servers()), new CreateBucketsRequest(missing));
     return region.refresh(layout);

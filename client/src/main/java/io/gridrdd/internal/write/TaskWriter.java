@@ -79,7 +79,8 @@ public final class TaskWriter implements AutoCloseable {
     untouched = new BatchBuilder(plan, keys, values, types);
     open = rows;
     maxRows = Math.min(plan.region().setting(Setting.BATCH_SIZE), region.throttle().maxPerCall());
-    maxBytes = plan.region().setting(Setting.BATCH_BYTES);
+    maxBytes =
+        Math.min(plan.region().setting(Setting.BATCH_BYTES), region.layout().transferBytes());
   }
 
   public TaskWriter revisedBy(Reviser given) {

@@ -56,8 +56,16 @@ public record WritePlan(
 
   /** Returns the plan for GridRDD's own entries, which no setting and no application concerns. */
   public static WritePlan plain(PlannedRegion region) {
-    return new WritePlan(
-        region, WriteRule.PLAIN, List.of(region.layout()), 0, null, Since.READ, false, true);
+    return of(region, WriteRule.PLAIN);
+  }
+
+  /** Returns the plan for those of GridRDD's own entries that are {@link WriteRule#isUpkeep}. */
+  public static WritePlan upkeep(PlannedRegion region) {
+    return of(region, WriteRule.UPKEEP);
+  }
+
+  private static WritePlan of(PlannedRegion region, WriteRule rule) {
+    return new WritePlan(region, rule, List.of(region.layout()), 0, null, Since.READ, false, true);
   }
 
   /** Starts the plan of a save that follows the region's settings. */
@@ -214,7 +222,8 @@ public record WritePlan(
               options.newer(),
               options.replaces() ? null : mergeRule(),
               guarded.isEmpty() ? WriteRule.HAS_NOT_READ : job,
-              maxRejected > 0);
+              maxRejected > 0,
+              false);
       return new WritePlan(
           region,
           rule,

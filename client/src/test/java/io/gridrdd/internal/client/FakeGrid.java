@@ -61,7 +61,9 @@ public final class FakeGrid implements Transport, AfterEachCallback {
             true,
             List.of(),
             null,
-            RegionSetup.EntryExpiry.AVAILABLE),
+            RegionSetup.EntryExpiry.AVAILABLE,
+            1L << 30,
+            false),
         buckets);
   }
 

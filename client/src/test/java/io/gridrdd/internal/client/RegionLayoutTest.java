@@ -48,7 +48,9 @@ class RegionLayoutTest {
             true,
             List.of(),
             null,
-            RegionSetup.EntryExpiry.AVAILABLE));
+            RegionSetup.EntryExpiry.AVAILABLE,
+            1L << 30,
+            false));
   }
 
   @Test

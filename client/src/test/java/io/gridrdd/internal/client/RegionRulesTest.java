@@ -16,7 +16,7 @@ class RegionRulesTest {
 
   private static RegionSetup stored(Storage storage) {
     return new RegionSetup(
-        storage, false, true, List.of(), null, RegionSetup.EntryExpiry.AVAILABLE);
+        storage, false, true, List.of(), null, RegionSetup.EntryExpiry.AVAILABLE, 1L << 30, false);
   }
 
   @Test
@@ -61,7 +61,14 @@ class RegionRulesTest {
   void blamesEvictionWhereItMakesTheCopiesPartial() {
     grid.server(
         new RegionSetup(
-            Storage.PARTIAL, true, true, List.of(), null, RegionSetup.EntryExpiry.AVAILABLE));
+            Storage.PARTIAL,
+            true,
+            true,
+            List.of(),
+            null,
+            RegionSetup.EntryExpiry.AVAILABLE,
+            1L << 30,
+            false));
     assertThatThrownBy(grid::open).hasMessageContaining("Evict with overflow-to-disk");
   }
 
@@ -82,7 +89,9 @@ class RegionRulesTest {
                     true,
                     List.of(),
                     "Cannot size a key.",
-                    RegionSetup.EntryExpiry.AVAILABLE),
+                    RegionSetup.EntryExpiry.AVAILABLE,
+                    1L << 30,
+                    false),
                 1)
             .open();
     assertThatThrownBy(() -> RegionRules.checkRemovable(region)).hasMessage("Cannot size a key.");

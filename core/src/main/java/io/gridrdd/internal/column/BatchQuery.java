@@ -26,7 +26,7 @@ public sealed interface BatchQuery extends Serializable {
    */
   record Groups(List<Operand.Field> groupBy, List<Measure> measures) implements BatchQuery {}
 
-  /** Asks for the key of every entry, whatever it holds, and for no value. */
+  /** Asks for the key of every entry, with the memory that its value takes as the row's weight. */
   record Keys() implements BatchQuery {}
 
   /**

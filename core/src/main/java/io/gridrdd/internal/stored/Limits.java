@@ -18,6 +18,14 @@ public final class Limits {
 
   private Limits() {}
 
+  /**
+   * Returns the most that a page, a batch or a batch of a column table may have on a server with
+   * this heap. The server needs several times that for each one that it is working on.
+   */
+  public static int transferBytes(long heapBytes) {
+    return (int) Math.min(PAGE_BYTES, heapBytes / 128);
+  }
+
   /** Refuses an amount above its limit. */
   public static void check(String what, long amount, long limit, String remedy) {
     if (amount > limit) {

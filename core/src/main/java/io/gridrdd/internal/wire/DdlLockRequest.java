@@ -21,7 +21,7 @@ public record DdlLockRequest(long holder, Step step, int millis) implements Requ
 
   @Override
   public Operation operation() {
-    return Operation.RESERVE;
+    return Operation.DDL_LOCK;
   }
 
   @Override

@@ -19,7 +19,8 @@ public enum Operation {
   WRITE,
   OQL,
   LIST_REGIONS,
-  RESERVE,
+  DDL_LOCK,
+  RESERVE_MEMORY,
   CENSUS,
   INSPECT_KEYS,
   SAMPLE_CLASSES,
@@ -43,7 +44,8 @@ public enum Operation {
       case SAMPLE_CLASSES -> new SampleClassesRequest();
       case HISTORY -> new HistoryRequest(in.readList(in::readInt));
       case LIST_REGIONS -> new ListRegionsRequest();
-      case RESERVE ->
+      case RESERVE_MEMORY -> new ReserveMemoryRequest(Math.max(0, in.readInt()));
+      case DDL_LOCK ->
           new DdlLockRequest(in.readLong(), in.readEnum(DdlLockRequest.Step.class), in.readInt());
       case CENSUS -> new CensusRequest(in.readBoolean());
     };

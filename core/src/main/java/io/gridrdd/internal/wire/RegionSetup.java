@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param holders the members, including this one, that store buckets or a replica of the region
  * @param removalRefusal why the server cannot remove some of its keys, or null if it can remove all
  *     those that it sampled
+ * @param heapBytes the size of the server's heap
+ * @param hasLostBuckets whether the region is a table, and the server has seen a bucket lose its
+ *     last copy and not be created again
  */
 public record RegionSetup(
     Storage storage,
@@ -21,7 +24,9 @@ public record RegionSetup(
     boolean numbersChanges,
     List<String> holders,
     @Nullable String removalRefusal,
-    EntryExpiry entryExpiry)
+    EntryExpiry entryExpiry,
+    long heapBytes,
+    boolean hasLostBuckets)
     implements Serializable {
   /** What a server stores of a region. */
   public enum Storage {
@@ -68,7 +73,9 @@ public record RegionSetup(
         numbersChanges && other.numbersChanges,
         holders,
         removalRefusal != null ? removalRefusal : other.removalRefusal,
-        entryExpiry.compareTo(other.entryExpiry) > 0 ? entryExpiry : other.entryExpiry);
+        entryExpiry.compareTo(other.entryExpiry) > 0 ? entryExpiry : other.entryExpiry,
+        Math.min(heapBytes, other.heapBytes),
+        hasLostBuckets || other.hasLostBuckets);
   }
 
   static RegionSetup read(ByteSource in) {
@@ -78,7 +85,9 @@ public record RegionSetup(
         in.readBoolean(),
         in.readList(in::readString),
         in.readNullableString(),
-        in.readEnum(EntryExpiry.class));
+        in.readEnum(EntryExpiry.class),
+        in.readLong(),
+        in.readBoolean());
   }
 
   void write(ByteSink out) {
@@ -88,5 +97,7 @@ public record RegionSetup(
     out.writeList(holders, out::writeString);
     out.writeString(removalRefusal);
     out.writeEnum(entryExpiry);
+    out.writeLong(heapBytes);
+    out.writeBoolean(hasLostBuckets);
   }
 }

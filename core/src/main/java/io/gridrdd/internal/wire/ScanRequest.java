@@ -26,6 +26,10 @@ public record ScanRequest(
   @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
   public record Key(int id, int bucket, byte[] bytes) implements Serializable {}
 
+  public ScanRequest withMaxBytes(int bytes) {
+    return new ScanRequest(selection, slices, keys, classes, bytes, maxEntries, cursor);
+  }
+
   @Override
   public Operation operation() {
     return Operation.SCAN;

@@ -87,6 +87,16 @@ public record WriteEntry(byte[] bytes, int keyStart, int bodyStart, int end) {
     };
   }
 
+  /** Returns about how many bytes this entry stores, which is 0 for a removal. */
+  public int storedBytes() {
+    Kind kind = kind();
+    ByteSource in = new ByteSource(bytes, bodyStart + 1, end);
+    if (kind == Kind.SWAP) {
+      in.skip(in.readLength());
+    }
+    return in.remaining() == 0 ? 0 : in.remaining() + bodyStart - keyStart;
+  }
+
   private static byte[] valueIn(ByteSource in) {
     if (in.peek() == DsCode.NULL || in.peek() == DsCode.NULL_STRING) {
       throw new GridDataException("A value must not be null.");

@@ -14,15 +14,25 @@ import org.jspecify.annotations.Nullable;
  * @param reader identifies the job if it has read the region, and so must leave each entry that
  *     another writer has changed since. Otherwise {@link #HAS_NOT_READ}.
  * @param rejectsSingly whether a cache writer's veto must be reported for its entry alone
+ * @param isUpkeep whether the entries are a column table's small bookkeeping, which is stored even
+ *     if memory is low. Without it, the table's rows could not be removed.
  */
 public record WriteRule(
-    When when, List<String> newer, @Nullable MergeRule merge, long reader, boolean rejectsSingly)
+    When when,
+    List<String> newer,
+    @Nullable MergeRule merge,
+    long reader,
+    boolean rejectsSingly,
+    boolean isUpkeep)
     implements Serializable {
   public static final long HAS_NOT_READ = 0;
 
   /** Stores whole values, and lets the last writer win. */
   public static final WriteRule PLAIN =
-      new WriteRule(When.ALWAYS, List.of(), null, HAS_NOT_READ, false);
+      new WriteRule(When.ALWAYS, List.of(), null, HAS_NOT_READ, false, false);
+
+  public static final WriteRule UPKEEP =
+      new WriteRule(When.ALWAYS, List.of(), null, HAS_NOT_READ, false, true);
 
   /** The keys that a save applies to. */
   public enum When {
@@ -46,6 +56,7 @@ public record WriteRule(
         in.readList(in::readString),
         in.readBoolean() ? MergeRule.read(in) : null,
         in.readLong(),
+        in.readBoolean(),
         in.readBoolean());
   }
 
@@ -58,5 +69,6 @@ public record WriteRule(
     }
     out.writeLong(reader);
     out.writeBoolean(rejectsSingly);
+    out.writeBoolean(isUpkeep);
   }
 }

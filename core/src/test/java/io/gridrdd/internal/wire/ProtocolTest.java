@@ -64,6 +64,7 @@ class ProtocolTest {
                       List.of("shop.View"),
                       List.of(Projection.NOTHING.with(List.of("a", "b"), List.of("", "B")))),
                   5,
+                  true,
                   true),
               new WriteSequence(1, 2, 3, 4),
               WriteRequest.Delivery.RESENT,
@@ -77,7 +78,8 @@ class ProtocolTest {
       case OQL ->
           new OqlRequest("SELECT * FROM /orders WHERE id IN $1", List.of(List.of(1, 2), "a"));
       case LIST_REGIONS -> new ListRegionsRequest();
-      case RESERVE -> new DdlLockRequest(1, DdlLockRequest.Step.RENEW, 2);
+      case RESERVE_MEMORY -> new ReserveMemoryRequest(1);
+      case DDL_LOCK -> new DdlLockRequest(1, DdlLockRequest.Step.RENEW, 2);
       case CENSUS -> new CensusRequest(true);
       case HISTORY -> new HistoryRequest(List.of(1, 2));
       case SAMPLE_CLASSES -> new SampleClassesRequest();

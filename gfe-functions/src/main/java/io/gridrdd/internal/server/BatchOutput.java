@@ -47,7 +47,7 @@ final class BatchOutput extends RowOutput {
       return;
     }
     if (query instanceof BatchQuery.Keys) {
-      writeResult(ScalarWriter.toBytes(key), 1);
+      writeResult(ScalarWriter.toBytes(key), bucket.bytesInMemory(head));
       return;
     }
     try {

@@ -90,6 +90,12 @@ public interface Bucket<E> {
     return value(entry) != null;
   }
 
+  /** Returns the length of an entry's byte array, or 0 if that has overflowed to disk. */
+  default int bytesInMemory(E entry) {
+    byte[] value = byteArray(entry);
+    return value == null ? 0 : value.length;
+  }
+
   /**
    * Returns the contents of an entry that holds a byte array, or null if it has no value that the
    * caller may see. The array may be the stored one, and must not be changed.

@@ -126,7 +126,7 @@ final class BucketWriter<E> {
       }
     }
     try {
-      region.apply(bucketId, changes);
+      region.apply(bucketId, changes, rule.isUpkeep());
     } finally {
       record(edits);
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CursorCache {
   private static final long IDLE_SECONDS = 20;
-  private static final long MAX_ENTRIES = 8L * HashOrderCursor.MAX_ENTRIES;
+  private static final long MAX_ENTRIES = Math.min(8 << 20, Runtime.getRuntime().maxMemory() / 512);
 
   private record Key(Caller caller, long id) {}
 

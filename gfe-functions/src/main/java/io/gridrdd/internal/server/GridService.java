@@ -29,6 +29,7 @@ import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.ReleaseCursorRequest;
 import io.gridrdd.internal.wire.Request;
+import io.gridrdd.internal.wire.ReserveMemoryRequest;
 import io.gridrdd.internal.wire.RouteKeysRequest;
 import io.gridrdd.internal.wire.SampleClassesRequest;
 import io.gridrdd.internal.wire.ScanOutput;
@@ -54,6 +55,7 @@ public final class GridService {
   private final CursorCache cursors = new CursorCache();
   private final WriteLedger writeLedger = new WriteLedger();
   private final DdlLocks ddlLocks = new DdlLocks();
+  private final PageBudget pages = new PageBudget(Runtime.getRuntime().maxMemory());
 
   /**
    * Answers one request, and passes the reply to {@code sender}. The reply's buffer is reused
@@ -61,8 +63,8 @@ public final class GridService {
    */
   public void handle(ServerStore store, byte[] request, Consumer<ByteSink> sender) {
     ByteSink out = ReplyBuffers.borrow();
-    try {
-      Fault fault = tryToAnswer(store, request, out);
+    try (PageBudget.Share share = pages.new Share()) {
+      Fault fault = tryToAnswer(store, request, share, out);
       if (fault != null) {
         out.truncate(0);
         Protocol.writeFault(fault, out);
@@ -73,7 +75,8 @@ public final class GridService {
     }
   }
 
-  private @Nullable Fault tryToAnswer(ServerStore store, byte[] request, ByteSink out) {
+  private @Nullable Fault tryToAnswer(
+      ServerStore store, byte[] request, PageBudget.Share share, ByteSink out) {
     try {
       Protocol.Call call = Protocol.decode(request);
       if (!(call.request() instanceof ListRegionsRequest
@@ -82,7 +85,7 @@ public final class GridService {
       }
       if (call.member().isEmpty() || call.member().equals(store.member())) {
         Protocol.startReply(out);
-        answer(store, call, out);
+        answer(store, call, share, out);
       } else {
         out.write(store.relay(call, request));
       }
@@ -113,7 +116,7 @@ public final class GridService {
         .collect(Collectors.joining("; caused by "));
   }
 
-  private void answer(ServerStore store, Protocol.Call call, ByteSink out) {
+  private void answer(ServerStore store, Protocol.Call call, PageBudget.Share share, ByteSink out) {
     String path = call.region();
     Request<?> request = call.request();
     RegionStore region = store.region(path);
@@ -141,7 +144,9 @@ public final class GridService {
     } else if (call.tableId() != null && !call.tableId().equals(region.traits().table().id())) {
       throw new ConcurrentChangeException(TableOrigin.REPLACED);
     } else if (request instanceof ScanRequest scan) {
-      scan(store, region, scan, caller, out);
+      scan(store, region, scan.withMaxBytes(share.take(scan.maxBytes())), caller, out);
+    } else if (request instanceof ReserveMemoryRequest reservation) {
+      out.writeString(region.reserveMemory(reservation.bytes()));
     } else if (request instanceof HistoryRequest history) {
       RegionReporter.history(region, history.buckets()).write(out);
     } else if (request instanceof SampleClassesRequest) {

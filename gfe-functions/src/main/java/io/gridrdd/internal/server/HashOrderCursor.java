@@ -1,5 +1,6 @@
 package io.gridrdd.internal.server;
 
+import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.wire.Slice;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class HashOrderCursor<E> {
   /**
    * About how many entries a cursor holds at most. A larger bucket is read as several ranges of
-   * hashes, and each range costs one more pass over its keys.
+   * hashes, and each range costs one more pass over its keys. Building a cursor takes about as much
+   * memory as building a page.
    */
-  static final int MAX_ENTRIES = 1 << 20;
+  static final int MAX_ENTRIES =
+      Math.min(1 << 20, Limits.transferBytes(Runtime.getRuntime().maxMemory()) / Long.BYTES);
 
   private final Bucket<E> bucket;
   private final long fromHash;

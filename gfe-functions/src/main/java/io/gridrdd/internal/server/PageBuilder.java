@@ -4,7 +4,6 @@ import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.ParameterSetMatcher;
 import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.OpaqueValueReader;
 import io.gridrdd.internal.stored.ValueReader;
 import io.gridrdd.internal.wire.BucketVersions;
@@ -75,7 +74,7 @@ final class PageBuilder {
     this.caller = caller;
     this.out = out;
     rowsStart = Page.start(out);
-    maxBytes = Math.min(scan.maxBytes(), Limits.PAGE_BYTES);
+    maxBytes = scan.maxBytes();
     types = new PageTypes(store);
     delegatedSelection =
         scan.keys().isEmpty()

@@ -31,6 +31,11 @@ public final class QueryResults {
     output.types().add(types.localId(shape), shape);
   }
 
+  /** Returns the size in bytes of the results so far. */
+  public int size() {
+    return output.size();
+  }
+
   public void addRow(List<byte[]> storedValues) {
     add(types.record(OqlRequest.ROW_CLASS, columns, storedValues));
   }

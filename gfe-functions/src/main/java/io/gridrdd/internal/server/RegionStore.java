@@ -64,8 +64,13 @@ public interface RegionStore {
   /**
    * Applies each change whose entry is still as it was seen, and marks it so. The keys are
    * distinct, and belong to a bucket of which this server is the primary.
+   *
+   * @param isUpkeep see {@link WriteRule#isUpkeep}
    */
-  void apply(int bucket, List<EntryChange> changes);
+  void apply(int bucket, List<EntryChange> changes, boolean isUpkeep);
+
+  /** Reserves room for a batch of entries. Returns why there is none, or else null. */
+  @Nullable String reserveMemory(int bytes);
 
   /** Atomically removes an entry if its value, as the caller sees it, is the given one. */
   boolean removeIfStill(Object key, byte[] visibleValue);

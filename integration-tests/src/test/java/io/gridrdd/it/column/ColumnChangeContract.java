@@ -239,7 +239,7 @@ interface ColumnChangeContract extends ColumnFixture {
     await()
         .pollInSameThread()
         .untilAsserted(() -> assertThat(keysOf(table)).containsExactly("0|manifest"));
-    assertThatThrownBy(old::collect).hasMessageContaining("COLUMN_RETENTION has passed");
+    assertThatThrownBy(old::collect).hasMessageContaining("because of COLUMN_RETENTION");
   }
 
   @Test

@@ -37,6 +37,7 @@ import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.ReleaseCursorRequest;
 import io.gridrdd.internal.wire.Request;
+import io.gridrdd.internal.wire.ReserveMemoryRequest;
 import io.gridrdd.internal.wire.RouteKeysRequest;
 import io.gridrdd.internal.wire.SampleClassesRequest;
 import io.gridrdd.internal.wire.ScanOutput;
@@ -92,7 +93,8 @@ public final class DamagedRequests {
       case RELEASE_CURSOR -> Stream.of(new ReleaseCursorRequest(1));
       case SAMPLE_CLASSES -> Stream.of(new SampleClassesRequest());
       case INSPECT_KEYS -> Stream.of(new InspectKeysRequest());
-      case RESERVE -> Stream.of(new DdlLockRequest(1, DdlLockRequest.Step.RELEASE, 0));
+      case RESERVE_MEMORY -> Stream.of(new ReserveMemoryRequest(1));
+      case DDL_LOCK -> Stream.of(new DdlLockRequest(1, DdlLockRequest.Step.RELEASE, 0));
       case CENSUS -> Stream.of(new CensusRequest(false));
       case ROUTE -> Stream.of(new RouteKeysRequest(Access.READ, List.of(KEY)));
       case CREATE_BUCKETS -> Stream.of(new CreateBucketsRequest(List.of(1)));
@@ -117,7 +119,8 @@ public final class DamagedRequests {
                       List.of("id"),
                       MergeRule.DEFAULT,
                       WriteRule.HAS_NOT_READ,
-                      true),
+                      true,
+                      false),
                   new WriteSequence(0, 0, 0, 0),
                   Writes.save("no such key", "value")));
       // Scans have by far the most parts to damage, so they are about half of what is sent.

@@ -49,6 +49,8 @@ public final class ServerProbe implements Function<String[]> {
     THREADS_IN_GRIDRDD,
     /** Makes Geode believe that the given percentage of the heap is in use. 90 is critical. */
     PRETEND_HEAP_USE,
+    /** Sets Geode's critical heap threshold to the given percentage. */
+    SET_CRITICAL_HEAP,
     /** Registers a PDX type. The argument is a class name, a space, and the type id. */
     IMPORT_PDX_TYPE,
     /** Registers a day of the week as a PDX enum. The argument is its name, a space, and its id. */
@@ -139,6 +141,10 @@ public final class ServerProbe implements Function<String[]> {
               .filter(stack -> Arrays.toString(stack).contains("io.gridrdd.internal"))
               .count();
       case PRETEND_HEAP_USE -> pretendHeapUse(cache, Integer.parseInt(argument));
+      case SET_CRITICAL_HEAP -> {
+        cache.getResourceManager().setCriticalHeapPercentage(Float.parseFloat(argument));
+        yield 1;
+      }
       case IMPORT_PDX_TYPE ->
           importType(cache, argument.split(" ")[0], Integer.parseInt(argument.split(" ")[1]));
       case IMPORT_DAY -> {

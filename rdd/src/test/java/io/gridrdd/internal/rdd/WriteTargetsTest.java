@@ -44,7 +44,9 @@ class WriteTargetsTest {
                 true,
                 List.of(),
                 null,
-                RegionSetup.EntryExpiry.AVAILABLE)));
+                RegionSetup.EntryExpiry.AVAILABLE,
+                1L << 30,
+                false)));
   }
 
   private static boolean holdsBackOrdersAfterReading(PlannedRegion read) {

@@ -96,7 +96,9 @@ final class MemoryRegion {
           true,
           List.of(),
           null,
-          RegionSetup.EntryExpiry.ENABLED);
+          RegionSetup.EntryExpiry.ENABLED,
+          Runtime.getRuntime().maxMemory(),
+          false);
     }
 
     @Override
@@ -171,6 +173,12 @@ final class MemoryRegion {
           traits.routing() == RegionTraits.Routing.RESOLVER ? TableResolver.routeOf(key) : key);
     }
 
+    /** The test's own JVM is no server to protect. */
+    @Override
+    public @Nullable String reserveMemory(int bytes) {
+      return null;
+    }
+
     @Override
     public void checkKey(Object key, boolean isRemoved) {}
 
@@ -178,7 +186,7 @@ final class MemoryRegion {
     public void checkConstraints(Object key, byte @Nullable [] value) {}
 
     @Override
-    public void apply(int id, List<EntryChange> changes) {
+    public void apply(int id, List<EntryChange> changes, boolean isUpkeep) {
       MemoryBucket bucket = getOrCreateBucket(id);
       synchronized (bucket) {
         for (EntryChange change : changes) {
@@ -194,7 +202,7 @@ final class MemoryRegion {
     @Override
     public boolean removeIfStill(Object key, byte[] visibleValue) {
       EntryChange removal = new EntryChange(key, EntryChange.Basis.VALUE, visibleValue, null);
-      apply(bucketOf(key), List.of(removal));
+      apply(bucketOf(key), List.of(removal), false);
       return removal.isApplied();
     }
 

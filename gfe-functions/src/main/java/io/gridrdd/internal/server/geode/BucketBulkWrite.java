@@ -46,11 +46,18 @@ final class BucketBulkWrite {
   private final Bucket<?> bucket;
   private final ClientProxyMembershipID client;
 
-  BucketBulkWrite(BucketRegion data, Bucket<?> bucket, ClientProxyMembershipID client) {
+  private final boolean heedsCriticalThreshold;
+
+  BucketBulkWrite(
+      BucketRegion data,
+      Bucket<?> bucket,
+      ClientProxyMembershipID client,
+      boolean heedsCriticalThreshold) {
     region = data.getPartitionedRegion();
     this.data = data;
     this.bucket = bucket;
     this.client = client;
+    this.heedsCriticalThreshold = heedsCriticalThreshold;
   }
 
   void apply(List<EntryChange> changes) {
@@ -117,7 +124,9 @@ final class BucketBulkWrite {
           base,
           versions,
           event -> {
-            region.checkIfAboveThreshold(event);
+            if (heedsCriticalThreshold) {
+              region.checkIfAboveThreshold(event);
+            }
             event.setPutAllOperation(bulk);
             event.makeSerializedNewValue();
             if (!region.getDataStore().putLocally(data, event, false, false, null, false, 0)) {

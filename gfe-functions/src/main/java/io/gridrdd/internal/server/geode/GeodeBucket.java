@@ -189,6 +189,11 @@ final class GeodeBucket implements Bucket<RegionEntry> {
         : Bucket.super.byteArray(entry);
   }
 
+  @Override
+  public int bytesInMemory(RegionEntry entry) {
+    return !entry.isValueNull() && rawValue(entry) instanceof byte[] held ? held.length : 0;
+  }
+
   private @Nullable Object rawValue(@Nullable RegionEntry entry) {
     Object held = entry == null ? null : entry.getValueOffHeapOrDiskWithoutFaultIn(data);
     if (data.getOffHeap()) {

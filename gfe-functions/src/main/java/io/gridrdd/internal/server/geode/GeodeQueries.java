@@ -3,6 +3,7 @@ package io.gridrdd.internal.server.geode;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.server.QueryResults;
 import io.gridrdd.internal.server.ServerStore;
+import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.ScalarWriter;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.Fault;
@@ -14,12 +15,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.geode.cache.query.QueryException;
+import org.apache.geode.cache.query.QueryExecutionLowMemoryException;
 import org.apache.geode.cache.query.QueryInvalidException;
 import org.apache.geode.cache.query.QueryInvocationTargetException;
 import org.apache.geode.cache.query.QueryService;
 import org.apache.geode.cache.query.SelectResults;
 import org.apache.geode.cache.query.Struct;
 import org.apache.geode.cache.query.internal.DefaultQuery;
+import org.apache.geode.cache.query.internal.QueryExecutionCanceledException;
 import org.apache.geode.cache.query.internal.QueryExecutionContext;
 import org.apache.geode.cache.query.types.StructType;
 import org.apache.geode.internal.cache.InternalCache;
@@ -54,7 +57,7 @@ final class GeodeQueries {
       // Marking the query as a client's keeps the other servers from deserializing PDX values.
       query.setRemoteQuery(true);
       query.getRegionsInQuery(parameters).forEach(path -> store.authorize(path, Access.READ));
-      write(execute(cache, query, parameters, region, bucket), results);
+      write(execute(cache, query, parameters, region, bucket), cache, results);
     } catch (QueryInvocationTargetException moved) {
       Throwable cause = Objects.requireNonNullElse(moved.getCause(), moved);
       // Geode reports unreachable buckets as a plain QueryException, which is worth a retry.
@@ -65,6 +68,8 @@ final class GeodeQueries {
       throw isTransient
           ? new Fault(Fault.Kind.TRANSIENT, String.valueOf(cause.getMessage()))
           : failed(cause);
+    } catch (QueryExecutionCanceledException | QueryExecutionLowMemoryException cancelled) {
+      throw outOfMemory();
     } catch (QueryException | QueryInvalidException e) {
       throw failed(e);
     }
@@ -83,7 +88,7 @@ final class GeodeQueries {
       throws QueryException {
     Boolean before = cache.getPdxReadSerializedOverride();
     cache.setPdxReadSerializedOverride(true);
-    try {
+    try (QueryWatch unused = new QueryWatch(cache)) {
       return region == null
           ? query.execute(parameters)
           : new LocalDataSet(region, new HashSet<>(Set.of(bucket)))
@@ -97,11 +102,17 @@ final class GeodeQueries {
     }
   }
 
+  private static GridException outOfMemory() {
+    return new GridException(
+        "The server has too little memory for the query's results. Narrow the query, or read the"
+            + " region as a table.");
+  }
+
   private static GridException failed(Throwable cause) {
     return new GridException("The query failed: " + cause.getMessage(), cause);
   }
 
-  private static void write(@Nullable Object result, QueryResults results) {
+  private static void write(@Nullable Object result, InternalCache cache, QueryResults results) {
     if (!(result instanceof SelectResults<?> rows)) {
       results.add(stored(result));
       return;
@@ -109,7 +120,14 @@ final class GeodeQueries {
     if (rows.getCollectionType().getElementType() instanceof StructType type) {
       results.columns(List.of(type.getFieldNames()));
     }
+    int reserved = Limits.transferBytes(GeodeMemory.heapBytes());
     for (Object row : rows) {
+      if (results.size() > reserved) {
+        if (GeodeMemory.reserveHeap(cache, reserved) != null) {
+          throw outOfMemory();
+        }
+        reserved *= 2;
+      }
       if (row instanceof Struct struct) {
         results.addRow(Stream.of(struct.getFieldValues()).map(GeodeQueries::stored).toList());
       } else {

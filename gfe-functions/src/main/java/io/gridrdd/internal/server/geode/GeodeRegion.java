@@ -130,7 +130,25 @@ final class GeodeRegion implements RegionStore {
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null),
-        entryExpiry());
+        entryExpiry(),
+        GeodeMemory.heapBytes(),
+        hasLostBuckets());
+  }
+
+  /**
+   * An application may keep a region as a cache, of which any part can go. A persistent bucket
+   * without a copy is only offline.
+   */
+  private boolean hasLostBuckets() {
+    return partitioned != null
+        && !traits.persistent()
+        && !traits.table().definition().isEmpty()
+        && partitioned.getPrStats().getNoCopiesBucketCount() > 0;
+  }
+
+  @Override
+  public @Nullable String reserveMemory(int bytes) {
+    return GeodeMemory.reserve(region, bytes);
   }
 
   private RegionSetup.EntryExpiry entryExpiry() {
@@ -282,13 +300,14 @@ final class GeodeRegion implements RegionStore {
   }
 
   @Override
-  public void apply(int id, List<EntryChange> all) {
+  public void apply(int id, List<EntryChange> all, boolean isUpkeep) {
     if (all.isEmpty()) {
       return;
     }
     GeodeBucket bucket = primary(id);
     if (bucket.data() instanceof BucketRegion data) {
-      new BucketBulkWrite(data, bucket, client.id()).apply(all);
+      boolean heedsThreshold = !isUpkeep || traits.table().definition().isEmpty();
+      new BucketBulkWrite(data, bucket, client.id(), heedsThreshold).apply(all);
     } else {
       ReplicaWrite write = new ReplicaWrite(bucket, changes(), all);
       withWriteLock(write.compares(), write::apply);

@@ -305,7 +305,9 @@ final class CreateTablePlan {
             "a persistent table needs persistent PDX types. Run gfsh's 'configure pdx"
                 + " --disk-store=DEFAULT' and restart the servers");
       }
-      gfshOptions.put("enable-synchronous-disk", String.valueOf(!persistent.startsWith("async")));
+      // A column table's manifest must not reach the disk before the batches that it lists.
+      boolean isSynchronous = !persistent.startsWith("async") || declared.storesColumns();
+      gfshOptions.put("enable-synchronous-disk", String.valueOf(isSynchronous));
     }
     if (given.containsKey(CreationOptions.EVICTION_BY)) {
       addEvictionOptions(given.get(CreationOptions.EVICTION_BY));

@@ -48,7 +48,7 @@ public record ColumnTable(
                 table.options(),
                 new ColumnRegion(
                     region,
-                    batchBytesIn(definition.options()),
+                    Math.min(batchBytesIn(definition.options()), region.layout().transferBytes()),
                     retentionMillisIn(definition.options()),
                     !definition.keys().partitioning().columns().isEmpty()),
                 definition));

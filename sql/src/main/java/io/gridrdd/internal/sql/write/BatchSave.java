@@ -1,5 +1,7 @@
 package io.gridrdd.internal.sql.write;
 
+import io.gridrdd.internal.client.RegionClient;
+import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.rdd.TaskAttempt;
 import io.gridrdd.internal.rdd.WriteCommit;
 import io.gridrdd.internal.rdd.WriteJob;
@@ -80,6 +82,9 @@ record BatchSave(
             public void beforeSending(JavaRDD<String> keys) {
               if (refusesDoubledKeys) {
                 checkDistinct(keys);
+              }
+              if (replaced instanceof ReplacedRows.All) {
+                new RegionClient(target.region(), TaskHooks.NONE).replaceLostBuckets();
               }
             }
 

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.condition.Condition;
@@ -41,6 +42,9 @@ public final class ServerDelete {
   public static WriteCounts run(SparkSession session, TableSpec table, Condition condition) {
     PlannedRegion writable = table.open(Access.WRITE);
     RegionRules.checkRemovable(writable);
+    if (condition.conjuncts().isEmpty()) {
+      new RegionClient(writable, TaskHooks.NONE).replaceLostBuckets();
+    }
     TableRead matching =
         new TableRead(
             withWriteRateLimit(table, writable),

@@ -1,0 +1,75 @@
+package io.gridrdd.internal.server.geode;
+
+import io.gridrdd.internal.server.Heap;
+import io.gridrdd.internal.server.HeapGuard;
+import io.gridrdd.internal.server.JvmHeap;
+import io.gridrdd.internal.server.MemoryLimits;
+import java.util.concurrent.TimeUnit;
+import org.apache.geode.cache.control.ResourceManager;
+import org.apache.geode.internal.cache.InternalCache;
+import org.apache.geode.internal.cache.LocalRegion;
+import org.apache.geode.internal.offheap.MemoryAllocator;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps GridRDD from filling this server's memory, on the heap and off it. */
+final class GeodeMemory {
+  /** How long a batch is taken to need from its reservation until it is stored. */
+  private static final long TRANSIT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+  private static final Heap HEAP = new JvmHeap();
+  private static final HeapGuard GUARD = new HeapGuard(HEAP, System::nanoTime);
+
+  private static long offHeapInTransit;
+  private static long transitStartNanos;
+
+  private GeodeMemory() {}
+
+  static long heapBytes() {
+    return HEAP.maxBytes();
+  }
+
+  /** Reserves room for a batch of a region's entries. Returns why there is none, or else null. */
+  static @Nullable String reserve(LocalRegion region, int bytes) {
+    String shortage = reserveHeap(region.getCache(), bytes);
+    return shortage == null && region.getOffHeap()
+        ? reserveOffHeap(region.getCache(), bytes)
+        : shortage;
+  }
+
+  static @Nullable String reserveHeap(InternalCache cache, int bytes) {
+    MemoryLimits heap = heapOf(cache);
+    return GUARD.admit(bytes, heap.forWrites())
+        ? null
+        : heap.describeShortage("heap", HEAP.retainedBytes(), bytes);
+  }
+
+  private static MemoryLimits heapOf(InternalCache cache) {
+    ResourceManager geode = cache.getResourceManager();
+    return new MemoryLimits(
+        HEAP.maxBytes(), geode.getCriticalHeapPercentage(), geode.getEvictionHeapPercentage());
+  }
+
+  private static synchronized @Nullable String reserveOffHeap(InternalCache cache, int bytes) {
+    if (System.nanoTime() - transitStartNanos > TRANSIT_NANOS) {
+      transitStartNanos = System.nanoTime();
+      offHeapInTransit = 0;
+    }
+    MemoryAllocator store = cache.getOffHeapStore();
+    ResourceManager geode = cache.getResourceManager();
+    MemoryLimits limits =
+        new MemoryLimits(
+            store.getTotalMemory(),
+            geode.getCriticalOffHeapPercentage(),
+            geode.getEvictionOffHeapPercentage());
+    if (store.getUsedMemory() + offHeapInTransit + bytes > limits.forWrites()) {
+      return limits.describeShortage("off-heap memory", store.getUsedMemory(), bytes);
+    }
+    offHeapInTransit += bytes;
+    return null;
+  }
+
+  /** Returns whether half of the heap that writes leave free has been used up too. */
+  static boolean isRunningOut(InternalCache cache) {
+    return HEAP.retainedBytes() > (heapOf(cache).forWrites() + HEAP.maxBytes()) / 2;
+  }
+}
