@@ -217,6 +217,30 @@ class CatalogRestartIT implements ClusterFixture, ExtensionFixture {
     sql("alter table moved.t add column n int");
   }
 
+  @Test
+  void aLostSubregionAndAnUnsavedDefinitionAreRepaired(@TempDir Path folder) {
+    CLUSTER.createReplicatedRegion("shop");
+    CLUSTER.createReplicatedRegion("shop/carts");
+    sql("create table altered %s as select 1 key_column", KEPT);
+    String before = exportConfiguration();
+    String carts = elementOf("carts", before);
+    sql("alter table altered add column a int");
+    importConfiguration(before.replace(carts, ""), folder);
+    assertThat(doctor())
+        .contains("/shop/carts runs on server1, but is not in its configuration")
+        .containsPattern("/altered .*definition");
+
+    String damaged = exportConfiguration();
+    String shop = elementOf("shop", damaged);
+    importConfiguration(
+        damaged.replace(shop, shop.replace("</region>", carts + "</region>")), folder);
+    sql("comment on table altered is 'repaired'");
+    restart();
+
+    assertThat(rows("select * from altered")).containsExactly("1,null");
+    assertThat(rows("select count(*) from shop.carts")).containsExactly("0");
+  }
+
   private static String elementOf(String region, String xml) {
     int start = xml.indexOf("<region name=\"" + region + "\"");
     return xml.substring(start, xml.indexOf("</region>", start) + "</region>".length());

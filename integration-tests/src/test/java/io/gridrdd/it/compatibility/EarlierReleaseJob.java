@@ -1,7 +1,6 @@
 package io.gridrdd.it.compatibility;
 
 import io.gridrdd.GridContext;
-import io.gridrdd.GridException;
 import io.gridrdd.GridOperations;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -12,14 +11,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
 import scala.Tuple2;
 
 /**
- * A user's application that was written against release 0.1.0, and uses nothing newer. It stores
- * data, and then prints all that it can read.
+ * The application that filled the {@linkplain StoredGridIT stored grid}. It ran once with release
+ * 0.1.0 and the argument 1, and then with release 0.2.0 and the argument 2. The grid holds objects
+ * of its classes, so neither they nor their names may change.
  */
 public final class EarlierReleaseJob {
   public enum Kind {
@@ -40,6 +42,13 @@ public final class EarlierReleaseJob {
       Seat seat)
       implements Serializable {}
 
+  public static class Twice implements UDF1<String, String> {
+    @Override
+    public String call(String text) {
+      return text + text;
+    }
+  }
+
   private EarlierReleaseJob() {}
 
   static Ticket ticket(int number) {
@@ -54,21 +63,15 @@ public final class EarlierReleaseJob {
         new Seat("a", number));
   }
 
-  /** Takes "store", or "count" for a job that only reads, and prints the error that stops it. */
   public static void main(String[] args) {
     SparkSession spark =
         SparkSession.builder()
             .config("spark.sql.catalog.grid", "io.gridrdd.sql.GridCatalog")
             .getOrCreate();
-    if (args[0].equals("store")) {
-      store(spark);
-      read(spark).forEach(System.out::println);
+    if (args[0].equals("1")) {
+      storeWithFirstRelease(spark);
     } else {
-      try {
-        System.out.println(GridContext.of(spark).gridRdd("tickets", Ticket.class).count());
-      } catch (GridException refusal) {
-        System.out.println("refused: " + refusal.getMessage());
-      }
+      storeWithSecondRelease(spark);
     }
     spark.stop();
   }
@@ -78,7 +81,7 @@ public final class EarlierReleaseJob {
         .parallelize(IntStream.range(0, 50).boxed().toList(), 2);
   }
 
-  private static void store(SparkSession spark) {
+  private static void storeWithFirstRelease(SparkSession spark) {
     GridContext grid = GridContext.of(spark);
     grid.from(numbers(spark))
         .saveToGemFire("tickets", number -> new Tuple2<>(new Seat("a", number), ticket(number)));
@@ -91,7 +94,7 @@ public final class EarlierReleaseJob {
             + table
             + " (shop string, id int, total decimal(9,2), at timestamp_ntz, tags array<string>)"
             + " using gemfire options (`primary.key.column.name` 'shop,id', partition_by 'shop',"
-            + " buckets 3, persistent 'sync')");
+            + " buckets 3, persistent 'sync', diskstore 'data')");
     spark.sql(
         "insert into "
             + table
@@ -99,6 +102,36 @@ public final class EarlierReleaseJob {
             + " array('t') from range(10)");
     spark.sql("update " + table + " set total = total + 1 where id = 1");
     spark.sql("delete from " + table + " where id > 7");
+  }
+
+  /** Needs the extensions. Prints a token of the region "copies". */
+  private static void storeWithSecondRelease(SparkSession spark) {
+    String kept = "persistent 'sync', diskstore 'data', buckets 2";
+    String keyed = "using row options (`primary.key.column.name` 'id', " + kept;
+    Stream.of(
+            "create table grid.visits (page string, day int, junk int) using row options ("
+                + kept
+                + ") partitioned by (day)",
+            "insert into grid.visits values ('home', 1, 7), ('home', 1, 7), ('about', 2, 7)",
+            "alter table grid.visits rename column page to path",
+            "alter table grid.visits drop column junk",
+            "create table grid.trades using column options ("
+                + kept
+                + ") as select id, 's' || id % 3 symbol from range(0, 100, 1, 2)",
+            "delete from grid.trades where id = 5",
+            "create table grid.logins (id bigint) " + keyed + ", expire 'per row')",
+            "create namespace grid.shop",
+            "create table grid.shop.items (id int, name string) " + keyed + ")",
+            "insert into grid.shop.items values (1, 'nail'), (2, 'screw')",
+            "create external table grid.seats (number int) using gemfire options (regionPath"
+                + " 'tickets')",
+            "create function grid.twice as '" + Twice.class.getName() + "'",
+            "create view grid.doubled as select grid.twice(name) text from grid.shop.items")
+        .forEach(spark::sql);
+    spark.range(3).write().option("time.to.live", "24000d").insertInto("grid.logins");
+    GridContext grid = GridContext.of(spark);
+    System.out.println(grid.changes("copies", Integer.class, Ticket.class).since(null).token());
+    grid.region("copies", Integer.class, Ticket.class).put(2, ticket(2));
   }
 
   static List<String> read(SparkSession spark) {

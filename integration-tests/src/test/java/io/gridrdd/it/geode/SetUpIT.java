@@ -82,25 +82,30 @@ class SetUpIT {
       assertThatThrownBy(() -> cluster.gfsh("destroy region --name=none"))
           .hasMessageContaining("destroy region");
 
-      int newer = Protocol.VERSION + 1;
-      try (InterceptingTransport transport =
-          new InterceptingTransport(
-              cluster,
-              (request, server) ->
-                  server.apply(ByteBuffer.wrap(request).putInt(0, newer).array()))) {
-        assertRefused(
-            () ->
-                grid.with("spark.gemfire-grid.test", transport.locators())
-                    .gridRdd("r", String.class)
-                    .count(),
-            "protocol version " + newer,
-            "version " + Protocol.VERSION,
-            "deploy --jar=");
-      }
+      assertRefusedAsVersion(cluster, grid, Protocol.VERSION + 1, "deploy --jar=");
+      assertRefusedAsVersion(cluster, grid, Protocol.VERSION - 1, "Upgrade the job's GridRDD");
       children = ProcessHandle.current().children().toList();
     }
     assertThat(children).hasSize(2).noneMatch(ProcessHandle::isAlive);
     assertThat(clusterFolders()).isSubsetOf(filesBefore);
+  }
+
+  private static void assertRefusedAsVersion(
+      GeodeCluster cluster, GridContext grid, int version, String remedy) {
+    try (InterceptingTransport transport =
+        new InterceptingTransport(
+            cluster,
+            (request, server) ->
+                server.apply(ByteBuffer.wrap(request).putInt(0, version).array()))) {
+      assertRefused(
+          () ->
+              grid.with("spark.gemfire-grid.test", transport.locators())
+                  .gridRdd("r", String.class)
+                  .count(),
+          "protocol version " + version,
+          "version " + Protocol.VERSION,
+          remedy);
+    }
   }
 
   private static Set<Path> clusterFolders() throws IOException {

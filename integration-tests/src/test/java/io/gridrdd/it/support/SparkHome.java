@@ -101,13 +101,7 @@ public record SparkHome(Path folder, String scalaVersion) {
 
   /** Runs a job in one JVM, with the one flag that Spark itself cannot do without. */
   public ChildProcess runLocally(Class<?> job, List<String> options, String... arguments) {
-    return runOnClassPath(
-        List.of(folder.resolve("jars") + "/*", bundle().toString()), job, options, arguments);
-  }
-
-  /** Runs a job in one JVM whose class path is these entries and the job's own classes. */
-  public static ChildProcess runOnClassPath(
-      List<String> classPath, Class<?> job, List<String> options, String... arguments) {
+    List<String> classPath = List.of(folder.resolve("jars") + "/*", bundle().toString());
     List<String> command =
         new ArrayList<>(
             List.of(

@@ -7,7 +7,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.geode.DataSerializer;
@@ -39,7 +38,7 @@ final class Launcher {
     try {
       service().accept(context);
     } catch (LinkageError | ReflectiveOperationException | ClassCastException failure) {
-      context.getResultSender().lastResult(faultFor(failure, context.getArguments()));
+      context.getResultSender().lastResult(faultFor(failure));
     }
   }
 
@@ -73,16 +72,11 @@ final class Launcher {
     }
   }
 
-  @SuppressWarnings("PatternMatchingInstanceof") // Java 8 has no pattern matching.
-  private static byte[] faultFor(Throwable failure, @Nullable Object request) {
+  private static byte[] faultFor(Throwable failure) {
     if (isReplaced()) {
       return fault("TRANSIENT", "its functions are being deployed again");
     }
-    boolean isFirstProtocol =
-        request instanceof byte[]
-            && ((byte[]) request).length >= Integer.BYTES
-            && ByteBuffer.wrap((byte[]) request).getInt() == 1;
-    return fault(isFirstProtocol ? "REFUSED" : "UNSUPPORTED", explain(failure));
+    return fault("UNSUPPORTED", explain(failure));
   }
 
   private static String explain(Throwable failure) {

@@ -151,21 +151,6 @@ public record StoredTableDefinition(
         .splitToList(options.getOrDefault(SPARK_PARTITIONS, ""));
   }
 
-  /**
-   * Returns the oldest format version that can express this table, so that earlier releases of
-   * GridRDD can open every table that uses no newer feature.
-   */
-  private int oldestVersion() {
-    if (storesColumns()) {
-      return 3;
-    }
-    return keys.names().isEmpty()
-            || !fields.equals(FieldNames.UNCHANGED)
-            || options.containsKey(FILLED_FROM)
-        ? 2
-        : 1;
-  }
-
   /** Throws while a replacement is filling the table, as a read would see only some of the rows. */
   public void checkComplete(PlannedRegion region) {
     String source = options.get(FILLED_FROM);
@@ -182,7 +167,7 @@ public record StoredTableDefinition(
 
   public String toStored(TableOrigin origin) {
     try {
-      ObjectNode root = JSON.createObjectNode().put("version", oldestVersion());
+      ObjectNode root = JSON.createObjectNode().put("version", VERSION);
       // Servers expect the origin right after the version.
       root.put("id", origin.id());
       if (!origin.serversAway().isEmpty()) {
