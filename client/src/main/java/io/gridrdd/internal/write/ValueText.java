@@ -6,7 +6,6 @@ import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.OpaqueValueReader;
-import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PrimitiveArrayCodec;
 import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.StoredCollection;
@@ -48,10 +47,8 @@ public final class ValueText {
 
   /** Shows a stored tree. */
   public static String of(@Nullable Object tree) {
-    if (tree instanceof PdxRecord record) {
-      return of(record.toMap());
-    }
-    if (tree instanceof StoredMap map) {
+    StoredMap map = StoredMap.entriesOf(tree);
+    if (map != null) {
       return IntStream.range(0, map.keys().size())
           .mapToObj(i -> of(map.keys().get(i)) + "=" + of(map.values().get(i)))
           .collect(Collectors.joining(", ", "{", "}"));

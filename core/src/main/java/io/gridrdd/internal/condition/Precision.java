@@ -3,11 +3,9 @@ package io.gridrdd.internal.condition;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.Instant;
-import java.time.LocalDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAccessor;
+import java.time.temporal.Temporal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Precision(int digits, int scale, boolean rounds) implements Serializable {
   public static final Precision UNLIMITED = new Precision(0, 0, false);
-  public static final Precision MICROSECONDS = new Precision(Integer.MAX_VALUE, 6, true);
+  public static final Precision MICROSECONDS = ofSeconds(6);
   public static final Precision NEAREST_DOUBLE = new Precision(0, 0, true);
+
+  /** Returns the precision of a time whose seconds have so many fractional digits. */
+  public static Precision ofSeconds(int scale) {
+    return new Precision(Integer.MAX_VALUE, scale, true);
+  }
 
   /**
    * Converts a stored value for a column of this type and precision. Returns null if it does not
@@ -52,9 +55,19 @@ public record Precision(int digits, int scale, boolean rounds) implements Serial
           ? null
           : wholeDigits < -scale ? BigDecimal.ZERO : decimal.setScale(scale, RoundingMode.HALF_UP);
     }
-    return value instanceof Instant instant
-        ? instant.truncatedTo(ChronoUnit.MICROS)
-        : value instanceof LocalDateTime time ? time.truncatedTo(ChronoUnit.MICROS) : null;
+    return value instanceof Temporal time
+        ? time.minus(nanosBeyondScale(time), ChronoUnit.NANOS)
+        : null;
+  }
+
+  private int nanosBeyondScale(Temporal time) {
+    int step = 1;
+    for (int digit = scale; digit < 9; digit++) {
+      step *= 10;
+    }
+    return time.isSupported(ChronoField.NANO_OF_SECOND)
+        ? time.get(ChronoField.NANO_OF_SECOND) % step
+        : 0;
   }
 
   /** Whether the column holds the value exactly. */
@@ -67,7 +80,6 @@ public record Precision(int digits, int scale, boolean rounds) implements Serial
           || (decimal.precision() - (long) decimal.scale() <= digits - scale
               && (decimal.scale() <= scale || decimal.stripTrailingZeros().scale() <= scale));
     }
-    return !(value instanceof TemporalAccessor time)
-        || time.get(ChronoField.NANO_OF_SECOND) % 1000 == 0;
+    return !(value instanceof Temporal time) || nanosBeyondScale(time) == 0;
   }
 }

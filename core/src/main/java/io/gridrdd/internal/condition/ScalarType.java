@@ -6,6 +6,7 @@ import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -23,6 +24,7 @@ import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZonedDateTime;
 import java.util.Date;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,6 +125,7 @@ public enum ScalarType {
       boolean isSingle =
           !(stored instanceof PdxRecord
               || stored instanceof StoredCollection
+              || stored instanceof StoredObject
               || stored instanceof StoredMap
               || stored.getClass().isArray());
       return isSingle ? text(stored) : null;

@@ -1,10 +1,10 @@
 package io.gridrdd.internal.condition;
 
-import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.lang.reflect.Array;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ public final class StoredFieldReader {
         value = index < 0 ? null : record.value(index);
       } else {
         value =
-            value instanceof StoredMap object && object.code() == DsCode.PDX
+            value instanceof StoredObject object
                 ? object.field(path.get(i).toString(), field.ignoresCase())
                 : element(value, path.get(i));
       }

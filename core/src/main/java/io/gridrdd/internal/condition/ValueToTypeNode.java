@@ -13,6 +13,7 @@ import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,8 @@ final class ValueToTypeNode {
   void add(@Nullable Object value) {
     if (value instanceof PdxRecord record) {
       addRecord(record);
-    } else if (value instanceof StoredMap map && map.code() == DsCode.PDX) {
-      addSerializedObject(map);
+    } else if (value instanceof StoredObject object) {
+      addSerializedObject(object);
     } else if (value instanceof StoredMap map) {
       addMap(map);
     } else if (value instanceof StoredCollection collection) {
@@ -59,14 +60,14 @@ final class ValueToTypeNode {
   }
 
   /** Adds an object that is not stored as PDX, and that a client has taken apart into fields. */
-  private void addSerializedObject(StoredMap fields) {
+  private void addSerializedObject(StoredObject fields) {
     node.addTrait(Trait.OBJECT);
     node.addTrait(Trait.CUSTOM_FORM);
-    if (fields.comparator() instanceof String className) {
-      node.addClassName(className);
+    if (fields.className() != null) {
+      node.addClassName(fields.className());
     }
-    for (int i = 0; i < fields.keys().size(); i++) {
-      node.addField(i, String.valueOf(fields.keys().get(i))).add(fields.values().get(i));
+    for (int i = 0; i < fields.names().size(); i++) {
+      node.addField(i, fields.names().get(i)).add(fields.values().get(i));
     }
   }
 

@@ -4,26 +4,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stored map, in stored order. If the code is {@link DsCode#PDX}, it stands for an object, and
- * maps field names to values.
+ * A stored map, in stored order.
  *
- * @param comparator the comparator of a sorted map; for an object, the name of its class, if known
+ * @param comparator the comparator of a sorted map
  */
 public record StoredMap(
     int code,
     @Nullable Object comparator,
     List<@Nullable Object> keys,
     List<@Nullable Object> values) {
+  /** Returns the entries of a map, or the fields of an object, or null for any other value. */
+  public static @Nullable StoredMap entriesOf(@Nullable Object stored) {
+    if (stored instanceof PdxRecord record) {
+      return record.toMap();
+    }
+    return stored instanceof StoredObject object
+        ? object.toMap()
+        : stored instanceof StoredMap map ? map : null;
+  }
+
   @Override
   public String toString() {
     return "a map of " + keys.size();
-  }
-
-  public @Nullable Object field(String name, boolean ignoresCase) {
-    int index = keys.indexOf(name);
-    for (int i = 0; ignoresCase && index < 0 && i < keys.size(); i++) {
-      index = name.equalsIgnoreCase(String.valueOf(keys.get(i))) ? i : -1;
-    }
-    return index < 0 ? null : values.get(index);
   }
 }

@@ -10,6 +10,7 @@ interface ClassContract
         HiddenFieldsContract,
         LibraryTypesContract,
         LegacyTimesContract,
+        NewerTypesContract,
         ClassShapesContract,
         MissingClassContract,
         CompiledClassesContract,

@@ -14,6 +14,7 @@ import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import io.gridrdd.internal.stored.TypeLookup;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.stored.ValueReader;
@@ -124,14 +125,13 @@ public final class StoredTrees {
     }
     ClassModel model = ClassModel.of(type);
 
-    StoredMap fields =
-        new StoredMap(
-            DsCode.PDX,
+    StoredObject fields =
+        new StoredObject(
             type.getName(),
-            new ArrayList<>(model.propertyNames()),
+            List.copyOf(model.propertyNames()),
             all(model.properties().stream().map(property -> property.get(value)).toList(), depth));
     return model.hidesState()
-        ? new OpaqueValue(value, type.getName(), fields.keys().isEmpty() ? null : fields, false)
+        ? new OpaqueValue(value, type.getName(), fields.names().isEmpty() ? null : fields, false)
         : fields;
   }
 
@@ -155,7 +155,7 @@ public final class StoredTrees {
    * it.
    */
   private static @Nullable Object withoutContainerClass(@Nullable Object tree) {
-    if (tree instanceof StoredMap map && map.code() != DsCode.PDX) {
+    if (tree instanceof StoredMap map) {
       List<@Nullable Object> values = new ArrayList<>(map.values());
       values.replaceAll(
           value ->

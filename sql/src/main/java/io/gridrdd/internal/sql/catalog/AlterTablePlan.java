@@ -6,10 +6,10 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.column.ColumnTable;
+import io.gridrdd.internal.sql.schema.ColumnMapping;
 import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.schema.Widening;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.FieldNames;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
@@ -279,7 +279,7 @@ final class AlterTablePlan {
     if (from.equals(type)) {
       return;
     }
-    if (!Widening.isExact(from, type)) {
+    if (!ColumnMapping.of(from).widensTo(type)) {
       throw refusal(
           "column "
               + name

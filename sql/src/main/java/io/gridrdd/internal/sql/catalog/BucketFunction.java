@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.catalog;
 
-import io.gridrdd.internal.sql.schema.CatalystToJava;
+import io.gridrdd.internal.sql.schema.ColumnMapping;
 import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
@@ -54,6 +54,7 @@ public record BucketFunction(DataType type) implements UnboundFunction, ScalarFu
 
   @Override
   public Integer produceResult(InternalRow input) {
-    return PartitioningColumns.columnBucketOf(CatalystToJava.at(input, 1, type), input.getInt(0));
+    return PartitioningColumns.columnBucketOf(
+        ColumnMapping.of(type).javaValueAt(input, 1), input.getInt(0));
   }
 }

@@ -6,6 +6,7 @@ import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.schema.VectorType;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

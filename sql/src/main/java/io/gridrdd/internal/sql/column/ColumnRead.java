@@ -9,6 +9,7 @@ import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.sql.scan.PushedAggregation;
 import io.gridrdd.internal.sql.scan.TablePartition;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.schema.VectorType;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;

@@ -15,6 +15,7 @@ import io.gridrdd.internal.sql.scan.ScanStatistics;
 import io.gridrdd.internal.sql.scan.TablePartition;
 import io.gridrdd.internal.sql.scan.TaskSizing;
 import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import io.gridrdd.internal.sql.schema.VectorType;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.wire.ScanRequest;
 import java.util.List;

@@ -11,6 +11,7 @@ import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.RawColumns;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.schema.VectorType;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;

@@ -6,8 +6,8 @@ import io.gridrdd.GridDataException;
 import io.gridrdd.internal.column.ChunkBuilder;
 import io.gridrdd.internal.columnstore.BatchUploader;
 import io.gridrdd.internal.columnstore.UploadedBatches;
-import io.gridrdd.internal.sql.schema.CatalystToJava;
 import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.VectorType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -92,7 +92,7 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
         }
         chunk.addNull();
       } else if (held.isBytes()) {
-        byte[] bytes = held.bytesAt(row, at, column.type());
+        byte[] bytes = held.bytesAt(row, at, column.mapping());
         chunk.addBytes(bytes);
         return bytes.length;
       } else {
@@ -102,7 +102,7 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
     }
 
     @Nullable Object javaValueIn(InternalRow row) {
-      return CatalystToJava.of(source.eval(row), column.type());
+      return column.mapping().javaValueOf(source.eval(row));
     }
   }
 

@@ -4,7 +4,8 @@ import io.gridrdd.internal.column.BlockVector;
 import io.gridrdd.internal.column.Chunk;
 import io.gridrdd.internal.column.ScalarBits;
 import io.gridrdd.internal.sql.scan.ScalarVector;
-import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.sql.schema.ColumnMapping;
+import io.gridrdd.internal.sql.schema.VectorType;
 import io.gridrdd.internal.stored.ByteSource;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * copied.
  */
 final class DecodedVector extends ScalarVector {
-  private final DataType sqlType;
+  private final ColumnMapping mapping;
   private final VectorType held;
 
   /**
@@ -34,8 +35,8 @@ final class DecodedVector extends ScalarVector {
 
   DecodedVector(DataType type, int[] rows) {
     super(type);
-    sqlType = SparkTypes.sqlTypeOf(type);
-    held = VectorType.of(type);
+    mapping = ColumnMapping.of(type);
+    held = mapping.vectorType();
     this.rows = rows;
   }
 
@@ -63,8 +64,8 @@ final class DecodedVector extends ScalarVector {
       return null;
     }
     return holdsBytes
-        ? held.toCatalyst(block.bytes(), block.startOf(at), block.endOf(at), sqlType)
-        : held.toCatalyst(values[at], sqlType);
+        ? held.toCatalyst(block.bytes(), block.startOf(at), block.endOf(at), mapping)
+        : held.toCatalyst(values[at], mapping.type());
   }
 
   @Override

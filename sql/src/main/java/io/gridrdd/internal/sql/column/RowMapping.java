@@ -3,8 +3,9 @@ package io.gridrdd.internal.sql.column;
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.ColumnMapping;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.schema.Widening;
+import io.gridrdd.internal.sql.schema.VectorType;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +74,7 @@ record RowMapping(
     if (VectorType.areStoredAlike(type, target.dataType())) {
       return value;
     }
-    if (!(type instanceof NullType) && !Widening.isExact(type, target.dataType())) {
+    if (!(type instanceof NullType) && !ColumnMapping.of(type).widensTo(target.dataType())) {
       throw refusal(
           table,
           "column "

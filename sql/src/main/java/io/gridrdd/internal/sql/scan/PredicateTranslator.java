@@ -9,8 +9,8 @@ import io.gridrdd.internal.condition.LikePattern;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.Operator;
 import io.gridrdd.internal.condition.ScalarType;
-import io.gridrdd.internal.sql.schema.CatalystToJava;
 import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.ColumnMapping;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.stored.Limits;
@@ -104,7 +104,7 @@ public record PredicateTranslator(TableColumns columns, boolean isOfColumnTable)
         && sides[1] instanceof Literal<?> literal
         && charLengthOf(sides[0]) > 0
         && SparkTypes.isText(literal.dataType())) {
-      return hasValue(sides[0], CatalystToJava.of(literal.value(), literal.dataType()));
+      return hasValue(sides[0], ColumnMapping.of(literal.dataType()).javaValueOf(literal.value()));
     }
     return switch (predicate.name()) {
       case "ALWAYS_TRUE" -> Condition.always();
@@ -167,7 +167,7 @@ public record PredicateTranslator(TableColumns columns, boolean isOfColumnTable)
     boolean mayBeInvalidText =
         literal.value() instanceof UTF8String text && text.toString().indexOf('\uFFFD') >= 0;
     return SparkTypes.scalarTypeOf(literal.dataType()) == type && !mayBeInvalidText
-        ? new Operand.Literal(CatalystToJava.of(literal.value(), literal.dataType()))
+        ? new Operand.Literal(ColumnMapping.of(literal.dataType()).javaValueOf(literal.value()))
         : null;
   }
 

@@ -93,7 +93,7 @@ final class RowReader implements PartitionReader<InternalRow> {
   private InternalRow groupRow(List<? extends @Nullable Object> values) {
     return new GenericInternalRow(
         IntStream.range(0, values.size())
-            .mapToObj(i -> StoredToCatalyst.of(read.columns().all().get(i), values.get(i)))
+            .mapToObj(i -> read.columns().all().get(i).read(values.get(i)))
             .toArray());
   }
 

@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridException;
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
@@ -10,8 +10,15 @@ import io.gridrdd.internal.condition.TypeNode.Element;
 import io.gridrdd.internal.mapping.JavaTypes;
 import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.mapping.UserClasses;
+import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.stored.OpaqueValue;
+import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
+import io.gridrdd.internal.stored.SerializedTimeCodec;
+import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -34,22 +41,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the name in the Spark schema; empty for an array's item and a map's key or value
  * @param path the dotted name from the top of the table, for error messages
- * @param type the Spark type, with a user-defined type replaced by its SQL type
  * @param children a struct's fields, an array's item, or a map's key and value
- * @param scalarType how values of the type are converted and compared; ANY unless it is flat
  * @param hasPdxWrapper whether the table's class holds the value in an optional that may be stored
  *     as a PDX object of its own, as Guava's is. Servers cannot see through that wrapper.
  */
 public record Column(
     String name,
     String path,
-    DataType type,
+    ColumnMapping mapping,
     StoredField field,
     Nulls nulls,
     UnknownObjects unknownObjects,
     List<Column> children,
-    ScalarType scalarType,
-    Precision precision,
     boolean hasPdxWrapper)
     implements Serializable {
   private static final String CASE_SENSITIVE = "spark.sql.caseSensitive";
@@ -110,8 +113,9 @@ public record Column(
       StoredField field,
       boolean nullable,
       @Nullable TypeNode ofClass) {
-    DataType type = SparkTypes.sqlTypeOf(declared);
-    ScalarType scalarType = SparkTypes.scalarTypeOf(type);
+    ColumnMapping mapping = ColumnMapping.of(declared);
+    DataType type = mapping.type();
+    ScalarType scalarType = mapping.scalarType();
     boolean isPrimitive =
         ofClass != null
             && (scalarType.isNumeric() || scalarType == ScalarType.BOOLEAN)
@@ -123,13 +127,11 @@ public record Column(
     return new Column(
         name,
         path,
-        type,
+        mapping,
         field,
         isPrimitive ? Nulls.PRIMITIVE : nullable ? Nulls.ALLOWED : Nulls.REFUSED,
         asksForText ? UnknownObjects.AS_TEXT : UnknownObjects.REFUSED,
         childrenOf(type, path, ofClass),
-        scalarType,
-        SparkTypes.precisionOf(type),
         ofClass != null && hasPdxWrapper(ofClass));
   }
 
@@ -210,16 +212,7 @@ public record Column(
               children.get(0).prunedTo(map.keyType()), children.get(1).prunedTo(map.valueType()));
     }
     return new Column(
-        name,
-        path,
-        pruned,
-        field,
-        nulls,
-        unknownObjects,
-        kept,
-        scalarType,
-        precision,
-        hasPdxWrapper);
+        name, path, ColumnMapping.of(pruned), field, nulls, unknownObjects, kept, hasPdxWrapper);
   }
 
   /**
@@ -230,13 +223,11 @@ public record Column(
     return new Column(
         name,
         path,
-        type,
+        mapping,
         field,
         nulls,
-        scalarType == ScalarType.BYTES ? UnknownObjects.AS_BYTES : unknownObjects,
+        scalarType() == ScalarType.BYTES ? UnknownObjects.AS_BYTES : unknownObjects,
         children.stream().map(Column::forUpdate).toList(),
-        scalarType,
-        precision,
         hasPdxWrapper);
   }
 
@@ -248,18 +239,13 @@ public record Column(
   private void checkCase() {
     if (!field.ignoresCase()
         && !Boolean.parseBoolean(SparkSession.active().conf().get(CASE_SENSITIVE, "false"))) {
-      throw new GridException(
-          "Cannot read column "
-              + path
-              + ": another's name differs from it only in letter case. Set "
-              + CASE_SENSITIVE
-              + " to true, or select neither.");
+      throw SchemaErrors.differsOnlyInCase(path, CASE_SENSITIVE);
     }
   }
 
   /** Returns the field of this struct with the given name, or null if there is no such field. */
   @Nullable Column child(String childName) {
-    return type instanceof StructType ? named(children, childName) : null;
+    return type() instanceof StructType ? named(children, childName) : null;
   }
 
   static @Nullable Column named(List<Column> columns, String name) {
@@ -275,12 +261,14 @@ public record Column(
 
   /** Whether this holds scalars that conditions can compare and a flat column vector can hold. */
   public boolean isFlat() {
-    return scalarType != ScalarType.ANY;
+    return scalarType() != ScalarType.ANY;
   }
 
   /** Returns the stored fields that servers must send for this column. */
   Projection projection() {
-    return type instanceof StructType && !hasPdxWrapper ? projectionOf(children) : Projection.WHOLE;
+    return type() instanceof StructType && !hasPdxWrapper
+        ? projectionOf(children)
+        : Projection.WHOLE;
   }
 
   static Projection projectionOf(List<Column> fields) {
@@ -297,7 +285,7 @@ public record Column(
   /** Returns the exception for a stored value that this column cannot hold. */
   TypeMismatchException mismatch(@Nullable Object stored) {
     return new TypeMismatchException(
-        path, stored, type.sql() + (nulls == Nulls.ALLOWED ? "" : " NOT NULL"));
+        path, stored, type().sql() + (nulls == Nulls.ALLOWED ? "" : " NOT NULL"));
   }
 
   /** Returns a copy of this column that is read from and written to the given stored field. */
@@ -305,13 +293,130 @@ public record Column(
     return new Column(
         name,
         path,
-        type,
+        mapping,
         new StoredField(fieldName, field.ignoresCase()),
         nulls,
         unknownObjects,
         children,
-        scalarType,
-        precision,
         hasPdxWrapper);
+  }
+
+  /** Returns the Spark type, with a user-defined type replaced by its SQL type. */
+  public DataType type() {
+    return mapping.type();
+  }
+
+  public ScalarType scalarType() {
+    return mapping.scalarType();
+  }
+
+  public Precision precision() {
+    return mapping.precision();
+  }
+
+  /** Returns the Java value of what this column shows for a stored value. */
+  public @Nullable Object shownAs(@Nullable Object stored) {
+    return mapping.javaValueOf(read(stored));
+  }
+
+  /** Reads this column from the object that has its field. */
+  public @Nullable Object readFrom(@Nullable Object owner) {
+    byte[] bytes =
+        unknownObjects == UnknownObjects.AS_BYTES && owner instanceof PdxRecord record
+            ? bytesOfUnknownObject(record)
+            : null;
+    return bytes != null ? bytes : read(storedIn(owner));
+  }
+
+  /** Returns a field's stored bytes if it holds an object that is no byte array, or else null. */
+  private byte @Nullable [] bytesOfUnknownObject(PdxRecord record) {
+    int index = field.indexIn(record.shape());
+    if (index < 0
+        || record.shape().fieldType(index) != PdxFieldType.OBJECT
+        || DsCode.isLeaf(record.array()[record.startOf(index)])) {
+      return null;
+    }
+    try {
+      // An optional, or an object that a converter handles, may represent a byte array or null. The
+      // column can show those, so they are not unknown objects.
+      Object stored = record.value(index);
+      Object content =
+          OpaqueValue.unwrap(
+              stored instanceof PdxRecord nested ? StoredTrees.byRule(nested) : stored);
+      return content == null || scalarType().convert(content) != null
+          ? null
+          : record.bytesOf(index);
+    } catch (GridDataException classIsMissing) {
+      return record.bytesOf(index);
+    }
+  }
+
+  /** Returns the stored value of this column in the object that has its field. */
+  public @Nullable Object storedIn(@Nullable Object owner) {
+    if (owner instanceof PdxRecord record) {
+      int index = field.indexIn(record.shape());
+      return index >= 0
+          ? record.value(index)
+          : nulls == Nulls.PRIMITIVE ? scalarType().zero() : null;
+    }
+    if (owner instanceof StoredObject object) {
+      return object.field(field.name(), field.ignoresCase());
+    }
+    if (owner instanceof StoredMap map) {
+      int index = map.keys().indexOf(field.name());
+      return index < 0 ? null : map.values().get(index);
+    }
+    if (owner instanceof OpaqueValue opaque && opaque.content() != null) {
+      return storedIn(opaque.content());
+    }
+    throw new TypeMismatchException(path, owner, "an object with that field");
+  }
+
+  /**
+   * Converts a stored value to Spark's internal one. A decimal or a time that is finer than the
+   * column is rounded as Spark's own readers round it.
+   *
+   * @throws TypeMismatchException if it does not fit in any other way
+   */
+  public @Nullable Object read(@Nullable Object stored) {
+    if (stored == null) {
+      if (nulls != Nulls.ALLOWED) {
+        throw mismatch(null);
+      }
+      return null;
+    }
+    if (applyTypeRule(stored) instanceof OpaqueValue opaque) {
+      return readOpaque(opaque);
+    }
+    Object value;
+    try {
+      value = mapping.read(this, stored);
+    } catch (ArithmeticException outOfRange) {
+      value = null;
+    }
+    if (value == null) {
+      throw mismatch(stored);
+    }
+    return value;
+  }
+
+  /**
+   * Converts an object that is not stored field by field. If GridRDD does not understand the
+   * object's class, the column must be a struct of its fields or a declared string, unless it is
+   * being read as bytes for an UPDATE.
+   */
+  private @Nullable Object readOpaque(OpaqueValue opaque) {
+    if (opaque.isUnderstood() || (type() instanceof StructType && opaque.content() != null)) {
+      return read(opaque.content());
+    }
+    if (unknownObjects == UnknownObjects.AS_TEXT) {
+      return read(opaque.original().toString());
+    }
+    if (unknownObjects == UnknownObjects.AS_BYTES && opaque.original() instanceof Serializable) {
+      ByteSink bytes = new ByteSink();
+      SerializedTimeCodec.writeSerialized(opaque.original(), bytes);
+      return bytes.toBytes();
+    }
+    throw mismatch(opaque);
   }
 }

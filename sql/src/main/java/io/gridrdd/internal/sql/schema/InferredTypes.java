@@ -31,6 +31,21 @@ public final class InferredTypes {
 
   private static final int DECIMAL_DIGITS = 38;
 
+  /** What a value is a part of. */
+  private enum Owner {
+    CLASS,
+    DOCUMENT,
+    /** A row that was saved from a DataFrame, whose values tell the types of their columns. */
+    ROW;
+
+    Owner within(TypeNode object) {
+      if (this == DOCUMENT || object.classNames().contains(PdxShape.JSON_CLASS)) {
+        return DOCUMENT;
+      }
+      return object.classNames().equals(Set.of(PdxShape.ROW_CLASS)) ? ROW : CLASS;
+    }
+  }
+
   private InferredTypes() {}
 
   /**
@@ -50,14 +65,14 @@ public final class InferredTypes {
   }
 
   public static DataType of(TypeNode node) {
-    return Objects.requireNonNullElse(of(node, false), new StructType());
+    return Objects.requireNonNullElse(of(node, Owner.CLASS), new StructType());
   }
 
   /**
    * Returns the Spark type for a node. The result is null for a JSON object that has no field in
    * any document, because Spark's JSON reader leaves such an object out.
    */
-  private static @Nullable DataType of(@Nullable TypeNode node, boolean inJson) {
+  private static @Nullable DataType of(@Nullable TypeNode node, Owner owner) {
     if (node == null) {
       return DataTypes.StringType;
     }
@@ -69,20 +84,21 @@ public final class InferredTypes {
     if (isMixed(node)) {
       return DataTypes.StringType;
     }
-    boolean isJson = inJson || node.classNames().contains(PdxShape.JSON_CLASS);
+
     if (node.isObject()) {
-      return structOf(node, isJson);
+      DataType variant = VariantMapping.inferredType(node);
+      return variant != null ? variant : structOf(node, owner.within(node));
     }
     if (isMap(node)) {
       return DataTypes.createMapType(
-          orText(of(node.element(Element.KEYS), isJson)),
-          orText(of(node.element(Element.VALUES), isJson)));
+          orText(of(node.element(Element.KEYS), owner)),
+          orText(of(node.element(Element.VALUES), owner)));
     }
     if (node.isContainer()) {
-      DataType item = of(node.element(Element.ITEMS), isJson);
+      DataType item = of(node.element(Element.ITEMS), owner);
       return item == null ? null : DataTypes.createArrayType(item);
     }
-    return scalarOf(node, isJson);
+    return scalarOf(node, owner);
   }
 
   private static DataType orText(@Nullable DataType type) {
@@ -93,27 +109,27 @@ public final class InferredTypes {
    * Returns the struct type for an object's fields. A class without fields gives STRING, because
    * its objects are shown as the class's name. A JSON object without fields gives null.
    */
-  private static @Nullable DataType structOf(TypeNode node, boolean isJson) {
+  private static @Nullable DataType structOf(TypeNode node, Owner owner) {
     List<StructField> fields = new ArrayList<>();
     for (Map.Entry<String, TypeNode> field : node.orderedFields()) {
-      DataType type = of(field.getValue(), isJson);
+      DataType type = of(field.getValue(), owner);
       if (type != null) {
         fields.add(DataTypes.createStructField(field.getKey(), type, true));
       }
     }
     if (fields.isEmpty()) {
-      return isJson ? null : DataTypes.StringType;
+      return owner == Owner.DOCUMENT ? null : DataTypes.StringType;
     }
     return DataTypes.createStructType(fields);
   }
 
-  private static DataType scalarOf(TypeNode node, boolean inJson) {
+  private static DataType scalarOf(TypeNode node, Owner owner) {
     Set<ScalarType> types = node.scalars().types();
     if (node.has(Trait.ENUM) || types.isEmpty()) {
       return DataTypes.StringType;
     }
     if (types.stream().allMatch(ScalarType::isNumeric)) {
-      return numberOf(node.scalars(), inJson);
+      return numberOf(node.scalars(), owner);
     }
     if (Set.of(ScalarType.LOCAL_DATE, ScalarType.SQL_DATE).containsAll(types)) {
       return DataTypes.DateType;
@@ -121,26 +137,31 @@ public final class InferredTypes {
     if (types.equals(Set.of(ScalarType.DURATION))) {
       return DataTypes.createDayTimeIntervalType();
     }
+    if (owner == Owner.ROW && types.equals(Set.of(ScalarType.LOCAL_TIME))) {
+      return TimeMapping.inferredType();
+    }
     if (types.stream().allMatch(ScalarType::isInstant)) {
       return DataTypes.TimestampType;
     }
-    return types.size() == 1 ? SparkTypes.typeOf(types.iterator().next()) : DataTypes.StringType;
+    return types.size() == 1
+        ? ColumnMappings.typeOf(types.iterator().next())
+        : DataTypes.StringType;
   }
 
-  private static DataType numberOf(ScalarSummary numbers, boolean inJson) {
+  private static DataType numberOf(ScalarSummary numbers, Owner owner) {
     Set<ScalarType> types = numbers.types();
     ScalarType widest = Collections.max(types);
     if (widest.isIntegral()) {
       // Geode stores each JSON number in the smallest type that holds it, which says nothing about
       // the next document.
-      return inJson ? DataTypes.LongType : SparkTypes.typeOf(widest);
+      return owner == Owner.DOCUMENT ? DataTypes.LongType : ColumnMappings.typeOf(widest);
     }
     if (types.equals(Set.of(ScalarType.FLOAT))) {
       return DataTypes.FloatType;
     }
     if (types.contains(ScalarType.FLOAT)
         || types.contains(ScalarType.DOUBLE)
-        || (inJson && numbers.integerDigits() > DECIMAL_DIGITS)) {
+        || (owner == Owner.DOCUMENT && numbers.integerDigits() > DECIMAL_DIGITS)) {
       return DataTypes.DoubleType;
     }
     if (widest == ScalarType.BIG_INTEGER) {

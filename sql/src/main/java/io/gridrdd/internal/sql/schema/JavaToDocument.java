@@ -1,5 +1,6 @@
 package io.gridrdd.internal.sql.schema;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.stored.DsCode;
@@ -7,13 +8,14 @@ import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts the plain Java values of {@link CatalystToJava} to values for a JSON document, in the
+ * Converts the plain Java values of a {@link ColumnMapping} to values for a JSON document, in the
  * form that Geode's JSONFormatter stores. A document's fields have no fixed types, so no template
  * is needed. A scalar for which JSON has no type, such as a date, becomes ISO text.
  */
@@ -27,12 +29,16 @@ final class JavaToDocument {
     if (value instanceof BigDecimal decimal) {
       return ScalarsToStored.withoutPadding(decimal);
     }
-    if (value instanceof StoredMap struct && struct.code() == DsCode.PDX) {
+    if (value instanceof StoredObject struct) {
       List<PdxShape.Slot> slots =
-          struct.keys().stream()
-              .map(name -> new PdxShape.Slot(String.valueOf(name), PdxFieldType.OBJECT))
+          struct.names().stream()
+              .map(name -> new PdxShape.Slot(name, PdxFieldType.OBJECT))
               .toList();
       return new PdxFields(new PdxShape(PdxShape.JSON_CLASS, false, slots), allOf(struct.values()));
+    }
+    if (value instanceof PdxFields) {
+      throw new GridDataException(
+          "Cannot store a VARIANT in a JSON document. Cast it to a struct or to a string.");
     }
     if (value instanceof StoredMap map) {
       return new StoredMap(map.code(), null, map.keys(), allOf(map.values()));

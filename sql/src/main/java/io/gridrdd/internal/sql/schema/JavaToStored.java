@@ -16,6 +16,7 @@ import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.StoredClass;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts the plain Java values of {@link CatalystToJava} to the values that are stored.
+ * Converts the plain Java values of a {@link ColumnMapping} to the values that are stored.
  *
  * <p>Most methods take a <em>template</em>: the {@link TypeNode} that says what the region's
  * application stores at that field path. The result then has the same classes and PDX field types,
@@ -85,7 +86,9 @@ final class JavaToStored {
   }
 
   private static boolean isScalar(@Nullable Object value) {
-    return !(value instanceof StoredMap || value instanceof StoredCollection);
+    return !(value instanceof StoredObject
+        || value instanceof StoredMap
+        || value instanceof StoredCollection);
   }
 
   /** Converts a value for a field whose PDX type is fixed already. */
@@ -132,7 +135,7 @@ final class JavaToStored {
     Object content =
         unwrapped(
             value,
-            !hints.variants().isEmpty() && value instanceof StoredMap struct
+            !hints.variants().isEmpty() && value instanceof StoredObject struct
                 ? WriteCompatibility.variantFor(struct, template, fieldPath)
                 : template,
             fieldPath);
@@ -147,7 +150,7 @@ final class JavaToStored {
     if (!isScalar(value)) {
       WriteCompatibility.checkCanBuild(template, fieldPath);
     }
-    if (value instanceof StoredMap struct && struct.code() == DsCode.PDX) {
+    if (value instanceof StoredObject struct) {
       return struct(struct, template, fieldPath);
     }
     if (value instanceof StoredMap map) {
@@ -165,15 +168,15 @@ final class JavaToStored {
         : ScalarsToStored.toTemplate(value, template, fieldPath);
   }
 
-  private PdxFields struct(StoredMap struct, @Nullable TypeNode template, String fieldPath) {
+  private PdxFields struct(StoredObject struct, @Nullable TypeNode template, String fieldPath) {
     // An UPDATE makes a template for each row, so the cache would grow without end.
     if (shapes.size() > MAX_CACHED_SHAPES) {
       shapes.clear();
     }
     List<String> names = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();
-    for (int i = 0; i < struct.keys().size(); i++) {
-      String name = String.valueOf(struct.keys().get(i));
+    for (int i = 0; i < struct.names().size(); i++) {
+      String name = struct.names().get(i);
       // A struct has the fields of every class that occurs in its column. A field that the
       // template's class lacks is left out, provided that its value is null.
       if (struct.values().get(i) != null

@@ -13,6 +13,7 @@ import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PrimitiveArrayCodec;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -32,6 +33,7 @@ final class JsonText {
 
   static boolean isComposite(Object stored) {
     return stored instanceof PdxRecord
+        || stored instanceof StoredObject
         || stored instanceof StoredMap
         || stored instanceof StoredCollection
         || stored.getClass().isArray();
@@ -63,11 +65,8 @@ final class JsonText {
           ? record.shape().className()
           : null;
     }
-    return stored instanceof StoredMap map
-            && map.code() == DsCode.PDX
-            && map.keys().isEmpty()
-            && map.comparator() instanceof String name
-        ? name
+    return stored instanceof StoredObject object && object.names().isEmpty()
+        ? object.className()
         : null;
   }
 
@@ -79,9 +78,8 @@ final class JsonText {
     if (value instanceof OpaqueValue) {
       throw column.mismatch(value);
     }
-    if (value instanceof PdxRecord record) {
-      write(column, record.toMap(), out);
-    } else if (value instanceof StoredMap map) {
+    StoredMap map = StoredMap.entriesOf(value);
+    if (map != null) {
       out.writeStartObject();
       for (int i = 0; i < map.keys().size(); i++) {
         Object key = OpaqueValue.unwrap(map.keys().get(i));
@@ -145,12 +143,12 @@ final class JsonText {
           ? node.numberValue()
           : node.isBoolean() ? (Object) node.booleanValue() : node.textValue();
     }
-    List<@Nullable Object> names = new ArrayList<>();
+    List<String> names = new ArrayList<>();
     List<@Nullable Object> values = new ArrayList<>();
     node.fieldNames().forEachRemaining(names::add);
     node.forEach(child -> values.add(treeOf(child)));
     return node.isArray()
         ? new StoredCollection(DsCode.LINKED_LIST, null, values)
-        : new StoredMap(DsCode.PDX, null, names, values);
+        : StoredObject.struct(names, values);
   }
 }

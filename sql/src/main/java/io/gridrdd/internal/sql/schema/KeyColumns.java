@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
-import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
-import io.gridrdd.internal.mapping.NameSuggestions;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -46,19 +43,12 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
     for (String name : Splitter.on(',').trimResults().omitEmptyStrings().split(text)) {
       Column column = columns.named(name);
       if (column == null) {
-        throw new GridException(
-            "Unknown column "
-                + name
-                + " in "
-                + option
-                + ". "
-                + NameSuggestions.forName(name, columns.all().stream().map(Column::name).toList()));
+        throw KeyErrors.unknownColumn(name, option, columns);
       }
       names.add(column.name());
     }
     if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
-      throw new GridException(
-          "Invalid " + option + " '" + text + "'. Name one or more columns, each once.");
+      throw KeyErrors.invalidList(option, text);
     }
     return names;
   }
@@ -73,22 +63,10 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
   private static void check(Column column) {
     if (column.type() instanceof StructType) {
       column.children().forEach(KeyColumns::check);
-    } else if (!column.isFlat() && !SparkTypes.isText(column.type())) {
-      throw new GridException(
-          "Column "
-              + column.path()
-              + ", of type "
-              + column.type().sql()
-              + ", cannot be in a key or partition a table. Use strings, numbers, booleans, bytes,"
-              + " dates, timestamps, or structs of them.");
-    } else if (SparkTypes.isCollated(column.type())) {
-      throw new GridException(
-          "Column "
-              + column.path()
-              + ", of type "
-              + column.type().sql()
-              + ", cannot be in a key: Geode holds apart what a collation holds equal. Use a plain"
-              + " string, such as its lower case.");
+    } else if (!column.mapping().canBeKey()) {
+      throw SparkTypes.isCollated(column.type())
+          ? KeyErrors.collated(column)
+          : KeyErrors.notAKeyType(column);
     }
   }
 
@@ -146,20 +124,14 @@ public record KeyColumns(List<String> names, PartitioningColumns partitioning)
               .map(KeyText::unescape)
               .toList();
       if (parts.size() != names.size()) {
-        throw new GridDataException(
-            "The key "
-                + key
-                + " is not made of the columns "
-                + names
-                + ". Name the columns that make the keys, or none.");
+        throw KeyErrors.notMadeOf(key, names);
       }
     }
     for (int i = 0; i < names.size(); i++) {
       Column column = requireNonNull(columns.named(names.get(i)));
       Object part = parts.get(i);
       row[columns.indexOf(column.name())] =
-          StoredToCatalyst.of(
-              column, part instanceof String text ? KeyText.parse(column, text) : part);
+          column.read(part instanceof String text ? KeyText.parse(column, text) : part);
     }
   }
 

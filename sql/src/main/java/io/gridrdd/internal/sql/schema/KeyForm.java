@@ -8,8 +8,7 @@ import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
 import io.gridrdd.internal.mapping.StoredTrees;
-import io.gridrdd.internal.stored.DsCode;
-import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import io.gridrdd.internal.write.KeyParts;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -53,9 +52,9 @@ public sealed interface KeyForm extends Serializable {
     public Object keyOf(KeyColumns keys, TableColumns columns, Function<String, Object> values) {
       Map<String, @Nullable Object> fields = new LinkedHashMap<>();
       if (keys.names().size() == 1
-          && values.apply(keys.names().get(0)) instanceof StoredMap struct) {
-        IntStream.range(0, struct.keys().size())
-            .forEach(i -> fields.put(String.valueOf(struct.keys().get(i)), struct.values().get(i)));
+          && values.apply(keys.names().get(0)) instanceof StoredObject struct) {
+        IntStream.range(0, struct.names().size())
+            .forEach(i -> fields.put(struct.names().get(i), struct.values().get(i)));
       } else {
         keys.names().forEach(name -> fields.put(name, values.apply(name)));
       }
@@ -66,7 +65,7 @@ public sealed interface KeyForm extends Serializable {
       Map<String, Object> parts = new LinkedHashMap<>();
       fields.forEach(
           (name, value) -> {
-            if (value == null || value instanceof StoredMap) {
+            if (value == null || value instanceof StoredObject) {
               throw new GridDataException(
                   "Field "
                       + name
@@ -106,9 +105,8 @@ public sealed interface KeyForm extends Serializable {
                 + fields.keySet()
                 + ". Name a column for each field, or use saveToGemFire with a key function.");
       }
-      StoredMap struct =
-          new StoredMap(
-              DsCode.PDX, null, new ArrayList<>(fields.keySet()), new ArrayList<>(fields.values()));
+      StoredObject struct =
+          StoredObject.struct(new ArrayList<>(fields.keySet()), new ArrayList<>(fields.values()));
       return requireNonNull(
           StoredTrees.toObject(new JavaToStored().value(struct, template, "the key"), type));
     }

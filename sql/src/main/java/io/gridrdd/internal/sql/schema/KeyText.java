@@ -1,9 +1,7 @@
 package io.gridrdd.internal.sql.schema;
 
 import io.gridrdd.internal.condition.ScalarType;
-import io.gridrdd.internal.stored.DsCode;
-import io.gridrdd.internal.stored.StoredMap;
-import java.math.BigDecimal;
+import io.gridrdd.internal.stored.StoredObject;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -32,13 +30,13 @@ public final class KeyText {
     List<@Nullable Object> values = new ArrayList<>();
     for (String name : names) {
       int ordinal = columns.indexOf(name);
-      values.add(CatalystToJava.at(row, ordinal, columns.all().get(ordinal).type()));
+      values.add(columns.all().get(ordinal).mapping().javaValueAt(row, ordinal));
     }
-    return of(new StoredMap(DsCode.PDX, null, new ArrayList<>(names), values));
+    return of(StoredObject.struct(names, values));
   }
 
   static String of(Object value) {
-    if (value instanceof StoredMap struct) {
+    if (value instanceof StoredObject struct) {
       return struct.values().stream()
           .map(field -> field == null ? NULL : TableKeys.of(List.of(of(field))))
           .collect(Collectors.joining("|"));
@@ -55,14 +53,9 @@ public final class KeyText {
   /** Reverses {@link #of}. Dates and times stay ISO text, which their columns can read. */
   static Object parse(Column column, String text) {
     try {
-      return switch (column.scalarType()) {
-        case BYTES -> HexFormat.of().parseHex(text);
-        case BOOLEAN -> text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : text;
-        case FLOAT -> Float.valueOf(text);
-        case DOUBLE -> Double.valueOf(text);
-        case BYTE, SHORT, INT, LONG, DECIMAL -> new BigDecimal(text);
-        default -> column.type() instanceof StructType ? parseStruct(column, text) : text;
-      };
+      return column.type() instanceof StructType
+          ? parseStruct(column, text)
+          : column.mapping().parseKey(text);
     } catch (IllegalArgumentException isOtherText) {
       throw column.mismatch(text);
     }
@@ -77,15 +70,15 @@ public final class KeyText {
     return part.replaceAll("(?s)\\\\(.)", "$1");
   }
 
-  private static StoredMap parseStruct(Column column, String text) {
+  private static StoredObject parseStruct(Column column, String text) {
     List<String> parts = split(text);
     if (parts.size() != column.children().size()) {
       throw column.mismatch(text);
     }
-    StoredMap struct = new StoredMap(DsCode.PDX, null, new ArrayList<>(), new ArrayList<>());
+    StoredObject struct = StoredObject.struct(new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < parts.size(); i++) {
       Column field = column.children().get(i);
-      struct.keys().add(field.field().name());
+      struct.names().add(field.field().name());
       struct.values().add(parts.get(i).equals(NULL) ? null : parse(field, unescape(parts.get(i))));
     }
     return struct;

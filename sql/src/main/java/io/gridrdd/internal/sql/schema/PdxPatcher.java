@@ -12,12 +12,11 @@ import io.gridrdd.internal.mapping.ClassToTypeNode;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.mapping.RawValue;
 import io.gridrdd.internal.mapping.UserClasses;
-import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -181,9 +180,7 @@ record PdxPatcher(JavaToStored stored) {
 
   private @Nullable Object patchJson(
       @Nullable Object oldValue, Column column, @Nullable Object value) {
-    if (oldValue instanceof PdxRecord record
-        && value instanceof StoredMap struct
-        && struct.code() == DsCode.PDX) {
+    if (oldValue instanceof PdxRecord record && value instanceof StoredObject struct) {
       return patchStruct(record, column, struct, null);
     }
     if (oldValue != null && value instanceof String text) {
@@ -206,8 +203,7 @@ record PdxPatcher(JavaToStored stored) {
       boolean hasDeclaredType) {
     Object oldValue = column.applyTypeRule(old);
     if (oldValue instanceof PdxRecord record
-        && value instanceof StoredMap struct
-        && struct.code() == DsCode.PDX
+        && value instanceof StoredObject struct
         && !isOfAnotherVariant(record, column, struct, template)) {
       return patchStruct(record, column, struct, template);
     }
@@ -229,7 +225,7 @@ record PdxPatcher(JavaToStored stored) {
    * the stored object. It does if it has a value in a field that the stored object's class lacks.
    */
   private static boolean isOfAnotherVariant(
-      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode template) {
+      PdxRecord record, Column column, StoredObject struct, @Nullable TypeNode template) {
     return template != null
         && !template.hints().variants().isEmpty()
         && IntStream.range(0, column.children().size())
@@ -240,13 +236,11 @@ record PdxPatcher(JavaToStored stored) {
   }
 
   private PdxFields patchStruct(
-      PdxRecord record, Column column, StoredMap struct, @Nullable TypeNode template) {
-    StoredMap before =
-        (StoredMap)
-            requireNonNull(CatalystToJava.of(StoredToCatalyst.of(column, record), column.type()));
+      PdxRecord record, Column column, StoredObject struct, @Nullable TypeNode template) {
+    StoredObject before = (StoredObject) requireNonNull(column.shownAs(record));
     List<Integer> changed =
         IntStream.range(0, column.children().size())
-            .filter(i -> !CatalystToJava.areSame(before.values().get(i), struct.values().get(i)))
+            .filter(i -> !UnchangedParts.areSame(before.values().get(i), struct.values().get(i)))
             .boxed()
             .toList();
     List<@Nullable Object> values = new ArrayList<>();

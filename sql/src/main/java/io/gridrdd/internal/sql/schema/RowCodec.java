@@ -1,13 +1,11 @@
 package io.gridrdd.internal.sql.schema;
 
-import static java.util.Objects.requireNonNull;
-
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.rdd.ScalaBridge;
-import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.io.Serializable;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -32,6 +30,7 @@ final class RowCodec implements InvocationHandler, Serializable {
   private final Class<?> type;
   private final TypeNode node;
   private final StructType schema;
+  private final ColumnMapping mapping;
   private final TableColumns columns;
   private transient @Nullable Function1<Object, Object> toInternal;
   private transient @Nullable Function1<Object, Object> toPublic;
@@ -48,6 +47,7 @@ final class RowCodec implements InvocationHandler, Serializable {
         tableType instanceof StructType fields
             ? fields
             : new StructType().add(TableColumns.VALUE, tableType);
+    mapping = ColumnMapping.of(schema);
     columns = TableColumns.ofFields(schema, !(tableType instanceof StructType));
   }
 
@@ -104,7 +104,7 @@ final class RowCodec implements InvocationHandler, Serializable {
     Function1<Object, Object> converter =
         toInternal == null ? CatalystTypeConverters.createToCatalystConverter(schema) : toInternal;
     toInternal = converter;
-    StoredMap fields = (StoredMap) requireNonNull(CatalystToJava.of(converter.apply(row), schema));
+    StoredObject fields = (StoredObject) mapping.write(converter.apply(row));
     return StoredTrees.toObject(
         new JavaToStored()
             .value(columns.hasWholeValue() ? fields.values().get(0) : fields, node, type.getName()),

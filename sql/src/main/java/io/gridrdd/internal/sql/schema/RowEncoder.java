@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.primitives.Primitives;
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.TypeNode;
-import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.PdxFieldType;
 import io.gridrdd.internal.stored.PdxShape;
-import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -144,7 +143,7 @@ public final class RowEncoder implements Serializable {
   }
 
   private @Nullable Object valueAt(InternalRow row, int ordinal) {
-    return CatalystToJava.at(row, ordinal, columns.all().get(ordinal).type());
+    return columns.all().get(ordinal).mapping().javaValueAt(row, ordinal);
   }
 
   /**
@@ -240,9 +239,11 @@ public final class RowEncoder implements Serializable {
       values.add(valueAt(row, ordinal));
     }
     if (isSealed()) {
-      List<@Nullable Object> names = new ArrayList<>();
-      IntStream.of(valueOrdinals).forEach(ordinal -> names.add(columns.all().get(ordinal).name()));
-      return stored().value(new StoredMap(DsCode.PDX, null, names, values), template, "the row");
+      List<String> names =
+          IntStream.of(valueOrdinals)
+              .mapToObj(ordinal -> columns.all().get(ordinal).name())
+              .toList();
+      return stored().value(StoredObject.struct(names, values), template, "the row");
     }
     return stored().object(shape(), values, template, "");
   }
@@ -300,11 +301,12 @@ public final class RowEncoder implements Serializable {
     for (int i = 0; i < columns.all().size(); i++) {
       Column column = columnsForUpdate.all().get(i);
       Object value = valueAt(row, i);
-      if (!CatalystToJava.areSame(
+      if (!UnchangedParts.areSame(
           value,
-          CatalystToJava.of(
-              StoredToCatalyst.columnOf(columnsForUpdate, column, oldKey, oldValue),
-              column.type()))) {
+          column
+              .mapping()
+              .javaValueOf(
+                  StoredToCatalyst.columnOf(columnsForUpdate, column, oldKey, oldValue)))) {
         if (TableColumns.isKey(column)
             || (keys != null
                 && keys.names().stream()

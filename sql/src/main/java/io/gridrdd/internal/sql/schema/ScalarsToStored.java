@@ -35,7 +35,9 @@ final class ScalarsToStored {
         columnValue instanceof BigDecimal decimal ? withoutPadding(decimal) : columnValue;
     Set<ScalarType> types = template.scalars().types();
     boolean isEnum = template.has(Trait.ENUM);
-    if (types.contains(ScalarType.of(value.getClass()))) {
+    if (value instanceof PdxFields fields
+        ? template.classNames().contains(fields.shape().className())
+        : types.contains(ScalarType.of(value.getClass()))) {
       return value;
     }
     if (isEnum && template.classNames().size() == 1) {

@@ -2,12 +2,12 @@ package io.gridrdd.internal.sql.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.internal.stored.DsCode;
+import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.stored.OpaqueValue;
-import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PrimitiveArrayCodec;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -66,14 +66,19 @@ final class UnchangedParts {
   static boolean hasNewStruct(@Nullable Object value) {
     return value instanceof StoredCollection list
         ? list.items().stream().anyMatch(UnchangedParts::hasNewStruct)
-        : value instanceof StoredMap map
-            && (map.code() == DsCode.PDX
-                || Stream.concat(map.keys().stream(), map.values().stream())
+        : value instanceof StoredObject
+            || (value instanceof StoredMap map
+                && Stream.concat(map.keys().stream(), map.values().stream())
                     .anyMatch(UnchangedParts::hasNewStruct));
   }
 
   private static Object shown(Column column, @Nullable Object stored) {
-    return requireNonNull(CatalystToJava.of(StoredToCatalyst.of(column, stored), column.type()));
+    return requireNonNull(column.shownAs(stored));
+  }
+
+  /** Whether two Java values of one column are equal. */
+  static boolean areSame(@Nullable Object left, @Nullable Object right) {
+    return Objects.equals(comparable(left), comparable(right));
   }
 
   /** Returns a value as a hash key, in which byte arrays compare by their content. */
@@ -83,6 +88,12 @@ final class UnchangedParts {
     }
     if (value instanceof StoredMap map) {
       return comparable(List.of(map.keys(), map.values()));
+    }
+    if (value instanceof StoredObject struct) {
+      return comparable(struct.values());
+    }
+    if (value instanceof PdxFields fields) {
+      return comparable(fields.values());
     }
     if (value instanceof List<?> items) {
       List<@Nullable Object> keys = new ArrayList<>(items);
@@ -105,14 +116,13 @@ final class UnchangedParts {
       list.items().forEach(item -> restored.add(items.restore(item)));
       return new StoredCollection(list.code(), null, restored);
     }
-    if (value instanceof StoredMap struct && struct.code() == DsCode.PDX) {
+    if (value instanceof StoredObject struct) {
       for (int i = 0; i < struct.values().size(); i++) {
         Column field = column.children().get(i);
         restored.add(
-            part(i, owner -> Stream.of(StoredToCatalyst.storedField(field, owner)))
-                .restore(struct.values().get(i)));
+            part(i, owner -> Stream.of(field.storedIn(owner))).restore(struct.values().get(i)));
       }
-      return new StoredMap(DsCode.PDX, null, struct.keys(), restored);
+      return StoredObject.struct(struct.names(), restored);
     }
     return value instanceof StoredMap map ? restoreMap(map) : value;
   }
@@ -164,7 +174,6 @@ final class UnchangedParts {
   }
 
   private static StoredMap entriesOf(Object stored) {
-    Object entries = requireNonNull(OpaqueValue.unwrap(stored));
-    return entries instanceof PdxRecord record ? record.toMap() : (StoredMap) entries;
+    return requireNonNull(StoredMap.entriesOf(OpaqueValue.unwrap(stored)));
   }
 }

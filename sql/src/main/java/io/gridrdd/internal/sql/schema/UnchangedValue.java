@@ -3,11 +3,11 @@ package io.gridrdd.internal.sql.schema;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.mapping.RawValue;
-import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.OpaqueValue;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,13 +24,12 @@ record UnchangedValue(Object stored) {
       return list.detail() == null && list.items().stream().allMatch(UnchangedValue::isPossible);
     }
     if (stored instanceof StoredMap map) {
-      return map.code() != DsCode.PDX
-          && map.comparator() == null
+      return map.comparator() == null
           && Stream.concat(map.keys().stream(), map.values().stream())
               .allMatch(UnchangedValue::isPossible);
     }
     // An array is written differently in an array field and in an OBJECT field, so it is rebuilt.
-    return stored == null || !stored.getClass().isArray();
+    return stored == null || !(stored instanceof StoredObject || stored.getClass().isArray());
   }
 
   /** Returns the value in a form that ObjectWriter accepts, with nested PDX as its stored bytes. */

@@ -8,6 +8,7 @@ import io.gridrdd.internal.condition.TypeNode.Trait;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.StoredCollection;
 import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -99,10 +100,10 @@ final class WriteCompatibility {
   }
 
   /** Returns the one permitted class of a sealed type that fits a struct's non-null fields. */
-  static TypeNode variantFor(StoredMap struct, TypeNode sealed, String fieldPath) {
+  static TypeNode variantFor(StoredObject struct, TypeNode sealed, String fieldPath) {
     Set<String> nonNull = new TreeSet<>();
-    for (int i = 0; i < struct.keys().size(); i++) {
-      String field = sealed.fieldNameFor(String.valueOf(struct.keys().get(i)));
+    for (int i = 0; i < struct.names().size(); i++) {
+      String field = sealed.fieldNameFor(struct.names().get(i));
       if (field != null && struct.values().get(i) != null) {
         nonNull.add(field);
       }
@@ -162,7 +163,7 @@ final class WriteCompatibility {
     if (value instanceof StoredCollection list) {
       list.items()
           .forEach(item -> checkTypeIsKnown(item, template.element(Element.ITEMS), fieldPath));
-    } else if (value instanceof StoredMap map && map.code() != DsCode.PDX) {
+    } else if (value instanceof StoredMap map) {
       map.keys().forEach(key -> checkTypeIsKnown(key, template.element(Element.KEYS), fieldPath));
       map.values()
           .forEach(item -> checkTypeIsKnown(item, template.element(Element.VALUES), fieldPath));

@@ -9,13 +9,8 @@
  * <ul>
  *   <li>Schemas: {@link InferredTypes} picks Spark types, and {@link TableColumns} binds each
  *       {@link Column} to a stored field.
- *   <li>Reading: {@link StoredToCatalyst}.
- *   <li>Writing: {@link RowEncoder} calls {@link CatalystToJava}, and then {@link JavaToStored} for
- *       a new row or {@link PdxPatcher} for an updated one.
+ *   <li>Types: a {@link ColumnMapping} holds all that is known of one Spark type.
  * </ul>
- *
- * <p>To support another Spark type as a column, start at {@link SparkTypes}. docs/architecture.md
- * lists all the steps.
  *
  * <p>Showing another Java class as an existing Spark type needs no change here. Add a rule to the
  * typed model's {@code JavaTypes}.

@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.rdd.UserCode;
-import io.gridrdd.internal.sql.schema.CatalystToJava;
+import io.gridrdd.internal.sql.schema.ColumnMapping;
 import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.write.RowWriter;
@@ -61,7 +61,7 @@ final class RowSaver implements RowWriter<InternalRow> {
 
   private static String textAt(InternalRow row, int ordinal, DataType type) {
     try {
-      return ValueText.of(CatalystToJava.at(row, ordinal, type));
+      return ValueText.of(ColumnMapping.of(type).javaValueAt(row, ordinal));
     } catch (GridDataException isWhatMakesItBad) {
       return String.valueOf(row.get(ordinal, type));
     }

@@ -3,8 +3,7 @@ package io.gridrdd.internal.sql.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gridrdd.internal.stored.DsCode;
-import io.gridrdd.internal.stored.StoredMap;
+import io.gridrdd.internal.stored.StoredObject;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.types.DataTypes;
@@ -20,8 +19,8 @@ class KeyTextTest {
           false,
           null);
 
-  private static StoredMap pair(String a, String b) {
-    return new StoredMap(DsCode.PDX, null, List.of("a", "b"), Arrays.asList(a, b));
+  private static StoredObject pair(String a, String b) {
+    return StoredObject.struct(List.of("a", "b"), Arrays.asList(a, b));
   }
 
   @Test
@@ -41,7 +40,7 @@ class KeyTextTest {
 
   @Test
   void aStructIsParsedBackWhateverItsFieldsHold() {
-    for (StoredMap struct : List.of(pair("", ""), pair("|", "\\"), pair("\\N", null))) {
+    for (StoredObject struct : List.of(pair("", ""), pair("|", "\\"), pair("\\N", null))) {
       assertThat(KeyText.parse(PAIR, KeyText.of(struct))).isEqualTo(struct);
     }
   }

@@ -27,7 +27,7 @@ class SparkTypesTest {
 
   @Test
   void aScalarTypeThatSparkLacksIsAString() {
-    assertThat(SparkTypes.typeOf(ScalarType.UUID)).isEqualTo(DataTypes.StringType);
+    assertThat(ColumnMappings.typeOf(ScalarType.UUID)).isEqualTo(DataTypes.StringType);
   }
 
   @Test

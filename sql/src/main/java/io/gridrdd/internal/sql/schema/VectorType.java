@@ -1,9 +1,8 @@
-package io.gridrdd.internal.sql.column;
+package io.gridrdd.internal.sql.schema;
 
 import com.google.common.base.Utf8;
 import io.gridrdd.internal.column.ScalarBits;
-import io.gridrdd.internal.sql.schema.CatalystToJava;
-import io.gridrdd.internal.sql.schema.SparkTypes;
+import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,13 +11,10 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.MapType;
-import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.YearMonthIntervalType;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /**
@@ -26,7 +22,7 @@ import org.apache.spark.unsafe.types.UTF8String;
  * string. DECIMAL is for decimals whose unscaled value fits a long, and WIDE_DECIMAL for all
  * others.
  */
-enum VectorType {
+public enum VectorType {
   BOOLEAN,
   BYTE,
   SHORT,
@@ -38,41 +34,16 @@ enum VectorType {
   WIDE_DECIMAL,
   TEXT,
   BINARY,
-  /** An array, a map or a struct, as {@link NestedValues} writes it. */
+  /** A value with parts, as its {@link ColumnMapping} writes it. */
   NESTED,
   /** The type VOID, whose only value is null. */
   NOTHING;
 
-  static VectorType of(DataType declared) {
-    DataType type = SparkTypes.sqlTypeOf(declared);
-    return switch (SparkTypes.scalarTypeOf(type)) {
-      case BOOLEAN -> BOOLEAN;
-      case BYTE -> BYTE;
-      case SHORT -> SHORT;
-      case INT, LOCAL_DATE -> INT;
-      case LONG, INSTANT, LOCAL_DATE_TIME -> LONG;
-      case FLOAT -> FLOAT;
-      case DOUBLE -> DOUBLE;
-      case BYTES -> BINARY;
-      case DECIMAL ->
-          ((DecimalType) type).precision() <= ScalarBits.MAX_LONG_DIGITS ? DECIMAL : WIDE_DECIMAL;
-      default -> ofIncomparable(type);
-    };
+  public static VectorType of(DataType type) {
+    return ColumnMapping.of(type).vectorType();
   }
 
-  private static VectorType ofIncomparable(DataType type) {
-    if (SparkTypes.isText(type)) {
-      return TEXT;
-    }
-    if (type instanceof NullType) {
-      return NOTHING;
-    }
-    return type instanceof YearMonthIntervalType
-        ? INT
-        : type instanceof DayTimeIntervalType ? LONG : NESTED;
-  }
-
-  boolean isBytes() {
+  public boolean isBytes() {
     return this == WIDE_DECIMAL || this == TEXT || this == BINARY || this == NESTED;
   }
 
@@ -80,7 +51,7 @@ enum VectorType {
    * Returns whether two types are the same, ignoring nullability, the letter case of field names,
    * and the differences between STRING, CHAR and VARCHAR.
    */
-  static boolean areStoredAlike(DataType declaredLeft, DataType declaredRight) {
+  public static boolean areStoredAlike(DataType declaredLeft, DataType declaredRight) {
     DataType left = SparkTypes.sqlTypeOf(declaredLeft);
     DataType right = SparkTypes.sqlTypeOf(declaredRight);
     if (left instanceof ArrayType a && right instanceof ArrayType b) {
@@ -105,7 +76,7 @@ enum VectorType {
    * Returns the long that represents a value in a row. The value must not be null, and this type
    * must not be held as bytes.
    */
-  long longAt(SpecializedGetters row, int ordinal, DataType type) {
+  public long longAt(SpecializedGetters row, int ordinal, DataType type) {
     return switch (this) {
       case BOOLEAN -> row.getBoolean(ordinal) ? 1 : 0;
       case BYTE -> row.getByte(ordinal);
@@ -132,7 +103,8 @@ enum VectorType {
    * Returns the bytes that represent a value in a row. The value must not be null, and this type
    * must be held as bytes.
    */
-  byte[] bytesAt(SpecializedGetters row, int ordinal, DataType type) {
+  public byte[] bytesAt(SpecializedGetters row, int ordinal, ColumnMapping mapping) {
+    DataType type = mapping.type();
     return switch (this) {
       case TEXT -> validText(row.getUTF8String(ordinal));
       case BINARY -> row.getBinary(ordinal);
@@ -141,7 +113,11 @@ enum VectorType {
         yield ScalarBits.ofWideDecimal(
             unscaled(row.getDecimal(ordinal, decimal.precision(), decimal.scale()), decimal));
       }
-      default -> NestedValues.toBytes(row, ordinal, type);
+      default -> {
+        ByteSink out = new ByteSink();
+        mapping.writeParts(row.get(ordinal, type), out);
+        yield out.toBytes();
+      }
     };
   }
 
@@ -152,13 +128,13 @@ enum VectorType {
   private static byte[] validText(UTF8String text) {
     byte[] bytes = text.getBytes();
     if (!Utf8.isWellFormed(bytes)) {
-      throw CatalystToJava.invalidText(text.toString());
+      throw SchemaErrors.invalidText(text.toString());
     }
     return bytes;
   }
 
   /** Reverses {@link #longAt}. */
-  Object toCatalyst(long held, DataType type) {
+  public Object toCatalyst(long held, DataType type) {
     return switch (this) {
       case BOOLEAN -> held != 0;
       case BYTE -> (byte) held;
@@ -173,17 +149,17 @@ enum VectorType {
   }
 
   /** Reverses {@link #bytesAt}. The result may share the given array instead of copying it. */
-  Object toCatalyst(byte[] bytes, int from, int to, DataType type) {
+  public Object toCatalyst(byte[] bytes, int from, int to, ColumnMapping mapping) {
     return switch (this) {
       case TEXT -> UTF8String.fromBytes(bytes, from, to - from);
       case BINARY -> Arrays.copyOfRange(bytes, from, to);
       case WIDE_DECIMAL -> {
-        DecimalType decimal = (DecimalType) type;
+        DecimalType decimal = (DecimalType) mapping.type();
         BigInteger unscaled = ScalarBits.toWideDecimal(Arrays.copyOfRange(bytes, from, to));
         yield Decimal.apply(
             new BigDecimal(unscaled, decimal.scale()), decimal.precision(), decimal.scale());
       }
-      default -> NestedValues.read(new ByteSource(bytes, from, to), type);
+      default -> mapping.readParts(new ByteSource(bytes, from, to));
     };
   }
 }
