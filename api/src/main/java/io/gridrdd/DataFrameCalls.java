@@ -1,7 +1,7 @@
 package io.gridrdd;
 
 import io.gridrdd.internal.client.ConfiguredGrids;
-import io.gridrdd.internal.sql.schema.DatasetEncoders;
+import io.gridrdd.internal.sql.codec.DatasetEncoders;
 import io.gridrdd.internal.sql.source.GemFireSource;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.Map;

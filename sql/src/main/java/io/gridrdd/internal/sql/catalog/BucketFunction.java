@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.catalog;
 
+import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.ColumnMapping;
-import io.gridrdd.internal.sql.schema.PartitioningColumns;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;

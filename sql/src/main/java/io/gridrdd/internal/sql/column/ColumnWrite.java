@@ -5,7 +5,7 @@ import io.gridrdd.internal.columnstore.ListedBatch;
 import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.columnstore.TableWrite;
 import io.gridrdd.internal.settings.Setting;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.write.WriteCounts;
 import java.util.List;

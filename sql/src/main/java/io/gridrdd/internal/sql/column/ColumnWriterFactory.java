@@ -3,7 +3,7 @@ package io.gridrdd.internal.sql.column;
 import io.gridrdd.internal.columnstore.ColumnRegion;
 import io.gridrdd.internal.columnstore.TableWrite;
 import io.gridrdd.internal.rdd.SparkJob;
-import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import io.gridrdd.internal.sql.key.PartitioningColumns;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;

@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.extension;
 
 import com.google.common.collect.Streams;
 import io.gridrdd.internal.rdd.ScalaBridge;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.source.ChangesTable;
 import io.gridrdd.internal.sql.source.GemFireTable;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;

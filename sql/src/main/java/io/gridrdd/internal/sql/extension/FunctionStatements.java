@@ -4,7 +4,7 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.catalog.BucketFunction;
 import io.gridrdd.internal.sql.catalog.MetadataStore;
 import io.gridrdd.internal.sql.function.StoredFunction;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import java.util.Optional;
 import java.util.function.Supplier;

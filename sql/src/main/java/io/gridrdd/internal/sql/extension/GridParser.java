@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.extension;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.extension;
 
 import io.gridrdd.internal.rdd.ScalaBridge;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;

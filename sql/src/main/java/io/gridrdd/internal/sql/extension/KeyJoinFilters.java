@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.extension;
 
 import io.gridrdd.internal.rdd.ScalaBridge;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import java.util.List;

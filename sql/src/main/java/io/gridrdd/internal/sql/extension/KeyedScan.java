@@ -1,8 +1,8 @@
 package io.gridrdd.internal.sql.extension;
 
 import io.gridrdd.internal.rdd.ScalaBridge;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.scan.GemFireScan;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

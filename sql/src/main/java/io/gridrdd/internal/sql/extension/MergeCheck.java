@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.extension;
 
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.source.GemFireTable;
 import io.gridrdd.internal.sql.spark.SchemaEvolution;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;

@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.extension;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.catalog.MetadataStore;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;

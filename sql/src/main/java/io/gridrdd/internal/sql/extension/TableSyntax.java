@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.extension;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.catalog.TableDeclaration;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.gridrdd.internal.sql.extension;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import io.gridrdd.internal.sql.catalog.MetadataStore;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -4,7 +4,7 @@ import com.google.common.collect.ImmutableList;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import io.gridrdd.internal.sql.catalog.MetadataStore;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.spark.SessionCatalogs;
 import java.util.ArrayList;
 import java.util.List;

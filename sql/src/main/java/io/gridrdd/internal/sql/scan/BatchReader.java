@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.scan;
 
+import io.gridrdd.internal.sql.codec.StoredToCatalyst;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.StoredToCatalyst;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.schema.TypeMismatchException;
 import io.gridrdd.internal.stored.PdxRecord;

@@ -5,7 +5,7 @@ import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.SplitPlanning;
-import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;

@@ -3,8 +3,8 @@ package io.gridrdd.internal.sql.scan;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.condition.Aggregate;
+import io.gridrdd.internal.sql.codec.StoredToCatalyst;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.StoredToCatalyst;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.schema.TypeMismatchException;
 import io.gridrdd.internal.stored.StoredCollection;

@@ -6,7 +6,7 @@ import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.partitioning.SplitOptions;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
-import io.gridrdd.internal.sql.schema.KeyColumns;
+import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;

@@ -74,7 +74,7 @@ public record Column(
   }
 
   /** How a column reads a stored null, and an object that lacks its field. */
-  enum Nulls {
+  public enum Nulls {
     /** Both read as null. */
     ALLOWED,
     /** Both are errors, because the schema says NOT NULL. */
@@ -97,7 +97,8 @@ public record Column(
    * Returns a column that is not a named field: an entry's whole value, or a container's item, key
    * or value.
    */
-  static Column unnamed(String path, DataType type, boolean nullable, @Nullable TypeNode ofClass) {
+  public static Column unnamed(
+      String path, DataType type, boolean nullable, @Nullable TypeNode ofClass) {
     return of("", path, type, StoredField.UNNAMED, nullable, ofClass);
   }
 
@@ -146,7 +147,7 @@ public record Column(
    * columns or has a PDX wrapper. An example is Guava's Optional, which stands for its content.
    * Other values are returned unchanged.
    */
-  @Nullable Object applyTypeRule(@Nullable Object stored) {
+  public @Nullable Object applyTypeRule(@Nullable Object stored) {
     return stored instanceof PdxRecord record && (children.isEmpty() || hasPdxWrapper)
         ? StoredTrees.byRule(record)
         : stored;
@@ -195,7 +196,7 @@ public record Column(
   /**
    * Returns this column with only the nested fields that remain in the type that Spark has pruned.
    */
-  Column prunedTo(DataType declared) {
+  public Column prunedTo(DataType declared) {
     checkCase();
     DataType pruned = SparkTypes.sqlTypeOf(declared);
     List<Column> kept = children;
@@ -283,7 +284,7 @@ public record Column(
   }
 
   /** Returns the exception for a stored value that this column cannot hold. */
-  TypeMismatchException mismatch(@Nullable Object stored) {
+  public TypeMismatchException mismatch(@Nullable Object stored) {
     return new TypeMismatchException(
         path, stored, type().sql() + (nulls == Nulls.ALLOWED ? "" : " NOT NULL"));
   }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InferredTypes {
   /** The scale that Spark's own encoders give a BigDecimal. */
-  static final int DECIMAL_SCALE = 18;
+  public static final int DECIMAL_SCALE = 18;
 
   private static final int DECIMAL_DIGITS = 38;
 
@@ -177,7 +177,7 @@ public final class InferredTypes {
    * values with over 20 digits before the point. The scale is reduced only if no stored value would
    * be rounded.
    */
-  static boolean hasReducedScale(ScalarSummary numbers) {
+  public static boolean hasReducedScale(ScalarSummary numbers) {
     return numbers.types().contains(ScalarType.DECIMAL)
         && numbers.integerDigits() > DECIMAL_DIGITS - DECIMAL_SCALE
         && numbers.integerDigits() + (long) numbers.scale() <= DECIMAL_DIGITS;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Shows an object or a collection in a string column as JSON, as Spark's JSON reader does for a
  * field of mixed types.
  */
-final class JsonText {
+public final class JsonText {
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -116,7 +116,7 @@ final class JsonText {
    * was an array, an object, a number or a boolean, and the string is JSON of the same kind, it is
    * parsed. Editing an array's text therefore leaves an array. Any other string stays a string.
    */
-  static @Nullable Object parseLike(Object old, String text) {
+  public static @Nullable Object parseLike(Object old, String text) {
     try {
       JsonNode parsed = JSON.readTree(text);
       boolean isSameKind =

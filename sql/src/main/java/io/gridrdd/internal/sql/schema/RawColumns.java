@@ -11,9 +11,9 @@ import org.apache.spark.sql.types.StructType;
 
 /** The columns that every region has under the setting {@code raw}. They are a stored format. */
 public final class RawColumns {
-  static final String KEY = "raw_key";
-  static final String VALUE = "raw_value";
-  static final String TYPES = "raw_types";
+  public static final String KEY = "raw_key";
+  public static final String VALUE = "raw_value";
+  public static final String TYPES = "raw_types";
 
   /** The columns are nullable, as those of the files that a restore reads are. */
   public static final StructType SCHEMA =
@@ -64,7 +64,7 @@ public final class RawColumns {
     }
   }
 
-  static String nameOf(Column column) {
+  public static String nameOf(Column column) {
     return column.name().toLowerCase(Locale.ROOT);
   }
 }

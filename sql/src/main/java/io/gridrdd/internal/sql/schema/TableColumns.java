@@ -171,7 +171,7 @@ public record TableColumns(
   }
 
   /** Reverses {@link #fieldAt}: returns the columns along an operand's path, outermost first. */
-  List<Column> stepsTo(Operand.Field field) {
+  public List<Column> stepsTo(Operand.Field field) {
     boolean isOfKey = field.root() == Operand.Root.KEY;
     List<Column> choices = all.stream().filter(column -> isKey(column) == isOfKey).toList();
     List<Column> steps = new ArrayList<>();

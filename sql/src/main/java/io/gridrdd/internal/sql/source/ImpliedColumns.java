@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.source;
 
 import com.google.common.collect.Iterables;
 import io.gridrdd.internal.rdd.ScalaBridge;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.spark;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;

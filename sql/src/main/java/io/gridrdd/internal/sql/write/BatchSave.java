@@ -6,7 +6,7 @@ import io.gridrdd.internal.rdd.TaskAttempt;
 import io.gridrdd.internal.rdd.WriteCommit;
 import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.rdd.WriteTargets;
-import io.gridrdd.internal.sql.schema.GeneratedKeys;
+import io.gridrdd.internal.sql.key.GeneratedKeys;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.write.EncodedBatch;
 import io.gridrdd.internal.write.PriorRead;

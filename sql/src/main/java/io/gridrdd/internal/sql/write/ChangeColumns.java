@@ -2,8 +2,8 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.KeyColumns;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
-import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.write.RowWriter;

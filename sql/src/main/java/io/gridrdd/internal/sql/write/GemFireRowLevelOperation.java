@@ -2,11 +2,11 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.RegionRules;
+import io.gridrdd.internal.sql.codec.RowEncoder;
+import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.scan.GemFireScan;
 import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.scan.QueryScans;
-import io.gridrdd.internal.sql.schema.KeyColumns;
-import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.CountedWrite;
 import io.gridrdd.internal.sql.table.TableOptions;

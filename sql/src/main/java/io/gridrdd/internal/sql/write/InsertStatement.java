@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.write;
 
-import io.gridrdd.internal.sql.schema.PlanTraversal;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import java.util.List;
 import java.util.Set;

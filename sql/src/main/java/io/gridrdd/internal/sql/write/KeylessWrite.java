@@ -2,7 +2,7 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.rdd.TaskAttempt;
 import io.gridrdd.internal.rdd.WriteCommit;
-import io.gridrdd.internal.sql.schema.GeneratedKeys;
+import io.gridrdd.internal.sql.key.GeneratedKeys;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;

@@ -2,8 +2,8 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.RddAncestry;
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.scan.GemFireScan;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.write.PriorRead;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.sql.key.KeyText;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
-import io.gridrdd.internal.sql.schema.KeyText;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableSpec;
 import java.util.ArrayList;

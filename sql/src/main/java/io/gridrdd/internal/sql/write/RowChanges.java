@@ -9,7 +9,7 @@ import io.gridrdd.internal.rdd.RddAncestry;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.rdd.TaskReport;
 import io.gridrdd.internal.rdd.WriteCommit;
-import io.gridrdd.internal.sql.schema.RowEncoder;
+import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.table.WriteMetrics;
 import io.gridrdd.internal.write.PriorRead;

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.write;
 
+import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.write.PriorRead;

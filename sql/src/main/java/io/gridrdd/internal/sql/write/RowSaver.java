@@ -2,8 +2,8 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.rdd.UserCode;
+import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.schema.ColumnMapping;
-import io.gridrdd.internal.sql.schema.RowEncoder;
 import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.write.RowWriter;
 import io.gridrdd.internal.write.TaskWriter;

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.write;
 
+import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.PlanTraversal;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.wire.Projection;
 import java.util.ArrayList;

@@ -3,8 +3,8 @@ package io.gridrdd.internal.sql.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gridrdd.internal.sql.schema.KeyColumns;
-import io.gridrdd.internal.sql.schema.PartitioningColumns;
+import io.gridrdd.internal.sql.key.KeyColumns;
+import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.wire.TableOrigin;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;

@@ -1,0 +1,51 @@
+package io.gridrdd.internal.sql.codec;
+
+import io.gridrdd.GridDataException;
+import io.gridrdd.internal.mapping.JavaTypes;
+import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.UserClasses;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts a column's value to the class that an application keeps it in, such as a Joda date or a
+ * Scala option. {@link ClassHints#wrappers} names those classes.
+ */
+final class WrapperClasses {
+  private WrapperClasses() {}
+
+  /**
+   * Wraps a value in each of the named classes. An optional class is applied last, so it is the
+   * outermost wrapper.
+   */
+  static @Nullable Object wrap(@Nullable Object content, Set<String> classNames, String fieldPath) {
+    List<Class<?>> classes =
+        classNames.stream()
+            .<Class<?>>map(name -> load(name, fieldPath))
+            .sorted(Comparator.comparing(JavaTypes::isOptional))
+            .toList();
+    if (content != null && classes.size() > 1 && !JavaTypes.isOptional(classes.get(1))) {
+      throw WriteCompatibility.ambiguousClass(classNames, fieldPath);
+    }
+    Object wrapped = content;
+    for (Class<?> type : classes) {
+      wrapped = StoredTrees.toObject(wrapped, type);
+    }
+    return wrapped;
+  }
+
+  private static Class<?> load(String className, String fieldPath) {
+    Class<?> type = UserClasses.find(className, WrapperClasses.class);
+    if (type == null) {
+      throw new GridDataException(
+          "Cannot write "
+              + fieldPath
+              + " without its class "
+              + className
+              + ". Add that class to the job.");
+    }
+    return type;
+  }
+}
