@@ -64,17 +64,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
   private Grid named(String id) {
     String locators = settings.grids().get(id);
     if (locators == null) {
-      throw new GridException(
-          "Unknown grid "
-              + id
-              + ". "
-              + (settings.grids().isEmpty()
-                  ? ""
-                  : NameSuggestions.forName(id, settings.grids().keySet()) + " ")
-              + "A grid is named by "
-              + Settings.GRID_PREFIX
-              + id
-              + "=host[port].");
+      throw ClientErrors.unknownGrid(id, settings.grids().keySet());
     }
     return new Grid(id, locators, settings);
   }
@@ -186,12 +176,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
       }
     }
     if (found.size() > 1) {
-      throw new GridException(
-          "Region "
-              + path
-              + " is on more than one grid: "
-              + ids(found)
-              + ". Choose one with on(gridId).");
+      throw ClientErrors.regionOnSeveralGrids(path, ids(found));
     }
     if (found.isEmpty()) {
       discoveries.forEach(TopologyDiscovery::checkAllAnswered);
@@ -199,16 +184,7 @@ public record ConfiguredGrids(Settings settings, @Nullable String chosenId)
           discoveries.stream().flatMap(TopologyDiscovery::otherRegions).collect(Collectors.toSet());
       throw discoveries.isEmpty()
           ? noGrid()
-          : new GridException(
-              "Unknown region "
-                  + path
-                  + " on grid "
-                  + ids(discoveries)
-                  + ". "
-                  + (others.isEmpty() ? "" : NameSuggestions.forName(path, others) + " ")
-                  + "To make it, run in gfsh: create region --name="
-                  + path
-                  + " --type=PARTITION");
+          : ClientErrors.unknownRegion(path, ids(discoveries), others);
     }
     return new PlannedRegion(found.get(0).grid(), path, access, found.get(0).layout());
   }

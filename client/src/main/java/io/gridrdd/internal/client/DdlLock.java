@@ -1,6 +1,5 @@
 package io.gridrdd.internal.client;
 
-import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Setting;
@@ -93,14 +92,7 @@ final class DdlLock {
     } catch (Fault fault) {
       cause = String.valueOf(fault.getMessage());
     }
-    throw new ConcurrentChangeException(
-        "Cannot change region "
-            + path
-            + " on grid "
-            + grid.id()
-            + ": this driver has lost the lock on the grid's tables. "
-            + cause
-            + " Run the statement again.");
+    throw ClientErrors.lockLost(grid, path, cause);
   }
 
   void release() {

@@ -189,14 +189,7 @@ public final class KeyCodec {
         onlyKeyClass != null
             || (known.size() == 1 && ScalarType.of(key.getClass()) != ScalarType.ANY);
     if (isTwin || (followsRegion && isOfOtherKind)) {
-      throw new GridDataException(
-          "Its key is a "
-              + key.getClass().getName()
-              + ", but the region's keys are of "
-              + String.join(", ", known)
-              + ", and to Geode those are other keys. Give keys of that class, for example with"
-              + " withKeys or a key function."
-              + (isTwin ? "" : " If the region is to hold both kinds, set write.replace."));
+      throw ClientErrors.keyOfAnotherClass(key, known, isTwin);
     }
   }
 

@@ -118,14 +118,7 @@ public final class RegionAdmin {
   private void check(String path, String definition) {
     Optional<String> problem = problemWith(path, definition);
     if (problem.isPresent()) {
-      throw new GridException(
-          "Cannot change region "
-              + path
-              + " on grid "
-              + grid.id()
-              + ": gfsh reported no error, but "
-              + problem.get()
-              + " See the locator's log, and run the statement again.");
+      throw ClientErrors.changeNotMade(grid, path, problem.get());
     }
   }
 
@@ -185,25 +178,11 @@ public final class RegionAdmin {
     if (after.running(path).findAny().isPresent()) {
       throw failure != null
           ? failure
-          : new GridException(
-              "Cannot destroy region "
-                  + path
-                  + " on grid "
-                  + grid.id()
-                  + ": gfsh reported no error, but servers still run it. See the locator's log, and"
-                  + " run the statement again.");
+          : ClientErrors.changeNotMade(grid, path, "servers still run it.");
     }
     // A subregion leaves the configuration with its top-level region.
     if (path.lastIndexOf('/') == 0 && after.saved(path).findAny().isPresent()) {
-      throw new GridException(
-          "Region "
-              + path
-              + " on grid "
-              + grid.id()
-              + " is destroyed, but gfsh has left it in the cluster's"
-              + " configuration, so a restart would create it again. "
-              + ClusterState.REPAIR,
-          failure);
+      throw ClientErrors.destroyedButConfigured(grid, path, failure);
     }
   }
 }

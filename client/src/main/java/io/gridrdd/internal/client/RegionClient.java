@@ -1,7 +1,5 @@
 package io.gridrdd.internal.client;
 
-import io.gridrdd.ConcurrentChangeException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.wire.Access;
@@ -161,11 +159,7 @@ public final class RegionClient {
       throw planned.replacedMeanwhile();
     }
     if (fresh.traits().bucketCount() != planned.layout().traits().bucketCount()) {
-      throw new ConcurrentChangeException(
-          "Cannot go on with "
-              + planned
-              + ": it was made anew, with other buckets, after this job was planned. Run the job"
-              + " again.");
+      throw ClientErrors.regionMadeAnew(planned);
     }
     knownServers.addAll(fresh.allServers());
     return fresh;
@@ -179,12 +173,7 @@ public final class RegionClient {
     RegionLayout current = layout;
     if (needed.stream().anyMatch(slice -> current.hasLost(slice.bucket(), slice.expected()))) {
       if (!current.lostBuckets().isEmpty()) {
-        throw new GridException(
-            "The table in "
-                + planned
-                + " has lost rows: a server has left with the only copy of some buckets. Load it"
-                + " again with INSERT OVERWRITE, or TRUNCATE it. Give a table REDUNDANCY or"
-                + " PERSISTENT to outlive a server.");
+        throw ClientErrors.tableHasLostRows(planned);
       }
       List<Integer> lost =
           Stream.concat(needed.stream(), planned.layout().allBuckets().stream())
@@ -193,13 +182,7 @@ public final class RegionClient {
               .distinct()
               .sorted()
               .toList();
-      throw new GridException(
-          "No copy is left of buckets "
-              + lost
-              + " of "
-              + planned
-              + ": their data was lost after this job was planned. Reload the data and make the RDD"
-              + " again; give the region redundancy or persistence to outlive a server.");
+      throw ClientErrors.bucketsLost(planned, lost);
     }
   }
 

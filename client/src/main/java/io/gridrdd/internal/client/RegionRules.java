@@ -39,16 +39,7 @@ public final class RegionRules {
    */
   private static void checkOnlyHolder(TopologyDiscovery discovery, String region, int holders) {
     if (holders > 1 || discovery.hasSharedAddresses()) {
-      throw new Fault(
-          Fault.Kind.REFUSED,
-          "Cannot use "
-              + region
-              + ": its scope is local, so each server has data of its own, and "
-              + (holders > 1
-                  ? holders + " servers have the region"
-                  : "several servers share one address")
-              + ". Make it partitioned or replicated, or set server.group to a group of one"
-              + " server.");
+      throw ClientErrors.localOnSeveralServers(region, holders);
     }
     if (!discovery.allUnanswered().isEmpty()) {
       Fault first = discovery.allUnanswered().get(0);
@@ -107,28 +98,7 @@ public final class RegionRules {
     if (region.setting(Setting.TIME_TO_LIVE) == 0 || expiry == EntryExpiry.ENABLED) {
       return;
     }
-    String option = "--entry-time-to-live-custom-expiry=" + EntryExpiry.CLASS_NAME;
-    String alter = "alter region --name=" + region.path() + " " + option;
-    throw new GridException(
-        "Cannot give the rows of "
-            + region
-            + " a "
-            + Setting.TIME_TO_LIVE.key()
-            + " of "
-            + region.grid().settings().text(Setting.TIME_TO_LIVE)
-            + ": "
-            + switch (expiry) {
-              case NO_STATISTICS ->
-                  "the region keeps no statistics, which Geode needs for expiry and cannot turn on"
-                      + " later. Create a table with the option EXPIRE 'PER ROW', or a region with"
-                      + " gfsh's options --enable-statistics "
-                      + option;
-              case TAKEN ->
-                  "the region has a custom expiry of its own, and Geode allows only one. To replace"
-                      + " it, run in gfsh: "
-                      + alter;
-              default -> "the region does not expire entries one by one. Run in gfsh: " + alter;
-            });
+    throw ClientErrors.cannotExpire(region, expiry);
   }
 
   /**

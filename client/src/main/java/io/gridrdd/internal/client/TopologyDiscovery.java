@@ -3,7 +3,6 @@ package io.gridrdd.internal.client;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridUnreachableException;
-import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.DescribeRegionRequest;
@@ -174,15 +173,7 @@ public record TopologyDiscovery(
     if (!allUnanswered().isEmpty()) {
       Fault first = allUnanswered().get(0);
       Set<String> others = otherRegions().collect(Collectors.toSet());
-      throw new Fault(
-          first.kind(),
-          "Cannot find region "
-              + path
-              + " on grid "
-              + grid.id()
-              + ". It is not on the servers that answered, but may be on another. "
-              + (others.isEmpty() ? "" : NameSuggestions.forName(path, others) + " ")
-              + first.getMessage());
+      throw ClientErrors.regionMayBeElsewhere(grid, path, others, first);
     }
   }
 

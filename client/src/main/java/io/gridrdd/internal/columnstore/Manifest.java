@@ -1,8 +1,8 @@
 package io.gridrdd.internal.columnstore;
 
-import io.gridrdd.internal.column.FormatVersion;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.FormatVersion;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;

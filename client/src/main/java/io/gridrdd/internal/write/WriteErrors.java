@@ -2,8 +2,10 @@ package io.gridrdd.internal.write;
 
 import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.GridDataException;
+import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.settings.Setting;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -72,5 +74,24 @@ public final class WriteErrors {
             + " already. The other "
             + done.inserted()
             + " were inserted. Use put to overwrite.");
+  }
+
+  static GridException changesAreNotNumbered(PlannedRegion region) {
+    return new GridException(
+        "Cannot write to "
+            + region
+            + " what was read from it: the region is local or its"
+            + " concurrency checks are off, so another writer's change could be overwritten"
+            + " unnoticed. Use updateInGrid or UPDATE, name the fields to write, or set"
+            + " write.replace.");
+  }
+
+  static GridException notForOverwrites(PlannedRegion region, Setting other) {
+    return new GridException(
+        "Cannot overwrite "
+            + region
+            + " with "
+            + other.key()
+            + ": an overwrite replaces every row whole. Append, or leave the setting out.");
   }
 }

@@ -164,12 +164,7 @@ public record WritePlan(
       Setting other =
           options.selective().orElse(options.skipsNulls() ? Setting.WRITE_SKIP_NULLS : null);
       if (other != null) {
-        throw new GridException(
-            "Cannot overwrite "
-                + region
-                + " with "
-                + other.key()
-                + ": an overwrite replaces every row whole. Append, or leave the setting out.");
+        throw WriteErrors.notForOverwrites(region, other);
       }
       overwrites = true;
       return this;
@@ -242,13 +237,7 @@ public record WritePlan(
       }
       if (!region.layout().numbersChanges()) {
         if (isInput && when != When.ABSENT) {
-          throw new GridException(
-              "Cannot write to "
-                  + region
-                  + " what was read from it: the region is local or its"
-                  + " concurrency checks are off, so another writer's change could be overwritten"
-                  + " unnoticed. Use updateInGrid or UPDATE, name the fields to write, or set"
-                  + " write.replace.");
+          throw WriteErrors.changesAreNotNumbered(region);
         }
         return List.of();
       }

@@ -2,6 +2,7 @@ package io.gridrdd.internal.column;
 
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.FormatVersion;
 import java.util.BitSet;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package io.gridrdd.internal.column;
 
 import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.FormatVersion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,6 @@ package io.gridrdd.internal.server;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.ConcurrentChangeException;
-import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
@@ -213,7 +212,9 @@ public final class GridService {
         if (known.isEmpty() && request.access() == Access.READ) {
           return new DefineTypeRequest.Defined(false, 0, table);
         }
-        constant = known.orElseThrow(() -> neverStored(requireNonNull(request.constant())));
+        constant =
+            known.orElseThrow(
+                () -> ServerErrors.constantNeverStored(requireNonNull(request.constant())));
       }
       int id = store.define(constant);
       table.add(id, constant);
@@ -230,14 +231,5 @@ public final class GridService {
     int id = store.define(shape);
     table.add(id, shape);
     return new DefineTypeRequest.Defined(true, id, table);
-  }
-
-  private static GridException neverStored(EnumConstant constant) {
-    return new GridDataException(
-        "The grid has never stored constant "
-            + constant.name()
-            + " of enum "
-            + constant.className()
-            + ". Check its name, or add that class to the job.");
   }
 }

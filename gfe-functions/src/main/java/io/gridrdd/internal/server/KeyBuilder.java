@@ -2,7 +2,6 @@ package io.gridrdd.internal.server;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.DsCode;
@@ -196,13 +195,7 @@ final class KeyBuilder {
       }
       return copy;
     } catch (ReflectiveOperationException | InaccessibleObjectException e) {
-      throw new GridException(
-          "Cannot build a key of class "
-              + type.getName()
-              + " from columns: "
-              + e
-              + ". Use saveToGemFire with a key function.",
-          e);
+      throw ServerErrors.cannotBuildKey(type, e);
     }
   }
 
@@ -212,14 +205,7 @@ final class KeyBuilder {
     Map<String, Object> inAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     inAnyCase.putAll(columns);
     if (fields.size() != columns.size() || !inAnyCase.keySet().containsAll(fields)) {
-      throw new GridException(
-          "The region's keys are of class "
-              + className
-              + ", with the fields "
-              + fields
-              + ", but the key's columns are "
-              + columns.keySet()
-              + ". Name a column for each field, or use saveToGemFire with a key function.");
+      throw ServerErrors.keyColumnsDiffer(className, fields, columns.keySet());
     }
     return inAnyCase;
   }

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.server;
 
-import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.DsCode;
 import io.gridrdd.internal.stored.OpaqueValueReader;
@@ -43,9 +42,7 @@ final class RegionWriter {
 
   WriteReply apply(TaskLedger ledger) {
     if (!request.types().agreesWith(store)) {
-      throw new ConcurrentChangeException(
-          "The grid no longer knows the PDX types of this save, so it was restarted during the job."
-              + " Run the job again.");
+      throw ServerErrors.typesForgotten();
     }
     EntryJudge judge =
         new EntryJudge(
@@ -81,14 +78,7 @@ final class RegionWriter {
         reader.readPdx(new ByteSource(value));
       }
       if (region.bucketOf(key) != part.bucket()) {
-        throw new ConcurrentChangeException(
-            "Key "
-                + key
-                + " does not belong in bucket "
-                + part.bucket()
-                + " of region "
-                + path
-                + ". If the region was made anew, run the job again.");
+        throw ServerErrors.keyInWrongBucket(key, part.bucket(), path);
       }
       region.checkKey(key, value == null);
       keys.add(key);

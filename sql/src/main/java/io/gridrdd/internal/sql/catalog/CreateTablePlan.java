@@ -6,7 +6,6 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ClusterState;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
-import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.settings.SettingType;
 import io.gridrdd.internal.sql.key.KeyColumns;
@@ -77,17 +76,7 @@ final class CreateTablePlan {
 
   private void checkOption(String name) {
     if (!CreationOptions.NAMES.contains(name)) {
-      throw refusal(
-          TableOptions.isKnown(name)
-              ? "option "
-                  + name
-                  + " is for reading or writing a region, and this statement creates one. Leave it"
-                  + " out, or name an existing region in the option "
-                  + TableOptions.REGION
-              : "option "
-                  + name
-                  + " is unknown. "
-                  + NameSuggestions.forName(name, CreationOptions.NAMES));
+      throw CatalogErrors.notACreationOption(path, name);
     }
   }
 
@@ -128,13 +117,7 @@ final class CreateTablePlan {
     keys.check(columns);
     new KeyColumns(sparkPartitions, PartitioningColumns.NONE).check(columns);
     if (!key.isEmpty() && !key.containsAll(keys.partitioning().columns())) {
-      throw refusal(
-          "PARTITION_BY "
-              + keys.partitioning().columns()
-              + " is not part of the key "
-              + key
-              + ". Add it to "
-              + TableOptions.PRIMARY_KEY);
+      throw CatalogErrors.partitioningOutsideKey(path, keys.partitioning().columns(), key);
     }
     if (!isPartitioned && (parent != null || given.containsKey(CreationOptions.REDUNDANCY))) {
       throw refusal(
@@ -255,24 +238,15 @@ final class CreateTablePlan {
       if (buckets != inherited.bucketCount()
           || Integer.parseInt(redundancy) != inherited.table().redundancy()
           || (isPersistent && !inherited.persistent())) {
-        throw refusal(
-            "it must have the BUCKETS and REDUNDANCY of "
-                + parent.path()
-                + ", "
-                + inherited.bucketCount()
-                + " and "
-                + inherited.table().redundancy()
-                + ", and be PERSISTENT only if that is");
+        throw CatalogErrors.unlikeParent(path, parent.path(), inherited);
       }
       if (!typesOf(keys, columns)
           .equals(
               typesOf(parentDefinition.keys(), TableColumns.of(parentDefinition.schema(), null)))) {
-        throw refusal(
-            "its PARTITION_BY columns must have the types of those of "
-                + parent.path()
-                + ", "
-                + typesOf(
-                    parentDefinition.keys(), TableColumns.of(parentDefinition.schema(), null)));
+        throw CatalogErrors.partitioningUnlikeParent(
+            path,
+            parent.path(),
+            typesOf(parentDefinition.keys(), TableColumns.of(parentDefinition.schema(), null)));
       }
       gfshOptions.put("colocated-with", parent.path());
     }

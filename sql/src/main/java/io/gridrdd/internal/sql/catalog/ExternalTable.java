@@ -57,13 +57,8 @@ record ExternalTable(
     for (String name : declared.options().keySet()) {
       MetadataStore.checkNotSecret(name, "table " + declared.path());
       if (CreationOptions.NAMES.contains(name) && !TableOptions.isKnown(name)) {
-        throw TableDeclaration.refusal(
-            declared.path(),
-            "option "
-                + name
-                + " describes a new region, but the table is for the existing region "
-                + namedRegion(declared).orElse("")
-                + ". Leave one of the two out");
+        throw CatalogErrors.creationOptionForExistingRegion(
+            declared.path(), name, namedRegion(declared).orElse(""));
       }
     }
     declared

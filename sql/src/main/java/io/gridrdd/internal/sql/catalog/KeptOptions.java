@@ -2,7 +2,6 @@ package io.gridrdd.internal.sql.catalog;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
@@ -102,14 +101,7 @@ final class KeptOptions {
         .trimResults()
         .splitToStream(key)
         .anyMatch(name -> columns.named(name) == null)) {
-      throw new GridException(
-          "Cannot overwrite table "
-              + given.path()
-              + ": the rows lack its key "
-              + key
-              + ". Name another in the option "
-              + TableOptions.PRIMARY_KEY
-              + ", or define the table anew with writeTo(table).createOrReplace().");
+      throw CatalogErrors.rowsLackKey(given.path(), key);
     }
   }
 }

@@ -8,6 +8,7 @@ import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionAdmin;
 import io.gridrdd.internal.settings.Secrets;
+import io.gridrdd.internal.stored.FormatVersion;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.transport.RegionChange;
 import io.gridrdd.internal.wire.Access;
@@ -211,17 +212,8 @@ public final class MetadataStore {
   static Contents decode(String stored) {
     try {
       JsonNode root = JSON.readTree(Base64.getUrlDecoder().decode(stored));
-      int version = root.required("storeVersion").asInt();
-      if (version != VERSION) {
-        throw new GridException(
-            "The metadata in "
-                + REGION
-                + " is of format version "
-                + version
-                + ", and this GridRDD reads version "
-                + VERSION
-                + ". Upgrade GridRDD.");
-      }
+      FormatVersion.check(
+          "The metadata in " + REGION, root.required("storeVersion").asInt(), VERSION);
       Contents contents = new Contents();
       JSON.convertValue(
               root.required("entries"),

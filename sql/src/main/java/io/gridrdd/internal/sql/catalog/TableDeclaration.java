@@ -62,13 +62,7 @@ public record TableDeclaration(
           if (name.equals(TableCatalog.PROP_COMMENT) || name.equals(DEFAULT_COLLATION)) {
             properties.put(name, value);
           } else if (name.equals(TableCatalog.PROP_LOCATION)) {
-            throw refusal(
-                path,
-                "its location is "
-                    + value
-                    + ". A table here is a region: leave that out, or name an existing region in"
-                    + " the option "
-                    + TableOptions.REGION);
+            throw CatalogErrors.hasLocation(path, value);
           } else if (TableOptions.isAddedBySpark(name)) {
             return;
           } else if (isOption

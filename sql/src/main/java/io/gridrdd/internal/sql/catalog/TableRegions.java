@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.catalog;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionAdmin;
@@ -42,14 +41,7 @@ record TableRegions(ConfiguredGrids grids) {
     StoredTableDefinition old =
         StoredTableDefinition.of(region)
             .filter(unused -> !table.hasOtherListeners())
-            .orElseThrow(
-                () ->
-                    new GridException(
-                        "Cannot alter "
-                            + region
-                            + ": it was not made by CREATE TABLE, or has been given cache"
-                            + " listeners, which this would remove. Its columns follow its"
-                            + " data; write rows with the new column."));
+            .orElseThrow(() -> CatalogErrors.notAlterable(region));
     return exclusively(
         region.path(),
         admin -> {
@@ -72,11 +64,7 @@ record TableRegions(ConfiguredGrids grids) {
         path,
         region -> {
           if (!purges && !isMadeByCatalog(region)) {
-            throw new GridException(
-                "Cannot drop "
-                    + region
-                    + ": CREATE TABLE did not make it, so an application may depend on it. To"
-                    + " destroy it with all its data, run DROP TABLE ... PURGE.");
+            throw CatalogErrors.needsPurge(region);
           }
           return true;
         });

@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.column;
 
 import com.google.common.base.Suppliers;
-import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.internal.columnstore.ListedBatch;
 import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.sql.plan.LossyCastCheck;
@@ -71,15 +70,8 @@ public final class ColumnRowChanges implements SupportsDelta {
     // lose its value for a column that was added after the table was loaded.
     if (!target.definition().schema().equals(table.definition().schema())
         || table.definition().schema().size() != expected.schema().size()) {
-      throw new ConcurrentChangeException(
-          "Cannot "
-              + command
-              + " "
-              + table.region().planned()
-              + ": its columns are "
-              + target.definition().schema().toDDL()
-              + ", which are not those of this statement. Run it again, on the table in GridRDD's"
-              + " catalog.");
+      throw ColumnErrors.columnsChanged(
+          command, table.region().planned(), target.definition().schema());
     }
     LossyCastCheck.checkRunningUpdate(target.region().planned().toString());
     RowMapping mapping = info.schema().isEmpty() ? null : RowMapping.of(target, info.schema());

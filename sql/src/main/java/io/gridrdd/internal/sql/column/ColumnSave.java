@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.column;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.rdd.JobFailures;
 import io.gridrdd.internal.rdd.JobName;
@@ -35,12 +34,7 @@ public record ColumnSave(ColumnTable table) {
         return WriteCounts.NONE;
       }
       if (present > 0 && mode == SaveMode.ErrorIfExists) {
-        throw new GridException(
-            "Cannot save to "
-                + table.region().planned()
-                + ": it has "
-                + present
-                + " rows already. Use save with the mode append or overwrite.");
+        throw ColumnErrors.notEmpty(table.region().planned(), present);
       }
       // Each planning reads the table's version anew, so the plan that says which rows are replaced
       // must be the one that runs.

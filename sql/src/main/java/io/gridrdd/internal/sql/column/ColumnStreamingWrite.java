@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.column;
 
-import io.gridrdd.GridException;
 import java.util.List;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
 import org.apache.spark.sql.connector.write.PhysicalWriteInfo;
@@ -42,11 +41,7 @@ public final class ColumnStreamingWrite implements StreamingWrite {
   @Override
   public void commit(long epoch, WriterCommitMessage[] reports) {
     if (write == null) {
-      throw new GridException(
-          "Cannot write to "
-              + table.region().planned()
-              + " with a continuous trigger: a column table takes micro-batches. Use another"
-              + " trigger.");
+      throw ColumnErrors.continuousTrigger(table.region().planned());
     }
     try (ColumnWrite batch = write) {
       write = null;

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.column;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.columnstore.ColumnRegion;
 import io.gridrdd.internal.columnstore.TableVersion;
@@ -94,16 +93,7 @@ public record ColumnTable(
     for (StructField field : expected.fields()) {
       Column column = columns.named(field.name());
       if (column == null || !VectorType.areStoredAlike(column.type(), field.dataType())) {
-        throw new GridException(
-            "Cannot read column "
-                + field.name()
-                + " of "
-                + region.planned()
-                + " as "
-                + field.dataType().sql()
-                + ": the table's columns are "
-                + definition.schema().toDDL()
-                + ". Load the table again, without a schema of your own.");
+        throw ColumnErrors.notAColumn(region.planned(), field, definition.schema());
       }
     }
     return columns;

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.column;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.columnstore.ListedBatch;
 import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.columnstore.TableWrite;
@@ -35,12 +34,7 @@ final class ColumnWrite implements AutoCloseable {
   ColumnWrite(ColumnTable table, boolean removesRows) {
     this.table = table;
     if (table.region().planned().setting(Setting.TIME_TO_LIVE) != 0) {
-      throw new GridException(
-          "Cannot write to "
-              + table.region().planned()
-              + " with "
-              + Setting.TIME_TO_LIVE.key()
-              + ": the rows of a column table do not expire. Leave it out, or use a row table.");
+      throw ColumnErrors.cannotExpire(table.region().planned());
     }
     write = new TableWrite(table.region(), removesRows, SparkInternals.isStillRunning());
   }

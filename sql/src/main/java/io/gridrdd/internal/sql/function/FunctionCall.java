@@ -2,7 +2,6 @@ package io.gridrdd.internal.sql.function;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import java.io.Serializable;
 import java.util.List;
@@ -102,16 +101,7 @@ abstract class FunctionCall implements BoundFunction {
             && !(resultType() instanceof DecimalType);
     if ((result == null && returned != null && !(returned instanceof Option<?>))
         || isNumberOfAnotherClass) {
-      throw new GridDataException(
-          "Function "
-              + name()
-              + " returned "
-              + returned
-              + ", a "
-              + requireNonNull(returned).getClass().getName()
-              + ", which its type "
-              + resultType().sql()
-              + " does not hold. Create it with another type.");
+      throw FunctionErrors.wrongResult(name(), requireNonNull(returned), resultType());
     }
     return result;
   }

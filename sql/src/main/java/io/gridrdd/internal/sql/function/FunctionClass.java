@@ -1,7 +1,5 @@
 package io.gridrdd.internal.sql.function;
 
-import com.google.common.base.Throwables;
-import io.gridrdd.GridException;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +14,7 @@ record FunctionClass(String name, @Nullable FunctionJar jar) implements Serializ
       return Class.forName(
           name, false, jar == null ? Thread.currentThread().getContextClassLoader() : jar.loader());
     } catch (ClassNotFoundException | LinkageError e) {
-      throw new GridException(
-          "Cannot load class "
-              + name
-              + (jar == null ? " from the job" : " from its jar")
-              + ": "
-              + e
-              + ". Give its full name, with $ before a nested class, and name a jar that has all"
-              + " that it needs.",
-          e);
+      throw FunctionErrors.cannotLoad(name, jar == null, e);
     }
   }
 
@@ -32,13 +22,7 @@ record FunctionClass(String name, @Nullable FunctionJar jar) implements Serializ
     try {
       return load().getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
-      throw new GridException(
-          "Cannot make a "
-              + name
-              + ": "
-              + Throwables.getRootCause(e)
-              + ". The class must be public, with a public constructor that takes no arguments.",
-          e);
+      throw FunctionErrors.cannotInstantiate(name, e);
     }
   }
 }

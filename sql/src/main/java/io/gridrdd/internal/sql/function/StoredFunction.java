@@ -61,16 +61,7 @@ public record StoredFunction(String name, Map<String, String> entry) implements 
               + " does not show its SQL type. Add RETURNS and the type.");
     }
     if (declared != null && !declared.catalogString().equals(result.catalogString())) {
-      throw new GridException(
-          "Cannot create function "
-              + name
-              + ": it RETURNS "
-              + result.sql()
-              + ", but class "
-              + className
-              + " returns "
-              + declared.sql()
-              + ". Make the two agree.");
+      throw FunctionErrors.resultTypesDiffer(name, result, className, declared);
     }
     entry.put(RETURNS, result.json());
     return new StoredFunction(name, entry);
@@ -117,14 +108,7 @@ public record StoredFunction(String name, Map<String, String> entry) implements 
    */
   private List<DataType> inputTypes(StructType arguments, List<@Nullable DataType> wanted) {
     if (arguments.size() != wanted.size()) {
-      throw new GridException(
-          "Function "
-              + name
-              + " takes "
-              + wanted.size()
-              + " arguments, and was given "
-              + arguments.size()
-              + ". Correct the call.");
+      throw FunctionErrors.wrongArgumentCount(name, wanted.size(), arguments.size());
     }
     List<DataType> types = new ArrayList<>();
     for (StructField argument : arguments.fields()) {
@@ -133,16 +117,7 @@ public record StoredFunction(String name, Map<String, String> entry) implements 
       boolean isNumberForFraction =
           given instanceof DecimalType && type.equals(DataTypes.DoubleType);
       if (!isNumberForFraction && !Cast.canUpCast(given, type)) {
-        throw new GridException(
-            "Argument "
-                + (types.size() + 1)
-                + " of function "
-                + name
-                + " is "
-                + given.sql()
-                + ", and the function takes "
-                + type.sql()
-                + ". Cast it.");
+        throw FunctionErrors.wrongArgumentType(name, types.size() + 1, given, type);
       }
       types.add(type);
     }

@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.table;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
@@ -109,27 +108,14 @@ public record SchemaInference(StructType schema, @Nullable TypeNode stored) {
               .newInstance()
               .selectColumns(region.grid().id(), region.path(), all);
     } catch (ReflectiveOperationException | ClassCastException e) {
-      throw new GridException(
-          "Cannot use "
-              + type.getName()
-              + " as "
-              + TableOptions.SELECTOR
-              + ". It must be a public ColumnSelector with a public no-argument constructor.",
-          e);
+      throw TableErrors.notASelector(type, e);
     }
     for (StructField field : kept.fields()) {
       if (Stream.of(all.fields())
           .noneMatch(
               known ->
                   known.name().equals(field.name()) && known.dataType().equals(field.dataType()))) {
-        throw new GridException(
-            "Column selector "
-                + type.getName()
-                + " gave "
-                + field.toDDL()
-                + ", which is not among "
-                + all.toDDL()
-                + ". It may only remove columns.");
+        throw TableErrors.selectorAddedColumn(type, field, all);
       }
     }
     return kept;

@@ -9,6 +9,7 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.RawColumns;
+import io.gridrdd.internal.stored.FormatVersion;
 import io.gridrdd.internal.wire.TableOrigin;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -88,17 +89,7 @@ public record StoredTableDefinition(
   static StoredTableDefinition parse(String stored, String regionName) {
     try {
       JsonNode root = JSON.readTree(Base64.getUrlDecoder().decode(stored));
-      int version = root.path("version").asInt();
-      if (version < 1 || version > VERSION) {
-        throw new GridException(
-            "The definition of "
-                + regionName
-                + " is of format version "
-                + root.path("version")
-                + ", and this GridRDD reads up to version "
-                + VERSION
-                + ". Upgrade GridRDD.");
-      }
+      FormatVersion.check("The definition of " + regionName, root.path("version").asInt(), VERSION);
       List<String> dropped = new ArrayList<>();
       root.path("droppedFields").forEach(name -> dropped.add(name.asText()));
       return new StoredTableDefinition(

@@ -4,7 +4,6 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.mapping.EntityAnnotations;
-import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import io.gridrdd.internal.settings.Secrets;
@@ -129,25 +128,9 @@ public final class TableOptions implements Serializable {
             merged.settings.put(
                 key.startsWith(Settings.SECRET_PREFIX) ? name : key, HiddenValues.reveal(value));
           } else if (CreationOptions.NAMES.contains(key)) {
-            throw new GridException(
-                "Option "
-                    + name
-                    + " describes a new region, and only GridRDD's catalog creates regions. Set"
-                    + " spark.sql.catalog.grid=io.gridrdd.sql.GridCatalog and name the table"
-                    + " grid.<name>, or leave the option out and name an existing region in "
-                    + REGION
-                    + ".");
+            throw TableErrors.creationOptionOutsideCatalog(name);
           } else if (!isAddedBySpark(key)) {
-            throw new GridException(
-                "Unknown option "
-                    + name
-                    + ". "
-                    + NameSuggestions.forName(
-                        name,
-                        Stream.concat(
-                                TABLE_OPTIONS.stream(),
-                                Stream.of(Setting.values()).map(Setting::key))
-                            .toList()));
+            throw TableErrors.unknownOption(name, TABLE_OPTIONS);
           }
         });
     String user = Setting.SECURITY_USERNAME.key();
@@ -227,15 +210,7 @@ public final class TableOptions implements Serializable {
         .map(
             name ->
                 Optional.ofNullable(UserClasses.find(name, TableOptions.class))
-                    .orElseThrow(
-                        () ->
-                            new GridException(
-                                "Cannot find class "
-                                    + name
-                                    + ", given as "
-                                    + option
-                                    + ". Give its full name, with $ before a nested class, and add"
-                                    + " it to the job.")))
+                    .orElseThrow(() -> TableErrors.classNotFound(name, option)))
         .orElse(null);
   }
 
@@ -262,15 +237,7 @@ public final class TableOptions implements Serializable {
   }
 
   public String region() {
-    return ConfiguredGrids.pathOf(
-        namedRegion()
-            .orElseThrow(
-                () ->
-                    new GridException(
-                        "No region is given. Set the option "
-                            + REGION
-                            + ". To create a new region, create the table in GridRDD's catalog, as"
-                            + " grid.<name>.")));
+    return ConfiguredGrids.pathOf(namedRegion().orElseThrow(TableErrors::noRegion));
   }
 
   /** Returns the session's grids, with the settings among these options applied on top. */

@@ -2,7 +2,6 @@ package io.gridrdd.internal.sql.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.ScalarType;
@@ -126,16 +125,7 @@ public record TableSpec(
     if (defined != null
         && named != null
         && !String.join(",", named).equalsIgnoreCase(String.join(",", defined.names()))) {
-      throw new GridException(
-          "The key of "
-              + region
-              + " is "
-              + defined.names()
-              + ", not "
-              + named
-              + ". Leave "
-              + TableOptions.PRIMARY_KEY
-              + " out.");
+      throw TableErrors.keyDiffers(region, defined.names(), named);
     }
     if (defined != null) {
       return Stream.concat(defined.names().stream(), defined.partitioning().columns().stream())

@@ -1,0 +1,61 @@
+package io.gridrdd.internal.server;
+
+import io.gridrdd.ConcurrentChangeException;
+import io.gridrdd.GridDataException;
+import io.gridrdd.GridException;
+import io.gridrdd.internal.stored.EnumConstant;
+import java.util.List;
+import java.util.Set;
+
+/** The refusals that a server sends for a request that it cannot carry out. */
+final class ServerErrors {
+  private ServerErrors() {}
+
+  static GridException cannotBuildKey(Class<?> type, Exception e) {
+    return new GridException(
+        "Cannot build a key of class "
+            + type.getName()
+            + " from columns: "
+            + e
+            + ". Use saveToGemFire with a key function.",
+        e);
+  }
+
+  static GridException keyColumnsDiffer(
+      String className, List<String> fields, Set<String> columns) {
+    return new GridException(
+        "The region's keys are of class "
+            + className
+            + ", with the fields "
+            + fields
+            + ", but the key's columns are "
+            + columns
+            + ". Name a column for each field, or use saveToGemFire with a key function.");
+  }
+
+  static ConcurrentChangeException keyInWrongBucket(Object key, int bucket, String path) {
+    return new ConcurrentChangeException(
+        "Key "
+            + key
+            + " does not belong in bucket "
+            + bucket
+            + " of region "
+            + path
+            + ". If the region was made anew, run the job again.");
+  }
+
+  static ConcurrentChangeException typesForgotten() {
+    return new ConcurrentChangeException(
+        "The grid no longer knows the PDX types of this save, so it was restarted during the job."
+            + " Run the job again.");
+  }
+
+  static GridException constantNeverStored(EnumConstant constant) {
+    return new GridDataException(
+        "The grid has never stored constant "
+            + constant.name()
+            + " of enum "
+            + constant.className()
+            + ". Check its name, or add that class to the job.");
+  }
+}
