@@ -19,6 +19,7 @@
     <long.in.memory.tests>InMemoryCatalogModelTest, InMemoryCatalogTest, InMemoryClassTest, InMemoryColumnTest, InMemoryExtensionTest, InMemoryPushdownTest, InMemorySparkCodeTest</long.in.memory.tests>
     <!-- Tests with this tag cannot run on the default Spark. config/test-sparks runs them. -->
     <excludedGroups>other-sparks</excludedGroups>
+    <cluster.suite>SharedClusterSuite</cluster.suite>
   </properties>
 
   <dependencies>
@@ -135,11 +136,17 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <forkCount>2</forkCount>
-              <includes><include>ClusterSuite, ${long.in.memory.tests}</include></includes>
+              <includes><include>${cluster.suite}, ${long.in.memory.tests}</include></includes>
             </configuration>
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>own-clusters</id>
+      <properties>
+        <cluster.suite>ClusterSuite</cluster.suite>
+      </properties>
     </profile>
     <profile>
       <id>coverage</id>

@@ -17,6 +17,7 @@
     <maven.source.skip>true</maven.source.skip>
     <!-- Mockito extends the boot class path, and a JVM that shares class data warns about that. -->
     <unit.test.jvm.flags>-Xshare:off</unit.test.jvm.flags>
+    <own.cluster.tests>RunScriptIT</own.cluster.tests>
   </properties>
 
   <dependencies>
@@ -87,6 +88,23 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>${own.cluster.tests}</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>own-clusters</id>
+      <properties>
+        <own.cluster.tests>none</own.cluster.tests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

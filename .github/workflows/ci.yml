@@ -15,7 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # The compatibility tests build earlier releases from their commits.
+          # The public API is compared with that of the last release's commit.
           fetch-depth: 0
       - uses: actions/setup-java@v4
         with:
