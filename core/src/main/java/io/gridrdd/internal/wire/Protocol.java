@@ -3,6 +3,7 @@ package io.gridrdd.internal.wire;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Limits;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,11 @@ public final class Protocol {
   }
 
   public static Call decode(byte[] bytes) {
+    return decode(bytes, operation -> {});
+  }
+
+  /** Decodes a request, after the guard has been told its operation and has not thrown. */
+  public static Call decode(byte[] bytes, Consumer<Operation> guard) {
     checkSize(bytes.length);
     ByteSource in = new ByteSource(bytes);
     int version = in.readInt();
@@ -56,11 +62,12 @@ public final class Protocol {
           ? new Fault(Fault.Kind.WRONG_VERSION, mismatch)
           : new Fault(Fault.Kind.REFUSED, "Upgrade the job's GridRDD: " + mismatch + ".");
     }
-    return new Call(
-        in.readString(),
-        in.readString(),
-        in.readNullableString(),
-        in.readEnum(Operation.class).readRequest(in));
+    String member = in.readString();
+    String region = in.readString();
+    String tableId = in.readNullableString();
+    Operation operation = in.readEnum(Operation.class);
+    guard.accept(operation);
+    return new Call(member, region, tableId, operation.readRequest(in));
   }
 
   private static void checkSize(int bytes) {

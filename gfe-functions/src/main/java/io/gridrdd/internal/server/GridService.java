@@ -23,6 +23,7 @@ import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.ListRegionsRequest;
+import io.gridrdd.internal.wire.Operation;
 import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Protocol;
@@ -54,7 +55,7 @@ public final class GridService {
   private final CursorCache cursors = new CursorCache();
   private final WriteLedger writeLedger = new WriteLedger();
   private final DdlLocks ddlLocks = new DdlLocks();
-  private final PageBudget pages = new PageBudget(Runtime.getRuntime().maxMemory());
+  private final CallBudget budget = new CallBudget(Runtime.getRuntime().maxMemory());
 
   /**
    * Answers one request, and passes the reply to {@code sender}. The reply's buffer is reused
@@ -62,7 +63,7 @@ public final class GridService {
    */
   public void handle(ServerStore store, byte[] request, Consumer<ByteSink> sender) {
     ByteSink out = ReplyBuffers.borrow();
-    try (PageBudget.Share share = pages.new Share()) {
+    try (CallBudget.Share share = budget.new Share()) {
       Fault fault = tryToAnswer(store, request, share, out);
       if (fault != null) {
         out.truncate(0);
@@ -75,9 +76,17 @@ public final class GridService {
   }
 
   private @Nullable Fault tryToAnswer(
-      ServerStore store, byte[] request, PageBudget.Share share, ByteSink out) {
+      ServerStore store, byte[] request, CallBudget.Share share, ByteSink out) {
     try {
-      Protocol.Call call = Protocol.decode(request);
+      Protocol.Call call =
+          Protocol.decode(
+              request,
+              operation -> {
+                // A writer has reserved its room already.
+                if (operation != Operation.WRITE) {
+                  share.takeRequest(request.length, store);
+                }
+              });
       if (!(call.request() instanceof ListRegionsRequest
           || call.request() instanceof CensusRequest)) {
         store.authorize(call.region(), call.request().access());
@@ -115,7 +124,7 @@ public final class GridService {
         .collect(Collectors.joining("; caused by "));
   }
 
-  private void answer(ServerStore store, Protocol.Call call, PageBudget.Share share, ByteSink out) {
+  private void answer(ServerStore store, Protocol.Call call, CallBudget.Share share, ByteSink out) {
     String path = call.region();
     Request<?> request = call.request();
     RegionStore region = store.region(path);
@@ -143,7 +152,7 @@ public final class GridService {
     } else if (call.tableId() != null && !call.tableId().equals(region.traits().table().id())) {
       throw new ConcurrentChangeException(TableOrigin.REPLACED);
     } else if (request instanceof ScanRequest scan) {
-      scan(store, region, scan.withMaxBytes(share.take(scan.maxBytes())), caller, out);
+      scan(store, region, scan.withMaxBytes(share.takePage(scan.maxBytes())), caller, out);
     } else if (request instanceof ReserveMemoryRequest reservation) {
       out.writeString(region.reserveMemory(reservation.bytes()));
     } else if (request instanceof HistoryRequest history) {

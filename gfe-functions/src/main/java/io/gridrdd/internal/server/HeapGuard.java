@@ -11,8 +11,6 @@ import java.util.function.LongSupplier;
  * has admitted since the last one, and has garbage collected before it refuses.
  */
 public final class HeapGuard {
-  /** Geode's message, the function's argument, the entry and the message to other members. */
-  private static final int COPIES_IN_TRANSIT = 4;
 
   /** Collections that find no room take at most one part in this many of a server's time. */
   private static final int REST_FACTOR = 20;
@@ -31,9 +29,8 @@ public final class HeapGuard {
     restsUntil = nanoClock.getAsLong();
   }
 
-  /** Admits a batch unless the heap would then exceed the limit. Returns whether it did. */
-  public synchronized boolean admit(long bytes, long limit) {
-    long needed = bytes * COPIES_IN_TRANSIT;
+  /** Admits some bytes unless the heap would then exceed the limit. Returns whether it did. */
+  public synchronized boolean admit(long needed, long limit) {
     if (!fits(needed, limit) && !fitsAfterCollecting(needed, limit)) {
       return false;
     }

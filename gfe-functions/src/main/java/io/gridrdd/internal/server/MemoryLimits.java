@@ -26,6 +26,11 @@ public record MemoryLimits(long maxBytes, float criticalPercent, float evictionP
         : limit;
   }
 
+  /** Returns how far a read may fill the memory: half of what writes leave free. */
+  public long forReads() {
+    return (forWrites() + maxBytes) / 2;
+  }
+
   private long bytesAt(double percent) {
     return (long) (maxBytes * percent / 100);
   }

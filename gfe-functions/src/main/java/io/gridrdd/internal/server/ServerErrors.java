@@ -4,6 +4,7 @@ import io.gridrdd.ConcurrentChangeException;
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.stored.EnumConstant;
+import io.gridrdd.internal.wire.Fault;
 import java.util.List;
 import java.util.Set;
 
@@ -57,5 +58,13 @@ final class ServerErrors {
             + " of enum "
             + constant.className()
             + ". Check its name, or add that class to the job.");
+  }
+
+  static Fault requestTooLarge(int bytes) {
+    return new Fault(
+        Fault.Kind.TRANSIENT,
+        "it has too little memory for a request of "
+            + (bytes >> 10)
+            + " KB. Use a shorter IN list or a smaller lookup.batch.size, or add memory");
   }
 }

@@ -44,6 +44,9 @@ public interface ServerStore extends TypeLookup {
   /** Returns the paths of the regions on which the caller has this permission. */
   List<String> regionPaths(Access access);
 
+  /** Reserves heap for as long as a call runs. Returns false if there is no room. */
+  boolean reserveWorkingMemory(long bytes);
+
   int socketBufferBytes();
 
   boolean persistsPdx();

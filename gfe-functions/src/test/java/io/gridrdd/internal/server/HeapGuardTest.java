@@ -56,15 +56,15 @@ class HeapGuardTest {
 
   @Test
   void collectsNothingWhileThereIsRoom() {
-    assertThat(guard.admit(100, LIMIT)).isTrue();
-    assertThat(guard.admit(100, LIMIT)).isTrue();
+    assertThat(guard.admit(400, LIMIT)).isTrue();
+    assertThat(guard.admit(400, LIMIT)).isTrue();
     assertThat(heap.collections).isZero();
   }
 
   @Test
   void batchesThatNoCollectionHasMeasuredCountAsLive() {
-    assertThat(guard.admit(200, LIMIT)).isTrue();
-    assertThat(guard.admit(200, LIMIT)).isTrue();
+    assertThat(guard.admit(800, LIMIT)).isTrue();
+    assertThat(guard.admit(800, LIMIT)).isTrue();
     assertThat(heap.collections).isOne();
     assertThat(heap.oldCollections).isZero();
   }
@@ -72,7 +72,7 @@ class HeapGuardTest {
   @Test
   void garbageIsNoReasonToRefuse() {
     heap.oldGarbage = LIMIT;
-    assertThat(guard.admit(100, LIMIT)).isTrue();
+    assertThat(guard.admit(400, LIMIT)).isTrue();
   }
 
   @Test

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.geode.cache.Region;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -49,6 +50,8 @@ class SmallHeapIT implements ClusterFixture, TableFixture {
 
   private static final String REPLICATED = "persistent 'none'";
   private static final int GIGABYTE = 1_000_000;
+
+  record Counter(long n) {}
 
   private StockClient application;
   private Region<Object, Object> sessions;
@@ -137,9 +140,23 @@ class SmallHeapIT implements ClusterFixture, TableFixture {
         session().read().option("split.count", 8).option("page.bytes", "64m").table(table);
     assertThat(inManyPages.selectExpr("sum(length(body))").first().getLong(0))
         .isEqualTo(1024 * rows);
+    assertThatThrownBy(() -> countAmong(table, 1_000_000, "2s"))
+        .hasMessageContaining("shorter IN list");
+    assertThat(countAmong(table, 100_000, "60s")).isZero();
     sql("truncate table %s", table);
     assertThat(session().table(table).count()).isZero();
     sql("drop table %s", table);
+  }
+
+  /** Every task sends the whole list. */
+  private long countAmong(String table, int values, String patience) {
+    return GridContext.of(session())
+        .with("retry.timeout", patience)
+        .gridRdd(regionNameOf(table), Counter.class)
+        .mapByFieldNames()
+        .where("n in ?", LongStream.rangeClosed(1, values).boxed().toList())
+        .splitCount(4)
+        .count();
   }
 
   @Test

@@ -193,6 +193,11 @@ public final class MemoryCluster implements Transport {
     }
 
     @Override
+    public boolean reserveWorkingMemory(long bytes) {
+      return true;
+    }
+
+    @Override
     public int socketBufferBytes() {
       return Transport.DEFAULT_SOCKET_BUFFER;
     }

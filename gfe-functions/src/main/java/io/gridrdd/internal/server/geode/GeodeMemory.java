@@ -16,6 +16,9 @@ final class GeodeMemory {
   /** How long a batch is taken to need from its reservation until it is stored. */
   private static final long TRANSIT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
+  /** Geode's message, the function's argument, the entry and the message to other members. */
+  private static final int COPIES_IN_TRANSIT = 4;
+
   private static final Heap HEAP = new JvmHeap();
   private static final HeapGuard GUARD = new HeapGuard(HEAP, System::nanoTime);
 
@@ -30,17 +33,16 @@ final class GeodeMemory {
 
   /** Reserves room for a batch of a region's entries. Returns why there is none, or else null. */
   static @Nullable String reserve(LocalRegion region, int bytes) {
-    String shortage = reserveHeap(region.getCache(), bytes);
-    return shortage == null && region.getOffHeap()
-        ? reserveOffHeap(region.getCache(), bytes)
-        : shortage;
+    MemoryLimits heap = heapOf(region.getCache());
+    if (!GUARD.admit((long) COPIES_IN_TRANSIT * bytes, heap.forWrites())) {
+      return heap.describeShortage("heap", HEAP.retainedBytes(), bytes);
+    }
+    return region.getOffHeap() ? reserveOffHeap(region.getCache(), bytes) : null;
   }
 
-  static @Nullable String reserveHeap(InternalCache cache, int bytes) {
-    MemoryLimits heap = heapOf(cache);
-    return GUARD.admit(bytes, heap.forWrites())
-        ? null
-        : heap.describeShortage("heap", HEAP.retainedBytes(), bytes);
+  /** Reserves heap that a read needs only while it runs. */
+  static boolean reserveWorkingMemory(InternalCache cache, long bytes) {
+    return GUARD.admit(bytes, heapOf(cache).forReads());
   }
 
   private static MemoryLimits heapOf(InternalCache cache) {
@@ -68,8 +70,7 @@ final class GeodeMemory {
     return null;
   }
 
-  /** Returns whether half of the heap that writes leave free has been used up too. */
   static boolean isRunningOut(InternalCache cache) {
-    return HEAP.retainedBytes() > (heapOf(cache).forWrites() + HEAP.maxBytes()) / 2;
+    return HEAP.retainedBytes() > heapOf(cache).forReads();
   }
 }

@@ -123,7 +123,8 @@ final class GeodeQueries {
     int reserved = Limits.transferBytes(GeodeMemory.heapBytes());
     for (Object row : rows) {
       if (results.size() > reserved) {
-        if (GeodeMemory.reserveHeap(cache, reserved) != null) {
+        // The buffer doubles, and Geode copies the reply if it is relayed.
+        if (!GeodeMemory.reserveWorkingMemory(cache, 4L * reserved)) {
           throw outOfMemory();
         }
         reserved *= 2;

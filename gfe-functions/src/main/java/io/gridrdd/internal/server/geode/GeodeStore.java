@@ -187,6 +187,11 @@ final class GeodeStore implements ServerStore {
   }
 
   @Override
+  public boolean reserveWorkingMemory(long bytes) {
+    return GeodeMemory.reserveWorkingMemory(cache, bytes);
+  }
+
+  @Override
   public boolean persistsPdx() {
     return cache.getPdxPersistent();
   }
