@@ -1,8 +1,13 @@
 package io.gridrdd.internal.client;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.gridrdd.internal.wire.CopyHistory;
+import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.FeedTraits;
+import io.gridrdd.internal.wire.FingerprintRequest;
+import io.gridrdd.internal.wire.FingerprintRequest.Fingerprint;
 import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.VersionSet;
 import java.util.ArrayList;
@@ -16,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The replies of several servers to one {@link HistoryRequest}, which say what changes each
@@ -23,10 +29,11 @@ import java.util.function.IntFunction;
  */
 public record RegionHistory(Map<Server, HistoryRequest.Report> reports) {
   /**
-   * How long to wait for a change to reach another copy. Some changes never do, such as a delete
-   * that a CacheWriter refused, or {@code invalidateRegion}, which each copy carries out by itself.
+   * How long to wait for a version to reach another copy, before the copies' values are compared.
+   * Some versions never do, such as that of a delete that a CacheWriter refused, or those of {@code
+   * invalidateRegion}, which each copy carries out by itself.
    */
-  private static final long REPLICATION_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long REPLICATION_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private static final long MAX_PAUSE_MILLIS = 200;
 
@@ -93,15 +100,15 @@ public record RegionHistory(Map<Server, HistoryRequest.Report> reports) {
   }
 
   /**
-   * Waits, for at most five seconds, until the changes that originated on each awaited copy have
-   * reached another copy. Geode applies some changes locally before it replicates them. A crash can
-   * undo such a change, and no later change would tell a reader that it was undone. Throws a Fault
-   * if a server stops answering during the wait.
+   * Waits until the changes that originated on each awaited copy have reached another copy. Geode
+   * applies some changes locally before it replicates them. A crash can undo such a change, and no
+   * later change would tell a reader that it was undone. Throws a Fault if a server stops
+   * answering, or if some change is still on its way after a while.
    *
    * @param awaited the copies whose changes to wait for, by bucket
    * @param settled gives, for a bucket, the changes that need not be waited for
-   * @return by bucket, an awaited copy whose own changes had still not all reached another copy
-   *     when the wait ended
+   * @return by bucket, an awaited copy with versions that no other copy has, and that made no
+   *     difference between their values
    */
   public Map<Integer, CopyHistory> awaitReplication(
       RegionClient region,
@@ -121,11 +128,56 @@ public record RegionHistory(Map<Server, HistoryRequest.Report> reports) {
                               copy, present.getOrDefault(bucket, List.of()), settled.apply(bucket)))
                   .forEach(copy -> ahead.put(bucket, copy)));
       if (ahead.isEmpty() || System.nanoTime() - deadline > 0) {
+        for (Map.Entry<Integer, CopyHistory> copy : ahead.entrySet()) {
+          latest.checkValuesAreReplicated(
+              region, copy.getKey(), copy.getValue().ownWriter(), settled.apply(copy.getKey()));
+        }
         return ahead;
       }
       Uninterruptibles.sleepUninterruptibly(pause, TimeUnit.MILLISECONDS);
       latest = ask(region, reports.keySet(), List.copyOf(ahead.keySet()));
     }
+  }
+
+  /**
+   * Throws a Fault unless another copy has the value or the version of each entry that a writer has
+   * changed.
+   */
+  private void checkValuesAreReplicated(
+      RegionClient region, int bucket, long writer, VersionSet settled) {
+    Map<Server, CopyHistory> others = new HashMap<>();
+    reports.forEach(
+        (server, report) -> others.computeIfAbsent(server, unused -> report.copies().get(bucket)));
+    Server source =
+        Iterables.getFirst(
+            Maps.filterValues(others, copy -> copy.ownWriter() == writer).keySet(), null);
+    others.remove(source);
+    if (source != null) {
+      VersionSet known =
+          others.values().stream().map(CopyHistory::versions).reduce(settled, VersionSet::plus);
+      List<Fingerprint> own = region.call(source, new FingerprintRequest(bucket, known, List.of()));
+      FingerprintRequest sameKeys =
+          new FingerprintRequest(bucket, null, own.stream().map(Fingerprint::key).toList());
+      for (Server other : others.keySet()) {
+        List<Fingerprint> theirs = region.call(other, sameKeys);
+        CopyHistory now =
+            region.call(other, new HistoryRequest(List.of(bucket))).copies().get(bucket);
+        if (now != null
+            && IntStream.range(0, own.size())
+                .allMatch(
+                    i ->
+                        own.get(i).checksum() == theirs.get(i).checksum()
+                            || now.versions().contains(writer, own.get(i).version()))) {
+          return;
+        }
+      }
+    }
+    throw new Fault(
+        Fault.Kind.TRANSIENT,
+        "Some changes of bucket "
+            + bucket
+            + " have not reached a second copy, so a crash could undo them. Look for a slow"
+            + " listener or server.");
   }
 
   private static boolean isAhead(CopyHistory copy, List<CopyHistory> present, VersionSet settled) {

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param versions the changes that the bucket had
  * @param abandoned the holes in {@code versions} that will never be filled, such as changes that a
  *     crash cut short
- * @param copyIds the {@link CopyHistory#copyId} of each copy that the bucket had
+ * @param copyIds the {@link CopyHistory#copyId} and the {@link CopyHistory#stateId} of each copy
+ *     that the bucket had
  * @param soleWriter the writer id of the bucket's only copy; 0 if the bucket did not have exactly
  *     one copy, or no change had originated on that copy
  * @param viewId the id of the cluster's membership view
@@ -91,13 +93,22 @@ record BucketMark(
             ? source.ownWriter()
             : 0;
     return new BucketMark(
-        versions,
-        abandoned,
-        copies.stream().map(CopyHistory::copyId).collect(Collectors.toSet()),
-        soleWriter,
-        traits.viewId(),
-        viewMillis,
-        poll.millis());
+        versions, abandoned, idsOf(copies), soleWriter, traits.viewId(), viewMillis, poll.millis());
+  }
+
+  static Set<Integer> idsOf(List<CopyHistory> copies) {
+    return copies.stream()
+        .flatMap(copy -> Stream.of(copy.copyId(), copy.stateId()))
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Returns whether copies with these ids may have invalidated entries under versions that this
+   * mark has. A copy that is new to the mark may have inherited some, from another copy or from
+   * disk.
+   */
+  boolean mayLackInvalidations(Set<Integer> ids) {
+    return !versions.isEmpty() && !copyIds.containsAll(ids);
   }
 
   private VersionSet holes() {
@@ -148,7 +159,7 @@ record BucketMark(
               + " has lost its data. Redundancy or persistence would keep it, unless the region was"
               + " created again");
     }
-    ChangeWindow window = new ChangeWindow(seen(), VersionSet.EMPTY);
+    ChangeWindow window = new ChangeWindow(seen(), VersionSet.EMPTY, false);
     copies.forEach(copy -> window.checkDeletesAreKept(copy, region));
     RegionTraits traits = poll.region().layout().traits();
     if (traits.persistent() || viewId == poll.traits().viewId()) {

@@ -4,6 +4,9 @@ import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.wire.ChangeWindow;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +26,18 @@ record BucketProgress(@Nullable BucketMark done, @Nullable BucketMark partial, l
     return new BucketProgress(mark, null, 0);
   }
 
+  List<BucketMark> marks() {
+    return Stream.of(done, partial).filter(Objects::nonNull).toList();
+  }
+
   /** Returns the changes that must be read to advance from {@link #done} to a later mark. */
   ChangeWindow windowTo(BucketMark mark) {
     return done == null
-        ? new ChangeWindow(null, mark.versions())
-        : new ChangeWindow(done.seen(), mark.versions().minus(done.versions()));
+        ? new ChangeWindow(null, mark.versions(), false)
+        : new ChangeWindow(
+            done.seen(),
+            mark.versions().minus(done.versions()),
+            done.mayLackInvalidations(mark.copyIds()));
   }
 
   static BucketProgress read(ByteSource in) {

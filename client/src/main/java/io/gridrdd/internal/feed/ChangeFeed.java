@@ -24,12 +24,10 @@ import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Slice;
-import io.gridrdd.internal.wire.VersionSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -89,19 +87,11 @@ public final class ChangeFeed {
 
   /** Asks the servers which changes each bucket has, without reading any entry. */
   public Poll poll(@Nullable FeedPosition since) {
-    IntFunction<VersionSet> seen =
-        bucket -> {
-          BucketMark done =
-              since == null || bucket >= since.buckets.size()
-                  ? null
-                  : since.buckets.get(bucket).done();
-          return done == null ? VersionSet.EMPTY : done.versions();
-        };
     try {
-      return Poll.take(client, seen);
+      return Poll.take(client, since == null ? List.of() : since.buckets);
     } catch (ConcurrentChangeException regionWasMadeAnew) {
       reopen();
-      return Poll.take(client, seen);
+      return Poll.take(client, since == null ? List.of() : since.buckets);
     }
   }
 
@@ -186,7 +176,7 @@ public final class ChangeFeed {
         && progress.partial() == null
         && (source == null
             || (done.versions().containsAll(source.versions())
-                && done.copyIds().contains(source.copyId())))
+                && done.copyIds().containsAll(BucketMark.idsOf(poll.copiesOf(bucket)))))
         && !done.hasOldHoles(poll.millis())
         && done.viewId() == poll.traits().viewId()
         && (poll.region().layout().traits().persistent()
@@ -267,7 +257,7 @@ public final class ChangeFeed {
       if (!to.equals(from)) {
         ChangeWindow window =
             from.windowTo(requireNonNull(to.partial() == null ? to.done() : to.partial()));
-        if (!window.required().isEmpty()) {
+        if (!window.isEmpty()) {
           ranges.add(
               new ChangeBatch.Range(
                   bucket, from.hash(), to.partial() == null ? Slice.HASH_END : to.hash(), window));

@@ -1,6 +1,9 @@
 package io.gridrdd.internal.feed;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gridrdd.GridException;
+import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.RegionHistory;
@@ -11,8 +14,8 @@ import io.gridrdd.internal.wire.CopyHistory;
 import io.gridrdd.internal.wire.Fault;
 import io.gridrdd.internal.wire.FeedTraits;
 import io.gridrdd.internal.wire.HistoryRequest;
+import io.gridrdd.internal.wire.ReusedVersionsRequest;
 import io.gridrdd.internal.wire.VersionSet;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,6 +23,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param sources for each bucket that exists, the copy whose versions go into the bucket's next
  *     {@link BucketMark}. This is normally the primary copy.
  * @param regionIds each server's {@link FeedTraits#regionId}, by its {@link FeedTraits#holderId}
+ * @param rewound the buckets that have used the reader's versions again, for other changes
  * @param millis a time by the cluster's clock; the poll includes every change made before it
  * @param isComplete whether every server answered
  */
@@ -38,17 +44,18 @@ public record Poll(
     Map<Integer, List<CopyHistory>> copies,
     Map<Integer, CopyHistory> sources,
     Map<Long, Integer> regionIds,
+    Set<Integer> rewound,
     FeedTraits traits,
     long millis,
     long tombstoneMillis,
     boolean isComplete) {
   /** Polls the servers, and retries until at least one copy of each existing bucket is reported. */
-  static Poll take(RegionClient client, IntFunction<VersionSet> seen) {
+  static Poll take(RegionClient client, List<BucketProgress> reader) {
     RetryBackoff retry = client.newRetry();
     while (true) {
       RegionLayout layout = client.layout();
       try {
-        return take(client, layout, seen);
+        return take(client, layout, reader);
       } catch (Fault fault) {
         retry.pauseAfter(fault, () -> "find the changes of " + client.planned());
         client.refresh(layout);
@@ -56,7 +63,7 @@ public record Poll(
     }
   }
 
-  private static Poll take(RegionClient client, RegionLayout layout, IntFunction<VersionSet> seen) {
+  private static Poll take(RegionClient client, RegionLayout layout, List<BucketProgress> reader) {
     RegionHistory history = RegionHistory.ask(client, layout.servers(), List.of());
     Optional<String> refusal = history.refusal();
     if (refusal.isPresent()) {
@@ -83,7 +90,12 @@ public record Poll(
                     all,
                     Comparator.comparing(CopyHistory::primary)
                         .thenComparing(CopyHistory::ownWriter))));
-    // A change that has not been replicated can be read only from the copy that has it, so that
+    IntFunction<VersionSet> seen =
+        bucket -> {
+          BucketMark done = bucket < reader.size() ? reader.get(bucket).done() : null;
+          return done == null ? VersionSet.EMPTY : done.versions();
+        };
+    // A version that is never replicated can be read only from the copy that has it, so that
     // copy becomes the bucket's source.
     sources.putAll(history.awaitReplication(client, copies, seen));
     return new Poll(
@@ -91,10 +103,39 @@ public record Poll(
         copies,
         sources,
         regionIds,
+        layout.traits().persistent() ? rewound(client, history, reader) : Set.of(),
         history.traits(),
         history.earliestMillis(),
         history.tombstoneMillis(),
         layout.isComplete());
+  }
+
+  /** Asks each copy that is new to the reader, as every copy is after its server's restart. */
+  private static Set<Integer> rewound(
+      RegionClient client, RegionHistory history, List<BucketProgress> reader) {
+    Set<Integer> rewound = ConcurrentHashMap.newKeySet();
+    BackgroundThreads.forEach(
+        history.reports().keySet(),
+        server ->
+            requireNonNull(history.reports().get(server))
+                .copies()
+                .forEach(
+                    (bucket, copy) -> {
+                      for (BucketMark mark :
+                          bucket < reader.size()
+                              ? reader.get(bucket).marks()
+                              : List.<BucketMark>of()) {
+                        if (!mark.copyIds().contains(copy.copyId())
+                            && mark.versions().highest(copy.ownWriter()) > 0
+                            && client.call(
+                                server,
+                                new ReusedVersionsRequest(
+                                    bucket, mark.versions(), mark.millis()))) {
+                          rewound.add(bucket);
+                        }
+                      }
+                    }));
+    return rewound;
   }
 
   List<CopyHistory> copiesOf(int bucket) {
@@ -111,10 +152,10 @@ public record Poll(
    */
   long rowsAfter(int bucket, @Nullable BucketMark done) {
     CopyHistory source = sources.get(bucket);
-    if (source == null || (done != null && done.versions().containsAll(source.versions()))) {
+    if (source == null) {
       return 0;
     }
-    return done == null
+    return done == null || done.mayLackInvalidations(BucketMark.idsOf(copiesOf(bucket)))
         ? source.entries()
         : Math.min(source.entries(), source.versions().minus(done.versions()).size());
   }
@@ -135,12 +176,17 @@ public record Poll(
       throw ChangeWindow.historyLost(
           region.toString(), "the region was destroyed and created again");
     }
+    if (!rewound.isEmpty()) {
+      throw ChangeWindow.historyLost(
+          region.toString(),
+          "bucket "
+              + Collections.min(rewound)
+              + " has gone back to an earlier state on disk, as after a restored backup or lost"
+              + " asynchronous writes");
+    }
     for (int bucket = 0; bucket < position.buckets.size(); bucket++) {
-      BucketProgress progress = position.buckets.get(bucket);
-      for (BucketMark mark : Arrays.asList(progress.done(), progress.partial())) {
-        if (mark != null) {
-          mark.checkHistoryIsKept(bucket, copiesOf(bucket), this);
-        }
+      for (BucketMark mark : position.buckets.get(bucket).marks()) {
+        mark.checkHistoryIsKept(bucket, copiesOf(bucket), this);
       }
     }
   }

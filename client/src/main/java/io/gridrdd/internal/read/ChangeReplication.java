@@ -76,8 +76,8 @@ final class ChangeReplication {
 
   /**
    * Waits until the changes that the source server has just sent have reached a second copy, so
-   * that a crash of the source cannot undo them. The wait is limited to a few seconds, and is
-   * skipped for buckets that have only one copy.
+   * that a crash of the source cannot undo them. Throws a Fault if they take long, so that the page
+   * is read again. Buckets that have only one copy need no wait.
    */
   void awaitSecondCopies(RegionLayout layout, Server source, List<Slice> read) {
     if (selection.output() instanceof ScanOutput.Changes changes) {

@@ -44,12 +44,12 @@ class BucketMarkTest {
   }
 
   private static CopyHistory copy(int id, VersionSet versions) {
-    return new CopyHistory(id, true, STAYED, versions, VersionSet.EMPTY, 1);
+    return new CopyHistory(id, true, STAYED, versions, VersionSet.EMPTY, 1, 0);
   }
 
   private Poll pollAt(int viewId, long millis) {
     FeedTraits traits = new FeedTraits(null, 0, 0, viewId, Set.of(STAYED), millis, TIMEOUT);
-    return new Poll(region, Map.of(), Map.of(), Map.of(), traits, millis, TIMEOUT, true);
+    return new Poll(region, Map.of(), Map.of(), Map.of(), Set.of(), traits, millis, TIMEOUT, true);
   }
 
   private void check(CopyHistory copy, int viewId, long millis) {

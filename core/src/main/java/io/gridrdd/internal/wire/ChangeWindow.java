@@ -15,8 +15,14 @@ import org.jspecify.annotations.Nullable;
  *     every entry and no deletes
  * @param required the changes that the reader will count as seen after this read. A copy that lacks
  *     any of them must not serve the read.
+ * @param withInvalid whether to send every invalidated entry as a delete, whatever its version
  */
-public record ChangeWindow(@Nullable VersionSet seen, VersionSet required) implements Serializable {
+public record ChangeWindow(@Nullable VersionSet seen, VersionSet required, boolean withInvalid)
+    implements Serializable {
+  public boolean isEmpty() {
+    return required.isEmpty() && !withInvalid;
+  }
+
   /** Returns the exception for a region whose changes are no longer all known. */
   public static HistoryLostException historyLost(String region, String cause) {
     return new HistoryLostException(
@@ -39,7 +45,8 @@ public record ChangeWindow(@Nullable VersionSet seen, VersionSet required) imple
   }
 
   static ChangeWindow read(ByteSource in) {
-    return new ChangeWindow(in.readBoolean() ? VersionSet.read(in) : null, VersionSet.read(in));
+    return new ChangeWindow(
+        in.readBoolean() ? VersionSet.read(in) : null, VersionSet.read(in), in.readBoolean());
   }
 
   void write(ByteSink out) {
@@ -48,5 +55,6 @@ public record ChangeWindow(@Nullable VersionSet seen, VersionSet required) imple
       seen.write(out);
     }
     required.write(out);
+    out.writeBoolean(withInvalid);
   }
 }

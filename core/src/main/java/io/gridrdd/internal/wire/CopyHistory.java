@@ -13,6 +13,9 @@ import io.gridrdd.internal.stored.ByteSource;
  * @param collected the changes that Geode's tombstone collection has passed; a delete among them
  *     may no longer have a tombstone
  * @param entries how many entries and tombstones the copy has
+ * @param invalidations 0 unless {@code invalidateRegion} has run on the copy, which changes entries
+ *     without giving them versions. From then on, a number that changes with each invalidated
+ *     entry.
  */
 public record CopyHistory(
     int copyId,
@@ -20,7 +23,13 @@ public record CopyHistory(
     long ownWriter,
     VersionSet versions,
     VersionSet collected,
-    int entries) {
+    int entries,
+    int invalidations) {
+  /** Returns an id that is {@link #copyId} until the copy has changes that no version shows. */
+  public int stateId() {
+    return copyId + invalidations;
+  }
+
   static CopyHistory read(ByteSource in) {
     return new CopyHistory(
         in.readInt(),
@@ -28,6 +37,7 @@ public record CopyHistory(
         in.readLong(),
         VersionSet.read(in),
         VersionSet.read(in),
+        in.readInt(),
         in.readInt());
   }
 
@@ -38,5 +48,6 @@ public record CopyHistory(
     versions.write(out);
     collected.write(out);
     out.writeInt(entries);
+    out.writeInt(invalidations);
   }
 }

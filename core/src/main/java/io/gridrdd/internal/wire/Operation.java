@@ -24,7 +24,9 @@ public enum Operation {
   CENSUS,
   INSPECT_KEYS,
   SAMPLE_CLASSES,
-  HISTORY;
+  HISTORY,
+  FINGERPRINTS,
+  REUSED_VERSIONS;
 
   Request<?> readRequest(ByteSource in) {
     return switch (this) {
@@ -43,6 +45,11 @@ public enum Operation {
       case INSPECT_KEYS -> new InspectKeysRequest();
       case SAMPLE_CLASSES -> new SampleClassesRequest();
       case HISTORY -> new HistoryRequest(in.readList(in::readInt));
+      case FINGERPRINTS ->
+          new FingerprintRequest(
+              in.readInt(), VersionSet.readNullable(in), in.readList(in::readSized));
+      case REUSED_VERSIONS ->
+          new ReusedVersionsRequest(in.readInt(), VersionSet.read(in), in.readLong());
       case LIST_REGIONS -> new ListRegionsRequest();
       case RESERVE_MEMORY -> new ReserveMemoryRequest(Math.max(0, in.readInt()));
       case DDL_LOCK ->

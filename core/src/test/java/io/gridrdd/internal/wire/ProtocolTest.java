@@ -82,6 +82,9 @@ class ProtocolTest {
       case DDL_LOCK -> new DdlLockRequest(1, DdlLockRequest.Step.RENEW, 2);
       case CENSUS -> new CensusRequest(true);
       case HISTORY -> new HistoryRequest(List.of(1, 2));
+      case FINGERPRINTS ->
+          new FingerprintRequest(1, VersionSet.upTo(2, 3), List.of(new byte[] {4}));
+      case REUSED_VERSIONS -> new ReusedVersionsRequest(1, VersionSet.upTo(2, 3), 4);
       case SAMPLE_CLASSES -> new SampleClassesRequest();
       case INSPECT_KEYS -> new InspectKeysRequest();
     };

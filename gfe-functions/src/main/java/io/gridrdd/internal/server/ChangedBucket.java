@@ -94,7 +94,9 @@ final class ChangedBucket<E> implements Bucket<E> {
     VersionSet seen = window.seen();
     return seen == null
         ? bucket.size()
-        : (int) Math.min(atStart.entries(), atStart.versions().minus(seen).size());
+        : window.withInvalid()
+            ? atStart.entries()
+            : (int) Math.min(atStart.entries(), atStart.versions().minus(seen).size());
   }
 
   @Override
@@ -127,7 +129,9 @@ final class ChangedBucket<E> implements Bucket<E> {
           E entry = entries.next();
           // The test also waits for any write to the entry that is in progress. A snapshot needs
           // that wait too, so it runs the test although it ignores the result.
-          boolean changed = isChanged.test(entry);
+          boolean changed =
+              isChanged.test(entry)
+                  || (window.withInvalid() && !bucket.isRemoved(entry) && !bucket.hasValue(entry));
           next = (isSnapshot ? !bucket.isRemoved(entry) : changed) ? entry : null;
         }
         return next != null;

@@ -20,6 +20,7 @@ import io.gridrdd.internal.wire.DefineTypeRequest;
 import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.DescribeRegionRequest;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.FingerprintRequest;
 import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.ListRegionsRequest;
@@ -30,6 +31,7 @@ import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.ReleaseCursorRequest;
 import io.gridrdd.internal.wire.Request;
 import io.gridrdd.internal.wire.ReserveMemoryRequest;
+import io.gridrdd.internal.wire.ReusedVersionsRequest;
 import io.gridrdd.internal.wire.RouteKeysRequest;
 import io.gridrdd.internal.wire.SampleClassesRequest;
 import io.gridrdd.internal.wire.ScanOutput;
@@ -157,6 +159,10 @@ public final class GridService {
       out.writeString(region.reserveMemory(reservation.bytes()));
     } else if (request instanceof HistoryRequest history) {
       RegionReporter.history(region, history.buckets()).write(out);
+    } else if (request instanceof FingerprintRequest asked) {
+      out.writeList(HistoryChecks.fingerprints(store, region, asked), entry -> entry.write(out));
+    } else if (request instanceof ReusedVersionsRequest asked) {
+      out.writeBoolean(HistoryChecks.reusesVersions(region, asked));
     } else if (request instanceof SampleClassesRequest) {
       ClassSampler.sample(store, region).write(out);
     } else if (request instanceof InspectKeysRequest) {

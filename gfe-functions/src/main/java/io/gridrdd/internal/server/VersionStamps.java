@@ -46,6 +46,14 @@ public interface VersionStamps<E> {
   /** Returns the changes among which a delete may no longer have a tombstone. */
   VersionSet collected();
 
+  /**
+   * Returns whether this copy has, since a restart, made a change under one of the versions that
+   * the bucket had at an earlier time.
+   */
+  default boolean reuses(VersionSet seen, long millis) {
+    return false;
+  }
+
   /** Returns the stamp of an entry or a tombstone, or null if no change has reached it yet. */
   @Nullable Stamp stampOf(E entry);
 

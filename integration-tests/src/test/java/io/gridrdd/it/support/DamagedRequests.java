@@ -27,6 +27,7 @@ import io.gridrdd.internal.wire.DefineTypeRequest;
 import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.DescribeRegionRequest;
 import io.gridrdd.internal.wire.Fault;
+import io.gridrdd.internal.wire.FingerprintRequest;
 import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.ListRegionsRequest;
@@ -38,12 +39,14 @@ import io.gridrdd.internal.wire.Protocol;
 import io.gridrdd.internal.wire.ReleaseCursorRequest;
 import io.gridrdd.internal.wire.Request;
 import io.gridrdd.internal.wire.ReserveMemoryRequest;
+import io.gridrdd.internal.wire.ReusedVersionsRequest;
 import io.gridrdd.internal.wire.RouteKeysRequest;
 import io.gridrdd.internal.wire.SampleClassesRequest;
 import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Selection;
 import io.gridrdd.internal.wire.Slice;
+import io.gridrdd.internal.wire.VersionSet;
 import io.gridrdd.internal.wire.WriteRule;
 import io.gridrdd.internal.wire.WriteSequence;
 import io.gridrdd.internal.write.TaskWriter;
@@ -101,6 +104,11 @@ public final class DamagedRequests {
       case DESCRIBE_KEY_CLASS -> Stream.of(new DescribeKeyClassRequest(Access.READ, "a.B"));
       case LIST_REGIONS -> Stream.of(new ListRegionsRequest());
       case HISTORY -> Stream.of(new HistoryRequest(List.of(1, 2)));
+      case FINGERPRINTS ->
+          Stream.of(
+              new FingerprintRequest(1, VersionSet.upTo(2, 3), List.of()),
+              new FingerprintRequest(1, null, List.of(ScalarWriter.toBytes(1))));
+      case REUSED_VERSIONS -> Stream.of(new ReusedVersionsRequest(1, VersionSet.upTo(2, 3), 4));
       case OQL -> Stream.of(new OqlRequest("ELEMENT($1)", List.of(List.of(1))));
       case DEFINE_TYPE ->
           Stream.of(

@@ -34,6 +34,14 @@ public final class RegionPlugins {
     }
   }
 
+  public static class RejectDeletes extends CacheWriterAdapter<Object, Object>
+      implements Declarable {
+    @Override
+    public void beforeDestroy(EntryEvent<Object, Object> event) {
+      throw new CacheWriterException("no deletes");
+    }
+  }
+
   public static class CountingListener extends CacheListenerAdapter<Object, Object>
       implements Declarable {
     static final AtomicLong CREATES = new AtomicLong();

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.geode.cache.DiskStore;
 import org.apache.geode.cache.FixedPartitionAttributes;
 import org.apache.geode.cache.PartitionAttributesFactory;
+import org.apache.geode.cache.Region;
 import org.apache.geode.cache.RegionShortcut;
 import org.apache.geode.cache.execute.Function;
 import org.apache.geode.cache.execute.FunctionContext;
@@ -16,7 +17,11 @@ import org.apache.geode.cache.partition.PartitionRegionHelper;
 import org.apache.geode.cache.query.internal.DefaultQuery;
 import org.apache.geode.cache.query.internal.ExecutionContext;
 import org.apache.geode.distributed.DistributedMember;
+import org.apache.geode.distributed.internal.ClusterDistributionManager;
+import org.apache.geode.distributed.internal.DistributionMessage;
+import org.apache.geode.distributed.internal.DistributionMessageObserver;
 import org.apache.geode.internal.cache.CachedDeserializable;
+import org.apache.geode.internal.cache.DistributedPutAllOperation;
 import org.apache.geode.internal.cache.InternalCache;
 import org.apache.geode.internal.cache.PartitionedRegion;
 import org.apache.geode.internal.cache.RegionEntry;
@@ -69,6 +74,16 @@ public final class ServerProbe implements Function<String[]> {
     CLEAR,
     /** Invalidates the named region, on the first server. */
     INVALIDATE_REGION,
+    /**
+     * Counts the operations on key 0 of the named region, of those that reach only one copy, that
+     * Geode allows.
+     */
+    LOCAL_OPERATIONS,
+    /**
+     * Holds back the replication of each putAll, or lets it go on. The argument is "true" or
+     * "false".
+     */
+    PAUSE_REPLICATION,
     /** Turns {@link IndexWriterPause} on or off. The argument is "true" or "false". */
     PAUSE_INDEX_WRITERS,
     /** Counts the writers that have been paused. No argument. */
@@ -78,6 +93,24 @@ public final class ServerProbe implements Function<String[]> {
      * must use {@link RegionPlugins.ReadHookCompressor}.
      */
     PUT_AFTER_NEXT_READ
+  }
+
+  static final class ReplicationPause extends DistributionMessageObserver {
+    private final CompletableFuture<Void> released = new CompletableFuture<>();
+
+    static long set(boolean isOn) {
+      if (setInstance(isOn ? new ReplicationPause() : null) instanceof ReplicationPause pause) {
+        pause.released.complete(null);
+      }
+      return 1;
+    }
+
+    @Override
+    public void beforeSendMessage(ClusterDistributionManager members, DistributionMessage message) {
+      if (message instanceof DistributedPutAllOperation.PutAllMessage) {
+        released.join();
+      }
+    }
   }
 
   /** Stops a writer in the midst of moving an index key's entries to a larger collection. */
@@ -173,6 +206,8 @@ public final class ServerProbe implements Function<String[]> {
       case CLEAR -> onFirstServer(cache, () -> cache.getRegion(argument).clear());
       case INVALIDATE_REGION ->
           onFirstServer(cache, () -> cache.getRegion(argument).invalidateRegion());
+      case LOCAL_OPERATIONS -> localOperations(cache.getRegion(argument));
+      case PAUSE_REPLICATION -> ReplicationPause.set(Boolean.parseBoolean(argument));
       case PAUSE_INDEX_WRITERS -> IndexWriterPause.set(Boolean.parseBoolean(argument));
       case PUT_AFTER_NEXT_READ -> {
         RegionPlugins.ReadHookCompressor.AFTER_NEXT_READ.set(
@@ -181,6 +216,24 @@ public final class ServerProbe implements Function<String[]> {
       }
       case PAUSED_INDEX_WRITERS -> IndexWriterPause.HELD.get();
     };
+  }
+
+  private static long localOperations(Region<?, ?> region) {
+    return Stream.<Runnable>of(
+            () -> region.localInvalidate(0),
+            () -> region.localDestroy(0),
+            region::localInvalidateRegion,
+            region::localClear)
+        .filter(
+            operation -> {
+              try {
+                operation.run();
+                return true;
+              } catch (IllegalStateException | UnsupportedOperationException refused) {
+                return false;
+              }
+            })
+        .count();
   }
 
   private static long onFirstServer(InternalCache cache, Runnable action) {

@@ -63,7 +63,7 @@ final class MemoryBucket implements Bucket<Object>, VersionStamps<Object> {
 
   @Override
   public synchronized CopyHistory history() {
-    return new CopyHistory(id, true, writer, applied(), collected(), versions.size());
+    return new CopyHistory(id, true, writer, applied(), collected(), versions.size(), 0);
   }
 
   @Override

@@ -11,8 +11,10 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
@@ -73,7 +75,49 @@ final class GeodeStamps implements VersionStamps<RegionEntry> {
         ownWriter(),
         collected.plus(received(writer -> true)),
         collected,
-        data.getRegionMap().size());
+        data.getRegionMap().size(),
+        invalidations());
+  }
+
+  /**
+   * Geode sets the flag before it invalidates the first entry, and never resets it. Its count is of
+   * all the region's copies on this server, and stays 0 if it keeps no statistics.
+   */
+  private int invalidations() {
+    if (!data.getImageState().getRegionInvalidated()) {
+      return 0;
+    }
+    return 1
+        + (int)
+            (Boolean.getBoolean("gemfire.statsDisabled")
+                ? System.nanoTime()
+                : data.getCachePerfStats().getInvalidates());
+  }
+
+  /** A version that existed before this server started cannot belong to a change made since. */
+  @Override
+  public boolean reuses(VersionSet seen, long millis) {
+    long started = data.cacheTimeMillis() - ManagementFactory.getRuntimeMXBean().getUptime();
+    if (started <= millis) {
+      return false;
+    }
+    int site = data.getDistributionManager().getDistributedSystemId();
+    for (Iterator<RegionEntry> entries = EntryMapIterator.of(data, false); entries.hasNext(); ) {
+      RegionEntry entry = entries.next();
+      synchronized (entry) {
+        VersionStamp<?> stamp = entry.getVersionStamp();
+        // A change from another site has that site's time. Each other writer has a clock of its own
+        // too, but is asked itself.
+        if (stamp.getVersionTimeStamp() > started
+            && stamp.getDistributedSystemId() == (byte) site) {
+          Stamp last = stampOf(entry);
+          if (last != null && last.writer() == ownWriter && last.isIn(seen)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   @Override
