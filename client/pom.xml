@@ -28,6 +28,13 @@
       <version>${log4j.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Spark brings it. This is the version of the oldest supported Spark. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.15.2</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Without it, Log4j prints an error in every run of the tests. -->
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>

@@ -1,39 +1,59 @@
 package io.gridrdd.internal.shell;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.Token;
+import org.apache.spark.sql.catalyst.parser.SqlBaseLexer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * SQL text, split into statements at its semicolons. Quotes and comments follow Spark's rules, and
- * a semicolon inside quotes or a comment does not end a statement.
- */
+/** SQL text, split into statements at the semicolons that Spark's own lexer finds. */
 final class Script {
-  private static final int NONE = -1;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
+
+  /** A line of SQL that a backslash has made part of the comment before it. */
+  private static final Pattern HIDDEN_LINE = Pattern.compile("\\\\\n[ \t]*(?!--)\\S");
 
   /** Text that Spark would not read as it looks. */
   record Mistake(int line, String description) {}
 
-  private final String text;
-  private @Nullable Mistake mistake;
+  private final int[] codePoints;
   private final List<Statement> statements = new ArrayList<>();
-  private int position;
-  private int line = 1;
-  private int statementStart = NONE;
-  private int statementEnd;
-  private int statementLine;
   private final boolean isComplete;
+  private @Nullable Mistake mistake;
 
-  Script(String text) {
-    this.text = text.indexOf(BYTE_ORDER_MARK) == 0 ? text.substring(1) : text;
-    while (position < this.text.length()) {
-      readToken();
+  /** The first token of the statement that is being read, and the end of its last one. */
+  private @Nullable Token first;
+
+  private int end;
+
+  Script(String given) {
+    String text = given.indexOf(BYTE_ORDER_MARK) == 0 ? given.substring(1) : given;
+    codePoints = text.codePoints().toArray();
+    // The lexer knows the R of a raw literal only in upper case.
+    SqlBaseLexer lexer = new SqlBaseLexer(CharStreams.fromString(Ascii.toUpperCase(text)));
+    lexer.removeErrorListeners();
+    for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+      if (lexer.has_unclosed_bracketed_comment || isUnclosedQuote(token)) {
+        // The rest stays in the statement, so that Spark reports the mistake.
+        take(token, codePoints.length);
+        break;
+      }
+      check(token);
+      if (token.getType() == SqlBaseLexer.SEMICOLON) {
+        endStatement();
+      } else if (token.getChannel() == Token.DEFAULT_CHANNEL) {
+        take(token, token.getStopIndex() + 1);
+      }
     }
-    isComplete = statementStart == NONE;
+    isComplete = first == null;
     endStatement();
   }
 
@@ -52,133 +72,66 @@ final class Script {
     return isComplete;
   }
 
-  private void readToken() {
-    char first = text.charAt(position);
-    if (first == ';') {
-      endStatement();
-      skipTo(position + 1);
-    } else if (Character.isWhitespace(first)) {
-      skipTo(position + 1);
-    } else if (text.startsWith("--", position)) {
-      skipLineComment();
-    } else if (text.startsWith("/*", position) && !text.startsWith("/*+", position)) {
-      int end = endOfBracketedComment();
-      if (end == NONE) {
-        // An unclosed comment is kept as part of the statement, so that Spark reports the mistake.
-        takeUpTo(text.length());
-      } else {
-        skipTo(end);
-      }
-    } else if (Character.isSpaceChar(first) || Character.getType(first) == Character.FORMAT) {
-      noteMistake(
-          String.format(
-              Locale.ROOT,
-              "The line has the invisible character U+%04X, %s. Delete it, or type a plain space.",
-              (int) first,
-              first == BYTE_ORDER_MARK ? "a byte order mark" : Character.getName(first)));
-      skipTo(position + 1);
-    } else if (isQuote(position)) {
-      takeUpTo(endOfQuoted(position, first != '`'));
-    } else if ((first == 'r' || first == 'R') && isQuote(position + 1)) {
-      // In a raw literal, a backslash escapes nothing.
-      takeUpTo(endOfQuoted(position + 1, false));
-    } else {
-      takeUpTo(Math.max(endOfWord(), position + 1));
-    }
+  private static boolean isUnclosedQuote(Token token) {
+    return token.getType() == SqlBaseLexer.UNRECOGNIZED && "'\"`".contains(token.getText());
   }
 
-  private boolean isQuote(int index) {
-    return index < text.length() && "'\"`".indexOf(text.charAt(index)) >= 0;
-  }
-
-  private int endOfWord() {
-    int end = position;
-    while (end < text.length()
-        && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '_')) {
-      end++;
-    }
-    return end;
-  }
-
-  /**
-   * Spark continues a comment that ends in a backslash on the next line. After a Windows path, that
-   * could silently remove a WHERE clause.
-   */
-  private void skipLineComment() {
-    int end = endOfLine(position);
-    if (text.startsWith("\\\n", end - 1)) {
-      String next = text.substring(end + 1, endOfLine(end + 1)).strip();
-      if (!next.isEmpty() && !next.startsWith("--")) {
-        noteMistake(
+  private void check(Token token) {
+    String text = token.getText();
+    if (token.getType() == SqlBaseLexer.SIMPLE_COMMENT) {
+      Matcher hidden = HIDDEN_LINE.matcher(text);
+      if (hidden.find()) {
+        note(
+            token,
+            hidden.start(),
             "The comment ends in a backslash, so Spark would ignore the next line too. Remove the"
                 + " backslash, or start the next line with -- if it is a comment.");
       }
+    } else if (token.getType() == SqlBaseLexer.WS || token.getType() == SqlBaseLexer.UNRECOGNIZED) {
+      text.codePoints()
+          .filter(Script::isInvisible)
+          .forEach(
+              character ->
+                  note(
+                      token,
+                      text.indexOf(character),
+                      String.format(
+                          Locale.ROOT,
+                          "The line has the invisible character U+%04X, %s. Delete it, or type a"
+                              + " plain space.",
+                          character,
+                          character == BYTE_ORDER_MARK
+                              ? "a byte order mark"
+                              : Character.getName(character))));
     }
-    skipTo(end);
   }
 
-  private int endOfLine(int start) {
-    int end = start;
-    while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
-      end++;
-    }
-    return end;
+  private static boolean isInvisible(int character) {
+    return !Character.isWhitespace(character)
+        && (Character.isSpaceChar(character) || Character.getType(character) == Character.FORMAT);
   }
 
-  private void noteMistake(String description) {
+  private void note(Token token, int offset, String description) {
     if (mistake == null) {
-      mistake = new Mistake(line, description);
+      mistake =
+          new Mistake(
+              token.getLine() + CharMatcher.is('\n').countIn(token.getText().substring(0, offset)),
+              description);
     }
   }
 
-  private int endOfBracketedComment() {
-    int depth = 0;
-    int end = position;
-    while (end < text.length()) {
-      if (text.startsWith("/*", end) && !text.startsWith("/*+", end)) {
-        depth++;
-        end += 2;
-      } else if (text.startsWith("*/", end)) {
-        end += 2;
-        if (--depth == 0) {
-          return end;
-        }
-      } else {
-        end++;
-      }
-    }
-    return NONE;
-  }
-
-  private int endOfQuoted(int opening, boolean hasEscapes) {
-    int end = opening + 1;
-    while (end < text.length() && text.charAt(end) != text.charAt(opening)) {
-      end += hasEscapes && text.charAt(end) == '\\' ? 2 : 1;
-    }
-    return Math.min(end + 1, text.length());
-  }
-
-  private void takeUpTo(int end) {
-    if (statementStart == NONE) {
-      statementStart = position;
-      statementLine = line;
-    }
-    statementEnd = end;
-    skipTo(end);
-  }
-
-  private void skipTo(int end) {
-    for (; position < end; position++) {
-      if (text.charAt(position) == '\n') {
-        line++;
-      }
-    }
+  private void take(Token token, int upTo) {
+    first = first == null ? token : first;
+    end = upTo;
   }
 
   private void endStatement() {
-    if (statementStart != NONE) {
-      statements.add(new Statement(text.substring(statementStart, statementEnd), statementLine));
-      statementStart = NONE;
+    if (first != null) {
+      statements.add(
+          new Statement(
+              new String(codePoints, first.getStartIndex(), end - first.getStartIndex()),
+              first.getLine()));
+      first = null;
     }
   }
 }

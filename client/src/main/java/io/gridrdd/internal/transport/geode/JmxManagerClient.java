@@ -1,15 +1,19 @@
 package io.gridrdd.internal.transport.geode;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.TextNode;
 import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.wire.Fault;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Set;
 import javax.management.JMException;
 import javax.management.MBeanServerConnection;
 import javax.management.ObjectName;
@@ -30,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * therefore runs with the user's own permissions.
  */
 final class JmxManagerClient {
-  private static final Pattern JSON_STRINGS = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private JmxManagerClient() {}
 
@@ -144,21 +148,26 @@ final class JmxManagerClient {
   }
 
   /**
-   * Throws if the command failed. The result is JSON whose last "status" is the command's. The
-   * error message is built from those of its strings that contain a space, which are the sentences.
+   * Throws if the command failed anywhere. The result is gfsh's ResultModel, whose sections are
+   * tables with a row for each member, or lines of text.
    */
-  private static void checkResult(String result) {
-    List<String> texts =
-        JSON_STRINGS.matcher(result).results().map(match -> match.group(1)).toList();
-    int status = texts.lastIndexOf("status");
-    if (status < 0 || !texts.get(status + 1).equals("OK") || texts.contains("ERROR")) {
-      throw new Fault(
-          Fault.Kind.REFUSED,
-          texts.stream()
-              .filter(text -> text.contains(" "))
-              .distinct()
-              .collect(Collectors.joining(" "))
-              .replace("\\\"", "\""));
+  static void checkResult(String result) {
+    JsonNode root;
+    try {
+      root = JSON.readTree(result);
+    } catch (IOException noJson) {
+      throw new Fault(Fault.Kind.REFUSED, result);
+    }
+    boolean hasFailed = !root.path("status").asText().equals("OK");
+    Set<String> lines = new LinkedHashSet<>();
+    for (JsonNode section : root.path("content")) {
+      JsonNode content = section.path("content");
+      hasFailed |= Iterables.contains(content.path("Status"), TextNode.valueOf("ERROR"));
+      (content.isArray() ? content : content.path("Message"))
+          .forEach(line -> lines.add(line.asText()));
+    }
+    if (hasFailed) {
+      throw new Fault(Fault.Kind.REFUSED, lines.isEmpty() ? result : String.join(" ", lines));
     }
   }
 }
