@@ -150,4 +150,22 @@ interface ViewContract extends ExtensionFixture {
             assertThatThrownBy(() -> spark.sql("create view " + newName() + " as " + query), query)
                 .hasMessageContainingAll(cause, "Make this view temporary"));
   }
+
+  @Test
+  default void aViewKeepsTheTimeZoneAndTheAnsiModeOfItsCreator() {
+    String view = newName();
+    SparkSession creator = newSession();
+    creator.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
+    creator.conf().set("spark.sql.ansi.enabled", "false");
+    creator.sql(
+        "create view "
+            + view
+            + " as select hour(timestamp_seconds(id)) h, bigint(timestamp '1970-01-01 09:00:00') t,"
+            + " int('x') n from range(1)");
+    SparkSession reader = newSession();
+    reader.conf().set("spark.sql.session.timeZone", "UTC");
+    reader.conf().set("spark.sql.ansi.enabled", "true");
+    assertThat(rows(reader.sql("select *, hour(timestamp_seconds(t)) from " + view)))
+        .containsExactly("9,0,null,0");
+  }
 }

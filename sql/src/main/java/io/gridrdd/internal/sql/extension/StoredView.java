@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * A view's definition, as it is kept in the catalog's metadata store.
@@ -23,6 +24,7 @@ import java.util.stream.Collectors;
  * @param columns the view's names for those columns
  * @param notes the view's comments and properties, under the keys that they have in the stored
  *     entry
+ * @param settings the creating session's values of the settings that decide what a query means
  */
 record StoredView(
     String query,
@@ -30,7 +32,22 @@ record StoredView(
     List<String> scope,
     List<String> queryColumns,
     List<String> columns,
-    Map<String, String> notes) {
+    Map<String, String> notes,
+    Map<String, String> settings) {
+  private static final List<String> SETTINGS =
+      List.of(
+          "spark.sql.session.timeZone",
+          "spark.sql.ansi.enabled",
+          "spark.sql.ansi.doubleQuotedIdentifiers",
+          "spark.sql.caseSensitive",
+          "spark.sql.timestampType",
+          "spark.sql.parser.escapedStringLiterals",
+          "spark.sql.decimalOperations.allowPrecisionLoss",
+          "spark.sql.groupByOrdinal",
+          "spark.sql.orderByOrdinal",
+          "spark.sql.legacy.timeParserPolicy",
+          "spark.sql.legacy.sizeOfNull");
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   static StoredView of(Map<String, String> entry) {
@@ -40,7 +57,12 @@ record StoredView(
         listIn(entry, "scope"),
         listIn(entry, "queryColumns"),
         listIn(entry, "columns"),
-        Maps.filterKeys(entry, name -> name.startsWith("comment") || name.startsWith("property.")));
+        Maps.filterKeys(entry, name -> name.startsWith("comment") || name.startsWith("property.")),
+        Maps.filterKeys(entry, SETTINGS::contains));
+  }
+
+  static Map<String, String> settingsOf(SparkSession creator) {
+    return Maps.toMap(SETTINGS, creator.conf()::get);
   }
 
   private static List<String> listIn(Map<String, String> entry, String name) {
@@ -68,6 +90,7 @@ record StoredView(
 
   Map<String, String> toEntry() {
     Map<String, String> entry = new TreeMap<>(notes);
+    entry.putAll(settings);
     entry.put("query", query);
     entry.put("catalog", catalog);
     entry.put("scope", JSON.valueToTree(scope).toString());

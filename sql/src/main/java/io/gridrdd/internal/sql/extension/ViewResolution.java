@@ -27,7 +27,7 @@ import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.SubqueryAlias;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.execution.CommandExecutionMode;
-import org.apache.spark.sql.execution.QueryExecution;
+import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.MetadataBuilder;
 import scala.Option;
 
@@ -132,7 +132,7 @@ public final class ViewResolution extends Rule<LogicalPlan> {
 
   /**
    * Analyzes a view's query. Names in the query are resolved against the catalog and namespace that
-   * were current when the view was created.
+   * were current when the view was created, and it has the settings of that time.
    */
   LogicalPlan analyze(GridName name, StoredView view) {
     String id = (name.catalog() + name.path()).toLowerCase(Locale.ROOT);
@@ -145,10 +145,17 @@ public final class ViewResolution extends Rule<LogicalPlan> {
               + ". Remove that reference.");
     }
     try {
-      LogicalPlan qualified = withFullNames(parse(view.query()), name, view);
-      QueryExecution query =
-          names.spark().sessionState().executePlan(qualified, CommandExecutionMode.SKIP());
-      return query.analyzed();
+      SQLConf settings = names.spark().sessionState().conf().clone();
+      view.settings().forEach(settings::setConfString);
+      return SQLConf.withExistingConf(
+          settings,
+          () ->
+              names
+                  .spark()
+                  .sessionState()
+                  .executePlan(
+                      withFullNames(parse(view.query()), name, view), CommandExecutionMode.SKIP())
+                  .analyzed());
     } finally {
       EXPANDING.get().remove(id);
     }

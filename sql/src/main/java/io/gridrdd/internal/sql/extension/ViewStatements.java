@@ -151,7 +151,8 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
             .build();
     LogicalPlan analyzed =
         views.analyze(
-            name, new StoredView(query, name.catalog(), scope, List.of(), List.of(), notes));
+            name,
+            new StoredView(query, name.catalog(), scope, List.of(), List.of(), notes, Map.of()));
     checkNone(name, SessionObjects.variableIn(analyzed));
     List<String> queryColumns = List.of(analyzed.schema().fieldNames());
     List<String> columns = given.isEmpty() ? queryColumns : given;
@@ -166,7 +167,14 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
               + queryColumns.size()
               + ". Give each a name of its own");
     }
-    return new StoredView(query, name.catalog(), scope, queryColumns, columns, notes);
+    return new StoredView(
+        query,
+        name.catalog(),
+        scope,
+        queryColumns,
+        columns,
+        notes,
+        StoredView.settingsOf(names.spark()));
   }
 
   private static void checkNone(GridName view, Optional<String> sessionObject) {
