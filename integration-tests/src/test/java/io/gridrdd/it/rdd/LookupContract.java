@@ -6,20 +6,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.collect.Iterators;
 import io.gridrdd.GridOperations;
 import io.gridrdd.it.support.GridFixture;
+import io.gridrdd.it.support.LocalSpark;
 import io.gridrdd.it.support.Shop;
 import io.gridrdd.it.support.Shop.Customer;
 import io.gridrdd.it.support.Shop.Order;
 import io.gridrdd.it.support.Shop.Product;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapred.TextInputFormat;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import scala.Tuple2;
@@ -189,5 +197,45 @@ interface LookupContract extends GridFixture {
           .containsExactly("x");
       assertThatThrownBy(() -> other.deleteFromGemFire(region)).hasMessageContaining("other keys");
     }
+  }
+
+  @Test
+  default void theRecordsOfAHadoopReaderAreLookedUpAsTheyWereRead(@TempDir Path folder)
+      throws IOException {
+    Files.writeString(folder.resolve("lines"), "0 x\n1 y\n1 z\n");
+    JavaPairRDD<LongWritable, Text> lines =
+        LocalSpark.context()
+            .hadoopFile(
+                folder.toString(), TextInputFormat.class, LongWritable.class, Text.class, 1);
+    assertThat(
+            grid()
+                .from(lines.map(line -> line))
+                .joinWithRegion(regionOf("a", "b"), String.class, line -> line._2().charAt(0) - '0')
+                .map(pair -> pair._1()._2() + " " + pair._2())
+                .collect())
+        .containsExactly("0 x a", "1 y b", "1 z b");
+  }
+
+  @Test
+  default void aRefilledPartOfAPairIsRefusedThoughItsKeyIsAnother() {
+    JavaRDD<Tuple2<Integer, int[]>> refilled =
+        rdd(List.of(0, 1, 2, 3, 4, 5))
+            .mapPartitions(
+                ids -> {
+                  int[] one = new int[1];
+                  return Iterators.transform(
+                      ids,
+                      id -> {
+                        one[0] = id;
+                        return new Tuple2<>(id, one);
+                      });
+                });
+    assertThatThrownBy(
+            () ->
+                grid()
+                    .from(refilled)
+                    .joinWithRegion(regionOf("a"), String.class, Tuple2::_1)
+                    .count())
+        .hasMessageContaining("Copy each element");
   }
 }

@@ -13,11 +13,15 @@ import io.gridrdd.internal.read.RowPlacement;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.wire.Access;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.io.WritableUtils;
 import org.apache.spark.Partition;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -34,6 +38,13 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
   private static final int FIRST_BATCH_SIZE = 2000;
   private static final int MAX_BATCH_GROWTH = 16;
   private static final long MATCH_BYTES_PER_BATCH = 32 << 20;
+
+  /**
+   * A shared object may be a large constant, so it is hashed for only so many elements of a batch.
+   */
+  private static final int WATCHED_ELEMENTS = 64;
+
+  private static final Configuration NO_SETTINGS = new Configuration(false);
 
   private final transient ConfiguredGrids grids;
   private final transient ReadSpec spec;
@@ -92,15 +103,38 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
             new SparkTask(context, requireNonNull(job))));
   }
 
-  /** Returns true if two elements may be one mutable object that the RDD's source has reused. */
+  /** Returns an element without the objects that Hadoop's readers fill again for each record. */
+  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // A copy has its original's class.
+  private static <E extends @Nullable Object> E detached(E element) {
+    if (element instanceof Tuple2<?, ?> pair) {
+      Object key = detached(pair._1());
+      Object value = detached(pair._2());
+      return key == pair._1() && value == pair._2() ? element : (E) new Tuple2<>(key, value);
+    }
+    return element instanceof Writable record
+        ? (E) WritableUtils.clone(record, NO_SETTINGS)
+        : element;
+  }
+
+  /**
+   * Returns the mutable object that two elements have in common, if their source may have refilled
+   * one.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private static @Nullable Object sharedBy(@Nullable Object first, @Nullable Object second) {
+    if (first != second && first instanceof Tuple2<?, ?> a && second instanceof Tuple2<?, ?> b) {
+      Object value = sharedBy(a._2(), b._2());
+      return value != null ? value : sharedBy(a._1(), b._1());
+    }
+    return first == second && !(first instanceof String || first instanceof Number) ? first : null;
+  }
+
   @SuppressWarnings("ReferenceEquality")
   private static boolean areSameInstance(@Nullable Object first, @Nullable Object second) {
     if (first instanceof Tuple2<?, ?> a && second instanceof Tuple2<?, ?> b) {
       return a._1() == b._1() && a._2() == b._2();
     }
-    return first != null
-        && first == second
-        && !(first instanceof String || first instanceof Number);
+    return first == second;
   }
 
   private final class Batches extends AbstractIterator<Tuple2<T, List<V>>> {
@@ -141,23 +175,33 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
     /**
      * Fills the batch with up to {@code size} elements, and returns each one's key or parameters.
      */
+    @SuppressWarnings("ReferenceEquality")
     private List<@Nullable Object> fill(int size) {
       List<@Nullable Object> arguments = new ArrayList<>();
+      Object lastShared = null;
+      int sharedHash = 0;
       for (int i = 0; i < size && input.hasNext(); i++) {
-        batch.add(input.next());
-        arguments.add(strategy.argumentOf(batch.get(i)));
-        if (i > 0
-            && areSameInstance(batch.get(i - 1), batch.get(i))
-            && !Objects.deepEquals(arguments.get(i - 1), arguments.get(i))
-            // Calls the user's function again. If the result differs, the function is not
-            // deterministic, and the element may not have changed at all.
-            && Objects.deepEquals(arguments.get(i), strategy.argumentOf(batch.get(i)))) {
-          throw new GridException(
-              "Cannot look up the elements of an RDD that refills one "
-                  + batch.get(i).getClass().getName()
-                  + ", as Hadoop's readers do: a batch would hold only its last contents. Copy each"
-                  + " element with map first.");
+        T element = detached(input.next());
+        batch.add(element);
+        arguments.add(strategy.argumentOf(element));
+        Object shared = i == 0 ? null : sharedBy(batch.get(i - 1), element);
+        if (shared != null) {
+          int hash = i < WATCHED_ELEMENTS ? Arrays.deepHashCode(new Object[] {shared}) : sharedHash;
+          if ((shared == lastShared && hash != sharedHash)
+              || (areSameInstance(batch.get(i - 1), element)
+                  && !Objects.deepEquals(arguments.get(i - 1), arguments.get(i))
+                  // Calls the user's function again. If the result differs, the function is not
+                  // deterministic, and the element may not have changed at all.
+                  && Objects.deepEquals(arguments.get(i), strategy.argumentOf(element)))) {
+            throw new GridException(
+                "Cannot look up the elements of an RDD that refills one "
+                    + shared.getClass().getName()
+                    + ": a batch would hold only its last contents. Copy each element with map"
+                    + " first.");
+          }
+          sharedHash = hash;
         }
+        lastShared = shared;
       }
       return arguments;
     }
