@@ -2,6 +2,7 @@ package io.gridrdd.internal.write;
 
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.read.ReadSpec;
+import io.gridrdd.internal.wire.ColumnForm;
 import io.gridrdd.internal.wire.Projection;
 import java.io.Serializable;
 import java.util.Optional;
@@ -12,9 +13,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param region the region as it was no later than the read began
  * @param spec what was read, if it was read as objects
+ * @param columns how it showed the values, if they were read as rows and may be saved as objects
  */
-public record PriorRead(PlannedRegion region, @Nullable ReadSpec spec, Link link)
+public record PriorRead(
+    PlannedRegion region, @Nullable ReadSpec spec, Link link, @Nullable ColumnForm columns)
     implements Serializable {
+  public PriorRead(PlannedRegion region, @Nullable ReadSpec spec, Link link) {
+    this(region, spec, link, null);
+  }
+
   /** How the read is connected with the write. */
   public enum Link {
     /** The write's input is computed from the read. */

@@ -15,6 +15,7 @@ import io.gridrdd.internal.wire.WriteRule;
 import io.gridrdd.internal.wire.WriteRule.When;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -256,7 +257,13 @@ public record WritePlan(
           fields,
           !overwrites,
           options.skipsNulls(),
-          columns,
+          columns != null
+              ? columns
+              : reads.stream()
+                  .map(PriorRead::columns)
+                  .filter(Objects::nonNull)
+                  .findFirst()
+                  .orElse(null),
           reads.stream()
               .map(PriorRead::spec)
               .filter(spec -> spec != null && spec.byFieldNames())

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a column shows a stored value, from which a server can tell that a saved row has not changed
@@ -28,8 +29,12 @@ public record ColumnForm(
   public static final ColumnForm UNKNOWN =
       new ColumnForm(ScalarType.ANY, Precision.UNLIMITED, false, Map.of());
 
+  /** The same for a part of a value that chooses its own class. */
+  private static final ColumnForm UNKNOWN_SEALED =
+      new ColumnForm(ScalarType.ANY, Precision.UNLIMITED, true, Map.of());
+
   public ColumnForm of(String field) {
-    return fields.getOrDefault(field.toLowerCase(Locale.ROOT), UNKNOWN);
+    return fields.getOrDefault(field.toLowerCase(Locale.ROOT), isSealed ? UNKNOWN_SEALED : UNKNOWN);
   }
 
   /** Whether the column shows two scalars as the same value. */
@@ -40,10 +45,17 @@ public record ColumnForm(
     }
     Object before = precision.read(type, stored);
     Object after = precision.read(type, written);
-    if (before instanceof BigDecimal a && after instanceof BigDecimal b) {
+    // A written value that is finer than the column has not come from it.
+    boolean isFiner =
+        after != null && after.getClass() == written.getClass() && !areEqual(after, written);
+    return before != null && !isFiner && areEqual(before, after);
+  }
+
+  private static boolean areEqual(Object first, @Nullable Object second) {
+    if (first instanceof BigDecimal a && second instanceof BigDecimal b) {
       return a.compareTo(b) == 0;
     }
-    return before != null && Objects.deepEquals(before, after);
+    return Objects.deepEquals(first, second);
   }
 
   static ColumnForm read(ByteSource in, int depth) {

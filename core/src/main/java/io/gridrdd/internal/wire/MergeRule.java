@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields the fields to write, of those that the job's value has
  * @param keepsOtherFields false for an overwrite, which keeps only the stored value's form
- * @param columns the columns, if the values are rows for an application's region
+ * @param columns the columns, if the values are rows for an application's region, or objects that
+ *     were made from its rows
  * @param views the classes that the job fills by field name from objects of other classes
  * @param selects the reads that may have left fields of the job's values empty
  */

@@ -127,7 +127,7 @@ public final class RddAncestry {
    * @param target the region to write, just opened, if the driver knows it
    */
   List<PriorRead> readsOfObjects(@Nullable PlannedRegion target) {
-    List<PriorRead> inputs = inputs(target);
+    List<PriorRead> inputs = inputs(target, true);
     boolean isHidden =
         isCheckpointed() || rdds.stream().anyMatch(ParallelCollectionRDD.class::isInstance);
     ApplicationReads application = ApplicationReads.of(spark);
@@ -150,7 +150,7 @@ public final class RddAncestry {
 
   /** Returns the reads that the rows of a DataFrame may come from. */
   public List<PriorRead> readsOfRows(PlannedRegion target) {
-    List<PriorRead> reads = new ArrayList<>(inputs(target));
+    List<PriorRead> reads = new ArrayList<>(inputs(target, false));
     if (isCheckpointed()) {
       reads.addAll(ApplicationReads.of(spark).latest());
       reads.addAll(ApplicationReads.of(spark).partial());
@@ -167,7 +167,7 @@ public final class RddAncestry {
    * Returns the scans and lookups. One that the write's own jobs will run begins now, however long
    * ago it was planned. One whose result Spark may have kept began when it was planned.
    */
-  private List<PriorRead> inputs(@Nullable PlannedRegion target) {
+  private List<PriorRead> inputs(@Nullable PlannedRegion target, boolean areObjects) {
     Set<RDD<?>> kept =
         new HashSet<>(of(spark, rdds.stream().flatMap(RddAncestry::keptResults).toList()).rdds);
     List<PriorRead> reads = new ArrayList<>();
@@ -181,7 +181,8 @@ public final class RddAncestry {
                           source instanceof TypedSource typed
                               ? typed.spec().withoutCondition()
                               : null,
-                          PriorRead.Link.INPUT)));
+                          PriorRead.Link.INPUT,
+                          areObjects ? source.columns() : null)));
     }
     return reads;
   }
