@@ -1,11 +1,12 @@
 package io.gridrdd.sql;
 
 import io.gridrdd.internal.sql.extension.ChangesResolution;
+import io.gridrdd.internal.sql.extension.FrameMerges;
 import io.gridrdd.internal.sql.extension.GridParser;
 import io.gridrdd.internal.sql.extension.KeyJoinFilters;
-import io.gridrdd.internal.sql.extension.MergeCheck;
 import io.gridrdd.internal.sql.extension.SessionNames;
 import io.gridrdd.internal.sql.extension.ViewResolution;
+import io.gridrdd.internal.sql.spark.SparkInternals;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
@@ -46,7 +47,7 @@ public final class GridExtensions implements Function1<SparkSessionExtensions, B
     extensions.injectParser((spark, parser) -> GridParser.around(namesIn(spark), parser));
     extensions.injectResolutionRule(spark -> new ViewResolution(namesIn(spark)));
     extensions.injectResolutionRule(spark -> new ChangesResolution());
-    extensions.injectResolutionRule(spark -> new MergeCheck());
+    SparkInternals.injectBeforeResolution(extensions, FrameMerges::new);
     extensions.injectCheckRule(
         spark ->
             analyzed -> {

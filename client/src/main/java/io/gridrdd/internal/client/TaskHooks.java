@@ -56,8 +56,12 @@ public interface TaskHooks {
    * writers, or of its other attempts.
    */
   default TaskHooks asAnotherWriter() {
+    return asWriter(ThreadLocalRandom.current().nextLong());
+  }
+
+  /** Returns these hooks for another writer, with the given {@link #writerId}. */
+  default TaskHooks asWriter(long id) {
     TaskHooks task = this;
-    long id = ThreadLocalRandom.current().nextLong();
     return new TaskHooks() {
       @Override
       public void checkRunning() {

@@ -131,7 +131,7 @@ interface ReplaceTableContract extends TableFixture {
     String bySql = tableOfTwoRows();
     String byWriter = tableOfTwoRows();
     sql("create or replace table %s using gemfire as select 3 id", bySql);
-    sql("select 3 id").writeTo(byWriter).using("gemfire").createOrReplace();
+    sql("select 3 id").writeTo(byWriter).createOrReplace();
     for (String table : List.of(bySql, byWriter)) {
       sql("insert into %s values (3)", table);
       assertThat(rows("select * from %s", table)).containsExactly("3", "3");

@@ -5,6 +5,7 @@ interface ExtensionContract
     extends TableSyntaxContract,
         ViewContract,
         KeyJoinContract,
+        FrameMergeContract,
         StreamTableContract,
         FunctionContract,
         ConnectorManualContract,

@@ -23,7 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ClusterFeedIT implements TokenContract, ChangeStreamContract, SharedClusterFixture {
+class ClusterFeedIT
+    implements TokenContract, ChangeStreamContract, OrderedChangesContract, SharedClusterFixture {
   private void probe(ServerProbe.Command command, String argument) {
     try (StockClient client = StockClient.ofPdx(testGrid())) {
       client.probe(command, argument);

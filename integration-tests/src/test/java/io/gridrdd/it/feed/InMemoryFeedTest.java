@@ -4,7 +4,7 @@ import io.gridrdd.testkit.InMemoryGrid;
 import io.gridrdd.testkit.TestGrid;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-class InMemoryFeedTest implements TokenContract, ChangeStreamContract {
+class InMemoryFeedTest implements TokenContract, ChangeStreamContract, OrderedChangesContract {
   @RegisterExtension static final InMemoryGrid GRID = new InMemoryGrid();
 
   @Override

@@ -14,4 +14,17 @@ public final class ServerKeys {
   public record Key(String area, int number) implements Serializable {}
 
   public record DayKey(DayOfWeek day, int number) implements Serializable {}
+
+  /** A key whose label is no part of its identity. */
+  public record Labelled(int number, String label) implements Serializable {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Labelled key && number == key.number;
+    }
+
+    @Override
+    public int hashCode() {
+      return number;
+    }
+  }
 }

@@ -11,5 +11,7 @@ interface TableContract
         SchemaEvolutionContract,
         ApplicationObjectContract,
         StreamContract,
+        LetterCaseContract,
+        KeptValuesContract,
         RawContract,
         TableLoggingContract {}

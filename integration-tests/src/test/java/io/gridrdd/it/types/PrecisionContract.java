@@ -19,6 +19,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import scala.Tuple2;
 
 /** A column's type follows from the stored class, and no statement loses digits in silence. */
 public interface PrecisionContract extends ClassFixture {
@@ -253,5 +254,41 @@ public interface PrecisionContract extends ClassFixture {
     String region = regionOfAmounts(THIRD);
     saveBack(load(region, Priced.class).localCheckpoint(), region, Priced.class);
     assertThat(objectsOf(region, Priced.class)).containsExactly(new Priced(0, THIRD));
+  }
+
+  @Test
+  default void savingATableBackThroughAnRddNeverRounds() {
+    String region = regionOfAmounts(THIRD);
+    Dataset<Row> table = load(region, Priced.class);
+    saveBack(
+        session().createDataFrame(table.toJavaRDD().map(row -> row), table.schema()),
+        region,
+        Priced.class);
+    saveBack(
+        session().createDataFrame(table.collectAsList(), table.schema()), region, Priced.class);
+    assertThat(objectsOf(region, Priced.class)).containsExactly(new Priced(0, THIRD));
+
+    GridContext.of(session())
+        .from(table.toJavaRDD())
+        .saveToGemFire(
+            region, row -> new Tuple2<>(0, new Priced(row.getAs("id"), row.getDecimal(1))));
+    assertThat(objectsOf(region, Priced.class)).containsExactly(new Priced(0, THIRD));
+
+    BigDecimal finer = THIRD.add(new BigDecimal("1e-30"));
+    GridContext.of(session())
+        .from(table.toJavaRDD())
+        .saveToGemFire(region, row -> new Tuple2<>(0, new Priced(0, finer)));
+    assertThat(objectsOf(region, Priced.class)).containsExactly(new Priced(0, finer));
+  }
+
+  @Test
+  default void savingADatasetsObjectsBackNeverRoundsTheirTimes() {
+    Event event = new Event(0, FINE, Duration.ofNanos(1500));
+    String region = regionOf(event);
+    GridContext.of(session())
+        .from(dataset(region, Event.class).toJavaRDD())
+        .saveToGemFire(region, read -> new Tuple2<>(0, new Event(1, read.at(), read.took())));
+    assertThat(objectsOf(region, Event.class))
+        .containsExactly(new Event(1, FINE, Duration.ofNanos(1500)));
   }
 }

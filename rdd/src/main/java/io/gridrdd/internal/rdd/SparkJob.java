@@ -17,6 +17,11 @@ public record SparkJob(int cores, long id) implements Serializable {
     return new SparkJob(spark.defaultParallelism(), UUID.randomUUID().getLeastSignificantBits());
   }
 
+  /** Returns the id by which the servers know all attempts to write a partition. */
+  public long writerOf(int partition) {
+    return id + partition;
+  }
+
   /** Returns the task that is running on this thread. */
   public SparkTask currentTask() {
     return new SparkTask(TaskContext.get(), this);

@@ -91,7 +91,7 @@ public final class SparkTask implements TaskHooks {
 
   @Override
   public long writerId() {
-    return job.id() + context.partitionId();
+    return job.writerOf(context.partitionId());
   }
 
   @Override

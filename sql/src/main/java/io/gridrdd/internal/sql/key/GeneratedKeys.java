@@ -61,6 +61,28 @@ public final class GeneratedKeys implements Serializable {
     return attemptPrefix + text(rows++);
   }
 
+  /**
+   * Returns the key for a row that moves: a new key of this write, a dash, and the old key's {@link
+   * #digestOf digest}.
+   */
+  public static String ofMoved(Object newKey, byte[] oldKey) {
+    return newKey + "-" + digestOf(oldKey);
+  }
+
+  public static String digestOf(byte[] storedKey) {
+    return text(Hashing.murmur3_128().hashBytes(storedKey).asLong());
+  }
+
+  /**
+   * Returns the digest of the key that this write moved a row from, or null if it moved none to
+   * this key.
+   */
+  public @Nullable String originOf(String key) {
+    int start = key.indexOf(prefix);
+    int dash = start < 0 ? -1 : key.indexOf('-', start);
+    return dash < 0 ? null : key.substring(dash + 1);
+  }
+
   /** Returns the prefix that all keys of a task attempt share. */
   public String prefixOf(TaskAttempt attempt) {
     return prefix + text(attemptOffset + attempt.id()) + ".";

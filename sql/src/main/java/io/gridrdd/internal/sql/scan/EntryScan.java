@@ -34,8 +34,6 @@ import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.Selection;
 import java.util.List;
 import java.util.Set;
-import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.Logger;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
@@ -45,12 +43,11 @@ import org.jspecify.annotations.Nullable;
  * and applies the condition, so its callers see only matching rows. Not thread-safe.
  */
 public final class EntryScan implements AutoCloseable {
-  private static final Logger LOG = LogManager.getLogger(EntryScan.class);
 
   private final TableRead read;
   private final PlannedRegion region;
   private final ReadPlan.PlannedSplit split;
-  private final int maxCollectedRows;
+
   private final ScanMetrics metrics;
   private final SplitRows rows;
   private final @Nullable ValueMapper<?> mapper;
@@ -66,21 +63,13 @@ public final class EntryScan implements AutoCloseable {
   private boolean isDelete;
   private int returnedRows;
 
-  /**
-   * Opens a split.
-   *
-   * @param maxCollectedRows the option max.rows.restrict if it applies to this scan, or else 0
-   */
   public EntryScan(
-      TableRead read,
-      PlannedRegion region,
-      ReadPlan.PlannedSplit split,
-      int maxCollectedRows,
-      ScanMetrics metrics) {
+      TableRead read, PlannedRegion region, ReadPlan.PlannedSplit split, ScanMetrics metrics) {
+
     this.read = read;
     this.region = region;
     this.split = split;
-    this.maxCollectedRows = maxCollectedRows;
+
     this.metrics = metrics;
     Class<?> wanted = read.table().wantedClass();
     readsThroughClass = read.table().isReadByItsClass();
@@ -111,7 +100,7 @@ public final class EntryScan implements AutoCloseable {
             PageReader.of(region, split, selection, metrics),
             this::classFilter,
             StoredTrees::reader);
-    if (read.maxRows() == Integer.MAX_VALUE && maxCollectedRows == 0) {
+    if (read.maxRows() == Integer.MAX_VALUE) {
       rows.startEagerly();
     }
   }
@@ -135,17 +124,7 @@ public final class EntryScan implements AutoCloseable {
       if (read.output() instanceof ScanOutput.Changes
           ? !isDelete || hasDeletes
           : readIfMatching(row)) {
-        if (maxCollectedRows > 0 && returnedRows == maxCollectedRows) {
-          LOG.warn(
-              "SELECT * on {} was cut to {} rows by the option {}. Add a filter or a limit, or"
-                  + " remove the option.",
-              region,
-              maxCollectedRows,
-              TableOptions.MAX_ROWS);
-          rows.close();
-          returnedRows = Integer.MAX_VALUE;
-          return false;
-        }
+
         returnedRows++;
         return true;
       }
@@ -280,7 +259,6 @@ public final class EntryScan implements AutoCloseable {
                   Integer.MAX_VALUE),
               region,
               split,
-              0,
               metrics)) {
         while (again.advance()) {
           RowReader.entryRow(again);

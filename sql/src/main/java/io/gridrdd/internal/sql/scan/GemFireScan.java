@@ -17,7 +17,9 @@ import io.gridrdd.internal.wire.ScanOutput;
 import io.gridrdd.internal.wire.ScanRequest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.spark.sql.SparkSession;
@@ -80,18 +82,23 @@ public final class GemFireScan
     this.description = description;
     QueryScans query = QueryScans.current();
     plan = query.planOf(read);
-    byBucket = mayBeCapped() ? null : BucketedScan.of(spark, read, plan, job.cores()).orElse(null);
+    ScanStrategy.addTo(spark);
+    byBucket = BucketedScan.of(spark, read, plan, job.cores()).orElse(null);
     takesRuntimeFilters =
         mayBeFiltered && read.givesEveryMatch() && keyColumns().length > 0
             ? query.runtimeFilters().request(plan.region().layout().bytes())
             : () -> false;
   }
 
-  private boolean mayBeCapped() {
-    return read.table().options().count(TableOptions.MAX_ROWS) > 0
-        && read.givesEveryMatch()
-        && read.condition().equals(Condition.always())
-        && schema.size() == read.table().schema().size();
+  /** Returns the limit on a collect, if the table has one and this scan gives all of the table. */
+  Optional<CappedCollectExec.Cap> cap() {
+    int rows = read.table().options().count(TableOptions.MAX_ROWS);
+    return rows > 0
+            && read.givesEveryMatch()
+            && read.condition().equals(Condition.always())
+            && schema.size() == read.table().schema().size()
+        ? Optional.of(new CappedCollectExec.Cap(region().toString(), rows))
+        : Optional.empty();
   }
 
   public TableRead read() {
@@ -202,6 +209,8 @@ public final class GemFireScan
   @Override
   public InputPartition[] planInputPartitions() {
     InputPartition[] partitions = partitions();
+    Stream.of(partitions)
+        .forEach(partition -> ((TablePartition) partition).shown = read.table().columns());
     // Spark asks again for each copy of the plan that it makes.
     if (!isLogged) {
       isLogged = true;
@@ -231,7 +240,6 @@ public final class GemFireScan
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new GemFireReaderFactory(
-        read, plan.region(), job, mayBeCapped() ? CollectDetector.of(this) : null);
+    return new GemFireReaderFactory(read, plan.region(), job);
   }
 }

@@ -160,7 +160,7 @@ public abstract class PushdownScanBuilder
         && Stream.of(aggregation.aggregateExpressions())
             .anyMatch(function -> function instanceof Count || function instanceof CountStar)
         && SparkSession.active().version().startsWith("3.")
-        && SparkInternals.isOptimizingASubquery();
+        && SparkInternals.mayHaveDecorrelated();
   }
 
   /** Returns the text that EXPLAIN shows for a scan of this region. */

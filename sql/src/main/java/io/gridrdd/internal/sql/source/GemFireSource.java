@@ -95,6 +95,7 @@ public final class GemFireSource
     }
     TableOptions options = SavedTables.restore(TableOptions.of(properties));
     SavedTables.remember(options);
+    SavedTables.checkRenamesNoColumn();
     GemFireTable table = new GemFireTable(options, schema, null, Map.of());
     return hasInferred ? table : table.withDeclaredSchema();
   }

@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.plans.logical.RenameColumn;
 import org.apache.spark.sql.execution.QueryExecution;
 
 /**
@@ -39,6 +40,18 @@ final class SavedTables {
   static void remember(TableOptions options) {
     if (options.location().isPresent() && options.namedRegion().isPresent()) {
       loadedByOverwrite().put(new Path(options.location().get()), options);
+    }
+  }
+
+  /**
+   * Refuses to load a table for RENAME COLUMN, after which Spark's catalog would look for another
+   * field.
+   */
+  static void checkRenamesNoColumn() {
+    if (SparkInternals.statementBeingAnalyzed("rename").orElse(null) instanceof RenameColumn) {
+      throw new GridException(
+          "Cannot rename a column of a gemfire table in Spark's own catalog: its name is that of"
+              + " the stored field, so it would lose its values. Create a view that renames it.");
     }
   }
 

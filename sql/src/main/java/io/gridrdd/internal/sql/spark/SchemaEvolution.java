@@ -2,15 +2,12 @@ package io.gridrdd.internal.sql.spark;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.plan.PlanTraversal;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.MergeIntoTable;
-import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
 import org.apache.spark.sql.connector.catalog.TableCapability;
-import scala.Option;
 
 /**
  * Lets MERGE WITH SCHEMA EVOLUTION add columns. From version 4.1 on, Spark alters a table that has
@@ -32,12 +29,8 @@ public final class SchemaEvolution {
 
   /** Refuses the SQL statement that is being planned, if it has a clause that Spark ignores. */
   public static void checkStatement(String target) {
-    // The statement is parsed again only if it can have the clause, as an INSERT may be long.
-    Option<String> text = CurrentOrigin.get().sqlText();
-    if (CAPABILITY.isEmpty()
-        && text.isDefined()
-        && text.get().toLowerCase(Locale.ROOT).contains("evolution")) {
-      SparkInternals.statementBeingAnalyzed().stream()
+    if (CAPABILITY.isEmpty()) {
+      SparkInternals.statementBeingAnalyzed("evolution").stream()
           .flatMap(statement -> PlanTraversal.nodesOf(statement).stream())
           .forEach(node -> check(node, target));
     }

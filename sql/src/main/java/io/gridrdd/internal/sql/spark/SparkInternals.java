@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.spark.api.java.JavaRDD;
@@ -18,26 +20,33 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.CatalystTypeConverters;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.QueryPlanningTracker;
 import org.apache.spark.sql.catalyst.expressions.DynamicPruningSubquery;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression$;
+import org.apache.spark.sql.catalyst.optimizer.PullupCorrelatedPredicates;
 import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.plans.logical.CreateTable;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.ReplaceTableAsSelect;
+import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
 import org.apache.spark.sql.connector.catalog.Identifier;
 import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SQLExecution;
 import org.apache.spark.sql.execution.datasources.v2.V2TableWriteExec;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.Option;
 
 /** The few things that Spark has no public interface for, in one place. */
 public final class SparkInternals {
+  private static final ThreadLocal<@Nullable LogicalPlan> STATEMENT_WITHOUT_TEXT =
+      new ThreadLocal<>();
+
   private SparkInternals() {}
 
   /**
@@ -172,8 +181,49 @@ public final class SparkInternals {
     return tracker.isDefined() ? Optional.of(tracker.get()) : Optional.empty();
   }
 
-  /** Returns the parsed SQL statement whose node this thread is analyzing, if there is one. */
+  /**
+   * Adds an analyzer rule that runs before any name is resolved. Spark 3.5 has no such rules, and
+   * gets none.
+   */
+  public static void injectBeforeResolution(
+      SparkSessionExtensions extensions, scala.Function1<SparkSession, Rule<LogicalPlan>> rule) {
+    try {
+      MethodUtils.invokeMethod(extensions, "injectHintResolutionRule", rule);
+    } catch (NoSuchMethodException isSpark3) {
+      // It has no mergeInto() either, which the rule is for.
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Runs a step of the analysis of a statement that has no SQL text. */
+  public static <T> T whileAnalyzing(LogicalPlan statement, Supplier<T> step) {
+    STATEMENT_WITHOUT_TEXT.set(statement);
+    try {
+      return step.get();
+    } finally {
+      STATEMENT_WITHOUT_TEXT.remove();
+    }
+  }
+
+  /**
+   * Returns that statement only if its text has a word, given in lower case, and so spares parsing
+   * a long INSERT again.
+   */
+  public static Optional<LogicalPlan> statementBeingAnalyzed(String keyword) {
+    return CurrentOrigin.get()
+            .sqlText()
+            .exists(text -> text.toLowerCase(Locale.ROOT).contains(keyword))
+        ? statementBeingAnalyzed()
+        : Optional.empty();
+  }
+
+  /** Returns the unresolved statement whose node this thread is analyzing, if it is known. */
   public static Optional<LogicalPlan> statementBeingAnalyzed() {
+    LogicalPlan given = STATEMENT_WITHOUT_TEXT.get();
+    if (given != null) {
+      return Optional.of(given);
+    }
     Option<String> text = CurrentOrigin.get().sqlText();
     try {
       return text.isDefined()
@@ -218,7 +268,7 @@ public final class SparkInternals {
   /**
    * Returns the running query if it is a saveAsTable in the mode overwrite. Spark gives that the
    * same plan as CREATE OR REPLACE TABLE, whose table name has a text, and as {@code
-   * writeTo().replace()}, which only the call stack tells apart once it has a provider.
+   * writeTo().using().createOrReplace()}, which therefore counts as one too.
    */
   public static Optional<QueryExecution> runningOverwritingSaveAsTable() {
     return running(SQLExecution.EXECUTION_ID_KEY())
@@ -227,11 +277,8 @@ public final class SparkInternals {
                 query.logical() instanceof ReplaceTableAsSelect replace
                     && replace.name().origin().sqlText().isEmpty()
                     && replace.tableSpec().provider().isDefined()
-                    && StackWalker.getInstance()
-                        .walk(
-                            frames ->
-                                frames.noneMatch(
-                                    frame -> frame.getClassName().endsWith(".DataFrameWriterV2"))));
+                    && replace.orCreate()
+                    && replace.tableSpec().properties().isEmpty());
   }
 
   public static boolean isReplacingATable() {
@@ -241,13 +288,17 @@ public final class SparkInternals {
   }
 
   /**
-   * Returns whether Spark's optimizer has called this for a subquery, and not for a whole query.
+   * Returns whether the optimizer may have turned a correlated subquery of this thread's query into
+   * a grouping.
    */
-  public static boolean isOptimizingASubquery() {
-    return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames.anyMatch(frame -> frame.getClassName().endsWith("$OptimizeSubqueries$")));
+  public static boolean mayHaveDecorrelated() {
+    return QueryPlanningTracker.get()
+        .forall(
+            tracker ->
+                tracker
+                    .rules()
+                    .get(PullupCorrelatedPredicates.ruleName())
+                    .exists(rule -> rule.numEffectiveInvocations() > 0));
   }
 
   /** Returns whether this thread is running CREATE EXTERNAL TABLE for a table, without a query. */

@@ -59,7 +59,6 @@ final class ChangeRows extends AbstractIterator<InternalRow> implements AutoClos
             new TableRead(table, Condition.always(), changes, columns, Integer.MAX_VALUE),
             region,
             part.split(),
-            0,
             new ScanMetrics(task));
     task.onEnd(scan::close);
   }

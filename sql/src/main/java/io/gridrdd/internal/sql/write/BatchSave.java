@@ -93,9 +93,9 @@ record BatchSave(
               isWritten[0] = true;
               if (old != null && target.region().layout().entries() > 0) {
                 StoredKeys stored = StoredKeys.open(target);
-                // The subtraction shuffles, so every key is listed before the first is removed.
-                stored.remove(
-                    old.keys().apply(stored).subtract(keys),
+                stored.removeUnwritten(
+                    old.keys().apply(stored),
+                    keys,
                     reads,
                     save.encoder().mayMakeObjectKeys(),
                     commit);

@@ -9,6 +9,7 @@ import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.write.RowWriter;
 import io.gridrdd.internal.write.TaskWriter;
+import java.util.Objects;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ final class ChangeSaver implements RowWriter<InternalRow> {
   private final boolean mayResync;
   private boolean isResync;
   private transient @Nullable InternalRow stored;
+
+  /** The key and the commit of the last saved row. */
+  private transient @Nullable String lastSaved;
 
   /** Creates the writer. A resync is refused unless all the stream's rows come from one source. */
   ChangeSaver(ChangeColumns columns, RowEncoder encoder, boolean mayResync) {
@@ -53,8 +57,7 @@ final class ChangeSaver implements RowWriter<InternalRow> {
     isResync |= columns.isOfResync(row);
     String type = columns.typeOf(row);
     // The only delete in a resync batch is a marker without a key.
-    if (type.equals("update_preimage")
-        || (type.equals(TableColumns.DELETE) && columns.isOfResync(row))) {
+    if (type.equals(TableColumns.DELETE) && columns.isOfResync(row)) {
       return IGNORED;
     }
     stored = columns.storedPartOf(row);
@@ -77,14 +80,24 @@ final class ChangeSaver implements RowWriter<InternalRow> {
       out.listingKeys();
     }
     switch (columns.typeOf(row)) {
-      case TableColumns.UPSERT, "insert", "update_postimage" ->
-          saver.write(requireNonNull(stored), key, out);
+      case TableColumns.UPSERT, "insert", "update_postimage" -> {
+        lastSaved = changeOf(row);
+        saver.write(requireNonNull(stored), key, out);
+      }
       case TableColumns.DELETE -> {
         if (!columns.isOfResync(row)) {
           out.remove(key);
         }
       }
-      case "update_preimage" -> {}
+      case "update_preimage" -> {
+        if (columns.order() == null) {
+          throw StatementErrors.changesWithoutOrder();
+        }
+        // Unless the same commit has given this key a row, the update has changed the row's key.
+        if (!Objects.equals(changeOf(row), lastSaved)) {
+          out.remove(key);
+        }
+      }
       default ->
           throw new GridDataException(
               "Column "
@@ -93,6 +106,11 @@ final class ChangeSaver implements RowWriter<InternalRow> {
                   + columns.typeOf(row)
                   + ". Give upsert or delete, or rename the column to store it.");
     }
+  }
+
+  private @Nullable String changeOf(InternalRow row) {
+    ChangeColumns.Order order = columns.order();
+    return order == null ? null : order.changeOf(row);
   }
 
   @Override

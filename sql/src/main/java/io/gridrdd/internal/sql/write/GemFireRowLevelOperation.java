@@ -78,6 +78,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
     List<String> keyNames = keys == null ? List.of() : keys.names();
     boolean shuffles =
         command == Command.MERGE || (command == Command.UPDATE && encoder.mayMoveRows());
+    // The sort brings new rows with one key together, so a task notices them without a set of keys.
     Statement statement =
         new Statement(
             shuffles ? clusteredByEntryAndKey(keyNames) : Distributions.unspecified(),
@@ -91,10 +92,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
     };
   }
 
-  /**
-   * Brings new rows with the same key together, so that a task notices them without a set of keys.
-   */
-  private static SortOrder[] sortedBy(List<String> keyNames) {
+  static SortOrder[] sortedBy(List<String> keyNames) {
     return keyNames.stream()
         .map(name -> Expressions.sort(GemFireScan.reference(name), SortDirection.ASCENDING))
         .toArray(SortOrder[]::new);

@@ -169,8 +169,9 @@ final class GemFireStreamingWrite implements StreamingWrite {
             .flatMap(receipt -> receipt.keys().stream())
             .toList();
     StoredKeys stored = StoredKeys.open(target);
-    stored.remove(
-        stored.all().subtract(JavaSparkContext.fromSparkContext(spark).parallelize(written)),
+    stored.removeUnwritten(
+        stored.all(),
+        JavaSparkContext.fromSparkContext(spark).parallelize(written),
         List.of(),
         requireNonNull(writers).encoder().mayMakeObjectKeys(),
         commit);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.gridrdd.internal.sql.column.ColumnStreamingWrite;
 import io.gridrdd.internal.sql.column.PartitionOverwrite;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.CountedWrite;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
@@ -12,11 +13,16 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.connector.catalog.TableCapability;
+import org.apache.spark.sql.connector.distributions.Distribution;
+import org.apache.spark.sql.connector.distributions.Distributions;
+import org.apache.spark.sql.connector.expressions.SortOrder;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
 import org.apache.spark.sql.connector.write.BatchWrite;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
+import org.apache.spark.sql.connector.write.RequiresDistributionAndOrdering;
 import org.apache.spark.sql.connector.write.SupportsDynamicOverwrite;
 import org.apache.spark.sql.connector.write.SupportsOverwriteV2;
 import org.apache.spark.sql.connector.write.V1Write;
@@ -126,7 +132,27 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
     return new Insert();
   }
 
-  private final class Insert extends CountedWrite implements V1Write {
+  private final class Insert extends CountedWrite
+      implements V1Write, RequiresDistributionAndOrdering {
+    // Spark asks for these before it says whether the rows are a stream's. They do a batch no harm.
+    private final @Nullable ChangeColumns changes =
+        target.hasKey()
+                && replaced == null
+                && Stream.of(info.schema().fieldNames())
+                    .anyMatch(TableColumns.CHANGE_TYPE::equalsIgnoreCase)
+            ? ChangeColumns.of(target.forRows(info.schema()))
+            : null;
+
+    @Override
+    public Distribution requiredDistribution() {
+      return changes == null ? Distributions.unspecified() : changes.distribution();
+    }
+
+    @Override
+    public SortOrder[] requiredOrdering() {
+      return changes == null ? new SortOrder[0] : changes.ordering();
+    }
+
     @Override
     public InsertableRelation toInsertableRelation() {
       return (rows, unused) -> {

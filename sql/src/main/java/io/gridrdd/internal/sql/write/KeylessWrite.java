@@ -1,13 +1,11 @@
 package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.rdd.TaskAttempt;
-import io.gridrdd.internal.rdd.WriteCommit;
 import io.gridrdd.internal.sql.key.GeneratedKeys;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaRDD;
 
 /**
  * Identifies the rows that one write inserted into a table without a key, by the prefixes of their
@@ -28,12 +26,7 @@ record KeylessWrite(GeneratedKeys keys, Set<String> keptPrefixes) implements Ser
    */
   void removeAbandonedRows(WriteTarget target) {
     StoredKeys stored = StoredKeys.open(target);
-    JavaRDD<String> abandoned = stored.all().filter(this::isAbandoned);
-    WriteCommit.run(
-        abandoned.context(),
-        WriteCommit.Action.DELETE,
-        target.region(),
-        commit -> stored.remove(abandoned, List.of(), false, commit));
+    stored.remove(stored.all().filter(this::isAbandoned));
   }
 
   private boolean isAbandoned(String key) {

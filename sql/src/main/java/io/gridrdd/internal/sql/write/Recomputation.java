@@ -152,7 +152,7 @@ final class Recomputation implements Serializable {
                 .orElse(region.layout().servers().get(0)),
             List.of(region.layout().wholeBucket(swap.bucket())),
             List.of(new ScanRequest.Key(0, swap.bucket(), swap.key().bytes())));
-    try (EntryScan scan = new EntryScan(read, region, split, 0, new ScanMetrics(task))) {
+    try (EntryScan scan = new EntryScan(read, region, split, new ScanMetrics(task))) {
       InternalRow row =
           !scan.advance() ? null : steps.isEmpty() ? InternalRow.empty() : apply(scan.toRow());
       return row == null ? null : new Result(EntrySnapshot.at(scan), row);

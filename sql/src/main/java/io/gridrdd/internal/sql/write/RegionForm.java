@@ -49,6 +49,8 @@ final class RegionForm {
   private final RegionClient client;
   private final boolean followsEntries;
   private final Map<String, List<PdxShape>> versions = new HashMap<>();
+  private final Supplier<Optional<TypeNode>> ofSample =
+      Suppliers.memoize(() -> typesInEntries(SAMPLED_ENTRIES));
   private final Supplier<Optional<TypeNode>> ofAllEntries =
       Suppliers.memoize(() -> typesInEntries(0));
 
@@ -64,11 +66,19 @@ final class RegionForm {
     client = new RegionClient(region, TaskHooks.NONE);
   }
 
+  /** Returns the table's schema with the names that the region's values have. */
+  StructType spelling() {
+    return Optional.ofNullable(table.stored())
+        .or(() -> followsEntries ? ofSample.get() : Optional.empty())
+        .map(values -> Spelling.asStored(table.schema(), values, table.columns().hasWholeValue()))
+        .orElse(table.schema());
+  }
+
   /** Returns the template for rows with these columns, or null if they are stored as plain rows. */
   @Nullable TypeNode templateFor(List<Column> columns) {
     TypeNode known = table.stored();
     if (known == null && followsEntries) {
-      known = typesInEntries(SAMPLED_ENTRIES).filter(RegionForm::hasApplicationValues).orElse(null);
+      known = ofSample.get().filter(RegionForm::hasApplicationValues).orElse(null);
       if (known != null && !explains(known, columns)) {
         known = ofAllEntries.get().orElse(known);
       }
@@ -132,7 +142,7 @@ final class RegionForm {
     return owner == null || name == null ? null : owner.field(name);
   }
 
-  private static @Nullable TypeNode elementOf(@Nullable TypeNode container) {
+  static @Nullable TypeNode elementOf(@Nullable TypeNode container) {
     TypeNode items = container == null ? null : container.element(Element.ITEMS);
     return items != null || container == null ? items : container.element(Element.VALUES);
   }

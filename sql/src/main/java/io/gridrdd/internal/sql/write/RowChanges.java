@@ -45,6 +45,8 @@ final class RowChanges implements DeltaBatchWrite {
   private final WriteMetrics metrics;
   private final @Nullable String insertRefusal;
   private List<PriorRead> reads = List.of();
+  private final SparkJob job = SparkJob.in(spark);
+  private int tasks;
   private @Nullable WriteCommit commit;
 
   /** When a task may run again after a failure. */
@@ -79,6 +81,7 @@ final class RowChanges implements DeltaBatchWrite {
     QueryExecution query = SparkInternals.running(SQLExecution.EXECUTION_ID_KEY()).orElseThrow();
     StatementColumns columns = StatementColumns.of(query.analyzed(), target.table().columns());
     Optional<RDD<InternalRow>> input = SparkInternals.inputOfRunningWrite();
+    tasks = info.numPartitions();
     reads = QueryReads.of(query, input, target.region());
     commit = new WriteCommit(spark, WriteCommit.Action.valueOf(command.name()), target.region());
     return new Writers(
@@ -91,7 +94,7 @@ final class RowChanges implements DeltaBatchWrite {
             insertRefusal,
             commit.counters()),
         command,
-        SparkJob.in(spark),
+        job,
         retryOf(columns, input));
   }
 
@@ -146,6 +149,13 @@ final class RowChanges implements DeltaBatchWrite {
     if (commit != null) {
       commit.close();
     }
+    if (encoder.mayMoveRows() && command != Command.DELETE) {
+      try {
+        RowMover.undoUnfinished(target, requireNonNull(encoder.generatedKeys()), job, tasks);
+      } catch (RuntimeException alsoFailed) {
+        throw StatementErrors.movesNotUndone(target.region(), alsoFailed);
+      }
+    }
   }
 
   @Override
@@ -162,20 +172,36 @@ final class RowChanges implements DeltaBatchWrite {
       if (retry == Retry.NEVER
           ? task.isRetry()
           : retry == Retry.FROM_SAME_SHUFFLE && TaskContext.get().stageAttemptNumber() > 0) {
-        throw new GridException(
-            "A task of this "
-                + command
-                + " on "
-                + statement.plan().region()
-                + " failed, and is not run again: "
-                + (command == Command.DELETE
-                    ? "its condition reads the table, from which some rows may be gone. Only rows"
-                        + " that matched at the start were deleted."
-                    : "it could change a row twice. Some rows may have been changed, each once.")
-                + " The first attempt's failure is in the log.");
+        return new RefusedRetry(StatementErrors.notRunAgain(command, statement.plan().region()));
       }
       RowChangeWriter writer = new RowChangeWriter(statement, task);
       return retry == Retry.NEVER ? new BadRowReporter(writer) : writer;
     }
+  }
+
+  /**
+   * An attempt that may not write. Spark reports only the last attempt's failure, so this one still
+   * computes its rows, and meets any error in the statement's expressions again.
+   */
+  private record RefusedRetry(GridException refusal) implements DeltaWriter<InternalRow> {
+    @Override
+    public void delete(InternalRow metadata, InternalRow id) {}
+
+    @Override
+    public void update(InternalRow metadata, InternalRow id, InternalRow row) {}
+
+    @Override
+    public void insert(InternalRow row) {}
+
+    @Override
+    public WriterCommitMessage commit() {
+      throw refusal;
+    }
+
+    @Override
+    public void abort() {}
+
+    @Override
+    public void close() {}
   }
 }

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,17 +65,22 @@ final class RowEncoderFactory {
       Predicate<Column> isWritten,
       boolean followsEntries) {
     WriteChecks.checkColumns(target);
-    List<Column> candidates =
-        columns.all().stream()
-            .filter(column -> !TableColumns.isKey(column))
-            .filter(isWritten)
-            .toList();
-    TypeNode template =
+    RegionForm form =
         target instanceof WriteTarget.ApplicationRegion application
-            ? new RegionForm(application, followsEntries).templateFor(candidates)
-            : target.table().stored();
+            ? new RegionForm(application, followsEntries)
+            : null;
+    TableColumns spelt = form == null ? columns : target.forRows(form.spelling()).table().columns();
+    List<Column> candidates =
+        IntStream.range(0, columns.all().size())
+            .filter(
+                i ->
+                    !TableColumns.isKey(columns.all().get(i))
+                        && isWritten.test(columns.all().get(i)))
+            .mapToObj(spelt.all()::get)
+            .toList();
+    TypeNode template = form == null ? target.table().stored() : form.templateFor(candidates);
     return new RowEncoder(
-        columns,
+        spelt,
         candidates.stream().filter(column -> !isOnlyInKey(column, keys, template)).toList(),
         keys,
         keys != null && makesKeys && target instanceof WriteTarget.ApplicationRegion
@@ -83,7 +89,7 @@ final class RowEncoderFactory {
         template,
         options
             .text(TableOptions.IDENTITY)
-            .map(text -> KeyColumns.parse(TableOptions.IDENTITY, text, columns))
+            .map(text -> KeyColumns.parse(TableOptions.IDENTITY, text, spelt))
             .orElse(List.of()),
         WriteChecks.requiredColumns(target));
   }
@@ -93,7 +99,7 @@ final class RowEncoderFactory {
       Column column, @Nullable KeyColumns keys, @Nullable TypeNode template) {
     TypeNode field = template == null ? null : template.field(column.field().name());
     return keys != null
-        && keys.names().contains(column.name())
+        && keys.names().stream().anyMatch(column.name()::equalsIgnoreCase)
         && field != null
         && field.hints().refusal() != null
         && field.isBlank();

@@ -1,8 +1,12 @@
 package io.gridrdd.internal.sql.write;
 
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.TaskHooks;
+import io.gridrdd.internal.rdd.SparkJob;
+import io.gridrdd.internal.sql.key.GeneratedKeys;
 import io.gridrdd.internal.sql.scan.EntrySnapshot;
 import io.gridrdd.internal.wire.WriteReply.Outcome;
+import io.gridrdd.internal.write.EncodedBatch;
 import io.gridrdd.internal.write.Reviser;
 import io.gridrdd.internal.write.TaskWriter;
 import io.gridrdd.internal.write.WritePlan;
@@ -10,11 +14,13 @@ import io.gridrdd.internal.write.WriteReceipt;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
 
 /**
  * Moves the rows of a table without a key to new keys, when an update changes the bucket that they
  * belong in. An old entry is removed only after the servers have stored the new one, so a failure
- * between the two steps loses no row.
+ * between the two steps loses no row. The driver then {@linkplain #undoUnfinished removes the new
+ * one}.
  */
 final class RowMover implements Reviser, AutoCloseable {
   private static final int MAX_BYTES_OF_MOVING_ROWS = 4 << 20;
@@ -32,10 +38,49 @@ final class RowMover implements Reviser, AutoCloseable {
   /** Creates a mover, which counts each move as one row of the statement's writer. */
   RowMover(WritePlan plan, TaskHooks task, TaskWriter statement) {
     this.statement = statement;
-    entries = new TaskWriter(plan, task.asAnotherWriter()).revisedBy(this);
+    entries =
+        new TaskWriter(planFor(plan.region()), task.asWriter(~task.writerId())).revisedBy(this);
   }
 
-  void move(EntrySnapshot old, Object newKey, Object value) {
+  /** To set one of a move's two steps aside as a bad row would lose the row, or double it. */
+  private static WritePlan planFor(PlannedRegion region) {
+    return WritePlan.change(region).rejectingNone().build();
+  }
+
+  /** Removes each new entry whose old one is still there, after the statement has failed. */
+  static void undoUnfinished(WriteTarget target, GeneratedKeys keys, SparkJob job, int tasks) {
+    // Some tasks may still be running. If one removed an old entry from now on, its row would be
+    // lost.
+    for (int partition = 0; partition < tasks; partition++) {
+      try (TaskWriter last =
+          new TaskWriter(planFor(target.region()), new LastAttempt(~job.writerOf(partition)))) {
+        last.start();
+      }
+    }
+    StoredKeys stored = StoredKeys.open(target);
+    JavaRDD<String> all = stored.all();
+    stored.remove(
+        all.filter(key -> keys.originOf(key) != null)
+            .keyBy(keys::originOf)
+            .join(all.keyBy(key -> GeneratedKeys.digestOf(EncodedBatch.keyOf(key).bytes())))
+            .map(pair -> pair._2()._1()));
+  }
+
+  /** An attempt that makes the servers refuse the batches of all others. */
+  private record LastAttempt(long writerId) implements TaskHooks {
+    @Override
+    public long attempt() {
+      return Long.MAX_VALUE;
+    }
+
+    @Override
+    public boolean isRetry() {
+      return true;
+    }
+  }
+
+  void move(EntrySnapshot old, Object generatedKey, Object value) {
+    String newKey = GeneratedKeys.ofMoved(generatedKey, old.key());
     entries.types().addAll(old.types());
     entries.swap(newKey, null, value);
     moves.put(ByteBuffer.wrap(old.key()), new Move(old, newKey));

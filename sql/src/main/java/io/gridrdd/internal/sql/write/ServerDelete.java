@@ -98,7 +98,7 @@ public final class ServerDelete {
                   new ScanOutput.Delete(task.writerId()),
                   matching.columns(),
                   Integer.MAX_VALUE);
-          EntryScan scan = new EntryScan(deleting, plan.region(), split, 0, new ScanMetrics(task));
+          EntryScan scan = new EntryScan(deleting, plan.region(), split, new ScanMetrics(task));
           task.onEnd(scan::close);
           return Stream.generate(() -> scan).takeWhile(EntryScan::advance).iterator();
         });

@@ -42,9 +42,20 @@ sealed interface WriteTarget {
     if (definition == null) {
       return new ApplicationRegion(table.withFieldNamesOf(region), region);
     }
-    return definition.storesColumns()
-        ? new Columns(table, ColumnTable.of(table, region).orElseThrow())
-        : new RowTable(table.withFieldNamesOf(region), region, definition);
+    if (definition.storesColumns()) {
+      return new Columns(table, ColumnTable.of(table, region).orElseThrow());
+    }
+    return new RowTable(
+        withSchema(table, Spelling.asDefined(table.schema(), definition.schema()))
+            .withFieldNamesOf(region),
+        region,
+        definition);
+  }
+
+  private static TableSpec withSchema(TableSpec table, StructType schema) {
+    return schema.equals(table.schema())
+        ? table
+        : TableSpec.of(SparkSession.active(), table.options(), schema, table.stored());
   }
 
   /** Returns this target for rows with other columns. */
