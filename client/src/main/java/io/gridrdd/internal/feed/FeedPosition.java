@@ -1,6 +1,5 @@
 package io.gridrdd.internal.feed;
 
-import com.google.common.base.Ascii;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.stored.ByteSink;
@@ -19,7 +18,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.DeflaterInputStream;
 import java.util.zip.InflaterInputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How far a reader has read a region's changes.
@@ -115,15 +113,10 @@ public final class FeedPosition {
   public static FeedPosition parse(String token, String path) {
     Matcher parts = TOKEN.matcher(token.strip());
     if (!parts.matches()) {
-      throw damaged(token, null);
+      throw FeedErrors.damagedToken(token, null);
     }
     if (Integer.parseInt(parts.group(1)) != VERSION) {
-      throw new GridException(
-          "The token is of format version "
-              + parts.group(1)
-              + ", and this GridRDD reads version "
-              + VERSION
-              + ". Upgrade GridRDD.");
+      throw FeedErrors.newerToken(parts.group(1), VERSION);
     }
     FeedPosition position;
     try (InputStream bytes =
@@ -131,15 +124,10 @@ public final class FeedPosition {
             new ByteArrayInputStream(Base64.getUrlDecoder().decode(parts.group(2))))) {
       position = read(new ByteSource(bytes.readNBytes(MAX_BYTES)));
     } catch (IOException | IllegalArgumentException | GridException e) {
-      throw damaged(token, e);
+      throw FeedErrors.damagedToken(token, e);
     }
     if (!position.region.equals(path)) {
-      throw new GridException(
-          "The token or checkpoint is of region "
-              + position.region
-              + ", and cannot be used for "
-              + path
-              + ". Keep one for each region.");
+      throw FeedErrors.tokenOfAnotherRegion(position.region, path);
     }
     return position;
   }
@@ -152,16 +140,5 @@ public final class FeedPosition {
         .forEach(holder -> regionIds.put(holder.getKey(), holder.getValue()));
     return new FeedPosition(
         region, batchKind, regionIds, in.readInt(), in.readList(() -> BucketProgress.read(in)));
-  }
-
-  private static GridException damaged(String token, @Nullable Exception cause) {
-    return new GridException(
-        "The token '"
-            + Ascii.truncate(token, 30, "...")
-            + "', of "
-            + token.length()
-            + " characters, is damaged or cut short. Give the whole text that token() returned, or"
-            + " start again without one.",
-        cause);
   }
 }

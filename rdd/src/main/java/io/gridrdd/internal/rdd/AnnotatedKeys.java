@@ -38,12 +38,7 @@ public record AnnotatedKeys(List<ReadSpec> selectsWithoutKey) implements Seriali
 
   private static GridException refusal(ReadSpec spec) {
     Property key = EntityAnnotations.of(spec.type().valueClass()).keyField();
-    return new GridException(
-        "Cannot take the keys of these "
-            + spec.type().valueClass().getName()
-            + " objects: select may have left them empty. "
-            + (key == null ? "Use" : "Select " + key.name() + " too, use")
-            + " withKeys, or pass a key function.");
+    return RddErrors.keysNotSelected(spec.type().valueClass(), key);
   }
 
   /**

@@ -3,7 +3,6 @@ package io.gridrdd.internal.rdd;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.read.BatchLookup;
@@ -193,11 +192,7 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
                   // Calls the user's function again. If the result differs, the function is not
                   // deterministic, and the element may not have changed at all.
                   && Objects.deepEquals(arguments.get(i), strategy.argumentOf(element)))) {
-            throw new GridException(
-                "Cannot look up the elements of an RDD that refills one "
-                    + shared.getClass().getName()
-                    + ": a batch would hold only its last contents. Copy each element with map"
-                    + " first.");
+            throw RddErrors.refilledElement(shared);
           }
           sharedHash = hash;
         }

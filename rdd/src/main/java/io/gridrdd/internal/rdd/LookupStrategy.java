@@ -2,7 +2,6 @@ package io.gridrdd.internal.rdd;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.read.BatchLookup;
 import io.gridrdd.internal.where.Where;
 import java.io.Serializable;
@@ -33,9 +32,7 @@ public sealed interface LookupStrategy<T> extends Serializable {
     public List<@Nullable Object> argumentOf(T element) {
       List<?> given = UserCode.call(parameters, element);
       if (given == null) {
-        throw new GridDataException(
-            "The parameter function gave null for an element. Give a list, with one item for each"
-                + " ?.");
+        throw RddErrors.nullParameters();
       }
       return new ArrayList<>(given);
     }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.TaskHooks;
@@ -113,10 +112,7 @@ public final class RddAncestry {
               : ((scala.collection.Iterable<?>) inputPartitions).iterator();
       return Streams.stream(ScalaBridge.toJava(items));
     } catch (ReflectiveOperationException e) {
-      throw new GridException(
-          "Cannot tell which regions this job reads, as this version of Spark is not supported. Use"
-              + " one that GridRDD's manual lists.",
-          e);
+      throw RddErrors.unsupportedSpark("tell which regions this job reads", e);
     }
   }
 

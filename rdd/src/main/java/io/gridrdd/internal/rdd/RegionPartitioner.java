@@ -1,7 +1,5 @@
 package io.gridrdd.internal.rdd;
 
-import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
@@ -33,14 +31,7 @@ public final class RegionPartitioner extends Partitioner {
   RegionPartitioner(PlannedRegion region, List<ReadPlan.PlannedSplit> splits) {
     traits = region.layout().traits();
     if (traits.routing() != RegionTraits.Routing.HASH) {
-      throw new GridException(
-          "Cannot partition an RDD like "
-              + region
-              + ": "
-              + (traits.isPartitioned()
-                  ? "only the servers can run its PartitionResolver"
-                  : "it is replicated, and has no buckets")
-              + ". Use joinWithRegion, which needs no shuffle either.");
+      throw RddErrors.noPartitioner(region, traits);
     }
     partitions = splits.size();
     partitionByBucket = new int[traits.bucketCount()];
@@ -74,10 +65,7 @@ public final class RegionPartitioner extends Partitioner {
   @Override
   public int getPartition(@Nullable Object key) {
     if (key instanceof Enum<?> || (key != null && key.getClass().isArray())) {
-      throw new GridDataException(
-          "Cannot partition by a key of "
-              + key.getClass().getTypeName()
-              + ": its hash code differs between JVMs. Use a string, a number or a UUID.");
+      throw RddErrors.unstableHashCode(key);
     }
     return key == null ? 0 : partitionByBucket[traits.bucketByHash(key)];
   }
@@ -90,14 +78,7 @@ public final class RegionPartitioner extends Partitioner {
    */
   void checkPlace(@Nullable Object key, int partition, PlannedRegion region) {
     if (getPartition(key) != partition) {
-      throw new GridDataException(
-          "Cannot give a partitioner to "
-              + region
-              + ": the key "
-              + key
-              + " has another hash code here than on the servers, whose keys are of "
-              + region.layout().keyClasses()
-              + ". Read the keys as their stored class, or leave withPartitioner() out.");
+      throw RddErrors.misplacedKey(region, key);
     }
   }
 

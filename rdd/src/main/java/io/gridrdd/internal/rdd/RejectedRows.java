@@ -1,7 +1,6 @@
 package io.gridrdd.internal.rdd;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.write.WriteReceipt;
@@ -40,13 +39,7 @@ final class RejectedRows {
         throw new IOException("the folder cannot be created");
       }
     } catch (IOException | IllegalArgumentException e) {
-      throw new GridException(
-          "Cannot use "
-              + folder
-              + " as rejected.path: "
-              + e.getMessage()
-              + ". Give a folder that the driver can write to.",
-          e);
+      throw RddErrors.unusableFolder(folder, e);
     }
   }
 
@@ -82,16 +75,7 @@ final class RejectedRows {
         out.write('\n');
       }
     } catch (IOException e) {
-      throw new GridException(
-          "The write to "
-              + region
-              + " has finished, but its "
-              + rows.size()
-              + " rejected rows could not be kept in "
-              + file
-              + ": "
-              + e.getMessage(),
-          e);
+      throw RddErrors.rejectedRowsNotKept(region, rows.size(), file, e);
     }
     LOG.warn("Rejected {} rows for {}. They are in {}.", rows.size(), region, file);
   }

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.rdd;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.client.ConfiguredGrids;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.mapping.EntityAnnotations;
@@ -77,9 +76,7 @@ public sealed interface WriteTargets<T> extends Serializable {
             type -> planAt(ConfiguredGrids.pathOf(EntityAnnotations.of(type).region())));
       }
       if (expected == null) {
-        throw new GridDataException(
-            "An element or its value is null, so no class names its region. Filter such rows out"
-                + " first, or name the region.");
+        throw RddErrors.nullHasNoRegion();
       }
       return expected;
     }

@@ -3,7 +3,6 @@ package io.gridrdd.internal.sql.scan;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.EntryFields;
@@ -178,16 +177,7 @@ public final class EntryScan implements AutoCloseable {
   private void checkFieldsAreColumns(String className) {
     Class<?> type = UserClasses.find(className, read.table().wantedClass());
     if (type != null && UserClasses.isPdxSerializable(type)) {
-      throw new GridException(
-          "Cannot read "
-              + region
-              + " as a table of "
-              + read.table().wantedClass().getName()
-              + ": its subclass "
-              + className
-              + " is a PdxSerializable, whose stored fields may not be the columns. Set "
-              + TableOptions.AS_PDX
-              + ", or use gridRdd.");
+      throw ScanErrors.pdxSerializableSubclass(region, read.table().wantedClass(), className);
     }
   }
 
@@ -265,13 +255,8 @@ public final class EntryScan implements AutoCloseable {
         }
       }
     }
-    return new GridDataException(
-        "Cannot read "
-            + (row().hasKey() ? "the entry with key " + key() : "a result")
-            + " of "
-            + region
-            + ": "
-            + mismatch.getMessage());
+    return ScanErrors.unreadable(
+        region, row().hasKey() ? "the entry with key " + key() : "a result", mismatch);
   }
 
   ScanMetrics metrics() {

@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.spark;
 
-import io.gridrdd.GridException;
+import io.gridrdd.internal.rdd.RddErrors;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.Optional;
@@ -36,10 +36,7 @@ public record SessionCatalogs(SparkSession spark) {
     } catch (InvocationTargetException e) {
       return ExceptionUtils.rethrow(e.getCause());
     } catch (ReflectiveOperationException e) {
-      throw new GridException(
-          "Cannot find the session's catalogs, as this version of Spark is not supported. Use one"
-              + " that GridRDD's manual lists.",
-          e);
+      throw RddErrors.unsupportedSpark("find the session's catalogs", e);
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.gridrdd.internal.sql.spark;
 
-import io.gridrdd.GridException;
+import io.gridrdd.internal.rdd.RddErrors;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -83,10 +83,7 @@ public final class SparkInternals {
       return (Dataset<Row>)
           MethodUtils.invokeMethod(spark, "internalCreateDataFrame", rows, schema, true);
     } catch (ReflectiveOperationException e) {
-      throw new GridException(
-          "Cannot stream a region, as this version of Spark is not supported. Use one that"
-              + " GridRDD's manual lists.",
-          e);
+      throw RddErrors.unsupportedSpark("stream a region", e);
     }
   }
 
@@ -119,10 +116,9 @@ public final class SparkInternals {
     try {
       return (Expression) constructor.newInstance(arguments.toArray());
     } catch (ReflectiveOperationException | IllegalArgumentException e) {
-      throw new GridException(
-          "Cannot join by key lookups, as this version of Spark is not supported. Use one that"
-              + " GridRDD's manual lists, or set"
-              + " spark.sql.optimizer.dynamicPartitionPruning.enabled to false.",
+      throw RddErrors.unsupportedSpark(
+          "join by key lookups",
+          ", or set spark.sql.optimizer.dynamicPartitionPruning.enabled to false",
           e);
     }
   }
@@ -155,12 +151,7 @@ public final class SparkInternals {
         try {
           method.invoke(cache, Arrays.copyOf(arguments, method.getParameterCount()));
         } catch (ReflectiveOperationException | IllegalArgumentException e) {
-          throw new GridException(
-              "Cannot uncache "
-                  + String.join(".", name)
-                  + ", as this version of Spark is not"
-                  + " supported. Use one that GridRDD's manual lists.",
-              e);
+          throw RddErrors.unsupportedSpark("uncache " + String.join(".", name), e);
         }
       }
     }

@@ -1,7 +1,7 @@
 package io.gridrdd.internal.sql.spark;
 
 import com.google.common.collect.Streams;
-import io.gridrdd.GridException;
+import io.gridrdd.internal.rdd.RddErrors;
 import io.gridrdd.internal.rdd.ScalaBridge;
 import java.util.List;
 import java.util.Set;
@@ -72,10 +72,7 @@ public final class TableConstraints {
     try {
       return MethodUtils.invokeMethod(target, method);
     } catch (ReflectiveOperationException e) {
-      throw new GridException(
-          "Cannot read the statement's constraints, as this version of Spark is not supported. Use"
-              + " one that GridRDD's manual lists.",
-          e);
+      throw RddErrors.unsupportedSpark("read the statement's constraints", e);
     }
   }
 }

@@ -3,7 +3,6 @@ package io.gridrdd.internal.sql.stream;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.feed.ChangeBatch;
@@ -96,15 +95,7 @@ final class ChangeRows extends AbstractIterator<InternalRow> implements AutoClos
             ? new PortableValue(scan.row().key().readRest(), new TypeTable())
             : requireNonNull(scan.key());
     if (!schema.hasChangeType()) {
-      throw new GridException(
-          "The key "
-              + key
-              + " of "
-              + region
-              + " was deleted, and this stream has no column "
-              + TableColumns.CHANGE_TYPE
-              + " to say so. Stream the table <name>.changes instead, or set"
-              + " spark.sql.extensions=io.gridrdd.sql.GridExtensions.");
+      throw StreamErrors.deleteWithoutAColumn(region, key);
     }
     @Nullable Object[] values = newValues();
     try {

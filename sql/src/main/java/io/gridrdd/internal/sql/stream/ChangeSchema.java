@@ -2,7 +2,6 @@ package io.gridrdd.internal.sql.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
 import io.gridrdd.internal.settings.Setting;
@@ -83,12 +82,7 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
     PlannedRegion region = options.grids(spark).open(options.region(), Access.READ);
     SchemaInference inferred = SchemaInference.of(options, region);
     if (inferred.stored() != null && inferred.stored().isBlank()) {
-      throw new GridException(
-          "Cannot stream "
-              + region
-              + ": it has no values from which to infer the columns. Give a schema, or the option "
-              + TableOptions.VALUE_CLASS
-              + ".");
+      throw StreamErrors.noValues(region);
     }
     return of(TableSpec.of(spark, options, inferred.schema(), inferred.stored()));
   }
@@ -110,12 +104,7 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
       return InferredTypes.of(ClassToTypeNode.of(keyClass.get()));
     }
     if (keys == null) {
-      throw new GridException(
-          "Cannot stream "
-              + region
-              + ": its keys do not show one plain class. Name their class in the option "
-              + TableOptions.KEY_CLASS
-              + ".");
+      throw StreamErrors.unknownKeyClass(region);
     }
     return keys.isOneColumn(table.columns())
         ? requireNonNull(table.columns().named(keys.names().get(0))).type()

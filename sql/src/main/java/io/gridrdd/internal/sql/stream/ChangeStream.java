@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.cache.CacheBuilder;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.feed.ChangeBatch;
 import io.gridrdd.internal.feed.ChangeFeed;
 import io.gridrdd.internal.feed.FeedPosition;
 import io.gridrdd.internal.feed.Poll;
 import io.gridrdd.internal.settings.Setting;
-import io.gridrdd.internal.sql.schema.TableColumns;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
@@ -51,14 +49,7 @@ abstract class ChangeStream implements SupportsTriggerAvailableNow, ReportsSourc
     this.schema = schema;
     feed = new ChangeFeed(schema.table().grids(), schema.table().options().region());
     if (feed.region().setting(Setting.CHANGES_RESYNC) == 1 && !schema.hasResync()) {
-      throw new GridException(
-          "Cannot resync this stream of "
-              + feed.region()
-              + ": Spark fixed its columns without "
-              + TableColumns.RESYNC
-              + ". Stream the table <name>.changes with "
-              + Setting.CHANGES_RESYNC.key()
-              + " set on its catalog, or use format(\"gemfire\").");
+      throw StreamErrors.resyncWithoutAColumn(feed.region());
     }
   }
 

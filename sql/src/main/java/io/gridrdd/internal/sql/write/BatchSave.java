@@ -122,7 +122,7 @@ record BatchSave(
             .filter(key -> key._2() > 1)
             .keys()
             .take(1)) {
-      throw WriteChecks.doubledKey(EncodedBatch.keyOf(doubled));
+      throw StatementErrors.doubledKey(EncodedBatch.keyOf(doubled));
     }
   }
 }

@@ -2,7 +2,6 @@ package io.gridrdd.internal.sql.write;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.key.KeyText;
@@ -85,12 +84,7 @@ record ChangeColumns(
         if (!dropped.contains(TableColumns.CHANGE_TYPE)) {
           return null;
         }
-        throw new GridException(
-            "Cannot apply changes to "
-                + region
-                + ": it has no key. Give it one, or a column "
-                + TableColumns.CHANGE_TYPE
-                + " to keep a log of them.");
+        throw StatementErrors.changesWithoutAKey(region);
       }
     }
     KeyColumns keys = rows.keys(region);

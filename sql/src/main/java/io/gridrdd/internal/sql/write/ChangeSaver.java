@@ -2,11 +2,8 @@ package io.gridrdd.internal.sql.write;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.write.RowWriter;
 import io.gridrdd.internal.write.TaskWriter;
 import java.util.Objects;
@@ -49,10 +46,7 @@ final class ChangeSaver implements RowWriter<InternalRow> {
   @Override
   public Object keyOf(InternalRow row) {
     if (columns.isOfResync(row) && !mayResync) {
-      throw new GridException(
-          "A source of this stream has resynced, which would remove every row that it lacks, but"
-              + " the stream is a union, and its other sources have not. Give each source a region"
-              + " of its own, or start the stream anew with a new checkpoint.");
+      throw StatementErrors.resyncOfAUnion();
     }
     isResync |= columns.isOfResync(row);
     String type = columns.typeOf(row);
@@ -62,14 +56,7 @@ final class ChangeSaver implements RowWriter<InternalRow> {
     }
     stored = columns.storedPartOf(row);
     if (type.equals(TableColumns.DELETE) && encoder.lacksKey(stored)) {
-      throw new GridDataException(
-          "It is a delete, and has no value in that region's key columns. Compute them from "
-              + TableColumns.KEY
-              + ", or name them in the source's option "
-              + TableOptions.PRIMARY_KEY
-              + ". If the source resyncs, keep its column "
-              + TableColumns.RESYNC
-              + ".");
+      throw StatementErrors.deleteWithoutItsKey();
     }
     return encoder.keyOf(stored);
   }
@@ -98,13 +85,7 @@ final class ChangeSaver implements RowWriter<InternalRow> {
           out.remove(key);
         }
       }
-      default ->
-          throw new GridDataException(
-              "Column "
-                  + TableColumns.CHANGE_TYPE
-                  + " is "
-                  + columns.typeOf(row)
-                  + ". Give upsert or delete, or rename the column to store it.");
+      default -> throw StatementErrors.unknownChangeType(columns.typeOf(row));
     }
   }
 

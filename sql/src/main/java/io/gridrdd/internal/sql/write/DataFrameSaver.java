@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.write;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.sql.column.ColumnSave;
 import io.gridrdd.internal.sql.schema.RawColumns;
@@ -59,11 +58,7 @@ public final class DataFrameSaver {
           "raw rows bring their keys. Leave the function out");
     }
     if (!(target instanceof WriteTarget.ApplicationRegion)) {
-      throw new GridException(
-          "Cannot save to "
-              + target.region()
-              + " with a key function: it is a table, whose columns make its keys. Use"
-              + " insertInto.");
+      throw StatementErrors.keyFunctionForATable(target.region());
     }
     return new BatchSave(new RowSave(target, Set.of(), false, true), toKey, null, false).run(frame);
   }
@@ -100,12 +95,7 @@ public final class DataFrameSaver {
       return WriteCounts.NONE;
     }
     if (entries > 0 && mode == SaveMode.ErrorIfExists) {
-      throw new GridException(
-          "Cannot save to "
-              + target.region()
-              + ": it has "
-              + entries
-              + " entries already. Use save with the mode append or overwrite.");
+      throw StatementErrors.notEmpty(target.region(), entries);
     }
     return new BatchSave(
             new RowSave(target, filledIn, overwrites, false),

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.write;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.RegionRules;
 import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.key.KeyColumns;
@@ -9,7 +8,6 @@ import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.scan.QueryScans;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.CountedWrite;
-import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.table.WriteMetrics;
 import java.util.List;
@@ -51,13 +49,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
   @Override
   public DeltaWriteBuilder newWriteBuilder(LogicalWriteInfo info) {
     if (table.isReadByItsClass() && command != Command.DELETE) {
-      throw new GridException(
-          "Cannot "
-              + command
-              + " a table of a PdxSerializable class, whose stored fields may not be its columns."
-              + " Set "
-              + TableOptions.AS_PDX
-              + ", or use gridRdd and saveToGemFire.");
+      throw StatementErrors.changeOfPdxSerializable(command);
     }
     WriteTarget target = WriteTarget.of(table);
     if (command == Command.DELETE) {

@@ -3,7 +3,6 @@ package io.gridrdd.internal.sql.write;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.cache.CacheBuilder;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.rdd.RddAncestry;
@@ -84,13 +83,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
     List<StructField> missing =
         StoredTableDefinition.defaultsMissingFrom(target.table(), target.region());
     if (!missing.isEmpty() && WriteChecks.optionsOf(target).when() != WriteRule.When.PRESENT) {
-      throw new GridException(
-          "The stream's rows for "
-              + target.region()
-              + " lack column "
-              + missing.get(0).name()
-              + ", and a stream's sink cannot fill in its DEFAULT. Add the column, or save each"
-              + " batch with foreachBatch.");
+      throw StatementErrors.streamLacksADefault(target.region(), missing.get(0).name());
     }
   }
 

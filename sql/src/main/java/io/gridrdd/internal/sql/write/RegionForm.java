@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.write;
 
 import com.google.common.base.Suppliers;
-import io.gridrdd.GridException;
 import io.gridrdd.GridPermissionException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
@@ -95,11 +94,7 @@ final class RegionForm {
       chooseClass(template, columns);
       complete(columns, template, () -> ofAllEntries.get().orElse(null));
     } else if (!template.isBlank() && !template.isContainer()) {
-      throw new GridException(
-          "Cannot write rows of named columns to "
-              + region
-              + ": its values are single values, such as"
-              + " strings or numbers. Write a column value_column, or set write.replace.");
+      throw StatementErrors.rowsOverPlainValues(region);
     }
     return template;
   }

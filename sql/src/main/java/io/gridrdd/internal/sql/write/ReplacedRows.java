@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.write;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.sql.key.KeyText;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
@@ -73,13 +72,8 @@ sealed interface ReplacedRows {
       for (Predicate predicate : predicates) {
         Condition part = translator.translate(predicate);
         if (part == null) {
-          throw new GridException(
-              "Cannot overwrite the rows of "
-                  + table.options().region()
-                  + " where "
-                  + predicate.describe()
-                  + ": the condition must compare plain columns with values of their types. Rewrite"
-                  + " it, or use MERGE with WHEN NOT MATCHED BY SOURCE.");
+          throw StatementErrors.overwriteNotPushedDown(
+              table.options().region(), predicate.describe());
         }
         parts.add(part);
       }
@@ -94,12 +88,7 @@ sealed interface ReplacedRows {
       List<String> partitionBy = names;
       TableColumns all = table.columns();
       if (names.stream().anyMatch(name -> all.named(name) == null)) {
-        throw new GridException(
-            "Cannot overwrite partitions of "
-                + table.options().region()
-                + ": the rows lack some of the columns "
-                + names
-                + ". Add them.");
+        throw StatementErrors.partitionColumnsMissing(table.options().region(), names);
       }
       CollectionAccumulator<String> written = newRows.context().collectionAccumulator();
       Set<String> seenByTask = new HashSet<>();

@@ -111,7 +111,7 @@ final class RowChangeWriter implements DeltaWriter<InternalRow> {
       }
       // The new rows come sorted by their key.
       if (key.equals(lastInsertedKey)) {
-        throw WriteChecks.doubledKey(key);
+        throw StatementErrors.doubledKey(key);
       }
       lastInsertedKey = key;
       Object value = encoder.valueOf(requireNonNull(change.row()));

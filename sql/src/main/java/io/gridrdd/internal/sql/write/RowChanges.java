@@ -73,7 +73,7 @@ final class RowChanges implements DeltaBatchWrite {
     insertRefusal =
         encoder.hasKeyColumns()
             ? encoder.whyNoInserts().orElse(null)
-            : WriteChecks.whyNoKey(target);
+            : StatementErrors.whyNoKey(target);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.write;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
@@ -117,24 +116,10 @@ final class RowEncoderFactory {
     }
     ScalarType type = declared == null ? ScalarType.ANY : ScalarType.of(declared);
     if (MORE_THAN_A_COLUMN.contains(type)) {
-      throw new GridException(
-          "Cannot make "
-              + type.javaType().getSimpleName()
-              + " keys of a column: to Geode, "
-              + (type == ScalarType.DECIMAL
-                  ? "1.5 and 1.50 are two keys, and a column has one scale"
-                  : "one instant in two zones is two keys, and a column has no zone")
-              + ". Use saveToGemFire with a key function.");
+      throw StatementErrors.keyFinerThanAColumn(type);
     }
     if (keys.isOneComposedColumn(columns) && type != ScalarType.ANY && type != ScalarType.STRING) {
-      throw new GridException(
-          "Column "
-              + keys.names().get(0)
-              + " would make string keys, but the keys of "
-              + region
-              + " are of "
-              + type.javaType().getName()
-              + ". Use saveToGemFire with a key function.");
+      throw StatementErrors.stringKeysAmongOthers(region, keys.names().get(0), type);
     }
     return new KeyForm.Scalar(type);
   }

@@ -1,8 +1,18 @@
 package io.gridrdd.internal.sql.write;
 
+import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
+import io.gridrdd.internal.condition.ScalarType;
+import io.gridrdd.internal.mapping.NameSuggestions;
+import io.gridrdd.internal.settings.Setting;
+import io.gridrdd.internal.sql.key.KeyColumns;
+import io.gridrdd.internal.sql.schema.Column;
+import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.TableOptions;
+import java.util.List;
 import org.apache.spark.sql.connector.write.RowLevelOperation.Command;
+import org.apache.spark.sql.types.StructType;
 
 /** The errors of the statements and streams that write rows. */
 final class StatementErrors {
@@ -35,5 +45,196 @@ final class StatementErrors {
     return new GridException(
         "Cannot apply an update_preimage without knowing its commit, as it could overtake other"
             + " changes of its key. Keep the column _commit_version in the stream.");
+  }
+
+  static GridException changesWithoutAKey(PlannedRegion region) {
+    return new GridException(
+        "Cannot apply changes to "
+            + region
+            + ": it has no key. Give it one, or a column "
+            + TableColumns.CHANGE_TYPE
+            + " to keep a log of them.");
+  }
+
+  static GridException resyncOfAUnion() {
+    return new GridException(
+        "A source of this stream has resynced, which would remove every row that it lacks, but the"
+            + " stream is a union, and its other sources have not. Give each source a region of its"
+            + " own, or start the stream anew with a new checkpoint.");
+  }
+
+  static GridDataException deleteWithoutItsKey() {
+    return new GridDataException(
+        "It is a delete, and has no value in that region's key columns. Compute them from "
+            + TableColumns.KEY
+            + ", or name them in the source's option "
+            + TableOptions.PRIMARY_KEY
+            + ". If the source resyncs, keep its column "
+            + TableColumns.RESYNC
+            + ".");
+  }
+
+  static GridDataException unknownChangeType(String type) {
+    return new GridDataException(
+        "Column "
+            + TableColumns.CHANGE_TYPE
+            + " is "
+            + type
+            + ". Give upsert or delete, or rename the column to store it.");
+  }
+
+  static GridException keyFunctionForATable(PlannedRegion region) {
+    return new GridException(
+        "Cannot save to "
+            + region
+            + " with a key function: it is a table, whose columns make its keys. Use insertInto.");
+  }
+
+  static GridException notEmpty(PlannedRegion region, long entries) {
+    return new GridException(
+        "Cannot save to "
+            + region
+            + ": it has "
+            + entries
+            + " entries already. Use save with the mode append or overwrite.");
+  }
+
+  static GridException changeOfPdxSerializable(Command command) {
+    return new GridException(
+        "Cannot "
+            + command
+            + " a table of a PdxSerializable class, whose stored fields may not be its columns. Set"
+            + " "
+            + TableOptions.AS_PDX
+            + ", or use gridRdd and saveToGemFire.");
+  }
+
+  static GridException streamLacksADefault(PlannedRegion region, String column) {
+    return new GridException(
+        "The stream's rows for "
+            + region
+            + " lack column "
+            + column
+            + ", and a stream's sink cannot fill in its DEFAULT. Add the column, or save each batch"
+            + " with foreachBatch.");
+  }
+
+  static GridException rowsOverPlainValues(PlannedRegion region) {
+    return new GridException(
+        "Cannot write rows of named columns to "
+            + region
+            + ": its values are single values, such as strings or numbers. Write a column"
+            + " value_column, or set write.replace.");
+  }
+
+  static GridException overwriteNotPushedDown(String region, String condition) {
+    return new GridException(
+        "Cannot overwrite the rows of "
+            + region
+            + " where "
+            + condition
+            + ": the condition must compare plain columns with values of their types. Rewrite it,"
+            + " or use MERGE with WHEN NOT MATCHED BY SOURCE.");
+  }
+
+  static GridException partitionColumnsMissing(String region, List<String> names) {
+    return new GridException(
+        "Cannot overwrite partitions of "
+            + region
+            + ": the rows lack some of the columns "
+            + names
+            + ". Add them.");
+  }
+
+  static GridException keyFinerThanAColumn(ScalarType type) {
+    return new GridException(
+        "Cannot make "
+            + type.javaType().getSimpleName()
+            + " keys of a column: to Geode, "
+            + (type == ScalarType.DECIMAL
+                ? "1.5 and 1.50 are two keys, and a column has one scale"
+                : "one instant in two zones is two keys, and a column has no zone")
+            + ". Use saveToGemFire with a key function.");
+  }
+
+  static GridException stringKeysAmongOthers(PlannedRegion region, String column, ScalarType type) {
+    return new GridException(
+        "Column "
+            + column
+            + " would make string keys, but the keys of "
+            + region
+            + " are of "
+            + type.javaType().getName()
+            + ". Use saveToGemFire with a key function.");
+  }
+
+  static GridException settingNeedsAKey(PlannedRegion region, Setting setting) {
+    return new GridException(
+        "Cannot write to "
+            + region
+            + " with "
+            + setting.key()
+            + ": it has no key, so a row stands for no entry. Leave the setting out, or use"
+            + " MERGE.");
+  }
+
+  static GridException unknownField(String name, TableColumns columns) {
+    return new GridException(
+        "Unknown column "
+            + name
+            + " in write.fields or write.if.newer. "
+            + NameSuggestions.forName(
+                name,
+                columns.all().stream()
+                    .filter(column -> !TableColumns.isKey(column))
+                    .map(Column::name)
+                    .toList()));
+  }
+
+  static GridException columnNotInTable(PlannedRegion region, Column column, StructType defined) {
+    return new GridException(
+        "Column "
+            + column.name()
+            + " "
+            + column.type().sql()
+            + " is not among those of the table in "
+            + region
+            + ": "
+            + defined.toDDL()
+            + ". Write through the catalog, which casts.");
+  }
+
+  static GridException keyColumnIsNotTheKey(KeyColumns keys) {
+    return new GridException(
+        "Column "
+            + TableColumns.KEY
+            + " stands for the key, but the key is "
+            + keys.names()
+            + ". Drop or rename it.");
+  }
+
+  static GridException doubledKey(Object key) {
+    return new GridException(
+        "The source of this MERGE has more than one row to insert with the key "
+            + key
+            + ". Remove the duplicates from the source first.");
+  }
+
+  static String whyNoKey(WriteTarget target) {
+    if (target instanceof WriteTarget.RowTable table) {
+      KeyColumns keys = table.definition().keys();
+      return "The rows for "
+          + target.region()
+          + " lack some of the columns "
+          + (keys.areGenerated() ? keys.partitioning().columns() : keys.names())
+          + ", which make their key. Add them.";
+    }
+    return "The rows for "
+        + target.region()
+        + " have no key. Name its columns in the option "
+        + TableOptions.PRIMARY_KEY
+        + ", or have a column "
+        + TableColumns.KEY
+        + ".";
   }
 }

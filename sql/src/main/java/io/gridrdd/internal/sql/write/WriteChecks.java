@@ -3,13 +3,11 @@ package io.gridrdd.internal.sql.write;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.plan.LossyCastCheck;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
-import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.write.WriteOptions;
 import java.util.List;
 import java.util.Optional;
@@ -30,13 +28,7 @@ final class WriteChecks {
     TableColumns columns = target.table().columns();
     WriteOptions options = WriteOptions.of(region.grid().settings(), columns.areRaw());
     if (!target.hasKey() && options.selective().isPresent()) {
-      throw new GridException(
-          "Cannot write to "
-              + region
-              + " with "
-              + options.selective().get().key()
-              + ": it has no key, so a row stands for no entry. Leave the setting out, or use"
-              + " MERGE.");
+      throw StatementErrors.settingNeedsAKey(region, options.selective().get());
     }
     return columns.areRaw() ? options : options.withPaths(path -> storedPathOf(path, columns));
   }
@@ -44,17 +36,7 @@ final class WriteChecks {
   private static List<String> storedPathOf(List<String> path, TableColumns columns) {
     Operand.Field field = columns.fieldAt(path.toArray(String[]::new));
     if (field == null || field.root() == Operand.Root.KEY) {
-      String name = String.join(".", path);
-      throw new GridException(
-          "Unknown column "
-              + name
-              + " in write.fields or write.if.newer. "
-              + NameSuggestions.forName(
-                  name,
-                  columns.all().stream()
-                      .filter(column -> !TableColumns.isKey(column))
-                      .map(Column::name)
-                      .toList()));
+      throw StatementErrors.unknownField(String.join(".", path), columns);
     }
     return field.path().stream().map(String::valueOf).toList();
   }
@@ -87,16 +69,7 @@ final class WriteChecks {
       if (definedColumn == null
           ? !TableColumns.isKey(column)
           : !storedType(definedColumn, isInKey).equals(storedType(column, isInKey))) {
-        throw new GridException(
-            "Column "
-                + column.name()
-                + " "
-                + column.type().sql()
-                + " is not among those of the table in "
-                + target.region()
-                + ": "
-                + defined.toDDL()
-                + ". Write through the catalog, which casts.");
+        throw StatementErrors.columnNotInTable(target.region(), column, defined);
       }
     }
   }
@@ -117,38 +90,15 @@ final class WriteChecks {
   static KeyColumns checkedKeys(WriteTarget target) {
     KeyColumns keys = target.table().keys(target.region());
     if (keys == null) {
-      throw new GridException(whyNoKey(target));
+      throw new GridException(StatementErrors.whyNoKey(target));
     }
     TableColumns columns = target.table().columns();
     if (columns.named(TableColumns.KEY) != null
         && keys.names().stream().limit(1).noneMatch(TableColumns.KEY::equalsIgnoreCase)) {
-      throw new GridException(
-          "Column "
-              + TableColumns.KEY
-              + " stands for the key, but the key is "
-              + keys.names()
-              + ". Drop or rename it.");
+      throw StatementErrors.keyColumnIsNotTheKey(keys);
     }
     keys.check(columns);
     return keys;
-  }
-
-  static String whyNoKey(WriteTarget target) {
-    if (target instanceof WriteTarget.RowTable table) {
-      KeyColumns keys = table.definition().keys();
-      return "The rows for "
-          + target.region()
-          + " lack some of the columns "
-          + (keys.areGenerated() ? keys.partitioning().columns() : keys.names())
-          + ", which make their key. Add them.";
-    }
-    return "The rows for "
-        + target.region()
-        + " have no key. Name its columns in the option "
-        + TableOptions.PRIMARY_KEY
-        + ", or have a column "
-        + TableColumns.KEY
-        + ".";
   }
 
   /** Returns the columns that the table's definition declares NOT NULL. */
@@ -173,12 +123,5 @@ final class WriteChecks {
                     + " lack column "
                     + name
                     + ", which is NOT NULL. Add it.");
-  }
-
-  static GridException doubledKey(Object key) {
-    return new GridException(
-        "The source of this MERGE has more than one row to insert with the key "
-            + key
-            + ". Remove the duplicates from the source first.");
   }
 }
