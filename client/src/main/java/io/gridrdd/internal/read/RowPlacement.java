@@ -1,5 +1,6 @@
 package io.gridrdd.internal.read;
 
+import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.Operand;
 import java.io.Serializable;
@@ -19,4 +20,10 @@ public interface RowPlacement extends Serializable {
    * match.
    */
   @Nullable Set<Integer> bucketsFor(Condition condition, List<@Nullable Object> parameters);
+
+  /**
+   * Returns this placement after a look at the region's rows, if the condition could use it. Each
+   * bucket with a row out of place is then among those for any parameters.
+   */
+  RowPlacement checkedIn(PlannedRegion region, Condition condition);
 }

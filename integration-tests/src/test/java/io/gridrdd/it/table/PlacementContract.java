@@ -91,4 +91,29 @@ interface PlacementContract extends TableFixture {
           .isEqualTo(2);
     }
   }
+
+  @Test
+  default void aZipFindsARowWhosePartitioningColumnWasChangedInPlace() {
+    String region = lines("partition_by 'order'");
+    Function<Long, Integer> matches =
+        order ->
+            grid()
+                .from(rdd(List.of(order)))
+                .mapByFieldNames()
+                .zipWithGridSql(region, Line.class, "\"order\" = ?", each -> List.of(each))
+                .map(pair -> pair._2().size())
+                .first();
+    assertThat(matches.apply(7L)).isEqualTo(3);
+    String key =
+        grid()
+            .gridRdd(region, Line.class)
+            .mapByFieldNames()
+            .where("\"order\" = 8")
+            .withKeys(String.class)
+            .keys()
+            .first();
+    grid().region(region, String.class, Line.class).put(key, new Line(7, 9, "s1"));
+    assertThat(matches.apply(7L)).isEqualTo(4);
+    assertThat(matches.apply(8L)).isEqualTo(2);
+  }
 }

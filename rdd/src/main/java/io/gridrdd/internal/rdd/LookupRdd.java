@@ -85,7 +85,11 @@ public final class LookupRdd<T, V> extends RDD<Tuple2<T, List<V>>> implements Ty
   @Override
   public Partition[] getPartitions() {
     PlannedRegion region = grids.open(spec.region(), Access.READ);
-    placement = placements.apply(region).orElse(null);
+    placement =
+        placements
+            .apply(region)
+            .map(declared -> declared.checkedIn(region, spec.condition()))
+            .orElse(null);
     plan = ReadPlan.of(region, spec, placement == null ? null : placement.keyField());
     ApplicationReads.of(context()).add(plan.region(), spec);
     job = SparkJob.in(context());

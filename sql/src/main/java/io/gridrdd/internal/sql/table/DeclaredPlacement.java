@@ -3,12 +3,14 @@ package io.gridrdd.internal.sql.table;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ContiguousSet;
+import com.google.common.collect.Sets;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.EqualityTerm;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.read.RowPlacement;
+import io.gridrdd.internal.read.StrayRows;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
@@ -23,11 +25,13 @@ import org.jspecify.annotations.Nullable;
  * narrow a condition to keys or buckets.
  *
  * @param partitionFields the stored field of each partitioning column
+ * @param strayBuckets the buckets that are known to hold rows which belong in others
  */
 public record DeclaredPlacement(
     Operand.@Nullable Field keyField,
     PartitioningColumns partitioning,
-    List<Operand.Field> partitionFields)
+    List<Operand.Field> partitionFields,
+    Set<Integer> strayBuckets)
     implements RowPlacement {
 
   public static Optional<RowPlacement> of(PlannedRegion region) {
@@ -46,9 +50,40 @@ public record DeclaredPlacement(
     return new DeclaredPlacement(
         key == null || key.path().isEmpty() ? null : key,
         partitioning,
-        partitioning.columns().stream()
-            .map(name -> requireNonNull(columns.fieldAt(name)))
-            .toList());
+        partitioning.columns().stream().map(name -> requireNonNull(columns.fieldAt(name))).toList(),
+        Set.of());
+  }
+
+  @Override
+  public RowPlacement checkedIn(PlannedRegion region, Condition condition) {
+    return partitionFields.stream().allMatch(column -> coversOf(column, condition).isEmpty())
+        ? this
+        : new DeclaredPlacement(
+            keyField,
+            partitioning,
+            partitionFields,
+            StrayRows.bucketsWithSome(region, partitionFields, this::belongs));
+  }
+
+  /** Returns whether {@link #bucketsFor} would give a bucket for a row's partitioning columns. */
+  private boolean belongs(int bucket, List<@Nullable Object> values) {
+    Object[] expected = partitioning.columnBucketsOf(bucket);
+    for (int i = 0; i < expected.length; i++) {
+      Operand.Field column = partitionFields.get(i);
+      Object value = values.get(i);
+      if (value != null
+          && readsUnchanged(column, column)
+          && !expected[i].equals(
+              PartitioningColumns.columnBucketOf(
+                  column.type().convert(value), partitioning.bucketCounts().get(i)))) {
+        return false;
+      }
+    }
+    return bucket < partitioning.usedBuckets();
+  }
+
+  private static List<List<EqualityTerm>> coversOf(Operand.Field column, Condition condition) {
+    return EqualityTerm.coversOf(condition, equality -> readsUnchanged(equality.field(), column));
   }
 
   @Override
@@ -68,7 +103,7 @@ public record DeclaredPlacement(
       }
       buckets = combined;
     }
-    return isConfined ? buckets : null;
+    return isConfined ? Sets.union(buckets, strayBuckets) : null;
   }
 
   /**
@@ -78,8 +113,7 @@ public record DeclaredPlacement(
    */
   private static @Nullable Set<Integer> columnBucketsFor(
       Operand.Field column, int count, Condition condition, List<@Nullable Object> parameters) {
-    List<List<EqualityTerm>> covers =
-        EqualityTerm.coversOf(condition, equality -> readsUnchanged(equality.field(), column));
+    List<List<EqualityTerm>> covers = coversOf(column, condition);
     if (covers.isEmpty()) {
       return null;
     }
