@@ -71,7 +71,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 public final class GridCatalog implements StagingTableCatalog, SupportsNamespaces, FunctionCatalog {
   private final TableIdentities identities = new TableIdentities();
   private String name = "";
-  private CatalogTables tables = new CatalogTables(TableOptions.of(Map.of()));
+  private TableOptions options = TableOptions.of(Map.of());
 
   /**
    * Creates an unconfigured catalog. Spark then configures it through {@link #initialize}. This
@@ -88,17 +88,13 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   @Override
   public void initialize(String catalogName, CaseInsensitiveStringMap given) {
     name = catalogName;
-    identities.initialize(name);
-    TableOptions options = TableOptions.of(given.asCaseSensitiveMap());
-    boolean namesAGrid =
-        options.text(TableOptions.GRID).isEmpty()
-            && options
-                .grids(SparkSession.active())
-                .settings()
-                .grids()
-                .containsKey(Settings.gridId(name));
-    tables =
-        new CatalogTables(namesAGrid ? options.with(Map.of(TableOptions.GRID, name)) : options);
+    options = TableOptions.of(given.asCaseSensitiveMap());
+    SparkSession session = tables().session();
+    identities.initialize(session, name);
+    if (options.text(TableOptions.GRID).isEmpty()
+        && options.grids(session).settings().grids().containsKey(Settings.gridId(name))) {
+      options = options.with(Map.of(TableOptions.GRID, name));
+    }
   }
 
   /** Returns the name under which the session registered this catalog. This method cannot fail. */
@@ -141,7 +137,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
    */
   @Override
   public String[][] listNamespaces(String[] parent) throws NoSuchNamespaceException {
-    return new Namespaces(tables).list(parent);
+    return new Namespaces(tables()).list(parent);
   }
 
   /**
@@ -152,7 +148,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   @Override
   public Map<String, String> loadNamespaceMetadata(String[] namespace)
       throws NoSuchNamespaceException {
-    return new Namespaces(tables).properties(namespace);
+    return new Namespaces(tables()).properties(namespace);
   }
 
   /**
@@ -165,7 +161,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   @Override
   public void createNamespace(String[] namespace, Map<String, String> properties)
       throws NamespaceAlreadyExistsException {
-    new Namespaces(tables).create(namespace, properties);
+    new Namespaces(tables()).create(namespace, properties);
   }
 
   /**
@@ -178,7 +174,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   @Override
   public void alterNamespace(String[] namespace, NamespaceChange... changes)
       throws NoSuchNamespaceException {
-    new Namespaces(tables).alter(namespace, changes);
+    new Namespaces(tables()).alter(namespace, changes);
   }
 
   /**
@@ -193,7 +189,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   @Override
   public boolean dropNamespace(String[] namespace, boolean cascade)
       throws NoSuchNamespaceException, NonEmptyNamespaceException {
-    new Namespaces(tables).drop(namespace, cascade);
+    new Namespaces(tables()).drop(namespace, cascade);
     identities.forgetAll();
     return true;
   }
@@ -206,7 +202,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
    */
   @Override
   public Identifier[] listTables(String[] namespace) {
-    return new Namespaces(tables).listTables(namespace);
+    return new Namespaces(tables()).listTables(namespace);
   }
 
   /**
@@ -216,7 +212,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
    */
   @Override
   public boolean tableExists(Identifier table) {
-    return tables.isTaken(table);
+    return tables().isTaken(table);
   }
 
   /**
@@ -229,8 +225,8 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
    */
   @Override
   public Table loadTable(Identifier table) throws NoSuchTableException {
-    Optional<ChangesTable> changes = tables.changesNamed(table);
-    return changes.isPresent() ? changes.get() : tables.load(table, identities);
+    Optional<ChangesTable> changes = tables().changesNamed(table);
+    return changes.isPresent() ? changes.get() : tables().load(table, identities);
   }
 
   /**
@@ -244,7 +240,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   @Override
   public Table loadTable(Identifier table, Set<TableWritePrivilege> privileges)
       throws NoSuchTableException {
-    GemFireTable loaded = tables.load(table, identities);
+    GemFireTable loaded = tables().load(table, identities);
     return loaded.forWrite(
         privileges.contains(TableWritePrivilege.INSERT)
             && !privileges.contains(TableWritePrivilege.UPDATE));
@@ -252,7 +248,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
 
   private TableDeclaration declare(
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
-    return TableDeclaration.of(tables.pathOf(table), schema, partitions, properties)
+    return TableDeclaration.of(tables().pathOf(table), schema, partitions, properties)
         .withDeclaredKey();
   }
 
@@ -270,7 +266,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
     if (tableExists(table)) {
       throw new TableAlreadyExistsException(table);
     }
-    return tables
+    return tables()
         .create(declare(table, schema, partitions, properties))
         .orElseThrow(() -> new TableAlreadyExistsException(table));
   }
@@ -290,7 +286,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
     if (tableExists(table)) {
       throw new TableAlreadyExistsException(table);
     }
-    return new PendingTable(tables, name, declare(table, schema, partitions, properties), false);
+    return new PendingTable(tables(), name, declare(table, schema, partitions, properties), false);
   }
 
   /**
@@ -305,7 +301,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
     if (!tableExists(table)) {
       throw new GridException(
           "Cannot replace table "
-              + tables.pathOf(table)
+              + tables().pathOf(table)
               + ": there is none. Use CREATE OR REPLACE TABLE.");
     }
     return stageCreateOrReplace(table, schema, partitions, properties);
@@ -323,7 +319,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
     identities.forgetAll();
     return new PendingTable(
-        tables, name, declare(table, schema, partitions, properties), tableExists(table));
+        tables(), name, declare(table, schema, partitions, properties), tableExists(table));
   }
 
   /**
@@ -336,8 +332,8 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
    */
   @Override
   public Table alterTable(Identifier table, TableChange... changes) throws NoSuchTableException {
-    tables.alter(table, List.of(changes));
-    ColumnDefaults.fill(name, table, List.of(changes));
+    tables().alter(table, List.of(changes));
+    ColumnDefaults.fill(tables().session(), name, table, List.of(changes));
     return loadTable(table);
   }
 
@@ -350,7 +346,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
    */
   @Override
   public boolean dropTable(Identifier table) {
-    return tables.drop(tables.pathOf(table), false);
+    return tables().drop(tables().pathOf(table), false);
   }
 
   /**
@@ -362,7 +358,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
    */
   @Override
   public boolean purgeTable(Identifier table) {
-    return tables.drop(tables.pathOf(table), true);
+    return tables().drop(tables().pathOf(table), true);
   }
 
   /**
@@ -374,7 +370,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   public void renameTable(Identifier from, Identifier to) {
     throw new GridException(
         "Cannot rename table "
-            + tables.pathOf(from)
+            + tables().pathOf(from)
             + ": Geode cannot rename a region. Use CREATE TABLE AS SELECT.");
   }
 
@@ -388,7 +384,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   public Identifier[] listFunctions(String[] namespace) {
     return Stream.concat(
             Stream.of(Identifier.of(new String[0], BucketFunction.NAME)),
-            tables.namesOf(MetadataStore.Kind.FUNCTION, namespace).stream()
+            tables().namesOf(MetadataStore.Kind.FUNCTION, namespace).stream()
                 .map(each -> Identifier.of(namespace, each)))
         .toArray(Identifier[]::new);
   }
@@ -404,14 +400,16 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
       return new BucketFunction(DataTypes.NullType);
     }
     return new StoredFunction(
+        tables().session().sparkContext(),
         function.name(),
-        tables
+        tables()
             .store()
-            .find(MetadataStore.Kind.FUNCTION, tables.pathOf(function))
+            .find(MetadataStore.Kind.FUNCTION, tables().pathOf(function))
             .orElseThrow(() -> new NoSuchFunctionException(function)));
   }
 
+  /** Spark passes a catalog no session, but makes the statement's session the active one. */
   CatalogTables tables() {
-    return tables;
+    return new CatalogTables(SparkSession.active(), options);
   }
 }

@@ -44,6 +44,7 @@ final class AlterTablePlan {
    */
   private static final String RAW_TEXT_TYPE = "__CHAR_VARCHAR_TYPE_STRING";
 
+  private final boolean isCaseSensitive;
   private final String table;
   private final StoredTableDefinition old;
   private final List<StructField> columns;
@@ -51,7 +52,8 @@ final class AlterTablePlan {
   private KeyColumns keys;
   private FieldNames fields;
 
-  AlterTablePlan(String table, StoredTableDefinition old) {
+  AlterTablePlan(SparkSession session, String table, StoredTableDefinition old) {
+    isCaseSensitive = session.sessionState().conf().caseSensitiveAnalysis();
     this.table = table;
     this.old = old;
     columns = new ArrayList<>(List.of(old.schema().fields()));
@@ -96,11 +98,9 @@ final class AlterTablePlan {
    * Finds the changes that drop a column and add it again, each with the column's present name.
    * Spark expresses REPLACE COLUMNS as dropping all columns and adding those that are listed.
    */
-  private static Map<TableChange, String> keptColumns(List<TableChange> changes) {
+  private Map<TableChange, String> keptColumns(List<TableChange> changes) {
     Map<String, TableChange.DeleteColumn> dropped =
-        Boolean.parseBoolean(SparkSession.active().conf().get("spark.sql.caseSensitive"))
-            ? new TreeMap<>()
-            : new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        isCaseSensitive ? new TreeMap<>() : new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     Map<TableChange, String> kept = new HashMap<>();
     for (TableChange change : changes) {
       if (change instanceof TableChange.DeleteColumn delete && delete.fieldNames().length == 1) {

@@ -29,9 +29,9 @@ import org.apache.spark.sql.connector.catalog.TableChange;
  * Finds, creates, alters and drops the tables of one grid. A table is a region, or an external
  * table that names one.
  */
-public record CatalogTables(TableOptions options) {
+public record CatalogTables(SparkSession session, TableOptions options) {
   ConfiguredGrids grids() {
-    return options.grids(SparkSession.active());
+    return options.grids(session);
   }
 
   TableRegions regions() {
@@ -139,7 +139,7 @@ public record CatalogTables(TableOptions options) {
     Optional<GemFireTable> found =
         listing
             .externalTable(path)
-            .map(entry -> ExternalTable.fromEntry(entry).load(options))
+            .map(entry -> ExternalTable.fromEntry(entry).load(this))
             .or(() -> findRegion(listing, path).map(this::load));
     if (found.isEmpty()) {
       MisspeltTableException.throwIfNameIsNear(listing, path);
@@ -222,7 +222,7 @@ public record CatalogTables(TableOptions options) {
     String path = declared.path();
     checkName(path);
     ExternalTable external = ExternalTable.of(declared);
-    GemFireTable table = external.load(options);
+    GemFireTable table = external.load(this);
     return regions()
         .exclusively(
             MetadataStore.REGION,
@@ -293,7 +293,7 @@ public record CatalogTables(TableOptions options) {
   private GemFireTable loadExisting(String path) {
     return listing()
         .externalTable(path)
-        .map(entry -> ExternalTable.fromEntry(entry).load(options))
+        .map(entry -> ExternalTable.fromEntry(entry).load(this))
         .orElseGet(() -> load(open(path)));
   }
 
@@ -350,7 +350,7 @@ public record CatalogTables(TableOptions options) {
     regions()
         .redefine(
             grids().open(listing.regionOf(path), Access.WRITE),
-            old -> new AlterTablePlan(path, old).apply(changes));
+            old -> new AlterTablePlan(session, path, old).apply(changes));
     return true;
   }
 

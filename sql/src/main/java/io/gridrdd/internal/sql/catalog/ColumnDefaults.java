@@ -18,7 +18,8 @@ import org.apache.spark.sql.connector.catalog.TableChange;
 public final class ColumnDefaults {
   private ColumnDefaults() {}
 
-  public static void fill(String catalog, Identifier table, List<TableChange> changes) {
+  public static void fill(
+      SparkSession session, String catalog, Identifier table, List<TableChange> changes) {
     String assignments =
         changes.stream()
             .filter(TableChange.AddColumn.class::isInstance)
@@ -35,7 +36,7 @@ public final class ColumnDefaults {
             .collect(Collectors.joining("."));
     String update = "UPDATE " + name + " SET " + assignments;
     try {
-      SparkSession.active().sql(update);
+      session.sql(update);
     } catch (Exception failure) {
       throw JobFailures.of(
           "The columns were added, but some rows may have null in place of their DEFAULT. To"

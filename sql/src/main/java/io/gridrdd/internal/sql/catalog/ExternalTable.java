@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
@@ -100,9 +99,9 @@ record ExternalTable(
     return entry;
   }
 
-  GemFireTable load(TableOptions ofCatalog) {
-    TableOptions table = ofCatalog.with(options).inCatalog();
-    PlannedRegion region = table.grids(SparkSession.active()).open(table.region(), Access.READ);
+  GemFireTable load(CatalogTables catalog) {
+    TableOptions table = catalog.options().with(options).inCatalog();
+    PlannedRegion region = table.grids(catalog.session()).open(table.region(), Access.READ);
     SchemaInference columns =
         schema == null ? SchemaInference.of(table, region) : new SchemaInference(schema, null);
     Map<String, String> shown = new TreeMap<>(properties);

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.StagedTable;
 import org.apache.spark.sql.connector.catalog.SupportsWrite;
 import org.apache.spark.sql.connector.catalog.TableCapability;
@@ -83,7 +82,8 @@ public final class PendingTable implements StagedTable, SupportsWrite {
       }
     }
     if (staged == null) {
-      CatalogTables writing = new CatalogTables(tables.options().with(writeOptions));
+      CatalogTables writing =
+          new CatalogTables(tables.session(), tables.options().with(writeOptions));
       staged =
           StagedTableWrite.start(
               writing,
@@ -98,12 +98,11 @@ public final class PendingTable implements StagedTable, SupportsWrite {
    * Removes the provider from a declaration if it is only the session's default format. A DataFrame
    * writer that was given no format passes that default, which is usually Parquet.
    */
-  private static TableDeclaration withoutDefaultFormat(TableDeclaration table) {
+  private TableDeclaration withoutDefaultFormat(TableDeclaration table) {
     String provider = table.provider();
     if (provider == null
         || provider.matches("(?i)gemfire|row|column")
-        || !provider.equalsIgnoreCase(
-            SparkSession.active().conf().get("spark.sql.sources.default"))) {
+        || !provider.equalsIgnoreCase(tables.session().conf().get("spark.sql.sources.default"))) {
       return table;
     }
     LOG.warn("Table {} is stored in a region, and not as {}.", table.path(), provider);

@@ -71,6 +71,7 @@ record StagedTableWrite(TableSpec target, SaveMode mode, Runnable onCommit, Runn
     if (replacesRegion) {
       TableReplacement replacement = new TableReplacement(tables, catalog, region, writeOptions);
       return intoNewRegion(
+          tables.session(),
           replacement.createStaging(),
           declared,
           writeOptions,
@@ -89,6 +90,7 @@ record StagedTableWrite(TableSpec target, SaveMode mode, Runnable onCommit, Runn
                                 + " OVERWRITE")
                         : createdMeanwhile(path));
     return intoNewRegion(
+        tables.session(),
         made,
         declared,
         writeOptions,
@@ -116,21 +118,21 @@ record StagedTableWrite(TableSpec target, SaveMode mode, Runnable onCommit, Runn
       CatalogTables tables, TableDeclaration declared, SaveMode mode, Runnable onCommit) {
     TableOptions options = tables.options().with(ExternalTable.of(declared).options());
     return new StagedTableWrite(
-        TableSpec.of(SparkSession.active(), options, declared.schema(), null),
+        TableSpec.of(tables.session(), options, declared.schema(), null),
         mode,
         onCommit,
         StagedTableWrite::doNothing);
   }
 
   private static StagedTableWrite intoNewRegion(
+      SparkSession session,
       GemFireTable table,
       TableDeclaration declared,
       Map<String, String> writeOptions,
       Runnable onCommit,
       Runnable onAbort) {
     return new StagedTableWrite(
-        TableSpec.of(
-            SparkSession.active(), table.options().with(writeOptions), declared.schema(), null),
+        TableSpec.of(session, table.options().with(writeOptions), declared.schema(), null),
         SaveMode.Append,
         onCommit,
         onAbort);

@@ -31,10 +31,10 @@ public final class TableIdentities {
   private String catalog = "";
   private Map<List<String>, Load> lastByRegion = new ConcurrentHashMap<>();
 
-  /** Makes these the identities of a catalog of the active session. */
-  public void initialize(String catalogName) {
+  /** Makes these the identities of a catalog of a session. */
+  public void initialize(SparkSession session, String catalogName) {
     catalog = catalogName;
-    lastByRegion = BY_SESSION.computeIfAbsent(SparkSession.active(), unused -> lastByRegion);
+    lastByRegion = BY_SESSION.computeIfAbsent(session, unused -> lastByRegion);
   }
 
   Object of(Identifier name, GemFireTable table) {

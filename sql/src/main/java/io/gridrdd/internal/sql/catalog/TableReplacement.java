@@ -77,7 +77,7 @@ final class TableReplacement {
             name ->
                 !List.of(CreationOptions.EXPIRE, TableOptions.REGION, "regionpath").contains(name));
     staging =
-        new CatalogTables(tables.options().without(Setting.TIME_TO_LIVE))
+        new CatalogTables(tables.session(), tables.options().without(Setting.TIME_TO_LIVE))
             .create(
                 new TableDeclaration(
                     stagingPath,
@@ -150,7 +150,7 @@ final class TableReplacement {
   }
 
   private void fill(GemFireTable table) {
-    SparkSession spark = SparkSession.active();
+    SparkSession spark = tables.session();
     TableSpec target =
         TableSpec.of(spark, table.options().with(writeOptions), declared.schema(), null);
     DataFrameSaver.save(target, spark.table(sqlName(stagingPath)), SaveMode.Append);
@@ -161,7 +161,7 @@ final class TableReplacement {
             regions.redefine(
                 target.open(Access.WRITE),
                 filled ->
-                    new AlterTablePlan(path, filled)
+                    new AlterTablePlan(tables.session(), path, filled)
                         .apply(
                             List.of(
                                 TableChange.removeProperty(StoredTableDefinition.FILLED_FROM)))));

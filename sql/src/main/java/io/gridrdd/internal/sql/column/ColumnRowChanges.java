@@ -7,9 +7,8 @@ import io.gridrdd.internal.sql.plan.LossyCastCheck;
 import io.gridrdd.internal.sql.scan.GemFireScan;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.CountedWrite;
-import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.WriteMetrics;
-import io.gridrdd.internal.wire.Access;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * retried and need no shuffle.
  */
 public final class ColumnRowChanges implements SupportsDelta {
-  private final TableSpec expected;
+
   private final Command command;
-  private final ColumnTable table;
+  private final ResolvedTable.Columns table;
 
   /**
    * The version of the table that the statement changes. It is first read when Spark optimizes the
@@ -41,11 +40,10 @@ public final class ColumnRowChanges implements SupportsDelta {
    */
   private final Supplier<TableVersion> version;
 
-  public ColumnRowChanges(TableSpec expected, ColumnTable table, Command command) {
-    this.expected = expected;
+  public ColumnRowChanges(ResolvedTable.Columns table, Command command) {
     this.table = table;
     this.command = command;
-    version = Suppliers.memoize(table::versionForQuery);
+    version = Suppliers.memoize(ColumnTable.of(table)::versionForQuery);
   }
 
   @Override
@@ -60,18 +58,17 @@ public final class ColumnRowChanges implements SupportsDelta {
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new ColumnScanBuilder(expected, table, version.get());
+    return new ColumnScanBuilder(table, version.get());
   }
 
   @Override
   public DeltaWriteBuilder newWriteBuilder(LogicalWriteInfo info) {
-    ColumnTable target = ColumnTable.of(expected, expected.open(Access.WRITE)).orElse(table);
+    ColumnTable target = ColumnTable.toWrite(table);
     // The statement must know all of the table's current columns. Otherwise a rewritten row would
     // lose its value for a column that was added after the table was loaded.
     if (!target.definition().schema().equals(table.definition().schema())
-        || table.definition().schema().size() != expected.schema().size()) {
-      throw ColumnErrors.columnsChanged(
-          command, table.region().planned(), target.definition().schema());
+        || table.definition().schema().size() != table.table().schema().size()) {
+      throw ColumnErrors.columnsChanged(command, table.region(), target.definition().schema());
     }
     LossyCastCheck.checkRunningUpdate(target.region().planned().toString());
     RowMapping mapping = info.schema().isEmpty() ? null : RowMapping.of(target, info.schema());

@@ -49,12 +49,13 @@ public final class ColumnScan
   private final TableVersion version;
   private final ColumnRead read;
   private final String description;
-  private final SparkSession spark = SparkSession.active();
+  private final SparkSession spark;
   private final @Nullable BucketedScan byBucket;
   private final Supplier<InputPartition[]> partitions = Suppliers.memoize(this::planPartitions);
 
   ColumnScan(ColumnTable table, TableVersion version, ColumnRead read, String description) {
     this.table = table;
+    spark = table.expected().session();
     this.version = version;
     this.read = read;
     this.description = description;
@@ -85,7 +86,7 @@ public final class ColumnScan
    */
   private @Nullable BucketedScan planByBucket() {
     PartitioningColumns partitionBy = table.definition().keys().partitioning();
-    if (!BucketedScan.isEnabled(spark, table.options())
+    if (!BucketedScan.isEnabled(spark, table.expected().options())
         || !(read.query() instanceof BatchQuery.Fields)
         || read.maxRows() < Integer.MAX_VALUE
         || partitionBy.columns().isEmpty()

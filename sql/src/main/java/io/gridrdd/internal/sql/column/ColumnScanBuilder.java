@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.gridrdd.internal.column.BatchQuery;
 import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.rdd.SparkJob;
-import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.scan.PushdownScanBuilder;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
 import org.apache.spark.sql.connector.expressions.aggregate.Avg;
 import org.apache.spark.sql.types.StructField;
@@ -22,18 +20,18 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnScanBuilder extends PushdownScanBuilder {
   private final ColumnTable table;
   private final TableVersion version;
-  private final StructType wholeColumns;
+
   private @Nullable VectorAggregation aggregation;
 
-  public ColumnScanBuilder(TableSpec expected, ColumnTable table) {
-    this(expected, table, table.versionForQuery());
+  public ColumnScanBuilder(ResolvedTable.Columns table) {
+    this(table, ColumnTable.of(table).versionForQuery());
   }
 
-  ColumnScanBuilder(TableSpec expected, ColumnTable table, TableVersion version) {
-    super(expected, PredicateTranslator.forColumnTable(table.columnsFor(expected.schema())));
-    this.table = table;
+  ColumnScanBuilder(ResolvedTable.Columns resolved, TableVersion version) {
+    super(resolved);
+    table = ColumnTable.of(resolved);
+    table.checkColumns();
     this.version = version;
-    wholeColumns = expected.schema();
   }
 
   @Override
@@ -49,7 +47,7 @@ public final class ColumnScanBuilder extends PushdownScanBuilder {
 
   @Override
   public ColumnScan build() {
-    SparkJob job = SparkJob.in(SparkSession.active().sparkContext());
+    SparkJob job = SparkJob.in(table.expected().session().sparkContext());
     return new ColumnScan(
         table,
         version,
@@ -57,7 +55,7 @@ public final class ColumnScanBuilder extends PushdownScanBuilder {
             ? readOfFields(job)
             : new ColumnRead(
                 table.region(), condition, aggregation.query(), aggregation.schema(), job),
-        describe(table.region().planned()));
+        describe());
   }
 
   /**
@@ -71,7 +69,7 @@ public final class ColumnScanBuilder extends PushdownScanBuilder {
       if (wanted.name().equals(TableColumns.ENTRY)) {
         schema = schema.add(wanted);
       } else {
-        schema = schema.add(wholeColumns.apply(wanted.name()));
+        schema = schema.add(table.expected().schema().apply(wanted.name()));
         fields.add(requireNonNull(translator.columns().named(wanted.name())).field().name());
       }
     }

@@ -1,57 +1,48 @@
 package io.gridrdd.internal.sql.column;
 
-import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.columnstore.ColumnRegion;
 import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.settings.SettingType;
-import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.scan.QueryScans;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.RawColumns;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.schema.VectorType;
 import io.gridrdd.internal.sql.table.CreationOptions;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 
-/**
- * A column table's options, region and stored definition, as they were when one statement opened
- * the table.
- */
+/** A column table, with the options that decide how its rows are stored. */
 public record ColumnTable(
-    TableOptions options, ColumnRegion region, StoredTableDefinition definition) {
+    TableSpec expected, ColumnRegion region, StoredTableDefinition definition) {
   private static final String DEFAULT_BATCH_SIZE = "24m";
   private static final String DEFAULT_RETENTION = "10min";
 
-  /**
-   * Returns the column table that a region stores, or nothing if the region is not a column table.
-   */
-  public static Optional<ColumnTable> of(TableSpec table, PlannedRegion region) {
-    Optional<StoredTableDefinition> stored =
-        StoredTableDefinition.of(region).filter(StoredTableDefinition::storesColumns);
-    if (stored.isPresent() && RawColumns.areUsedFor(region)) {
-      throw RawColumns.refusal(
-          "use " + region, "it is a column table, whose entries are not rows. Turn raw off for it");
+  public static ColumnTable of(ResolvedTable.Columns table) {
+    StoredTableDefinition definition = table.definition();
+    return new ColumnTable(
+        table.table(),
+        new ColumnRegion(
+            table.region(),
+            Math.min(batchBytesIn(definition.options()), table.region().layout().transferBytes()),
+            retentionMillisIn(definition.options()),
+            !definition.keys().partitioning().columns().isEmpty()),
+        definition);
+  }
+
+  /** Opens a table that a statement has read again, to write to it. */
+  public static ColumnTable toWrite(ResolvedTable.Columns read) {
+    if (ResolvedTable.toWrite(read.table()) instanceof ResolvedTable.Columns table) {
+      return of(table);
     }
-    return stored.map(
-        definition ->
-            new ColumnTable(
-                table.options(),
-                new ColumnRegion(
-                    region,
-                    Math.min(batchBytesIn(definition.options()), region.layout().transferBytes()),
-                    retentionMillisIn(definition.options()),
-                    !definition.keys().partitioning().columns().isEmpty()),
-                definition));
+    throw read.region().replacedMeanwhile();
   }
 
   public static int batchBytesIn(Map<String, String> creationOptions) {
@@ -78,30 +69,15 @@ public record ColumnTable(
     return SparkTypes.isText(to) || SparkTypes.scalarTypeOf(to).isIntegral();
   }
 
-  /** Returns the table's columns, each with the name of its stored field. */
-  TableColumns columns() {
-    return TableColumns.ofFields(definition.schema(), false)
-        .storedAs(definition.fields().byColumn());
-  }
-
-  /**
-   * Returns the table's columns, after checking that every column that a statement expects still
-   * exists with a compatible type.
-   */
-  TableColumns columnsFor(StructType expected) {
-    TableColumns columns = columns();
-    for (StructField field : expected.fields()) {
+  /** Throws unless every column that the statement expects still exists with a compatible type. */
+  void checkColumns() {
+    TableColumns columns = definition.columns();
+    for (StructField field : expected.schema().fields()) {
       Column column = columns.named(field.name());
       if (column == null || !VectorType.areStoredAlike(column.type(), field.dataType())) {
         throw ColumnErrors.notAColumn(region.planned(), field, definition.schema());
       }
     }
-    return columns;
-  }
-
-  /** Returns a translator of predicates about this table. */
-  public PredicateTranslator translator() {
-    return PredicateTranslator.forColumnTable(columns());
   }
 
   /**
@@ -109,8 +85,9 @@ public record ColumnTable(
    * one query get the same version.
    */
   TableVersion versionForQuery() {
-    definition.checkComplete(region.planned());
+
     return QueryScans.current()
-        .versionOf(region.planned(), () -> region.read(!options.isSet(TableOptions.READ_ONLY)));
+        .versionOf(
+            region.planned(), () -> region.read(!expected.options().isSet(TableOptions.READ_ONLY)));
   }
 }

@@ -5,7 +5,6 @@ import io.gridrdd.internal.columnstore.TableWrite;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.sql.key.PartitioningColumns;
 import java.util.List;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DataWriter;
 import org.apache.spark.sql.connector.write.DeltaWriter;
@@ -36,7 +35,7 @@ record ColumnWriterFactory(
         mapping,
         table.definition().keys().partitioning(),
         reported,
-        SparkJob.in(SparkSession.active().sparkContext()));
+        SparkJob.in(table.expected().session().sparkContext()));
   }
 
   ColumnWriter open() {

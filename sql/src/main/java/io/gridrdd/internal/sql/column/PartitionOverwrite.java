@@ -38,7 +38,7 @@ public final class PartitionOverwrite extends ColumnBatchWrite {
 
   static void checkPossible(ColumnTable table) {
     for (String name : table.definition().sparkPartitionColumns()) {
-      if (table.translator().hasValue(GemFireScan.reference(name), null) == null) {
+      if (translatorOf(table).hasValue(GemFireScan.reference(name), null) == null) {
         throw new GridException(
             "Cannot overwrite partitions of "
                 + table.region().planned()
@@ -47,6 +47,10 @@ public final class PartitionOverwrite extends ColumnBatchWrite {
                 + ". Use MERGE with WHEN NOT MATCHED BY SOURCE.");
       }
     }
+  }
+
+  private static PredicateTranslator translatorOf(ColumnTable table) {
+    return new PredicateTranslator(table.definition().columns(), true);
   }
 
   @Override
@@ -61,7 +65,7 @@ public final class PartitionOverwrite extends ColumnBatchWrite {
   /** Returns the condition that the rows of the reported partitions meet. */
   static Condition conditionFor(ColumnTable table, List<ColumnWriter.Report> reports) {
     List<String> names = table.definition().sparkPartitionColumns();
-    PredicateTranslator translator = table.translator();
+    PredicateTranslator translator = translatorOf(table);
     return names.isEmpty()
         ? Condition.always()
         : new Condition.Or(

@@ -34,10 +34,11 @@ record RowMapping(
    * dropping a column or rounding a value.
    */
   static RowMapping of(ColumnTable table, StructType rows) {
-    List<Column> columns = table.columns().all();
+    TableColumns defined = table.definition().columns();
+    List<Column> columns = defined.all();
     TableColumns given = TableColumns.ofFields(rows, false);
     for (Column column : given.all()) {
-      if (table.columns().named(column.name()) == null) {
+      if (defined.named(column.name()) == null) {
         throw refusal(
             table,
             "it has no column " + column.name() + ". Leave that out, or add it with ALTER TABLE");

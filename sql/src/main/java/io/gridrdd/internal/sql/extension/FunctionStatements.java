@@ -82,7 +82,11 @@ record FunctionStatements(SessionNames names, ParserInterface parser) {
                     name.get(),
                     () ->
                         StoredFunction.declare(
-                            name.get().identifier().name(), className, returns, jar),
+                            names.spark().sparkContext(),
+                            name.get().identifier().name(),
+                            className,
+                            returns,
+                            jar),
                     functionWord > 1,
                     start > functionWord + 1)));
   }

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * The jar that holds a user's function. The driver reads the jar and broadcasts it, so only the
@@ -38,7 +38,7 @@ final class FunctionJar implements Serializable {
    * Returns a path as a fully qualified URI, so that it names the same file for a driver with a
    * different working directory.
    */
-  static String qualified(String path) {
+  static String qualified(SparkContext spark, String path) {
     try {
       Path file = new Path(path);
       if (file.toUri().getUserInfo() != null && file.toUri().getUserInfo().contains(":")) {
@@ -46,14 +46,14 @@ final class FunctionJar implements Serializable {
             "Cannot keep a jar's path that has a password: other users of the grid could read it."
                 + " Give the login in Hadoop's configuration.");
       }
-      return fileSystemOf(file).makeQualified(file).toString();
+      return fileSystemOf(spark, file).makeQualified(file).toString();
     } catch (IOException | IllegalArgumentException e) {
       throw unreadable(path, e);
     }
   }
 
-  static String digestOf(String path) {
-    return Hashing.sha256().hashBytes(read(path)).toString();
+  static String digestOf(SparkContext spark, String path) {
+    return Hashing.sha256().hashBytes(read(spark, path)).toString();
   }
 
   /**
@@ -61,8 +61,8 @@ final class FunctionJar implements Serializable {
    * recorded. Otherwise anyone who can write to the file could choose the code that other users
    * run.
    */
-  static FunctionJar open(String path, String digest) {
-    byte[] bytes = read(path);
+  static FunctionJar open(SparkContext spark, String path, String digest) {
+    byte[] bytes = read(spark, path);
     if (!Hashing.sha256().hashBytes(bytes).toString().equals(digest)) {
       throw new GridException(
           "The jar "
@@ -70,22 +70,20 @@ final class FunctionJar implements Serializable {
               + " has changed since its function was created. To run the new code, use CREATE OR"
               + " REPLACE FUNCTION.");
     }
-    return new FunctionJar(
-        digest,
-        JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext()).broadcast(bytes));
+    return new FunctionJar(digest, JavaSparkContext.fromSparkContext(spark).broadcast(bytes));
   }
 
-  private static byte[] read(String path) {
+  private static byte[] read(SparkContext spark, String path) {
     Path file = new Path(path);
-    try (InputStream in = fileSystemOf(file).open(file)) {
+    try (InputStream in = fileSystemOf(spark, file).open(file)) {
       return in.readAllBytes();
     } catch (IOException e) {
       throw unreadable(path, e);
     }
   }
 
-  private static FileSystem fileSystemOf(Path file) throws IOException {
-    return file.getFileSystem(SparkSession.active().sparkContext().hadoopConfiguration());
+  private static FileSystem fileSystemOf(SparkContext spark, Path file) throws IOException {
+    return file.getFileSystem(spark.hadoopConfiguration());
   }
 
   private static GridException unreadable(String path, Exception cause) {

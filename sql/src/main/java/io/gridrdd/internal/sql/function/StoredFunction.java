@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
 import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *     jar} and {@code sha256} if the class is in a jar
  */
 @SuppressWarnings("deprecation") // SnappyData's aggregates are UserDefinedAggregateFunctions.
-public record StoredFunction(String name, Map<String, String> entry) implements UnboundFunction {
+public record StoredFunction(SparkContext spark, String name, Map<String, String> entry)
+    implements UnboundFunction {
   private static final String CLASS = "class";
   private static final String RETURNS = "returns";
   private static final String JAR = "jar";
@@ -39,14 +41,18 @@ public record StoredFunction(String name, Map<String, String> entry) implements 
    * @param returns the type after RETURNS, or null to use the type that the class declares
    */
   public static StoredFunction declare(
-      String name, String className, @Nullable DataType returns, @Nullable String jar) {
+      SparkContext spark,
+      String name,
+      String className,
+      @Nullable DataType returns,
+      @Nullable String jar) {
     Map<String, String> entry = new TreeMap<>(Map.of(CLASS, className));
     if (jar != null) {
-      String path = FunctionJar.qualified(jar);
+      String path = FunctionJar.qualified(spark, jar);
       entry.put(JAR, path);
-      entry.put(DIGEST, FunctionJar.digestOf(path));
+      entry.put(DIGEST, FunctionJar.digestOf(spark, path));
     }
-    Object instance = new StoredFunction(name, entry).code().newInstance();
+    Object instance = new StoredFunction(spark, name, entry).code().newInstance();
     DataType declared =
         instance instanceof UserDefinedAggregateFunction aggregate
             ? aggregate.dataType()
@@ -64,14 +70,14 @@ public record StoredFunction(String name, Map<String, String> entry) implements 
       throw FunctionErrors.resultTypesDiffer(name, result, className, declared);
     }
     entry.put(RETURNS, result.json());
-    return new StoredFunction(name, entry);
+    return new StoredFunction(spark, name, entry);
   }
 
   private FunctionClass code() {
     String jar = entry.get(JAR);
     return new FunctionClass(
         requireNonNull(entry.get(CLASS)),
-        jar == null ? null : FunctionJar.open(jar, requireNonNull(entry.get(DIGEST))));
+        jar == null ? null : FunctionJar.open(spark, jar, requireNonNull(entry.get(DIGEST))));
   }
 
   @Override

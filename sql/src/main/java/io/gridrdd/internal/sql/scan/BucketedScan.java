@@ -5,9 +5,9 @@ import io.gridrdd.internal.client.RegionLayout;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.SplitPlanning;
+import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.wire.ScanRequest;
 import java.util.List;
@@ -38,8 +38,8 @@ public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.Planne
     if (!isEnabled(spark, read.table().options()) || !read.givesEveryMatch()) {
       return Optional.empty();
     }
-    return StoredTableDefinition.of(plan.region())
-        .map(definition -> definition.keys().partitioning())
+    return Optional.ofNullable(read.table().definedKeys())
+        .map(KeyColumns::partitioning)
         .filter(
             partitionBy ->
                 !partitionBy.columns().isEmpty()

@@ -21,7 +21,6 @@ import io.gridrdd.internal.sql.codec.RawRowReader;
 import io.gridrdd.internal.sql.codec.StoredToCatalyst;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.schema.TypeMismatchException;
-import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.stored.PdxRecord;
 import io.gridrdd.internal.stored.PdxShape;
@@ -77,10 +76,7 @@ public final class EntryScan implements AutoCloseable {
         read.columns().all().stream().anyMatch(TableColumns::isEntry)
             ? read.columns().forUpdate()
             : read.columns();
-    raw =
-        columns.areRaw()
-            ? new RawRowReader(region, columns, StoredTableDefinition.keyOfRawRows(region))
-            : null;
+    raw = columns.areRaw() ? new RawRowReader(region, columns, read.table().definedKeys()) : null;
     hasDeletes = read.output() instanceof ScanOutput.Changes changes && changes.hasDeletes();
     requiresPdx = read.table().options().isSet(TableOptions.AS_PDX);
     mapper =

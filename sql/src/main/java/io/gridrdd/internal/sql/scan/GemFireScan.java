@@ -57,8 +57,8 @@ public final class GemFireScan
   private final StructType schema;
   private final String description;
   private final ReadPlan plan;
-  private final SparkSession spark = SparkSession.active();
-  private final SparkJob job = SparkJob.in(spark.sparkContext());
+  private final SparkSession spark;
+  private final SparkJob job;
 
   private final @Nullable BucketedScan byBucket;
 
@@ -80,6 +80,8 @@ public final class GemFireScan
     this.read = read;
     this.schema = schema;
     this.description = description;
+    spark = read.table().session();
+    job = SparkJob.in(spark.sparkContext());
     QueryScans query = QueryScans.current();
     plan = query.planOf(read);
     ScanStrategy.addTo(spark);

@@ -1,8 +1,8 @@
 package io.gridrdd.internal.sql.scan;
 
-import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.ScanOutput;
 import java.util.ArrayList;
@@ -22,16 +22,15 @@ public final class GemFireScanBuilder extends PushdownScanBuilder implements Sup
   private static final int MAX_TOP_N = 10_000;
 
   private final TableSpec table;
-  private final PlannedRegion region;
+
   private List<ScanOutput.SortKey> order = List.of();
   private @Nullable PushedAggregation aggregates;
   private boolean mayBeFiltered = true;
   private @Nullable Supplier<MicroBatchStream> stream;
 
-  public GemFireScanBuilder(TableSpec given, PlannedRegion region) {
-    super(given, new PredicateTranslator(given.withFieldNamesOf(region).columns()));
-    this.region = region;
-    table = given.forReading(region);
+  public GemFireScanBuilder(ResolvedTable resolved) {
+    super(resolved);
+    table = resolved.table();
   }
 
   /**
@@ -96,7 +95,7 @@ public final class GemFireScanBuilder extends PushdownScanBuilder implements Sup
               TableColumns.of(aggregates.schema(), null),
               Integer.MAX_VALUE),
           aggregates.schema(),
-          describe(region),
+          describe(),
           mayBeFiltered,
           null);
     }
@@ -114,7 +113,7 @@ public final class GemFireScanBuilder extends PushdownScanBuilder implements Sup
                 columns,
                 Integer.MAX_VALUE),
         requiredSchema,
-        describe(region),
+        describe(),
         mayBeFiltered,
         stream);
   }

@@ -13,6 +13,7 @@ import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.ColumnMapping;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.stored.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -60,8 +61,10 @@ public record PredicateTranslator(TableColumns columns, boolean isOfColumnTable)
     this(columns, false);
   }
 
-  public static PredicateTranslator forColumnTable(TableColumns columns) {
-    return new PredicateTranslator(columns, true);
+  public static PredicateTranslator of(ResolvedTable table) {
+    return table instanceof ResolvedTable.Columns stored
+        ? new PredicateTranslator(stored.definition().columns(), true)
+        : new PredicateTranslator(table.table().columns());
   }
 
   /** Returns the type of a column for which {@link #comparable} gives a field. */

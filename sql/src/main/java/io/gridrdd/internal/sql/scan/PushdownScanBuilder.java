@@ -1,17 +1,15 @@
 package io.gridrdd.internal.sql.scan;
 
-import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.sql.spark.SparkInternals;
-import io.gridrdd.internal.sql.table.TableSpec;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.expressions.aggregate.AggregateFunc;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
 import org.apache.spark.sql.connector.expressions.aggregate.Avg;
@@ -36,6 +34,7 @@ public abstract class PushdownScanBuilder
         SupportsPushDownRequiredColumns,
         SupportsPushDownLimit,
         SupportsPushDownAggregates {
+  protected final ResolvedTable resolved;
   protected final PredicateTranslator translator;
   protected final TablePushdownLog log;
 
@@ -50,10 +49,11 @@ public abstract class PushdownScanBuilder
   private boolean mayOverflow;
   private boolean isAggregationLogged;
 
-  protected PushdownScanBuilder(TableSpec table, PredicateTranslator translator) {
-    this.translator = translator;
-    log = new TablePushdownLog(table.options().region(), translator);
-    requiredSchema = table.schema();
+  protected PushdownScanBuilder(ResolvedTable resolved) {
+    this.resolved = resolved;
+    translator = PredicateTranslator.of(resolved);
+    log = new TablePushdownLog(resolved.region().path(), translator);
+    requiredSchema = resolved.table().schema();
   }
 
   /** Whether the sum behind an average could overflow. */
@@ -155,17 +155,17 @@ public abstract class PushdownScanBuilder
    * Spark groups a correlated subquery by its correlated columns, and gives a missing group the
    * aggregate's value for no rows. Spark 3 takes that from the sum that replaces a pushed count.
    */
-  private static boolean mayLoseAnEmptyCount(Aggregation aggregation) {
+  private boolean mayLoseAnEmptyCount(Aggregation aggregation) {
     return aggregation.groupByExpressions().length > 0
         && Stream.of(aggregation.aggregateExpressions())
             .anyMatch(function -> function instanceof Count || function instanceof CountStar)
-        && SparkSession.active().version().startsWith("3.")
+        && resolved.table().session().version().startsWith("3.")
         && SparkInternals.mayHaveDecorrelated();
   }
 
-  /** Returns the text that EXPLAIN shows for a scan of this region. */
-  protected String describe(PlannedRegion region) {
-    return region
+  /** Returns the text that EXPLAIN shows for the scan. */
+  protected String describe() {
+    return resolved.region()
         + " "
         + planDetails.entrySet().stream()
             .map(part -> part.getKey() + ": " + part.getValue())

@@ -4,6 +4,7 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
 import java.util.Collections;
@@ -33,7 +34,11 @@ public final class QueryScans {
   }
 
   /** Asks the servers about a table's region once, however often the query names it. */
-  public PlannedRegion regionOf(TableSpec table) {
+  public ResolvedTable resolve(TableSpec table) {
+    return ResolvedTable.of(table, regionOf(table));
+  }
+
+  private PlannedRegion regionOf(TableSpec table) {
     return regions.computeIfAbsent(table.options().toMap(), unused -> table.open(Access.READ));
   }
 

@@ -8,7 +8,6 @@ import io.gridrdd.internal.read.ReadPlan;
 import io.gridrdd.internal.read.ReadSpec;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
@@ -31,7 +30,7 @@ public record TableRead(
   }
 
   ReadPlan plan(PlannedRegion region) {
-    KeyColumns keys = table.keys(region);
+    KeyColumns keys = table.keys();
     Operand.Field field =
         keys != null && keys.isOneColumn(table.columns()) && !table.isReadByItsClass()
             ? table.columns().fieldAt(keys.names().get(0))
@@ -42,7 +41,7 @@ public record TableRead(
         field != null
             && !field.path().isEmpty()
             && (table.options().text(TableOptions.PRIMARY_KEY).isPresent()
-                || StoredTableDefinition.of(region).isPresent());
+                || table.definedKeys() != null);
     return ReadPlan.of(
         region, ReadSpec.of(region.path(), table.wantedClass()), isClaimed ? field : null);
   }

@@ -79,11 +79,11 @@ public final class GemFireSource
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap given) {
     hasInferred = true;
-    return inferSchema(TableOptions.of(given.asCaseSensitiveMap()));
+    return inferSchema(SparkSession.active(), TableOptions.of(given.asCaseSensitiveMap()));
   }
 
-  private static StructType inferSchema(TableOptions options) {
-    PlannedRegion region = options.grids(SparkSession.active()).open(options.region(), Access.READ);
+  private static StructType inferSchema(SparkSession spark, TableOptions options) {
+    PlannedRegion region = options.grids(spark).open(options.region(), Access.READ);
     return SchemaInference.of(options, region).schema();
   }
 
@@ -93,7 +93,7 @@ public final class GemFireSource
     if (partitioning.length > 0) {
       throw new GridException("A region places its own rows. Leave partitionBy and bucketBy out.");
     }
-    TableOptions options = SavedTables.restore(TableOptions.of(properties));
+    TableOptions options = SavedTables.restore(SparkSession.active(), TableOptions.of(properties));
     SavedTables.remember(options);
     SavedTables.checkRenamesNoColumn();
     GemFireTable table = new GemFireTable(options, schema, null, Map.of());
@@ -116,7 +116,9 @@ public final class GemFireSource
   public BaseRelation createRelation(
       SQLContext context, scala.collection.immutable.Map<String, String> parameters) {
     return createRelation(
-        context, parameters, inferSchema(TableOptions.of(ScalaBridge.toJava(parameters))));
+        context,
+        parameters,
+        inferSchema(context.sparkSession(), TableOptions.of(ScalaBridge.toJava(parameters))));
   }
 
   @Override
@@ -128,12 +130,16 @@ public final class GemFireSource
   }
 
   private static ChangeSchema changeSchemaOf(
-      scala.collection.immutable.Map<String, String> parameters, Option<StructType> given) {
+      SQLContext context,
+      scala.collection.immutable.Map<String, String> parameters,
+      Option<StructType> given) {
     return LOADED_STREAMS.computeIfAbsent(
         parameters,
         unused ->
             ChangeSchema.of(
-                SavedTables.restore(TableOptions.of(ScalaBridge.toJava(parameters))),
+                context.sparkSession(),
+                SavedTables.restore(
+                    context.sparkSession(), TableOptions.of(ScalaBridge.toJava(parameters))),
                 given.isDefined() ? given.get() : null));
   }
 
@@ -152,7 +158,7 @@ public final class GemFireSource
               + " the session's settings, as in spark.gridrdd.security.password, or stream a"
               + " catalog's table with readStream().table(...).");
     }
-    return new Tuple2<>(NAME, changeSchemaOf(parameters, schema).toStructType());
+    return new Tuple2<>(NAME, changeSchemaOf(context, parameters, schema).toStructType());
   }
 
   @Override
@@ -162,6 +168,6 @@ public final class GemFireSource
       Option<StructType> schema,
       String provider,
       scala.collection.immutable.Map<String, String> parameters) {
-    return new ChangeSource(changeSchemaOf(parameters, schema));
+    return new ChangeSource(changeSchemaOf(context, parameters, schema));
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Sets;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.client.ConfiguredGrids;
-import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.sql.column.ColumnRowChanges;
@@ -24,6 +23,7 @@ import io.gridrdd.internal.sql.stream.ChangeSchema;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.MisspeltColumns;
 import io.gridrdd.internal.sql.table.RegionTable;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
@@ -31,7 +31,6 @@ import io.gridrdd.internal.sql.table.WriteMetrics;
 import io.gridrdd.internal.sql.write.GemFireRowLevelOperation;
 import io.gridrdd.internal.sql.write.GemFireWriteBuilder;
 import io.gridrdd.internal.sql.write.ServerDelete;
-import io.gridrdd.internal.wire.Access;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -53,7 +52,6 @@ import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.connector.write.LogicalWriteInfo;
-import org.apache.spark.sql.connector.write.RowLevelOperation;
 import org.apache.spark.sql.connector.write.RowLevelOperationBuilder;
 import org.apache.spark.sql.connector.write.RowLevelOperationInfo;
 import org.apache.spark.sql.connector.write.WriteBuilder;
@@ -220,21 +218,20 @@ public class GemFireTable
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap statementOptions) {
     TableSpec spec = spec(statementOptions.asCaseSensitiveMap());
-    PlannedRegion region = QueryScans.current().regionOf(spec);
-    checkSchema(spec, region);
-    Optional<ColumnTable> columns = ColumnTable.of(spec, region);
-    if (columns.isPresent()) {
-      return new ColumnScanBuilder(spec, columns.get());
+    ResolvedTable table = checked(QueryScans.current().resolve(spec));
+    if (table instanceof ResolvedTable.Columns columns) {
+      return new ColumnScanBuilder(columns);
     }
-    return new GemFireScanBuilder(spec, region)
+    return new GemFireScanBuilder(table)
         .streamedBy(() -> new ChangeMicroBatches(ChangeSchema.withoutDeletes(spec)));
   }
 
-  private void checkSchema(TableSpec spec, PlannedRegion region) {
+  private ResolvedTable checked(ResolvedTable table) {
     if (isSchemaUnchecked) {
-      MisspeltColumns.check(spec, region);
+      MisspeltColumns.check(table);
       isSchemaUnchecked = false;
     }
+    return table;
   }
 
   /** Returns the table of this table's changes, for a stream that has the given reader options. */
@@ -292,28 +289,23 @@ public class GemFireTable
 
   @Override
   public boolean canDeleteWhere(Predicate[] predicates) {
-    TableSpec spec = spec(Map.of());
-    PredicateTranslator translator = translatorFor(spec, spec.open(Access.READ));
+    PredicateTranslator translator = PredicateTranslator.of(ResolvedTable.toRead(spec(Map.of())));
     return Stream.of(predicates).allMatch(predicate -> translator.translate(predicate) != null);
   }
 
   @Override
   public void deleteWhere(Predicate[] predicates) {
-    TableSpec declared = spec(Map.of());
-    PlannedRegion region = declared.open(Access.READ);
-    checkSchema(declared, region);
-    TableSpec spec = declared.forReading(region);
-    PredicateTranslator translator = translatorFor(spec, region);
+    ResolvedTable table = checked(ResolvedTable.toRead(spec(Map.of())));
+    PredicateTranslator translator = PredicateTranslator.of(table);
     Condition condition =
         new Condition.And(
             Stream.of(predicates)
                 .map(predicate -> requireNonNull(translator.translate(predicate)))
                 .toList());
-    ColumnTable.of(spec, region)
-        .flatMap(unused -> ColumnTable.of(spec, spec.open(Access.WRITE)))
-        .ifPresentOrElse(
-            columns -> deletion.set(new ColumnSave(columns).delete(condition)),
-            () -> deletion.set(ServerDelete.run(SparkSession.active(), spec, condition)));
+    deletion.set(
+        table instanceof ResolvedTable.Columns columns
+            ? new ColumnSave(ColumnTable.toWrite(columns)).delete(condition)
+            : ServerDelete.run(table.table(), condition));
   }
 
   /** Returns the counts that a DELETE on the servers shows in the SQL tab, from Spark 4.3 on. */
@@ -327,26 +319,20 @@ public class GemFireTable
     return deletion.current();
   }
 
-  private static PredicateTranslator translatorFor(TableSpec spec, PlannedRegion region) {
-    return ColumnTable.of(spec, region)
-        .map(ColumnTable::translator)
-        .orElseGet(() -> new PredicateTranslator(spec.columns()));
-  }
-
   @Override
   public RowLevelOperationBuilder newRowLevelOperationBuilder(RowLevelOperationInfo info) {
     SchemaEvolution.checkStatement(name());
     TableSpec spec = spec(info.options().asCaseSensitiveMap());
-    PlannedRegion region = spec.open(Access.READ);
-    checkSchema(spec, region);
-    if (RawColumns.areUsedFor(region)) {
+    ResolvedTable table = checked(ResolvedTable.toRead(spec));
+    if (table.table().columns().areRaw()) {
       throw RawColumns.refusal(
-          info.command() + " rows of " + region, "raw rows have no fields. Turn raw off for it");
+          info.command() + " rows of " + table.region(),
+          "raw rows have no fields. Turn raw off for it");
     }
     return () ->
-        ColumnTable.of(spec, region)
-            .<RowLevelOperation>map(columns -> new ColumnRowChanges(spec, columns, info.command()))
-            .orElseGet(() -> new GemFireRowLevelOperation(spec, info.command()));
+        table instanceof ResolvedTable.Columns columns
+            ? new ColumnRowChanges(columns, info.command())
+            : new GemFireRowLevelOperation(spec, info.command());
   }
 
   /**

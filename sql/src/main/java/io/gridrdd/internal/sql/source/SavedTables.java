@@ -82,7 +82,7 @@ final class SavedTables {
         .map(folder -> new Path(folder, FILE))
         .ifPresent(
             file -> {
-              try (OutputStream out = fileSystem(file).create(file)) {
+              try (OutputStream out = fileSystem(spec.session(), file).create(file)) {
                 kept.store(out, null);
               } catch (IOException e) {
                 throw new GridException("Cannot keep the table's options in " + file + ".", e);
@@ -94,15 +94,16 @@ final class SavedTables {
    * Adds a table's stored options to the given options, unless the given options already name a
    * region.
    */
-  static TableOptions restore(TableOptions options) {
+  static TableOptions restore(SparkSession session, TableOptions options) {
     if (options.namedRegion().isPresent() || options.location().isEmpty()) {
       return options;
     }
     Path file = new Path(options.location().get(), FILE);
     Properties kept = new Properties();
     try {
-      if (fileSystem(file).exists(file)) {
-        try (InputStream in = fileSystem(file).open(file)) {
+      FileSystem files = fileSystem(session, file);
+      if (files.exists(file)) {
+        try (InputStream in = files.open(file)) {
           kept.load(in);
         }
       }
@@ -112,7 +113,7 @@ final class SavedTables {
     return TableOptions.of(Maps.fromProperties(kept)).with(options.toMap());
   }
 
-  private static FileSystem fileSystem(Path file) throws IOException {
-    return file.getFileSystem(SparkSession.active().sparkContext().hadoopConfiguration());
+  private static FileSystem fileSystem(SparkSession session, Path file) throws IOException {
+    return file.getFileSystem(session.sparkContext().hadoopConfiguration());
   }
 }

@@ -15,6 +15,7 @@ import io.gridrdd.internal.sql.scan.ScanMetrics;
 import io.gridrdd.internal.sql.scan.TableRead;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.schema.TypeMismatchException;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.Projection;
@@ -46,9 +47,9 @@ final class ChangeRows extends AbstractIterator<InternalRow> implements AutoClos
     this.schema = schema;
     this.region = region;
     this.isResync = isResync;
-    TableSpec table = schema.table().forReading(region);
+    TableSpec table = ResolvedTable.of(schema.table(), region).table();
     columns = table.columns();
-    keys = table.keys(region);
+    keys = table.keys();
     owesResyncMarker = isResync && part.isFirst();
     ScanOutput changes =
         new ScanOutput.Changes(

@@ -10,6 +10,7 @@ import io.gridrdd.internal.sql.schema.InferredTypes;
 import io.gridrdd.internal.sql.schema.RawColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.MisspeltColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.SchemaInference;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableOptions;
@@ -44,8 +45,13 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
    * change.
    */
   public static ChangeSchema of(TableSpec table) {
-    PlannedRegion region = table.open(Access.READ);
-    if (StoredTableDefinition.of(region).filter(StoredTableDefinition::storesColumns).isPresent()) {
+    return of(ResolvedTable.toRead(table));
+  }
+
+  private static ChangeSchema of(ResolvedTable resolved) {
+    TableSpec table = resolved.table();
+    PlannedRegion region = resolved.region();
+    if (resolved instanceof ResolvedTable.Columns) {
       throw StoredTableDefinition.hasNoChanges(region);
     }
     List<StructField> columns = new ArrayList<>(List.of(table.schema().fields()));
@@ -59,11 +65,7 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
           0, DataTypes.createStructField(TableColumns.KEY, keyTypeOf(table, region), false));
     }
     return new ChangeSchema(
-        TableSpec.of(
-            SparkSession.active(),
-            table.options(),
-            DataTypes.createStructType(columns),
-            table.stored()),
+        table.withSchema(DataTypes.createStructType(columns)),
         true,
         region.setting(Setting.CHANGES_RESYNC) == 1);
   }
@@ -72,11 +74,11 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
    * Returns the schema of a stream of a region's changes. The table's columns are inferred if
    * {@code given} is null.
    */
-  public static ChangeSchema of(TableOptions options, @Nullable StructType given) {
-    SparkSession spark = SparkSession.active();
+  public static ChangeSchema of(
+      SparkSession spark, TableOptions options, @Nullable StructType given) {
     if (given != null) {
-      TableSpec declared = TableSpec.of(spark, options, given, null);
-      MisspeltColumns.check(declared, declared.open(Access.READ));
+      ResolvedTable declared = ResolvedTable.toRead(TableSpec.of(spark, options, given, null));
+      MisspeltColumns.check(declared);
       return of(declared);
     }
     PlannedRegion region = options.grids(spark).open(options.region(), Access.READ);
@@ -84,7 +86,9 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
     if (inferred.stored() != null && inferred.stored().isBlank()) {
       throw StreamErrors.noValues(region);
     }
-    return of(TableSpec.of(spark, options, inferred.schema(), inferred.stored()));
+    return of(
+        ResolvedTable.of(
+            TableSpec.of(spark, options, inferred.schema(), inferred.stored()), region));
   }
 
   /**
@@ -96,11 +100,11 @@ public record ChangeSchema(TableSpec table, boolean hasChangeType, boolean hasRe
   }
 
   private static DataType keyTypeOf(TableSpec table, PlannedRegion region) {
-    KeyColumns keys = table.keys(region);
+    KeyColumns keys = table.keys();
     Optional<Class<?>> keyClass =
         Optional.<Class<?>>ofNullable(table.options().type(TableOptions.KEY_CLASS))
             .or(() -> TableSpec.keyClassOf(region));
-    if (keyClass.isPresent() && StoredTableDefinition.of(region).isEmpty()) {
+    if (keyClass.isPresent() && table.definedKeys() == null) {
       return InferredTypes.of(ClassToTypeNode.of(keyClass.get()));
     }
     if (keys == null) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class ChangeStream implements SupportsTriggerAvailableNow, ReportsSourceMetrics {
   final ChangeSchema schema;
-  final SparkSession spark = SparkSession.active();
+  final SparkSession spark;
   private final ChangeFeed feed;
 
   /**
@@ -47,6 +47,7 @@ abstract class ChangeStream implements SupportsTriggerAvailableNow, ReportsSourc
 
   ChangeStream(ChangeSchema schema) {
     this.schema = schema;
+    spark = schema.table().session();
     feed = new ChangeFeed(schema.table().grids(), schema.table().options().region());
     if (feed.region().setting(Setting.CHANGES_RESYNC) == 1 && !schema.hasResync()) {
       throw StreamErrors.resyncWithoutAColumn(feed.region());

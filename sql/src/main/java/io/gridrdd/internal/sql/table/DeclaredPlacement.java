@@ -41,8 +41,7 @@ public record DeclaredPlacement(
   }
 
   private static RowPlacement of(StoredTableDefinition definition) {
-    TableColumns columns =
-        TableColumns.of(definition.schema(), null).storedAs(definition.fields().byColumn());
+    TableColumns columns = definition.columns();
     KeyColumns keys = definition.keys();
     Operand.Field key = keys.isOneColumn(columns) ? columns.fieldAt(keys.names().get(0)) : null;
     PartitioningColumns partitioning =

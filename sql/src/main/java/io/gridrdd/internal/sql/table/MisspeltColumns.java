@@ -5,7 +5,6 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.sql.schema.Column;
-import io.gridrdd.internal.sql.schema.RawColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import java.util.List;
 import java.util.Objects;
@@ -25,19 +24,21 @@ public final class MisspeltColumns {
 
   private MisspeltColumns() {}
 
-  public static void check(TableSpec declared, PlannedRegion region) {
-    TableColumns columns = declared.withFieldNamesOf(region).columns();
-    if (columns.hasWholeValue() || RawColumns.areUsedFor(region)) {
+  public static void check(ResolvedTable resolved) {
+    TableSpec declared = resolved.table();
+    PlannedRegion region = resolved.region();
+    TableColumns columns = declared.columns();
+    if (columns.hasWholeValue() || columns.areRaw() || resolved instanceof ResolvedTable.Columns) {
       return;
     }
     List<Column> ofValue =
         columns.all().stream().filter(column -> !TableColumns.isKey(column)).toList();
-    Optional<StoredTableDefinition> definition = StoredTableDefinition.of(region);
+
     Optional<String> mistake;
     if (declared.stored() != null) {
       mistake = mistakeIn(ofValue, declared.stored());
-    } else if (definition.isPresent()) {
-      mistake = mistakeIn(ofValue, fieldsOf(definition.get()));
+    } else if (resolved instanceof ResolvedTable.RowTable table) {
+      mistake = mistakeIn(ofValue, fieldsOf(table.definition()));
     } else {
       // Only a suspicion is worth a pass over the whole region.
       mistake =
@@ -51,9 +52,7 @@ public final class MisspeltColumns {
 
   private static TypeNode fieldsOf(StoredTableDefinition definition) {
     TypeNode row = new TypeNode();
-    addFields(
-        TableColumns.of(definition.schema(), null).storedAs(definition.fields().byColumn()).all(),
-        row);
+    addFields(definition.columns().all(), row);
     return row;
   }
 

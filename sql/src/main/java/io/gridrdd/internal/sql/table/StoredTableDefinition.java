@@ -9,6 +9,7 @@ import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.RawColumns;
+import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.stored.FormatVersion;
 import io.gridrdd.internal.wire.TableOrigin;
 import java.io.IOException;
@@ -19,12 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The definition of a table that the catalog created. It is stored in the region's configuration as
@@ -62,28 +60,26 @@ public record StoredTableDefinition(
         .map(stored -> parse(stored, region.toString()));
   }
 
-  /** Returns the table's columns that have a DEFAULT and are missing from the rows to write. */
-  public static List<StructField> defaultsMissingFrom(TableSpec rows, PlannedRegion region) {
-    return of(region).stream()
-        .filter(unused -> !RawColumns.areUsedFor(region))
-        .flatMap(definition -> Stream.of(definition.schema().fields()))
-        .filter(column -> column.getCurrentDefaultValue().isDefined())
-        .filter(column -> rows.columns().named(column.name()) == null)
-        .toList();
+  /** Returns the table's columns, each bound to the field that stores it. */
+  public TableColumns columns() {
+    return (storesColumns() ? TableColumns.ofFields(schema, false) : TableColumns.of(schema, null))
+        .storedAs(fields.byColumn());
   }
 
   /**
-   * Returns the key that raw rows of a region record, or null if the region has no definition.
-   * Throws for a table that holds raw rows, as CREATE TABLE AS SELECT makes of a raw read: its
-   * columns would not fit the entries that a raw write stores.
+   * Throws unless the table's entries can be used as raw rows. That excludes a table that holds raw
+   * rows, as CREATE TABLE AS SELECT makes of a raw read: its columns would not fit the entries that
+   * a raw write stores.
    */
-  public static @Nullable KeyColumns keyOfRawRows(PlannedRegion region) {
-    StoredTableDefinition definition = of(region).orElse(null);
-    if (definition != null && definition.schema().sameType(RawColumns.SCHEMA)) {
+  void checkSuitsRaw(PlannedRegion region) {
+    if (storesColumns() || schema.sameType(RawColumns.SCHEMA)) {
       throw RawColumns.refusal(
-          "use " + region, "the table's own rows are raw rows of a region. Turn raw off for it");
+          "use " + region,
+          (storesColumns()
+                  ? "it is a column table, whose entries are not rows"
+                  : "the table's own rows are raw rows of a region")
+              + ". Turn raw off for it");
     }
-    return definition == null ? null : definition.keys();
   }
 
   static StoredTableDefinition parse(String stored, String regionName) {
@@ -143,7 +139,7 @@ public record StoredTableDefinition(
   }
 
   /** Throws while a replacement is filling the table, as a read would see only some of the rows. */
-  public void checkComplete(PlannedRegion region) {
+  void checkComplete(PlannedRegion region) {
     String source = options.get(FILLED_FROM);
     if (source != null) {
       throw new GridException(

@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.table;
 
 import io.gridrdd.GridException;
-import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.settings.Setting;
 import java.util.List;
@@ -72,9 +71,9 @@ final class TableErrors {
             + ". It may only remove columns.");
   }
 
-  static GridException keyDiffers(PlannedRegion region, List<String> defined, List<String> named) {
+  static GridException keyDiffers(String region, List<String> defined, List<String> named) {
     return new GridException(
-        "The key of "
+        "The key of region "
             + region
             + " is "
             + defined

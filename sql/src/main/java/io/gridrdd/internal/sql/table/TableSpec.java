@@ -9,6 +9,7 @@ import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
 import io.gridrdd.internal.mapping.EntityAnnotations;
 import io.gridrdd.internal.mapping.Property;
+import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.Column;
@@ -27,59 +28,105 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one statement knows about a table: its options, its grids and its columns.
- *
- * @param stored the types of the stored values, from {@code value.class} or from inference; null if
- *     the schema was declared
+ * All that one statement says about a table: its session, its options, its grids and its columns.
+ * {@link ResolvedTable} adds what the grid says.
  */
-public record TableSpec(
-    TableOptions options,
-    ConfiguredGrids grids,
-    StructType schema,
-    TableColumns columns,
-    @Nullable TypeNode stored)
-    implements Serializable {
+public final class TableSpec implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final transient SparkSession session;
+  private final TableOptions options;
+  private final ConfiguredGrids grids;
+  private final StructType schema;
+  private final TableColumns columns;
+  private final @Nullable TypeNode stored;
+  private final @Nullable KeyColumns definedKeys;
+
+  private TableSpec(
+      SparkSession session,
+      TableOptions options,
+      ConfiguredGrids grids,
+      StructType schema,
+      TableColumns columns,
+      @Nullable TypeNode stored,
+      @Nullable KeyColumns definedKeys) {
+    this.session = session;
+    this.options = options;
+    this.grids = grids;
+    this.schema = schema;
+    this.columns = columns;
+    this.stored = stored;
+    this.definedKeys = definedKeys;
+  }
+
   public static TableSpec of(
       SparkSession spark, TableOptions options, StructType schema, @Nullable TypeNode inferred) {
     SparkTypes.checkStorable(schema, "");
     Class<?> valueClass = options.type(TableOptions.VALUE_CLASS);
     TypeNode ofClass = valueClass == null ? null : ClassToTypeNode.of(valueClass);
     return new TableSpec(
+        spark,
         options,
         options.grids(spark),
         schema,
         TableColumns.of(schema, ofClass),
-        ofClass != null ? ofClass : inferred);
+        ofClass != null ? ofClass : inferred,
+        null);
+  }
+
+  /** Returns the statement's session. Only the driver has it. */
+  public SparkSession session() {
+    return session;
+  }
+
+  public TableOptions options() {
+    return options;
+  }
+
+  public ConfiguredGrids grids() {
+    return grids;
+  }
+
+  public StructType schema() {
+    return schema;
+  }
+
+  public TableColumns columns() {
+    return columns;
   }
 
   /**
-   * Returns a copy of this table in which each column is bound to the stored field that the
-   * region's definition assigns to it, or to the stored bytes if the setting raw is true.
+   * Returns the types of the stored values, from {@code value.class} or from inference, or null if
+   * the schema was declared.
    */
-  public TableSpec withFieldNamesOf(PlannedRegion region) {
+  public @Nullable TypeNode stored() {
+    return stored;
+  }
+
+  /** Returns the key that a resolved row table was created with, or null for any other region. */
+  public @Nullable KeyColumns definedKeys() {
+    return definedKeys;
+  }
+
+  public TableSpec withSchema(StructType other) {
+    return of(session, options, other, stored);
+  }
+
+  public TableSpec with(Setting setting, int value) {
+    ConfiguredGrids changed = grids.with(setting.key(), String.valueOf(value));
+    return new TableSpec(session, options, changed, schema, columns, stored, definedKeys);
+  }
+
+  /** Binds each column to its stored field, or to the stored bytes if the setting raw is true. */
+  TableSpec boundTo(PlannedRegion region, @Nullable StoredTableDefinition definition) {
+    KeyColumns keys = definition == null ? null : definition.keys();
     if (RawColumns.areUsedFor(region)) {
       options.checkSuitRaw(region);
-      return new TableSpec(options, grids, schema, columns.asRaw(region), null);
+      return new TableSpec(session, options, grids, schema, columns.asRaw(region), null, keys);
     }
-    return StoredTableDefinition.of(region)
-        .map(
-            definition ->
-                new TableSpec(
-                    options,
-                    grids,
-                    schema,
-                    columns.storedAs(definition.fields().byColumn()),
-                    stored))
-        .orElse(this);
-  }
-
-  /**
-   * Returns this table with its columns bound to a region's stored fields, for a scan. Throws if
-   * REPLACE TABLE has not finished filling the region.
-   */
-  public TableSpec forReading(PlannedRegion region) {
-    StoredTableDefinition.of(region).ifPresent(definition -> definition.checkComplete(region));
-    return withFieldNamesOf(region);
+    TableColumns bound =
+        definition == null ? columns : columns.storedAs(definition.fields().byColumn());
+    return new TableSpec(session, options, grids, schema, bound, stored, keys);
   }
 
   public PlannedRegion open(Access access) {
@@ -114,18 +161,17 @@ public record TableSpec(
    * of these that exists: the table's definition, the primary key option, a column named
    * key_column, and the value class's key field.
    */
-  public @Nullable KeyColumns keys(PlannedRegion region) {
+  public @Nullable KeyColumns keys() {
     List<String> named =
         options
             .text(TableOptions.PRIMARY_KEY)
             .map(text -> KeyColumns.parse(TableOptions.PRIMARY_KEY, text, columns))
             .orElse(null);
-    KeyColumns defined =
-        StoredTableDefinition.of(region).map(StoredTableDefinition::keys).orElse(null);
+    KeyColumns defined = definedKeys;
     if (defined != null
         && named != null
         && !String.join(",", named).equalsIgnoreCase(String.join(",", defined.names()))) {
-      throw TableErrors.keyDiffers(region, defined.names(), named);
+      throw TableErrors.keyDiffers(options.region(), defined.names(), named);
     }
     if (defined != null) {
       return Stream.concat(defined.names().stream(), defined.partitioning().columns().stream())

@@ -8,6 +8,7 @@ import io.gridrdd.internal.rdd.WriteJob;
 import io.gridrdd.internal.rdd.WriteTargets;
 import io.gridrdd.internal.sql.key.GeneratedKeys;
 import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.write.EncodedBatch;
 import io.gridrdd.internal.write.PriorRead;
 import io.gridrdd.internal.write.WriteCounts;
@@ -59,7 +60,7 @@ record BatchSave(
 
   /** Saves the rows of a query that Spark has started. */
   void run(QueryExecution query, JavaRDD<InternalRow> rows, WriteCommit commit) {
-    WriteTarget target = save.target();
+    ResolvedTable target = save.target();
     List<PriorRead> reads = QueryReads.of(query, Optional.of(rows.rdd()), target.region());
     WriteJob<InternalRow> job =
         new WriteJob<>(

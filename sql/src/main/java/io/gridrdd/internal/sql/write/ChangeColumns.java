@@ -9,6 +9,7 @@ import io.gridrdd.internal.sql.scan.GemFireScan;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.sql.table.TableSpec;
 import java.io.Serializable;
@@ -64,7 +65,7 @@ record ChangeColumns(
    * Finds the control columns in a stream's rows. Returns null if the rows are not changes to
    * apply, and are to be stored as they are.
    */
-  static @Nullable ChangeColumns of(WriteTarget target) {
+  static @Nullable ChangeColumns of(ResolvedTable target) {
     TableSpec rows = target.table();
     PlannedRegion region = target.region();
     Column type = rows.columns().named(TableColumns.CHANGE_TYPE);
@@ -72,7 +73,7 @@ record ChangeColumns(
       return null;
     }
     StoredTableDefinition definition =
-        target instanceof WriteTarget.RowTable table ? table.definition() : null;
+        target instanceof ResolvedTable.RowTable table ? table.definition() : null;
     Set<String> dropped = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     dropped.addAll(List.of(TableColumns.CHANGE_TYPE, TableColumns.RESYNC));
     dropped.addAll(ORDER_COLUMNS);
@@ -87,7 +88,7 @@ record ChangeColumns(
         throw StatementErrors.changesWithoutAKey(region);
       }
     }
-    KeyColumns keys = rows.keys(region);
+    KeyColumns keys = rows.keys();
     if (keys != null && !keys.names().get(0).equalsIgnoreCase(TableColumns.KEY)) {
       dropped.add(TableColumns.KEY);
     }

@@ -2,8 +2,10 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.sql.column.ColumnSave;
+import io.gridrdd.internal.sql.column.ColumnTable;
+import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.schema.RawColumns;
-import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.write.WriteCounts;
@@ -36,7 +38,7 @@ public final class DataFrameSaver {
             .orElseGet(() -> frame.sparkSession().conf().get(OVERWRITE_MODE))
             .equalsIgnoreCase("dynamic");
     save(
-        WriteTarget.of(table),
+        ResolvedTable.toWrite(table),
         frame,
         mode,
         isDynamic ? ReplacedRows.samePartitions() : ReplacedRows.all(),
@@ -48,7 +50,7 @@ public final class DataFrameSaver {
    */
   public static WriteCounts append(
       TableSpec table, Dataset<Row> frame, @Nullable Function<Row, ?> toKey) {
-    WriteTarget target = WriteTarget.of(table);
+    ResolvedTable target = ResolvedTable.toWrite(table);
     if (toKey == null) {
       return save(target, frame, SaveMode.Append, ReplacedRows.all(), InsertStatement.PLAIN);
     }
@@ -57,7 +59,7 @@ public final class DataFrameSaver {
           "save to " + target.region() + " with a key function",
           "raw rows bring their keys. Leave the function out");
     }
-    if (!(target instanceof WriteTarget.ApplicationRegion)) {
+    if (!(target instanceof ResolvedTable.ApplicationRegion)) {
       throw StatementErrors.keyFunctionForATable(target.region());
     }
     return new BatchSave(new RowSave(target, Set.of(), false, true), toKey, null, false).run(frame);
@@ -65,7 +67,7 @@ public final class DataFrameSaver {
 
   /** Saves a frame. In overwrite mode, only the existing rows that {@code replaced} selects go. */
   static WriteCounts save(
-      WriteTarget given,
+      ResolvedTable given,
       Dataset<Row> frame,
       SaveMode mode,
       ReplacedRows replaced,
@@ -73,15 +75,14 @@ public final class DataFrameSaver {
     Dataset<Row> filled = frame;
     StructType schema = given.table().schema();
     Set<String> filledIn = new HashSet<>(statement.filledIn());
-    for (StructField column :
-        StoredTableDefinition.defaultsMissingFrom(given.table(), given.region())) {
+    for (StructField column : given.missingDefaults()) {
       org.apache.spark.sql.Column value = functions.expr(column.getCurrentDefaultValue().get());
       filled = filled.select(functions.col("*"), value.cast(column.dataType()).as(column.name()));
       schema = schema.add(column);
       filledIn.add(column.name());
     }
-    WriteTarget target = schema.equals(given.table().schema()) ? given : given.forRows(schema);
-    if (target instanceof WriteTarget.Columns columns) {
+    ResolvedTable target = schema.equals(given.table().schema()) ? given : given.forRows(schema);
+    if (target instanceof ResolvedTable.Columns columns) {
       WriteChecks.optionsOf(target);
       return saveColumns(columns, filled, mode, replaced);
     }
@@ -106,8 +107,8 @@ public final class DataFrameSaver {
   }
 
   private static WriteCounts saveColumns(
-      WriteTarget.Columns target, Dataset<Row> frame, SaveMode mode, ReplacedRows replaced) {
-    ColumnSave save = new ColumnSave(target.stored());
+      ResolvedTable.Columns target, Dataset<Row> frame, SaveMode mode, ReplacedRows replaced) {
+    ColumnSave save = new ColumnSave(ColumnTable.of(target));
     StructType schema = target.table().schema();
     if (mode == SaveMode.Overwrite && replaced instanceof ReplacedRows.SamePartitions) {
       return save.overwritePartitions(frame, schema);
@@ -117,7 +118,7 @@ public final class DataFrameSaver {
         schema,
         mode,
         replaced instanceof ReplacedRows.Matching matching
-            ? matching.conditionOn(target.table(), target.stored().translator())
+            ? matching.conditionOn(target.table(), PredicateTranslator.of(target))
             : Condition.always());
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.rdd.WriteCommit;
 import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.table.WriteMetrics;
 import java.util.Set;
@@ -28,11 +29,11 @@ import org.jspecify.annotations.Nullable;
  * query's last stage runs twice, and only the second run is stored.
  */
 final class DynamicOverwrite implements BatchWrite {
-  private final WriteTarget target;
+  private final ResolvedTable target;
   private final WriteMetrics metrics;
   private @Nullable Runnable save;
 
-  DynamicOverwrite(WriteTarget target, WriteMetrics metrics) {
+  DynamicOverwrite(ResolvedTable target, WriteMetrics metrics) {
     this.target = target;
     this.metrics = metrics;
   }

@@ -8,6 +8,7 @@ import io.gridrdd.internal.sql.scan.GemFireScanBuilder;
 import io.gridrdd.internal.sql.scan.QueryScans;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.CountedWrite;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.sql.table.WriteMetrics;
 import java.util.List;
@@ -42,8 +43,7 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
    */
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new GemFireScanBuilder(table, QueryScans.current().regionOf(table))
-        .withoutRuntimeFilters();
+    return new GemFireScanBuilder(QueryScans.current().resolve(table)).withoutRuntimeFilters();
   }
 
   @Override
@@ -51,13 +51,13 @@ public record GemFireRowLevelOperation(TableSpec table, Command command) impleme
     if (table.isReadByItsClass() && command != Command.DELETE) {
       throw StatementErrors.changeOfPdxSerializable(command);
     }
-    WriteTarget target = WriteTarget.of(table);
+    ResolvedTable target = ResolvedTable.toWrite(table);
     if (command == Command.DELETE) {
       RegionRules.checkRemovable(target.region());
     } else {
       RegionRules.checkTimeToLive(target.region());
     }
-    KeyColumns named = table.keys(target.region());
+    KeyColumns named = target.table().keys();
     KeyColumns keys =
         command == Command.MERGE && named != null ? WriteChecks.checkedKeys(target) : named;
     RowEncoder encoder =

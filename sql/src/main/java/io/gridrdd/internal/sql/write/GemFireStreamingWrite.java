@@ -15,7 +15,7 @@ import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.key.GeneratedKeys;
 import io.gridrdd.internal.sql.plan.PlanTraversal;
 import io.gridrdd.internal.sql.spark.SparkInternals;
-import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.WriteMetrics;
 import io.gridrdd.internal.wire.WriteRule;
 import io.gridrdd.internal.write.RowWriter;
@@ -30,7 +30,6 @@ import java.util.Set;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.plans.logical.Union;
 import org.apache.spark.sql.connector.write.DataWriter;
@@ -58,8 +57,8 @@ final class GemFireStreamingWrite implements StreamingWrite {
   private static final Map<String, Long> LAST_COMMITTED =
       CacheBuilder.newBuilder().maximumSize(1000).<String, Long>build().asMap();
 
-  private final SparkContext spark = SparkSession.active().sparkContext();
-  private final WriteTarget target;
+  private final SparkContext spark;
+  private final ResolvedTable target;
   private final @Nullable ChangeColumns changes;
   private final String queryId;
   private final boolean replacesAllRows;
@@ -70,7 +69,8 @@ final class GemFireStreamingWrite implements StreamingWrite {
 
   /** Spark creates a new write for each micro-batch, so each sees the region's current layout. */
   GemFireStreamingWrite(
-      WriteTarget rows, String queryId, boolean replacesAllRows, WriteMetrics metrics) {
+      ResolvedTable rows, String queryId, boolean replacesAllRows, WriteMetrics metrics) {
+    spark = rows.table().session().sparkContext();
     this.queryId = queryId;
     this.replacesAllRows = replacesAllRows;
     this.metrics = metrics;
@@ -80,8 +80,7 @@ final class GemFireStreamingWrite implements StreamingWrite {
       // A user who may not list the old keys must fail before any row is written.
       StoredKeys.open(target);
     }
-    List<StructField> missing =
-        StoredTableDefinition.defaultsMissingFrom(target.table(), target.region());
+    List<StructField> missing = target.missingDefaults();
     if (!missing.isEmpty() && WriteChecks.optionsOf(target).when() != WriteRule.When.PRESENT) {
       throw StatementErrors.streamLacksADefault(target.region(), missing.get(0).name());
     }

@@ -3,10 +3,12 @@ package io.gridrdd.internal.sql.write;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.internal.sql.column.ColumnStreamingWrite;
+import io.gridrdd.internal.sql.column.ColumnTable;
 import io.gridrdd.internal.sql.column.PartitionOverwrite;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.schema.TableColumns;
 import io.gridrdd.internal.sql.table.CountedWrite;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import java.util.EnumSet;
@@ -36,13 +38,13 @@ import org.jspecify.annotations.Nullable;
 /** Plans an insert, an overwrite or a stream's write. */
 public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamicOverwrite {
 
-  private final WriteTarget target;
+  private final ResolvedTable target;
   private final LogicalWriteInfo info;
   private final Supplier<SaveMode> defaultMode;
   private @Nullable ReplacedRows replaced;
 
   private GemFireWriteBuilder(
-      WriteTarget target, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
+      ResolvedTable target, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
     this.target = target;
     this.info = info;
     this.defaultMode = defaultMode;
@@ -54,7 +56,7 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
    */
   private static final class Upserting extends GemFireWriteBuilder
       implements SupportsStreamingUpdateAsAppend {
-    Upserting(WriteTarget target, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
+    Upserting(ResolvedTable target, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
       super(target, info, defaultMode);
     }
   }
@@ -66,7 +68,7 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
    */
   public static WriteBuilder of(
       TableSpec table, LogicalWriteInfo info, Supplier<SaveMode> defaultMode) {
-    WriteTarget target = WriteTarget.of(table);
+    ResolvedTable target = ResolvedTable.toWrite(table);
     return target.hasKey()
         ? new Upserting(target, info, defaultMode)
         : new GemFireWriteBuilder(target, info, defaultMode);
@@ -101,11 +103,7 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
     ReplacedRows.Matching matching = new ReplacedRows.Matching(List.of(predicates));
     // The condition is translated now only so that an unusable one is refused before any row is
     // written.
-    matching.conditionOn(
-        target.table(),
-        target instanceof WriteTarget.Columns columns
-            ? columns.stored().translator()
-            : new PredicateTranslator(target.table().columns()));
+    matching.conditionOn(target.table(), PredicateTranslator.of(target));
     replaced = matching;
     return this;
   }
@@ -118,8 +116,8 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
         return new CountedWrite() {
           @Override
           public BatchWrite toBatch() {
-            return target instanceof WriteTarget.Columns columns
-                ? PartitionOverwrite.of(columns.stored(), target.table().schema(), metrics)
+            return target instanceof ResolvedTable.Columns columns
+                ? PartitionOverwrite.of(ColumnTable.of(columns), target.table().schema(), metrics)
                 : new DynamicOverwrite(target, metrics);
           }
         };
@@ -170,9 +168,9 @@ public class GemFireWriteBuilder implements SupportsOverwriteV2, SupportsDynamic
 
     @Override
     public StreamingWrite toStreaming() {
-      if (target instanceof WriteTarget.Columns columns) {
+      if (target instanceof ResolvedTable.Columns columns) {
         WriteChecks.optionsOf(target);
-        return new ColumnStreamingWrite(columns.stored(), info, replaced != null);
+        return new ColumnStreamingWrite(ColumnTable.of(columns), info, replaced != null);
       }
       // Spark does not put a stream's columns in the table's order.
       return new GemFireStreamingWrite(

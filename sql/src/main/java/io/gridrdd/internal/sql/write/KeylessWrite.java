@@ -2,6 +2,7 @@ package io.gridrdd.internal.sql.write;
 
 import io.gridrdd.internal.rdd.TaskAttempt;
 import io.gridrdd.internal.sql.key.GeneratedKeys;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +25,7 @@ record KeylessWrite(GeneratedKeys keys, Set<String> keptPrefixes) implements Ser
    * Removes the rows that this write's uncommitted task attempts inserted. Finding them scans all
    * keys of the table. They are no rows of the statement, so it does not count them.
    */
-  void removeAbandonedRows(WriteTarget target) {
+  void removeAbandonedRows(ResolvedTable target) {
     StoredKeys stored = StoredKeys.open(target);
     stored.remove(stored.all().filter(this::isAbandoned));
   }
@@ -38,7 +39,7 @@ record KeylessWrite(GeneratedKeys keys, Set<String> keptPrefixes) implements Ser
    * Removes all rows that a failed write inserted, so that running the write again creates no
    * duplicates.
    */
-  static void undo(WriteTarget target, GeneratedKeys keys, Exception failure) {
+  static void undo(ResolvedTable target, GeneratedKeys keys, Exception failure) {
     try {
       of(keys, List.of()).removeAbandonedRows(target);
     } catch (RuntimeException alsoFailed) {

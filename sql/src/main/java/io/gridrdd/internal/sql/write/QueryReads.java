@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.rdd.RDD;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.ExternalRDD;
@@ -47,7 +46,7 @@ final class QueryReads {
         roots.add(given.rdd());
       }
     }
-    reads.addAll(RddAncestry.of(SparkSession.active().sparkContext(), roots).readsOfRows(target));
+    reads.addAll(RddAncestry.of(query.sparkSession().sparkContext(), roots).readsOfRows(target));
     return reads;
   }
 

@@ -15,7 +15,9 @@ import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.merge.MergeErrors;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.SchemaInference;
+import io.gridrdd.internal.sql.table.Spelling;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.stored.PdxFieldType;
@@ -58,7 +60,7 @@ final class RegionForm {
    *
    * @param followsEntries false for a plain put, which follows only a class that the table has
    */
-  RegionForm(WriteTarget.ApplicationRegion target, boolean followsEntries) {
+  RegionForm(ResolvedTable.ApplicationRegion target, boolean followsEntries) {
     this.followsEntries = followsEntries;
     table = target.table();
     region = target.region();
@@ -69,7 +71,7 @@ final class RegionForm {
   StructType spelling() {
     return Optional.ofNullable(table.stored())
         .or(() -> followsEntries ? ofSample.get() : Optional.empty())
-        .map(values -> Spelling.asStored(table.schema(), values, table.columns().hasWholeValue()))
+        .map(values -> Spelling.asStored(table, values, RegionForm::elementOf).schema())
         .orElse(table.schema());
   }
 

@@ -4,6 +4,7 @@ import io.gridrdd.internal.condition.Condition;
 import io.gridrdd.internal.sql.key.KeyText;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableSpec;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -41,7 +42,7 @@ sealed interface ReplacedRows {
   Selection selectWith(JavaRDD<InternalRow> newRows, TableSpec table);
 
   /** Returns these rows in one table. A table without PARTITIONED BY is a single partition. */
-  default ReplacedRows in(WriteTarget target) {
+  default ReplacedRows in(ResolvedTable target) {
     if (!(this instanceof SamePartitions)) {
       return this;
     }

@@ -11,6 +11,7 @@ import io.gridrdd.internal.rdd.TaskReport;
 import io.gridrdd.internal.rdd.WriteCommit;
 import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.spark.SparkInternals;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.WriteMetrics;
 import io.gridrdd.internal.write.PriorRead;
 import io.gridrdd.internal.write.TaskWriter;
@@ -21,7 +22,6 @@ import java.util.Optional;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.write.DeltaBatchWrite;
 import org.apache.spark.sql.connector.write.DeltaWriter;
@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The driver's side of an UPDATE, a MERGE or a DELETE that Spark's tasks compute row by row. */
 final class RowChanges implements DeltaBatchWrite {
-  private final SparkContext spark = SparkSession.active().sparkContext();
-  private final WriteTarget target;
+  private final SparkContext spark;
+  private final ResolvedTable target;
   private final Command command;
   private final StructType rows;
   private final RowEncoder encoder;
@@ -45,7 +45,7 @@ final class RowChanges implements DeltaBatchWrite {
   private final WriteMetrics metrics;
   private final @Nullable String insertRefusal;
   private List<PriorRead> reads = List.of();
-  private final SparkJob job = SparkJob.in(spark);
+  private final SparkJob job;
   private int tasks;
   private @Nullable WriteCommit commit;
 
@@ -59,12 +59,14 @@ final class RowChanges implements DeltaBatchWrite {
   }
 
   RowChanges(
-      WriteTarget target,
+      ResolvedTable target,
       Command command,
       StructType rows,
       RowEncoder encoder,
       WriteMetrics metrics) {
     this.target = target;
+    spark = target.table().session().sparkContext();
+    job = SparkJob.in(spark);
     this.command = command;
     this.rows = rows;
     this.encoder = encoder;

@@ -13,7 +13,7 @@ import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.RawColumns;
 import io.gridrdd.internal.sql.schema.TableColumns;
-import io.gridrdd.internal.sql.table.StoredTableDefinition;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableOptions;
 import io.gridrdd.internal.sql.table.TableSpec;
 import java.util.List;
@@ -30,12 +30,12 @@ final class RowEncoderFactory {
   private static final Set<ScalarType> MORE_THAN_A_COLUMN =
       Set.of(ScalarType.DECIMAL, ScalarType.OFFSET_DATE_TIME, ScalarType.ZONED_DATE_TIME);
 
-  private final WriteTarget target;
+  private final ResolvedTable target;
   private final TableOptions options;
   private final TableColumns columns;
   private final PlannedRegion region;
 
-  RowEncoderFactory(WriteTarget target) {
+  RowEncoderFactory(ResolvedTable target) {
     this.target = target;
     region = target.region();
     options = target.table().options();
@@ -46,8 +46,7 @@ final class RowEncoderFactory {
   RowEncoder ofRaw() {
     RawColumns.check(columns, region);
     return RowEncoder.ofRaw(
-        columns,
-        new RawRowEncoder(columns, region.toString(), StoredTableDefinition.keyOfRawRows(region)));
+        columns, new RawRowEncoder(columns, region.toString(), target.table().definedKeys()));
   }
 
   /**
@@ -65,7 +64,7 @@ final class RowEncoderFactory {
       boolean followsEntries) {
     WriteChecks.checkColumns(target);
     RegionForm form =
-        target instanceof WriteTarget.ApplicationRegion application
+        target instanceof ResolvedTable.ApplicationRegion application
             ? new RegionForm(application, followsEntries)
             : null;
     TableColumns spelt = form == null ? columns : target.forRows(form.spelling()).table().columns();
@@ -82,7 +81,7 @@ final class RowEncoderFactory {
         spelt,
         candidates.stream().filter(column -> !isOnlyInKey(column, keys, template)).toList(),
         keys,
-        keys != null && makesKeys && target instanceof WriteTarget.ApplicationRegion
+        keys != null && makesKeys && target instanceof ResolvedTable.ApplicationRegion
             ? keyFormFor(keys)
             : KeyForm.OF_COLUMNS,
         template,

@@ -5,6 +5,7 @@ import io.gridrdd.internal.client.TaskHooks;
 import io.gridrdd.internal.rdd.SparkJob;
 import io.gridrdd.internal.sql.key.GeneratedKeys;
 import io.gridrdd.internal.sql.scan.EntrySnapshot;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.wire.WriteReply.Outcome;
 import io.gridrdd.internal.write.EncodedBatch;
 import io.gridrdd.internal.write.Reviser;
@@ -48,7 +49,7 @@ final class RowMover implements Reviser, AutoCloseable {
   }
 
   /** Removes each new entry whose old one is still there, after the statement has failed. */
-  static void undoUnfinished(WriteTarget target, GeneratedKeys keys, SparkJob job, int tasks) {
+  static void undoUnfinished(ResolvedTable target, GeneratedKeys keys, SparkJob job, int tasks) {
     // Some tasks may still be running. If one removed an old entry from now on, its row would be
     // lost.
     for (int partition = 0; partition < tasks; partition++) {

@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.write;
 import io.gridrdd.internal.sql.codec.RowEncoder;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.write.PriorRead;
 import io.gridrdd.internal.write.WriteOptions;
@@ -15,7 +16,7 @@ import java.util.Set;
  * and streams all make one.
  */
 final class RowSave {
-  private final WriteTarget target;
+  private final ResolvedTable target;
   private final RowEncoder encoder;
   private final WritePlan.Builder plan;
 
@@ -25,7 +26,7 @@ final class RowSave {
    * @param filledIn the columns that the job did not give, and that hold only nulls or defaults
    * @param hasKeyFunction whether a function gives the keys, and not the columns
    */
-  RowSave(WriteTarget target, Set<String> filledIn, boolean overwrites, boolean hasKeyFunction) {
+  RowSave(ResolvedTable target, Set<String> filledIn, boolean overwrites, boolean hasKeyFunction) {
     this.target = target;
     TableColumns columns = target.table().columns();
     WriteOptions options = WriteChecks.optionsOf(target);
@@ -37,7 +38,7 @@ final class RowSave {
       encoder = new RowEncoderFactory(target).ofRaw();
       return;
     }
-    boolean isApplications = target instanceof WriteTarget.ApplicationRegion;
+    boolean isApplications = target instanceof ResolvedTable.ApplicationRegion;
     encoder =
         new RowEncoderFactory(target)
             .encoder(
@@ -68,7 +69,7 @@ final class RowSave {
     return given;
   }
 
-  WriteTarget target() {
+  ResolvedTable target() {
     return target;
   }
 

@@ -39,7 +39,8 @@ import org.apache.spark.sql.SparkSession;
 public final class ServerDelete {
   private ServerDelete() {}
 
-  public static WriteCounts run(SparkSession session, TableSpec table, Condition condition) {
+  public static WriteCounts run(TableSpec table, Condition condition) {
+    SparkSession session = table.session();
     PlannedRegion writable = table.open(Access.WRITE);
     RegionRules.checkRemovable(writable);
     if (condition.conjuncts().isEmpty()) {
@@ -75,12 +76,7 @@ public final class ServerDelete {
     int reads = region.setting(Setting.READ_RATE_LIMIT);
     return writes == 0 || (reads > 0 && reads < writes)
         ? table
-        : new TableSpec(
-            table.options(),
-            table.grids().with(Setting.READ_RATE_LIMIT.key(), String.valueOf(writes)),
-            table.schema(),
-            table.columns(),
-            table.stored());
+        : table.with(Setting.READ_RATE_LIMIT, writes);
   }
 
   /** Returns an RDD that has a split's deleting scan once for each row that the servers send. */

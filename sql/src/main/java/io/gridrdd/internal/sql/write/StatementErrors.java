@@ -9,6 +9,7 @@ import io.gridrdd.internal.settings.Setting;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
 import org.apache.spark.sql.connector.write.RowLevelOperation.Command;
@@ -220,8 +221,8 @@ final class StatementErrors {
             + ". Remove the duplicates from the source first.");
   }
 
-  static String whyNoKey(WriteTarget target) {
-    if (target instanceof WriteTarget.RowTable table) {
+  static String whyNoKey(ResolvedTable target) {
+    if (target instanceof ResolvedTable.RowTable table) {
       KeyColumns keys = table.definition().keys();
       return "The rows for "
           + target.region()

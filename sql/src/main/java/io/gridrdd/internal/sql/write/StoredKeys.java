@@ -18,6 +18,7 @@ import io.gridrdd.internal.sql.scan.EntryScan;
 import io.gridrdd.internal.sql.scan.ScanMetrics;
 import io.gridrdd.internal.sql.scan.TableRead;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.TableSpec;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.ClassFilter;
@@ -40,7 +41,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * Lists and removes the keys of a table's rows. A key is handled as a string of its stored bytes,
@@ -55,7 +55,7 @@ record StoredKeys(TableSpec table, PlannedRegion readable, PlannedRegion writabl
   }
 
   /** Throws unless the user may list and remove the target's keys. */
-  static StoredKeys open(WriteTarget target) {
+  static StoredKeys open(ResolvedTable target) {
     PlannedRegion readable = target.table().open(Access.READ);
     RegionRules.checkRemovable(readable);
     return new StoredKeys(target.table(), readable, target.region());
@@ -179,7 +179,7 @@ record StoredKeys(TableSpec table, PlannedRegion readable, PlannedRegion writabl
         .run(keys.map(key -> new KeyValue(EncodedBatch.keyOf(key), null)), commit);
   }
 
-  private static SparkContext spark() {
-    return SparkSession.active().sparkContext();
+  private SparkContext spark() {
+    return table.session().sparkContext();
   }
 }

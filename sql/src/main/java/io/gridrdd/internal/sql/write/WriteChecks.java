@@ -7,6 +7,7 @@ import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.plan.LossyCastCheck;
 import io.gridrdd.internal.sql.schema.Column;
 import io.gridrdd.internal.sql.schema.TableColumns;
+import io.gridrdd.internal.sql.table.ResolvedTable;
 import io.gridrdd.internal.sql.table.StoredTableDefinition;
 import io.gridrdd.internal.write.WriteOptions;
 import java.util.List;
@@ -23,7 +24,7 @@ final class WriteChecks {
    * Returns the settings of a save, with the fields that they name as they are stored. Refuses
    * those that the table cannot follow.
    */
-  static WriteOptions optionsOf(WriteTarget target) {
+  static WriteOptions optionsOf(ResolvedTable target) {
     PlannedRegion region = target.region();
     TableColumns columns = target.table().columns();
     WriteOptions options = WriteOptions.of(region.grid().settings(), columns.areRaw());
@@ -42,8 +43,8 @@ final class WriteChecks {
   }
 
   /** Checks the columns of the rows, and the casts that Spark has added to make them. */
-  static void checkColumns(WriteTarget target) {
-    if (target instanceof WriteTarget.RowTable table) {
+  static void checkColumns(ResolvedTable target) {
+    if (target instanceof ResolvedTable.RowTable table) {
       checkColumnsMatch(table);
       LossyCastCheck.checkRunningUpdate(target.region().toString());
     } else {
@@ -55,7 +56,7 @@ final class WriteChecks {
    * Refuses columns that the table's definition lacks or gives another type. Rows of other types
    * could not be read back through the table, or would land in the wrong bucket.
    */
-  private static void checkColumnsMatch(WriteTarget.RowTable target) {
+  private static void checkColumnsMatch(ResolvedTable.RowTable target) {
     StoredTableDefinition definition = target.definition();
     StructType defined = definition.schema();
     TableColumns definedColumns = TableColumns.of(defined, null);
@@ -87,8 +88,8 @@ final class WriteChecks {
   }
 
   /** Returns the key's columns, after checking that they can make keys. */
-  static KeyColumns checkedKeys(WriteTarget target) {
-    KeyColumns keys = target.table().keys(target.region());
+  static KeyColumns checkedKeys(ResolvedTable target) {
+    KeyColumns keys = target.table().keys();
     if (keys == null) {
       throw new GridException(StatementErrors.whyNoKey(target));
     }
@@ -102,8 +103,8 @@ final class WriteChecks {
   }
 
   /** Returns the columns that the table's definition declares NOT NULL. */
-  static List<String> requiredColumns(WriteTarget target) {
-    return target instanceof WriteTarget.RowTable table
+  static List<String> requiredColumns(ResolvedTable target) {
+    return target instanceof ResolvedTable.RowTable table
         ? Stream.of(table.definition().schema().fields())
             .filter(field -> !field.nullable())
             .map(StructField::name)
@@ -112,7 +113,7 @@ final class WriteChecks {
   }
 
   /** Returns why the rows cannot make new entries, though they can change those that exist. */
-  static Optional<String> whyNoInserts(WriteTarget target) {
+  static Optional<String> whyNoInserts(ResolvedTable target) {
     return requiredColumns(target).stream()
         .filter(name -> target.table().columns().named(name) == null)
         .findFirst()

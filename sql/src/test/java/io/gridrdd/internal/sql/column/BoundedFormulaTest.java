@@ -17,12 +17,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BoundedFormulaTest {
   private static final PredicateTranslator FIELDS =
-      PredicateTranslator.forColumnTable(
+      new PredicateTranslator(
           TableColumns.ofFields(
               StructType.fromDDL(
                   "i int, l bigint, d double, cents decimal(9,2), fine decimal(18,10), wide"
                       + " decimal(30,2)"),
-              false));
+              false),
+          true);
 
   /** Returns the formula for a table in which no stored long is further from zero than this. */
   private static BoundedFormula of(String left, String operator, String right, long magnitude) {

@@ -1,4 +1,4 @@
-package io.gridrdd.internal.sql.write;
+package io.gridrdd.internal.sql.table;
 
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.sql.schema.TableColumns;
@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.MapType;
@@ -19,20 +18,35 @@ import org.jspecify.annotations.Nullable;
  * Spells the names of the rows to write, at any depth, as their target does. A write thus matches
  * names in any letter case, as a read does, and stores no field under a second spelling.
  */
-final class Spelling {
+public final class Spelling {
   private Spelling() {}
 
-  static StructType asDefined(StructType rows, StructType table) {
-    return (StructType) respelt(rows, table, Spelling::fieldsOf, Spelling::itemsOf);
+  static TableSpec asDefined(TableSpec rows, StructType table) {
+    return respelt(rows, table, Spelling::fieldsOf, Spelling::itemsOf);
   }
 
-  static StructType asStored(StructType rows, TypeNode values, boolean hasWholeValue) {
+  /**
+   * Spells the rows' names as a region's values have them.
+   *
+   * @param items gives the type of a collection's items or of a map's values
+   */
+  public static TableSpec asStored(
+      TableSpec rows, TypeNode values, Function<TypeNode, @Nullable TypeNode> items) {
     TypeNode row = values;
-    if (hasWholeValue) {
+    if (rows.columns().hasWholeValue()) {
       row = new TypeNode();
       row.addField(0, TableColumns.VALUE).merge(values);
     }
-    return (StructType) respelt(rows, row, TypeNode::fields, RegionForm::elementOf);
+    return respelt(rows, row, TypeNode::fields, items);
+  }
+
+  private static <T> TableSpec respelt(
+      TableSpec rows, T model, Function<T, Map<String, T>> fields, Function<T, @Nullable T> items) {
+    if (rows.session().sessionState().conf().caseSensitiveAnalysis()) {
+      return rows;
+    }
+    StructType schema = (StructType) respelt(rows.schema(), model, fields, items);
+    return schema.equals(rows.schema()) ? rows : rows.withSchema(schema);
   }
 
   private static Map<String, DataType> fieldsOf(DataType type) {
@@ -53,7 +67,7 @@ final class Spelling {
       @Nullable T model,
       Function<T, Map<String, T>> fields,
       Function<T, @Nullable T> items) {
-    if (model == null || SparkSession.active().sessionState().conf().caseSensitiveAnalysis()) {
+    if (model == null) {
       return type;
     }
     if (type instanceof ArrayType array) {
