@@ -101,7 +101,7 @@ public final class KeyCodec {
     types.forgetMisses();
     int start = out.size();
     if (form == Form.SELF_SERIALIZED) {
-      ObjectWriter.writeOwnForm(key, out);
+      standard.writeOwnForm(key, out);
     } else {
       (form == Form.CLASSLESS ? classless : standard).write(key, out);
     }

@@ -93,7 +93,17 @@ class ClusterInteropIT implements SharedClusterFixture {
           .hasMessageContaining("PDX inside a DataSerializable");
       assertThatThrownBy(() -> put(region, Reading.of(1, Account.of(1, "ann", 5))))
           .hasMessageContaining("PDX inside a DataSerializable");
+
+      // These bytes are Geode's codes for PDX, but here they are data.
+      String plain = regionOf(Reading.of(0x5d655d65, new int[0x5d]), Reading.of(0x5d, "]e"));
+      assertThat(valuesOf(grid().gridRdd(plain, Reading.class)))
+          .extracting("detail")
+          .containsExactly(new int[0x5d], "]e");
     }
+    assertThatThrownBy(() -> valuesOf(grid().gridRdd(region, Reading.class)))
+        .hasMessageContaining("PDX inside a DataSerializable");
+    assertThatThrownBy(() -> put(region, Reading.of(1, Account.of(1, "ann", 5))))
+        .hasMessageContaining("PDX inside a DataSerializable");
   }
 
   record Place(String city) {}

@@ -17,7 +17,6 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import org.apache.geode.DataSerializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +31,7 @@ public final class ObjectWriter {
   private final Map<PdxShape, PdxShape> classlessShapes = new HashMap<>();
   private final boolean writesKeys;
 
+  private final CustomSerialization ownForms = new CustomSerialization(Object.class);
   private final NestingTracker nesting = new NestingTracker();
   private final ContainerWriter containers = new ContainerWriter(this);
 
@@ -247,12 +247,8 @@ public final class ObjectWriter {
   }
 
   /** Writes an object with its own DataSerializable or Java serialization, and never as PDX. */
-  public static void writeOwnForm(Object value, ByteSink out) {
-    if (value instanceof DataSerializable) {
-      CustomSerialization.writeDataSerializable(value, out);
-    } else {
-      SerializedTimeCodec.writeSerialized(value, out);
-    }
+  public void writeOwnForm(Object value, ByteSink out) {
+    ownForms.write(value, out);
   }
 
   private void writeEnum(EnumConstant constant, ByteSink out) {
