@@ -4,18 +4,13 @@ import io.gridrdd.internal.column.BatchQuery;
 import io.gridrdd.internal.column.Formula;
 import io.gridrdd.internal.columnstore.TableVersion;
 import io.gridrdd.internal.condition.Aggregate;
-import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.sql.scan.AggregateTranslation;
 import io.gridrdd.internal.sql.scan.PredicateTranslator;
 import io.gridrdd.internal.sql.scan.PushedAggregation;
 import io.gridrdd.internal.sql.schema.SparkTypes;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
-import org.apache.spark.sql.connector.expressions.Expression;
-import org.apache.spark.sql.connector.expressions.aggregate.AggregateFunc;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
 import org.apache.spark.sql.connector.expressions.aggregate.Avg;
-import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructType;
@@ -26,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * Spark combines them.
  */
 record VectorAggregation(BatchQuery.Groups query, StructType schema) {
+  private static final BoundedFormula ONE =
+      new BoundedFormula(new Formula.Constant(1), DataTypes.IntegerType, BigInteger.ONE);
+
   /** Returns whether the table's bounds allow the sum behind an average to overflow. */
   static boolean mayOverflow(Avg average, PredicateTranslator fields, TableVersion version) {
     BoundedFormula input = BoundedFormula.of(average.column(), fields, version);
@@ -46,37 +44,27 @@ record VectorAggregation(BatchQuery.Groups query, StructType schema) {
    */
   static @Nullable VectorAggregation of(
       Aggregation aggregation, PredicateTranslator fields, TableVersion version) {
-    StructType schema = new StructType();
-    List<Operand.Field> groupBy = new ArrayList<>();
-    for (Expression expression : aggregation.groupByExpressions()) {
-      Operand.Field field = fields.comparable(expression);
-      if (field == null) {
-        return null;
-      }
-      groupBy.add(field);
-      schema = schema.add("group_" + schema.size(), fields.typeOf(expression));
+    AggregateTranslation<BatchQuery.Measure> all =
+        AggregateTranslation.of(
+            aggregation,
+            fields,
+            (function, input) ->
+                measureOf(
+                    function, input == null ? ONE : BoundedFormula.of(input, fields, version)));
+    return all == null
+        ? null
+        : new VectorAggregation(new BatchQuery.Groups(all.groupBy(), all.measures()), all.schema());
+  }
+
+  private static AggregateTranslation.@Nullable Measure<BatchQuery.Measure> measureOf(
+      Aggregate.Function function, @Nullable BoundedFormula input) {
+    if (input == null) {
+      return null;
     }
-    List<BatchQuery.Measure> measures = new ArrayList<>();
-    for (AggregateFunc call : aggregation.aggregateExpressions()) {
-      Aggregate.Function function = PushedAggregation.functionOf(call);
-      BoundedFormula input =
-          call instanceof CountStar
-              ? new BoundedFormula(new Formula.Constant(1), DataTypes.IntegerType, BigInteger.ONE)
-              : function == null ? null : BoundedFormula.of(call.children()[0], fields, version);
-      if (function == null
-          || input == null
-          || (function == Aggregate.Function.SUM
-              && !SparkTypes.scalarTypeOf(input.type()).isNumeric())) {
-        return null;
-      }
-      measures.add(
-          new BatchQuery.Measure(
-              function,
-              input.formula(),
-              SparkTypes.scalarTypeOf(input.type()),
-              input.type() instanceof DecimalType decimal ? decimal.precision() : 0));
-      schema = PushedAggregation.withResultOf(function, input.type(), schema);
-    }
-    return new VectorAggregation(new BatchQuery.Groups(groupBy, measures), schema);
+    int digits = input.type() instanceof DecimalType decimal ? decimal.precision() : 0;
+    return new AggregateTranslation.Measure<>(
+        new BatchQuery.Measure(
+            function, input.formula(), SparkTypes.scalarTypeOf(input.type()), digits),
+        input.type());
   }
 }
