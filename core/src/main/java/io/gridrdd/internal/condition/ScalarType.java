@@ -25,6 +25,7 @@ import java.time.YearMonth;
 import java.time.ZonedDateTime;
 import java.util.Date;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,14 @@ public enum ScalarType {
       }
     }
     return ANY;
+  }
+
+  /** Returns the scalar type of a class that is known by its name, or ANY if it is not a scalar. */
+  public static ScalarType named(String className) {
+    return Stream.of(values())
+        .filter(type -> type.javaType.getName().equals(className))
+        .findFirst()
+        .orElse(ANY);
   }
 
   public Class<?> javaType() {

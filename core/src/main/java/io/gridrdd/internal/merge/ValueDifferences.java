@@ -49,7 +49,7 @@ record ValueDifferences(ValueReader reader, boolean ignoresAbsentEmptyFields) {
     int inRight = right.shape().indexOf(name);
     Span a = inLeft < 0 ? Span.NULL : Span.ofField(left, inLeft);
     Span b = inRight < 0 ? Span.NULL : Span.ofField(right, inRight);
-    if (ignoresAbsentEmptyFields && inLeft < 0 && UnselectedFields.isEmpty(b)) {
+    if (ignoresAbsentEmptyFields && inLeft < 0 && ErasureCheck.isEmpty(b)) {
       return;
     }
     Projection within = between(a, b, depth + 1);

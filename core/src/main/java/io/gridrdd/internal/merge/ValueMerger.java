@@ -62,7 +62,7 @@ public final class ValueMerger {
     unset = unsetPaths;
     Span merged = merge(Span.of(stored), Span.of(written), top, 0);
     for (Projection select : rule.selects()) {
-      new UnselectedFields(select, reader).checkNoneIsErased(Span.of(stored), merged);
+      new ErasureCheck(select, reader).checkNoneIsErased(Span.of(stored), merged);
     }
     return merged.toBytes();
   }
@@ -209,7 +209,7 @@ public final class ValueMerger {
       return written;
     }
     for (ObjectPlan.Stray stray : plan.strays) {
-      if (!UnselectedFields.isEmpty(Span.ofField(given, stray.inWritten()))) {
+      if (!ErasureCheck.isEmpty(Span.ofField(given, stray.inWritten()))) {
         throw stray.refusal();
       }
     }
@@ -229,7 +229,7 @@ public final class ValueMerger {
       } else if (field.inWritten() < 0) {
         isAsWritten = false;
         if (containers.isMatchingItems()
-            && !UnselectedFields.isEmpty(Span.ofField(requireNonNull(old), field.inStored()))) {
+            && !ErasureCheck.isEmpty(Span.ofField(requireNonNull(old), field.inStored()))) {
           keptField = place.pathOf(field.slot().name());
         }
       }

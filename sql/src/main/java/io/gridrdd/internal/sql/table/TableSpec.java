@@ -198,9 +198,11 @@ public final class TableSpec implements Serializable {
         region.layout().keyClasses().isEmpty() && constraint != null
             ? Set.of(constraint)
             : region.layout().keyClasses();
-    return Stream.of(ScalarType.values())
+    return names.stream()
+        .filter(unused -> names.size() == 1)
+        .map(ScalarType::named)
+        .filter(type -> type != ScalarType.ANY)
         .<Class<?>>map(ScalarType::javaType)
-        .filter(type -> type != Object.class && names.equals(Set.of(type.getName())))
         .findAny();
   }
 

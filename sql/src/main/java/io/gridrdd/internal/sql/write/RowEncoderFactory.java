@@ -20,9 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the encoder of a write, after checking that the rows' columns and key suit the region. */
@@ -105,11 +103,10 @@ final class RowEncoderFactory {
 
   private KeyForm keyFormFor(KeyColumns keys) {
     Class<?> declared = declaredKeyClass(keys);
-    Set<String> scalars =
-        Stream.of(ScalarType.values())
-            .map(type -> type.javaType().getName())
-            .collect(Collectors.toSet());
-    boolean hasObjectKeys = !scalars.containsAll(region.layout().keyClasses());
+    boolean hasObjectKeys =
+        region.layout().keyClasses().stream()
+            .map(ScalarType::named)
+            .anyMatch(ScalarType.ANY::equals);
     if (declared == null ? hasObjectKeys : UserClasses.hasFields(declared)) {
       return new KeyForm.Composite(declared);
     }

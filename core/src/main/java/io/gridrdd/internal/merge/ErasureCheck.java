@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Refuses to save a value that would empty a field which a {@code select} left out. Such a value
  * cannot be told from a partly filled object of that select, by whatever route it has come.
  */
-record UnselectedFields(Projection select, ValueReader reader) {
+record ErasureCheck(Projection select, ValueReader reader) {
   void checkNoneIsErased(Span stored, Span merged) {
     check(stored, merged, select, "");
   }
