@@ -1,13 +1,18 @@
 package io.gridrdd.internal.client;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import io.gridrdd.GridDataException;
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ExactNumbers;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.ObjectWriter;
 import io.gridrdd.internal.mapping.PortableValue;
+import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.stored.ByteSink;
+import io.gridrdd.internal.stored.StoredCollection;
+import io.gridrdd.internal.stored.StoredObject;
 import io.gridrdd.internal.stored.TypeTable;
 import io.gridrdd.internal.wire.DescribeKeyClassRequest;
 import io.gridrdd.internal.wire.RegionReport;
@@ -16,6 +21,7 @@ import io.gridrdd.internal.wire.RouteKeysRequest;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,8 +56,8 @@ public final class KeyCodec {
   }
 
   /**
-   * How many keys have their bucket compared with the one that a server computes. Each check costs
-   * a call, but a single check could pass by chance.
+   * How many keys of one make-up have their bucket compared with the one that a server computes.
+   * Each check costs a call, but a single check could pass by chance.
    */
   private static final int MAX_HASH_CHECKS = 16;
 
@@ -71,7 +77,7 @@ public final class KeyCodec {
   private final @Nullable Class<?> onlyKeyClass;
 
   private final Map<Class<?>, Form> forms = new HashMap<>();
-  private int hashChecks;
+  private final Multiset<Set<String>> hashChecks = HashMultiset.create();
   private boolean hasWarned;
 
   public KeyCodec(RegionClient region, TypeTable used) {
@@ -107,11 +113,35 @@ public final class KeyCodec {
     }
     if ((form == Form.SELF_SERIALIZED || form == Form.PDX_OBJECT)
         && !types.hasMissed()
-        && hashChecks < MAX_HASH_CHECKS) {
-      hashChecks++;
+        && hashChecks.add(makeUpOf(key), 1) < MAX_HASH_CHECKS) {
       checkHash(key, Arrays.copyOfRange(out.array(), start, out.size()));
     }
     return !types.hasMissed();
+  }
+
+  /**
+   * Returns the places in a key that hold something other than a scalar. Only such a part can make
+   * a hash code differ between JVMs, and it may be null in all the keys so far.
+   */
+  private static Set<String> makeUpOf(Object key) {
+    Set<String> parts = new HashSet<>();
+    addParts(StoredTrees.of(key), "", parts);
+    return parts;
+  }
+
+  private static void addParts(@Nullable Object tree, String path, Set<String> parts) {
+    if (tree instanceof StoredObject object) {
+      parts.add(path + object.className());
+      for (int i = 0; i < object.names().size(); i++) {
+        addParts(object.values().get(i), path + object.names().get(i) + ".", parts);
+      }
+    } else if (tree instanceof StoredCollection list) {
+      parts.add(path);
+      list.items().forEach(item -> addParts(item, path + "[]", parts));
+    } else if (tree instanceof byte[]
+        || (tree != null && ScalarType.of(tree.getClass()) == ScalarType.ANY)) {
+      parts.add(path);
+    }
   }
 
   /**

@@ -7,7 +7,11 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +36,8 @@ public final class LegacyTimes {
   static boolean dependsOnZone(Object stored, Operand.Field field) {
     if (stored instanceof Date date && field.type() == ScalarType.LOCAL_DATE) {
       Instant midnight = Instant.ofEpochMilli(ScalarWriter.millis(date));
-      // From 10:00 to 12:00 UTC, it is midnight on both sides of the date line.
-      int minute = midnight.atOffset(ZoneOffset.UTC).toLocalTime().toSecondOfDay() / 60;
       return isInOldCalendar(midnight)
-          || (minute >= 10 * 60 && minute <= 12 * 60)
+          || isNearTheDateLine(midnight)
           || dayInAnotherZone(date) == null;
     }
     return stored instanceof Timestamp time
@@ -53,12 +55,39 @@ public final class LegacyTimes {
     }
   }
 
-  /** The day is right for a writer in any zone from UTC-10:45 to UTC+13. */
+  /** From 10:00 to 12:00 UTC, it may be midnight on either side of the date line. */
+  private static boolean isNearTheDateLine(Instant midnight) {
+    int minute = midnight.atOffset(ZoneOffset.UTC).toLocalTime().toSecondOfDay() / 60;
+    return minute >= 10 * 60 && minute <= 12 * 60;
+  }
+
+  /** Returns the day that begins somewhere at a date's moment, or null unless there is just one. */
   private static @Nullable LocalDate dayInAnotherZone(Date date) {
     long millis = ScalarWriter.millis(date);
-    LocalDate day = LocalDate.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.ofHours(13));
-    return millis % Duration.ofMinutes(15).toMillis() == 0 && day.getYear() > LAST_JULIAN_YEAR
-        ? day
-        : null;
+    Instant moment = Instant.ofEpochMilli(millis);
+    LocalDate day = LocalDate.ofInstant(moment, ZoneOffset.ofHours(12));
+    if (millis % Duration.ofMinutes(15).toMillis() != 0 || day.getYear() <= LAST_JULIAN_YEAR) {
+      return null;
+    }
+    if (!isNearTheDateLine(moment)) {
+      return day;
+    }
+    List<LocalDate> days =
+        DateLine.ZONES.stream()
+            .map(zone -> LocalDateTime.ofInstant(moment, zone))
+            .filter(local -> local.toLocalTime().equals(LocalTime.MIDNIGHT))
+            .map(LocalDateTime::toLocalDate)
+            .distinct()
+            .toList();
+    return days.size() == 1 ? days.get(0) : null;
+  }
+
+  /** Loads the zones only if some date needs them. */
+  private static final class DateLine {
+    static final List<ZoneId> ZONES =
+        ZoneId.getAvailableZoneIds().stream()
+            .filter(id -> id.startsWith("Pacific/"))
+            .map(ZoneId::of)
+            .toList();
   }
 }

@@ -304,5 +304,18 @@ class ClusterInteropIT implements SharedClusterFixture {
                     .from(rdd(List.of(DayOfWeek.values())))
                     .saveToGemFire(region, day -> new Tuple2<>(new ServerKeys.DayKey(day, 1), "x")))
         .hasMessageContainingAll("DayKey", "differs between JVMs", "names of its enums");
+
+    // Each task's first hundred keys have no enum, and so hash alike everywhere.
+    assertThatThrownBy(
+            () ->
+                grid()
+                    .from(rdd(IntStream.range(0, 220).boxed().toList()))
+                    .saveToGemFire(
+                        region,
+                        i ->
+                            new Tuple2<>(
+                                new ServerKeys.DayKey(i % 110 < 100 ? null : DayOfWeek.MONDAY, i),
+                                "x")))
+        .hasMessageContainingAll("DayKey", "differs between JVMs", "names of its enums");
   }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.Date;
 import java.sql.Timestamp;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.SimpleTimeZone;
 import java.util.TimeZone;
@@ -15,6 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The classes of java.sql and java.util, whose calendar and zones are not those of Spark. */
@@ -93,5 +96,33 @@ public interface LegacyTimesContract extends ClassFixture {
                 .mode("append")
                 .save(),
         "Europe/Paris (own rules)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "America/New_York, 2024-01-31, true",
+    "Pacific/Auckland, 2024-07-01, true",
+    "Pacific/Chatham, 2024-01-31, true",
+    "Pacific/Kiritimati, 2024-01-31, false",
+    "Pacific/Pago_Pago, 2024-01-31, false"
+  })
+  default void aSqlDateOfAnotherZoneIsItsOwnDayOrAnError(
+      String zone, LocalDate day, boolean isCertain) {
+    TimeZone usual = TimeZone.getDefault();
+    try {
+      TimeZone.setDefault(TimeZone.getTimeZone("UTC"));
+      Date midnight = new Date(day.atStartOfDay(ZoneId.of(zone)).toInstant().toEpochMilli());
+      Dataset<Row> found =
+          load(regionOf(new Dated(0, midnight, null)), Dated.class)
+              .where("day = date'" + day + "'")
+              .select("id");
+      if (isCertain) {
+        assertThat(rows(found)).containsExactly("0");
+      } else {
+        assertBadData(found::collect, "not the midnight of one certain day", "time zone");
+      }
+    } finally {
+      TimeZone.setDefault(usual);
+    }
   }
 }

@@ -444,4 +444,19 @@ public interface LibraryTypesContract extends ClassFixture {
             0, EnumSet.of(DayOfWeek.MONDAY), ImmutableList.of("a"), new TreeMap<>(Map.of("b", 1)));
     assertThat(dataset(regionOf(shelf), Shelf.class).collectAsList()).containsExactly(shelf);
   }
+
+  @Test
+  default void aTableWritesNothingThatAConverterCouldNotRead() {
+    String region = regionOf(invoice(150));
+    for (String table : List.of("grid." + region, typedTable(region, Invoice.class))) {
+      for (String statement :
+          List.of(
+              "update %s set total = 0.001",
+              "update %s set lines = array(0.01, 0.001)",
+              "insert into %s values (1, 0.001, array(0.01), 'A-7')")) {
+        assertBadData(() -> sql(statement, table), "Cannot make a", "Money of 0.001");
+      }
+    }
+    assertThat(objectsOf(region, Invoice.class)).containsExactly(invoice(150));
+  }
 }

@@ -1,6 +1,9 @@
 package io.gridrdd.internal.mapping;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import com.google.common.reflect.TypeToken;
+import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.TypeNode.Container;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Describes a Java class as a {@link TypeNode}: every type that its objects can hold, and how each
@@ -48,8 +52,9 @@ public final class ClassToTypeNode {
         || (rule == null && StoredTrees.hasIsoText(raw) && !raw.isEnum())) {
       node.scalars().addType(scalarType);
     } else if (rule != null) {
-      if (rule.form() != TypeRule.Form.PLAIN
-          && !(rule.form() == TypeRule.Form.PLAIN_WHERE_SAFE && isStoredPlain)) {
+      if (rule.isStoredConverter()
+          || (rule.form() != TypeRule.Form.PLAIN
+              && !(rule.form() == TypeRule.Form.PLAIN_WHERE_SAFE && isStoredPlain))) {
         node.hints().addWrapper(raw.getName());
       }
       describe(rule.plainType(type), node, isStoredPlain);
@@ -174,7 +179,52 @@ public final class ClassToTypeNode {
       if (classes.size() == node.classNames().size()) {
         node.removeObjects();
         classes.forEach(type -> new ClassToTypeNode().describe(TypeToken.of(type), node, false));
+      } else {
+        addConvertersOfFields(node);
       }
+    }
+  }
+
+  /** Marks the fields that the job's classes declare with a converter, so that it checks writes. */
+  private static void addConvertersOfFields(TypeNode object) {
+    SetMultimap<String, TypeToken<?>> declared = HashMultimap.create();
+    for (String className : object.classNames()) {
+      Class<?> type = UserClasses.find(className, ClassToTypeNode.class);
+      try {
+        if (type != null && UserClasses.hasFields(type) && !UserClasses.isPdxSerializable(type)) {
+          ClassModel.of(type)
+              .properties()
+              .forEach(field -> declared.put(field.name(), field.declaredType()));
+        }
+      } catch (GridException | LinkageError | TypeNotPresentException cannotBeMapped) {
+        // A table without value.class does not need the class.
+      }
+    }
+    declared
+        .asMap()
+        .forEach(
+            (name, types) -> {
+              if (types.size() == 1) {
+                addConverters(types.iterator().next(), object.field(name));
+              }
+            });
+  }
+
+  private static void addConverters(TypeToken<?> type, @Nullable TypeNode node) {
+    Class<?> raw = type.getRawType();
+    TypeRule rule = JavaTypes.ruleFor(raw);
+    if (node == null) {
+      return;
+    }
+    if (rule != null && rule.isStoredConverter()) {
+      node.hints().addWrapper(raw.getName());
+    } else if (rule != null) {
+      addConverters(rule.plainType(type), node);
+    } else if (raw.isArray() || UserClasses.isCollection(raw)) {
+      addConverters(UserClasses.itemType(type), node.element(Element.ITEMS));
+    } else if (Map.class.isAssignableFrom(raw)) {
+      addConverters(UserClasses.keyType(type), node.element(Element.KEYS));
+      addConverters(UserClasses.valueType(type), node.element(Element.VALUES));
     }
   }
 

@@ -66,6 +66,11 @@ public record TypeRule(
         (declared, value) -> make.apply(declared, plain.cast(value)));
   }
 
+  /** Whether this is a user's converter whose value is stored, and so must be one that it takes. */
+  public boolean isStoredConverter() {
+    return form == Form.PLAIN && !isOptional;
+  }
+
   public TypeToken<?> plainType(TypeToken<?> declared) {
     return plainTypeOf.apply(declared);
   }

@@ -3,6 +3,7 @@ package io.gridrdd.internal.sql.codec;
 import io.gridrdd.GridDataException;
 import io.gridrdd.internal.mapping.JavaTypes;
 import io.gridrdd.internal.mapping.StoredTrees;
+import io.gridrdd.internal.mapping.TypeRule;
 import io.gridrdd.internal.mapping.UserClasses;
 import java.util.Comparator;
 import java.util.List;
@@ -34,6 +35,15 @@ final class WrapperClasses {
       wrapped = StoredTrees.toObject(wrapped, type);
     }
     return wrapped;
+  }
+
+  /**
+   * Whether a class is stored as its converter's value, which therefore does not show the class.
+   */
+  static boolean isConverted(String className) {
+    Class<?> type = UserClasses.find(className, WrapperClasses.class);
+    TypeRule rule = type == null ? null : JavaTypes.ruleFor(type);
+    return rule != null && rule.isStoredConverter();
   }
 
   private static Class<?> load(String className, String fieldPath) {

@@ -43,6 +43,9 @@ final class WriteCompatibility {
     if (ofOldValue.isBlank() || acceptsPlainCollection || !ofTable.hints().variants().isEmpty()) {
       return ofTable;
     }
+    ofTable.hints().wrappers().stream()
+        .filter(WrapperClasses::isConverted)
+        .forEach(ofOldValue.hints()::addWrapper);
     ofOldValue.addFieldInfo(
         new FieldInfo(
             ofOldValue.fieldInfo().position(), Set.of(), ofTable.fieldInfo().propertyName()));

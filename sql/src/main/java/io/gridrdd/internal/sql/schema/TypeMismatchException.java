@@ -24,9 +24,13 @@ public final class TypeMismatchException extends RuntimeException {
                 ? ", which GridRDD does not know how to show. Leave the column out, register a"
                     + " GridConverter for the class, or give a schema in which it is a STRING to"
                     + " get its toString."
-                : ", which does not fit "
-                    + type
-                    + ". Give the column a type that holds it, such as STRING."));
+                : stored instanceof java.sql.Date && type.startsWith("DATE")
+                    ? ", which is not the midnight of one certain day. Run the executors in the"
+                        + " time zone of the application that wrote it, or make the column a"
+                        + " TIMESTAMP."
+                    : ", which does not fit "
+                        + type
+                        + ". Give the column a type that holds it, such as STRING."));
   }
 
   private static String quote(@Nullable Object stored) {
