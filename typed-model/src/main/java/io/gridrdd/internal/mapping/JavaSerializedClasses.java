@@ -5,7 +5,6 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.io.Resources;
 import com.google.common.util.concurrent.UncheckedExecutionException;
-import io.gridrdd.GridException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -72,16 +71,7 @@ final class JavaSerializedClasses {
           .map(Pattern::compile)
           .toList();
     } catch (PatternSyntaxException e) {
-      throw new GridException(
-          "Invalid line "
-              + e.getPattern()
-              + " in "
-              + RESOURCE
-              + ": "
-              + e.getDescription()
-              + ". Write a regular expression for class names, such as com.acme.Money or"
-              + " com.acme.*.",
-          e);
+      throw MappingErrors.invalidPattern(e.getPattern(), RESOURCE, e.getDescription(), e);
     }
   }
 }

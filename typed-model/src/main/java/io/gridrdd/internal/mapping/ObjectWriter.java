@@ -130,12 +130,7 @@ public final class ObjectWriter {
     try {
       SerializedTimeCodec.writeSerialized(first, out);
     } catch (GridException notSerializable) {
-      throw new GridDataException(
-          "Cannot store a "
-              + first.getClass().getName()
-              + ": its objects form a cycle. Make them all Serializable, or mark the field that"
-              + " points back as transient.",
-          notSerializable);
+      throw MappingErrors.cycle(first.getClass().getName(), notSerializable);
     }
   }
 

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.mapping;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.PdxFieldType;
@@ -26,15 +25,8 @@ public record PdxFields(PdxShape shape, List<@Nullable Object> values) implement
         && value instanceof Date date
         && (ScalarWriter.millis(date) == -1
             || (date instanceof Timestamp time && time.getNanos() % 1_000_000 != 0))) {
-      throw new GridDataException(
-          "Cannot store "
-              + ScalarType.text(date)
-              + " in field "
-              + shape.slots().get(field).name()
-              + " of "
-              + shape.className()
-              + ": Geode's date holds whole milliseconds, and takes -1 for null. Declare the field"
-              + " as a Timestamp or an Instant.");
+      throw MappingErrors.timeTooFine(
+          ScalarType.text(date), shape.slots().get(field).name(), shape.className());
     }
   }
 

@@ -1,7 +1,6 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.EnumConstant;
 import java.util.Arrays;
@@ -34,14 +33,7 @@ final class ScalarConverter extends StoredValueConverter {
     if (value != null && !constants.isEmpty()) {
       value = constants.get(value);
       if (value == null && stored instanceof EnumConstant) {
-        throw new GridDataException(
-            "Cannot read "
-                + description
-                + ": the job's enum "
-                + raw.getName()
-                + " has no constant "
-                + stored
-                + ". Give the job the enum's newer version, or declare a String.");
+        throw MappingErrors.unknownConstant(description, raw.getName(), stored);
       }
     }
     if (value == null) {

@@ -57,14 +57,7 @@ abstract class StoredValueConverter {
 
   @Nullable Object convertNull() {
     if (raw.isPrimitive()) {
-      throw new GridDataException(
-          "Cannot read "
-              + description
-              + ": the stored value is null, which a "
-              + raw
-              + " cannot hold. Declare it as "
-              + Primitives.wrap(raw).getSimpleName()
-              + ".");
+      throw MappingErrors.nullInPrimitive(description, raw, Primitives.wrap(raw).getSimpleName());
     }
     return null;
   }

@@ -1,7 +1,6 @@
 package io.gridrdd.internal.mapping;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.GridDataException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -91,12 +90,8 @@ public record TypeRule(
       throw UserClasses.failure("make a " + declared.getName() + " of " + plain, thrown);
     }
     if (made == null || !declared.isInstance(made)) {
-      throw new GridDataException(
-          "Cannot make a "
-              + declared.getName()
-              + " of "
-              + NameSuggestions.shorten(String.valueOf(plain), 80)
-              + " without loss. Give a value that the class can hold, or declare another class.");
+      throw MappingErrors.lossyValue(
+          declared.getName(), NameSuggestions.shorten(String.valueOf(plain), 80));
     }
     return made;
   }

@@ -7,7 +7,6 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.reflect.TypeToken;
 import com.google.common.util.concurrent.UncheckedExecutionException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.model.GridConverter;
 import java.util.ArrayList;
@@ -45,14 +44,7 @@ final class UserConverters {
         continue;
       }
       if (nearest != null && nearest.type() == each.type()) {
-        throw new GridException(
-            "Both "
-                + nearest.name()
-                + " and "
-                + each.name()
-                + " convert "
-                + each.type().getName()
-                + ". Register only one of them.");
+        throw MappingErrors.twoConverters(nearest.name(), each.name(), each.type().getName());
       }
       nearest = nearest == null || nearest.type().isAssignableFrom(each.type()) ? each : nearest;
     }
@@ -76,12 +68,7 @@ final class UserConverters {
         found.add(register(converter));
       }
     } catch (ServiceConfigurationError e) {
-      throw new GridException(
-          "Cannot load a GridConverter: "
-              + e.getMessage()
-              + ". It must be a public class of the job, with a public constructor without"
-              + " arguments.",
-          e);
+      throw MappingErrors.unloadableConverter(e.getMessage(), e);
     }
     return found;
   }
@@ -95,15 +82,7 @@ final class UserConverters {
     Class<S> plain =
         (Class<S>) declared.resolveType(GridConverter.class.getTypeParameters()[1]).getRawType();
     if (JavaTypes.hasFixedForm(type) || ScalarType.of(plain) == ScalarType.ANY) {
-      throw new GridException(
-          "Cannot use "
-              + name
-              + ", which converts "
-              + type.getName()
-              + " to "
-              + plain.getName()
-              + ". Convert a class that Geode has no form of its own for, to a string, a number,"
-              + " bytes, a date or a time.");
+      throw MappingErrors.unusableConverter(name, type.getName(), plain.getName());
     }
     return new Registered(
         name,

@@ -191,12 +191,7 @@ final class ConditionCompiler {
       if (!(term(like.getEscape()) instanceof Term.Constant constant
           && constant.value() instanceof String character
           && character.codePointCount(0, character.length()) == 1)) {
-        throw new GridException(
-            "Invalid ESCAPE "
-                + like.getEscape()
-                + " in "
-                + Where.quote(text)
-                + ". Give one character in single quotes.");
+        throw WhereErrors.invalidEscape(like.getEscape(), Where.quote(text));
       }
       escape = character.codePointAt(0);
     }

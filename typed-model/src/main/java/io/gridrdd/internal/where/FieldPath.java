@@ -1,6 +1,5 @@
 package io.gridrdd.internal.where;
 
-import io.gridrdd.GridException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,12 +21,7 @@ public final class FieldPath {
     for (int at = 0; at < text.length() || steps.isEmpty(); at = step.end()) {
       if (!step.region(at, text.length()).lookingAt()
           || "".equals(step.group("dot")) != steps.isEmpty()) {
-        throw new GridException(
-            "Invalid field path "
-                + text
-                + " at position "
-                + (at + 1)
-                + ". Write a.b, a['key'] or a[0], and put an unusual name in double quotes.");
+        throw WhereErrors.invalidPath(text, at + 1);
       }
       steps.add(stepOf(step));
     }

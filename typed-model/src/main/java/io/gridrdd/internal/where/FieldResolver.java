@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.Primitives;
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.Operand.Indexing;
 import io.gridrdd.internal.condition.Precision;
@@ -15,7 +14,6 @@ import io.gridrdd.internal.mapping.BeanProperties;
 import io.gridrdd.internal.mapping.ClassModel;
 import io.gridrdd.internal.mapping.FieldCopies;
 import io.gridrdd.internal.mapping.JavaTypes;
-import io.gridrdd.internal.mapping.NameSuggestions;
 import io.gridrdd.internal.mapping.Property;
 import io.gridrdd.internal.mapping.UserClasses;
 import io.gridrdd.internal.where.EntryType.ResolvedField;
@@ -163,15 +161,7 @@ final class FieldResolver {
   private static List<Class<?>> requireOwners(
       Class<?> owner, String name, boolean isFirst, String text) {
     if (!UserClasses.hasFields(owner)) {
-      throw new GridException(
-          "Unknown field "
-              + text
-              + ": a "
-              + owner.getSimpleName()
-              + " has no fields."
-              + (owner.isArray() || List.class.isAssignableFrom(owner)
-                  ? " Choose an item by its index, as in items[0]."
-                  : isFirst ? " Call the whole value 'value'." : " End the path there."));
+      throw WhereErrors.noFields(text, owner, isFirst);
     }
     List<Class<?>> owners = ownersOf(owner, name);
     if (owners.isEmpty()) {
@@ -180,14 +170,7 @@ final class FieldResolver {
               .filter(UserClasses::hasFields)
               .flatMap(each -> ClassModel.of(each).propertyNames().stream())
               .collect(Collectors.toSet());
-      throw new GridException(
-          "Unknown field "
-              + name
-              + " in class "
-              + owner.getName()
-              + ". "
-              + NameSuggestions.forName(name, known)
-              + (text.startsWith("\"") ? " Text goes in single quotes." : ""));
+      throw WhereErrors.unknownField(name, owner, known, text);
     }
     return owners;
   }
@@ -198,14 +181,7 @@ final class FieldResolver {
             ? (enumNames(keyType).contains(step.toString()) ? step : null)
             : ScalarType.of(keyType).convert(step);
     if (key == null) {
-      throw new GridException(
-          "Invalid path "
-              + text
-              + ": "
-              + step
-              + " is not a "
-              + keyType.getSimpleName()
-              + ", as that map's keys are.");
+      throw WhereErrors.wrongMapKey(text, step, keyType.getSimpleName());
     }
     return ValueComparison.canonical(key);
   }

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.where;
 
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
 import java.math.BigDecimal;
 import java.util.List;
@@ -65,12 +64,7 @@ final class Literals {
         };
     Object value = scalarType == null ? null : parseFor(scalarType, text);
     if (scalarType != null && value == null) {
-      throw new GridException(
-          "Invalid literal "
-              + type
-              + " '"
-              + text
-              + "'. Write it as in ISO 8601, such as '2024-01-31' or '2024-01-31 09:30:00'.");
+      throw WhereErrors.invalidLiteral(type, text);
     }
     return value;
   }

@@ -56,16 +56,7 @@ public final class Where implements Serializable {
    */
   public List<@Nullable Object> bind(List<? extends @Nullable Object> parameters) {
     if (parameters.size() != parameterCount) {
-      throw new GridException(
-          "Too "
-              + (parameters.size() < parameterCount ? "few" : "many")
-              + " parameters for "
-              + quote(text)
-              + ": it has "
-              + parameterCount
-              + " ? and "
-              + parameters.size()
-              + " were given. Give one for each ?; a collection for IN counts as one.");
+      throw WhereErrors.wrongParameterCount(quote(text), parameterCount, parameters.size());
     }
     List<@Nullable Object> values = new ArrayList<>(bindings.size());
     bindings.forEach(binding -> values.add(binding.valueFor(parameters)));

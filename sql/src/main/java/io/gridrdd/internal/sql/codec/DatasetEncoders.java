@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.codec;
 
 import com.google.common.reflect.TypeToken;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.BeanProperties;
 import io.gridrdd.internal.mapping.ClassModel;
@@ -47,13 +46,7 @@ public final class DatasetEncoders {
               .map(field -> "its field " + field.getKey())
               .findFirst()
               .orElse("it");
-      throw new GridException(
-          "Cannot hold a "
-              + type.getName()
-              + " in a Dataset: "
-              + holder
-              + " has a value of no fixed type, such as an Object, which would"
-              + " come back as text. Use gridRdd, or load it as rows.");
+      throw CodecErrors.untypedValue(type.getName(), holder);
     }
     DataType tableType = InferredTypes.of(node);
     // Pruning rejects two names that differ only in case, with a clearer message than Spark's.

@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.codec;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.mapping.PdxFields;
 import io.gridrdd.internal.sql.schema.ColumnMapping;
@@ -38,8 +37,7 @@ final class JavaToDocument {
       return new PdxFields(new PdxShape(PdxShape.JSON_CLASS, false, slots), allOf(struct.values()));
     }
     if (value instanceof PdxFields) {
-      throw new GridDataException(
-          "Cannot store a VARIANT in a JSON document. Cast it to a struct or to a string.");
+      throw CodecErrors.variantInDocument();
     }
     if (value instanceof StoredMap map) {
       return new StoredMap(map.code(), null, map.keys(), allOf(map.values()));

@@ -125,13 +125,7 @@ final class JavaToStored {
     }
     ClassHints hints = template.hints();
     if (hints.unshowable() != null && value != null) {
-      throw new GridDataException(
-          "Cannot write "
-              + fieldPath
-              + ": it holds "
-              + hints.unshowable()
-              + ", which no column can make. Register a GridConverter, or use gridRdd and"
-              + " saveToGemFire.");
+      throw CodecErrors.unshowable(fieldPath, hints.unshowable());
     }
     Object content =
         unwrapped(

@@ -3,7 +3,6 @@ package io.gridrdd.internal.sql.codec;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.ClassToTypeNode;
@@ -98,14 +97,8 @@ public sealed interface KeyForm extends Serializable {
       TypeNode template = TEMPLATES.get(type);
       if (fields.size() != template.fields().size()
           || fields.keySet().stream().anyMatch(name -> template.fieldNameFor(name) == null)) {
-        throw new GridException(
-            "The region's keys are of class "
-                + type.getName()
-                + ", with the fields "
-                + template.fields().keySet()
-                + ", but the key's columns are "
-                + fields.keySet()
-                + ". Name a column for each field, or use saveToGemFire with a key function.");
+        throw CodecErrors.otherKeyFields(
+            type.getName(), template.fields().keySet(), fields.keySet());
       }
       StoredObject struct =
           StoredObject.struct(new ArrayList<>(fields.keySet()), new ArrayList<>(fields.values()));

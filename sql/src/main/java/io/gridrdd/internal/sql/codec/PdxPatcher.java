@@ -2,7 +2,6 @@ package io.gridrdd.internal.sql.codec;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.ExactNumbers;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
@@ -54,12 +53,7 @@ record PdxPatcher(JavaToStored stored) {
             ? patchField(old, changed.get(0), values.get(0), template, PdxFieldType.OBJECT, false)
             : old instanceof PdxRecord record ? patch(record, changed, values, template) : null;
     if (patched == null) {
-      throw new GridDataException(
-          "Cannot update it: "
-              + (isWhole
-                  ? "a value cannot be null. Delete the row."
-                  : "its value is not PDX, so only its own class can change it. Use gridRdd and"
-                      + " saveToGemFire."));
+      throw isWhole ? CodecErrors.nullValue() : CodecErrors.notPdx();
     }
     return patched;
   }
@@ -162,12 +156,7 @@ record PdxPatcher(JavaToStored stored) {
     if (template != null
         && !template.hints().variants().isEmpty()
         && classLacksField(shape, column)) {
-      throw new GridDataException(
-          "Cannot set "
-              + column.path()
-              + ":  its class "
-              + shape.className()
-              + " has no such field. Leave such rows out of the statement.");
+      throw CodecErrors.classLacksField(column.path(), shape.className());
     }
   }
 
@@ -280,11 +269,7 @@ record PdxPatcher(JavaToStored stored) {
 
   private void checkNoFieldIsLost(@Nullable Object oldValue, Column column) {
     if (!(oldValue instanceof PdxRecord) && hasFieldsOutside(column, TypeNode.of(oldValue))) {
-      throw new GridDataException(
-          "Cannot update "
-              + column.path()
-              + ":  its items have fields that the table does not show, which would be lost. Add"
-              + " them to the schema.");
+      throw CodecErrors.hiddenFields(column.path());
     }
   }
 

@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.codec;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.mapping.PortableValue;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.key.PartitioningColumns;
@@ -94,14 +93,7 @@ public final class RawRowEncoder implements Serializable {
    */
   private void checkKeys(@Nullable KeyColumns source) {
     if (tableKey != null && !describe(tableKey).equalsIgnoreCase(describe(source))) {
-      throw new GridException(
-          "Cannot restore raw rows to "
-              + region
-              + ": it is "
-              + describe(tableKey)
-              + ", and they come from "
-              + describe(source)
-              + ". Create the table as its source was, or copy the rows without raw.");
+      throw CodecErrors.otherKindOfRegion(region, describe(tableKey), describe(source));
     }
   }
 

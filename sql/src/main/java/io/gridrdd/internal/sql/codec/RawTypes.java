@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableBiMap;
 import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.sql.key.KeyColumns;
 import io.gridrdd.internal.sql.key.PartitioningColumns;
 import io.gridrdd.internal.sql.schema.RawColumns;
@@ -110,12 +109,7 @@ record RawTypes(TypeTable types, @Nullable KeyColumns tableKey) {
     int version = number(root, "version");
     if (version < 1 || version > VERSION) {
       // Not an error of data, which a job may set aside: the row is good, and the job is too old.
-      throw new GridException(
-          "A raw row is of format version "
-              + version
-              + ", and this GridRDD reads up to version "
-              + VERSION
-              + ". Upgrade GridRDD.");
+      throw CodecErrors.newerRawFormat(version, VERSION);
     }
     TypeTable types = new TypeTable();
     for (JsonNode type : member(root, "types", JsonNode::isArray)) {

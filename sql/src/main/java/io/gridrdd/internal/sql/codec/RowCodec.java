@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.codec;
 
 import io.gridrdd.GridDataException;
-import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.rdd.ScalaBridge;
@@ -69,12 +68,7 @@ final class RowCodec implements InvocationHandler, Serializable {
                   new Provider(codec),
                   false);
     } catch (ReflectiveOperationException | IllegalArgumentException e) {
-      throw new GridException(
-          "This Spark cannot hold a "
-              + type.getName()
-              + " in a Dataset. Use a record, a case class, or a bean with a getter and a setter"
-              + " for each field, of types that Spark has; or use gridRdd, or Spark 4.",
-          e);
+      throw CodecErrors.noEncoder(type.getName(), e);
     }
   }
 

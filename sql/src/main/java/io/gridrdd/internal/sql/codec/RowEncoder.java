@@ -124,9 +124,7 @@ public final class RowEncoder implements Serializable {
         .filter(
             types ->
                 !columns.hasWholeValue() && !isSealed() && WriteCompatibility.isAmbiguous(types))
-        .map(
-            types ->
-                WriteCompatibility.ambiguousClass(types.classNames(), "a new row").getMessage());
+        .map(types -> CodecErrors.ambiguousClass(types.classNames(), "a new row").getMessage());
   }
 
   /** Returns the primitive fields that were null in the row of the last {@link #valueOf}. */

@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.codec;
 
 import com.google.common.primitives.Primitives;
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.LegacyTimes;
 import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.condition.TypeNode;
@@ -67,16 +66,11 @@ final class ScalarsToStored {
       return at.atZone(ZoneOffset.UTC);
     }
     if (value == null) {
-      throw new GridDataException(
-          "Cannot store null in "
-              + fieldPath
-              + ", which the region holds as the primitive "
-              + Primitives.unwrap(type.javaType()).getName()
-              + ". Give a value, for example with coalesce, or set write.skip.nulls.");
+      throw CodecErrors.nullInPrimitive(fieldPath, Primitives.unwrap(type.javaType()).getName());
     }
     Object stored = type == ScalarType.ANY ? null : type.convert(value);
     if (stored == null) {
-      throw cannotStore(value, fieldPath, type.javaType().getName());
+      throw CodecErrors.cannotStore(value, fieldPath, type.javaType().getName());
     }
     return stored;
   }
@@ -96,7 +90,7 @@ final class ScalarsToStored {
   private static java.sql.Date sqlDate(LocalDate day, String fieldPath) {
     java.sql.Date local = java.sql.Date.valueOf(day);
     if (!day.equals(ScalarType.LOCAL_DATE.convert(local))) {
-      throw cannotStore(day, fieldPath, "java.sql.Date, whose calendar lacks that day");
+      throw CodecErrors.cannotStore(day, fieldPath, "java.sql.Date, whose calendar lacks that day");
     }
     return local;
   }
@@ -106,7 +100,8 @@ final class ScalarsToStored {
     long micros = DateTimeUtils.instantToMicros(at);
     Timestamp time = DateTimeUtils.toJavaTimestamp(micros);
     if (DateTimeUtils.fromJavaTimestamp(time) != micros) {
-      throw cannotStore(at, fieldPath, "java.sql.Timestamp, whose calendar lacks that time");
+      throw CodecErrors.cannotStore(
+          at, fieldPath, "java.sql.Timestamp, whose calendar lacks that time");
     }
     return time;
   }
@@ -138,20 +133,10 @@ final class ScalarsToStored {
             .filter(className -> StoredTrees.simpleName(className).equals(name))
             .toList();
     if (matching.size() != 1 || !template.fields().isEmpty() || template.has(Trait.CUSTOM_FORM)) {
-      throw cannotStore(name, fieldPath, template.isObject() ? "an object" : "a collection");
+      throw CodecErrors.cannotStore(
+          name, fieldPath, template.isObject() ? "an object" : "a collection");
     }
     return new PdxFields(
         new PdxShape(matching.get(0), template.has(Trait.DOMAIN_CLASS), List.of()), List.of());
-  }
-
-  private static GridDataException cannotStore(Object value, String fieldPath, String type) {
-    return new GridDataException(
-        "Cannot store "
-            + (value instanceof String ? "the text '" + value + "'" : value)
-            + " in "
-            + fieldPath
-            + ", which the region holds as "
-            + type
-            + ". Give a value of that type.");
   }
 }

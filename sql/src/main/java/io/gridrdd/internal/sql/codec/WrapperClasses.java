@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.codec;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.mapping.JavaTypes;
 import io.gridrdd.internal.mapping.StoredTrees;
 import io.gridrdd.internal.mapping.TypeRule;
@@ -28,7 +27,7 @@ final class WrapperClasses {
             .sorted(Comparator.comparing(JavaTypes::isOptional))
             .toList();
     if (content != null && classes.size() > 1 && !JavaTypes.isOptional(classes.get(1))) {
-      throw WriteCompatibility.ambiguousClass(classNames, fieldPath);
+      throw CodecErrors.ambiguousClass(classNames, fieldPath);
     }
     Object wrapped = content;
     for (Class<?> type : classes) {
@@ -49,12 +48,7 @@ final class WrapperClasses {
   private static Class<?> load(String className, String fieldPath) {
     Class<?> type = UserClasses.find(className, WrapperClasses.class);
     if (type == null) {
-      throw new GridDataException(
-          "Cannot write "
-              + fieldPath
-              + " without its class "
-              + className
-              + ". Add that class to the job.");
+      throw CodecErrors.missingClass(fieldPath, className);
     }
     return type;
   }

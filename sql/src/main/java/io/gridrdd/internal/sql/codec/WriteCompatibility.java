@@ -1,6 +1,5 @@
 package io.gridrdd.internal.sql.codec;
 
-import io.gridrdd.GridDataException;
 import io.gridrdd.internal.condition.TypeNode;
 import io.gridrdd.internal.condition.TypeNode.Element;
 import io.gridrdd.internal.condition.TypeNode.FieldInfo;
@@ -73,7 +72,7 @@ final class WriteCompatibility {
   static void checkCanBuild(@Nullable TypeNode template, String fieldPath) {
     checkIsPlain(template, fieldPath);
     if (template != null && isAmbiguous(template)) {
-      throw ambiguousClass(template.classNames(), fieldPath);
+      throw CodecErrors.ambiguousClass(template.classNames(), fieldPath);
     }
   }
 
@@ -84,22 +83,8 @@ final class WriteCompatibility {
   /** Checks that the template's objects or containers are stored as their fields or items. */
   static void checkIsPlain(@Nullable TypeNode template, String fieldPath) {
     if (template != null && template.has(Trait.CUSTOM_FORM)) {
-      throw new GridDataException(
-          "Cannot write "
-              + fieldPath
-              + ": it is of a kind that only its own class can make, as is a class that is abstract"
-              + " or serializes itself, or a sorted collection with a comparator. Use gridRdd and"
-              + " saveToGemFire.");
+      throw CodecErrors.customForm(fieldPath);
     }
-  }
-
-  static GridDataException ambiguousClass(Set<String> classNames, String fieldPath) {
-    return new GridDataException(
-        "Cannot write "
-            + fieldPath
-            + ": it may be of any of the classes "
-            + classNames
-            + ". Name the table's class in value.class, or use gridRdd and saveToGemFire.");
   }
 
   /** Returns the one permitted class of a sealed type that fits a struct's non-null fields. */
@@ -114,16 +99,7 @@ final class WriteCompatibility {
     List<TypeNode> fitting =
         sealed.hints().variants().stream().filter(variant -> fits(variant, nonNull)).toList();
     if (fitting.size() != 1) {
-      throw new GridDataException(
-          "Cannot write "
-              + fieldPath
-              + ": the fields that are not null, "
-              + nonNull
-              + ", fit "
-              + (fitting.isEmpty() ? "none" : "more than one")
-              + " of the classes "
-              + sealed.classNames()
-              + ". Use gridRdd and saveToGemFire.");
+      throw CodecErrors.noOneVariant(fieldPath, nonNull, fitting.size(), sealed.classNames());
     }
     return fitting.get(0);
   }
@@ -155,13 +131,7 @@ final class WriteCompatibility {
       return;
     }
     if (template.isBlank()) {
-      throw new GridDataException(
-          "Cannot store "
-              + value
-              + " in "
-              + fieldPath
-              + ": no stored value shows which type its application expects there. Name the table's"
-              + " class in value.class.");
+      throw CodecErrors.unknownType(value, fieldPath);
     }
     if (value instanceof StoredCollection list) {
       list.items()

@@ -21,13 +21,16 @@ final class SchemaErrors {
 
   static GridException noStoredForm(String column, DataType type) {
     return new GridException(
-        "Column %s is of type %s, which has no stored form. Cast it, for example to a string."
-            .formatted(column, type.sql()));
+        String.format(
+            "Column %s is of type %s, which has no stored form. Cast it, for example to a string.",
+            column, type.sql()));
   }
 
   static GridException differsOnlyInCase(String column, String setting) {
     return new GridException(
-        "Cannot read column %s: another's name differs from it only in letter case. Set %s to true, or select neither."
-            .formatted(column, setting));
+        String.format(
+            "Cannot read column %s: another's name differs from it only in letter case. Set %s to"
+                + " true, or select neither.",
+            column, setting));
   }
 }
