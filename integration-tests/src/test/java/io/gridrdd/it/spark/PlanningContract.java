@@ -16,6 +16,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How scans are planned and scheduled. */
 interface PlanningContract extends TableFixture {
@@ -115,5 +117,16 @@ interface PlanningContract extends TableFixture {
     assertThat(products.queryExecution().toRdd().count()).isEqualTo(3000);
     assertThat(grid().from(products).saveToGemFire(newRegion(), row -> row.get(0)).rows())
         .isEqualTo(3000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"row", "column"})
+  default void aCorrelatedCountOfNoRowsIsZeroAndAPlainGroupedCountIsPushedDown(String kind) {
+    String table = "grid." + newName();
+    sql("create table %s using %s as select 1L k", table, kind);
+    assertThat(rows("select id, (select count(*) from %s where k = id) from range(2)", table))
+        .containsExactly("0,0", "1,1");
+    assertThat(plan(sql("select k, count(*) from %s group by k", table)))
+        .contains("PushedAggregates");
   }
 }

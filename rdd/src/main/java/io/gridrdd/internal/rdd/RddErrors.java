@@ -66,7 +66,7 @@ public final class RddErrors {
             + ": its hash code differs between JVMs. Use a string, a number or a UUID.");
   }
 
-  static GridDataException misplacedKey(PlannedRegion region, Object key) {
+  static GridDataException misplacedKey(PlannedRegion region, @Nullable Object key) {
     return new GridDataException(
         "Cannot give a partitioner to "
             + region
