@@ -7,10 +7,10 @@ import com.google.common.cache.CacheBuilder;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.RegionReport.BucketCopy;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
-import io.gridrdd.internal.wire.VersionSet;
+import io.gridrdd.internal.wire.Wire;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -50,17 +50,19 @@ record CompactRegionLayout(
         .copiesByBucket()
         .forEach(
             (bucket, copies) -> {
-              out.writeInt(bucket);
-              out.writeList(
-                  copies,
-                  copy -> {
-                    out.writeInt(requireNonNull(positions.get(copy.server())));
-                    out.writeBoolean(copy.primary());
-                    out.writeInt(copy.entries());
-                    out.writeLong(copy.bytes());
-                    copy.versions().write(out);
-                    VersionSet.writeNullable(copy.applied(), out);
-                  });
+              for (RegionLayout.Copy copy : copies) {
+                out.writeLength(requireNonNull(positions.get(copy.server())));
+                Wire.write(
+                    BucketCopy.class,
+                    new BucketCopy(
+                        bucket,
+                        copy.primary(),
+                        copy.entries(),
+                        copy.bytes(),
+                        copy.versions(),
+                        copy.applied()),
+                    out);
+              }
             });
     return new CompactRegionLayout(
         UUID.randomUUID(),
@@ -84,17 +86,7 @@ record CompactRegionLayout(
     Map<Integer, List<RegionLayout.Copy>> byBucket = new HashMap<>();
     ByteSource in = new ByteSource(copies);
     while (in.remaining() > 0) {
-      byBucket.put(
-          in.readInt(),
-          in.readList(
-              () ->
-                  new RegionLayout.Copy(
-                      servers.get(in.readInt()),
-                      in.readBoolean(),
-                      in.readInt(),
-                      in.readLong(),
-                      BucketVersions.read(in),
-                      VersionSet.readNullable(in))));
+      RegionLayout.addCopy(byBucket, servers.get(in.readLength()), Wire.read(BucketCopy.class, in));
     }
     return new RegionLayout(
         traits,

@@ -3,6 +3,7 @@ package io.gridrdd.internal.client;
 import io.gridrdd.internal.settings.Address;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.wire.BucketVersions;
+import io.gridrdd.internal.wire.RegionReport;
 import io.gridrdd.internal.wire.RegionSetup;
 import io.gridrdd.internal.wire.RegionTraits;
 import io.gridrdd.internal.wire.Slice;
@@ -57,6 +58,20 @@ public record RegionLayout(
       long bytes,
       BucketVersions versions,
       @Nullable VersionSet applied) {}
+
+  static void addCopy(
+      Map<Integer, List<Copy>> byBucket, Server server, RegionReport.BucketCopy copy) {
+    byBucket
+        .computeIfAbsent(copy.bucket(), unused -> new ArrayList<>())
+        .add(
+            new Copy(
+                server,
+                copy.primary(),
+                copy.entries(),
+                copy.bytes(),
+                copy.versions(),
+                copy.applied()));
+  }
 
   public List<Copy> copies(int bucket) {
     return copiesByBucket.getOrDefault(bucket, List.of());

@@ -208,18 +208,7 @@ public record TopologyDiscovery(
         created.or(report.created());
         keyClasses.addAll(report.keyClasses());
         serializedClasses.addAll(report.serializedClasses());
-        for (RegionReport.BucketCopy copy : report.copies()) {
-          copies
-              .computeIfAbsent(copy.bucket(), unused -> new ArrayList<>())
-              .add(
-                  new RegionLayout.Copy(
-                      answer.getKey(),
-                      copy.primary(),
-                      copy.entries(),
-                      copy.bytes(),
-                      copy.versions(),
-                      copy.applied()));
-        }
+        report.copies().forEach(copy -> RegionLayout.addCopy(copies, answer.getKey(), copy));
       }
     }
 

@@ -13,6 +13,7 @@ import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.wire.Access;
 import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.internal.wire.Slice;
+import io.gridrdd.internal.wire.Wire;
 import java.io.Serial;
 import java.io.Serializable;
 import java.util.List;
@@ -46,19 +47,17 @@ public record ReadPlan(ReadSpec spec, PlannedRegion region, Operand.@Nullable Fi
     @Serial
     private Object writeReplace() {
       ByteSink out = new ByteSink();
-      out.writeList(slices, slice -> slice.write(out));
-      return new CompactSplit(server, out.toBytes(), keys);
+      Wire.write(PlannedSplit.class, this, out);
+      return new CompactSplit(out.toBytes());
     }
   }
 
   /** The serialized form of a split. Java serialization of an object for each slice is slow. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record CompactSplit(Server server, byte[] slices, List<ScanRequest.Key> keys)
-      implements Serializable {
+  private record CompactSplit(byte[] bytes) implements Serializable {
     @Serial
     private Object readResolve() {
-      ByteSource in = new ByteSource(slices);
-      return new PlannedSplit(server, in.readList(() -> Slice.read(in)), keys);
+      return Wire.read(PlannedSplit.class, new ByteSource(bytes));
     }
   }
 

@@ -3,8 +3,6 @@ package io.gridrdd.internal.write;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.client.RegionClient;
 import io.gridrdd.internal.client.TaskHooks;
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.wire.Slice;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -79,43 +77,5 @@ public record WriteReceipt(
   public WriteReceipt uncounted() {
     return new WriteReceipt(
         region, WriteCounts.NONE, 0, List.of(), List.of(), rejections, buckets, keys, deferred);
-  }
-
-  public static WriteReceipt read(ByteSource in) {
-    return new WriteReceipt(
-        in.readString(),
-        new WriteCounts(
-            in.readLong(),
-            in.readLong(),
-            in.readLong(),
-            in.readLong(),
-            in.readLong(),
-            in.readLong()),
-        in.readLong(),
-        in.readList(in::readString),
-        in.readList(in::readString),
-        in.readList(() -> new Rejection(in.readNullableString(), in.readString(), in.readString())),
-        in.readList(() -> Slice.read(in)),
-        in.readList(in::readString),
-        in.readList(in::readSized));
-  }
-
-  public void write(ByteSink out) {
-    out.writeString(region);
-    counts.byName().values().forEach(out::writeLong);
-    out.writeLong(counts.bytes());
-    out.writeLong(conflicts);
-    out.writeList(conflictKeys, out::writeString);
-    out.writeList(skippedKeys, out::writeString);
-    out.writeList(
-        rejections,
-        rejection -> {
-          out.writeString(rejection.key());
-          out.writeString(rejection.row());
-          out.writeString(rejection.reason());
-        });
-    out.writeList(buckets, slice -> slice.write(out));
-    out.writeList(keys, out::writeString);
-    out.writeList(deferred, out::writeSized);
   }
 }

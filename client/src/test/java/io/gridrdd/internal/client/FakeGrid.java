@@ -130,7 +130,7 @@ public final class FakeGrid implements Transport, AfterEachCallback {
     assertThat(Protocol.decode(request).request()).isInstanceOf(DescribeRegionRequest.class);
     ByteSink reply = new ByteSink();
     Protocol.startReply(reply);
-    servers.get(server).get().write(reply);
+    Protocol.writeReply(new DescribeRegionRequest(Access.READ), servers.get(server).get(), reply);
     return reply.toBytes();
   }
 

@@ -1,11 +1,8 @@
 package io.gridrdd.internal.column;
 
 import io.gridrdd.internal.condition.Aggregate;
-import io.gridrdd.internal.condition.ConditionCodec;
 import io.gridrdd.internal.condition.Operand;
 import io.gridrdd.internal.condition.ScalarType;
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 import java.util.List;
 
@@ -38,44 +35,4 @@ public sealed interface BatchQuery extends Serializable {
    */
   record Measure(Aggregate.Function function, Formula input, ScalarType type, int maxDigits)
       implements Serializable {}
-
-  default void write(ByteSink out) {
-    if (this instanceof Fields fields) {
-      out.writeByte(0);
-      out.writeList(fields.names(), out::writeString);
-      out.writeInt(fields.maxRows());
-      out.writeBoolean(fields.withPositions());
-    } else if (this instanceof Groups groups) {
-      out.writeByte(1);
-      out.writeList(groups.groupBy(), field -> ConditionCodec.writeOperand(field, out));
-      out.writeList(
-          groups.measures(),
-          measure -> {
-            out.writeEnum(measure.function());
-            measure.input().write(out);
-            out.writeEnum(measure.type());
-            out.writeByte(measure.maxDigits());
-          });
-    } else {
-      out.writeByte(2);
-    }
-  }
-
-  static BatchQuery read(ByteSource in) {
-    return switch (in.readByte()) {
-      case 0 -> new Fields(in.readList(in::readString), in.readInt(), in.readBoolean());
-      case 1 ->
-          new Groups(
-              in.readList(() -> ConditionCodec.readField(in)),
-              in.readList(
-                  () ->
-                      new Measure(
-                          in.readEnum(Aggregate.Function.class),
-                          Formula.read(in),
-                          in.readEnum(ScalarType.class),
-                          in.readUnsignedByte())));
-      case 2 -> new Keys();
-      default -> throw ByteSource.damaged("a query of batches is of no known kind");
-    };
-  }
 }

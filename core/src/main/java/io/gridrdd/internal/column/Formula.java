@@ -1,10 +1,6 @@
 package io.gridrdd.internal.column;
 
-import io.gridrdd.internal.condition.ConditionCodec;
 import io.gridrdd.internal.condition.Operand;
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Limits;
 import java.io.Serializable;
 
 /**
@@ -27,36 +23,5 @@ public sealed interface Formula extends Serializable {
     PLUS,
     MINUS,
     TIMES
-  }
-
-  default void write(ByteSink out) {
-    if (this instanceof OfField of) {
-      out.writeByte(0);
-      ConditionCodec.writeOperand(of.field(), out);
-    } else if (this instanceof Constant constant) {
-      out.writeByte(1);
-      out.writeLong(constant.held());
-    } else if (this instanceof Arithmetic arithmetic) {
-      out.writeByte(2);
-      out.writeEnum(arithmetic.operator());
-      arithmetic.left().write(out);
-      arithmetic.right().write(out);
-    }
-  }
-
-  static Formula read(ByteSource in) {
-    return read(in, 0);
-  }
-
-  private static Formula read(ByteSource in, int depth) {
-    Limits.check("The nesting of a formula", depth, Limits.CONDITION_DEPTH, "Flatten it.");
-    return switch (in.readByte()) {
-      case 0 -> new OfField(ConditionCodec.readField(in));
-      case 1 -> new Constant(in.readLong());
-      case 2 ->
-          new Arithmetic(
-              in.readEnum(ArithmeticOperator.class), read(in, depth + 1), read(in, depth + 1));
-      default -> throw ByteSource.damaged("a formula is of no known kind");
-    };
   }
 }

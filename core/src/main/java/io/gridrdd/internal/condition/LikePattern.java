@@ -48,11 +48,11 @@ public final class LikePattern implements Serializable {
     tokens = parsed.build().toArray();
   }
 
-  String pattern() {
+  public String pattern() {
     return pattern;
   }
 
-  int escape() {
+  public int escape() {
     return escape;
   }
 

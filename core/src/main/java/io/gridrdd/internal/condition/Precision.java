@@ -1,5 +1,7 @@
 package io.gridrdd.internal.condition;
 
+import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.stored.Limits;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -16,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param rounds whether a finer value is rounded, as Spark's own readers round it.
  */
 public record Precision(int digits, int scale, boolean rounds) implements Serializable {
+  public Precision {
+    if (scale < -Limits.NUMBER_DIGITS || scale > Limits.NUMBER_DIGITS) {
+      throw ByteSource.damaged("a scale is not valid");
+    }
+  }
+
   public static final Precision UNLIMITED = new Precision(0, 0, false);
   public static final Precision MICROSECONDS = ofSeconds(6);
   public static final Precision NEAREST_DOUBLE = new Precision(0, 0, true);

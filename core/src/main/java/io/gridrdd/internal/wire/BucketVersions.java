@@ -1,9 +1,6 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -46,23 +43,5 @@ public record BucketVersions(Map<Long, Long> versionsByWriter, long soleHolder)
 
   private long versionOf(long writer) {
     return versionsByWriter.getOrDefault(writer, 0L);
-  }
-
-  public static BucketVersions read(ByteSource in) {
-    Map<Long, Long> versions = new HashMap<>();
-    for (int left = in.checkCount(in.readLength(), 16); left > 0; left--) {
-      versions.put(in.readLong(), in.readLong());
-    }
-    return new BucketVersions(versions, in.readLong());
-  }
-
-  public void write(ByteSink out) {
-    out.writeList(
-        versionsByWriter.entrySet(),
-        writer -> {
-          out.writeLong(writer.getKey());
-          out.writeLong(writer.getValue());
-        });
-    out.writeLong(soleHolder);
   }
 }

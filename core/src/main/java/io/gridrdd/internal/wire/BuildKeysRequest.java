@@ -25,13 +25,7 @@ public record BuildKeysRequest(List<byte[]> keys) implements Request<List<BuildK
    * @param refusal why the parts make no key, in which case the key is empty
    */
   @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
-  public record Key(byte[] stored, int bucket, @Nullable String refusal) {
-    public void write(ByteSink out) {
-      out.writeSized(stored);
-      out.writeInt(bucket);
-      out.writeString(refusal);
-    }
-  }
+  public record Key(byte[] stored, int bucket, @Nullable String refusal) {}
 
   /** Encodes the scalar fields of a key, by name. */
   public static byte[] partsOf(Map<String, Object> fields) {
@@ -65,22 +59,7 @@ public record BuildKeysRequest(List<byte[]> keys) implements Request<List<BuildK
   }
 
   @Override
-  public Operation operation() {
-    return Operation.BUILD_KEYS;
-  }
-
-  @Override
   public Access access() {
     return Access.WRITE;
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeList(keys, out::writeSized);
-  }
-
-  @Override
-  public List<Key> readReply(ByteSource in) {
-    return in.readList(() -> new Key(in.readSized(), in.readInt(), in.readNullableString()));
   }
 }

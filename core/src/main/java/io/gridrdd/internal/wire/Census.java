@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -54,44 +52,5 @@ public record Census(
 
   public Optional<Running> find(String path) {
     return running.stream().filter(region -> region.path().equals(path)).findAny();
-  }
-
-  static Census read(ByteSource in) {
-    return new Census(
-        in.readString(),
-        in.readList(in::readString),
-        in.readList(
-            () -> new Running(in.readString(), in.readString(), in.readList(in::readString))),
-        in.readList(in::readLong),
-        in.readBoolean()
-            ? in.readList(
-                () ->
-                    new Configured(
-                        in.readString(), in.readString(), in.readString(), in.readString()))
-            : null);
-  }
-
-  public void write(ByteSink out) {
-    out.writeString(server);
-    out.writeList(groups, out::writeString);
-    out.writeList(
-        running,
-        region -> {
-          out.writeString(region.path());
-          out.writeString(region.digest());
-          out.writeList(region.holdersAway(), out::writeString);
-        });
-    out.writeList(serversAway, out::writeLong);
-    out.writeBoolean(configured != null);
-    if (configured != null) {
-      out.writeList(
-          configured,
-          region -> {
-            out.writeString(region.group());
-            out.writeString(region.path());
-            out.writeString(region.digest());
-            out.writeString(region.colocatedWith());
-          });
-    }
   }
 }

@@ -1,8 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-
 /**
  * Asks a server what it runs, and what is configured. A call for {@link #ALL} needs the right to
  * manage every region, and is told of all, since a change to one can harm another. Any other call
@@ -15,22 +12,7 @@ public record CensusRequest(boolean readsConfiguration) implements Request<Censu
   public static final String ALL = "/*";
 
   @Override
-  public Operation operation() {
-    return Operation.CENSUS;
-  }
-
-  @Override
   public Access access() {
     return Access.READ;
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeBoolean(readsConfiguration);
-  }
-
-  @Override
-  public Census readReply(ByteSource in) {
-    return Census.read(in);
   }
 }

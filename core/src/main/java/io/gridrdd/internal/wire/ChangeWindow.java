@@ -1,8 +1,6 @@
 package io.gridrdd.internal.wire;
 
 import io.gridrdd.HistoryLostException;
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -42,19 +40,5 @@ public record ChangeWindow(@Nullable VersionSet seen, VersionSet required, boole
           "it was cleared, or Geode has collected the tombstones of deletes that were not yet read."
               + " To keep those for longer, raise gemfire.tombstone-timeout on every server");
     }
-  }
-
-  static ChangeWindow read(ByteSource in) {
-    return new ChangeWindow(
-        in.readBoolean() ? VersionSet.read(in) : null, VersionSet.read(in), in.readBoolean());
-  }
-
-  void write(ByteSink out) {
-    out.writeBoolean(seen != null);
-    if (seen != null) {
-      seen.write(out);
-    }
-    required.write(out);
-    out.writeBoolean(withInvalid);
   }
 }

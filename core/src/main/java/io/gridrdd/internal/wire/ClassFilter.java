@@ -1,9 +1,6 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
-import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -21,20 +18,4 @@ public record ClassFilter(
     @Nullable Set<String> accepted, Set<String> skipped, Set<Integer> skippedTypes)
     implements Serializable {
   public static final ClassFilter NONE = new ClassFilter(null, Set.of(), Set.of());
-
-  static ClassFilter read(ByteSource in) {
-    return new ClassFilter(
-        in.readBoolean() ? new HashSet<>(in.readList(in::readString)) : null,
-        new HashSet<>(in.readList(in::readString)),
-        new HashSet<>(in.readList(in::readInt)));
-  }
-
-  void write(ByteSink out) {
-    out.writeBoolean(accepted != null);
-    if (accepted != null) {
-      out.writeList(accepted, out::writeString);
-    }
-    out.writeList(skipped, out::writeString);
-    out.writeList(skippedTypes, out::writeInt);
-  }
 }

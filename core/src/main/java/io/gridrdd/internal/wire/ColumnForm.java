@@ -2,13 +2,9 @@ package io.gridrdd.internal.wire;
 
 import io.gridrdd.internal.condition.Precision;
 import io.gridrdd.internal.condition.ScalarType;
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Limits;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -56,34 +52,5 @@ public record ColumnForm(
       return a.compareTo(b) == 0;
     }
     return Objects.deepEquals(first, second);
-  }
-
-  static ColumnForm read(ByteSource in, int depth) {
-    Limits.check("The depth of a column", depth, Limits.OBJECT_DEPTH, "Store it flatter.");
-    ScalarType type = in.readEnum(ScalarType.class);
-    Precision precision = new Precision(in.readInt(), in.readInt(), in.readBoolean());
-    if (precision.scale() < 0 || precision.scale() > Limits.NUMBER_DIGITS) {
-      throw ByteSource.damaged("a column's scale is not valid");
-    }
-    boolean isSealed = in.readBoolean();
-    Map<String, ColumnForm> fields = new HashMap<>();
-    for (int left = in.checkCount(in.readLength(), 2); left > 0; left--) {
-      fields.put(in.readString(), read(in, depth + 1));
-    }
-    return new ColumnForm(type, precision, isSealed, fields);
-  }
-
-  void write(ByteSink out) {
-    out.writeEnum(type);
-    out.writeInt(precision.digits());
-    out.writeInt(precision.scale());
-    out.writeBoolean(precision.rounds());
-    out.writeBoolean(isSealed);
-    out.writeList(
-        fields.entrySet(),
-        field -> {
-          out.writeString(field.getKey());
-          field.getValue().write(out);
-        });
   }
 }

@@ -1,8 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-
 /**
  * The changes that one copy of a bucket has received, according to its version vector.
  *
@@ -28,26 +25,5 @@ public record CopyHistory(
   /** Returns an id that is {@link #copyId} until the copy has changes that no version shows. */
   public int stateId() {
     return copyId + invalidations;
-  }
-
-  static CopyHistory read(ByteSource in) {
-    return new CopyHistory(
-        in.readInt(),
-        in.readBoolean(),
-        in.readLong(),
-        VersionSet.read(in),
-        VersionSet.read(in),
-        in.readInt(),
-        in.readInt());
-  }
-
-  void write(ByteSink out) {
-    out.writeInt(copyId);
-    out.writeBoolean(primary);
-    out.writeLong(ownWriter);
-    versions.write(out);
-    collected.write(out);
-    out.writeInt(entries);
-    out.writeInt(invalidations);
   }
 }

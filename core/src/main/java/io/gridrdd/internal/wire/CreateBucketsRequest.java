@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
 
 /**
@@ -10,22 +8,7 @@ import java.util.List;
  */
 public record CreateBucketsRequest(List<Integer> buckets) implements Request<Integer> {
   @Override
-  public Operation operation() {
-    return Operation.CREATE_BUCKETS;
-  }
-
-  @Override
   public Access access() {
     return Access.WRITE;
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeList(buckets, out::writeInt);
-  }
-
-  @Override
-  public Integer readReply(ByteSource in) {
-    return in.readInt();
   }
 }

@@ -1,8 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-
 /**
  * Takes, renews or releases the lock that lets one client at a time change the grid's regions. The
  * reply says whether the client holds the lock now.
@@ -20,24 +17,7 @@ public record DdlLockRequest(long holder, Step step, int millis) implements Requ
   }
 
   @Override
-  public Operation operation() {
-    return Operation.DDL_LOCK;
-  }
-
-  @Override
   public Access access() {
     return Access.READ;
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeLong(holder);
-    out.writeEnum(step);
-    out.writeInt(millis);
-  }
-
-  @Override
-  public Boolean readReply(ByteSource in) {
-    return in.readBoolean();
   }
 }

@@ -1,9 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import static java.util.Objects.requireNonNull;
-
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.EnumConstant;
 import io.gridrdd.internal.stored.PdxShape;
 import io.gridrdd.internal.stored.TypeTable;
@@ -20,41 +16,5 @@ public record DefineTypeRequest(
     Access access, @Nullable PdxShape shape, @Nullable EnumConstant constant)
     implements Request<DefineTypeRequest.Defined> {
   /** The reply: the id, and a table that has only that id. The table is empty unless it exists. */
-  public record Defined(boolean exists, int id, TypeTable table) {
-    public void write(ByteSink out) {
-      out.writeBoolean(exists);
-      out.writeInt(id);
-      table.write(out);
-    }
-  }
-
-  @Override
-  public Operation operation() {
-    return Operation.DEFINE_TYPE;
-  }
-
-  static DefineTypeRequest read(ByteSource in) {
-    Access access = in.readEnum(Access.class);
-
-    return in.readBoolean()
-        ? new DefineTypeRequest(access, PdxShape.read(in), null)
-        : new DefineTypeRequest(access, null, EnumConstant.read(in));
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeEnum(access);
-
-    out.writeBoolean(shape != null);
-    if (shape != null) {
-      shape.write(out);
-    } else {
-      requireNonNull(constant).write(out);
-    }
-  }
-
-  @Override
-  public Defined readReply(ByteSource in) {
-    return new Defined(in.readBoolean(), in.readInt(), TypeTable.read(in));
-  }
+  public record Defined(boolean exists, int id, TypeTable table) {}
 }

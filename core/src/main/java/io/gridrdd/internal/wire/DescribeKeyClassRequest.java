@@ -1,8 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-
 /** Asks how a server would treat keys of one of the user's classes. */
 public record DescribeKeyClassRequest(Access access, String className)
     implements Request<DescribeKeyClassRequest.Support> {
@@ -16,28 +13,5 @@ public record DescribeKeyClassRequest(Access access, String className)
    *     serialization, whatever the job's version implements
    */
   public record Support(
-      boolean hasClass, boolean keepsPdx, boolean deserializesPdx, boolean refusesOwnForm) {
-    public void write(ByteSink out) {
-      out.writeBoolean(hasClass);
-      out.writeBoolean(keepsPdx);
-      out.writeBoolean(deserializesPdx);
-      out.writeBoolean(refusesOwnForm);
-    }
-  }
-
-  @Override
-  public Operation operation() {
-    return Operation.DESCRIBE_KEY_CLASS;
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeEnum(access);
-    out.writeString(className);
-  }
-
-  @Override
-  public Support readReply(ByteSource in) {
-    return new Support(in.readBoolean(), in.readBoolean(), in.readBoolean(), in.readBoolean());
-  }
+      boolean hasClass, boolean keepsPdx, boolean deserializesPdx, boolean refusesOwnForm) {}
 }

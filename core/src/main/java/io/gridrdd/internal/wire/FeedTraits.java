@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -42,26 +40,5 @@ public record FeedTraits(
    */
   public boolean keepsAllVersionsOf(long writer) {
     return (writer & 1) == 1 || members.contains(writer);
-  }
-
-  static FeedTraits read(ByteSource in) {
-    return new FeedTraits(
-        in.readNullableString(),
-        in.readLong(),
-        in.readInt(),
-        in.readInt(),
-        Set.copyOf(in.readList(in::readLong)),
-        in.readLong(),
-        in.readLong());
-  }
-
-  void write(ByteSink out) {
-    out.writeString(refusal);
-    out.writeLong(holderId);
-    out.writeInt(regionId);
-    out.writeInt(viewId);
-    out.writeList(members, out::writeLong);
-    out.writeLong(millis);
-    out.writeLong(tombstoneMillis);
   }
 }

@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,33 +19,10 @@ public record FingerprintRequest(int bucket, @Nullable VersionSet known, List<by
    * @param checksum a checksum of its value, or -1 if it has none
    */
   @SuppressWarnings("ArrayRecordComponent") // Fingerprints are compared by their checksums.
-  public record Fingerprint(byte[] key, long version, long checksum) {
-    public void write(ByteSink out) {
-      out.writeSized(key);
-      out.writeLong(version);
-      out.writeLong(checksum);
-    }
-  }
-
-  @Override
-  public Operation operation() {
-    return Operation.FINGERPRINTS;
-  }
+  public record Fingerprint(byte[] key, long version, long checksum) {}
 
   @Override
   public Access access() {
     return Access.READ;
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeInt(bucket);
-    VersionSet.writeNullable(known, out);
-    out.writeList(keys, out::writeSized);
-  }
-
-  @Override
-  public List<Fingerprint> readReply(ByteSource in) {
-    return in.readList(() -> new Fingerprint(in.readSized(), in.readLong(), in.readLong()));
   }
 }

@@ -1,9 +1,6 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,40 +16,10 @@ public record HistoryRequest(List<Integer> buckets) implements Request<HistoryRe
    * @param copies the history of each copy that this server holds, by bucket
    * @param elsewhere the buckets that exist, but of which this server has no complete copy
    */
-  public record Report(FeedTraits traits, Map<Integer, CopyHistory> copies, BitSet elsewhere) {
-    public void write(ByteSink out) {
-      traits.write(out);
-      out.writeList(
-          copies.entrySet(),
-          copy -> {
-            out.writeInt(copy.getKey());
-            copy.getValue().write(out);
-          });
-      out.writeSized(elsewhere.toByteArray());
-    }
-  }
-
-  @Override
-  public Operation operation() {
-    return Operation.HISTORY;
-  }
+  public record Report(FeedTraits traits, Map<Integer, CopyHistory> copies, BitSet elsewhere) {}
 
   @Override
   public Access access() {
     return Access.READ;
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeList(buckets, out::writeInt);
-  }
-
-  @Override
-  public Report readReply(ByteSource in) {
-    FeedTraits traits = FeedTraits.read(in);
-    Map<Integer, CopyHistory> copies = new HashMap<>();
-    in.readList(() -> Map.entry(in.readInt(), CopyHistory.read(in)))
-        .forEach(copy -> copies.put(copy.getKey(), copy.getValue()));
-    return new Report(traits, copies, BitSet.valueOf(in.readSized()));
   }
 }

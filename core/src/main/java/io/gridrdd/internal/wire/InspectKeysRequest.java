@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.util.List;
 
 /**
@@ -11,20 +9,7 @@ import java.util.List;
  */
 public record InspectKeysRequest() implements Request<List<String>> {
   @Override
-  public Operation operation() {
-    return Operation.INSPECT_KEYS;
-  }
-
-  @Override
   public Access access() {
     return Access.READ;
-  }
-
-  @Override
-  public void write(ByteSink out) {}
-
-  @Override
-  public List<String> readReply(ByteSource in) {
-    return in.readList(in::readString);
   }
 }

@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,26 +25,4 @@ public record MergeRule(
   /** Writes all the fields that the job's value has. */
   public static final MergeRule DEFAULT =
       new MergeRule(Projection.WHOLE, true, false, null, List.of(), List.of());
-
-  static MergeRule read(ByteSource in) {
-    return new MergeRule(
-        Projection.read(in),
-        in.readBoolean(),
-        in.readBoolean(),
-        in.readBoolean() ? ColumnForm.read(in, 0) : null,
-        in.readList(in::readString),
-        in.readList(() -> Projection.read(in)));
-  }
-
-  void write(ByteSink out) {
-    fields.write(out);
-    out.writeBoolean(keepsOtherFields);
-    out.writeBoolean(skipsNulls);
-    out.writeBoolean(columns != null);
-    if (columns != null) {
-      columns.write(out);
-    }
-    out.writeList(views, out::writeString);
-    out.writeList(selects, select -> select.write(out));
-  }
 }

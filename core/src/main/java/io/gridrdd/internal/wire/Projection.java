@@ -1,8 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-import io.gridrdd.internal.stored.Limits;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;
@@ -92,38 +89,5 @@ public record Projection(boolean isWhole, Map<String, Projection> fields, String
     return exact == null && fields.keySet().stream().anyMatch(field::equalsIgnoreCase)
         ? WHOLE
         : exact;
-  }
-
-  static Projection read(ByteSource in) {
-    return read(in, 0);
-  }
-
-  private static Projection read(ByteSource in, int depth) {
-    Limits.check(
-        "The depth of a selected field",
-        depth,
-        Limits.OBJECT_DEPTH,
-        "Select a field nearer the top.");
-    if (in.readBoolean()) {
-      return WHOLE;
-    }
-    Map<String, Projection> fields = new HashMap<>();
-    for (int left = in.checkCount(in.readLength(), 2); left > 0; left--) {
-      fields.put(in.readString(), read(in, depth + 1));
-    }
-    return new Projection(false, fields, in.readString());
-  }
-
-  void write(ByteSink out) {
-    out.writeBoolean(isWhole);
-    if (!isWhole) {
-      out.writeList(
-          fields.entrySet(),
-          field -> {
-            out.writeString(field.getKey());
-            field.getValue().write(out);
-          });
-      out.writeString(onlyClass);
-    }
   }
 }

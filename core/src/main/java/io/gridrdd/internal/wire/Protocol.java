@@ -3,6 +3,8 @@ package io.gridrdd.internal.wire;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Limits;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,18 +38,17 @@ public final class Protocol {
     out.writeString(call.member());
     out.writeString(call.region());
     out.writeString(call.tableId());
-    out.writeEnum(request.operation());
-    request.write(out);
+    Wire.write(Request.class, request, out);
     checkSize(out.size());
     return out.toBytes();
   }
 
   public static Call decode(byte[] bytes) {
-    return decode(bytes, operation -> {});
+    return decode(bytes, type -> {});
   }
 
-  /** Decodes a request, after the guard has been told its operation and has not thrown. */
-  public static Call decode(byte[] bytes, Consumer<Operation> guard) {
+  /** Decodes a request, after the guard has been told its class and has not thrown. */
+  public static Call decode(byte[] bytes, Consumer<Class<?>> guard) {
     checkSize(bytes.length);
     ByteSource in = new ByteSource(bytes);
     int version = in.readInt();
@@ -65,9 +66,8 @@ public final class Protocol {
     String member = in.readString();
     String region = in.readString();
     String tableId = in.readNullableString();
-    Operation operation = in.readEnum(Operation.class);
-    guard.accept(operation);
-    return new Call(member, region, tableId, operation.readRequest(in));
+    guard.accept(Wire.peekClass(Request.class, in));
+    return new Call(member, region, tableId, Wire.read(Request.class, in));
   }
 
   private static void checkSize(int bytes) {
@@ -90,11 +90,23 @@ public final class Protocol {
   }
 
   /** Reads the reply to a request, or throws the {@link Fault} that came instead. */
+  @SuppressWarnings("unchecked") // The reply is read as the type that the request declares.
   public static <R> R decodeReply(Request<R> request, byte[] bytes) {
     ByteSource in = new ByteSource(bytes);
     if (in.readByte() != OK) {
       throw new Fault(in.readEnum(Fault.Kind.class), in.readString());
     }
-    return request.readReply(in);
+    Type reply = replyTypeOf(request);
+    return (R) (reply == Page.class ? Page.read(in) : Wire.read(reply, in));
+  }
+
+  /** Writes the reply to a request, after {@link #startReply}. */
+  public static <R> void writeReply(Request<R> request, R reply, ByteSink out) {
+    Wire.write(replyTypeOf(request), reply, out);
+  }
+
+  private static Type replyTypeOf(Request<?> request) {
+    ParameterizedType declared = (ParameterizedType) request.getClass().getGenericInterfaces()[0];
+    return declared.getActualTypeArguments()[0];
   }
 }

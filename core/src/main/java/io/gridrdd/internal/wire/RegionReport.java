@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,54 +45,4 @@ public record RegionReport(
       long bytes,
       BucketVersions versions,
       @Nullable VersionSet applied) {}
-
-  static RegionReport read(ByteSource in) {
-    return new RegionReport(
-        in.readInt(),
-        in.readInt(),
-        in.readBoolean() ? RegionTraits.read(in) : null,
-        in.readList(in::readString),
-        in.readList(
-            () ->
-                new BucketCopy(
-                    in.readInt(),
-                    in.readBoolean(),
-                    in.readInt(),
-                    in.readLong(),
-                    BucketVersions.read(in),
-                    VersionSet.readNullable(in))),
-        BitSet.valueOf(in.readSized()),
-        in.readList(in::readString),
-        in.readList(in::readString),
-        in.readString(),
-        in.readBoolean() ? RegionSetup.read(in) : null);
-  }
-
-  public void write(ByteSink out) {
-    out.writeInt(socketBufferBytes);
-    out.writeInt(openCursors);
-    out.writeBoolean(traits != null);
-    if (traits != null) {
-      traits.write(out);
-    }
-    out.writeList(otherRegions, out::writeString);
-    out.writeList(
-        copies,
-        copy -> {
-          out.writeInt(copy.bucket());
-          out.writeBoolean(copy.primary());
-          out.writeInt(copy.entries());
-          out.writeLong(copy.bytes());
-          copy.versions().write(out);
-          VersionSet.writeNullable(copy.applied(), out);
-        });
-    out.writeSized(created.toByteArray());
-    out.writeList(keyClasses, out::writeString);
-    out.writeList(serializedClasses, out::writeString);
-    out.writeString(member);
-    out.writeBoolean(setup != null);
-    if (setup != null) {
-      setup.write(out);
-    }
-  }
 }

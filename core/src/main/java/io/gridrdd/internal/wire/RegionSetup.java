@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -76,28 +74,5 @@ public record RegionSetup(
         entryExpiry.compareTo(other.entryExpiry) > 0 ? entryExpiry : other.entryExpiry,
         Math.min(heapBytes, other.heapBytes),
         hasLostBuckets || other.hasLostBuckets);
-  }
-
-  static RegionSetup read(ByteSource in) {
-    return new RegionSetup(
-        in.readEnum(Storage.class),
-        in.readBoolean(),
-        in.readBoolean(),
-        in.readList(in::readString),
-        in.readNullableString(),
-        in.readEnum(EntryExpiry.class),
-        in.readLong(),
-        in.readBoolean());
-  }
-
-  void write(ByteSink out) {
-    out.writeEnum(storage);
-    out.writeBoolean(evictsEntries);
-    out.writeBoolean(numbersChanges);
-    out.writeList(holders, out::writeString);
-    out.writeString(removalRefusal);
-    out.writeEnum(entryExpiry);
-    out.writeLong(heapBytes);
-    out.writeBoolean(hasLostBuckets);
   }
 }

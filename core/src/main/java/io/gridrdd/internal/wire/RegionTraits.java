@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -57,27 +55,5 @@ public record RegionTraits(
   /** Returns the bucket of a key under {@link Routing#HASH}, by the same formula as Geode. */
   public int bucketByHash(Object key) {
     return Math.abs(key.hashCode() % bucketCount);
-  }
-
-  static RegionTraits read(ByteSource in) {
-    return new RegionTraits(
-        in.readEnum(Routing.class),
-        in.readInt(),
-        in.readBoolean(),
-        in.readBoolean(),
-        in.readNullableString(),
-        new Table(in.readString(), in.readString(), in.readInt(), in.readBoolean()));
-  }
-
-  void write(ByteSink out) {
-    out.writeEnum(routing);
-    out.writeInt(bucketCount);
-    out.writeBoolean(holdsData);
-    out.writeBoolean(persistent);
-    out.writeString(keyConstraint);
-    out.writeString(table.definition());
-    out.writeString(table.colocatedWith());
-    out.writeInt(table.redundancy());
-    out.writeBoolean(table.hasOtherListeners());
   }
 }

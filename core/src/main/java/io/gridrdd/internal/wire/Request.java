@@ -1,28 +1,36 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-
 /**
- * A request to one server. Every request must be safe to send twice, because a client retries when
- * a reply is lost.
+ * A request to a server, which must be safe to send twice. {@link Wire} gives it and its reply
+ * their form, except that a server writes a {@link Page} as it scans.
  *
- * @param <R> the type of the reply
+ * @param <R> the reply
  */
-public interface Request<R> {
-  /** Returns the constant that identifies this type of request on the wire. */
-  Operation operation();
-
-  /** Returns the permission on the region that the server checks before it answers. */
+public sealed interface Request<R>
+    permits BuildKeysRequest,
+        CensusRequest,
+        ClassVersionsRequest,
+        CreateBucketsRequest,
+        DdlLockRequest,
+        DefineTypeRequest,
+        DescribeKeyClassRequest,
+        DescribeRegionRequest,
+        FingerprintRequest,
+        HistoryRequest,
+        InspectKeysRequest,
+        ListRegionsRequest,
+        OqlRequest,
+        ReleaseCursorRequest,
+        ReserveMemoryRequest,
+        ReusedVersionsRequest,
+        RouteKeysRequest,
+        SampleClassesRequest,
+        ScanRequest,
+        WriteRequest {
+  /** Returns the permission that the caller needs on the region. */
   Access access();
 
-  /** Writes the request's fields, in the order in which {@link Operation} reads them. */
-  void write(ByteSink out);
-
-  /** Reads the body of a successful reply. */
-  R readReply(ByteSource in);
-
-  /** Returns an estimate of the encoded size, which is used only to size a buffer. */
+  /** Returns about how large the encoded request is, to size its buffer. */
   default int expectedBytes() {
     return 256;
   }

@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.util.Optional;
 
 /**
@@ -13,22 +11,7 @@ import java.util.Optional;
  */
 public record ReserveMemoryRequest(int bytes) implements Request<Optional<String>> {
   @Override
-  public Operation operation() {
-    return Operation.RESERVE_MEMORY;
-  }
-
-  @Override
   public Access access() {
     return Access.WRITE;
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    out.writeInt(bytes);
-  }
-
-  @Override
-  public Optional<String> readReply(ByteSource in) {
-    return Optional.ofNullable(in.readNullableString());
   }
 }

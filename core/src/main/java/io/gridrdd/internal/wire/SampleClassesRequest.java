@@ -1,9 +1,6 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.TypeTable;
-import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -25,48 +22,10 @@ public record SampleClassesRequest() implements Request<SampleClassesRequest.Sam
       Map<String, Long> values,
       String textKey,
       TypeTable types,
-      boolean isComplete) {
-    public void write(ByteSink out) {
-      writeCounts(keys, out);
-      writeCounts(values, out);
-      out.writeString(textKey);
-      types.write(out);
-      out.writeBoolean(isComplete);
-    }
-
-    private static void writeCounts(Map<String, Long> counts, ByteSink out) {
-      out.writeList(
-          counts.entrySet(),
-          count -> {
-            out.writeString(count.getKey());
-            out.writeLong(count.getValue());
-          });
-    }
-  }
-
-  @Override
-  public Operation operation() {
-    return Operation.SAMPLE_CLASSES;
-  }
+      boolean isComplete) {}
 
   @Override
   public Access access() {
     return Access.READ;
-  }
-
-  @Override
-  public void write(ByteSink out) {}
-
-  @Override
-  public Sample readReply(ByteSource in) {
-    return new Sample(
-        readCounts(in), readCounts(in), in.readString(), TypeTable.read(in), in.readBoolean());
-  }
-
-  private static Map<String, Long> readCounts(ByteSource in) {
-    Map<String, Long> counts = new HashMap<>();
-    in.readList(() -> Map.entry(in.readString(), in.readLong()))
-        .forEach(count -> counts.put(count.getKey(), count.getValue()));
-    return counts;
   }
 }

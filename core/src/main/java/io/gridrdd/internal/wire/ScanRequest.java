@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 import java.util.List;
 
@@ -31,45 +29,7 @@ public record ScanRequest(
   }
 
   @Override
-  public Operation operation() {
-    return Operation.SCAN;
-  }
-
-  @Override
   public Access access() {
     return Access.READ;
-  }
-
-  static ScanRequest read(ByteSource in) {
-    return new ScanRequest(
-        Selection.read(in),
-        in.readList(() -> Slice.read(in)),
-        in.readList(() -> new Key(in.readInt(), in.readInt(), in.readSized())),
-        ClassFilter.read(in),
-        in.readInt(),
-        in.readInt(),
-        in.readLong());
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    selection.write(out);
-    out.writeList(slices, slice -> slice.write(out));
-    out.writeList(
-        keys,
-        key -> {
-          out.writeInt(key.id());
-          out.writeInt(key.bucket());
-          out.writeSized(key.bytes());
-        });
-    classes.write(out);
-    out.writeInt(maxBytes);
-    out.writeInt(maxEntries);
-    out.writeLong(cursor);
-  }
-
-  @Override
-  public Page readReply(ByteSource in) {
-    return Page.read(in);
   }
 }

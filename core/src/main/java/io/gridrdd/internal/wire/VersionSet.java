@@ -161,17 +161,6 @@ public final class VersionSet implements Serializable {
     return Arrays.copyOf(result, size);
   }
 
-  public static @Nullable VersionSet readNullable(ByteSource in) {
-    return in.readBoolean() ? read(in) : null;
-  }
-
-  public static void writeNullable(@Nullable VersionSet set, ByteSink out) {
-    out.writeBoolean(set != null);
-    if (set != null) {
-      set.write(out);
-    }
-  }
-
   public static VersionSet read(ByteSource in) {
     TreeMap<Long, long[]> bounds = new TreeMap<>();
     for (int left = in.checkCount(in.readLength(), Long.BYTES); left > 0; left--) {

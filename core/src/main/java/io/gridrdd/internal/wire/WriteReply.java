@@ -1,9 +1,6 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.TypeTable;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -23,7 +20,6 @@ public record WriteReply(
     Map<Integer, Detail> details,
     TypeTable types,
     Changes ofTask) {
-  private static final Outcome[] OUTCOMES = Outcome.values();
 
   /** What became of one entry. */
   public enum Outcome {
@@ -66,49 +62,5 @@ public record WriteReply(
     public Changes plus(Changes more) {
       return new Changes(inserted + more.inserted, updated + more.updated, deleted + more.deleted);
     }
-  }
-
-  static WriteReply read(ByteSource in) {
-    List<BucketVersions> versions = in.readList(() -> BucketVersions.read(in));
-    List<Outcome> outcomes = in.readList(() -> OUTCOMES[in.readByte()]);
-    Map<Integer, Detail> details = new HashMap<>();
-    for (int left = in.checkCount(in.readLength(), 2); left > 0; left--) {
-      int index = in.readLength();
-      details.put(
-          index,
-          switch (outcomes.get(index)) {
-            case UNDECIDED -> new Classes(ClassPair.read(in));
-            case REJECTED -> new Reason(in.readString());
-            default -> new Current(in.readSized());
-          });
-    }
-    return new WriteReply(
-        versions,
-        outcomes,
-        details,
-        TypeTable.read(in),
-        new Changes(in.readLong(), in.readLong(), in.readLong()));
-  }
-
-  @SuppressWarnings("EnumOrdinal") // A name would be sent for every row.
-  public void write(ByteSink out) {
-    out.writeList(versions, ofBucket -> ofBucket.write(out));
-    out.writeList(outcomes, outcome -> out.writeByte(outcome.ordinal()));
-    out.writeList(
-        details.entrySet(),
-        indexed -> {
-          out.writeLength(indexed.getKey());
-          if (indexed.getValue() instanceof Classes classes) {
-            classes.pair().write(out);
-          } else if (indexed.getValue() instanceof Reason reason) {
-            out.writeString(reason.text());
-          } else {
-            out.writeSized(((Current) indexed.getValue()).value());
-          }
-        });
-    types.write(out);
-    out.writeLong(ofTask.inserted());
-    out.writeLong(ofTask.updated());
-    out.writeLong(ofTask.deleted());
   }
 }

@@ -1,10 +1,7 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Limits;
 import io.gridrdd.internal.stored.TypeTable;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +39,6 @@ public record WriteRequest(
   public record Part(int bucket, @Nullable VersionSet seen, List<WriteEntry> entries) {}
 
   @Override
-  public Operation operation() {
-    return Operation.WRITE;
-  }
-
-  @Override
   public Access access() {
     return Access.WRITE;
   }
@@ -60,53 +52,5 @@ public record WriteRequest(
       }
     }
     return (int) Math.min(bytes, Limits.REQUEST_BYTES);
-  }
-
-  static WriteRequest read(ByteSource in) {
-    WriteRule rule = WriteRule.read(in);
-    WriteSequence sequence = WriteSequence.read(in);
-    Delivery delivery = in.readEnum(Delivery.class);
-    TypeTable types = TypeTable.read(in);
-    Map<ClassPair, Kinship> kinships = new HashMap<>();
-    in.readList(() -> Map.entry(ClassPair.read(in), in.readEnum(Kinship.class)))
-        .forEach(known -> kinships.put(known.getKey(), known.getValue()));
-    return new WriteRequest(
-        rule,
-        sequence,
-        delivery,
-        types,
-        kinships,
-        in.readList(
-            () ->
-                new Part(
-                    in.readInt(),
-                    VersionSet.readNullable(in),
-                    in.readList(() -> WriteEntry.read(in)))));
-  }
-
-  @Override
-  public void write(ByteSink out) {
-    rule.write(out);
-    sequence.write(out);
-    out.writeEnum(delivery);
-    types.write(out);
-    out.writeList(
-        kinships.entrySet(),
-        known -> {
-          known.getKey().write(out);
-          out.writeEnum(known.getValue());
-        });
-    out.writeList(
-        parts,
-        part -> {
-          out.writeInt(part.bucket());
-          VersionSet.writeNullable(part.seen(), out);
-          out.writeList(part.entries(), entry -> entry.write(out));
-        });
-  }
-
-  @Override
-  public WriteReply readReply(ByteSource in) {
-    return WriteReply.read(in);
   }
 }

@@ -1,7 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,27 +46,5 @@ public record WriteRule(
   /** Whether a save is applied whatever the entry holds. */
   public boolean isUnconditional() {
     return when == When.ALWAYS && newer.isEmpty() && !hasRead();
-  }
-
-  static WriteRule read(ByteSource in) {
-    return new WriteRule(
-        in.readEnum(When.class),
-        in.readList(in::readString),
-        in.readBoolean() ? MergeRule.read(in) : null,
-        in.readLong(),
-        in.readBoolean(),
-        in.readBoolean());
-  }
-
-  void write(ByteSink out) {
-    out.writeEnum(when);
-    out.writeList(newer, out::writeString);
-    out.writeBoolean(merge != null);
-    if (merge != null) {
-      merge.write(out);
-    }
-    out.writeLong(reader);
-    out.writeBoolean(rejectsSingly);
-    out.writeBoolean(isUpkeep);
   }
 }

@@ -1,8 +1,5 @@
 package io.gridrdd.internal.wire;
 
-import io.gridrdd.internal.stored.ByteSink;
-import io.gridrdd.internal.stored.ByteSource;
-
 /**
  * The position of a call among the calls of one task. A server refuses a call once it has applied a
  * later one, so that a delayed batch cannot overwrite newer values.
@@ -19,16 +16,5 @@ public record WriteSequence(long writer, long attempt, long call, long batch) {
 
   public boolean isOfSameBatch(WriteSequence other) {
     return attempt == other.attempt && batch == other.batch;
-  }
-
-  static WriteSequence read(ByteSource in) {
-    return new WriteSequence(in.readLong(), in.readLong(), in.readLong(), in.readLong());
-  }
-
-  void write(ByteSink out) {
-    out.writeLong(writer);
-    out.writeLong(attempt);
-    out.writeLong(call);
-    out.writeLong(batch);
   }
 }

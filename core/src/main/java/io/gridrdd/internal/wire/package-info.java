@@ -5,8 +5,8 @@
  * <p>To add a request:
  *
  * <ol>
- *   <li>Write a record that implements {@link io.gridrdd.internal.wire.Request}.
- *   <li>Add a constant to {@link io.gridrdd.internal.wire.Operation}, and read the record there.
+ *   <li>Write a record that implements {@link io.gridrdd.internal.wire.Request}, and permit it
+ *       there.
  *   <li>Answer it in {@code GridService}, in the module gfe-functions.
  *   <li>Raise {@code Protocol.VERSION} if that version has been released, so that an older server
  *       reports a mismatch of versions and not damaged bytes.

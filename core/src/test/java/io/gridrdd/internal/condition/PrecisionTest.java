@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.wire.Wire;
 import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,7 +14,8 @@ class PrecisionTest {
 
   private static byte[] onTheWire(Precision precision) {
     ByteSink out = new ByteSink();
-    ConditionCodec.writeOperand(
+    Wire.write(
+        Operand.class,
         new Operand.Field(
             Operand.Root.VALUE,
             List.of(),
@@ -28,7 +30,7 @@ class PrecisionTest {
 
   private static Object readOnAServer(byte[] operand) {
     return StoredFieldReader.read(
-        FINE, (Operand.Field) ConditionCodec.readOperand(new ByteSource(operand)));
+        FINE, (Operand.Field) Wire.read(Operand.class, new ByteSource(operand)));
   }
 
   @Test

@@ -16,84 +16,82 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ProtocolTest {
 
   private static final Request<Boolean> RELEASE = new ReleaseCursorRequest(7);
 
-  /** The switch has no default, so a new operation does not compile until it has a sample. */
-  private static Request<?> sampleOf(Operation operation) {
+  static List<Request<?>> requests() {
     byte[] key = ScalarWriter.toBytes("key");
-    return switch (operation) {
-      case DESCRIBE -> new DescribeRegionRequest(Access.WRITE);
-      case SCAN ->
-          new ScanRequest(
-              new Selection(
-                  Condition.always(),
-                  List.of(List.of(1L, "a")),
-                  new ScanOutput.Rows(
-                      true, Projection.NOTHING.with(List.of("address", "city")), 5)),
-              List.of(new Slice(3, 10, 20, new BucketVersions(Map.of(1L, 2L), 1))),
-              List.of(new ScanRequest.Key(4, 3, key)),
-              new ClassFilter(Set.of("shop.Order"), Set.of("shop.Refund"), Set.of(7)),
-              1000,
-              100,
-              7);
-      case RELEASE_CURSOR -> RELEASE;
-      case DEFINE_TYPE ->
-          new DefineTypeRequest(
-              Access.WRITE,
-              new PdxShape("shop.Order", true, List.of(new PdxShape.Slot("id", PdxFieldType.LONG))),
-              null);
-      case DESCRIBE_KEY_CLASS -> new DescribeKeyClassRequest(Access.READ, "shop.OrderKey");
-      case ROUTE -> new RouteKeysRequest(Access.READ, List.of(key));
-      case CREATE_BUCKETS -> new CreateBucketsRequest(List.of(1, 2));
-      case CLASS_VERSIONS -> new ClassVersionsRequest("shop.Order");
-      case BUILD_KEYS -> new BuildKeysRequest(List.of(key));
-      case WRITE ->
-          new WriteRequest(
-              new WriteRule(
-                  WriteRule.When.PRESENT,
-                  List.of("audit", "version"),
-                  new MergeRule(
-                      Projection.NOTHING.with(List.of("total")),
-                      true,
-                      true,
-                      ColumnForm.UNKNOWN,
-                      List.of("shop.View"),
-                      List.of(Projection.NOTHING.with(List.of("a", "b"), List.of("", "B")))),
-                  5,
-                  true,
-                  true),
-              new WriteSequence(1, 2, 3, 4),
-              WriteRequest.Delivery.RESENT,
-              new TypeTable(),
-              Map.of(new ClassPair("shop.Gift", "shop.Order"), Kinship.SUBCLASS),
-              List.of(
-                  new WriteRequest.Part(
-                      4,
-                      VersionSet.upTo(1, 9),
-                      List.of(new WriteEntry(new byte[] {9, 1, 0, 0, 3}, 1, 2, 5)))));
-      case OQL ->
-          new OqlRequest("SELECT * FROM /orders WHERE id IN $1", List.of(List.of(1, 2), "a"));
-      case LIST_REGIONS -> new ListRegionsRequest();
-      case RESERVE_MEMORY -> new ReserveMemoryRequest(1);
-      case DDL_LOCK -> new DdlLockRequest(1, DdlLockRequest.Step.RENEW, 2);
-      case CENSUS -> new CensusRequest(true);
-      case HISTORY -> new HistoryRequest(List.of(1, 2));
-      case FINGERPRINTS ->
-          new FingerprintRequest(1, VersionSet.upTo(2, 3), List.of(new byte[] {4}));
-      case REUSED_VERSIONS -> new ReusedVersionsRequest(1, VersionSet.upTo(2, 3), 4);
-      case SAMPLE_CLASSES -> new SampleClassesRequest();
-      case INSPECT_KEYS -> new InspectKeysRequest();
-    };
+    return List.of(
+        new DescribeRegionRequest(Access.WRITE),
+        new ScanRequest(
+            new Selection(
+                Condition.always(),
+                List.of(List.of(1L, "a")),
+                new ScanOutput.Rows(true, Projection.NOTHING.with(List.of("address", "city")), 5)),
+            List.of(new Slice(3, 10, 20, new BucketVersions(Map.of(1L, 2L), 1))),
+            List.of(new ScanRequest.Key(4, 3, key)),
+            new ClassFilter(Set.of("shop.Order"), Set.of("shop.Refund"), Set.of(7)),
+            1000,
+            100,
+            7),
+        RELEASE,
+        new DefineTypeRequest(
+            Access.WRITE,
+            new PdxShape("shop.Order", true, List.of(new PdxShape.Slot("id", PdxFieldType.LONG))),
+            null),
+        new DescribeKeyClassRequest(Access.READ, "shop.OrderKey"),
+        new RouteKeysRequest(Access.READ, List.of(key)),
+        new CreateBucketsRequest(List.of(1, 2)),
+        new ClassVersionsRequest("shop.Order"),
+        new BuildKeysRequest(List.of(key)),
+        new WriteRequest(
+            new WriteRule(
+                WriteRule.When.PRESENT,
+                List.of("audit", "version"),
+                new MergeRule(
+                    Projection.NOTHING.with(List.of("total")),
+                    true,
+                    true,
+                    ColumnForm.UNKNOWN,
+                    List.of("shop.View"),
+                    List.of(Projection.NOTHING.with(List.of("a", "b"), List.of("", "B")))),
+                5,
+                true,
+                true),
+            new WriteSequence(1, 2, 3, 4),
+            WriteRequest.Delivery.RESENT,
+            new TypeTable(),
+            Map.of(new ClassPair("shop.Gift", "shop.Order"), Kinship.SUBCLASS),
+            List.of(
+                new WriteRequest.Part(
+                    4,
+                    VersionSet.upTo(1, 9),
+                    List.of(new WriteEntry(new byte[] {9, 1, 0, 0, 3}, 1, 2, 5))))),
+        new OqlRequest("SELECT * FROM /orders WHERE id IN $1", List.of(List.of(1, 2), "a")),
+        new ListRegionsRequest(),
+        new ReserveMemoryRequest(1),
+        new DdlLockRequest(1, DdlLockRequest.Step.RENEW, 2),
+        new CensusRequest(true),
+        new HistoryRequest(List.of(1, 2)),
+        new FingerprintRequest(1, VersionSet.upTo(2, 3), List.of(new byte[] {4})),
+        new ReusedVersionsRequest(1, VersionSet.upTo(2, 3), 4),
+        new SampleClassesRequest(),
+        new InspectKeysRequest());
+  }
+
+  @Test
+  void everyKindOfRequestHasASample() {
+    assertThat(requests())
+        .<Class<?>>map(Request::getClass)
+        .containsExactlyInAnyOrder(Request.class.getPermittedSubclasses());
   }
 
   @ParameterizedTest
-  @EnumSource(Operation.class)
-  void everyRequestIsDecodedAsItWasEncoded(Operation operation) {
-    Request<?> request = sampleOf(operation);
+  @MethodSource("requests")
+  void everyRequestIsDecodedAsItWasEncoded(Request<?> request) {
 
     Protocol.Call call =
         Protocol.decode(Protocol.encode(new Protocol.Call("server1", "/orders", "an-id", request)));

@@ -1,5 +1,6 @@
 package io.gridrdd.internal.server;
 
+import static io.gridrdd.internal.wire.Protocol.writeReply;
 import static java.util.Objects.requireNonNull;
 
 import io.gridrdd.ConcurrentChangeException;
@@ -24,7 +25,6 @@ import io.gridrdd.internal.wire.FingerprintRequest;
 import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.ListRegionsRequest;
-import io.gridrdd.internal.wire.Operation;
 import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.Page;
 import io.gridrdd.internal.wire.Protocol;
@@ -43,6 +43,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,9 +84,9 @@ public final class GridService {
       Protocol.Call call =
           Protocol.decode(
               request,
-              operation -> {
+              type -> {
                 // A writer has reserved its room already.
-                if (operation != Operation.WRITE) {
+                if (type != WriteRequest.class) {
                   share.takeRequest(request.length, store);
                 }
               });
@@ -131,51 +132,51 @@ public final class GridService {
     Request<?> request = call.request();
     RegionStore region = store.region(path);
     Caller caller = new Caller(store.userName(), path);
-    if (request instanceof ListRegionsRequest) {
-      new ListRegionsRequest.Overview(store.regionPaths(Access.READ), store.persistsPdx())
-          .write(out);
-    } else if (request instanceof DescribeRegionRequest) {
-      RegionReporter.report(store, region, request.access(), cursors.count(caller::equals))
-          .write(out);
+    if (request instanceof ListRegionsRequest list) {
+      writeReply(
+          list,
+          new ListRegionsRequest.Overview(store.regionPaths(Access.READ), store.persistsPdx()),
+          out);
+    } else if (request instanceof DescribeRegionRequest describe) {
+      int openCursors = cursors.count(caller::equals);
+      writeReply(
+          describe, RegionReporter.report(store, region, request.access(), openCursors), out);
     } else if (request instanceof DdlLockRequest lock) {
       store.authorizeManaging(path);
-      out.writeBoolean(ddlLocks.answer(store.cluster(), lock));
+      writeReply(lock, ddlLocks.answer(store.cluster(), lock), out);
     } else if (request instanceof CensusRequest census) {
       boolean showsAll = path.equals(CensusRequest.ALL);
       if (showsAll) {
         store.authorizeManaging(path);
       }
-      store
-          .cluster()
-          .census(each -> showsAll || store.mayRead(each), census.readsConfiguration())
-          .write(out);
+      Predicate<String> isShown = each -> showsAll || store.mayRead(each);
+      writeReply(census, store.cluster().census(isShown, census.readsConfiguration()), out);
     } else if (region == null) {
       throw new Fault(Fault.Kind.TRANSIENT, "it has no region " + path);
     } else if (call.tableId() != null && !call.tableId().equals(region.traits().table().id())) {
       throw new ConcurrentChangeException(TableOrigin.REPLACED);
     } else if (request instanceof ScanRequest scan) {
       scan(store, region, scan.withMaxBytes(share.takePage(scan.maxBytes())), caller, out);
-    } else if (request instanceof ReserveMemoryRequest reservation) {
-      out.writeString(region.reserveMemory(reservation.bytes()));
+    } else if (request instanceof ReserveMemoryRequest room) {
+      writeReply(room, Optional.ofNullable(region.reserveMemory(Math.max(0, room.bytes()))), out);
     } else if (request instanceof HistoryRequest history) {
-      RegionReporter.history(region, history.buckets()).write(out);
+      writeReply(history, RegionReporter.history(region, history.buckets()), out);
     } else if (request instanceof FingerprintRequest asked) {
-      out.writeList(HistoryChecks.fingerprints(store, region, asked), entry -> entry.write(out));
+      writeReply(asked, HistoryChecks.fingerprints(store, region, asked), out);
     } else if (request instanceof ReusedVersionsRequest asked) {
-      out.writeBoolean(HistoryChecks.reusesVersions(region, asked));
-    } else if (request instanceof SampleClassesRequest) {
-      ClassSampler.sample(store, region).write(out);
-    } else if (request instanceof InspectKeysRequest) {
-      out.writeList(region.inspectKeys(), out::writeString);
+      writeReply(asked, HistoryChecks.reusesVersions(region, asked), out);
+    } else if (request instanceof SampleClassesRequest sample) {
+      writeReply(sample, ClassSampler.sample(store, region), out);
+    } else if (request instanceof InspectKeysRequest inspect) {
+      writeReply(inspect, region.inspectKeys(), out);
     } else if (request instanceof WriteRequest write) {
-      writeLedger
-          .applyInOrder(caller, write, new RegionWriter(store, region, write, path)::apply)
-          .write(out);
+      RegionWriter writer = new RegionWriter(store, region, write, path);
+      writeReply(write, writeLedger.applyInOrder(caller, write, writer::apply), out);
     } else if (request instanceof ClassVersionsRequest versions) {
-      out.writeList(store.versionsOf(versions.className()), shape -> shape.write(out));
+      writeReply(versions, store.versionsOf(versions.className()), out);
     } else if (request instanceof BuildKeysRequest build) {
       KeyBuilder keys = new KeyBuilder(store, region);
-      out.writeList(build.keys(), key -> keys.build(key).write(out));
+      writeReply(build, build.keys().stream().map(keys::build).toList(), out);
     } else if (request instanceof OqlRequest oql) {
       int rowsStart = Page.start(out);
       PageTypes types = new PageTypes(store);
@@ -183,19 +184,19 @@ public final class GridService {
       region.query(oql, OptionalInt.empty(), new QueryResults(types, output));
       Page.finish(out, rowsStart, new Page.Progress(0, 0, 0, false, 0), output.types());
     } else if (request instanceof ReleaseCursorRequest release) {
-      out.writeBoolean(cursors.take(caller, release.cursor()) != null);
+      writeReply(release, cursors.take(caller, release.cursor()) != null, out);
     } else if (request instanceof DefineTypeRequest define) {
-      define(store, define).write(out);
+      writeReply(define, define(store, define), out);
     } else if (request instanceof DescribeKeyClassRequest describe) {
-      store.describeKeyClass(describe.className()).write(out);
+      writeReply(describe, store.describeKeyClass(describe.className()), out);
     } else if (request instanceof RouteKeysRequest route) {
       KeyDecoder keys = new KeyDecoder(store, region);
-      out.writeList(route.keys(), key -> out.writeInt(region.bucketOf(keys.read(key))));
+      writeReply(route, route.keys().stream().map(keys::read).map(region::bucketOf).toList(), out);
     } else if (request instanceof CreateBucketsRequest create) {
       create.buckets().forEach(region::createBucket);
-      out.writeInt(create.buckets().size());
+      writeReply(create, create.buckets().size(), out);
     } else {
-      throw new IllegalStateException("GridService has no answer for " + request.operation());
+      throw new IllegalStateException("GridService has no answer for " + request.getClass());
     }
   }
 

@@ -32,7 +32,6 @@ import io.gridrdd.internal.wire.HistoryRequest;
 import io.gridrdd.internal.wire.InspectKeysRequest;
 import io.gridrdd.internal.wire.ListRegionsRequest;
 import io.gridrdd.internal.wire.MergeRule;
-import io.gridrdd.internal.wire.Operation;
 import io.gridrdd.internal.wire.OqlRequest;
 import io.gridrdd.internal.wire.Projection;
 import io.gridrdd.internal.wire.Protocol;
@@ -56,6 +55,7 @@ import io.gridrdd.testkit.TestGrid;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.Year;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -83,57 +83,53 @@ public final class DamagedRequests {
         Transports.to("test", Address.parseList("", grid.locators()), settings.forGrid("test"));
     server = transport.servers().get(0);
     requests =
-        Stream.of(Operation.values())
-            .flatMap(DamagedRequests::samplesOf)
+        samples().stream()
             .map(request -> Protocol.encode(new Protocol.Call("", "/" + region, null, request)))
             .toList();
   }
 
-  /** The switch has no default, so a new operation does not compile until it has a sample. */
-  private static Stream<Request<?>> samplesOf(Operation operation) {
-    return switch (operation) {
-      case DESCRIBE -> Stream.of(new DescribeRegionRequest(Access.READ));
-      case RELEASE_CURSOR -> Stream.of(new ReleaseCursorRequest(1));
-      case SAMPLE_CLASSES -> Stream.of(new SampleClassesRequest());
-      case INSPECT_KEYS -> Stream.of(new InspectKeysRequest());
-      case RESERVE_MEMORY -> Stream.of(new ReserveMemoryRequest(1));
-      case DDL_LOCK -> Stream.of(new DdlLockRequest(1, DdlLockRequest.Step.RELEASE, 0));
-      case CENSUS -> Stream.of(new CensusRequest(false));
-      case ROUTE -> Stream.of(new RouteKeysRequest(Access.READ, List.of(KEY)));
-      case CREATE_BUCKETS -> Stream.of(new CreateBucketsRequest(List.of(1)));
-      case DESCRIBE_KEY_CLASS -> Stream.of(new DescribeKeyClassRequest(Access.READ, "a.B"));
-      case LIST_REGIONS -> Stream.of(new ListRegionsRequest());
-      case HISTORY -> Stream.of(new HistoryRequest(List.of(1, 2)));
-      case FINGERPRINTS ->
-          Stream.of(
-              new FingerprintRequest(1, VersionSet.upTo(2, 3), List.of()),
-              new FingerprintRequest(1, null, List.of(ScalarWriter.toBytes(1))));
-      case REUSED_VERSIONS -> Stream.of(new ReusedVersionsRequest(1, VersionSet.upTo(2, 3), 4));
-      case OQL -> Stream.of(new OqlRequest("ELEMENT($1)", List.of(List.of(1))));
-      case DEFINE_TYPE ->
-          Stream.of(
-              new DefineTypeRequest(
-                  Access.READ,
-                  new PdxShape("a.B", true, List.of(new PdxShape.Slot("c", PdxFieldType.INT))),
-                  null));
-      case CLASS_VERSIONS -> Stream.of(new ClassVersionsRequest("a.B"));
-      case BUILD_KEYS ->
-          Stream.of(new BuildKeysRequest(List.of(KEY, BuildKeysRequest.partsOf(Map.of("id", 1)))));
-      case WRITE ->
-          Stream.of(
-              Writes.of(
-                  new WriteRule(
-                      WriteRule.When.PRESENT,
-                      List.of("id"),
-                      MergeRule.DEFAULT,
-                      WriteRule.HAS_NOT_READ,
-                      true,
-                      false),
-                  new WriteSequence(0, 0, 0, 0),
-                  Writes.save("no such key", "value")));
-      // Scans have by far the most parts to damage, so they are about half of what is sent.
-      case SCAN -> IntStream.range(0, 6).boxed().flatMap(copy -> scans());
-    };
+  private static List<Request<?>> samples() {
+    List<Request<?>> samples =
+        new ArrayList<>(
+            List.of(
+                new DescribeRegionRequest(Access.READ),
+                new ReleaseCursorRequest(1),
+                new SampleClassesRequest(),
+                new InspectKeysRequest(),
+                new ReserveMemoryRequest(1),
+                new DdlLockRequest(1, DdlLockRequest.Step.RELEASE, 0),
+                new CensusRequest(false),
+                new RouteKeysRequest(Access.READ, List.of(KEY)),
+                new CreateBucketsRequest(List.of(1)),
+                new DescribeKeyClassRequest(Access.READ, "a.B"),
+                new ListRegionsRequest(),
+                new HistoryRequest(List.of(1, 2)),
+                new FingerprintRequest(1, VersionSet.upTo(2, 3), List.of()),
+                new FingerprintRequest(1, null, List.of(ScalarWriter.toBytes(1))),
+                new ReusedVersionsRequest(1, VersionSet.upTo(2, 3), 4),
+                new OqlRequest("ELEMENT($1)", List.of(List.of(1))),
+                new DefineTypeRequest(
+                    Access.READ,
+                    new PdxShape("a.B", true, List.of(new PdxShape.Slot("c", PdxFieldType.INT))),
+                    null),
+                new ClassVersionsRequest("a.B"),
+                new BuildKeysRequest(List.of(KEY, BuildKeysRequest.partsOf(Map.of("id", 1)))),
+                Writes.of(
+                    new WriteRule(
+                        WriteRule.When.PRESENT,
+                        List.of("id"),
+                        MergeRule.DEFAULT,
+                        WriteRule.HAS_NOT_READ,
+                        true,
+                        false),
+                    new WriteSequence(0, 0, 0, 0),
+                    Writes.save("no such key", "value"))));
+    // Scans have by far the most parts to damage, so they are about half of what is sent.
+    IntStream.range(0, 8).boxed().flatMap(copy -> scans()).forEach(samples::add);
+    assertThat(samples)
+        .<Class<?>>map(Request::getClass)
+        .contains(Request.class.getPermittedSubclasses());
+    return samples;
   }
 
   private static Stream<Request<?>> scans() {

@@ -2,6 +2,7 @@ package io.gridrdd.internal.rdd;
 
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
+import io.gridrdd.internal.wire.Wire;
 import io.gridrdd.internal.write.WriteReceipt;
 import java.util.List;
 
@@ -14,17 +15,13 @@ public record TaskReport(TaskAttempt attempt, List<WriteReceipt> receipts) {
   }
 
   public static TaskReport of(byte[] stored) {
-    ByteSource in = new ByteSource(stored);
-    return new TaskReport(
-        new TaskAttempt(in.readLong(), in.readBoolean()), in.readList(() -> WriteReceipt.read(in)));
+    return Wire.read(TaskReport.class, new ByteSource(stored));
   }
 
   /** Returns the report as bytes, which pass through any serializer that the job has configured. */
   public byte[] toBytes() {
     ByteSink out = new ByteSink();
-    out.writeLong(attempt.id());
-    out.writeBoolean(attempt.mayNotBeTheOnlyOne());
-    out.writeList(receipts, receipt -> receipt.write(out));
+    Wire.write(TaskReport.class, this, out);
     return out.toBytes();
   }
 }

@@ -13,8 +13,8 @@
  *   <li>Translate the parser's node in {@code ConditionCompiler.condition}, or in {@code Literals}
  *       if it is a literal. If existing conditions can express it, as they do BETWEEN, servers need
  *       no change.
- *   <li>Otherwise, add a case to {@code Condition} and {@code ConditionCodec} in the core module,
- *       and to {@code Where.substitute}.
+ *   <li>Otherwise, add a case to {@code Condition} in the core module, and to {@code
+ *       Where.substitute}.
  *   <li>Describe it in docs/where.md, and add examples to {@code WhereTest}.
  * </ol>
  */

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.GridException;
 import io.gridrdd.internal.condition.Condition;
-import io.gridrdd.internal.condition.ConditionCodec;
 import io.gridrdd.internal.condition.TruthValue;
 import io.gridrdd.internal.mapping.Codec;
 import io.gridrdd.internal.mapping.MappedEntry;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import io.gridrdd.internal.stored.Limits;
+import io.gridrdd.internal.wire.Wire;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -76,9 +76,9 @@ class WhereTest {
   private static TruthValue evaluate(Row row, String text, Object... parameters) {
     Condition condition = Where.parse(text, TYPE).with(Arrays.asList(parameters));
     ByteSink wire = new ByteSink();
-    ConditionCodec.write(condition, wire);
+    Wire.write(Condition.class, condition, wire);
     TruthValue onServer =
-        ConditionCodec.read(new ByteSource(wire.toBytes()))
+        Wire.read(Condition.class, new ByteSource(wire.toBytes()))
             .test(new Codec().stored(row), List.of());
     assertThat(condition.test(new MappedEntry(null, row), List.of()))
         .as("on the executor: " + text)

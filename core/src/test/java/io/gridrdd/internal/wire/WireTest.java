@@ -1,8 +1,15 @@
-package io.gridrdd.internal.condition;
+package io.gridrdd.internal.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gridrdd.internal.condition.Condition;
+import io.gridrdd.internal.condition.InList;
+import io.gridrdd.internal.condition.LikePattern;
+import io.gridrdd.internal.condition.Operand;
+import io.gridrdd.internal.condition.Operator;
+import io.gridrdd.internal.condition.Precision;
+import io.gridrdd.internal.condition.ScalarType;
 import io.gridrdd.internal.stored.ByteSink;
 import io.gridrdd.internal.stored.ByteSource;
 import java.math.BigDecimal;
@@ -13,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class ConditionCodecTest {
+class WireTest {
 
   private static final Operand.Field PRICE =
       new Operand.Field(
@@ -61,8 +68,8 @@ class ConditionCodecTest {
   void anInListKeepsItsNull() {
     InList read = (InList) roundTripValue(new InList(Arrays.asList(1, null)));
 
-    assertThat(read.contains(1)).isEqualTo(TruthValue.TRUE);
-    assertThat(read.contains(2)).isEqualTo(TruthValue.UNKNOWN);
+    assertThat(read.values()).containsExactly(1L);
+    assertThat(read.hasNull()).isTrue();
   }
 
   @Test
@@ -82,19 +89,19 @@ class ConditionCodecTest {
 
   @Test
   void refusesAnUnknownKindOfCondition() {
-    assertThatThrownBy(() -> ConditionCodec.read(new ByteSource(new byte[] {99})))
-        .hasMessageContaining("no known kind");
+    assertThatThrownBy(() -> Wire.read(Condition.class, new ByteSource(new byte[] {99})))
+        .hasMessageContaining("unknown Condition");
   }
 
   private static Condition roundTrip(Condition condition) {
     ByteSink out = new ByteSink();
-    ConditionCodec.write(condition, out);
-    return ConditionCodec.read(new ByteSource(out.toBytes()));
+    Wire.write(Condition.class, condition, out);
+    return Wire.read(Condition.class, new ByteSource(out.toBytes()));
   }
 
   private static Object roundTripValue(Object value) {
     ByteSink out = new ByteSink();
-    ConditionCodec.writeValue(value, out);
-    return ConditionCodec.readValue(new ByteSource(out.toBytes()));
+    Wire.write(Object.class, value, out);
+    return Wire.read(Object.class, new ByteSource(out.toBytes()));
   }
 }
