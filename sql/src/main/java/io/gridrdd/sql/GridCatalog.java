@@ -14,6 +14,7 @@ import io.gridrdd.internal.sql.catalog.TableIdentities;
 import io.gridrdd.internal.sql.function.StoredFunction;
 import io.gridrdd.internal.sql.source.ChangesTable;
 import io.gridrdd.internal.sql.source.GemFireTable;
+import io.gridrdd.internal.sql.source.PendingOverwrite;
 import io.gridrdd.internal.sql.spark.TableConstraints;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.List;
@@ -240,6 +241,7 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
   @Override
   public Table loadTable(Identifier table, Set<TableWritePrivilege> privileges)
       throws NoSuchTableException {
+    PendingOverwrite.note(table, privileges);
     GemFireTable loaded = tables().load(table, identities);
     return loaded.forWrite(
         privileges.contains(TableWritePrivilege.INSERT)
@@ -286,7 +288,8 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
     if (tableExists(table)) {
       throw new TableAlreadyExistsException(table);
     }
-    return new PendingTable(tables(), name, declare(table, schema, partitions, properties), false);
+    return new PendingTable(
+        tables(), name, declare(table, schema, partitions, properties), false, false);
   }
 
   /**
@@ -319,7 +322,11 @@ public final class GridCatalog implements StagingTableCatalog, SupportsNamespace
       Identifier table, StructType schema, Transform[] partitions, Map<String, String> properties) {
     identities.forgetAll();
     return new PendingTable(
-        tables(), name, declare(table, schema, partitions, properties), tableExists(table));
+        tables(),
+        name,
+        declare(table, schema, partitions, properties),
+        tableExists(table),
+        PendingOverwrite.isSaveAsTable(table));
   }
 
   /**

@@ -130,9 +130,12 @@ interface ReplaceTableContract extends TableFixture {
   default void aReplacementDefinesTheTableAnew() {
     String bySql = tableOfTwoRows();
     String byWriter = tableOfTwoRows();
+    String withFormat = tableOfTwoRows();
+    session().table(bySql).write().mode("overwrite").insertInto(withFormat);
+    sql("select 3 id").writeTo(withFormat).using("gemfire").createOrReplace();
     sql("create or replace table %s using gemfire as select 3 id", bySql);
     sql("select 3 id").writeTo(byWriter).createOrReplace();
-    for (String table : List.of(bySql, byWriter)) {
+    for (String table : List.of(bySql, byWriter, withFormat)) {
       sql("insert into %s values (3)", table);
       assertThat(rows("select * from %s", table)).containsExactly("3", "3");
     }

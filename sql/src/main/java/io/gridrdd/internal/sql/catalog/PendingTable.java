@@ -1,7 +1,6 @@
 package io.gridrdd.internal.sql.catalog;
 
 import io.gridrdd.internal.settings.Settings;
-import io.gridrdd.internal.sql.spark.SparkInternals;
 import io.gridrdd.internal.sql.table.CreationOptions;
 import io.gridrdd.internal.sql.table.TableOptions;
 import java.util.HashMap;
@@ -38,9 +37,14 @@ public final class PendingTable implements StagedTable, SupportsWrite {
    * when the writer's options are known.
    *
    * @param replaces whether a table of this name exists, and is to be replaced
+   * @param keepsOptions whether the options of a replaced table are to stay
    */
   public PendingTable(
-      CatalogTables tables, String catalog, TableDeclaration declared, boolean replaces) {
+      CatalogTables tables,
+      String catalog,
+      TableDeclaration declared,
+      boolean replaces,
+      boolean keepsOptions) {
     tables
         .options()
         .checkWritable((replaces ? "replace table " : "create table ") + declared.path());
@@ -48,8 +52,7 @@ public final class PendingTable implements StagedTable, SupportsWrite {
     this.catalog = catalog;
     this.declared = declared;
     this.replaces = replaces;
-    // This must be asked now, because Spark runs the write that follows as a separate query.
-    keepsOptions = replaces && SparkInternals.runningOverwritingSaveAsTable().isPresent();
+    this.keepsOptions = replaces && keepsOptions;
   }
 
   @Override

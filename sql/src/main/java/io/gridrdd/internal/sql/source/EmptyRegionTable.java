@@ -35,6 +35,7 @@ final class EmptyRegionTable extends GemFireTable {
 
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    PendingOverwrite.clear();
     TableOptions given = options().with(info.options().asCaseSensitiveMap());
     StructType rows = info.schema();
     boolean namesItsKey =

@@ -241,6 +241,7 @@ public class GemFireTable
 
   @Override
   public WriteBuilder newWriteBuilder(LogicalWriteInfo info) {
+    PendingOverwrite.clear();
     // Spark plans a MERGE that only inserts as a plain write.
     SchemaEvolution.checkStatement(name());
     TableSpec spec = spec(info.options().asCaseSensitiveMap());
