@@ -38,6 +38,12 @@ record ClassCode(List<ClassNode> hierarchy) {
       }
       ClassNode code = new ClassNode();
       new ClassReader(bytes).accept(code, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      // ASM numbers a method's instructions when first asked, which two threads must not do at
+      // once.
+      code.methods.stream()
+          .map(method -> method.instructions)
+          .filter(all -> all.size() > 0)
+          .forEach(all -> all.indexOf(all.getFirst()));
       return Optional.of(code);
     } catch (IOException | IllegalArgumentException isOfANewerJava) {
       return Optional.empty();

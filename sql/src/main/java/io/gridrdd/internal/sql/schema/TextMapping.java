@@ -26,10 +26,12 @@ record TextMapping(DataType type, ScalarType scalarType) implements ColumnMappin
             ? single
             : JsonText.of(column, stored);
     UTF8String bytes = UTF8String.fromString(text);
-    return text.chars().noneMatch(c -> Character.isSurrogate((char) c))
-            || bytes.toString().equals(text)
-        ? bytes
-        : null;
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        return bytes.toString().equals(text) ? bytes : null;
+      }
+    }
+    return bytes;
   }
 
   @Override
