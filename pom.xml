@@ -18,6 +18,7 @@
     <module>client</module>
     <module>rdd/${scala.pom}</module>
     <module>sql/${scala.pom}</module>
+    <module>shell/${scala.pom}</module>
     <module>api/${scala.pom}</module>
     <module>testkit/${scala.pom}</module>
     <module>integration-tests</module>

@@ -18,16 +18,18 @@
       <artifactId>gridrdd-sql_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- No class here uses it. The bundle hands this jar out, and a job may implement its QueryExecutor. -->
+    <!-- No class here uses it, but a job may implement its QueryExecutor. -->
     <dependency>
       <groupId>io.gridrdd</groupId>
       <artifactId>gridrdd-gfe-functions</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- For the SQL shell, which runs from the bundle. A job that depends on this module does not get it. -->
+    <!-- Only for the bundle. A job that depends on this module does not get it. -->
     <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-reader</artifactId>
+      <groupId>io.gridrdd</groupId>
+      <artifactId>gridrdd-shell_${scala.binary.version}</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -45,30 +47,6 @@
 
   <build>
     <plugins>
-      <!-- For the bundle's functions-jar command. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>io.gridrdd</groupId>
-                  <artifactId>gridrdd-gfe-functions</artifactId>
-                  <version>${project.version}</version>
-                  <overWrite>true</overWrite>
-                  <outputDirectory>${project.build.outputDirectory}/io/gridrdd/internal</outputDirectory>
-                  <destFileName>functions.jar</destFileName>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <!-- The bundle for spark-submit: the library and Geode's client, and nothing that Spark ships. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

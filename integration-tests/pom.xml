@@ -44,11 +44,10 @@
       <version>4.3.0</version>
       <scope>test</scope>
     </dependency>
-    <!-- The SQL shell needs it, and the api module declares it as optional. -->
     <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-reader</artifactId>
-      <scope>test</scope>
+      <groupId>io.gridrdd</groupId>
+      <artifactId>gridrdd-shell_${scala.binary.version}</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.pty4j</groupId>
@@ -209,7 +208,7 @@
                   <title>GridRDD</title>
                   <includeCurrentProject>true</includeCurrentProject>
                   <outputDirectory>${maven.multiModuleProjectDirectory}/target/coverage</outputDirectory>
-                  <!-- The api module carries a copy of the functions jar as a resource. -->
+                  <!-- The shell module carries a copy of the functions jar as a resource. -->
                   <excludes><exclude>**/*.jar</exclude></excludes>
                 </configuration>
               </execution>

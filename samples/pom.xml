@@ -35,11 +35,10 @@
       <artifactId>gridrdd-testkit_${scala.binary.version}</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- The SQL shell needs it, and the api module declares it as optional. -->
     <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-reader</artifactId>
-      <scope>runtime</scope>
+      <groupId>io.gridrdd</groupId>
+      <artifactId>gridrdd-shell_${scala.binary.version}</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.trino.tpch</groupId>

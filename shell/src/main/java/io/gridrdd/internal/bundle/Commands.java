@@ -58,8 +58,7 @@ public final class Commands {
 
   private static void writeFunctionsJar(Path folder) throws IOException {
     Path target = Files.createDirectories(folder).resolve(BuildVersion.functionsJar());
-    try (InputStream jar =
-        requireNonNull(Commands.class.getResourceAsStream("/io/gridrdd/internal/functions.jar"))) {
+    try (InputStream jar = requireNonNull(Commands.class.getResourceAsStream("functions.jar"))) {
       Files.write(target, jar.readAllBytes());
     }
     System.out.println("In gfsh, run: deploy --jar=" + target.toAbsolutePath().normalize());
