@@ -315,4 +315,11 @@ class ClusterSqlIT implements ClasslessValueContract, SharedClusterFixture {
         .split("<region name=\"" + region + "\"")[1]
         .split("</region>")[0];
   }
+
+  @Test
+  void aRefusalByGfshIsGivenInItsWords() {
+    assertThatThrownBy(() -> newTable("id int", "persistent 'sync', diskstore 'nowhere'"))
+        .hasMessageContaining("nowhere")
+        .hasMessageNotContaining("modelClass");
+  }
 }
