@@ -18,14 +18,9 @@ final class ClientErrors {
 
   static GridException unknownGrid(String id, Set<String> known) {
     return new GridException(
-        "Unknown grid "
-            + id
-            + ". "
-            + suggestions(id, known)
-            + "A grid is named by "
-            + Settings.GRID_PREFIX
-            + id
-            + "=host[port].");
+        String.format(
+            "Unknown grid %s. %sA grid is named by %s%s=host[port].",
+            id, suggestions(id, known), Settings.GRID_PREFIX, id));
   }
 
   static GridException regionOnSeveralGrids(String path, String grids) {
@@ -35,15 +30,10 @@ final class ClientErrors {
 
   static GridException unknownRegion(String path, String grids, Set<String> others) {
     return new GridException(
-        "Unknown region "
-            + path
-            + " on grid "
-            + grids
-            + ". "
-            + suggestions(path, others)
-            + "To make it, run in gfsh: create region --name="
-            + path
-            + " --type=PARTITION");
+        String.format(
+            "Unknown region %s on grid %s. %sTo make it, run in gfsh: create region --name=%s"
+                + " --type=PARTITION",
+            path, grids, suggestions(path, others), path));
   }
 
   private static String suggestions(String name, Set<String> known) {
@@ -53,69 +43,55 @@ final class ClientErrors {
   static Fault regionMayBeElsewhere(Grid grid, String path, Set<String> others, Fault unanswered) {
     return new Fault(
         unanswered.kind(),
-        "Cannot find region "
-            + path
-            + " on grid "
-            + grid.id()
-            + ". It is not on the servers that answered, but may be on another. "
-            + suggestions(path, others)
-            + unanswered.getMessage());
+        String.format(
+            "Cannot find region %s on grid %s. It is not on the servers that answered, but may be"
+                + " on another. %s%s",
+            path, grid.id(), suggestions(path, others), unanswered.getMessage()));
   }
 
   static ConcurrentChangeException lockLost(Grid grid, String path, @Nullable String cause) {
     return new ConcurrentChangeException(
-        "Cannot change region "
-            + path
-            + " on grid "
-            + grid.id()
-            + ": this driver has lost the lock on the grid's tables. "
-            + cause
-            + " Run the statement again.");
+        String.format(
+            "Cannot change region %s on grid %s: this driver has lost the lock on the grid's"
+                + " tables. %s Run the statement again.",
+            path, grid.id(), cause));
   }
 
   static GridDataException keyOfAnotherClass(Object key, Set<String> known, boolean isTwin) {
     return new GridDataException(
-        "Its key is a "
-            + key.getClass().getName()
-            + ", but the region's keys are of "
-            + String.join(", ", known)
-            + ", and to Geode those are other keys. Give keys of that class, for example with"
-            + " withKeys or a key function."
-            + (isTwin ? "" : " If the region is to hold both kinds, set write.replace."));
+        String.format(
+            "Its key is a %s, but the region's keys are of %s, and to Geode those are other keys."
+                + " Give keys of that class, for example with withKeys or a key function.%s",
+            key.getClass().getName(),
+            String.join(", ", known),
+            isTwin ? "" : " If the region is to hold both kinds, set write.replace."));
   }
 
   static GridException changeNotMade(Grid grid, String path, String problem) {
     return new GridException(
-        "Cannot change region "
-            + path
-            + " on grid "
-            + grid.id()
-            + ": gfsh reported no error, but "
-            + problem
-            + " See the locator's log, and run the statement again.");
+        String.format(
+            "Cannot change region %s on grid %s: gfsh reported no error, but %s See the locator's"
+                + " log, and run the statement again.",
+            path, grid.id(), problem));
   }
 
   static GridException destroyedButConfigured(
       Grid grid, String path, @Nullable GridException failure) {
     return new GridException(
-        "Region "
-            + path
-            + " on grid "
-            + grid.id()
-            + " is destroyed, but gfsh has left it in the cluster's"
-            + " configuration, so a restart would create it again. "
-            + ClusterState.REPAIR,
+        String.format(
+            "Region %s on grid %s is destroyed, but gfsh has left it in the cluster's"
+                + " configuration, so a restart would create it again. %s",
+            path, grid.id(), ClusterState.REPAIR),
         failure);
   }
 
   static GridException bucketsLost(PlannedRegion planned, List<Integer> lost) {
     return new GridException(
-        "No copy is left of buckets "
-            + lost
-            + " of "
-            + planned
-            + ": their data was lost after this job was planned. Reload the data and make the RDD"
-            + " again; give the region redundancy or persistence to outlive a server.");
+        String.format(
+            "No copy is left of buckets %s of %s: their data was lost after this job was planned."
+                + " Reload the data and make the RDD again; give the region redundancy or"
+                + " persistence to outlive a server.",
+            lost, planned));
   }
 
   static GridException tableHasLostRows(PlannedRegion planned) {
@@ -138,14 +114,13 @@ final class ClientErrors {
   static Fault localOnSeveralServers(String region, int holders) {
     return new Fault(
         Fault.Kind.REFUSED,
-        "Cannot use "
-            + region
-            + ": its scope is local, so each server has data of its own, and "
-            + (holders > 1
+        String.format(
+            "Cannot use %s: its scope is local, so each server has data of its own, and %s. Make it"
+                + " partitioned or replicated, or set server.group to a group of one server.",
+            region,
+            holders > 1
                 ? holders + " servers have the region"
-                : "several servers share one address")
-            + ". Make it partitioned or replicated, or set server.group to a group of one"
-            + " server.");
+                : "several servers share one address"));
   }
 
   static GridException cannotExpire(PlannedRegion region, RegionSetup.EntryExpiry expiry) {

@@ -78,11 +78,10 @@ record GfshHazards(Grid grid, ClusterState state) {
       throw refusal(
           "create",
           path,
-          "it is colocated with "
-              + parent
-              + ", which is not in the configuration of group "
-              + group
-              + ", so no server would start again. Set server.group as it was for that table.");
+          String.format(
+              "it is colocated with %s, which is not in the configuration of group %s, so no server"
+                  + " would start again. Set server.group as it was for that table.",
+              parent, group));
     }
   }
 
@@ -110,12 +109,11 @@ record GfshHazards(Grid grid, ClusterState state) {
         throw refusal(
             "destroy",
             path,
-            "a member that has files of it is away, and could not start again or would bring its"
-                + " rows back: "
-                + away
-                + ". Start that member first. If it is gone for good, run in gfsh: destroy region"
-                + " --name="
-                + path);
+            String.format(
+                "a member that has files of it is away, and could not start again or would bring"
+                    + " its rows back: %s. Start that member first. If it is gone for good, run in"
+                    + " gfsh: destroy region --name=%s",
+                away, path));
       }
     }
   }
@@ -126,11 +124,10 @@ record GfshHazards(Grid grid, ClusterState state) {
       throw refusal(
           "destroy",
           path,
-          "gfsh would also remove "
-              + namesakes
-              + " from the cluster's configuration. Empty this table with"
-              + " TRUNCATE TABLE, or first get rid of that subregion."
-              + MOVE_TABLE);
+          String.format(
+              "gfsh would also remove %s from the cluster's configuration. Empty this table with"
+                  + " TRUNCATE TABLE, or first get rid of that subregion.%s",
+              namesakes, MOVE_TABLE));
     }
   }
 

@@ -184,12 +184,9 @@ public final class KeyCodec {
 
   private GridException unstableHash(Object key, String remedy) {
     return new GridDataException(
-        "Cannot use a "
-            + key.getClass().getTypeName()
-            + " as a key of "
-            + region.planned()
-            + ": its hash code differs between JVMs. "
-            + remedy);
+        String.format(
+            "Cannot use a %s as a key of %s: its hash code differs between JVMs. %s",
+            key.getClass().getTypeName(), region.planned(), remedy));
   }
 
   /**

@@ -45,10 +45,10 @@ public final class RegionRules {
       Fault first = discovery.allUnanswered().get(0);
       throw new Fault(
           first.kind(),
-          "Cannot use "
-              + region
-              + ": its scope is local, and a server that did not answer may have data of its own. "
-              + first.getMessage());
+          String.format(
+              "Cannot use %s: its scope is local, and a server that did not answer may have data of"
+                  + " its own. %s",
+              region, first.getMessage()));
     }
   }
 
@@ -61,18 +61,19 @@ public final class RegionRules {
     if (partial.isEmpty() || mayComeBack) {
       return new Fault(
           Fault.Kind.TRANSIENT,
-          "No server that answers holds the data of "
-              + region
-              + discovery.unansweredNote()
-              + (partial.isEmpty() ? ": they have only proxies of it" : "")
-              + ". Start a member that stores it, as a partitioned or replicated region.");
+          String.format(
+              "No server that answers holds the data of %s%s%s. Start a member that stores it, as a"
+                  + " partitioned or replicated region.",
+              region,
+              discovery.unansweredNote(),
+              partial.isEmpty() ? ": they have only proxies of it" : ""));
     }
     return new Fault(
         Fault.Kind.REFUSED,
-        "Cannot use "
-            + region
-            + ": "
-            + (partial.stream().anyMatch(RegionSetup::evictsEntries)
+        String.format(
+            "Cannot use %s: %s",
+            region,
+            partial.stream().anyMatch(RegionSetup::evictsEntries)
                 ? "its eviction destroys entries on each server separately, so the copies differ"
                     + " and none is known to be whole. Evict with overflow-to-disk, or make the"
                     + " region partitioned."

@@ -58,13 +58,13 @@ public final class RemoteTypeRegistry implements TypeRegistrar {
     List<String> names =
         Stream.of(jobsEnum.getEnumConstants()).map(each -> ((Enum<?>) each).name()).toList();
     return new GridDataException(
-        "Cannot store the text '"
-            + constant.name()
-            + "' as a "
-            + constant.className()
-            + ": the job's enum has no such constant, and the grid has never stored it. "
-            + NameSuggestions.forName(constant.name(), names)
-            + " For a new constant, give the job the enum's newer version.");
+        String.format(
+            "Cannot store the text '%s' as a %s: the job's enum has no such constant, and the grid"
+                + " has never stored it. %s For a new constant, give the job the enum's newer"
+                + " version.",
+            constant.name(),
+            constant.className(),
+            NameSuggestions.forName(constant.name(), names)));
   }
 
   @Override

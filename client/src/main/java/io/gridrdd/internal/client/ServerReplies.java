@@ -45,10 +45,9 @@ record ServerReplies<R>(
         Fault.Kind.TRANSIENT,
         failures.isEmpty()
             ? "There is no server in " + grid + ". Start one."
-            : "No server of "
-                + grid
-                + " answers. "
-                + failures.get(0).getMessage()
-                + " Check that this host reaches the servers' client ports.");
+            : String.format(
+                "No server of %s answers. %s Check that this host reaches the servers' client"
+                    + " ports.",
+                grid, failures.get(0).getMessage()));
   }
 }

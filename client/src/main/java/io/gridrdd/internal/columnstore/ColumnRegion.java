@@ -43,14 +43,12 @@ public record ColumnRegion(
   /** Returns the error for a batch that a version of the table names, and that no server has. */
   GridException missingBatch(int bucket) {
     return new GridException(
-        "A batch of rows is missing from bucket "
-            + bucket
-            + " of "
-            + planned
-            + ". If the table was changed after this query was planned, and its old rows have been"
-            + " removed since, because of COLUMN_RETENTION or to free memory, run the query anew."
-            + " Otherwise the bucket was lost with a server: load the table again with INSERT"
-            + " OVERWRITE.");
+        String.format(
+            "A batch of rows is missing from bucket %s of %s. If the table was changed after this"
+                + " query was planned, and its old rows have been removed since, because of"
+                + " COLUMN_RETENTION or to free memory, run the query anew. Otherwise the bucket"
+                + " was lost with a server: load the table again with INSERT OVERWRITE.",
+            bucket, planned));
   }
 
   /** Returns this region with the layout that the servers report now. */

@@ -10,30 +10,26 @@ final class FeedErrors {
 
   static GridException newerToken(String version, int known) {
     return new GridException(
-        "The token is of format version "
-            + version
-            + ", and this GridRDD reads version "
-            + known
-            + ". Upgrade GridRDD.");
+        String.format(
+            "The token is of format version %s, and this GridRDD reads version %s. Upgrade"
+                + " GridRDD.",
+            version, known));
   }
 
   static GridException tokenOfAnotherRegion(String region, String path) {
     return new GridException(
-        "The token or checkpoint is of region "
-            + region
-            + ", and cannot be used for "
-            + path
-            + ". Keep one for each region.");
+        String.format(
+            "The token or checkpoint is of region %s, and cannot be used for %s. Keep one for each"
+                + " region.",
+            region, path));
   }
 
   static GridException damagedToken(String token, @Nullable Exception cause) {
     return new GridException(
-        "The token '"
-            + Ascii.truncate(token, 30, "...")
-            + "', of "
-            + token.length()
-            + " characters, is damaged or cut short. Give the whole text that token() returned, or"
-            + " start again without one.",
+        String.format(
+            "The token '%s', of %s characters, is damaged or cut short. Give the whole text that"
+                + " token() returned, or start again without one.",
+            Ascii.truncate(token, 30, "..."), token.length()),
         cause);
   }
 }

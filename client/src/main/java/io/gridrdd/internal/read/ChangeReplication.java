@@ -66,11 +66,8 @@ final class ChangeReplication {
       lackingChanges.add(server);
       throw new Fault(
           Fault.Kind.TRANSIENT,
-          "Server "
-              + server.address()
-              + " does not have all the changes of bucket "
-              + bucket
-              + ".");
+          String.format(
+              "Server %s does not have all the changes of bucket %s.", server.address(), bucket));
     }
   }
 

@@ -138,14 +138,12 @@ final class RegionSampleCheck {
     }
     if (!mapper.values().rejectedClasses().isEmpty()) {
       throw new GridDataException(
-          "There is no "
-              + spec.type().valueClass().getTypeName()
-              + " in "
-              + region.planned()
-              + ": it holds only "
-              + NameSuggestions.abbreviate(mapper.values().rejectedClasses())
-              + ". Read one of those, or call mapByFieldNames() to fill your class from the fields"
-              + " of the same names.");
+          String.format(
+              "There is no %s in %s: it holds only %s. Read one of those, or call mapByFieldNames()"
+                  + " to fill your class from the fields of the same names.",
+              spec.type().valueClass().getTypeName(),
+              region.planned(),
+              NameSuggestions.abbreviate(mapper.values().rejectedClasses())));
     }
   }
 }

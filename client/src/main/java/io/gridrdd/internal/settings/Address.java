@@ -53,12 +53,10 @@ public record Address(String host, int port) implements Serializable {
       }
     }
     throw new GridException(
-        "Invalid locator '"
-            + text
-            + "' in "
-            + setting
-            + ". Write host[port] or host:port, with a port from 1 to 65535, and commas between"
-            + " locators.");
+        String.format(
+            "Invalid locator '%s' in %s. Write host[port] or host:port, with a port from 1 to"
+                + " 65535, and commas between locators.",
+            text, setting));
   }
 
   @Override

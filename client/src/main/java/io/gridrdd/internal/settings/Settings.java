@@ -53,11 +53,9 @@ public final class Settings implements Serializable {
           if (earlier != null
               && !value.strip().equals(requireNonNull(configuration.get(earlier)).strip())) {
             throw new GridException(
-                "Settings "
-                    + earlier
-                    + " and "
-                    + name
-                    + " are one setting, with two values. Remove one.");
+                String.format(
+                    "Settings %s and %s are one setting, with two values. Remove one.",
+                    earlier, name));
           }
         });
     return settings;
@@ -119,11 +117,11 @@ public final class Settings implements Serializable {
     Setting setting = Setting.named(key);
     if (setting == null) {
       throw new GridException(
-          "Unknown setting "
-              + name
-              + ". "
-              + NameSuggestions.forName(
-                  key, Arrays.stream(Setting.values()).map(Setting::key).toList()));
+          String.format(
+              "Unknown setting %s. %s",
+              name,
+              NameSuggestions.forName(
+                  key, Arrays.stream(Setting.values()).map(Setting::key).toList())));
     }
     setting.type().parse(name, value);
     return key;

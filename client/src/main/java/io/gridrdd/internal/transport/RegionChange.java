@@ -18,12 +18,10 @@ public sealed interface RegionChange {
   private static String option(String name, String value) {
     if (!value.matches("-\\d+|(?!-)/?[A-Za-z0-9_.-]+(/[A-Za-z0-9_.-]+)*")) {
       throw new GridException(
-          "Invalid "
-              + name
-              + " '"
-              + value
-              + "'. Use only ASCII letters, digits, hyphens, underscores and dots, and no hyphen"
-              + " first.");
+          String.format(
+              "Invalid %s '%s'. Use only ASCII letters, digits, hyphens, underscores and dots, and"
+                  + " no hyphen first.",
+              name, value));
     }
     return " --" + name + "=" + value;
   }

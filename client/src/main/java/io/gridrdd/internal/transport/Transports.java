@@ -92,11 +92,10 @@ public final class Transports {
       String path = properties.getProperty(store);
       if (path != null && !Files.isReadable(Path.of(path))) {
         throw new GridException(
-            "Cannot read the "
-                + store
-                + " "
-                + path
-                + ". The file must be at that path on the driver and on every executor.");
+            String.format(
+                "Cannot read the %s %s. The file must be at that path on the driver and on every"
+                    + " executor.",
+                store, path));
       }
     }
     // Several users share one client, so credentials that an initializer has set are moved out of
@@ -126,10 +125,9 @@ public final class Transports {
                     .newInstance(properties);
           } catch (ReflectiveOperationException e) {
             throw new GridException(
-                "Cannot start the Geode client: "
-                    + Throwables.getRootCause(e)
-                    + ". "
-                    + remedyFor(e),
+                String.format(
+                    "Cannot start the Geode client: %s. %s",
+                    Throwables.getRootCause(e), remedyFor(e)),
                 e);
           }
         });

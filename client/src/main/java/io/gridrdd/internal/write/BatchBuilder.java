@@ -85,11 +85,10 @@ final class BatchBuilder {
     }
     if (bytes.size() - start > Limits.VALUE_BYTES) {
       throw new GridDataException(
-          "The size in bytes of the value is "
-              + (bytes.size() - start)
-              + ", above the limit of "
-              + Limits.VALUE_BYTES
-              + ". Split it over several entries.");
+          String.format(
+              "The size in bytes of the value is %s, above the limit of %s. Split it over several"
+                  + " entries.",
+              bytes.size() - start, Limits.VALUE_BYTES));
     }
   }
 

@@ -31,17 +31,16 @@ public final class WriteErrors {
       int maxRejected,
       @Nullable Throwable cause) {
     String message =
-        (maxRejected == 0
+        String.format(
+            "%sCannot write the row %s to %s. %s",
+            maxRejected == 0
                 ? ""
-                : "More rows are bad than the " + maxRejected + " that max.rejected allows. ")
-            + "Cannot write the row "
-            + (row.key() == null
+                : "More rows are bad than the " + maxRejected + " that max.rejected allows. ",
+            row.key() == null
                 ? NameSuggestions.shorten(row.row(), LONGEST_ROW_TEXT)
-                : "with key " + NameSuggestions.shorten(row.key(), LONGEST_ROW_TEXT))
-            + " to "
-            + region
-            + ". "
-            + row.reason();
+                : "with key " + NameSuggestions.shorten(row.key(), LONGEST_ROW_TEXT),
+            region,
+            row.reason());
     return cause == null ? new GridDataException(message) : new GridDataException(message, cause);
   }
 
@@ -64,16 +63,15 @@ public final class WriteErrors {
 
   static GridDataException existingKeys(String path, List<String> someKeys, WriteCounts done) {
     return new GridDataException(
-        "Cannot insert into region "
-            + path
-            + ": it has keys "
-            + String.join(", ", someKeys)
-            + (done.skipped() > someKeys.size()
+        String.format(
+            "Cannot insert into region %s: it has keys %s%s already. The other %s were inserted."
+                + " Use put to overwrite.",
+            path,
+            String.join(", ", someKeys),
+            done.skipped() > someKeys.size()
                 ? " and " + (done.skipped() - someKeys.size()) + " more"
-                : "")
-            + " already. The other "
-            + done.inserted()
-            + " were inserted. Use put to overwrite.");
+                : "",
+            done.inserted()));
   }
 
   static GridException changesAreNotNumbered(PlannedRegion region) {
@@ -88,10 +86,9 @@ public final class WriteErrors {
 
   static GridException notForOverwrites(PlannedRegion region, Setting other) {
     return new GridException(
-        "Cannot overwrite "
-            + region
-            + " with "
-            + other.key()
-            + ": an overwrite replaces every row whole. Append, or leave the setting out.");
+        String.format(
+            "Cannot overwrite %s with %s: an overwrite replaces every row whole. Append, or leave"
+                + " the setting out.",
+            region, other.key()));
   }
 }

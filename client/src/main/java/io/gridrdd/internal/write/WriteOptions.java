@@ -58,12 +58,9 @@ public record WriteOptions(
   private static void refuseBoth(boolean areGiven, String first, Setting second) {
     if (areGiven) {
       throw new GridException(
-          "Cannot write with both "
-              + first
-              + " and "
-              + second.key()
-              + ": they contradict each other."
-              + " Leave one out.");
+          String.format(
+              "Cannot write with both %s and %s: they contradict each other. Leave one out.",
+              first, second.key()));
     }
   }
 

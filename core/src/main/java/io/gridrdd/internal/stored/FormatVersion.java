@@ -10,13 +10,10 @@ public final class FormatVersion {
   public static void check(String part, int found, int known) {
     if (found < 1 || found > known) {
       throw new GridException(
-          part
-              + " is of format version "
-              + found
-              + ", and this GridRDD reads up to version "
-              + known
-              + ". Upgrade GridRDD and its functions if a later release wrote it. Otherwise it is"
-              + " damaged.");
+          String.format(
+              "%s is of format version %s, and this GridRDD reads up to version %s. Upgrade GridRDD"
+                  + " and its functions if a later release wrote it. Otherwise it is damaged.",
+              part, found, known));
     }
   }
 }

@@ -215,11 +215,9 @@ public final class SerializedTimeCodec {
       stream.writeObject(value);
     } catch (IOException e) {
       throw new GridDataException(
-          "Cannot Java-serialize a "
-              + value.getClass().getName()
-              + ": "
-              + e
-              + ". Make all that it holds Serializable.",
+          String.format(
+              "Cannot Java-serialize a %s: %s. Make all that it holds Serializable.",
+              value.getClass().getName(), e),
           e);
     }
     out.writeByte(DsCode.SERIALIZABLE);

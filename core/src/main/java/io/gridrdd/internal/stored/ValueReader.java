@@ -130,12 +130,11 @@ public final class ValueReader {
 
   private static GridException unknownId(String kind, int id) {
     return new GridDataException(
-        "Cannot read a value of PDX "
-            + kind
-            + " "
-            + id
-            + ": the grid does not know that id. Its writer used another cluster's ids, or the grid"
-            + " lost its PDX registry; write the value again.");
+        String.format(
+            "Cannot read a value of PDX %s %s: the grid does not know that id. Its writer used"
+                + " another cluster's ids, or the grid lost its PDX registry; write the value"
+                + " again.",
+            kind, id));
   }
 
   @SuppressWarnings("JavaUtilDate")

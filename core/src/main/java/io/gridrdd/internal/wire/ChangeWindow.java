@@ -24,12 +24,10 @@ public record ChangeWindow(@Nullable VersionSet seen, VersionSet required, boole
   /** Returns the exception for a region whose changes are no longer all known. */
   public static HistoryLostException historyLost(String region, String cause) {
     return new HistoryLostException(
-        "Cannot tell all that has changed in "
-            + region
-            + ": "
-            + cause
-            + ". Read the whole region again, without the token or with a new checkpoint, or set"
-            + " changes.resync to true.");
+        String.format(
+            "Cannot tell all that has changed in %s: %s. Read the whole region again, without the"
+                + " token or with a new checkpoint, or set changes.resync to true.",
+            region, cause));
   }
 
   /** Throws if a copy may have dropped the tombstone of a delete that the reader has not seen. */

@@ -41,11 +41,10 @@ public record OqlRequest(String text, List<@Nullable Object> parameters)
     for (Object item : items) {
       if (!ScalarWriter.tryWrite(item, new ByteSink())) {
         throw new GridException(
-            "Parameter $"
-                + position
-                + " holds a "
-                + item.getClass().getName()
-                + ". Give a string, number, boolean, date or time, or a collection of those.");
+            String.format(
+                "Parameter $%s holds a %s. Give a string, number, boolean, date or time, or a"
+                    + " collection of those.",
+                position, item.getClass().getName()));
       }
     }
     return parameter instanceof Collection ? items : parameter;

@@ -14,35 +14,28 @@ final class ServerErrors {
 
   static GridException cannotBuildKey(Class<?> type, Exception e) {
     return new GridException(
-        "Cannot build a key of class "
-            + type.getName()
-            + " from columns: "
-            + e
-            + ". Use saveToGemFire with a key function.",
+        String.format(
+            "Cannot build a key of class %s from columns: %s. Use saveToGemFire with a key"
+                + " function.",
+            type.getName(), e),
         e);
   }
 
   static GridException keyColumnsDiffer(
       String className, List<String> fields, Set<String> columns) {
     return new GridException(
-        "The region's keys are of class "
-            + className
-            + ", with the fields "
-            + fields
-            + ", but the key's columns are "
-            + columns
-            + ". Name a column for each field, or use saveToGemFire with a key function.");
+        String.format(
+            "The region's keys are of class %s, with the fields %s, but the key's columns are %s."
+                + " Name a column for each field, or use saveToGemFire with a key function.",
+            className, fields, columns));
   }
 
   static ConcurrentChangeException keyInWrongBucket(Object key, int bucket, String path) {
     return new ConcurrentChangeException(
-        "Key "
-            + key
-            + " does not belong in bucket "
-            + bucket
-            + " of region "
-            + path
-            + ". If the region was made anew, run the job again.");
+        String.format(
+            "Key %s does not belong in bucket %s of region %s. If the region was made anew, run the"
+                + " job again.",
+            key, bucket, path));
   }
 
   static ConcurrentChangeException typesForgotten() {
@@ -53,11 +46,10 @@ final class ServerErrors {
 
   static GridException constantNeverStored(EnumConstant constant) {
     return new GridDataException(
-        "The grid has never stored constant "
-            + constant.name()
-            + " of enum "
-            + constant.className()
-            + ". Check its name, or add that class to the job.");
+        String.format(
+            "The grid has never stored constant %s of enum %s. Check its name, or add that class to"
+                + " the job.",
+            constant.name(), constant.className()));
   }
 
   static Fault requestTooLarge(int bytes) {

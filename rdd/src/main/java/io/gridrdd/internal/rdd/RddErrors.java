@@ -19,21 +19,19 @@ public final class RddErrors {
   /** The same, with a further remedy, in words that continue the sentence. */
   public static GridException unsupportedSpark(String action, String alternative, Exception cause) {
     return new GridException(
-        "Cannot "
-            + action
-            + ", as this version of Spark is not supported. Use one that GridRDD's manual lists"
-            + alternative
-            + ".",
+        String.format(
+            "Cannot %s, as this version of Spark is not supported. Use one that GridRDD's manual"
+                + " lists%s.",
+            action, alternative),
         cause);
   }
 
   static GridException keysNotSelected(Class<?> type, @Nullable Property key) {
     return new GridException(
-        "Cannot take the keys of these "
-            + type.getName()
-            + " objects: select may have left them empty. "
-            + (key == null ? "Use" : "Select " + key.name() + " too, use")
-            + " withKeys, or pass a key function.");
+        String.format(
+            "Cannot take the keys of these %s objects: select may have left them empty. %s"
+                + " withKeys, or pass a key function.",
+            type.getName(), key == null ? "Use" : "Select " + key.name() + " too, use"));
   }
 
   static GridDataException nullParameters() {
@@ -50,13 +48,13 @@ public final class RddErrors {
 
   static GridException noPartitioner(PlannedRegion region, RegionTraits traits) {
     return new GridException(
-        "Cannot partition an RDD like "
-            + region
-            + ": "
-            + (traits.isPartitioned()
+        String.format(
+            "Cannot partition an RDD like %s: %s. Use joinWithRegion, which needs no shuffle"
+                + " either.",
+            region,
+            traits.isPartitioned()
                 ? "only the servers can run its PartitionResolver"
-                : "it is replicated, and has no buckets")
-            + ". Use joinWithRegion, which needs no shuffle either.");
+                : "it is replicated, and has no buckets"));
   }
 
   static GridDataException unstableHashCode(Object key) {
@@ -68,36 +66,27 @@ public final class RddErrors {
 
   static GridDataException misplacedKey(PlannedRegion region, @Nullable Object key) {
     return new GridDataException(
-        "Cannot give a partitioner to "
-            + region
-            + ": the key "
-            + key
-            + " has another hash code here than on the servers, whose keys are of "
-            + region.layout().keyClasses()
-            + ". Read the keys as their stored class, or leave withPartitioner() out.");
+        String.format(
+            "Cannot give a partitioner to %s: the key %s has another hash code here than on the"
+                + " servers, whose keys are of %s. Read the keys as their stored class, or leave"
+                + " withPartitioner() out.",
+            region, key, region.layout().keyClasses()));
   }
 
   static GridException unusableFolder(Object folder, Exception e) {
     return new GridException(
-        "Cannot use "
-            + folder
-            + " as rejected.path: "
-            + e.getMessage()
-            + ". Give a folder that the driver can write to.",
+        String.format(
+            "Cannot use %s as rejected.path: %s. Give a folder that the driver can write to.",
+            folder, e.getMessage()),
         e);
   }
 
   static GridException rejectedRowsNotKept(
       PlannedRegion region, int count, Object file, Exception e) {
     return new GridException(
-        "The write to "
-            + region
-            + " has finished, but its "
-            + count
-            + " rejected rows could not be kept in "
-            + file
-            + ": "
-            + e.getMessage(),
+        String.format(
+            "The write to %s has finished, but its %s rejected rows could not be kept in %s: %s",
+            region, count, file, e.getMessage()),
         e);
   }
 

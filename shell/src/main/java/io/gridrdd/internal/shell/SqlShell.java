@@ -60,13 +60,8 @@ public final class SqlShell {
     Integer rows = Ints.tryParse(text.strip());
     if (rows == null || rows < 1 || rows > LARGEST_MAX_ROWS) {
       throw new GridException(
-          "Invalid "
-              + MAX_ROWS
-              + " '"
-              + text
-              + "'. Give a number from 1 to "
-              + LARGEST_MAX_ROWS
-              + ".");
+          String.format(
+              "Invalid %s '%s'. Give a number from 1 to %s.", MAX_ROWS, text, LARGEST_MAX_ROWS));
     }
     return rows;
   }

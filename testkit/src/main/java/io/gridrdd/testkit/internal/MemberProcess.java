@@ -107,13 +107,12 @@ public final class MemberProcess {
   private GridException failure(String doing, String why) {
     List<String> lines = log().lines().toList();
     return new GridException(
-        "Cannot "
-            + doing
-            + ": "
-            + why
-            + ". Its log ends:\n"
-            + String.join(
-                "\n", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size())));
+        String.format(
+            "Cannot %s: %s. Its log ends:\n%s",
+            doing,
+            why,
+            String.join(
+                "\n", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size()))));
   }
 
   public void signal(String name) throws IOException {

@@ -93,15 +93,12 @@ public final class StoredFields {
     Class<?> type = slot.type().javaType();
     if (value == null ? type.isPrimitive() : !Primitives.wrap(type).isInstance(value)) {
       throw new GridException(
-          "Cannot set field "
-              + slot.name()
-              + " of "
-              + entry
-              + " to "
-              + (value == null ? "null" : value + ", a " + value.getClass().getTypeName())
-              + ": it is stored as "
-              + type.getTypeName()
-              + ". Give a value of that type.");
+          String.format(
+              "Cannot set field %s of %s to %s: it is stored as %s. Give a value of that type.",
+              slot.name(),
+              entry,
+              value == null ? "null" : value + ", a " + value.getClass().getTypeName(),
+              type.getTypeName()));
     }
   }
 
@@ -113,14 +110,12 @@ public final class StoredFields {
     int index = owner.shape().indexOf(name);
     if (index < 0) {
       throw new GridException(
-          "The "
-              + owner.shape().className()
-              + " in "
-              + entry
-              + " has no field "
-              + name
-              + ". "
-              + NameSuggestions.forName(name, fieldsOf(owner).keySet()));
+          String.format(
+              "The %s in %s has no field %s. %s",
+              owner.shape().className(),
+              entry,
+              name,
+              NameSuggestions.forName(name, fieldsOf(owner).keySet())));
     }
     return index;
   }
@@ -130,13 +125,10 @@ public final class StoredFields {
       return record;
     }
     throw new GridException(
-        "Cannot reach the fields of "
-            + what
-            + " of "
-            + entry
-            + ": it is "
-            + value
-            + ", and not an object that is stored as PDX. Read or store it whole.");
+        String.format(
+            "Cannot reach the fields of %s of %s: it is %s, and not an object that is stored as"
+                + " PDX. Read or store it whole.",
+            what, entry, value));
   }
 
   private static Map<String, @Nullable Object> fieldsOf(PdxRecord record) {

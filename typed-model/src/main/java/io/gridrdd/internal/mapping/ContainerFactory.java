@@ -128,11 +128,9 @@ final class ContainerFactory {
 
   private static GridException cannotFill(Class<?> type, Exception cause) {
     return new GridDataException(
-        "Cannot put the stored items in a "
-            + type.getName()
-            + " ("
-            + cause
-            + "). Declare the field as a List, Set or Map.",
+        String.format(
+            "Cannot put the stored items in a %s (%s). Declare the field as a List, Set or Map.",
+            type.getName(), cause),
         cause);
   }
 }

@@ -72,10 +72,8 @@ final class NestingTracker {
       }
     }
     return new GridDataException(
-        "Cannot store a "
-            + value.getClass().getName()
-            + ": its objects nest more than "
-            + Limits.OBJECT_DEPTH
-            + " deep. Store it flatter.");
+        String.format(
+            "Cannot store a %s: its objects nest more than %s deep. Store it flatter.",
+            value.getClass().getName(), Limits.OBJECT_DEPTH));
   }
 }

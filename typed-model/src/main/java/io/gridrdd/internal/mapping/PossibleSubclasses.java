@@ -64,20 +64,17 @@ final class PossibleSubclasses {
   private static GridDataException refusal(
       String className, boolean isJavaClass, Class<?> wanted, String description) {
     return new GridDataException(
-        "Cannot read "
-            + description
-            + (isJavaClass
-                ? ": the job lacks its class "
-                    + className
-                    + ", which may be a subclass of "
-                    + wanted.getName()
-                    + ". Add that class to the job, or read"
-                : ": it is a "
-                    + className
-                    + ", which is no Java class but has all the fields of "
-                    + wanted.getName()
-                    + ". Read")
-            + " such entries by their fields, with mapByFieldNames() or a table without"
-            + " value.class. To pass over them, set own.classes.only to true.");
+        String.format(
+            "Cannot read %s%s such entries by their fields, with mapByFieldNames() or a table"
+                + " without value.class. To pass over them, set own.classes.only to true.",
+            description,
+            isJavaClass
+                ? String.format(
+                    ": the job lacks its class %s, which may be a subclass of %s. Add that class to"
+                        + " the job, or read",
+                    className, wanted.getName())
+                : String.format(
+                    ": it is a %s, which is no Java class but has all the fields of %s. Read",
+                    className, wanted.getName())));
   }
 }

@@ -69,13 +69,9 @@ abstract class StoredValueConverter {
             ? " (" + stored.getClass().getSimpleName() + ")"
             : "";
     return new GridDataException(
-        "Cannot read "
-            + description
-            + ": the stored value "
-            + quoted
-            + kind
-            + " does not fit "
-            + type
-            + " without loss. Declare a type that holds it.");
+        String.format(
+            "Cannot read %s: the stored value %s%s does not fit %s without loss. Declare a type"
+                + " that holds it.",
+            description, quoted, kind, type));
   }
 }

@@ -106,15 +106,13 @@ record Binding(Use use, EntryType.@Nullable ResolvedField field, List<Term> term
     String against =
         field == null ? "" : " for " + field.text() + ", of type " + field.type().getSimpleName();
     return new GridException(
-        what
-            + " "
-            + Where.quote(String.valueOf(given))
-            + " is a "
-            + given.getClass().getTypeName()
-            + ", which is wrong"
-            + against
-            + ". "
-            + remedy);
+        String.format(
+            "%s %s is a %s, which is wrong%s. %s",
+            what,
+            Where.quote(String.valueOf(given)),
+            given.getClass().getTypeName(),
+            against,
+            remedy));
   }
 
   /**

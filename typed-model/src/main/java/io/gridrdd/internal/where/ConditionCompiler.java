@@ -238,13 +238,10 @@ final class ConditionCompiler {
     int at =
         text.toLowerCase(Locale.ROOT).indexOf(part.toLowerCase(Locale.ROOT).split("[ (]", 2)[0]);
     return new GridException(
-        "Syntax error at position "
-            + (Math.max(at, 0) + 1)
-            + " of "
-            + Where.quote(text)
-            + ": "
-            + Where.quote(part)
-            + " is not in the where language. Compare fields, literals and ? with = <> < <= > >=,"
-            + " IN, BETWEEN, LIKE or IS NULL; do the rest in Spark's filter.");
+        String.format(
+            "Syntax error at position %s of %s: %s is not in the where language. Compare fields,"
+                + " literals and ? with = <> < <= > >=, IN, BETWEEN, LIKE or IS NULL; do the rest"
+                + " in Spark's filter.",
+            Math.max(at, 0) + 1, Where.quote(text), Where.quote(part)));
   }
 }

@@ -24,11 +24,10 @@ final class OperandChecks {
     EntryType.ResolvedField field = path.resolved();
     if (field.field().type() == ScalarType.ANY && !UserClasses.isDynamic(field.type())) {
       throw new GridException(
-          "Cannot compare "
-              + field.text()
-              + ": a "
-              + field.type().getSimpleName()
-              + " is not a single value. Compare a field or an item of it, or use IS NULL.");
+          String.format(
+              "Cannot compare %s: a %s is not a single value. Compare a field or an item of it, or"
+                  + " use IS NULL.",
+              field.text(), field.type().getSimpleName()));
     }
     return field;
   }
@@ -38,15 +37,12 @@ final class OperandChecks {
       EntryType.@Nullable ResolvedField field, EntryType.@Nullable ResolvedField other) {
     if (field != null && other != null && !areComparable(field, other)) {
       throw new GridException(
-          "Cannot compare "
-              + field.text()
-              + ", of type "
-              + field.type().getSimpleName()
-              + ", with "
-              + other.text()
-              + ", of type "
-              + other.type().getSimpleName()
-              + ".");
+          String.format(
+              "Cannot compare %s, of type %s, with %s, of type %s.",
+              field.text(),
+              field.type().getSimpleName(),
+              other.text(),
+              other.type().getSimpleName()));
     }
   }
 
@@ -70,11 +66,9 @@ final class OperandChecks {
         && !EnumSet.of(ScalarType.STRING, ScalarType.CHAR, ScalarType.ANY)
             .contains(field.field().type())) {
       throw new GridException(
-          "Cannot use LIKE on "
-              + field.text()
-              + ", of type "
-              + field.type().getSimpleName()
-              + ". LIKE matches text.");
+          String.format(
+              "Cannot use LIKE on %s, of type %s. LIKE matches text.",
+              field.text(), field.type().getSimpleName()));
     }
   }
 }

@@ -27,10 +27,10 @@ final class GeodeExceptionTranslator {
       if (cause instanceof GemFireSecurityException && isLoginRefused(cause, message)) {
         return new Fault(
             Fault.Kind.DENIED,
-            "The login failed: "
-                + message
-                + (message.endsWith(".") ? "" : ".")
-                + " Check security.username and security.password, or security.auth.init.");
+            String.format(
+                "The login failed: %s%s Check security.username and security.password, or"
+                    + " security.auth.init.",
+                message, message.endsWith(".") ? "" : "."));
       }
       // A server that is merely busy throws the same class, so the message must be checked.
       if (cause instanceof ServerRefusedConnectionException

@@ -79,13 +79,10 @@ final class JmxManagerClient {
     } catch (IOException e) {
       throw new Fault(
           Fault.Kind.TRANSIENT,
-          "The JMX manager at "
-              + host
-              + ":"
-              + manager.getPort()
-              + " cannot be used: "
-              + Throwables.getRootCause(e)
-              + ". The driver must reach it; with TLS, add jmx to ssl.components.");
+          String.format(
+              "The JMX manager at %s:%s cannot be used: %s. The driver must reach it; with TLS, add"
+                  + " jmx to ssl.components.",
+              host, manager.getPort(), Throwables.getRootCause(e)));
     } catch (JMException | RuntimeException e) {
       boolean isDenied =
           Throwables.getCausalChain(e).stream()

@@ -222,11 +222,10 @@ final class GeodeRegion implements RegionStore {
   private void checkId(int id) {
     if (id < 0 || id >= traits.bucketCount()) {
       throw new ConcurrentChangeException(
-          "Region "
-              + region.getFullPath()
-              + " has no bucket "
-              + id
-              + ". If it was made anew with fewer buckets, plan the job again.");
+          String.format(
+              "Region %s has no bucket %s. If it was made anew with fewer buckets, plan the job"
+                  + " again.",
+              region.getFullPath(), id));
     }
   }
 

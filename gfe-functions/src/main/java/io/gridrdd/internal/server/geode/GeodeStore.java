@@ -133,13 +133,10 @@ final class GeodeStore implements ServerStore {
   private void require(String region, ResourcePermission.Operation operation) {
     if (!isAllowed(region, operation)) {
       throw new GridPermissionException(
-          "User "
-              + userName()
-              + " is not authorized for DATA:"
-              + operation
-              + ":"
-              + region.substring(1)
-              + ". Grant that permission, or use other credentials.");
+          String.format(
+              "User %s is not authorized for DATA:%s:%s. Grant that permission, or use other"
+                  + " credentials.",
+              userName(), operation, region.substring(1)));
     }
   }
 

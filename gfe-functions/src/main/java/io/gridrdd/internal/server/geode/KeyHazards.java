@@ -114,12 +114,11 @@ final class KeyHazards {
   void checkRecoverable(Object key) {
     if (blocksRecovery(key)) {
       throw new GridException(
-          "A key of class "
-              + classOf(key)
-              + " would keep the server from starting again: "
-              + recoveryCause()
-              + " Use strings or numbers as keys, or give the region a disk store of its own, with"
-              + " gfsh's 'create disk-store' and 'create region --disk-store'.");
+          String.format(
+              "A key of class %s would keep the server from starting again: %s Use strings or"
+                  + " numbers as keys, or give the region a disk store of its own, with gfsh's"
+                  + " 'create disk-store' and 'create region --disk-store'.",
+              classOf(key), recoveryCause()));
     }
   }
 

@@ -65,18 +65,9 @@ final class RegionConstraints {
 
   private GridException violation(String part, Class<?> constraint, String className) {
     return new GridDataException(
-        "A "
-            + part
-            + " of class "
-            + className
-            + " breaks the "
-            + part
-            + " constraint "
-            + constraint.getName()
-            + " of region "
-            + region.getFullPath()
-            + ". Convert the "
-            + part
-            + "s to that class.");
+        String.format(
+            "A %s of class %s breaks the %s constraint %s of region %s. Convert the %ss to that"
+                + " class.",
+            part, className, part, constraint.getName(), region.getFullPath(), part));
   }
 }

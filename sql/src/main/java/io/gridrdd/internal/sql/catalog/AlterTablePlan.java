@@ -84,12 +84,10 @@ final class AlterTablePlan {
         && TableColumns.of(schema, null).hasWholeValue()
             != TableColumns.of(old.schema(), null).hasWholeValue()) {
       throw refusal(
-          "a table whose only column besides "
-              + TableColumns.KEY
-              + " is "
-              + TableColumns.VALUE
-              + " stores plain values, and any other stores rows. Use CREATE OR REPLACE TABLE ..."
-              + " AS SELECT");
+          String.format(
+              "a table whose only column besides %s is %s stores plain values, and any other stores"
+                  + " rows. Use CREATE OR REPLACE TABLE ... AS SELECT",
+              TableColumns.KEY, TableColumns.VALUE));
     }
     return new StoredTableDefinition(schema, keys, options, fields);
   }
@@ -281,24 +279,17 @@ final class AlterTablePlan {
     }
     if (!ColumnMapping.of(from).widensTo(type)) {
       throw refusal(
-          "column "
-              + name
-              + " is "
-              + from.sql()
-              + ", and "
-              + type.sql()
-              + " does not hold each of its values as it is. Use CREATE OR REPLACE TABLE ... AS"
-              + " SELECT with a cast");
+          String.format(
+              "column %s is %s, and %s does not hold each of its values as it is. Use CREATE OR"
+                  + " REPLACE TABLE ... AS SELECT with a cast",
+              name, from.sql(), type.sql()));
     }
     if (old.storesColumns() && !ColumnTable.canWiden(from, type)) {
       throw refusal(
-          "a column table encodes "
-              + type.sql()
-              + " in another way than column "
-              + name
-              + "'s "
-              + from.sql()
-              + ". Use CREATE OR REPLACE TABLE ... AS SELECT with a cast");
+          String.format(
+              "a column table encodes %s in another way than column %s's %s. Use CREATE OR REPLACE"
+                  + " TABLE ... AS SELECT with a cast",
+              type.sql(), name, from.sql()));
     }
     // A key's bucket depends on the Java class of its value. Widening a number changes that class,
     // so it is refused for key and partitioning columns. A widened VARCHAR is still a String.
@@ -313,11 +304,10 @@ final class AlterTablePlan {
   private void checkNotKeyOrPartitioningColumn(String name, String action) {
     if (keys.names().contains(name) || keys.partitioning().columns().contains(name)) {
       throw refusal(
-          "column "
-              + name
-              + " is part of the rows' keys, and cannot be "
-              + action
-              + ". Use CREATE OR REPLACE TABLE ... AS SELECT");
+          String.format(
+              "column %s is part of the rows' keys, and cannot be %s. Use CREATE OR REPLACE TABLE"
+                  + " ... AS SELECT",
+              name, action));
     }
   }
 

@@ -14,24 +14,20 @@ final class CatalogErrors {
 
   static GridException rowsLackKey(String table, Object key) {
     return new GridException(
-        "Cannot overwrite table "
-            + table
-            + ": the rows lack its key "
-            + key
-            + ". Name another in the option "
-            + TableOptions.PRIMARY_KEY
-            + ", or define the table anew with writeTo(table).createOrReplace().");
+        String.format(
+            "Cannot overwrite table %s: the rows lack its key %s. Name another in the option %s, or"
+                + " define the table anew with writeTo(table).createOrReplace().",
+            table, key, TableOptions.PRIMARY_KEY));
   }
 
   static GridException notACreationOption(String path, String name) {
     return TableDeclaration.refusal(
         path,
         TableOptions.isKnown(name)
-            ? "option "
-                + name
-                + " is for reading or writing a region, and this statement creates one. Leave it"
-                + " out, or name an existing region in the option "
-                + TableOptions.REGION
+            ? String.format(
+                "option %s is for reading or writing a region, and this statement creates one."
+                    + " Leave it out, or name an existing region in the option %s",
+                name, TableOptions.REGION)
             : "option "
                 + name
                 + " is unknown. "
@@ -42,24 +38,18 @@ final class CatalogErrors {
       String path, List<String> partitioning, List<String> key) {
     return TableDeclaration.refusal(
         path,
-        "PARTITION_BY "
-            + partitioning
-            + " is not part of the key "
-            + key
-            + ". Add it to "
-            + TableOptions.PRIMARY_KEY);
+        String.format(
+            "PARTITION_BY %s is not part of the key %s. Add it to %s",
+            partitioning, key, TableOptions.PRIMARY_KEY));
   }
 
   static GridException unlikeParent(String path, String parent, RegionTraits inherited) {
     return TableDeclaration.refusal(
         path,
-        "it must have the BUCKETS and REDUNDANCY of "
-            + parent
-            + ", "
-            + inherited.bucketCount()
-            + " and "
-            + inherited.table().redundancy()
-            + ", and be PERSISTENT only if that is");
+        String.format(
+            "it must have the BUCKETS and REDUNDANCY of %s, %s and %s, and be PERSISTENT only if"
+                + " that is",
+            parent, inherited.bucketCount(), inherited.table().redundancy()));
   }
 
   static GridException partitioningUnlikeParent(String path, String parent, List<String> types) {
@@ -70,21 +60,19 @@ final class CatalogErrors {
   static GridException creationOptionForExistingRegion(String path, String name, String region) {
     return TableDeclaration.refusal(
         path,
-        "option "
-            + name
-            + " describes a new region, but the table is for the existing region "
-            + region
-            + ". Leave one of the two out");
+        String.format(
+            "option %s describes a new region, but the table is for the existing region %s. Leave"
+                + " one of the two out",
+            name, region));
   }
 
   static GridException hasLocation(String path, String location) {
     return TableDeclaration.refusal(
         path,
-        "its location is "
-            + location
-            + ". A table here is a region: leave that out, or name an existing region in"
-            + " the option "
-            + TableOptions.REGION);
+        String.format(
+            "its location is %s. A table here is a region: leave that out, or name an existing"
+                + " region in the option %s",
+            location, TableOptions.REGION));
   }
 
   static GridException needsPurge(PlannedRegion region) {

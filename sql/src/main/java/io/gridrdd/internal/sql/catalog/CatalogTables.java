@@ -69,11 +69,9 @@ public record CatalogTables(SparkSession session, TableOptions options) {
     String namespace = listing.pathOfNamespace(name.namespace());
     if (!listing.hasNamespace(namespace)) {
       throw new GridException(
-          "Cannot create "
-              + name.name()
-              + ": there is no namespace "
-              + namespace
-              + ". Run CREATE NAMESPACE first.");
+          String.format(
+              "Cannot create %s: there is no namespace %s. Run CREATE NAMESPACE first.",
+              name.name(), namespace));
     }
   }
 

@@ -83,12 +83,10 @@ public final class MetadataStore {
   public static void checkNotSecret(String name, String owner) {
     if (isSecret(name)) {
       throw new GridException(
-          "Cannot keep "
-              + name
-              + " with "
-              + owner
-              + ": other users of the grid could read it. Leave it out, and give logins and TLS"
-              + " settings in each application's Spark configuration.");
+          String.format(
+              "Cannot keep %s with %s: other users of the grid could read it. Leave it out, and"
+                  + " give logins and TLS settings in each application's Spark configuration.",
+              name, owner));
     }
   }
 

@@ -171,10 +171,8 @@ record RawTypes(TypeTable types, @Nullable KeyColumns tableKey) {
 
   private static GridDataException damaged(String why) {
     return new GridDataException(
-        "Column "
-            + RawColumns.TYPES
-            + " of a row is damaged: "
-            + why
-            + ". Give it as a raw read returned it.");
+        String.format(
+            "Column %s of a row is damaged: %s. Give it as a raw read returned it.",
+            RawColumns.TYPES, why));
   }
 }

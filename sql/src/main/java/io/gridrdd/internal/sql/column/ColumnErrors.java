@@ -15,45 +15,34 @@ final class ColumnErrors {
   static ConcurrentChangeException columnsChanged(
       RowLevelOperation.Command command, PlannedRegion region, StructType columns) {
     return new ConcurrentChangeException(
-        "Cannot "
-            + command
-            + " "
-            + region
-            + ": its columns are "
-            + columns.toDDL()
-            + ", which are not those of this statement. Run it again, on the table in GridRDD's"
-            + " catalog.");
+        String.format(
+            "Cannot %s %s: its columns are %s, which are not those of this statement. Run it again,"
+                + " on the table in GridRDD's catalog.",
+            command, region, columns.toDDL()));
   }
 
   static GridException notAColumn(PlannedRegion region, StructField field, StructType columns) {
     return new GridException(
-        "Cannot read column "
-            + field.name()
-            + " of "
-            + region
-            + " as "
-            + field.dataType().sql()
-            + ": the table's columns are "
-            + columns.toDDL()
-            + ". Load the table again, without a schema of your own.");
+        String.format(
+            "Cannot read column %s of %s as %s: the table's columns are %s. Load the table again,"
+                + " without a schema of your own.",
+            field.name(), region, field.dataType().sql(), columns.toDDL()));
   }
 
   static GridException notEmpty(PlannedRegion region, long present) {
     return new GridException(
-        "Cannot save to "
-            + region
-            + ": it has "
-            + present
-            + " rows already. Use save with the mode append or overwrite.");
+        String.format(
+            "Cannot save to %s: it has %s rows already. Use save with the mode append or"
+                + " overwrite.",
+            region, present));
   }
 
   static GridException cannotExpire(PlannedRegion region) {
     return new GridException(
-        "Cannot write to "
-            + region
-            + " with "
-            + Setting.TIME_TO_LIVE.key()
-            + ": the rows of a column table do not expire. Leave it out, or use a row table.");
+        String.format(
+            "Cannot write to %s with %s: the rows of a column table do not expire. Leave it out, or"
+                + " use a row table.",
+            region, Setting.TIME_TO_LIVE.key()));
   }
 
   static GridException continuousTrigger(PlannedRegion region) {

@@ -84,11 +84,9 @@ final class ColumnWriter implements DeltaWriter<InternalRow> {
       if (row.isNullAt(at)) {
         if (!isNullable) {
           throw new GridDataException(
-              "Column "
-                  + column.name()
-                  + " of "
-                  + plan.region().planned()
-                  + " is NOT NULL, and a row has null. Filter such rows out first.");
+              String.format(
+                  "Column %s of %s is NOT NULL, and a row has null. Filter such rows out first.",
+                  column.name(), plan.region().planned()));
         }
         chunk.addNull();
       } else if (held.isBytes()) {

@@ -40,11 +40,10 @@ public final class PartitionOverwrite extends ColumnBatchWrite {
     for (String name : table.definition().sparkPartitionColumns()) {
       if (translatorOf(table).hasValue(GemFireScan.reference(name), null) == null) {
         throw new GridException(
-            "Cannot overwrite partitions of "
-                + table.region().planned()
-                + ": the servers cannot compare the values of column "
-                + name
-                + ". Use MERGE with WHEN NOT MATCHED BY SOURCE.");
+            String.format(
+                "Cannot overwrite partitions of %s: the servers cannot compare the values of column"
+                    + " %s. Use MERGE with WHEN NOT MATCHED BY SOURCE.",
+                table.region().planned(), name));
       }
     }
   }

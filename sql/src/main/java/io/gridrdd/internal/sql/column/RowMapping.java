@@ -78,13 +78,9 @@ record RowMapping(
     if (!(type instanceof NullType) && !ColumnMapping.of(type).widensTo(target.dataType())) {
       throw refusal(
           table,
-          "column "
-              + target.name()
-              + " is "
-              + target.dataType().sql()
-              + ", and the rows have "
-              + type.sql()
-              + ". Cast it");
+          String.format(
+              "column %s is %s, and the rows have %s. Cast it",
+              target.name(), target.dataType().sql(), type.sql()));
     }
     return new Cast(value, target.dataType(), Option.empty());
   }

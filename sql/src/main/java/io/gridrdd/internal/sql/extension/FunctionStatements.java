@@ -65,10 +65,9 @@ record FunctionStatements(SessionNames names, ParserInterface parser) {
     if (usingWord < tokens.size()
         && (!tokens.is(usingWord + 1, "JAR") || usingWord + 3 != tokens.size())) {
       throw new GridException(
-          "Cannot create function "
-              + typedName
-              + ": it can use one jar, and nothing else. "
-              + USAGE);
+          String.format(
+              "Cannot create function %s: it can use one jar, and nothing else. %s",
+              typedName, USAGE));
     }
     String jar =
         usingWord < tokens.size()

@@ -106,13 +106,10 @@ public final class ViewResolution extends Rule<LogicalPlan> {
               : output.stream().filter(column -> column.name().equalsIgnoreCase(wanted)).toList();
       if (matches.size() != 1) {
         throw new GridException(
-            "Cannot read view "
-                + name.path()
-                + ": it needs one column "
-                + wanted
-                + ", and its query now gives "
-                + present
-                + ". Use CREATE OR REPLACE VIEW.");
+            String.format(
+                "Cannot read view %s: it needs one column %s, and its query now gives %s. Use"
+                    + " CREATE OR REPLACE VIEW.",
+                name.path(), wanted, present));
       }
       String comment = view.notes().get("comment." + view.columns().get(i));
       columns.add(
@@ -138,11 +135,9 @@ public final class ViewResolution extends Rule<LogicalPlan> {
     String id = (name.catalog() + name.path()).toLowerCase(Locale.ROOT);
     if (!EXPANDING.get().add(id)) {
       throw new GridException(
-          "View "
-              + name.path()
-              + " would read itself, through "
-              + EXPANDING.get()
-              + ". Remove that reference.");
+          String.format(
+              "View %s would read itself, through %s. Remove that reference.",
+              name.path(), EXPANDING.get()));
     }
     try {
       SQLConf settings = names.spark().sessionState().conf().clone();

@@ -161,11 +161,9 @@ record ViewStatements(SessionNames names, ParserInterface parser) {
             < columns.size()) {
       throw refusal(
           name,
-          "its columns are "
-              + columns
-              + ", and its query has "
-              + queryColumns.size()
-              + ". Give each a name of its own");
+          String.format(
+              "its columns are %s, and its query has %s. Give each a name of its own",
+              columns, queryColumns.size()));
     }
     return new StoredView(
         query,

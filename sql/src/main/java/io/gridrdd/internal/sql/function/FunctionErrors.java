@@ -11,74 +11,50 @@ final class FunctionErrors {
 
   static GridDataException wrongResult(String name, Object returned, DataType type) {
     return new GridDataException(
-        "Function "
-            + name
-            + " returned "
-            + returned
-            + ", a "
-            + returned.getClass().getName()
-            + ", which its type "
-            + type.sql()
-            + " does not hold. Create it with another type.");
+        String.format(
+            "Function %s returned %s, a %s, which its type %s does not hold. Create it with another"
+                + " type.",
+            name, returned, returned.getClass().getName(), type.sql()));
   }
 
   static GridException cannotLoad(String name, boolean isInJob, Throwable e) {
     return new GridException(
-        "Cannot load class "
-            + name
-            + (isInJob ? " from the job" : " from its jar")
-            + ": "
-            + e
-            + ". Give its full name, with $ before a nested class, and name a jar that has all"
-            + " that it needs.",
+        String.format(
+            "Cannot load class %s%s: %s. Give its full name, with $ before a nested class, and name"
+                + " a jar that has all that it needs.",
+            name, isInJob ? " from the job" : " from its jar", e),
         e);
   }
 
   static GridException cannotInstantiate(String name, Throwable e) {
     return new GridException(
-        "Cannot make a "
-            + name
-            + ": "
-            + Throwables.getRootCause(e)
-            + ". The class must be public, with a public constructor that takes no arguments.",
+        String.format(
+            "Cannot make a %s: %s. The class must be public, with a public constructor that takes"
+                + " no arguments.",
+            name, Throwables.getRootCause(e)),
         e);
   }
 
   static GridException resultTypesDiffer(
       String name, DataType result, String className, DataType declared) {
     return new GridException(
-        "Cannot create function "
-            + name
-            + ": it RETURNS "
-            + result.sql()
-            + ", but class "
-            + className
-            + " returns "
-            + declared.sql()
-            + ". Make the two agree.");
+        String.format(
+            "Cannot create function %s: it RETURNS %s, but class %s returns %s. Make the two"
+                + " agree.",
+            name, result.sql(), className, declared.sql()));
   }
 
   static GridException wrongArgumentCount(String name, int wanted, int given) {
     return new GridException(
-        "Function "
-            + name
-            + " takes "
-            + wanted
-            + " arguments, and was given "
-            + given
-            + ". Correct the call.");
+        String.format(
+            "Function %s takes %s arguments, and was given %s. Correct the call.",
+            name, wanted, given));
   }
 
   static GridException wrongArgumentType(String name, int position, DataType given, DataType type) {
     return new GridException(
-        "Argument "
-            + position
-            + " of function "
-            + name
-            + " is "
-            + given.sql()
-            + ", and the function takes "
-            + type.sql()
-            + ". Cast it.");
+        String.format(
+            "Argument %s of function %s is %s, and the function takes %s. Cast it.",
+            position, name, given.sql(), type.sql()));
   }
 }

@@ -88,11 +88,10 @@ final class FunctionJar implements Serializable {
 
   private static GridException unreadable(String path, Exception cause) {
     return new GridException(
-        "Cannot read the jar "
-            + path
-            + ": "
-            + cause.getMessage()
-            + ". Put it where every driver that calls the function can read it.",
+        String.format(
+            "Cannot read the jar %s: %s. Put it where every driver that calls the function can read"
+                + " it.",
+            path, cause.getMessage()),
         cause);
   }
 

@@ -60,11 +60,10 @@ public record StoredFunction(SparkContext spark, String name, Map<String, String
     DataType result = returns == null ? declared : returns;
     if (result == null) {
       throw new GridException(
-          "Cannot create function "
-              + name
-              + ": class "
-              + className
-              + " does not show its SQL type. Add RETURNS and the type.");
+          String.format(
+              "Cannot create function %s: class %s does not show its SQL type. Add RETURNS and the"
+                  + " type.",
+              name, className));
     }
     if (declared != null && !declared.catalogString().equals(result.catalogString())) {
       throw FunctionErrors.resultTypesDiffer(name, result, className, declared);

@@ -218,14 +218,10 @@ public final class LossyCastCheck {
 
   private GridDataException refusal(String value, Cast cast) {
     return new GridDataException(
-        "Cannot store "
-            + value
-            + " in a column of "
-            + region
-            + " whose type is "
-            + cast.dataType().sql()
-            + ": Spark would drop digits. If that is meant, round or cast the value yourself."
-            + " Otherwise write through a schema that gives the column a wider type, such as"
-            + " DOUBLE.");
+        String.format(
+            "Cannot store %s in a column of %s whose type is %s: Spark would drop digits. If that"
+                + " is meant, round or cast the value yourself. Otherwise write through a schema"
+                + " that gives the column a wider type, such as DOUBLE.",
+            value, region, cast.dataType().sql()));
   }
 }

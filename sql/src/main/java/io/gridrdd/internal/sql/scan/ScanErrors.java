@@ -13,15 +13,10 @@ final class ScanErrors {
   static GridException pdxSerializableSubclass(
       PlannedRegion region, Class<?> type, String className) {
     return new GridException(
-        "Cannot read "
-            + region
-            + " as a table of "
-            + type.getName()
-            + ": its subclass "
-            + className
-            + " is a PdxSerializable, whose stored fields may not be the columns. Set "
-            + TableOptions.AS_PDX
-            + ", or use gridRdd.");
+        String.format(
+            "Cannot read %s as a table of %s: its subclass %s is a PdxSerializable, whose stored"
+                + " fields may not be the columns. Set %s, or use gridRdd.",
+            region, type.getName(), className, TableOptions.AS_PDX));
   }
 
   static GridDataException unreadable(

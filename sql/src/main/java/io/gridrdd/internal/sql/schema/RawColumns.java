@@ -51,12 +51,12 @@ public final class RawColumns {
     }
     if (!areRaw) {
       throw refusal(
-          "use the columns "
-              + columns.all().stream()
+          String.format(
+              "use the columns %s with %s",
+              columns.all().stream()
                   .map(column -> column.name() + " " + column.type().sql())
-                  .toList()
-              + " with "
-              + region,
+                  .toList(),
+              region),
           "raw rows have exactly "
               + SCHEMA.toDDL()
               + ". Select those, or turn raw off. A table of a catalog has them only if raw is set"

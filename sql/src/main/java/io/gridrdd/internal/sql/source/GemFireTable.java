@@ -131,14 +131,10 @@ public class GemFireTable
               && !TableOptions.isKnown(name)) {
             if (!value.strip().equalsIgnoreCase(properties.get(name))) {
               throw new GridException(
-                  "Option "
-                      + name
-                      + " is '"
-                      + value
-                      + "', but "
-                      + name()
-                      + " exists, and was not created with that. Leave the option out, or replace"
-                      + " the table.");
+                  String.format(
+                      "Option %s is '%s', but %s exists, and was not created with that. Leave the"
+                          + " option out, or replace the table.",
+                      name, value, name()));
             }
             rest.remove(written);
           }

@@ -13,42 +13,34 @@ final class StreamErrors {
 
   static GridException deleteWithoutAColumn(PlannedRegion region, @Nullable Object key) {
     return new GridException(
-        "The key "
-            + key
-            + " of "
-            + region
-            + " was deleted, and this stream has no column "
-            + TableColumns.CHANGE_TYPE
-            + " to say so. Stream the table <name>.changes instead, or set"
-            + " spark.sql.extensions=io.gridrdd.sql.GridExtensions.");
+        String.format(
+            "The key %s of %s was deleted, and this stream has no column %s to say so. Stream the"
+                + " table <name>.changes instead, or set"
+                + " spark.sql.extensions=io.gridrdd.sql.GridExtensions.",
+            key, region, TableColumns.CHANGE_TYPE));
   }
 
   static GridException noValues(PlannedRegion region) {
     return new GridException(
-        "Cannot stream "
-            + region
-            + ": it has no values from which to infer the columns. Give a schema, or the option "
-            + TableOptions.VALUE_CLASS
-            + ".");
+        String.format(
+            "Cannot stream %s: it has no values from which to infer the columns. Give a schema, or"
+                + " the option %s.",
+            region, TableOptions.VALUE_CLASS));
   }
 
   static GridException unknownKeyClass(PlannedRegion region) {
     return new GridException(
-        "Cannot stream "
-            + region
-            + ": its keys do not show one plain class. Name their class in the option "
-            + TableOptions.KEY_CLASS
-            + ".");
+        String.format(
+            "Cannot stream %s: its keys do not show one plain class. Name their class in the option"
+                + " %s.",
+            region, TableOptions.KEY_CLASS));
   }
 
   static GridException resyncWithoutAColumn(PlannedRegion region) {
     return new GridException(
-        "Cannot resync this stream of "
-            + region
-            + ": Spark fixed its columns without "
-            + TableColumns.RESYNC
-            + ". Stream the table <name>.changes with "
-            + Setting.CHANGES_RESYNC.key()
-            + " set on its catalog, or use format(\"gemfire\").");
+        String.format(
+            "Cannot resync this stream of %s: Spark fixed its columns without %s. Stream the table"
+                + " <name>.changes with %s set on its catalog, or use format(\"gemfire\").",
+            region, TableColumns.RESYNC, Setting.CHANGES_RESYNC.key()));
   }
 }

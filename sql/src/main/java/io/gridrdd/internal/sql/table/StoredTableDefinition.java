@@ -143,12 +143,11 @@ public record StoredTableDefinition(
     String source = options.get(FILLED_FROM);
     if (source != null) {
       throw new GridException(
-          "Cannot read "
-              + region
-              + ": it is being replaced. If that statement is no longer running, all the new rows"
-              + " are in the table "
-              + source
-              + ". Replace this table again, selecting from that one, and then drop that one.");
+          String.format(
+              "Cannot read %s: it is being replaced. If that statement is no longer running, all"
+                  + " the new rows are in the table %s. Replace this table again, selecting from"
+                  + " that one, and then drop that one.",
+              region, source));
     }
   }
 

@@ -14,33 +14,30 @@ final class TableErrors {
 
   static GridException creationOptionOutsideCatalog(String name) {
     return new GridException(
-        "Option "
-            + name
-            + " describes a new region, and only GridRDD's catalog creates regions. Set"
-            + " spark.sql.catalog.grid=io.gridrdd.sql.GridCatalog and name the table"
-            + " grid.<name>, or leave the option out and name an existing region in "
-            + TableOptions.REGION
-            + ".");
+        String.format(
+            "Option %s describes a new region, and only GridRDD's catalog creates regions. Set"
+                + " spark.sql.catalog.grid=io.gridrdd.sql.GridCatalog and name the table"
+                + " grid.<name>, or leave the option out and name an existing region in %s.",
+            name, TableOptions.REGION));
   }
 
   static GridException unknownOption(String name, List<String> tableOptions) {
     return new GridException(
-        "Unknown option "
-            + name
-            + ". "
-            + NameSuggestions.forName(
+        String.format(
+            "Unknown option %s. %s",
+            name,
+            NameSuggestions.forName(
                 name,
                 Stream.concat(tableOptions.stream(), Stream.of(Setting.values()).map(Setting::key))
-                    .toList()));
+                    .toList())));
   }
 
   static GridException classNotFound(String name, String option) {
     return new GridException(
-        "Cannot find class "
-            + name
-            + ", given as "
-            + option
-            + ". Give its full name, with $ before a nested class, and add it to the job.");
+        String.format(
+            "Cannot find class %s, given as %s. Give its full name, with $ before a nested class,"
+                + " and add it to the job.",
+            name, option));
   }
 
   static GridException noRegion() {
@@ -52,35 +49,24 @@ final class TableErrors {
 
   static GridException notASelector(Class<?> type, Exception e) {
     return new GridException(
-        "Cannot use "
-            + type.getName()
-            + " as "
-            + TableOptions.SELECTOR
-            + ". It must be a public ColumnSelector with a public no-argument constructor.",
+        String.format(
+            "Cannot use %s as %s. It must be a public ColumnSelector with a public no-argument"
+                + " constructor.",
+            type.getName(), TableOptions.SELECTOR),
         e);
   }
 
   static GridException selectorAddedColumn(Class<?> type, StructField field, StructType all) {
     return new GridException(
-        "Column selector "
-            + type.getName()
-            + " gave "
-            + field.toDDL()
-            + ", which is not among "
-            + all.toDDL()
-            + ". It may only remove columns.");
+        String.format(
+            "Column selector %s gave %s, which is not among %s. It may only remove columns.",
+            type.getName(), field.toDDL(), all.toDDL()));
   }
 
   static GridException keyDiffers(String region, List<String> defined, List<String> named) {
     return new GridException(
-        "The key of region "
-            + region
-            + " is "
-            + defined
-            + ", not "
-            + named
-            + ". Leave "
-            + TableOptions.PRIMARY_KEY
-            + " out.");
+        String.format(
+            "The key of region %s is %s, not %s. Leave %s out.",
+            region, defined, named, TableOptions.PRIMARY_KEY));
   }
 }

@@ -173,11 +173,9 @@ public final class TableOptions implements Serializable {
   public void checkWritable(String action) {
     if (isSet(READ_ONLY)) {
       throw new GridException(
-          "Cannot "
-              + action
-              + ": the option "
-              + READ_ONLY
-              + " is true. Use a catalog or a table without it.");
+          String.format(
+              "Cannot %s: the option %s is true. Use a catalog or a table without it.",
+              action, READ_ONLY));
     }
   }
 

@@ -21,16 +21,15 @@ final class StatementErrors {
 
   static GridException notRunAgain(Command command, PlannedRegion region) {
     return new GridException(
-        "A task of this "
-            + command
-            + " on "
-            + region
-            + " failed, and is not run again: "
-            + (command == Command.DELETE
+        String.format(
+            "A task of this %s on %s failed, and is not run again: %s The first attempt's failure"
+                + " is in the log.",
+            command,
+            region,
+            command == Command.DELETE
                 ? "its condition reads the table, from which some rows may be gone. Only rows that"
                     + " matched at the start were deleted."
-                : "it could change a row twice. Some rows may have been changed, each once.")
-            + " The first attempt's failure is in the log.");
+                : "it could change a row twice. Some rows may have been changed, each once."));
   }
 
   static GridException movesNotUndone(PlannedRegion region, Exception cause) {
@@ -50,11 +49,10 @@ final class StatementErrors {
 
   static GridException changesWithoutAKey(PlannedRegion region) {
     return new GridException(
-        "Cannot apply changes to "
-            + region
-            + ": it has no key. Give it one, or a column "
-            + TableColumns.CHANGE_TYPE
-            + " to keep a log of them.");
+        String.format(
+            "Cannot apply changes to %s: it has no key. Give it one, or a column %s to keep a log"
+                + " of them.",
+            region, TableColumns.CHANGE_TYPE));
   }
 
   static GridException resyncOfAUnion() {
@@ -66,22 +64,18 @@ final class StatementErrors {
 
   static GridDataException deleteWithoutItsKey() {
     return new GridDataException(
-        "It is a delete, and has no value in that region's key columns. Compute them from "
-            + TableColumns.KEY
-            + ", or name them in the source's option "
-            + TableOptions.PRIMARY_KEY
-            + ". If the source resyncs, keep its column "
-            + TableColumns.RESYNC
-            + ".");
+        String.format(
+            "It is a delete, and has no value in that region's key columns. Compute them from %s,"
+                + " or name them in the source's option %s. If the source resyncs, keep its column"
+                + " %s.",
+            TableColumns.KEY, TableOptions.PRIMARY_KEY, TableColumns.RESYNC));
   }
 
   static GridDataException unknownChangeType(String type) {
     return new GridDataException(
-        "Column "
-            + TableColumns.CHANGE_TYPE
-            + " is "
-            + type
-            + ". Give upsert or delete, or rename the column to store it.");
+        String.format(
+            "Column %s is %s. Give upsert or delete, or rename the column to store it.",
+            TableColumns.CHANGE_TYPE, type));
   }
 
   static GridException keyFunctionForATable(PlannedRegion region) {
@@ -93,31 +87,26 @@ final class StatementErrors {
 
   static GridException notEmpty(PlannedRegion region, long entries) {
     return new GridException(
-        "Cannot save to "
-            + region
-            + ": it has "
-            + entries
-            + " entries already. Use save with the mode append or overwrite.");
+        String.format(
+            "Cannot save to %s: it has %s entries already. Use save with the mode append or"
+                + " overwrite.",
+            region, entries));
   }
 
   static GridException changeOfPdxSerializable(Command command) {
     return new GridException(
-        "Cannot "
-            + command
-            + " a table of a PdxSerializable class, whose stored fields may not be its columns. Set"
-            + " "
-            + TableOptions.AS_PDX
-            + ", or use gridRdd and saveToGemFire.");
+        String.format(
+            "Cannot %s a table of a PdxSerializable class, whose stored fields may not be its"
+                + " columns. Set %s, or use gridRdd and saveToGemFire.",
+            command, TableOptions.AS_PDX));
   }
 
   static GridException streamLacksADefault(PlannedRegion region, String column) {
     return new GridException(
-        "The stream's rows for "
-            + region
-            + " lack column "
-            + column
-            + ", and a stream's sink cannot fill in its DEFAULT. Add the column, or save each batch"
-            + " with foreachBatch.");
+        String.format(
+            "The stream's rows for %s lack column %s, and a stream's sink cannot fill in its"
+                + " DEFAULT. Add the column, or save each batch with foreachBatch.",
+            region, column));
   }
 
   static GridException rowsOverPlainValues(PlannedRegion region) {
@@ -130,88 +119,72 @@ final class StatementErrors {
 
   static GridException overwriteNotPushedDown(String region, String condition) {
     return new GridException(
-        "Cannot overwrite the rows of "
-            + region
-            + " where "
-            + condition
-            + ": the condition must compare plain columns with values of their types. Rewrite it,"
-            + " or use MERGE with WHEN NOT MATCHED BY SOURCE.");
+        String.format(
+            "Cannot overwrite the rows of %s where %s: the condition must compare plain columns"
+                + " with values of their types. Rewrite it, or use MERGE with WHEN NOT MATCHED BY"
+                + " SOURCE.",
+            region, condition));
   }
 
   static GridException partitionColumnsMissing(String region, List<String> names) {
     return new GridException(
-        "Cannot overwrite partitions of "
-            + region
-            + ": the rows lack some of the columns "
-            + names
-            + ". Add them.");
+        String.format(
+            "Cannot overwrite partitions of %s: the rows lack some of the columns %s. Add them.",
+            region, names));
   }
 
   static GridException keyFinerThanAColumn(ScalarType type) {
     return new GridException(
-        "Cannot make "
-            + type.javaType().getSimpleName()
-            + " keys of a column: to Geode, "
-            + (type == ScalarType.DECIMAL
+        String.format(
+            "Cannot make %s keys of a column: to Geode, %s. Use saveToGemFire with a key function.",
+            type.javaType().getSimpleName(),
+            type == ScalarType.DECIMAL
                 ? "1.5 and 1.50 are two keys, and a column has one scale"
-                : "one instant in two zones is two keys, and a column has no zone")
-            + ". Use saveToGemFire with a key function.");
+                : "one instant in two zones is two keys, and a column has no zone"));
   }
 
   static GridException stringKeysAmongOthers(PlannedRegion region, String column, ScalarType type) {
     return new GridException(
-        "Column "
-            + column
-            + " would make string keys, but the keys of "
-            + region
-            + " are of "
-            + type.javaType().getName()
-            + ". Use saveToGemFire with a key function.");
+        String.format(
+            "Column %s would make string keys, but the keys of %s are of %s. Use saveToGemFire with"
+                + " a key function.",
+            column, region, type.javaType().getName()));
   }
 
   static GridException settingNeedsAKey(PlannedRegion region, Setting setting) {
     return new GridException(
-        "Cannot write to "
-            + region
-            + " with "
-            + setting.key()
-            + ": it has no key, so a row stands for no entry. Leave the setting out, or use"
-            + " MERGE.");
+        String.format(
+            "Cannot write to %s with %s: it has no key, so a row stands for no entry. Leave the"
+                + " setting out, or use MERGE.",
+            region, setting.key()));
   }
 
   static GridException unknownField(String name, TableColumns columns) {
     return new GridException(
-        "Unknown column "
-            + name
-            + " in write.fields or write.if.newer. "
-            + NameSuggestions.forName(
+        String.format(
+            "Unknown column %s in write.fields or write.if.newer. %s",
+            name,
+            NameSuggestions.forName(
                 name,
                 columns.all().stream()
                     .filter(column -> !TableColumns.isKey(column))
                     .map(Column::name)
-                    .toList()));
+                    .toList())));
   }
 
   static GridException columnNotInTable(PlannedRegion region, Column column, StructType defined) {
     return new GridException(
-        "Column "
-            + column.name()
-            + " "
-            + column.type().sql()
-            + " is not among those of the table in "
-            + region
-            + ": "
-            + defined.toDDL()
-            + ". Write through the catalog, which casts.");
+        String.format(
+            "Column %s %s is not among those of the table in %s: %s. Write through the catalog,"
+                + " which casts.",
+            column.name(), column.type().sql(), region, defined.toDDL()));
   }
 
   static GridException keyColumnIsNotTheKey(KeyColumns keys) {
     return new GridException(
-        "Column "
-            + TableColumns.KEY
-            + " stands for the key, but the key is "
-            + keys.names()
-            + ". Drop or rename it.");
+        String.format(
+            "Column %s stands for the key, but the key is %s. Drop or rename it.",
+            TableColumns.KEY, keys.names()));
   }
 
   static GridException doubledKey(Object key) {
@@ -224,18 +197,12 @@ final class StatementErrors {
   static String whyNoKey(ResolvedTable target) {
     if (target instanceof ResolvedTable.RowTable table) {
       KeyColumns keys = table.definition().keys();
-      return "The rows for "
-          + target.region()
-          + " lack some of the columns "
-          + (keys.areGenerated() ? keys.partitioning().columns() : keys.names())
-          + ", which make their key. Add them.";
+      return String.format(
+          "The rows for %s lack some of the columns %s, which make their key. Add them.",
+          target.region(), keys.areGenerated() ? keys.partitioning().columns() : keys.names());
     }
-    return "The rows for "
-        + target.region()
-        + " have no key. Name its columns in the option "
-        + TableOptions.PRIMARY_KEY
-        + ", or have a column "
-        + TableColumns.KEY
-        + ".";
+    return String.format(
+        "The rows for %s have no key. Name its columns in the option %s, or have a column %s.",
+        target.region(), TableOptions.PRIMARY_KEY, TableColumns.KEY);
   }
 }
