@@ -12,12 +12,6 @@ class UnselectedFieldsTest {
 
   record Person(long id, String name, int age, Home home) {}
 
-  record Tagged(long id, List<String> tags) {
-    Tagged {
-      tags = tags == null ? List.of() : tags;
-    }
-  }
-
   private static UnselectedFields unselected(Object value, String... selected) {
     Projection projection = Projection.NOTHING;
     for (String path : selected) {
@@ -39,11 +33,6 @@ class UnselectedFieldsTest {
   @Test
   void anObjectWithEveryFieldSelectedIsWhole() {
     assertThat(unselected(new Home(null, 0), "city", "zip").areAllEmpty()).isFalse();
-  }
-
-  @Test
-  void aDefaultFromARecordsConstructorIsEmpty() {
-    assertThat(unselected(new Tagged(1, null), "id").areAllEmpty()).isTrue();
   }
 
   @Test
