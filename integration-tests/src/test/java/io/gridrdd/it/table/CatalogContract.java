@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.internal.client.BackgroundThreads;
 import io.gridrdd.it.support.TableFixture;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.v2.BatchScanExec;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -192,6 +195,47 @@ interface CatalogContract extends TableFixture {
     assertThat(rows(join.get())).containsExactly("27", "47", "7");
     assertThat(metric(join, "rowsSent")).isEqualTo(3);
     assertThat(rows(session.read().option("max.rows.restrict", "10").table(table))).hasSize(10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"row", "column"})
+  default void aScanIsGroupedByBucketOnlyWhereThatSparesAShuffle(String kind) {
+    String table = "grid." + newName();
+    sql(
+        "create table %s using %s options (partition_by 'id', buckets '31') as select id, id + 1 n"
+            + " from range(500)",
+        table, kind);
+    SparkSession session = bucketJoiningSession();
+    session.conf().set("spark.sql.adaptive.enabled", "false");
+    session.conf().set("spark.sql.sources.v2.bucketing.shuffle.enabled", "false");
+    Function<String, Integer> tasks =
+        query ->
+            ((BatchScanExec)
+                    session
+                        .sql(query.formatted(table))
+                        .queryExecution()
+                        .executedPlan()
+                        .collectLeaves()
+                        .head())
+                .inputRDD()
+                .getNumPartitions();
+
+    for (String query :
+        List.of(
+            "select * from %s",
+            "select n from %s join range(100) using (id)",
+            "select /*+ broadcast(b) */ a.n from %1$s a join %1$s b using (id)",
+            "select a.id, b.id from %1$s a join %1$s b using (n)")) {
+      assertThat(tasks.apply(query)).as(query).isLessThan(10);
+    }
+    for (String query :
+        List.of(
+            "select n from (select id k, n from %1$s) join (select id k from %1$s) using (k)",
+            "select id, collect_list(n) from %s group by id",
+            "select rank() over (partition by id order by n) from %s")) {
+      assertThat(tasks.apply(query)).as(query).isEqualTo(31);
+      assertThat(plan(session.sql(query.formatted(table)))).as(query).doesNotContain("Exchange");
+    }
   }
 
   private SparkSession bucketJoiningSession() {

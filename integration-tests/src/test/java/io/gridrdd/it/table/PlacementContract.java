@@ -1,6 +1,7 @@
 package io.gridrdd.it.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gridrdd.internal.wire.ScanRequest;
 import io.gridrdd.it.support.CallLog;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,5 +117,13 @@ interface PlacementContract extends TableFixture {
     grid().region(region, String.class, Line.class).put(key, new Line(7, 9, "s1"));
     assertThat(matches.apply(7L)).isEqualTo(4);
     assertThat(matches.apply(8L)).isEqualTo(2);
+
+    SparkSession grouping = newSession();
+    grouping.conf().set("spark.sql.sources.v2.bucketing.enabled", "true");
+    grouping.conf().set("spark.sql.autoBroadcastJoinThreshold", "-1");
+    String join =
+        "select count(*) from grid.%1$s a join grid.%1$s b using (`order`)".formatted(region);
+    assertThatThrownBy(() -> grouping.sql(join).collect())
+        .hasMessageContainingAll("has [7] in [order]", "changed it in place");
   }
 }

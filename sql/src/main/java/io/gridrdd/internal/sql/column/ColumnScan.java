@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's scan of one version of a column table. */
 public final class ColumnScan
-    implements Batch, SupportsReportStatistics, SupportsReportPartitioning {
+    implements Batch, SupportsReportStatistics, SupportsReportPartitioning, BucketedScan.Source {
   private static final Logger LOG = LogManager.getLogger(ColumnScan.class);
 
   private final ColumnTable table;
@@ -97,6 +97,7 @@ public final class ColumnScan
         BatchScan.keysOf(version.batches()).stream()
             .collect(Collectors.groupingBy(ScanRequest.Key::bucket));
     return new BucketedScan(
+        spark,
         partitionBy,
         SplitPlanning.of(region(), null, new SplitOptions(1, 1, 1)).stream()
             .filter(split -> split.slices().get(0).bucket() < partitionBy.usedBuckets())
@@ -162,6 +163,11 @@ public final class ColumnScan
   }
 
   @Override
+  public Optional<BucketedScan> byBucket() {
+    return Optional.ofNullable(byBucket);
+  }
+
+  @Override
   public Partitioning outputPartitioning() {
     return byBucket == null ? new UnknownPartitioning(0) : byBucket.partitioning();
   }
@@ -173,7 +179,7 @@ public final class ColumnScan
 
   private InputPartition[] planPartitions() {
     InputPartition[] planned =
-        byBucket != null
+        byBucket != null && byBucket.isUsed()
             ? byBucket.partitions(null, Condition.always(), region(), spark.sparkContext())
             : splits().stream()
                 .map(

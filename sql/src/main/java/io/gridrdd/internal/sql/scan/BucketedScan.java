@@ -27,9 +27,41 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A scan with one Spark partition for each bucket, which lets Spark join two such scans without a
- * shuffle.
+ * shuffle. A scan always reports this grouping, but delivers it only if {@link GroupingUse} has
+ * found a use for it. Spark ignores the report of a scan whose partitions have no keys.
  */
-public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit> splits) {
+public final class BucketedScan {
+  /** A scan that may have a grouping. */
+  public interface Source {
+    Optional<BucketedScan> byBucket();
+  }
+
+  private final PartitioningColumns partitionBy;
+  private final List<ReadPlan.PlannedSplit> splits;
+  private boolean isUsed;
+  private boolean isDecided;
+
+  public BucketedScan(
+      SparkSession spark, PartitioningColumns partitionBy, List<ReadPlan.PlannedSplit> splits) {
+    this.partitionBy = partitionBy;
+    this.splits = splits;
+    ScanStrategy.addTo(spark);
+  }
+
+  PartitioningColumns partitionBy() {
+    return partitionBy;
+  }
+
+  synchronized void use() {
+    isUsed |= !isDecided;
+  }
+
+  /** The first answer stands, because Spark may ask for the partitions of one plan again. */
+  public synchronized boolean isUsed() {
+    isDecided = true;
+    return isUsed;
+  }
+
   /**
    * Returns a bucketed scan if Spark's storage-partitioned joins are on, and the scan returns every
    * matching row with all of the PARTITION_BY columns.
@@ -49,6 +81,7 @@ public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.Planne
         .map(
             partitionBy ->
                 new BucketedScan(
+                    spark,
                     partitionBy,
                     plan.splits(read.condition(), 1, cores).stream()
                         .filter(split -> bucketOf(split) < partitionBy.usedBuckets())
@@ -69,7 +102,7 @@ public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.Planne
             bucket -> layout.bestCopy(bucket).filter(copy -> copy.entries() == 0).isPresent());
   }
 
-  private static int bucketOf(ReadPlan.PlannedSplit split) {
+  static int bucketOf(ReadPlan.PlannedSplit split) {
     return split.slices().get(0).bucket();
   }
 
@@ -109,7 +142,7 @@ public record BucketedScan(PartitioningColumns partitionBy, List<ReadPlan.Planne
         .toArray(InputPartition[]::new);
   }
 
-  private static final class OneBucket extends TablePartition implements HasPartitionKey {
+  static final class OneBucket extends TablePartition implements HasPartitionKey {
     private static final long serialVersionUID = 1L;
 
     private final Object[] columnBuckets;

@@ -1,7 +1,12 @@
 package io.gridrdd.internal.sql.scan;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterators;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.SparkJob;
+import java.util.Iterator;
+import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
@@ -19,11 +24,26 @@ record GemFireReaderFactory(TableRead read, PlannedRegion region, SparkJob job)
 
   @Override
   public PartitionReader<InternalRow> createReader(InputPartition partition) {
-    return new RowReader(read, open(partition));
+    return checked(new RowReader(read, open(partition)), Iterators::singletonIterator, partition);
   }
 
   @Override
   public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
-    return new BatchReader(read.columns(), open(partition));
+    return checked(
+        new BatchReader(read.columns(), open(partition)), ColumnarBatch::rowIterator, partition);
+  }
+
+  private <T> PartitionReader<T> checked(
+      PartitionReader<T> reader,
+      Function<T, Iterator<InternalRow>> rowsOf,
+      InputPartition partition) {
+    return partition instanceof BucketedScan.OneBucket group && !group.split.slices().isEmpty()
+        ? new PlacementCheck<>(
+            reader,
+            rowsOf,
+            read,
+            requireNonNull(read.table().definedKeys()).partitioning(),
+            BucketedScan.bucketOf(group.split))
+        : reader;
   }
 }

@@ -45,7 +45,8 @@ public final class GemFireScan
     implements Batch,
         SupportsReportStatistics,
         SupportsRuntimeV2Filtering,
-        SupportsReportPartitioning {
+        SupportsReportPartitioning,
+        BucketedScan.Source {
   private static final Logger LOG = LogManager.getLogger(GemFireScan.class);
 
   /** Looking a key up costs about as much as scanning this many entries. */
@@ -204,6 +205,11 @@ public final class GemFireScan
   }
 
   @Override
+  public Optional<BucketedScan> byBucket() {
+    return Optional.ofNullable(byBucket);
+  }
+
+  @Override
   public Partitioning outputPartitioning() {
     return byBucket == null || isStreamed ? new UnknownPartitioning(0) : byBucket.partitioning();
   }
@@ -230,7 +236,7 @@ public final class GemFireScan
 
   private InputPartition[] partitions() {
     List<ScanRequest.Key> keys = plan.keysFixedBy(read.and(runtimeFilter).condition());
-    if (byBucket != null) {
+    if (byBucket != null && byBucket.isUsed()) {
       return byBucket.partitions(keys, runtimeFilter, plan.region(), spark.sparkContext());
     }
     SplitOptions options = TaskSizing.ofRows(spark, plan.region(), keys);

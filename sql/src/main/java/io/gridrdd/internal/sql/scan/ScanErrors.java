@@ -5,6 +5,7 @@ import io.gridrdd.GridException;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.sql.schema.TypeMismatchException;
 import io.gridrdd.internal.sql.table.TableOptions;
+import java.util.List;
 
 /** The errors of scanning a table. */
 final class ScanErrors {
@@ -23,5 +24,14 @@ final class ScanErrors {
       PlannedRegion region, String what, TypeMismatchException mismatch) {
     return new GridDataException(
         "Cannot read " + what + " of " + region + ": " + mismatch.getMessage());
+  }
+
+  static GridDataException strayRow(String region, List<String> columns, List<String> values) {
+    return new GridDataException(
+        String.format(
+            "Cannot join or group %s by its buckets: a row has %s in %s, which belongs in another"
+                + " bucket, so another client has changed it in place. Delete the row and insert it"
+                + " again, or set spark.sql.sources.v2.bucketing.enabled to false.",
+            region, values, columns));
   }
 }

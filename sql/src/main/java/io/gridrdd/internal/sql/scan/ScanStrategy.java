@@ -8,12 +8,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.sql.ExperimentalMethods;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.plans.logical.Aggregate;
 import org.apache.spark.sql.catalyst.plans.logical.Filter;
+import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.RebalancePartitions;
 import org.apache.spark.sql.catalyst.plans.logical.RepartitionOperation;
 import org.apache.spark.sql.catalyst.plans.logical.ReturnAnswer;
+import org.apache.spark.sql.catalyst.plans.logical.Window;
 import org.apache.spark.sql.catalyst.plans.physical.RoundRobinPartitioning;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkStrategy;
@@ -25,6 +28,7 @@ import org.apache.spark.sql.execution.exchange.ShuffleExchangeExec;
 /**
  * Adds to a physical plan what a V2 scan has no way to say. Spark assumes that a scan repeats its
  * rows in their order, and a repartition by count loses and doubles rows if a second scan does not.
+ * The strategy also tells a scan whether the plan has a use for its grouping.
  */
 final class ScanStrategy extends SparkStrategy {
   private static final ScanStrategy INSTANCE = new ScanStrategy();
@@ -55,6 +59,12 @@ final class ScanStrategy extends SparkStrategy {
     } else if ((plan instanceof RepartitionOperation || plan instanceof RebalancePartitions)
         && readsARegion(plan)) {
       planned = bySpark(plan).map(ScanStrategy::dealingUnrepeatableRows);
+    } else if (plan instanceof Join && hasAGrouping(plan)) {
+      bySpark(plan).forEach(join -> GroupingUse.byJoin(plan, join));
+    } else if (plan instanceof Aggregate groups) {
+      GroupingUse.byKeys(PlanTraversal.listOf(groups.groupingExpressions()), groups.child());
+    } else if (plan instanceof Window window) {
+      GroupingUse.byKeys(PlanTraversal.listOf(window.partitionSpec()), window.child());
     }
     return ScalaBridge.toScala(planned.toList());
   }
@@ -79,6 +89,15 @@ final class ScanStrategy extends SparkStrategy {
     return (plan instanceof Project || plan instanceof Filter)
         ? isScanWithItsFilters(plan.children().head())
         : scanOf(plan).isPresent();
+  }
+
+  private static boolean hasAGrouping(LogicalPlan plan) {
+    return PlanTraversal.nodesOf(plan).stream()
+        .anyMatch(
+            node ->
+                node instanceof DataSourceV2ScanRelation relation
+                    && relation.scan() instanceof BucketedScan.Source source
+                    && source.byBucket().isPresent());
   }
 
   private static boolean readsARegion(LogicalPlan plan) {
