@@ -10,4 +10,14 @@
 
   <artifactId>gridrdd-core</artifactId>
   <description>What clients and servers share: stored formats, conditions, the wire and the exceptions.</description>
+
+  <dependencies>
+    <!-- Spark and every Geode server bring it. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.15.2</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -75,6 +75,8 @@ class ArchitectureTest {
                         "org.w3c.dom..",
                         "org.xml.sax..",
                         "org.apache.geode..",
+                        // Geode itself needs it, so every server has it.
+                        "com.fasterxml.jackson.core..",
                         "org.jspecify.."))
                 .toArray(String[]::new))
         .check(ALL);
