@@ -1,7 +1,5 @@
 package io.gridrdd.internal.sql.scan;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Iterators;
 import io.gridrdd.internal.client.PlannedRegion;
 import io.gridrdd.internal.rdd.SparkJob;
@@ -38,12 +36,7 @@ record GemFireReaderFactory(TableRead read, PlannedRegion region, SparkJob job)
       Function<T, Iterator<InternalRow>> rowsOf,
       InputPartition partition) {
     return partition instanceof BucketedScan.OneBucket group && !group.split.slices().isEmpty()
-        ? new PlacementCheck<>(
-            reader,
-            rowsOf,
-            read,
-            requireNonNull(read.table().definedKeys()).partitioning(),
-            BucketedScan.bucketOf(group.split))
+        ? new PlacementCheck<>(reader, rowsOf, read, BucketedScan.bucketOf(group.split))
         : reader;
   }
 }
