@@ -230,12 +230,18 @@ interface CatalogContract extends TableFixture {
     }
     for (String query :
         List.of(
-            "select n from (select id k, n from %1$s) join (select id k from %1$s) using (k)",
+            "select a.n from %1$s a join %1$s b using (id)",
             "select id, collect_list(n) from %s group by id",
             "select rank() over (partition by id order by n) from %s")) {
       assertThat(tasks.apply(query)).as(query).isEqualTo(31);
       assertThat(plan(session.sql(query.formatted(table)))).as(query).doesNotContain("Exchange");
     }
+    // Spark 3.5 cannot use a grouping whose column is renamed.
+    String renamed =
+        "select n from (select id k, n from %1$s) join (select id k from %1$s) using (k)";
+    boolean isShuffled = plan(session.sql(renamed.formatted(table))).contains("Exchange");
+    assertThat(isShuffled).isEqualTo(session.version().startsWith("3."));
+    assertThat(tasks.apply(renamed) < 10).isEqualTo(isShuffled);
   }
 
   private SparkSession bucketJoiningSession() {

@@ -23,6 +23,10 @@ import org.apache.spark.sql.execution.joins.ShuffledJoin;
 final class GroupingUse {
   private static final String SHUFFLES_ONE_SIDE = "spark.sql.sources.v2.bucketing.shuffle.enabled";
 
+  /** Spark 3.5 forgets a grouping when its column is renamed. */
+  private static final boolean SURVIVES_ALIASES =
+      !org.apache.spark.package$.MODULE$.SPARK_VERSION().startsWith("3.");
+
   private GroupingUse() {}
 
   /** Groups the scans beneath a join that Spark has planned to shuffle by their columns. */
@@ -54,7 +58,8 @@ final class GroupingUse {
     List<BucketedScan> scans = new ArrayList<>();
     for (LogicalPlan node : PlanTraversal.nodesOf(plan)) {
       for (Expression each : PlanTraversal.listOf(node.expressions())) {
-        if (each instanceof Alias alias
+        if (SURVIVES_ALIASES
+            && each instanceof Alias alias
             && columns.contains(alias.exprId())
             && alias.child() instanceof Attribute source) {
           columns.add(source.exprId());
